@@ -1,0 +1,30 @@
+import type { AnyPlugin, Kind } from "nibhost/plugin";
+
+/** Each kind's modules, with every key that their plugins list. A test holds this to the modules themselves. */
+const MODULES: Record<Kind, Record<string, string>> = {
+  brush: {
+    "brushes/classic.ts": "auto pen airbrush marker eraser",
+  },
+  mapping: {
+    "mappings/axes.ts": "pressure tangential tilt tilt-x tilt-y rotation azimuth altitude z none",
+    "mappings/motion.ts": "speed acceleration direction distance time",
+    "mappings/chance.ts": "random stroke-random noise",
+  },
+  gesture: {},
+  filter: {},
+  format: {},
+};
+
+/** The bundled plugins. Each module is imported when one of its keys is first wanted. */
+export const manifest: readonly {
+  kind: Kind;
+  keys: string[];
+  import(): Promise<{ default: AnyPlugin | AnyPlugin[] }>;
+}[] = Object.entries(MODULES).flatMap(([kind, modules]) =>
+  Object.entries(modules).map(([path, keys]) => ({
+    kind: kind as Kind,
+    keys: keys.split(" "),
+    // A computed address keeps Deno from loading every module at start-up.
+    import: () => import(new URL(path, import.meta.url).href),
+  }))
+);

@@ -1,0 +1,84 @@
+import { show } from "./errors.ts";
+import { type Input, TOOLS } from "./types.ts";
+
+/** The farthest from the origin that a position may be, in pixels. */
+const MAX_POSITION = 1e8;
+
+const PHASES: Record<Input["kind"], readonly string[]> = {
+  pen: ["move", "down", "up", "enter", "leave", "button"],
+  touch: ["move", "down", "up", "cancel"],
+  mouse: ["move", "down", "up"],
+  wheel: ["move"],
+  key: ["down", "up"],
+  pad: ["down", "up"],
+};
+const ENDS = ["tip", "eraser", "cursor"];
+
+type Fields = Record<string, unknown>;
+
+/**
+ * Says what is wrong with a value as an {@linkcode Input}, or gives `undefined` if nothing is. An axis beyond its range
+ * is no fault: real devices overshoot, and the painter clamps.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * assertEquals(inputFault({ t: 0, kind: "pen", phase: "down", x: 1, y: 2 }), undefined);
+ * assertEquals(inputFault({ t: 0, kind: "pen", phase: "down", x: 1 }), '"y" must be a finite number, not undefined');
+ * ```
+ */
+export function inputFault(value: unknown): string | undefined {
+  if (typeof value !== "object" || value === null) return `an input must be an object, not ${show(value)}`;
+  const input = value as Fields;
+  const fault = number("t", input.t) ?? fieldsFault(input);
+  if (fault) return fault;
+  if (input.modifiers !== undefined && !Array.isArray(input.modifiers)) {
+    return `"modifiers" must be a list such as ["shift"], not ${show(input.modifiers)}`;
+  }
+  return oneOf("phase", input.phase, PHASES[input.kind as Input["kind"]]);
+}
+
+function fieldsFault(input: Fields): string | undefined {
+  switch (input.kind) {
+    case "pen":
+      return position(input) ?? optional("pressure", input.pressure) ?? optional("tiltX", input.tiltX) ??
+        optional("tiltY", input.tiltY) ?? optional("tangential", input.tangential) ??
+        optional("rotation", input.rotation) ?? optional("z", input.z) ?? optional("id", input.id) ??
+        buttons(input) ?? oneOf("tool", input.tool ?? "stylus", TOOLS) ?? oneOf("end", input.end ?? "tip", ENDS);
+    case "touch":
+      return position(input) ?? number("id", input.id) ?? optional("pressure", input.pressure);
+    case "mouse":
+      return position(input) ?? buttons(input);
+    case "wheel":
+      return position(input) ?? number("dx", input.dx) ?? number("dy", input.dy);
+    case "key":
+      return typeof input.key === "string" ? undefined : `"key" must be text, not ${show(input.key)}`;
+    case "pad":
+      return number("button", input.button);
+    default:
+      return oneOf("kind", input.kind, Object.keys(PHASES));
+  }
+}
+
+function number(name: string, value: unknown): string | undefined {
+  return Number.isFinite(value) ? undefined : `"${name}" must be a finite number, not ${show(value)}`;
+}
+
+function optional(name: string, value: unknown): string | undefined {
+  return value === undefined ? undefined : number(name, value);
+}
+
+function buttons(input: Fields): string | undefined {
+  return optional("buttons", input.buttons) ?? optional("button", input.button);
+}
+
+function position({ x, y }: Fields): string | undefined {
+  const fault = number("x", x) ?? number("y", y);
+  if (fault || Math.max(Math.abs(x as number), Math.abs(y as number)) <= MAX_POSITION) return fault;
+  return `the position (${x}, ${y}) is past the limit of ${MAX_POSITION} pixels from the origin`;
+}
+
+function oneOf(name: string, value: unknown, allowed: readonly string[]): string | undefined {
+  if (allowed.includes(value as string)) return undefined;
+  return `"${name}" must be one of ${allowed.join(", ")}, not ${show(value)}`;
+}

@@ -1,0 +1,37 @@
+import { userLocation } from "./stack.ts";
+
+/** Who ran a piece of users' code. */
+export interface Culprit {
+  /** Such as `brush` or `handler`. */
+  kind: string;
+  /** Its key or name. */
+  name: string;
+  /** Where it was defined, for when the stack does not say. */
+  source?: string;
+}
+
+/** A plugin or a handler threw. The message names it, its file and the line; `cause` is what it threw. */
+export class PluginError extends Error {
+  /** Always `"PluginError"`. */
+  override name = "PluginError";
+  /** Where it threw, as `file:line`, if that is known. */
+  readonly location: string | undefined;
+
+  /** Describes what `culprit` threw. */
+  constructor(readonly culprit: Culprit, cause: unknown) {
+    const location = userLocation(cause instanceof Error ? cause.stack : undefined) ?? culprit.source;
+    const who = `${culprit.kind[0].toUpperCase()}${culprit.kind.slice(1)} "${culprit.name}"`;
+    super(`${who} failed${location ? ` at ${location}` : ""}: ${messageOf(cause)}`, { cause });
+    this.location = location;
+  }
+
+  /** Wraps what was thrown, unless a plugin further in is already blamed for it. */
+  static from(culprit: Culprit, cause: unknown): PluginError {
+    return cause instanceof PluginError ? cause : new PluginError(culprit, cause);
+  }
+}
+
+/** The first line of what a thrown value says. */
+export function messageOf(thrown: unknown): string {
+  return (thrown instanceof Error ? thrown.message : String(thrown)).split("\n")[0];
+}

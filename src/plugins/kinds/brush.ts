@@ -1,0 +1,108 @@
+import type { End, Tool } from "../../input/types.ts";
+import type { Color } from "../../render/color.ts";
+import type { Marks } from "../../render/marks.ts";
+import type { Params, ParamSpecs } from "../params.ts";
+import type { Random, Seed } from "../random.ts";
+
+/** What the pen is doing at one moment. Every number is present and finite. */
+export interface Reading {
+  /** Milliseconds. */
+  readonly t: number;
+  /** Canvas pixels from the left. */
+  readonly x: number;
+  /** Canvas pixels from the top. */
+  readonly y: number;
+  /** 0 to 1; 0.5 from a mouse, or from anything else that reports none. */
+  readonly pressure: number;
+  /** Degrees, -90 to 90. */
+  readonly tiltX: number;
+  /** Degrees, -90 to 90. */
+  readonly tiltY: number;
+  /** The airbrush's wheel, -1 to 1. */
+  readonly tangential: number;
+  /** The barrel's turn in degrees, 0 to 360. */
+  readonly rotation: number;
+  /** Height above the tablet. */
+  readonly z: number;
+  /** What is painting. */
+  readonly tool: Tool | "mouse" | "finger";
+  /** Which end of it. */
+  readonly end: End;
+  /** The buttons held, as in Pointer Events. */
+  readonly buttons: number;
+  /** Pixels a millisecond. */
+  readonly speed: number;
+  /** Where the pen is heading, in degrees clockwise from the right. */
+  readonly direction: number;
+  /** Pixels travelled since the touch-down. */
+  readonly distance: number;
+}
+
+/** A reading, and what the mappings made of it. A brush may keep one: it never changes. */
+export interface Sample extends Reading {
+  /** 0 to 1. */
+  readonly width: number;
+  /** The colour that marks take by default. */
+  readonly color: Color;
+}
+
+/** What a brush is given to make its memory from. */
+export interface BrushSetup<P> {
+  /** The params' values. A mapped one changes with each sample, so read it inside `move`. */
+  readonly params: P;
+  /** Seeded by the host's seed. */
+  readonly random: Random;
+  /** The host's seed, if it was given one. */
+  readonly seed: Seed | undefined;
+  /** Tells the user something, once however often it is said. */
+  notice(text: string): void;
+}
+
+/** What a brush is given for a stroke. */
+export interface BrushContext<P, Memory = unknown> extends BrushSetup<P> {
+  /** What the brush's `memory` made for this pen. */
+  readonly memory: Memory;
+}
+
+/** One stroke in progress. */
+export interface Stroke {
+  /** Called for each sample; the first call is the touch-down. */
+  move(sample: Sample, out: Marks): void;
+  /** Called at the lift. */
+  end?(out: Marks): void;
+}
+
+/** Turns samples into marks. */
+export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
+  /** The settings that users can change. */
+  params?: S;
+  /** Pixels between samples. Without it, there is one sample for each report. */
+  spacing?: number | BrushSpacing<Params<S>>;
+  /**
+   * Keeps a stroke under one opacity where it overlaps itself. With `true`, that is each mark's own opacity. With a
+   * number, marks build up, by their `alpha`, to that share of the colour's opacity.
+   */
+  wash?: boolean | number | BrushWash<Params<S>>;
+  /** Mappings by channel, in place of the usual `{ width: "pressure", alpha: "tangential" }` where they name one. */
+  mappings?: Record<string, string>;
+  /** Makes what the brush remembers from stroke to stroke. Called once for each pen, each time the brush is chosen. */
+  memory?(setup: BrushSetup<Params<S>>): Memory;
+  /** Called for each report of a pen that is near but not touching, the lift included. Its pressure is 0. */
+  hover?(sample: Sample, out: Marks, context: BrushContext<Params<S>, Memory>): void;
+  /** Starts a stroke. */
+  begin(context: BrushContext<Params<S>, Memory>): Stroke;
+}
+
+/** The distance from a sample to the next, in pixels. (Written as a method, so that any brush is a `Brush`.) */
+export type BrushSpacing<P> = { of(params: P, sample: Sample): number }["of"];
+
+/** A brush's `wash`, chosen by its params at the start of each stroke. */
+export type BrushWash<P> = { of(params: P): boolean | number }["of"];
+
+/** What a brush will serve. */
+export interface BrushSubject {
+  /** What is painting. */
+  tool: Reading["tool"];
+  /** Which end of it. */
+  end: End;
+}

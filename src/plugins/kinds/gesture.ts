@@ -1,0 +1,50 @@
+import type { Input, Trace } from "../../input/types.ts";
+import type { Params, ParamSpecs } from "../params.ts";
+
+/** How a recognizer says what it sees. */
+export interface GestureOut<Data> {
+  /** Starts the gesture, or updates it. */
+  trigger(data: Data): void;
+  /** Ends the gesture, and starts it first if it was not triggered. Without data, the last data stand. */
+  finish(data?: Data): void;
+  /** Gives up. A gesture that was never triggered is never delivered. */
+  cancel(): void;
+  /**
+   * Keeps this input from the ordinary handlers. Once the gesture has started, it also takes over the fingers that are
+   * down, and undoes what they painted.
+   */
+  consume(): void;
+}
+
+/** What a recognizer is given when it starts. */
+export interface GestureContext<P, Data> {
+  /** The params' values. */
+  readonly params: P;
+  /** Runs `callback` once, `ms` later on the inputs' clock, unless the gesture ends. Gives a function to call it off. */
+  after(ms: number, callback: (out: GestureOut<Data>) => void): () => void;
+  /**
+   * The contacts that are down on this target now, as their latest inputs: fingers, pens, and a mouse with a button
+   * held. During `feed` it is as it was before the input being fed.
+   */
+  readonly contacts: readonly Input[];
+  /** Whether fingers are on a screen or on a touchpad. */
+  readonly touch: NonNullable<Trace["touch"]>;
+}
+
+/** A recognizer at work on one target. */
+export interface Recognizer<Data> {
+  /** Takes one input of any kind, in the host's coordinates. */
+  feed(input: Input, out: GestureOut<Data>): void;
+  /** Called after the last touch input of each frame, when every finger is where the device saw it at one moment. */
+  frame?(out: GestureOut<Data>): void;
+}
+
+/** Finds a gesture in the inputs that reach a target. */
+export interface GestureRecognizer<S extends ParamSpecs = ParamSpecs, Data = unknown> {
+  /** The settings that users can change. */
+  params?: S;
+  /** An example of the gesture's data, which gives it its type. */
+  data?: Data;
+  /** Called once for each target, and again after each finish or cancel. */
+  begin(context: GestureContext<Params<S>, Data>): Recognizer<Data>;
+}

@@ -1,0 +1,25 @@
+/**
+ * What a plugin needs: the `define` functions, the types of inputs, samples and marks, and helpers for colour, angles,
+ * textures and evdev.
+ *
+ * @module
+ */
+export * from "../input/angles.ts";
+export { inputFault } from "../input/check.ts";
+export { InputError, show } from "../input/errors.ts";
+export * from "../input/types.ts";
+
+export * from "../render/color.ts";
+export type * from "../render/marks.ts";
+export { createTexture, type Texture } from "../render/texture.ts";
+
+export type * from "./kinds/brush.ts";
+export type * from "./kinds/filter.ts";
+export type * from "./kinds/format.ts";
+export type * from "./kinds/gesture.ts";
+export type * from "./kinds/mapping.ts";
+export type { BooleanParam, NumberParam, ParamOf, Params, ParamSpecs, ParamValue, TextParam } from "./params.ts";
+export { defineBrush, defineFilter, defineFormat, defineGesture, defineMapping, definePlugin } from "./plugin.ts";
+export type { AnyPlugin, Kind, Lookup, NoParams, Plugin, PluginInfo } from "./plugin.ts";
+export type { Products, SinglePlugin, Subjects } from "./plugin.ts";
+export * from "./random.ts";

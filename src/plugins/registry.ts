@@ -1,0 +1,196 @@
+import { extname } from "@std/path";
+import { InputError, show } from "../input/errors.ts";
+import { type Culprit, PluginError } from "./errors.ts";
+import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Products, type Subjects } from "./plugin.ts";
+import { suggest } from "./suggest.ts";
+import { pluginFault, productFault } from "./validate.ts";
+
+/** Answers for any key of one kind, or gives `null` to pass. */
+export type Factory<K extends Kind> = (key: string, subject?: Subjects[K]) => Products[K] | null | undefined;
+
+/** A module of plugins that is imported only when one of its keys is wanted. */
+export interface ManifestEntry {
+  /** The kind of its plugins. */
+  kind: Kind;
+  /** Every key that its plugins list. */
+  keys: readonly string[];
+  /** Imports it. */
+  import(): Promise<{ default: AnyPlugin | readonly AnyPlugin[] }>;
+}
+
+/** A product, and who to name if it fails. */
+export interface Answer<K extends Kind> {
+  /** What was created. */
+  product: Products[K];
+  /** The key that was asked for, and where its plugin was defined. */
+  culprit: Culprit;
+  /** The plugin that answered; absent for a factory. */
+  plugin?: Plugin<K>;
+}
+
+/**
+ * Finds what a key names. It asks the factories, last installed first; then the plugins that list the key, last added
+ * first; then those that list its parent, and so on. Bundled plugins come after all others, whenever they load.
+ */
+export class Registry implements Lookup {
+  readonly #manifest: readonly ManifestEntry[];
+  readonly #imports = new Map<ManifestEntry, Promise<void>>();
+  /** Both in the order that they are asked. */
+  #plugins: AnyPlugin[] = [];
+  #factories: { kind: Kind; factory: unknown }[] = [];
+  readonly #bundled = new WeakSet<AnyPlugin>();
+
+  /** Makes a registry that can load the plugins of `manifest` on demand. */
+  constructor(manifest: readonly ManifestEntry[] = []) {
+    this.#manifest = manifest;
+  }
+
+  /** Adds a plugin, which takes its keys from those added before. */
+  add(plugin: AnyPlugin): void {
+    const fault = pluginFault(plugin);
+    if (fault) throw new InputError(`Cannot add the plugin${plugin?.source ? ` at ${plugin.source}` : ""}: ${fault}`);
+    this.remove(plugin);
+    this.#plugins.unshift(plugin);
+  }
+
+  /** Takes a plugin away, so that its keys go back to those that had them. */
+  remove(plugin: AnyPlugin): void {
+    this.#plugins = this.#plugins.filter((other) => other !== plugin);
+  }
+
+  /** Installs a factory, which is asked before every plugin. Installing it again moves it to the front. */
+  installFactory<K extends Kind>(kind: K, factory: Factory<K>): void {
+    checkKind(kind);
+    if (typeof factory !== "function") throw new InputError(`A factory must be a function, not ${show(factory)}`);
+    this.removeFactory(kind, factory);
+    this.#factories.unshift({ kind, factory });
+  }
+
+  /** Takes a factory away. */
+  removeFactory<K extends Kind>(kind: K, factory: Factory<K>): void {
+    this.#factories = this.#factories.filter((entry) => entry.kind !== kind || entry.factory !== factory);
+  }
+
+  /** Imports the bundled plugins that could answer for a key; with no key, all of that kind. */
+  async load(kind: Kind, key?: string): Promise<void> {
+    checkKind(kind);
+    const wanted = key === undefined ? undefined : lineage(key);
+    const entries = this.#manifest.filter((entry) =>
+      entry.kind === kind && (!wanted || entry.keys.some((listed) => wanted.includes(listed)))
+    );
+    await Promise.all(entries.map((entry) => this.#import(entry)));
+  }
+
+  /** The first answer for a key. If nobody answers it throws, and the error lists the near keys. */
+  query<K extends Kind>(kind: K, key: string, subject?: Subjects[K]): Products[K] {
+    return this.resolve(kind, key, subject).product;
+  }
+
+  /** The first answer for a key, or `null`. */
+  find<K extends Kind>(kind: K, key: string, subject?: Subjects[K]): Products[K] | null {
+    return this.#ask(kind, key, subject)?.product ?? null;
+  }
+
+  /** Like `query`, but it takes a plugin as well as a key, and says who answered. */
+  resolve<K extends Kind>(kind: K, key: string | Plugin<K>, subject?: Subjects[K]): Answer<K> {
+    if (typeof key === "string") return this.#ask(kind, key, subject) ?? this.#refuse(kind, key);
+    const fault = pluginFault(key) ?? (key.kind === kind ? undefined : `"${key.name}" is a ${key.kind}`);
+    if (fault) throw new InputError(`Expected a ${kind} or its key: ${fault}`);
+    return this.#askPlugin(key, key.keys[0], subject) ?? this.#refuse(kind, key.keys[0]);
+  }
+
+  /** The plugins of a kind that are loaded, in the order that they are asked. */
+  plugins<K extends Kind>(kind: K): Plugin<K>[] {
+    return this.#plugins.filter((plugin) => plugin.kind === kind) as Plugin<K>[];
+  }
+
+  /** Whether a plugin came with nibhost. */
+  isBundled(plugin: AnyPlugin): boolean {
+    return this.#bundled.has(plugin);
+  }
+
+  /** Every known key of a kind, loaded or not. A loaded family gives its members too. */
+  keys(kind: Kind): string[] {
+    const listed = this.#manifest.filter((entry) => entry.kind === kind).flatMap((entry) => entry.keys);
+    const loaded = this.plugins(kind).flatMap((plugin) => [...plugin.keys, ...plugin.list?.() ?? []]);
+    return [...new Set([...listed, ...loaded])];
+  }
+
+  #import(entry: ManifestEntry): Promise<void> {
+    let done = this.#imports.get(entry);
+    if (!done) {
+      done = entry.import().then((module) => {
+        for (const plugin of [module.default].flat()) {
+          this.#bundled.add(plugin);
+          this.#plugins.push(plugin);
+        }
+      });
+      this.#imports.set(entry, done);
+    }
+    return done;
+  }
+
+  #ask<K extends Kind>(kind: K, key: string, subject?: Subjects[K]): Answer<K> | null {
+    for (const entry of this.#factories) {
+      if (entry.kind !== kind) continue;
+      const factory = entry.factory as Factory<K>;
+      const product = create(kind, { kind: `${kind} factory for`, name: key }, () => factory(key, subject));
+      if (product) return { product, culprit: { kind, name: key } };
+    }
+    const asked = new Set<AnyPlugin>();
+    for (const listed of lineage(key)) {
+      for (const plugin of this.#plugins) {
+        if (plugin.kind !== kind || !plugin.keys.includes(listed) || asked.has(plugin)) continue;
+        asked.add(plugin);
+        const answer = this.#askPlugin(plugin as Plugin<K>, key, subject);
+        if (answer) return answer;
+      }
+    }
+    return null;
+  }
+
+  #askPlugin<K extends Kind>(plugin: Plugin<K>, key: string, subject?: Subjects[K]): Answer<K> | null {
+    const { kind, name, source } = plugin;
+    const product = create(kind, { kind: "plugin", name, source }, () => plugin.create(key, subject, this));
+    return product && { product, plugin, culprit: { kind, name: key, source } };
+  }
+
+  #refuse(kind: Kind, key: string): never {
+    checkKind(kind);
+    const keys = this.keys(kind).filter((known) => !known.startsWith("."));
+    const waiting = this.#manifest.some((entry) =>
+      entry.kind === kind && entry.keys.includes(key) && !this.#imports.has(entry)
+    );
+    if (waiting) throw new InputError(`The ${kind} "${key}" is not loaded: await registry.load("${kind}", "${key}")`);
+    const other = KINDS.find((other) => other !== kind && this.keys(other).includes(key));
+    const remedy = other ? `that is a ${other}` : suggest(key, keys.filter((known) => known !== key));
+    throw new InputError(`Unknown ${kind} "${key}": ${remedy} (see "nibhost plugins"; add your own with --plugin)`);
+  }
+}
+
+/** The keys that a plugin may list to be asked for `key`: itself, its extension if it is a path, then its parents. */
+function lineage(key: string): string[] {
+  const extension = extname(key).toLowerCase();
+  const keys = extension ? [key, extension] : [key];
+  for (let cut = key.lastIndexOf("/"); cut > 0; cut = key.lastIndexOf("/", cut - 1)) keys.push(key.slice(0, cut));
+  return keys;
+}
+
+function create<K extends Kind>(kind: K, culprit: Culprit, make: () => Products[K] | null | undefined) {
+  let product;
+  try {
+    product = make();
+  } catch (error) {
+    // An InputError is the plugin's verdict on what it was asked for, such as a broken brush file.
+    throw error instanceof InputError ? error : PluginError.from(culprit, error);
+  }
+  if (product === null || product === undefined) return null;
+  const fault = productFault(kind, product);
+  if (!fault) return product;
+  const where = culprit.source ? ` at ${culprit.source}` : "";
+  throw new InputError(`Cannot use the ${kind} from ${culprit.kind} "${culprit.name}"${where}: ${fault}`);
+}
+
+function checkKind(kind: Kind): void {
+  if (!KINDS.includes(kind)) throw new InputError(`Unknown kind of plugin ${show(kind)}: ${suggest(`${kind}`, KINDS)}`);
+}

@@ -1,0 +1,111 @@
+import type { Color, ColorLike } from "./color.ts";
+import type { Texture } from "./texture.ts";
+
+/**
+ * How a mark meets the paint under it.
+ *
+ * - `normal` covers it; `erase` removes it; `behind` goes under it.
+ * - `replace` moves it toward the mark's colour, that colour's opacity included. A smudge paints what it picked so.
+ * - `lock-alpha` and `colorize` recolour it and leave its opacity; `colorize` keeps its lightness too.
+ * - `multiply`, `screen`, `overlay`, `darken`, `lighten`, `difference` and `add` blend as in CSS.
+ * - `pigment` mixes like paint: blue over yellow gives green.
+ */
+export type Mode =
+  | "normal"
+  | "erase"
+  | "replace"
+  | "lock-alpha"
+  | "behind"
+  | "multiply"
+  | "screen"
+  | "overlay"
+  | "darken"
+  | "lighten"
+  | "difference"
+  | "add"
+  | "colorize"
+  | "pigment";
+
+/** The tooth of the paper: a texture that repeats over the canvas, and lets paint through where it is high. */
+export interface Grain {
+  /** The paper's height, 0 to 1. */
+  texture: Texture;
+  /** Canvas pixels to a texel; 1 by default. */
+  scale?: number;
+  /** The height that takes half the paint; 0.5 by default. Lower it to press paint into the hollows. */
+  level?: number;
+  /** How sharply paint falls off about `level`; 1 by default, which takes the texture as it is. */
+  contrast?: number;
+}
+
+/** What every mark has. */
+export interface MarkStyle {
+  /** The sample's colour by default. */
+  color?: ColorLike;
+  /** 0 to 1, times the colour's own opacity; 1 by default. */
+  alpha?: number;
+  /** `normal` by default. */
+  mode?: Mode;
+  /** The paper that it lands on. */
+  grain?: Texture | Grain;
+}
+
+/** An antialiased ellipse. */
+export interface Dab extends MarkStyle {
+  /** The centre, in canvas pixels. */
+  x: number;
+  /** The centre, in canvas pixels. */
+  y: number;
+  /** The long half-axis. */
+  radius: number;
+  /** From 0, all fade, to 1 (the default), a crisp edge. */
+  hardness?: number;
+  /** The long axis over the short one; 1 by default. */
+  aspect?: number;
+  /** Of the long axis, in degrees clockwise from the right. */
+  angle?: number;
+  /** `smooth`, the default, fades by `hardness`. `cone` fades in a straight line from the centre to the rim. */
+  falloff?: "smooth" | "cone";
+  /** A picture to stamp in place of the ellipse, stretched over the ellipse's bounding box. */
+  tip?: Texture;
+}
+
+/** A line with round caps, whose half-width goes from `r0` to `r1`. */
+export interface Segment extends MarkStyle {
+  /** The start. */
+  x0: number;
+  /** The start. */
+  y0: number;
+  /** The radius at the start. */
+  r0: number;
+  /** The end. */
+  x1: number;
+  /** The end. */
+  y1: number;
+  /** The radius at the end. */
+  r1: number;
+}
+
+/** A position, in either form. */
+export type Point = { readonly x: number; readonly y: number } | readonly [x: number, y: number];
+
+/** Four corners. Neighbours in one stroke join without a seam. */
+export interface Quad extends MarkStyle {
+  /** The corners in order round the edge, either way. */
+  points: readonly Point[];
+}
+
+/** A mark as plain data. */
+export type Mark = ({ shape: "dab" } & Dab) | ({ shape: "segment" } & Segment) | ({ shape: "quad" } & Quad);
+
+/** What a brush paints with. */
+export interface Marks {
+  /** Paints an ellipse. */
+  dab(dab: Dab): void;
+  /** Paints a line. */
+  segment(segment: Segment): void;
+  /** Paints a four-sided shape. */
+  quad(quad: Quad): void;
+  /** The mean colour of the paint in a circle, weighted toward its centre. Bare background is clear. */
+  pick(x: number, y: number, radius: number): Color;
+}
