@@ -1,0 +1,29 @@
+import type { Area, Input } from "nibhost/plugin";
+
+/** Room beyond the outermost ink for the width of a brush, in pixels. */
+export const MARGIN = 20;
+
+/** The box around the positions where something touches; around every position if nothing does. */
+export function inkBounds(inputs: readonly Input[]): { left: number; top: number; right: number; bottom: number } {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  const anyInk = inputs.some((input) => input.phase === "down" && "x" in input);
+  const down = new Set<string>();
+  for (const input of inputs) {
+    if (!("x" in input)) continue;
+    const pointer = `${input.kind} ${"id" in input ? input.id : ""}`;
+    if (input.phase === "down") down.add(pointer);
+    if (anyInk && !down.has(pointer)) continue;
+    if (input.phase === "up" || input.phase === "cancel") down.delete(pointer);
+    box.left = Math.min(box.left, input.x);
+    box.top = Math.min(box.top, input.y);
+    box.right = Math.max(box.right, input.x);
+    box.bottom = Math.max(box.bottom, input.y);
+  }
+  return box;
+}
+
+/** An area from the origin to just past the ink, for a format that records none. */
+export function areaFromOrigin(inputs: readonly Input[]): Area {
+  const { right, bottom } = inkBounds(inputs);
+  return { width: Math.ceil(Math.max(right, 0)) + MARGIN, height: Math.ceil(Math.max(bottom, 0)) + MARGIN };
+}

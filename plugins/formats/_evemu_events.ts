@@ -1,0 +1,56 @@
+import type { EvdevLog } from "nibhost/plugin";
+
+const [TAB, SPACE, HASH, MINUS, DOT] = ["\t", " ", "#", "-", "."].map((char) => char.charCodeAt(0));
+
+/** The value of each ASCII character as a digit, or 99. */
+const DIGITS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const digit = parseInt(String.fromCharCode(code), 16);
+  return Number.isNaN(digit) ? 99 : digit;
+});
+
+/** Reads evemu's `E:` lines in place. They are nearly all of a recording, so no text is cut out or matched for them. */
+export class EventScanner {
+  #at = 0;
+
+  constructor(private readonly text: string, private readonly log: EvdevLog) {}
+
+  /** Logs the event between `start`, just after the `E:`, and the line's `end`. Gives false if there is none. */
+  scan(start: number, end: number): boolean {
+    this.#at = start;
+    this.#skipBlanks();
+    const seconds = this.#digits(10);
+    if (!this.#take(DOT)) return false;
+    const microseconds = this.#digits(10);
+    this.#skipBlanks();
+    const type = this.#digits(16);
+    this.#skipBlanks();
+    const code = this.#digits(16);
+    this.#skipBlanks();
+    const value = this.#take(MINUS) ? -this.#digits(10) : this.#digits(10);
+    this.#skipBlanks();
+    const time = seconds * 1e6 + microseconds;
+    const fits = time <= Number.MAX_SAFE_INTEGER && type <= 0xffff && code <= 0xffff && Math.abs(value) < 2 ** 32;
+    if (!fits || (this.#at < end && !this.#take(HASH))) return false;
+    this.log.push(time, type, code, value);
+    return true;
+  }
+
+  /** NaN if there are none. */
+  #digits(base: number): number {
+    const start = this.#at;
+    let value = 0, at = start;
+    for (let digit; (digit = DIGITS[this.text.charCodeAt(at)]) < base; at++) value = value * base + digit;
+    this.#at = at;
+    return at > start ? value : NaN;
+  }
+
+  #take(char: number): boolean {
+    if (this.text.charCodeAt(this.#at) !== char) return false;
+    this.#at++;
+    return true;
+  }
+
+  #skipBlanks(): void {
+    while (this.#take(SPACE) || this.#take(TAB));
+  }
+}

@@ -1,0 +1,47 @@
+import { type Input, PEN_AXES, type Trace } from "nibhost/plugin";
+
+/** What a format can hold. */
+export interface Capacity {
+  /** The kinds of input. */
+  kinds: readonly Input["kind"][];
+  /** The axes, and those of `tool`, `end`, `id`, `buttons`, `modifiers`, `hover` and `proximity`. */
+  holds: readonly string[];
+}
+
+const BARREL_BITS = ~(1 | 32);
+
+/** Warns of everything in a trace that a format has no room for. */
+export function warnOfLosses(trace: Trace, { kinds, holds }: Capacity, warn: (text: string) => void): void {
+  const lostKinds = new Set<string>();
+  const used = new Set<string>();
+  const pens = new Set<number | undefined>();
+  const down = new Set<number | undefined>();
+  for (const input of trace.inputs) {
+    if (!kinds.includes(input.kind)) {
+      lostKinds.add(`${input.kind} inputs`);
+      continue;
+    }
+    if (input.modifiers?.length) used.add("modifiers");
+    if (input.kind === "touch" && input.pressure !== undefined) used.add("pressure");
+    if (input.kind === "touch" && input.phase === "cancel") used.add("cancel");
+    if (input.kind === "touch" && trace.touch === "pad") used.add("touchpad");
+    if (input.kind !== "pen") continue;
+    for (const axis of PEN_AXES) if (input[axis] !== undefined) used.add(axis);
+    if ((input.tool ?? "stylus") !== "stylus") used.add("tool");
+    if ((input.end ?? "tip") !== "tip") used.add("end");
+    if (input.phase === "button" || (input.buttons ?? 0) & BARREL_BITS) used.add("buttons");
+    if (input.phase === "enter" || input.phase === "leave") used.add("proximity");
+    if (input.phase === "down") down.add(input.id);
+    if (input.phase === "up") down.delete(input.id);
+    if (input.phase === "move" && !down.has(input.id)) used.add("hover");
+    if (pens.add(input.id).size > 1) used.add("id");
+  }
+  const lost = [...[...used].filter((name) => !holds.includes(name)).map((name) => WORDS[name] ?? name), ...lostKinds];
+  if (lost.length) warn(`dropped what the format cannot hold: ${lost.join(", ")}`);
+}
+
+const WORDS: Record<string, string> = {
+  end: "end (an eraser becomes a tip)",
+  cancel: "cancel (it becomes up)",
+  touchpad: "that the fingers were on a touchpad",
+};

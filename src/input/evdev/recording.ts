@@ -1,0 +1,62 @@
+import type { Input, Trace } from "../types.ts";
+import type { Area } from "./axes.ts";
+import { EvdevDecoder } from "./decoder.ts";
+import { type EvdevDevice, rolesOf } from "./device.ts";
+import type { EvdevLog } from "./log.ts";
+import { type Survey, survey } from "./survey.ts";
+
+/** A device and the events that it sent. */
+export interface EvdevRecording {
+  /** As much as the recording's header says. */
+  device: EvdevDevice;
+  /** The events. */
+  log: EvdevLog;
+}
+
+/**
+ * Decodes the recordings of one or more devices into a trace whose times start at 0. Several devices merge by time, in
+ * the area of the one that draws best: a pen before fingers, and those before a mouse. Ranges that a header does not
+ * give are guessed, and `warn` is told which.
+ */
+export function decodeEvdev(recordings: readonly EvdevRecording[], warn: (text: string) => void): Trace {
+  const all = recordings.map(({ device, log }) => ({ log, ...survey(device, log) }));
+  const active = all.filter(({ reports }) => reports);
+  const sources = (active.length ? active : all).sort((a, b) => rank(a.device) - rank(b.device));
+  const start = Math.min(...active.map(({ reports }) => reports!.first));
+  const end = Math.max(...active.map(({ reports }) => reports!.last));
+
+  const inputs: Input[] = [];
+  let area: Area | undefined;
+  let touch: Trace["touch"];
+  for (const source of sources) {
+    describeGaps(source).forEach((text) => warn(text));
+    const { device, touchKeys, log } = source;
+    const decoder = new EvdevDecoder(device, (input) => inputs.push(input), { within: area, touchKeys });
+    if (touch && decoder.touch && decoder.touch !== touch) {
+      warn(`left out the touchpad "${device.name}": a trace cannot hold it beside a touchscreen`);
+      continue;
+    }
+    area ??= decoder.area;
+    touch ??= decoder.touch;
+    log.forEach((time, type, code, value) => decoder.feed((time - start) / 1000, type, code, value));
+  }
+  if (sources.length > 1) inputs.sort((a, b) => a.t - b.t);
+
+  const trace: Trace = { width: 1, height: 1, ...area, inputs, durationMs: active.length ? (end - start) / 1000 : 0 };
+  if (sources[0]?.device.name) trace.device = sources[0].device.name;
+  if (touch) trace.touch = touch;
+  return trace;
+}
+
+function rank(device: EvdevDevice): number {
+  const { pen, touch, mouse } = rolesOf(device);
+  return [pen, touch === "screen", touch === "pad", mouse, true].indexOf(true);
+}
+
+function describeGaps({ guesses, drops, cut }: Survey): string[] {
+  const gaps = [];
+  if (guesses.length) gaps.push(`no header gives these ranges, so they are guessed: ${guesses.join(", ")}`);
+  if (drops) gaps.push(`the kernel dropped events ${drops === 1 ? "once" : `${drops} times`} (SYN_DROPPED)`);
+  if (cut) gaps.push("the last frame is cut short, and is left out");
+  return gaps;
+}

@@ -1,0 +1,127 @@
+import { extname, fromFileUrl } from "@std/path";
+import { InputError, show } from "../input/errors.ts";
+import type { Trace } from "../input/types.ts";
+import { gatherPlugins, type PluginSource } from "../plugins/discover.ts";
+import { PluginError } from "../plugins/errors.ts";
+import type { FileContent, ReadContext } from "../plugins/kinds/format.ts";
+import { type Params, resolveParams } from "../plugins/params.ts";
+import type { Plugin } from "../plugins/plugin.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { writeFileSafely } from "../render/write_file.ts";
+import { traceFault } from "./recordings/check.ts";
+import { blaming, type Choice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./recordings/choose.ts";
+import { headOf, readContent } from "./recordings/content.ts";
+
+/** How a recording is read or written. */
+export interface RecordingOptions {
+  /** Plugins to add to the registry first, for formats of your own. */
+  plugins?: PluginSource;
+  /** A format or its key. By default the content tells it for reading, and the extension for writing. */
+  format?: string | Plugin<"format">;
+  /** Values for the format's params. */
+  params?: Record<string, unknown>;
+  /** Is told of what was guessed, skipped or dropped. By default that goes to standard error. */
+  warn?(text: string): void;
+}
+
+/**
+ * Reads a recording in any format that the registry knows. A missing, empty, broken or unknown file is an `InputError`,
+ * and a format that throws is a `PluginError`.
+ */
+export async function readRecording(
+  registry: Registry,
+  location: string | URL,
+  options: RecordingOptions = {},
+): Promise<Trace> {
+  const path = pathOf(location);
+  await addPlugins(registry, options);
+  const file = await readContent(path);
+  const head = headOf(file);
+  if (head === file && !file.text.trim()) throw new InputError(`Cannot read ${path}: it is empty; record it again`);
+
+  const choice = options.format
+    ? await namedFormat(registry, options.format, path)
+    : await sniffedFormat(registry, head);
+  if (choice) return await readAs(choice, file, options);
+
+  // The format that the name suggests can best say what is wrong, and may manage a file with an odd start.
+  const unknown = `is not a recording in a known format (${formatNames(registry).join(", ")}); add one with --plugin`;
+  const hinted = await hintedFormat(registry, path);
+  if (!hinted?.bundled) throw new InputError(`Cannot read ${path}: it ${unknown}`);
+  return await readAs(hinted, file, options).catch((error) => {
+    throw error instanceof InputError ? new InputError(`${error.message}\nIt ${unknown}`) : error;
+  });
+}
+
+/** Writes a recording, and warns of what its format cannot hold. A failure leaves the file that was there as it was. */
+export async function writeRecording(
+  registry: Registry,
+  location: string | URL,
+  trace: Trace,
+  options: RecordingOptions = {},
+): Promise<void> {
+  const path = pathOf(location);
+  const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
+  const fault = traceFault(trace);
+  if (fault) throw refuse(fault);
+
+  await addPlugins(registry, options);
+  const choice = options.format
+    ? await namedFormat(registry, options.format, path)
+    : await hintedFormat(registry, path);
+  if (!choice?.format.write) {
+    const cause = choice
+      ? `the format "${choice.name}" is only read`
+      : `no format has the extension "${extname(path)}"`;
+    throw refuse(`${cause}; use ${await writableFormats(registry, path)}`);
+  }
+  const context = contextFor(choice, path, options);
+  const content = await blaming(choice, () => choice.format.write!(trace, context));
+  if (typeof content !== "string" && !(content instanceof Uint8Array)) {
+    throw new PluginError(choice.culprit, `write must give text or bytes, not ${show(content)}`);
+  }
+  if (!content.length) throw refuse(`the format "${choice.name}" can hold none of these inputs; use .jsonl`);
+  await writeFileSafely(path, content);
+}
+
+async function readAs(choice: Choice, file: FileContent, options: RecordingOptions): Promise<Trace> {
+  const { path } = file;
+  const context: ReadContext<Params> = {
+    ...contextFor(choice, path, options),
+    fail(cause, line) {
+      throw new InputError(`Cannot read ${path}${line ? `:${line}` : ""} as ${choice.name}: ${cause}`);
+    },
+    async sibling(extension) {
+      const other = path.slice(0, path.length - extname(path).length) + extension;
+      return await Deno.stat(other).then(() => readContent(other), () => null);
+    },
+  };
+  const trace = await blaming(choice, () => choice.format.read(file, context));
+  const fault = traceFault(trace);
+  return fault ? context.fail(fault) : { ...trace, format: choice.name };
+}
+
+function contextFor({ format, name }: Choice, path: string, { params, warn = console.error }: RecordingOptions) {
+  return {
+    params: resolveParams(format.params, params, ["format", name]),
+    warn: (text: string) => warn(`${path}: ${text}`),
+  };
+}
+
+async function addPlugins(registry: Registry, { plugins = [] }: RecordingOptions): Promise<void> {
+  for (const plugin of await gatherPlugins(plugins)) registry.add(plugin);
+}
+
+async function writableFormats(registry: Registry, path: string): Promise<string> {
+  await registry.load("format");
+  return formatNames(registry).flatMap((name) => {
+    const format = registry.find("format", name, { path });
+    return format?.write ? [format.extensions[0] ?? `--to ${name}`] : [];
+  }).join(", ");
+}
+
+function pathOf(location: string | URL): string {
+  if (typeof location === "string" && location) return location;
+  if (location instanceof URL && location.protocol === "file:") return fromFileUrl(location);
+  throw new InputError(`A recording must be named by a path or a file URL, not ${show(location)}`);
+}
