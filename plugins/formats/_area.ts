@@ -1,7 +1,7 @@
 import type { Area, Input } from "nibhost/plugin";
 
 /** Room beyond the outermost ink for the width of a brush, in pixels. */
-export const MARGIN = 20;
+const MARGIN = 20;
 
 /** The box around the positions where something touches; around every position if nothing does. */
 export function inkBounds(inputs: readonly Input[]): { left: number; top: number; right: number; bottom: number } {
@@ -26,4 +26,15 @@ export function inkBounds(inputs: readonly Input[]): { left: number; top: number
 export function areaFromOrigin(inputs: readonly Input[]): Area {
   const { right, bottom } = inkBounds(inputs);
   return { width: Math.ceil(Math.max(right, 0)) + MARGIN, height: Math.ceil(Math.max(bottom, 0)) + MARGIN };
+}
+
+/** An area that holds all of the ink. Ink that lies left of or above the origin is first moved in, with a warning. */
+export function areaAroundInk(inputs: readonly Input[], warn: (text: string) => void): Area {
+  const { left, top } = inkBounds(inputs);
+  const [dx, dy] = [left, top].map((edge) => edge < 0 ? Math.ceil(-edge) + MARGIN : 0);
+  if (dx || dy) {
+    warn(`some ink lies before the origin, so all of it is moved by (${dx}, ${dy}) pixels`);
+    for (const input of inputs) if ("x" in input) Object.assign(input, { x: input.x + dx, y: input.y + dy });
+  }
+  return areaFromOrigin(inputs);
 }

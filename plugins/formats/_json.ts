@@ -1,4 +1,5 @@
 import { MAX_NESTING } from "nibhost/plugin";
+import { lineAt, type Reporter } from "./_lines.ts";
 
 /** The fault of a file that nests past the limit. */
 export const TOO_DEEP = `it is nested past the limit of ${MAX_NESTING} levels`;
@@ -19,4 +20,24 @@ export function nestsTooDeep(json: string): boolean {
     else if (char === "]" || char === "}") depth--;
   }
   return depth > MAX_NESTING;
+}
+
+/** Parses a whole file of JSON. */
+export function parseJson(text: string, report: Reporter): unknown {
+  if (nestsTooDeep(text)) report.fail(TOO_DEEP);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = /position (\d+)/.exec(message)?.[1] ?? (message.includes("end of JSON") ? text.length : undefined);
+    const cause = message.replace(/( in| after) JSON at .*|, (\.\.\.)?".*/s, "").replace(/\s+/g, " ");
+    return report.fail(`it is not valid JSON: ${cause}`, position === undefined ? undefined : lineAt(text, +position));
+  }
+}
+
+/** A JSON array with one item on each line, which is both compact and fit for a diff. */
+export function listLines(items: readonly unknown[], indent = ""): string {
+  return items.length
+    ? `[\n${items.map((item) => `${indent}  ${JSON.stringify(item)}`).join(",\n")}\n${indent}]`
+    : "[]";
 }

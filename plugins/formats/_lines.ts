@@ -13,7 +13,7 @@ export function scanLines(text: string, report: Reporter, read: (start: number, 
     const end = ending < 0 ? text.length : ending;
     const fault = read(start, end);
     if (fault && (ending >= 0 || line === 1)) report.fail(fault, line);
-    if (fault) report.warn(`line ${line} is cut short, and is left out`);
+    if (fault) report.warn(cutShort(line));
     start = end + 1;
   }
 }
@@ -29,4 +29,16 @@ export function readLines(text: string, report: Reporter, read: (line: string) =
 /** The fault of a line that is not what it should be. */
 export function expected(what: string, found: unknown): string {
   return `expected ${what}, not ${show(found)}`;
+}
+
+/** The line, from 1, that a place in a text is on. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+/** The warning for a last line that its recorder did not finish. */
+export function cutShort(line: number): string {
+  return `line ${line} is cut short, and is left out`;
 }

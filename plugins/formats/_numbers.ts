@@ -10,8 +10,3 @@ export function parseDecimal(text: string): number {
 export function round(value: number, places = 0): number {
   return Math.round(value * 10 ** places) / 10 ** places + 0;
 }
-
-/** Keeps a value within a range. */
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
-}

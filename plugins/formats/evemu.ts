@@ -24,6 +24,11 @@ export default defineFormat({
     }
     return decodeEvdev([{ device, log }], context.warn);
   },
+
+  async write(trace, { warn }) {
+    const { writeEvemu } = await import("./_evemu_writer.ts");
+    return writeEvemu(trace, warn);
+  },
 });
 
 function parse(text: string, report: Reporter) {

@@ -1,14 +1,13 @@
-import { defineFormat, type PenInput } from "nibhost/plugin";
+import { clamp, defineFormat, type PenInput } from "nibhost/plugin";
 import { areaFromOrigin } from "./_area.ts";
 import { expected, readLines } from "./_lines.ts";
 import { warnOfLosses } from "./_losses.ts";
 import { parseDecimal, round } from "./_numbers.ts";
+import { asOnePen } from "./_one_pen.ts";
+import { MOST_PRESSURE, USUAL_PRESSURE } from "./_pressure.ts";
 
-/** What is written for contact that reports no pressure, and for contact that reports 0, which here would be hover. */
-const USUAL_PRESSURE = 0.5;
+/** What is written for contact that reports 0, which here would be hover. */
 const LEAST_PRESSURE = 1e-6;
-/** Devices overshoot a little. Beyond this it is another unit, or an exponent that was cut off. */
-const MOST_PRESSURE = 1.5;
 
 /** libmypaint's test events: seconds, x, y and pressure on each row. Each row is one input. */
 export default defineFormat({
@@ -37,13 +36,14 @@ export default defineFormat({
   },
 
   write(trace, { warn }) {
-    warnOfLosses(trace, { kinds: ["pen"], holds: ["pressure", "hover"] }, warn);
+    const pen = asOnePen(trace, warn);
+    warnOfLosses(pen, { kinds: ["pen"], holds: ["pressure", "hover"] }, warn);
     const rows = [];
     let down = false;
-    for (const input of trace.inputs) {
+    for (const input of pen.inputs) {
       if (input.kind !== "pen") continue;
       if (input.phase !== "move" && input.phase !== "button") down = input.phase === "down";
-      const pressure = down ? Math.min(Math.max(input.pressure ?? USUAL_PRESSURE, LEAST_PRESSURE), 1) : 0;
+      const pressure = down ? clamp(input.pressure ?? USUAL_PRESSURE, LEAST_PRESSURE, 1) : 0;
       rows.push(`${round(input.t / 1000, 6)} ${input.x} ${input.y} ${pressure}\n`);
     }
     return rows.join("");

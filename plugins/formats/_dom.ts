@@ -1,0 +1,61 @@
+import { type PenAxes, sphericalToTilt } from "nibhost/plugin";
+import { expected } from "./_lines.ts";
+
+const DEGREES = 180 / Math.PI;
+
+/** Each axis, with its name in Pointer Events and WebDriver. */
+const NAMES = [
+  ["pressure", "pressure"],
+  ["tiltX", "tiltX"],
+  ["tiltY", "tiltY"],
+  ["tangential", "tangentialPressure"],
+  ["rotation", "twist"],
+] as const;
+
+/** The axes that a browser knows. */
+export const DOM_AXES: readonly (keyof PenAxes)[] = NAMES.map(([axis]) => axis);
+
+/** The bits of `buttons` that mean contact: the tip and the eraser. */
+export const CONTACT_BITS = 1 | 32;
+
+/** The number of `button` for the eraser. */
+export const ERASER_BUTTON = 5;
+
+/** The bit of `buttons` for a number of `button`. */
+export function bitOf(button: number): number {
+  return [1, 4, 2, 8, 16, 32][button] ?? 0;
+}
+
+/** A JSON object from a browser or for one, read with checks. */
+export class Fields {
+  constructor(readonly values: Record<string, unknown>, readonly fail: (cause: string) => never) {}
+
+  /** The first of the named fields that is there. */
+  number(...names: string[]): number | undefined {
+    for (const name of names) {
+      const value = this.values[name] ?? undefined;
+      if (value === undefined) continue;
+      return Number.isFinite(value) ? value as number : this.fail(expected(`a number for "${name}"`, value));
+    }
+  }
+
+  /** The pen's axes. Tilt may be given as altitude and azimuth, with the other pair left at its default. */
+  axes(): PenAxes {
+    const axes: PenAxes = {};
+    for (const [axis, name] of NAMES) {
+      const value = this.number(name);
+      if (value !== undefined) axes[axis] = value;
+    }
+    const [altitude, azimuth = 0] = [this.number("altitudeAngle"), this.number("azimuthAngle")];
+    // WebDriver clients send 0 for both angles when they mean none.
+    const leans = altitude !== undefined && (altitude || azimuth) && !axes.tiltX && !axes.tiltY;
+    if (!leans) return axes;
+    const { tiltX, tiltY } = sphericalToTilt(azimuth * DEGREES, altitude * DEGREES);
+    return { ...axes, tiltX: Math.round(tiltX * 1e6) / 1e6 + 0, tiltY: Math.round(tiltY * 1e6) / 1e6 + 0 };
+  }
+}
+
+/** A pen's axes under a browser's names. */
+export function domAxes(axes: PenAxes): Record<string, number> {
+  return Object.fromEntries(NAMES.flatMap(([axis, name]) => axes[axis] === undefined ? [] : [[name, axes[axis]]]));
+}

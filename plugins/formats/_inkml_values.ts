@@ -1,0 +1,44 @@
+import { expected } from "./_lines.ts";
+
+/** A prefix, then a number, a truth value, `*` (as before) or `?` (unknown). Values need no space between them. */
+const VALUE = /\s*(?:([!'"])\s*)?(?:([TF*?])|(?:([-+])\s*)?(?:#([\dA-Fa-f]+)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)))/y;
+
+/** One channel through one trace. Its prefix stays in force: `!` for values, `'` for differences, `"` for theirs. */
+class Channel {
+  value = NaN;
+  prefix = "!";
+  #velocity = 0;
+  #given = NaN;
+
+  /** Takes the next number, or `undefined` for "as before". */
+  next(given = this.#given): number {
+    this.#given = given;
+    if (this.prefix === "!") this.#velocity = given - this.value || 0;
+    else this.#velocity = given + (this.prefix === '"' ? this.#velocity : 0);
+    return this.value = this.prefix === "!" ? given : (this.value || 0) + this.#velocity;
+  }
+}
+
+/**
+ * Decodes the text of a `trace` element into a row of readings for each point. A reading that is unknown is NaN. A
+ * channel that a point leaves out keeps its reading, and values beyond the channels are skipped.
+ */
+export function decodeValues(text: string, count: number, fail: (cause: string) => never): number[][] {
+  const channels = Array.from({ length: count }, () => new Channel());
+  return text.split(",").map((point) => point.trim()).filter(Boolean).map((point) => {
+    const row = channels.map(({ value }) => value);
+    VALUE.lastIndex = 0;
+    for (let index = 0; VALUE.lastIndex < point.length; index++) {
+      const [, prefix, symbol, sign, hex, decimal] = VALUE.exec(point) ?? fail(expected("a point's values", point));
+      const channel = channels[index];
+      if (!channel) continue;
+      channel.prefix = prefix ?? channel.prefix;
+      if (symbol === "?") row[index] = NaN;
+      else if (symbol === "*") row[index] = channel.next();
+      else if (symbol) row[index] = channel.next(symbol === "T" ? 1 : 0);
+      else row[index] = channel.next((sign === "-" ? -1 : 1) * (hex ? parseInt(hex, 16) : Number(decimal)));
+      if (index === 0 && count > 1 && VALUE.lastIndex === point.length) fail(expected("both X and Y", point));
+    }
+    return row;
+  });
+}

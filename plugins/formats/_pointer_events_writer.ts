@@ -1,0 +1,56 @@
+import type { Input, MouseInput, PenInput, Trace } from "nibhost/plugin";
+import { bitOf, CONTACT_BITS, DOM_AXES, domAxes, ERASER_BUTTON } from "./_dom.ts";
+import { listLines } from "./_json.ts";
+import { warnOfLosses } from "./_losses.ts";
+
+/** Writes the events that a page would get. */
+export function writePointerEvents(trace: Trace, warn: (text: string) => void): string {
+  const holds = [...DOM_AXES, "end", "id", "buttons", "modifiers", "hover", "proximity", "cancel"];
+  warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], holds }, warn);
+  const held = new Map<string, number>();
+  const events = trace.inputs.flatMap((input) => {
+    const fields = fieldsOf(input, held);
+    const modifiers = Object.fromEntries(input.modifiers?.map((name) => [`${name}Key`, true]) ?? []);
+    return fields ? [{ type: fields.type, timeStamp: input.t, ...fields, ...modifiers }] : [];
+  });
+  return events.length ? `${listLines(events)}\n` : "";
+}
+
+/** @param held The `buttons` of each pointer so far. */
+function fieldsOf(input: Input, held: Map<string, number>): Record<string, unknown> | undefined {
+  if (input.kind === "pad") return undefined;
+  if (input.kind === "key") return { type: `key${input.phase}`, key: input.key };
+  const position = { clientX: input.x, clientY: input.y };
+  if (input.kind === "wheel") return { type: "wheel", ...position, deltaX: input.dx, deltaY: input.dy };
+
+  const pointerId = input.kind === "mouse" ? 1 : input.id ?? 2;
+  const pointer = { pointerType: input.kind, pointerId, ...position, ...input.kind === "mouse" ? {} : domAxes(input) };
+  if (input.kind === "touch") {
+    const buttons = input.phase === "down" || input.phase === "move" ? 1 : 0;
+    return { type: `pointer${input.phase}`, ...pointer, button: input.phase === "move" ? -1 : 0, buttons };
+  }
+  const before = held.get(`${input.kind} ${pointerId}`) ?? 0;
+  const { button, buttons } = input.kind === "pen" ? penButtons(input, before) : mouseButtons(input, before);
+  held.set(`${input.kind} ${pointerId}`, buttons);
+  // Only the first press and the last release have events of their own. Those between are moves.
+  const chorded = (before | buttons) & ~bitOf(button);
+  const change = chorded || button < 0 ? "move" : buttons ? "down" : "up";
+  const phase = input.phase === "enter" || input.phase === "leave" ? input.phase : change;
+  return { type: `pointer${phase}`, ...pointer, button, buttons };
+}
+
+function mouseButtons({ phase, button = 0 }: MouseInput, before: number) {
+  if (phase === "move") return { button: -1, buttons: before };
+  return { button, buttons: phase === "down" ? before | bitOf(button) : before & ~bitOf(button) };
+}
+
+function penButtons({ phase, end, button = -1, buttons = 0 }: PenInput, before: number) {
+  const barrel = buttons & ~CONTACT_BITS;
+  const contact = end === "eraser" ? ERASER_BUTTON : 0;
+  if (phase === "down") return { button: contact, buttons: barrel | bitOf(contact) };
+  if (phase === "up") return { button: before & 32 ? ERASER_BUTTON : before & 1 ? 0 : contact, buttons: barrel };
+  if (phase === "enter" || phase === "leave") return { button: -1, buttons: barrel };
+  // A puck's first button has the tip's number, and must not read as contact.
+  const changed = phase === "button" && bitOf(button) & ~CONTACT_BITS ? button : -1;
+  return { button: changed, buttons: barrel | before & CONTACT_BITS };
+}

@@ -1,0 +1,34 @@
+import type { PenInput } from "nibhost/plugin";
+import { INTERVAL } from "./_clock.ts";
+
+/** A point of a stored stroke. */
+export type StrokePoint = Omit<PenInput, "t" | "kind" | "phase"> & { t?: number; hover?: boolean };
+
+/** Plays stored strokes, one after another, as the reports of a pen. */
+export class StrokePlayer {
+  readonly inputs: PenInput[] = [];
+
+  /**
+   * Adds a stroke: `down` at its first point, a `move` for each other one, and `up` at the last. It keeps its own times
+   * if it has any, but waits for the stroke before it to end.
+   */
+  play(points: readonly StrokePoint[], start: number | undefined = points[0]?.t): void {
+    const free = this.inputs.at(-1)?.t;
+    const first = free === undefined ? start ?? 0 : start !== undefined && start >= free ? start : free + INTERVAL;
+    const shift = first - (points[0]?.t ?? 0);
+    let t = first - INTERVAL;
+    let last: PenInput | undefined;
+    for (const { t: own, hover, ...fields } of points) {
+      t = own === undefined ? t + INTERVAL : own + shift;
+      if (hover && last) this.#lift(last, t);
+      const input: PenInput = { t, kind: "pen", phase: hover || last ? "move" : "down", ...fields };
+      this.inputs.push(input);
+      last = hover ? undefined : input;
+    }
+    if (last) this.#lift(last, points.at(-1)!.t === undefined ? t + INTERVAL : t);
+  }
+
+  #lift(last: PenInput, t: number): void {
+    this.inputs.push({ ...last, t, phase: "up", ...last.pressure === undefined ? {} : { pressure: 0 } });
+  }
+}

@@ -1,0 +1,68 @@
+import { InputError, MAX_RECORDING_BYTES } from "nibhost/plugin";
+import type { Reporter } from "./_lines.ts";
+
+/** Packed data is fed in pieces, so that a bomb is stopped soon after the limit. A piece grows 1,032 times at most. */
+const PIECE = 8 * 1024;
+
+/** Whether bytes start as a gzip file does. */
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/** Whether bytes start as a zip archive does. */
+export function isZip(bytes: Uint8Array): boolean {
+  return [0x50, 0x4b, 3, 4].every((byte, index) => bytes[index] === byte);
+}
+
+/** The text in a gzip file. */
+export function gunzipText(bytes: Uint8Array, report: Reporter): Promise<string> {
+  return unpack("gzip", report, async (keep) => {
+    const packed = ReadableStream.from(piecesOf(bytes as Uint8Array<ArrayBuffer>));
+    for await (const piece of packed.pipeThrough(new DecompressionStream("gzip"))) keep(piece);
+  });
+}
+
+/** The text of one file in a zip archive. */
+export function unzipText(bytes: Uint8Array, name: string, report: Reporter): Promise<string> {
+  return unpack("zip", report, async (keep) => {
+    const { Unzip, UnzipInflate } = await import("fflate");
+    let whole = false;
+    const archive = new Unzip((file) => {
+      if (file.name !== name) return;
+      checkSize(file.originalSize ?? 0, report);
+      file.ondata = (error, piece, last) => {
+        if (error) throw error;
+        keep(piece);
+        whole = last;
+      };
+      file.start();
+    });
+    archive.register(UnzipInflate);
+    for (const piece of piecesOf(bytes)) if (!whole) archive.push(piece);
+    if (!whole) report.fail(`the zip archive has no whole ${name}; save it again`);
+  });
+}
+
+async function unpack(kind: string, report: Reporter, run: (keep: (piece: Uint8Array) => void) => Promise<void>) {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  try {
+    await run((piece) => {
+      checkSize(size += piece.length, report);
+      pieces.push(piece);
+    });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    report.fail(`its ${kind} data is damaged or cut short; save it again`);
+  }
+  return await new Blob(pieces as Uint8Array<ArrayBuffer>[]).text();
+}
+
+function checkSize(size: number, report: Reporter): void {
+  if (size <= MAX_RECORDING_BYTES) return;
+  report.fail(`unpacked, it is past the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB for a recording; split it`);
+}
+
+function* piecesOf<Bytes extends Uint8Array>(bytes: Bytes): Generator<Bytes> {
+  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE) as Bytes;
+}

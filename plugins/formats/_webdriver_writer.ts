@@ -1,0 +1,106 @@
+import { clamp, type Input, type MouseInput, type PenInput, type TouchInput, type Trace } from "nibhost/plugin";
+import { bitOf, CONTACT_BITS, DOM_AXES, domAxes, ERASER_BUTTON } from "./_dom.ts";
+import { listLines } from "./_json.ts";
+import { warnOfLosses } from "./_losses.ts";
+import { round } from "./_numbers.ts";
+import { valueOf } from "./_webdriver_keys.ts";
+
+type Action = Record<string, unknown>;
+
+interface Source {
+  header: Action;
+  actions: Action[];
+  x?: number;
+  y?: number;
+  /** The button that holds a pen or a finger down. */
+  contact?: number;
+  /** The id of the pen or the finger that it now stands for. */
+  user?: number;
+}
+
+/** Writes the body of a "Perform Actions" request. Each action has a tick of its own, and pauses keep the time. */
+export function writeWebDriver(trace: Trace, warn: (text: string) => void): string {
+  const holds = [...DOM_AXES, "end", "buttons", "hover"];
+  warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], holds }, warn);
+  const script = new Script();
+  for (const input of trace.inputs) script.add(input);
+  if (!script.sources.length) return "";
+  const sources = script.sources.map(({ header, actions }) =>
+    `  ${JSON.stringify(header).slice(0, -1)},"actions":${listLines(actions, "  ")}}`
+  );
+  return `{"actions":[\n${sources.join(",\n")}\n]}\n`;
+}
+
+class Script {
+  readonly sources: Source[] = [];
+  #ticks = 0;
+  /** The time that the pauses so far have reached. They are whole milliseconds, and their error must not add up. */
+  #clock: number | undefined;
+  #t = 0;
+
+  add(input: Input): void {
+    this.#t = input.t;
+    if (input.kind === "key") {
+      this.#act(this.#source("key"), { type: input.phase === "down" ? "keyDown" : "keyUp", value: valueOf(input.key) });
+    } else if (input.kind === "wheel") {
+      const [x, y, deltaX, deltaY] = [input.x, input.y, input.dx, input.dy].map((value) => round(value));
+      this.#act(this.#source("wheel"), { type: "scroll", duration: 0, x, y, deltaX, deltaY });
+    } else if (input.kind !== "pad" && input.phase !== "leave") this.#point(input);
+  }
+
+  #point(input: PenInput | TouchInput | MouseInput): void {
+    const source = this.#source(input.kind, input.kind === "mouse" ? undefined : input.id);
+    const [x, y] = [round(input.x, 3), round(input.y, 3)];
+    const axes = input.kind === "mouse" ? {} : withinRange(domAxes(input));
+    const { phase } = input;
+    if (phase === "down" && source.contact !== undefined) {
+      this.#act(source, { type: "pointerUp", button: source.contact });
+    }
+    if (phase === "move" || x !== source.x || y !== source.y) {
+      this.#act(Object.assign(source, { x, y }), { type: "pointerMove", duration: 0, x, y, ...axes });
+    }
+
+    let button = input.kind === "touch" ? 0 : input.button ?? 0;
+    let down = phase === "down";
+    if (phase === "move" || phase === "enter") return;
+    if (input.kind === "pen" && phase === "button") {
+      if (!(bitOf(button) & ~CONTACT_BITS)) return;
+      down = Boolean((input.buttons ?? 0) & bitOf(button));
+    } else if (input.kind !== "mouse") {
+      button = !down ? source.contact ?? 0 : input.kind === "pen" && input.end === "eraser" ? ERASER_BUTTON : 0;
+      source.contact = down ? button : undefined;
+    }
+    this.#act(source, down ? { type: "pointerDown", button, ...axes } : { type: "pointerUp", button });
+  }
+
+  /** Every source needs an action in every tick, so one that is free is used again for the next pen or finger. */
+  #source(kind: Input["kind"], user?: number): Source {
+    const own = this.sources.filter(({ header }) => String(header.id).startsWith(kind));
+    const source = own.find((source) => source.user === user) ?? own.find(({ contact }) => contact === undefined);
+    if (source) return Object.assign(source, { user });
+    const id = `${kind}${own.length + 1}`;
+    const header = kind === "key" || kind === "wheel"
+      ? { type: kind, id }
+      : { type: "pointer", id, parameters: { pointerType: kind } };
+    return this.sources[this.sources.push({ header, actions: [], user }) - 1];
+  }
+
+  #act(source: Source, action: Action): void {
+    while (source.actions.length < this.#ticks) source.actions.push({ type: "pause" });
+    const duration = Math.round(this.#t - (this.#clock ??= this.#t));
+    if (duration > 0) source.actions.push({ type: "pause", duration });
+    this.#clock += duration;
+    this.#ticks = source.actions.push(action);
+  }
+}
+
+/** A driver refuses an axis that is out of range, and an angle that is not whole. */
+function withinRange(axes: Record<string, number>): Record<string, number> {
+  return Object.fromEntries(
+    Object.entries(axes).map(([name, value]) => {
+      if (name === "twist") return [name, (round(value) % 360 + 360) % 360];
+      if (name.startsWith("tilt")) return [name, round(clamp(value, -90, 90))];
+      return [name, round(clamp(value, name === "pressure" ? 0 : -1, 1), 6)];
+    }),
+  );
+}

@@ -1,0 +1,95 @@
+import { defineFormat, type Trace } from "nibhost/plugin";
+import { areaAroundInk } from "./_area.ts";
+import { startAtZero } from "./_clock.ts";
+import { COLUMNS, fieldOf, FORMULA, RowReader } from "./_csv_rows.ts";
+import { cutShort, lineAt, type Reporter } from "./_lines.ts";
+import { normalizePressure } from "./_pressure.ts";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+/** How far down the header may be, below a title and notes. */
+const HEADER_LINES = 50;
+
+/** The part of Papa Parse that is used; the package has no types. */
+interface Papa {
+  parse(text: string, options: { delimiter: string; newline: string; step(row: ParsedRow): void }): void;
+  unparse(rows: unknown[][], options: { delimiter: string; newline: string; escapeFormulae: RegExp }): string;
+}
+
+interface ParsedRow {
+  data: string[];
+  errors: { message: string }[];
+  meta: { cursor: number };
+}
+
+/** Tables with a column for each field of an input, by name, in any case and order. */
+export default [table("csv", ",", "A table with commas or semicolons"), table("tsv", "\t", "A table with tabs")];
+
+function table(name: string, delimiter: string, help: string) {
+  return defineFormat({
+    name,
+    help: `${help}: t, x, y, pressure and so on`,
+    extensions: [`.${name}`],
+    sniff({ text }) {
+      const header = findHeader(text);
+      return header !== undefined && (header.delimiter === "\t") === (delimiter === "\t");
+    },
+    read: ({ text }, context) => readTable(text, context),
+    write: (trace, { warn }) => writeTable(trace, delimiter, warn),
+  });
+}
+
+/** The first line that names an `x` and a `y` column. */
+function findHeader(text: string): { start: number; delimiter: string } | undefined {
+  let start = 0;
+  for (const line of text.split("\n", HEADER_LINES)) {
+    // A line of JSON names them too.
+    const delimiter = /^\s*[[{]/.test(line) ? undefined : DELIMITERS.find((delimiter) => {
+      const fields = line.split(delimiter).map(fieldOf);
+      return fields.includes("x") && fields.includes("y");
+    });
+    if (delimiter) return { start, delimiter };
+    start += line.length + 1;
+  }
+}
+
+async function readTable(text: string, report: Reporter): Promise<Trace> {
+  const { start, delimiter } = findHeader(text) ?? report.fail(`expected a header that names columns, such as "t,x,y"`);
+  let rows: RowReader | undefined;
+  let rowStart = start;
+  (await loadPapa()).parse(text.slice(start), {
+    delimiter,
+    newline: "\n",
+    step({ data, errors, meta }) {
+      const at = rowStart;
+      rowStart = start + meta.cursor;
+      if (data.every((cell) => !cell.trim()) || (rows && data[0].startsWith("#"))) return;
+      const fault = errors[0]?.message.toLowerCase() ??
+        (rows ? rows.read(data) : (rows = new RowReader(data, delimiter)).headerFault());
+      if (!fault) return;
+      if (rows?.inputs.length && !text.includes("\n", at)) report.warn(cutShort(lineAt(text, at)));
+      else report.fail(fault, lineAt(text, at));
+    },
+  });
+  if (!rows?.inputs.length) return report.fail("it has a header and no rows");
+  rows.finish();
+  const { inputs } = rows;
+  startAtZero(inputs);
+  normalizePressure(inputs, report.warn);
+  return { ...areaAroundInk(inputs, report.warn), inputs };
+}
+
+async function writeTable({ inputs, touch }: Trace, delimiter: string, warn: (text: string) => void): Promise<string> {
+  if (touch === "pad") warn("dropped what the format cannot hold: that the fingers were on a touchpad");
+  if (!inputs.length) return "";
+  const records = inputs as unknown as Record<string, unknown>[];
+  const used = (name: string) => name === "x" || name === "y" || records.some((input) => input[name] !== undefined);
+  const columns = COLUMNS.filter(used);
+  const rows = records.map((input) =>
+    columns.map((name) => Array.isArray(input[name]) ? input[name].join(" ") : input[name])
+  );
+  return `${(await loadPapa()).unparse([columns, ...rows], { delimiter, newline: "\n", escapeFormulae: FORMULA })}\n`;
+}
+
+async function loadPapa(): Promise<Papa> {
+  return (await import("papaparse")).default;
+}

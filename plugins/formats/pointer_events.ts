@@ -1,0 +1,140 @@
+import { defineFormat, type Input, type Modifier, type MouseInput, type PenInput } from "nibhost/plugin";
+import { areaAroundInk } from "./_area.ts";
+import { INTERVAL, startAtZero } from "./_clock.ts";
+import { bitOf, CONTACT_BITS, ERASER_BUTTON, Fields } from "./_dom.ts";
+import { isRecord, parseJson } from "./_json.ts";
+import { expected } from "./_lines.ts";
+import { writePointerEvents } from "./_pointer_events_writer.ts";
+
+const MODIFIERS: readonly Modifier[] = ["shift", "ctrl", "alt", "meta"];
+const LINES_AND_PAGES = [1, 40, 800];
+
+/** A browser sends these beside the events that we read, so they count only in a log that has none of those. */
+const STAND_INS = { pointerover: "pointerenter", pointerout: "pointerleave", pointerrawupdate: "pointermove" };
+
+/** A JSON array of the DOM's pointer, wheel and key events. Events of other types are passed over. */
+export default defineFormat({
+  name: "pointer-events",
+  help: "A JSON array of a browser's Pointer Events",
+  extensions: [".json"],
+  sniff: ({ text }) =>
+    /^\s*(\[|\{[^]*?"events"\s*:\s*\[)/.test(text) &&
+    /"type"\s*:\s*"(pointer(down|move|up|enter|leave|over|cancel|rawupdate)|wheel"\s*,\s*"time\w+|key(down|up))"/.test(
+      text,
+    ),
+
+  read({ text }, context) {
+    const root = parseJson(text, context);
+    const events = isRecord(root) ? root.events : root;
+    if (!Array.isArray(events)) return context.fail(`expected an array of events such as {"type":"pointerdown", ...}`);
+    const types = new Set(events.map((event) => event?.type));
+    const standIns = new Map(Object.entries(STAND_INS).filter(([, usual]) => !types.has(usual)));
+
+    const reader = new EventReader();
+    for (const [index, event] of events.entries()) {
+      const fail = (cause: string) => context.fail(`event ${index + 1}: ${cause}`);
+      if (!isRecord(event) || typeof event.type !== "string") return fail(expected(`an object with a "type"`, event));
+      const type = standIns.get(event.type) ?? event.type;
+      for (const values of type === "pointermove" ? coalesced(event) : [event]) {
+        reader.add(type, new Fields(values, fail));
+      }
+    }
+    const { inputs } = reader;
+    if (!inputs.length) context.fail("it has no pointer, wheel or key events");
+    startAtZero(inputs);
+    return { ...areaAroundInk(inputs, context.warn), inputs };
+  },
+
+  write: (trace, { warn }) => writePointerEvents(trace, warn),
+});
+
+/** A move's own events, which replace it. Each takes what it does not say from the move. */
+function coalesced(event: Record<string, unknown>): Record<string, unknown>[] {
+  const parts = event.coalescedEvents ?? event.coalesced ?? event.getCoalescedEvents;
+  if (!Array.isArray(parts) || !parts.length) return [event];
+  return parts.map((part) => ({ ...event, ...part }));
+}
+
+class EventReader {
+  readonly inputs: Input[] = [];
+  readonly #pens = new Map<number | undefined, { down: boolean; eraser: boolean; buttons: number }>();
+  #mouseButtons = 0;
+
+  add(type: string, event: Fields): void {
+    const t = event.number("timeStamp", "timestamp", "time", "t") ?? (this.inputs.at(-1)?.t ?? 0) + INTERVAL;
+    const input = this.#read(t, type, event);
+    if (!input) return;
+    const modifiers = MODIFIERS.filter((name) => event.values[`${name}Key`] === true);
+    this.inputs.push(modifiers.length ? { ...input, modifiers } : input);
+  }
+
+  #read(t: number, type: string, event: Fields): Input | undefined {
+    if (type === "keydown" || type === "keyup") {
+      const { key } = event.values;
+      if (typeof key !== "string") return event.fail(expected(`text for "key"`, key));
+      return { t, kind: "key", phase: type === "keydown" ? "down" : "up", key };
+    }
+    if (type === "wheel") {
+      const unit = LINES_AND_PAGES[event.number("deltaMode") ?? 0] ?? 1;
+      const [dx, dy] = ["deltaX", "deltaY"].map((name) => (event.number(name) ?? 0) * unit);
+      return { t, kind: "wheel", phase: "move", ...positionOf(event), dx, dy };
+    }
+    const phase = /^pointer(down|move|up|cancel|enter|leave)$/.exec(type)?.[1];
+    if (!phase) return undefined;
+    const { pointerType = "pen" } = event.values;
+    if (pointerType === "pen") return this.#pen(t, phase, event);
+    if (phase === "enter" || phase === "leave") return undefined;
+    if (pointerType !== "touch") return this.#mouse(t, phase, event);
+    const pressure = event.number("pressure");
+    const id = event.number("pointerId") ?? 0;
+    return { t, kind: "touch", phase: phase as "move", id, ...positionOf(event), ...defined({ pressure }) };
+  }
+
+  #pen(t: number, type: string, event: Fields): PenInput {
+    const id = event.number("pointerId");
+    const pen = this.#pens.get(id) ?? { down: false, eraser: false, buttons: 0 };
+    this.#pens.set(id, pen);
+    const [button = -1, buttons] = [event.number("button"), event.number("buttons")];
+    const axes = event.axes();
+    const barrel = (bitOf(button) & ~CONTACT_BITS) !== 0;
+    // While one button is held, a change of another comes as a move.
+    const chorded = buttons !== undefined && (buttons ^ pen.buttons) & bitOf(button) && buttons & ~bitOf(button);
+
+    let phase = type as PenInput["phase"];
+    if (type === "down") phase = barrel && !axes.pressure ? "button" : "down";
+    else if (type === "up") phase = barrel && !pen.down ? "button" : "up";
+    else if (type === "cancel") phase = pen.down ? "up" : "leave";
+    else if (type === "move" && chorded) phase = barrel ? "button" : buttons & CONTACT_BITS ? "down" : "up";
+
+    if (!pen.down || phase === "down") pen.eraser = button === ERASER_BUTTON || Boolean((buttons ?? 0) & 32);
+    if (phase !== "move" && phase !== "button") pen.down = phase === "down";
+    pen.buttons = buttons ?? 0;
+    const changed = button >= 0 && (phase === "down" || phase === "up" || phase === "button") ? button : undefined;
+    const end = pen.eraser ? "eraser" as const : undefined;
+    // A cancel has no position of its own.
+    const last = type === "cancel" ? this.inputs.findLast((input) => input.kind === "pen") : undefined;
+    const { x, y } = last ?? positionOf(event);
+    return { t, kind: "pen", phase, x, y, ...axes, ...defined({ end, id, buttons, button: changed }) };
+  }
+
+  #mouse(t: number, type: string, event: Fields): MouseInput {
+    const [button = 0, buttons] = [event.number("button"), event.number("buttons")];
+    const chorded = buttons !== undefined && (buttons ^ this.#mouseButtons) & bitOf(button) && buttons & ~bitOf(button);
+    this.#mouseButtons = buttons ?? 0;
+    const pressed = type === "move" && chorded ? buttons & bitOf(button) : type === "down";
+    const phase = type === "move" && !chorded ? "move" : pressed ? "down" : "up";
+    const changed = phase === "move" ? undefined : Math.max(button, 0);
+    return { t, kind: "mouse", phase, ...positionOf(event), ...defined({ buttons, button: changed }) };
+  }
+}
+
+function positionOf(event: Fields): { x: number; y: number } {
+  const x = event.number("clientX", "x", "offsetX", "pageX");
+  const y = event.number("clientY", "y", "offsetY", "pageY");
+  return x === undefined || y === undefined ? event.fail(`it needs "clientX" and "clientY"`) : { x, y };
+}
+
+/** The fields that have a value. */
+function defined<T extends object>(fields: T): Partial<T> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
