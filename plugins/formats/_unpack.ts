@@ -17,8 +17,9 @@ export function isZip(bytes: Uint8Array): boolean {
 /** The text in a gzip file. */
 export function gunzipText(bytes: Uint8Array, report: Reporter): Promise<string> {
   return unpack("gzip", report, async (keep) => {
-    const packed = ReadableStream.from(piecesOf(bytes as Uint8Array<ArrayBuffer>));
-    for await (const piece of packed.pipeThrough(new DecompressionStream("gzip"))) keep(piece);
+    // Unlike DecompressionStream, this reads a file of several members.
+    const { createGunzip } = await import("node:zlib");
+    for await (const piece of createGunzip({ chunkSize: 1024 * 1024 }).end(bytes)) keep(piece);
   });
 }
 
@@ -63,6 +64,6 @@ function checkSize(size: number, report: Reporter): void {
   report.fail(`unpacked, it is past the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB for a recording; split it`);
 }
 
-function* piecesOf<Bytes extends Uint8Array>(bytes: Bytes): Generator<Bytes> {
-  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE) as Bytes;
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
 }

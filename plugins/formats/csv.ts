@@ -73,6 +73,9 @@ async function readTable(text: string, report: Reporter): Promise<Trace> {
   if (!rows?.inputs.length) return report.fail("it has a header and no rows");
   rows.finish();
   const { inputs } = rows;
+  if (inputs.every((input) => input.kind === "pen" && input.phase === "move")) {
+    report.warn(`the pen never comes down: no row has the phase "down" or, with no such column, a pressure above 0`);
+  }
   startAtZero(inputs);
   normalizePressure(inputs, report.warn);
   return { ...areaAroundInk(inputs, report.warn), inputs };

@@ -81,7 +81,11 @@ class EventReader {
     }
     const phase = /^pointer(down|move|up|cancel|enter|leave)$/.exec(type)?.[1];
     if (!phase) return undefined;
-    const { pointerType = "pen" } = event.values;
+    const pointerType = event.values.pointerType ?? "pen";
+    // A browser that cannot tell the device gives no name.
+    if (!["pen", "touch", "mouse", ""].includes(pointerType as string)) {
+      event.fail(expected("a pointerType of pen, touch or mouse", pointerType));
+    }
     if (pointerType === "pen") return this.#pen(t, phase, event);
     if (phase === "enter" || phase === "leave") return undefined;
     if (pointerType !== "touch") return this.#mouse(t, phase, event);

@@ -98,7 +98,9 @@ async function readAs(choice: Choice, file: FileContent, options: RecordingOptio
   };
   const trace = await blaming(choice, () => choice.format.read(file, context));
   const fault = traceFault(trace);
-  return fault ? context.fail(fault) : { ...trace, format: choice.name };
+  if (fault) context.fail(fault);
+  if (trace.device?.includes("\ufffd")) context.warn("part of the device's name is unreadable; save the file as UTF-8");
+  return { ...trace, format: choice.name };
 }
 
 function contextFor({ format, name }: Choice, path: string, { params, warn = console.error }: RecordingOptions) {

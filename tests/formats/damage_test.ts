@@ -2,9 +2,9 @@ import { assert, assertInstanceOf } from "@std/assert";
 import * as fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { InputError } from "../../src/input/errors.ts";
+import { readRecording } from "../../src/runtime/recordings.ts";
 import { assertRefused, bytesOf, formatRegistry, gzip, inFolder, read } from "./helpers.ts";
 import { SAMPLES } from "./samples.ts";
-import { readRecording } from "../../src/runtime/recordings.ts";
 
 const FILES = {
   ...SAMPLES,

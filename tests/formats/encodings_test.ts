@@ -17,6 +17,7 @@ const SAVED = {
   "with CRLF": (text) => text.replaceAll("\n", "\r\n"),
   "with CR": (text) => text.replaceAll("\n", "\r"),
   "with blank lines": (text) => `\n${text.replaceAll("\n", "\n\n")}`,
+  "in a Markdown fence": (text) => `\`\`\`text\n${text}\`\`\`\n`,
   "with no last line ending": (text) => text.trimEnd(),
 };
 
@@ -50,6 +51,11 @@ for (const name of ["pen.jsonl", "pen.evemu", "pen.evtest", "pen.yml", "pen.dat"
     );
   });
 }
+
+Deno.test("a device's name in a legacy code page gives a warning", async () => {
+  const latin1 = Uint8Array.from(SAMPLES["pen.evemu"], (char) => char.charCodeAt(0));
+  assertStringIncludes((await read("pen.evemu", latin1)).warnings, "UTF-8");
+});
 
 Deno.test("a CSV with a title, semicolons and decimal commas gives the same as a clean one", async () => {
   const text = "Messung vom 1.2.;;;\n\nPressure; Y ;X;Time (ms)\n0,25;20;10;0\n;;;\n0,5;25;30,5;8\n0;25;30,5;16\n";

@@ -153,6 +153,10 @@ Deno.test("Pointer Events: contact under a held barrel button comes as a move", 
   assertEquals(brief(trace, "t", "phase"), ["0 button", "8 down", "16 up", "24 button"]);
 });
 
+Deno.test("Pointer Events: an unknown pointer type is refused", async () => {
+  await assertRefused(events({ type: "pointerdown", pointerType: "PEN" }), "event 1", `"PEN"`);
+});
+
 Deno.test("CSV: with no times it runs at 125 Hz, and with no pressure every row is contact", async () => {
   const trace = await read("a.csv", "Y,note,X,stroke\n1,a,1,1\n2,b,2,1\n3,c,3,2\n");
   assertEquals(brief(trace, "t", "phase", "pressure"), ["0 down -", "8 move -", "8 up -", "16 down -", "16 up -"]);
@@ -163,4 +167,5 @@ Deno.test("CSV: what is ambiguous is refused or said", async () => {
   await assertRefused(read("a.csv", "x;y\n0,5;1.234\n"), "a.csv:2", "thousands");
   await assertRefused(read("a.csv", "x,y,X\n1,2,3\n"), "two columns");
   assertStringIncludes((await read("a.csv", "x,y,p\n1,2,700\n")).warnings, "0..1023");
+  assertStringIncludes((await read("a.csv", "x,y,p\n1,2,\n")).warnings, "never comes down");
 });

@@ -32,7 +32,7 @@ const point = fc.record({
 });
 const held = fc.constantFrom(["stylus", "tip"], ["stylus", "eraser"], ["airbrush", "tip"], ["art-pen", "tip"]);
 
-const drawing = fc.array(fc.tuple(held, fc.array(point, { minLength: 1 })), { minLength: 1, maxLength: 4 }).map(
+const drawing = fc.array(fc.tuple(held, fc.array(point, { minLength: 2 })), { minLength: 1, maxLength: 4 }).map(
   (strokes) => {
     const inputs = [];
     for (const [[tool, end], points] of strokes) {

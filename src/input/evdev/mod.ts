@@ -1,6 +1,7 @@
 /** The decoder of Linux input events, which serves recordings and live nodes alike. */
 export type { Area } from "./axes.ts";
 export { PAD_KEYS as EVDEV_PAD_KEYS } from "./buttons.ts";
+/** Linux's event types and codes, by group: `EVDEV.ABS.PRESSURE`. */
 export * as EVDEV from "./codes.ts";
 export { EvdevDecoder, type EvdevOptions } from "./decoder.ts";
 export { blankDevice, type EvdevAxis, type EvdevDevice } from "./device.ts";

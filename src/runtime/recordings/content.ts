@@ -47,7 +47,12 @@ function contentOf(path: string, bytes: Uint8Array): FileContent {
 
 function decodeText(bytes: Uint8Array): string {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-  return text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
+  return withoutFence(text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text);
+}
+
+/** Text copied from a bug report may still be in its Markdown fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  return text.trimStart().startsWith("```") ? text.replace(/^```[\w-]* *$/gm, "") : text;
 }
 
 /** With no byte-order mark, UTF-16 shows by its zeros: every other byte, in text that is mostly ASCII. */
