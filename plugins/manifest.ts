@@ -1,4 +1,7 @@
 import type { AnyPlugin, Kind } from "nibhost/plugin";
+import { FILTERS } from "./filters/_keys.ts";
+import { FORMATS } from "./formats/_keys.ts";
+import { GESTURES } from "./gestures/_keys.ts";
 
 /** Each kind's modules, with every key that their plugins list. A test holds this to the modules themselves. */
 const MODULES: Record<Kind, Record<string, string>> = {
@@ -10,9 +13,9 @@ const MODULES: Record<Kind, Record<string, string>> = {
     "mappings/motion.ts": "speed acceleration direction distance time",
     "mappings/chance.ts": "random stroke-random noise",
   },
-  gesture: {},
-  filter: {},
-  format: {},
+  gesture: GESTURES,
+  filter: FILTERS,
+  format: FORMATS,
 };
 
 /** The bundled plugins. Each module is imported when one of its keys is first wanted. */

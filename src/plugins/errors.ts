@@ -1,3 +1,4 @@
+import { InputError } from "../input/errors.ts";
 import { userLocation } from "./stack.ts";
 
 /** Who ran a piece of users' code. */
@@ -34,4 +35,13 @@ export class PluginError extends Error {
 /** The first line of what a thrown value says. */
 export function messageOf(thrown: unknown): string {
   return (thrown instanceof Error ? thrown.message : String(thrown)).split("\n")[0];
+}
+
+/** Runs a plugin's set-up. An `InputError` from it is its verdict on what it was given, and stays as it is. */
+export function blaming<T>(culprit: Culprit, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? error : PluginError.from(culprit, error);
+  }
 }

@@ -6,6 +6,7 @@
  */
 export * from "../input/angles.ts";
 export { inputFault } from "../input/check.ts";
+export { endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
 export { InputError, show } from "../input/errors.ts";
 export * from "../input/types.ts";
 
@@ -13,6 +14,9 @@ export * from "../render/color.ts";
 export type * from "../render/marks.ts";
 export { createTexture, type Texture } from "../render/texture.ts";
 
+export type * from "./bundled.ts";
+export type * from "./bundled_filters.ts";
+export type * from "./bundled_gestures.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";
 export type * from "./kinds/format.ts";

@@ -1,6 +1,6 @@
 import { extname } from "@std/path";
 import { InputError, show } from "../input/errors.ts";
-import { type Culprit, PluginError } from "./errors.ts";
+import { blaming, type Culprit } from "./errors.ts";
 import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Products, type Subjects } from "./plugin.ts";
 import { suggest } from "./suggest.ts";
 import { pluginFault, productFault } from "./validate.ts";
@@ -177,13 +177,7 @@ function lineage(key: string): string[] {
 }
 
 function create<K extends Kind>(kind: K, culprit: Culprit, make: () => Products[K] | null | undefined) {
-  let product;
-  try {
-    product = make();
-  } catch (error) {
-    // An InputError is the plugin's verdict on what it was asked for, such as a broken brush file.
-    throw error instanceof InputError ? error : PluginError.from(culprit, error);
-  }
+  const product = blaming(culprit, make);
   if (product === null || product === undefined) return null;
   const fault = productFault(kind, product);
   if (!fault) return product;

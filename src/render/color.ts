@@ -1,4 +1,4 @@
-import { converter, parse } from "culori/css";
+import { rgb as toRgb } from "culori/css";
 import { RenderError } from "./errors.ts";
 
 /** An sRGB colour, not premultiplied. Each part is 0 to 1. */
@@ -26,7 +26,6 @@ export interface Hsv {
   v: number;
 }
 
-const toRgb = converter("rgb");
 const parsed = new Map<string, Color>();
 const MOST_PARSED = 4096;
 
@@ -57,7 +56,7 @@ export function toColor(color: ColorLike): Color {
 function parseCss(text: string): Color {
   let rgb;
   try {
-    rgb = toRgb(parse(text.trim().toLowerCase()));
+    rgb = toRgb(text.trim().toLowerCase());
   } catch {
     // The parser throws on some malformed text, and gives undefined for the rest.
   }

@@ -87,7 +87,7 @@ export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
   mappings?: Record<string, string>;
   /** Makes what the brush remembers from stroke to stroke. Called once for each pen, each time the brush is chosen. */
   memory?(setup: BrushSetup<Params<S>>): Memory;
-  /** Called for each report of a pen that is near but not touching, the lift included. Its pressure is 0. */
+  /** Called for each report of a pen that is near but not touching, the lift included. */
   hover?(sample: Sample, out: Marks, context: BrushContext<Params<S>, Memory>): void;
   /** Starts a stroke. */
   begin(context: BrushContext<Params<S>, Memory>): Stroke;

@@ -1,0 +1,72 @@
+/**
+ * nibhost: a scriptable host for pen input. It runs brushes, mappings and gestures on recorded or scripted input, and
+ * paints with WebAssembly SIMD or WebGPU.
+ *
+ * ```ts
+ * import { createHost } from "nibhost";
+ *
+ * await using host = await createHost({ width: 200, height: 100 });
+ * host.pen().down(20, 50, { pressure: 0.1 }).lineTo(180, 50, { pressure: 1 }).up();
+ * const image = await host.grab();
+ * console.log(image.pixel(170, 50)); // [255, 0, 0, 255]
+ * ```
+ *
+ * @module
+ */
+import { manifest } from "./plugins/manifest.ts";
+import type { Trace } from "./src/input/types.ts";
+import { Registry } from "./src/plugins/registry.ts";
+import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/runtime/filter_trace.ts";
+import { Host } from "./src/runtime/host.ts";
+import type { HostOptions } from "./src/runtime/host_options.ts";
+import { addPlugins, assemble } from "./src/runtime/host_parts.ts";
+import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
+
+export * from "./src/plugins/mod.ts";
+export type { Fit } from "./src/input/fit.ts";
+export type { VirtualFinger } from "./src/input/virtual_finger.ts";
+export type { PenOptions, VirtualPen } from "./src/input/virtual_pen.ts";
+export type { MoveOptions, PathPoint, PointerOptions, VirtualPointer } from "./src/input/virtual_pointer.ts";
+export type { PluginSource } from "./src/plugins/discover.ts";
+export { type Culprit, PluginError } from "./src/plugins/errors.ts";
+export type { Answer, Factory, ManifestEntry, Registry } from "./src/plugins/registry.ts";
+export { RenderError } from "./src/render/errors.ts";
+export type { SaveOptions } from "./src/render/export/pictures.ts";
+export { Image, type Pixels } from "./src/render/image.ts";
+export type { Backend } from "./src/render/raster.ts";
+export type * from "./src/runtime/dispatch/events.ts";
+export type { Target, TargetOptions } from "./src/runtime/dispatch/target.ts";
+export * from "./src/runtime/facts.ts";
+export type { FilterChoice, Finding } from "./src/runtime/filter_chain.ts";
+export type { FilteredTrace, FilterTraceOptions } from "./src/runtime/filter_trace.ts";
+export type { Host, PlayOptions } from "./src/runtime/host.ts";
+export type { HostOptions } from "./src/runtime/host_options.ts";
+export type { KeptStroke } from "./src/runtime/painter/painter.ts";
+export { readImage, writeImage } from "./src/runtime/pictures.ts";
+export type { RecordingOptions } from "./src/runtime/recordings.ts";
+export { parseSize } from "./src/runtime/size.ts";
+
+/** Makes a registry of the bundled plugins, the user's discovered ones, and those that are named. */
+export function createRegistry(options: Pick<HostOptions, "plugins" | "discover"> = {}): Promise<Registry> {
+  return addPlugins(new Registry(manifest), options);
+}
+
+/** Makes a host. Dispose of it when it is done with, as `await using` does. */
+export async function createHost(options: HostOptions = {}): Promise<Host> {
+  return new Host(await assemble(await createRegistry(options), options));
+}
+
+/** Reads a recording in any known format, which is told from its content. */
+export async function readTrace(path: string | URL, options?: RecordingOptions): Promise<Trace> {
+  return await readRecording(await createRegistry(), path, options);
+}
+
+/** Writes a recording, in the format that the extension names. */
+export async function writeTrace(path: string | URL, trace: Trace, options?: RecordingOptions): Promise<void> {
+  await writeRecording(await createRegistry(), path, trace, options);
+}
+
+/** Puts a recording through filters, without painting it. `repair` runs only if it is listed. */
+export async function filterTrace(trace: Trace, options: FilterTraceOptions): Promise<FilteredTrace> {
+  return await runFilters(await createRegistry(options), trace, options);
+}

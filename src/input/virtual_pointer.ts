@@ -1,0 +1,189 @@
+import { InputError, show } from "./errors.ts";
+import type { Timeline } from "./timeline.ts";
+import { type Input, type Modifier, PEN_AXES, type PenAxes } from "./types.ts";
+
+/** How a virtual pen or finger reports and moves. */
+export interface PointerOptions {
+  /** Reports a second; 200 by default. */
+  rate?: number;
+  /** Pixels a millisecond; 0.5 by default. */
+  speed?: number;
+  /** The modifier keys held throughout. */
+  modifiers?: readonly Modifier[];
+}
+
+/** How one move is made. The axes are those to arrive with; each is blended along the way. */
+export interface MoveOptions extends PenAxes {
+  /** Milliseconds that it takes, in place of a speed. */
+  duration?: number;
+  /** Pixels a millisecond, for this move. */
+  speed?: number;
+}
+
+/** A point of a path, with any axes to arrive at it with. */
+export type PathPoint = readonly [x: number, y: number] | ({ readonly x: number; readonly y: number } & PenAxes);
+
+const MOST_REPORTS_A_MOVE = 1e6;
+const CURVE_PIECES = 64;
+
+/** What virtual pens and fingers share: moving along lines and curves, with a report at each tick of a steady clock. */
+export abstract class VirtualPointer {
+  /** Where it is, in canvas pixels; NaN until it is first placed. */
+  x = NaN;
+  /** Where it is, in canvas pixels; NaN until it is first placed. */
+  y = NaN;
+  /** Whether it is touching. */
+  isDown = false;
+  /** The axes as last set. */
+  protected axes: PenAxes = { pressure: 0.5 };
+  readonly #timeline: Timeline;
+  readonly #interval: number;
+  readonly #speed: number;
+  readonly #modifiers: PointerOptions["modifiers"];
+
+  /** @ignore */
+  constructor(timeline: Timeline, { rate = 200, speed = 0.5, modifiers }: PointerOptions) {
+    this.#timeline = timeline;
+    this.#interval = 1000 / positive("rate", rate);
+    this.#speed = positive("speed", speed);
+    this.#modifiers = modifiers;
+  }
+
+  /** Moves in a straight line. */
+  lineTo(x: number, y: number, options: MoveOptions = {}): this {
+    return this.#travel([[this.x, this.y], [x, y]], options);
+  }
+
+  /** Moves along a Bézier curve: quadratic with one control point, or cubic with two, as on a 2D canvas. */
+  curveTo(cx: number, cy: number, x: number, y: number, options?: MoveOptions): this;
+  /** Moves along a cubic Bézier curve. */
+  curveTo(c1x: number, c1y: number, c2x: number, c2y: number, x: number, y: number, options?: MoveOptions): this;
+  curveTo(...given: (number | MoveOptions | undefined)[]): this {
+    const options = given.length % 2 ? given.pop() as MoveOptions | undefined : undefined;
+    if (given.length !== 4 && given.length !== 6) {
+      throw new InputError("curveTo takes one or two control points and an end: 4 or 6 numbers");
+    }
+    const xs = [this.x, ...given.filter((_, index) => index % 2 === 0) as number[]];
+    const ys = [this.y, ...given.filter((_, index) => index % 2 === 1) as number[]];
+    const points = Array.from({ length: CURVE_PIECES + 1 }, (_, i) => i / CURVE_PIECES)
+      .map((share) => [bezier(xs, share), bezier(ys, share)] as const);
+    return this.#travel(points, options ?? {});
+  }
+
+  /**
+   * Moves through points in straight lines, with a report at each. If it is not down, this is a whole stroke: it comes
+   * down at the first point and lifts at the last.
+   */
+  path(points: Iterable<PathPoint>, options: MoveOptions = {}): this {
+    const stops = [...points].map((point) => "x" in point ? point : { x: point[0], y: point[1] });
+    if (!stops.length) return this;
+    const whole = !this.isDown;
+    if (whole) {
+      const { x, y, ...axes } = stops.shift()!;
+      this.down(x, y, axes);
+    }
+    const lengths = stops.map(({ x, y }, i) => Math.hypot(x - (stops[i - 1] ?? this).x, y - (stops[i - 1] ?? this).y));
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    const from = this.axes;
+    let travelled = 0;
+    stops.forEach(({ x, y, ...axes }, i) => {
+      travelled += lengths[i];
+      const duration = options.duration === undefined ? undefined : options.duration * (lengths[i] / total || 0);
+      const blended = blendAxes(from, options, total ? travelled / total : 1);
+      this.lineTo(x, y, { ...blended, ...axes, duration, speed: options.speed });
+    });
+    return whole && this.isDown ? this.up() : this;
+  }
+
+  /** Stays still, and sends nothing. */
+  wait(ms: number): this {
+    this.#timeline.wait(ms);
+    return this;
+  }
+
+  /** Touches down at a position; by default, where it is. */
+  abstract down(x?: number, y?: number, axes?: PenAxes): this;
+
+  /** Lifts. */
+  abstract up(): this;
+
+  /** The input for a move to where it now is. */
+  protected abstract describeMove(t: number): Input;
+
+  /** Goes to a position at once, with no report. */
+  protected place(x: number, y: number, axes: PenAxes): void {
+    if (!Number.isFinite(x) || !Number.isFinite(y)) {
+      throw new InputError(`A position must be two finite numbers, not (${show(x)}, ${show(y)})`);
+    }
+    this.x = x;
+    this.y = y;
+    this.axes = { ...this.axes, ...blendAxes(this.axes, axes, 1) };
+  }
+
+  /** Sends what `describe` gives for the next tick of the clock. */
+  protected report(describe: (t: number) => Input[]): this {
+    this.#emit(describe(this.#timeline.now + this.#interval));
+    return this;
+  }
+
+  #emit(inputs: Input[]): void {
+    if (this.#modifiers) { for (const input of inputs) input.modifiers = this.#modifiers; }
+    this.#timeline.emit(inputs);
+  }
+
+  #travel(points: readonly (readonly [number, number])[], options: MoveOptions): this {
+    if (Number.isNaN(this.x)) throw new InputError("It has no position yet: start with down(x, y) or hover(x, y)");
+    const from = this.axes;
+    const [endX, endY] = points.at(-1)!;
+    this.place(endX, endY, options);
+
+    const reached = [0];
+    for (let i = 1; i < points.length; i++) {
+      reached.push(reached[i - 1] + Math.hypot(points[i][0] - points[i - 1][0], points[i][1] - points[i - 1][1]));
+    }
+    const length = reached.at(-1)!;
+    const duration = options.duration ?? length / positive("speed", options.speed ?? this.#speed);
+    const steps = Math.max(Math.round(duration / this.#interval), 1);
+    if (!(duration >= 0 && steps <= MOST_REPORTS_A_MOVE)) {
+      throw new InputError(`Cannot move for ${show(duration)} ms: it takes 0 or more, and a million reports at most`);
+    }
+
+    const start = this.#timeline.now;
+    const inputs = [];
+    for (let step = 1, piece = 1; step <= steps; step++) {
+      const distance = length * step / steps;
+      while (piece < points.length - 1 && reached[piece] < distance) piece++;
+      const share = (distance - reached[piece - 1]) / (reached[piece] - reached[piece - 1]) || 0;
+      const [[x0, y0], [x1, y1]] = [points[piece - 1], points[piece]];
+      this.x = step === steps ? endX : x0 + (x1 - x0) * share;
+      this.y = step === steps ? endY : y0 + (y1 - y0) * share;
+      this.axes = { ...from, ...blendAxes(from, options, step / steps) };
+      inputs.push(this.describeMove(start + step * this.#interval));
+    }
+    this.#emit(inputs);
+    return this;
+  }
+}
+
+/** The axes that `to` names, a share of the way there. Rotation goes as given: from 0 to 720 is two turns. */
+function blendAxes(from: PenAxes, to: PenAxes, share: number): PenAxes {
+  const axes: PenAxes = {};
+  for (const axis of PEN_AXES) {
+    const goal = to[axis];
+    if (goal === undefined) continue;
+    if (!Number.isFinite(goal)) throw new InputError(`"${axis}" must be a finite number, not ${show(goal)}`);
+    const start = from[axis] ?? 0;
+    axes[axis] = share === 1 ? goal : start + (goal - start) * share;
+  }
+  return axes;
+}
+
+function bezier(values: number[], share: number): number {
+  if (values.length === 1) return values[0];
+  return bezier(values.slice(1).map((value, i) => values[i] * (1 - share) + value * share), share);
+}
+
+function positive(name: string, value: number): number {
+  if (Number.isFinite(value) && value > 0) return value;
+  throw new InputError(`"${name}" must be a number above 0, not ${show(value)}`);
+}

@@ -1,0 +1,2 @@
+/** The params of each bundled filter. */
+export type FilterParams = Record<never, never>;

@@ -1,0 +1,94 @@
+// The types of the bundled gestures' data and params.
+
+/** Where a `tap`, a `double-tap` or a `tap-and-hold` was. */
+export interface TapData {
+  /** The middle of the fingers. */
+  x: number;
+  /** The middle of the fingers. */
+  y: number;
+  /** How many took part; a pen or a mouse counts as one. */
+  fingers: number;
+}
+
+/** How far a `pan` has gone. */
+export interface PanData extends TapData {
+  /** Pixels in total. */
+  dx: number;
+  /** Pixels in total. */
+  dy: number;
+  /** Pixels since the last update. */
+  stepX: number;
+  /** Pixels since the last update. */
+  stepY: number;
+  /** Pixels a millisecond. */
+  velocityX: number;
+  /** Pixels a millisecond. */
+  velocityY: number;
+}
+
+/** How far a `pinch` has gone. */
+export interface PinchData {
+  /** The fingers' distance over what it was when both had landed. */
+  scale: number;
+  /** Degrees clockwise since then. */
+  rotation: number;
+  /** The factor since the last update. */
+  stepScale: number;
+  /** Degrees since the last update. */
+  stepRotation: number;
+  /** The centre when both had landed. */
+  startX: number;
+  /** The centre when both had landed. */
+  startY: number;
+  /** The centre now. */
+  x: number;
+  /** The centre now. */
+  y: number;
+}
+
+/** Where a `swipe` went. */
+export interface SwipeData {
+  /** The nearest of the four. */
+  direction: "left" | "right" | "up" | "down";
+  /** Degrees clockwise from the right. */
+  angle: number;
+  /** How many took part. */
+  fingers: number;
+}
+
+/** What a stroke looked like to `shape`. */
+export interface ShapeData {
+  /** The template's name. */
+  shape: string;
+  /** 0 to 1. */
+  score: number;
+  /** The stroke's bounding box. */
+  x: number;
+  /** The stroke's bounding box. */
+  y: number;
+  /** The stroke's bounding box. */
+  width: number;
+  /** The stroke's bounding box. */
+  height: number;
+}
+
+/** The data of each bundled gesture. */
+export interface BundledGestureData {
+  /** A short touch. */
+  "tap": TapData;
+  /** Two of them. */
+  "double-tap": TapData;
+  /** A long touch. */
+  "tap-and-hold": TapData;
+  /** Fingers that move together. */
+  "pan": PanData;
+  /** Two fingers that spread or turn. */
+  "pinch": PinchData;
+  /** A quick, straight move. */
+  "swipe": SwipeData;
+  /** A stroke like a template. */
+  "shape": ShapeData;
+}
+
+/** The params of each bundled gesture. */
+export type GestureParams = Record<never, never>;

@@ -1,0 +1,76 @@
+import { RenderError } from "../errors.ts";
+import { SLOT_WORDS } from "../layout.ts";
+
+const PAGE_WORDS = 16384;
+const MAX_PAGES = 65536;
+const GROWTH_PAGES = 256;
+
+/**
+ * The memory that the kernel's threads share, in blocks of whole slots. An address counts 32-bit words, and 0 is none.
+ * The views are replaced when it grows; an old one stays good for the addresses that it has.
+ */
+export class Heap {
+  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  i32: Int32Array = new Int32Array(this.memory.buffer);
+  f32: Float32Array = new Float32Array(this.memory.buffer);
+  /** The slots that are allocated and not freed. */
+  slotsInUse = 0;
+  #top = PAGE_WORDS;
+  readonly #freeSlots: number[] = [];
+  /** Larger blocks: their sizes in slots by address, and the free ones by size. */
+  readonly #sizes = new Map<number, number>();
+  readonly #freeBlocks = new Map<number, number[]>();
+
+  /** The most bytes that were ever in use. */
+  get peakBytes(): number {
+    return this.#top * 4;
+  }
+
+  /** A block whose content is arbitrary. */
+  allocate(words: number = SLOT_WORDS): number {
+    const slots = words <= SLOT_WORDS ? 1 : 2 ** Math.ceil(Math.log2(words / SLOT_WORDS));
+    const address = (slots === 1 ? this.#freeSlots : this.#freeBlocks.get(slots))?.pop() ?? this.#extend(slots);
+    this.slotsInUse += slots;
+    return address;
+  }
+
+  /** A slot of zeros. */
+  allocateClear(): number {
+    const reused = this.#freeSlots.length > 0;
+    const slot = this.allocate();
+    if (reused) this.i32.fill(0, slot, slot + SLOT_WORDS);
+    return slot;
+  }
+
+  free(address: number): void {
+    const slots = this.#sizes.get(address) ?? 1;
+    this.slotsInUse -= slots;
+    (slots === 1 ? this.#freeSlots : this.#freeBlocks.get(slots)!).push(address);
+  }
+
+  /** A view of part of the heap. */
+  bytes(address: number, words: number): Uint8Array {
+    return new Uint8Array(this.i32.buffer, address * 4, words * 4);
+  }
+
+  #extend(slots: number): number {
+    const address = this.#top;
+    const end = address + slots * SLOT_WORDS;
+    if (end > this.i32.length) {
+      const pages = this.i32.length / PAGE_WORDS;
+      const needed = Math.ceil(end / PAGE_WORDS);
+      if (needed > MAX_PAGES) {
+        throw new RenderError("The pictures in this process need more than the limit of 4 GB; dispose of unused hosts");
+      }
+      this.memory.grow(Math.min(Math.max(needed, pages + GROWTH_PAGES, Math.ceil(pages * 1.5)), MAX_PAGES) - pages);
+      this.i32 = new Int32Array(this.memory.buffer);
+      this.f32 = new Float32Array(this.memory.buffer);
+    }
+    this.#top = end;
+    if (slots > 1) {
+      this.#sizes.set(address, slots);
+      if (!this.#freeBlocks.has(slots)) this.#freeBlocks.set(slots, []);
+    }
+    return address;
+  }
+}

@@ -1,0 +1,135 @@
+// How much of each pixel of a row a shape covers. Each function narrows the span and fills `weights` within it.
+import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, TEXTURE_TEXELS } from "../../layout";
+import {
+  add, address, all, centres, div, float, int, least, lerp, most, mul, rest, sub, truncate, unit, within,
+} from "./simd";
+import { left, narrowSpan, setSpan, spanEnd, spanStart, top, weights } from "./state";
+
+@inline function put(x: i32, coverage: v128): void {
+  v128.store(weights + address(x), coverage);
+}
+
+export function coverEllipse(kind: i32, shape: usize, y: i32): void {
+  const dy = f32(y) + 0.5 - (float(shape, 1) - top);
+  const a = float(shape, 2), shear = float(shape, 3), c = float(shape, 4);
+  const slope1 = float(shape, 5), base2 = float(shape, 6), slope2 = float(shape, 7);
+  const rowQ = c * dy * dy;
+  const room = float(shape, 8) - rowQ;
+  if (room <= 0) return setSpan(0, 0);
+  const centre = float(shape, 0) - left + shear * dy;
+  const half = sqrt(room / a);
+  narrowSpan(centre - half, centre + half);
+
+  const hardness: f32 = 1 / (1 + slope1);
+  for (let x = spanStart; x < spanEnd; x += 4) {
+    const dx = sub(centres(x), all(centre));
+    const along = mul(dx, all(a));
+    const q = add(mul(along, dx), all(rowQ));
+    const first = rest(mul(q, all(slope1)));
+    if (kind == SHAPE_CONE) {
+      put(x, unit(rest(f32x4.sqrt(q))));
+    } else if (kind == SHAPE_CRISP_ELLIPSE) {
+      const across = sub(all(c * dy), mul(along, all(shear)));
+      const perPixel = div(all(0.5), f32x4.sqrt(add(add(mul(along, along), mul(across, across)), all(1e-20))));
+      const slope = least(all(slope2), most(perPixel, all(1.5 - hardness)));
+      put(x, unit(least(first, add(all(hardness / 2), mul(sub(all((1 + hardness) / 2), q), slope)))));
+    } else {
+      const second = sub(all(base2), mul(q, all(slope2)));
+      put(x, unit(slope1 <= 1 ? least(first, second) : most(first, second)));
+    }
+  }
+}
+
+export function coverSegment(shape: usize, y: i32): void {
+  const x0 = float(shape, 0) - left;
+  const dy = f32(y) + 0.5 - (float(shape, 1) - top);
+  const ux = float(shape, 2), uy = float(shape, 3), length = float(shape, 4);
+  const r0 = float(shape, 5), taper = float(shape, 6), lean = float(shape, 7);
+  if (abs(uy) > 0.01) {
+    const centre = x0 + dy * ux / uy;
+    const half = (max(r0, r0 - taper * length) + 1) / abs(uy);
+    narrowSpan(centre - half, centre + half);
+  }
+  for (let x = spanStart; x < spanEnd; x += 4) {
+    const dx = sub(centres(x), all(x0));
+    const along = add(mul(dx, all(ux)), all(dy * uy));
+    const across = f32x4.abs(sub(mul(dx, all(uy)), all(dy * ux)));
+    // The centre, along the line, of the circle whose rim is nearest.
+    const nearest = within(sub(along, mul(across, all(lean))), all(0), all(length));
+    const radius = sub(all(r0), mul(nearest, all(taper)));
+    const beyond = sub(along, nearest);
+    const distance = f32x4.sqrt(add(mul(beyond, beyond), mul(across, across)));
+    put(x, unit(least(add(sub(radius, distance), all(0.5)), add(radius, radius))));
+  }
+}
+
+/** The exact area: each edge adds or takes away the part of each pixel that lies to its right. */
+export function coverQuad(shape: usize, y: i32): void {
+  for (let x = spanStart; x < spanEnd; x += 4) put(x, all(0));
+  let from: f32 = Infinity, to: f32 = -Infinity;
+  for (let edge = 0; edge < 4; edge++) {
+    const next = (edge + 1) & 3;
+    const ax = float(shape, edge * 2) - left, ay = float(shape, edge * 2 + 1) - top - f32(y);
+    const bx = float(shape, next * 2) - left, by = float(shape, next * 2 + 1) - top - f32(y);
+    const enter = min<f32>(max<f32>(ay, 0), 1), exit = min<f32>(max<f32>(by, 0), 1);
+    if (enter == exit) continue;
+    const slope = (bx - ax) / (by - ay);
+    const middle = ax + ((enter + exit) / 2 - ay) * slope;
+    const half = max<f32>(abs((exit - enter) * slope) / 2, 1.0 / 128);
+    from = min(from, middle - half);
+    to = max(to, middle + half);
+    for (let x = spanStart; x < spanEnd; x += 4) {
+      const right = within(sub(centres(x), all(middle - 0.5)), all(-half), all(half + 1));
+      const u = add(right, all(half)), v = sub(right, all(half));
+      const ramp = mul(mul(sub(unit(u), unit(v)), add(unit(u), unit(v))), all(0.5));
+      const mean = div(add(ramp, sub(most(u, all(1)), most(v, all(1)))), sub(u, v));
+      put(x, add(v128.load(weights + address(x)), mul(mean, all(exit - enter))));
+    }
+  }
+  if (from > to) return setSpan(0, 0);
+  narrowSpan(min<f32>(from, 64), to);
+  for (let x = spanStart; x < spanEnd; x += 4) put(x, unit(f32x4.abs(v128.load(weights + address(x)))));
+}
+
+export function coverTip(shape: usize, y: i32): void {
+  const texture = address(int(shape, 6));
+  const lastX = f32(int(texture, 0) - 1), lastY = f32(int(texture, 1) - 1);
+  const dy = f32(y) + 0.5 - (float(shape, 1) - top);
+  const rowU = all(dy * float(shape, 3) + lastX / 2), rowV = all(dy * float(shape, 5) + lastY / 2);
+  for (let x = spanStart; x < spanEnd; x += 4) {
+    const dx = sub(centres(x), all(float(shape, 0) - left));
+    put(x, sample(texture, add(mul(dx, all(float(shape, 2))), rowU), add(mul(dx, all(float(shape, 4))), rowV)));
+  }
+}
+
+/** The paper under four pixels, as the share of paint that it takes. */
+@inline export function grainAt(grain: usize, x: i32, y: i32): v128 {
+  const texture = address(int(grain, 0));
+  const u = sub(mul(add(centres(x), all(left)), all(float(grain, 1))), all(0.5));
+  const v = all((f32(y) + 0.5 + top) * float(grain, 2) - 0.5);
+  const height = sample(texture, repeat(u, f32(int(texture, 0))), repeat(v, f32(int(texture, 1))));
+  return unit(add(all(float(grain, 3)), mul(height, all(float(grain, 4)))));
+}
+
+@inline function repeat(v: v128, period: f32): v128 {
+  return sub(v, mul(f32x4.floor(mul(v, all(1 / period))), all(period)));
+}
+
+@inline function sample(texture: usize, u: v128, v: v128): v128 {
+  const width = f32(int(texture, 0)), height = f32(int(texture, 1));
+  const column = within(f32x4.floor(u), all(0), all(width - 1));
+  const row = within(f32x4.floor(v), all(0), all(height - 1));
+  const index = i32x4.add(i32x4.mul(truncate(row), i32x4.splat(i32(width))), truncate(column));
+  const texels = texture + address(TEXTURE_TEXELS);
+  let four = v128.load32_zero(texels + address(i32x4.extract_lane(index, 0)));
+  four = v128.load32_lane(texels + address(i32x4.extract_lane(index, 1)), four, 1);
+  four = v128.load32_lane(texels + address(i32x4.extract_lane(index, 2)), four, 2);
+  four = v128.load32_lane(texels + address(i32x4.extract_lane(index, 3)), four, 3);
+  const across = unit(sub(u, column));
+  const upper = lerp(byte(four, 0), byte(four, 8), across), lower = lerp(byte(four, 16), byte(four, 24), across);
+  return mul(lerp(upper, lower, unit(sub(v, row))), all(1.0 / 255));
+}
+
+@inline function byte(words: v128, shift: i32): v128 {
+  return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(words, shift), i32x4.splat(255)));
+}

@@ -1,0 +1,135 @@
+// Works through one tile's list of marks.
+import {
+  ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS, MARK_CEILING, MARK_COLOR,
+  MARK_GRAIN, MARK_SHAPE, MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE, SHAPE_DAB, SHAPE_QUAD,
+  SHAPE_SAVE, SHAPE_SEGMENT, SHAPE_TIP, SLOT_WORDS, TILE,
+} from "../../layout";
+import { approachRun, blend4, washRun } from "./blend";
+import { coverEllipse, coverQuad, coverSegment, coverTip, grainAt } from "./cover";
+import { paintDab } from "./dab";
+import { preparePigment } from "./pigment";
+import {
+  add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub, truncate,
+} from "./simd";
+import { ceilings, moveTo, setSpan, spanEnd, spanStart, weights } from "./state";
+
+export function paint(slot: i32, head: i32, left: i32, top: i32): void {
+  const tile = address(slot);
+  moveTo(left, top);
+  for (let entry = address(head); entry; entry = address(int(entry, ENTRY_NEXT))) {
+    const mark = address(int(entry, ENTRY_MARK));
+    const tag = int(mark, MARK_TAG);
+    const shape = tag & 255, mode = (tag >> 8) & 255;
+    const wash = int(entry, ENTRY_WASH), seam = int(entry, ENTRY_SEAM);
+    if (shape == SHAPE_SAVE) {
+      copy(wash, slot);
+      continue;
+    }
+    if (shape == SHAPE_CLOSE) {
+      if (wash) merge(slot, wash, mode, 1);
+      if (wash) clear(wash);
+      if (seam) clear(seam);
+      continue;
+    }
+    const bounds = mark + address(MARK_BOUNDS);
+    const x0 = max(i32(load<u16>(bounds)) - left, 0), y0 = max(i32(load<u16>(bounds, 2)) - top, 0);
+    const x1 = min(i32(load<u16>(bounds, 4)) - left, TILE), y1 = min(i32(load<u16>(bounds, 6)) - top, TILE);
+    const target = tag & FLAG_WASH ? address(wash) : tile;
+    const plain = shape == SHAPE_DAB && !(tag & FLAG_GRAIN);
+    if (plain && tag & FLAG_WASH) paintDab(target, mark, x0, y0, x1, y1, true);
+    else if (plain && mode <= MODE_ERASE) paintDab(target, mark, x0, y0, x1, y1, false);
+    else paintRows(target, address(seam), mark, x0, y0, x1, y1);
+  }
+}
+
+/** Any mark, a row at a time: its coverage, then its weight, then the blend. */
+function paintRows(tile: usize, seam: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  const tag = int(mark, MARK_TAG);
+  const kind = tag & 255, mode = (tag >> 8) & 255;
+  const shape = mark + address(MARK_SHAPE), color = mark + address(MARK_COLOR);
+  const straight = mode <= MODE_ERASE || (tag & FLAG_WASH) != 0;
+  const r = part(color, 0), g = part(color, 2), b = part(color, 4);
+  if (!straight && mode == MODE_PIGMENT) preparePigment(r, g, b);
+  for (let y = y0; y < y1; y++) {
+    setSpan(x0, x1);
+    if (kind == SHAPE_SEGMENT) coverSegment(shape, y);
+    else if (kind == SHAPE_QUAD) coverQuad(shape, y);
+    else if (kind == SHAPE_TIP) coverTip(shape, y);
+    else coverEllipse(kind, shape, y);
+    weighRow(mark, kind == SHAPE_QUAD ? seam + usize(y) * ROW : 0, y);
+
+    const row = tile + usize(y) * ROW;
+    if (straight) approachRow(row, color, (tag & FLAG_WASH) != 0);
+    else for (let x = spanStart; x < spanEnd; x += 4) blend4(pixels(row, x), mode, r, g, b, weightsAt(x));
+  }
+}
+
+@inline function part(color: usize, offset: usize): v128 { return all(f32(load<i16>(color + offset)) / f32(ONE)); }
+@inline function weightsAt(x: i32): v128 { return v128.load(weights + address(x)); }
+
+/** Grain thins a mark's paint. In a wash it lowers the ceiling, so that it does not fill in as marks overlap. */
+@inline function weighRow(mark: usize, seamRow: usize, y: i32): void {
+  const tag = int(mark, MARK_TAG);
+  for (let x = spanStart; x < spanEnd; x += 4) {
+    let weight = all(float(mark, MARK_WEIGHT)), ceiling = all(float(mark, MARK_CEILING));
+    if (tag & FLAG_GRAIN) {
+      const grain = grainAt(mark + address(MARK_GRAIN), x, y);
+      if (tag & FLAG_WASH) ceiling = mul(ceiling, grain);
+      else weight = mul(weight, grain);
+    }
+    const coverage = weightsAt(x);
+    v128.store(weights + address(x), seamRow ? join(pixels(seamRow, x), coverage, weight) : mul(coverage, weight));
+    v128.store(ceilings + address(x), ceiling);
+  }
+}
+
+/**
+ * Two quads that each cover half of a pixel must together cover all of it, where plain blending would give three
+ * quarters. So coverage first fills what the stroke's earlier quads left of the pixel, and only then starts a new coat.
+ */
+@inline function join(at: usize, coverage: v128, weight: v128): v128 {
+  const filled = load4(at);
+  const fills = least(coverage, rest(filled)), spills = sub(coverage, fills);
+  const first = div(mul(weight, fills), rest(mul(weight, filled))), second = mul(weight, spills);
+  const total = add(filled, coverage);
+  store4(at, choose(f32x4.gt(total, all(0.998)), sub(total, all(1)), total));
+  return least(sub(add(first, second), mul(first, second)), all(1));
+}
+
+@inline function approachRow(row: usize, color: usize, wash: bool): void {
+  const r = v128.load16_splat(color), g = v128.load16_splat(color, 2), b = v128.load16_splat(color, 4);
+  for (let x = spanStart; x < spanEnd; x += 8) {
+    const negated = whole(weights + address(x), -32768, -0.5);
+    if (wash) washRun(pixels(row, x), r, g, b, whole(ceilings + address(x), f32(ONE), 0.5), negated);
+    else approachRun(pixels(row, x), r, g, b, v128.load16_splat(color, 6), negated);
+  }
+}
+
+/** Eight numbers, scaled and rounded to 16 bits. */
+@inline function whole(at: usize, factor: f32, half: f32): v128 {
+  const near = add(mul(v128.load(at), all(factor)), all(half)), far = add(mul(v128.load(at, 16), all(factor)), all(half));
+  return i16x8.narrow_i32x4_s(truncate(near), truncate(far));
+}
+
+/** Lays one slot on another. */
+export function merge(slot: i32, source: i32, mode: i32, opacity: f32): void {
+  for (let x = 0; x < TILE * TILE; x += 4) {
+    const from = pixels(address(source), x);
+    if (load<u64>(from + CHANNEL * 3) == 0) continue;
+    const a = load4(from + CHANNEL * 3);
+    const unmultiply = div(all(1), most(a, all(1e-6)));
+    const r = mul(load4(from), unmultiply), g = mul(load4(from + CHANNEL), unmultiply);
+    const b = mul(load4(from + CHANNEL * 2), unmultiply);
+    if (mode == MODE_PIGMENT) preparePigment(r, g, b);
+    blend4(pixels(address(slot), x), mode, r, g, b, mul(a, all(opacity)));
+  }
+}
+
+// Loops, not bulk operations: those check against a size that another thread may just have grown.
+export function copy(slot: i32, source: i32): void {
+  for (let word = 0; word < SLOT_WORDS; word += 4) v128.store(address(slot + word), v128.load(address(source + word)));
+}
+
+export function clear(slot: i32): void {
+  for (let word = 0; word < SLOT_WORDS; word += 4) v128.store(address(slot + word), i32x4.splat(0));
+}

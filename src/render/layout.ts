@@ -1,0 +1,78 @@
+// How pixels and marks lie in memory. The packer, the SIMD kernel and the shader all take their numbers from here, so
+// this file holds whole-number constants only. Every address and offset counts 32-bit words.
+
+// A tile is 64 x 64 premultiplied pixels in one slot of the heap. Each run of 8 pixels fills one cache line: 8 reds,
+// then 8 greens, 8 blues and 8 alphas, as 16-bit numbers from 0 to ONE.
+export const TILE = 64;
+export const TILE_SHIFT = 6;
+export const SLOT_WORDS = 8192;
+export const ONE = 32767;
+
+// Each tile has a list of the marks that touch it, in order. An entry of the list:
+export const ENTRY_MARK = 0;
+export const ENTRY_NEXT = 1;
+/** The slot in which the stroke's wash gathers, or to which SHAPE_SAVE copies the tile; or 0. */
+export const ENTRY_WASH = 2;
+/** The slot that holds how far the stroke's quads have filled each pixel; or 0. */
+export const ENTRY_SEAM = 3;
+export const ENTRY_WORDS = 4;
+
+// A mark, in output pixels:
+/** shape | mode << 8 | flags */
+export const MARK_TAG = 0;
+export const MARK_STROKE = 1;
+/** left | top << 16, then right | bottom << 16, which are exclusive. */
+export const MARK_BOUNDS = 2;
+/** red | green << 16, then blue | alpha << 16: the premultiplied colour that the mark moves pixels toward. */
+export const MARK_COLOR = 4;
+/** How far it moves a pixel that it covers, 0 to 1. */
+export const MARK_WEIGHT = 6;
+/** The opacity that a wash stays under. */
+export const MARK_CEILING = 7;
+export const MARK_SHAPE = 8;
+export const MARK_WORDS = 17;
+/** Only with FLAG_GRAIN: the texture, texels a pixel in x and in y, and the offset and gain for its values. */
+export const MARK_GRAIN = 17;
+export const GRAINY_MARK_WORDS = 22;
+
+export const FLAG_WASH = 0x10000;
+export const FLAG_GRAIN = 0x20000;
+
+// The first three shapes are ellipses: x, y, a, shear, c, slope1, base2, slope2, reach. With dy from the centre and dx
+// from the centre of the row, which is shear * dy further right, q = a dx² + c dy² is 1 on the rim. Nothing is covered
+// past q = reach.
+/** Coverage follows two lines, 1 - slope1 q and base2 - slope2 q: the lower if slope1 <= 1, or else the higher. */
+export const SHAPE_DAB = 0;
+/** As SHAPE_DAB, but the second line is flattened at each pixel, so that it takes a pixel to fall. */
+export const SHAPE_CRISP_ELLIPSE = 1;
+/** Coverage is 1 - sqrt(q). */
+export const SHAPE_CONE = 2;
+/** x, y, the matrix from an offset to texels (ux, uy, vx, vy), and the texture. */
+export const SHAPE_TIP = 3;
+/** x0, y0, the direction's x and y, length, r0, taper (radius lost a pixel), lean (taper / sqrt(1 - taper²)). */
+export const SHAPE_SEGMENT = 4;
+/** Four corners, x then y. */
+export const SHAPE_QUAD = 5;
+/** Lays the stroke's wash on the tile in the mark's mode, and empties its wash and seam slots. */
+export const SHAPE_CLOSE = 6;
+/** Copies the tile, for the history. */
+export const SHAPE_SAVE = 7;
+
+/** Moves each pixel straight toward the mark's colour. It serves `normal` and `replace`. */
+export const MODE_NORMAL = 0;
+export const MODE_ERASE = 1;
+export const MODE_LOCK_ALPHA = 2;
+export const MODE_BEHIND = 3;
+export const MODE_MULTIPLY = 4;
+export const MODE_SCREEN = 5;
+export const MODE_OVERLAY = 6;
+export const MODE_DARKEN = 7;
+export const MODE_LIGHTEN = 8;
+export const MODE_DIFFERENCE = 9;
+export const MODE_ADD = 10;
+export const MODE_COLORIZE = 11;
+export const MODE_PIGMENT = 12;
+
+// A texture is its width, its height, and then a word for each texel: its byte and those of its neighbours to the
+// right, below, and below right, so that one load serves a bilinear sample.
+export const TEXTURE_TEXELS = 2;

@@ -1,0 +1,287 @@
+import { clamp, type Color, type ColorLike, toColor } from "./color.ts";
+import { RenderError } from "./errors.ts";
+import {
+  FLAG_GRAIN,
+  FLAG_WASH,
+  GRAINY_MARK_WORDS,
+  MARK_BOUNDS,
+  MARK_CEILING,
+  MARK_COLOR,
+  MARK_GRAIN,
+  MARK_SHAPE,
+  MARK_STROKE,
+  MARK_TAG,
+  MARK_WEIGHT,
+  MARK_WORDS,
+  MODE_ERASE,
+  MODE_LOCK_ALPHA,
+  MODE_NORMAL,
+  ONE,
+  SHAPE_CLOSE,
+  SHAPE_QUAD,
+  SHAPE_SEGMENT,
+  SHAPE_TIP,
+} from "./layout.ts";
+import { badNumbers, isSound } from "./mark_faults.ts";
+import type { Dab, Grain, Mark, Marks, MarkStyle, Point, Quad, Segment } from "./marks.ts";
+import { modeCode } from "./modes.ts";
+import { box, Ellipse, trimSegment, writeEllipse, writeQuad, writeSegment, writeTip } from "./shapes.ts";
+import type { Texture } from "./texture.ts";
+import type { Heap } from "./cpu/heap.ts";
+import type { Grid } from "./tiles/grid.ts";
+import type { History } from "./tiles/history.ts";
+import type { Textures } from "./tiles/textures.ts";
+
+const MOST_MARKS_AN_INPUT = 1e6;
+const NO_WASH = -1;
+const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
+const ellipse = new Ellipse();
+
+/** The parts of a raster that a packer writes to. */
+export interface PackerTarget {
+  readonly heap: Heap;
+  readonly grid: Grid;
+  readonly history: History;
+  readonly textures: Textures;
+  readonly scale: number;
+  pick(x: number, y: number, radius: number): Color;
+}
+
+/** How a stroke is painted. */
+export interface StrokeOptions {
+  /** As a brush's `wash`. */
+  wash?: boolean | number;
+  /** A stroke that this one is undone with. */
+  partner?: Packer;
+  /** Is given a copy of each mark, with its colour resolved. */
+  keep?: (mark: Mark) => void;
+}
+
+/** Checks the marks of one stroke, and packs them for the back ends. */
+export class Packer implements Marks {
+  /** The colour of marks that give none. */
+  color: Color = BLACK;
+  /** The stroke's number in the history; 0 until it has painted. */
+  id = 0;
+  /** Counts marks toward the limit for one input. Set it to 0 for each. */
+  count = 0;
+  readonly #target: PackerTarget;
+  readonly #wash: boolean | number;
+  #partner: Packer | undefined;
+  readonly #keep: StrokeOptions["keep"];
+  /** The mode of the wash that is open, and whether a wash or quads are. */
+  #washMode = NO_WASH;
+  #open = false;
+  /** The style of the mark in hand. */
+  #tag = 0;
+  #red = 0;
+  #green = 0;
+  #blue = 0;
+  #alpha = 0;
+  #weight = 0.5;
+  #ceiling = 0.5;
+
+  constructor(target: PackerTarget, { wash = false, partner, keep }: StrokeOptions) {
+    if (typeof wash !== "boolean" && !(wash >= 0 && wash <= 1)) {
+      throw new RenderError(`"wash" takes true, false or an opacity from 0 to 1, not ${wash}`);
+    }
+    this.#target = target;
+    this.#wash = wash;
+    this.#partner = partner;
+    this.#keep = keep;
+  }
+
+  dab(dab: Dab): void {
+    const { x, y, radius, hardness = 1, aspect = 1, angle = 0, falloff, tip } = dab;
+    if (!(isSound(x) && isSound(y) && isSound(radius) && isSound(hardness) && isSound(aspect) && isSound(angle))) {
+      throw badNumbers("dab", { x, y, radius, hardness, aspect, angle });
+    }
+    if (falloff !== undefined && falloff !== "smooth" && falloff !== "cone") {
+      throw new RenderError(`a dab has falloff = "${falloff}"; use "smooth" or "cone"`);
+    }
+    if (!this.#style("dab", dab) || radius <= 0 || aspect <= 0) return;
+    this.#keep?.({ ...dab, shape: "dab", color: toColor(dab.color ?? this.color) });
+
+    const { scale, heap } = this.#target;
+    const along = radius * scale;
+    const across = along / aspect;
+    const turned = across > along && tip === undefined;
+    ellipse.x = x * scale;
+    ellipse.y = y * scale;
+    ellipse.long = clamp(turned ? across : along, 1, 1e9);
+    ellipse.short = clamp(turned ? along : across, 1, 1e9);
+    ellipse.angle = turned ? angle + 90 : angle;
+    // A dab thinner than the pixel grid can sample is widened, and made as much fainter.
+    if (along < 1 || across < 1) this.#weight *= Math.min(along, 1) * Math.min(across, 1);
+
+    if (tip !== undefined) return this.#stamp(tip, dab);
+    const mark = this.#reserve();
+    const shape = writeEllipse(heap.f32, mark + MARK_SHAPE, ellipse, clamp(hardness), falloff === "cone");
+    this.#commit(mark, shape, dab.grain);
+  }
+
+  segment(segment: Segment): void {
+    const { x0, y0, r0, x1, y1, r1 } = segment;
+    if (!(isSound(x0) && isSound(y0) && isSound(r0) && isSound(x1) && isSound(y1) && isSound(r1))) {
+      throw badNumbers("segment", { x0, y0, r0, x1, y1, r1 });
+    }
+    if (!this.#style("segment", segment) || (r0 <= 0 && r1 <= 0)) return;
+    this.#keep?.({ ...segment, shape: "segment", color: toColor(segment.color ?? this.color) });
+
+    const { scale, heap, grid } = this.#target;
+    const from = { x: x0 * scale, y: y0 * scale, r: Math.max(r0, 0) * scale };
+    const to = { x: x1 * scale, y: y1 * scale, r: Math.max(r1, 0) * scale };
+    if (Math.abs(to.x - from.x) + Math.abs(to.y - from.y) > 4096) trimSegment(from, to, grid.width, grid.height);
+    const mark = this.#reserve();
+    writeSegment(heap.f32, mark + MARK_SHAPE, from, to);
+    this.#commit(mark, SHAPE_SEGMENT, segment.grain);
+  }
+
+  quad(quad: Quad): void {
+    if (quad.points?.length !== 4) throw new RenderError("a quad needs `points`: four of { x, y } or of [x, y]");
+    const points = quad.points.map(toPoint);
+    if (!this.#style("quad", quad)) return;
+    this.#keep?.({ ...quad, shape: "quad", points, color: toColor(quad.color ?? this.color) });
+
+    const { scale, heap } = this.#target;
+    const mark = this.#reserve();
+    writeQuad(heap.f32, mark + MARK_SHAPE, points.flatMap(({ x, y }) => [x * scale, y * scale]));
+    this.#commit(mark, SHAPE_QUAD, quad.grain);
+  }
+
+  pick(x: number, y: number, radius: number): Color {
+    if (!(isSound(x) && isSound(y) && isSound(radius))) throw badNumbers("pick", { x, y, radius });
+    return this.#target.pick(x, y, radius);
+  }
+
+  /** Ends the stroke's wash and its run of quads. More marks may follow, and are still undone with it. */
+  close(): void {
+    if (!this.#open) return;
+    const { history, heap } = this.#target;
+    const mark = history.reserve();
+    heap.i32.set([SHAPE_CLOSE | Math.max(this.#washMode, 0) << 8, this.id, 0, 0], mark);
+    history.commit(MARK_WORDS);
+    this.#open = false;
+    this.#washMode = NO_WASH;
+  }
+
+  /** Takes in a mark's style, and says whether it would paint anything. */
+  #style(shape: Mark["shape"], { color: given, alpha = 1, mode: name }: MarkStyle): boolean {
+    if (++this.count > MOST_MARKS_AN_INPUT) {
+      throw new RenderError("it is past the limit of a million marks from one input; widen its spacing");
+    }
+    if (!isSound(alpha)) throw badNumbers(shape, { alpha });
+    const mode = name === undefined ? MODE_NORMAL : modeCode(name);
+    const opacity = this.#takeColor(given ?? this.color);
+    const flow = clamp(alpha);
+    this.#tag = mode << 8;
+
+    if (name === "replace") {
+      this.#red = this.#red * opacity + 0.5 | 0;
+      this.#green = this.#green * opacity + 0.5 | 0;
+      this.#blue = this.#blue * opacity + 0.5 | 0;
+      this.#alpha = ONE * opacity + 0.5 | 0;
+      this.#weight = flow;
+    } else if (this.#wash !== false) {
+      this.#tag |= FLAG_WASH;
+      this.#weight = this.#wash === true ? 1 : flow;
+      this.#ceiling = opacity * (this.#wash === true ? flow : this.#wash);
+      if (this.#ceiling === 0) return false;
+    } else {
+      this.#weight = flow * opacity;
+      if (mode === MODE_ERASE) {
+        this.#red =
+          this.#green =
+          this.#blue =
+          this.#alpha =
+            0;
+      }
+      // Blending twice at a joint would show in these modes, so their quads gather first and blend once.
+      if (shape === "quad" && mode > MODE_LOCK_ALPHA) this.#tag |= FLAG_WASH;
+      this.#ceiling = 1;
+    }
+    return this.#weight > 0;
+  }
+
+  /** Takes in a colour's red, green and blue, and gives its opacity. */
+  #takeColor(color: ColorLike): number {
+    const { r, g, b, a = 1 } = typeof color === "string" ? toColor(color) : color;
+    if (!(isSound(r) && isSound(g) && isSound(b) && isSound(a))) throw badNumbers("mark's colour", { r, g, b, a });
+    this.#red = clamp(r) * ONE + 0.5 | 0;
+    this.#green = clamp(g) * ONE + 0.5 | 0;
+    this.#blue = clamp(b) * ONE + 0.5 | 0;
+    this.#alpha = ONE;
+    return clamp(a);
+  }
+
+  #stamp(tip: Texture, dab: Dab): void {
+    const { textures, heap } = this.#target;
+    const level = textures.get("tip", tip, tipDensity);
+    const mark = this.#reserve();
+    writeTip(heap.f32, mark + MARK_SHAPE, ellipse, level);
+    heap.i32[mark + MARK_SHAPE + 6] = level.address;
+    this.#commit(mark, SHAPE_TIP, dab.grain);
+  }
+
+  #reserve(): number {
+    const { history } = this.#target;
+    if (this.id === 0) {
+      this.id = history.beginStroke(this.#partner?.id ?? 0);
+      this.#partner = undefined;
+    }
+    // Marks must land in the order given, so a wash ends when another kind of mark comes.
+    const washMode = this.#tag & FLAG_WASH ? this.#tag >> 8 & 255 : NO_WASH;
+    if (washMode !== this.#washMode) {
+      this.close();
+      this.#washMode = washMode;
+    }
+    return history.reserve();
+  }
+
+  #commit(mark: number, shape: number, grain: MarkStyle["grain"]): void {
+    const { grid, heap, history } = this.#target;
+    if (!(box[0] < grid.width && box[1] < grid.height && box[2] > 0 && box[3] > 0)) return;
+    // A segment's edge fades out half a pixel beyond it, where whole pixels already reach.
+    const left = box[0] > 0 ? box[0] | 0 : 0;
+    const top = box[1] > 0 ? box[1] | 0 : 0;
+    const right = box[2] < grid.width ? Math.ceil(box[2]) : grid.width;
+    const bottom = box[3] < grid.height ? Math.ceil(box[3]) : grid.height;
+    if (grain !== undefined) this.#writeGrain(mark, grain);
+
+    const words = heap.i32;
+    words[mark + MARK_TAG] = this.#tag | shape | (grain === undefined ? 0 : FLAG_GRAIN);
+    words[mark + MARK_STROKE] = this.id;
+    words[mark + MARK_BOUNDS] = left | top << 16;
+    words[mark + MARK_BOUNDS + 1] = right | bottom << 16;
+    words[mark + MARK_COLOR] = this.#red | this.#green << 16;
+    words[mark + MARK_COLOR + 1] = this.#blue | this.#alpha << 16;
+    heap.f32[mark + MARK_WEIGHT] = this.#weight;
+    heap.f32[mark + MARK_CEILING] = this.#ceiling;
+    if (this.#tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
+    history.commit(grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS);
+  }
+
+  #writeGrain(mark: number, given: Texture | Grain): void {
+    const { texture = given as Texture, scale = 1, level = 0.5, contrast = 1 } = given as Grain;
+    if (!(isSound(scale) && isSound(level) && isSound(contrast))) throw badNumbers("grain", { scale, level, contrast });
+    if (scale < 1e-3) throw new RenderError(`a grain has scale = ${scale}; it must be 0.001 or more`);
+    const { textures, heap } = this.#target;
+    const density = 1 / (scale * this.#target.scale);
+    const { address, width, height } = textures.get("grain", texture, () => density);
+    heap.i32[mark + MARK_GRAIN] = address;
+    heap.f32[mark + MARK_GRAIN + 1] = density * width / texture.width;
+    heap.f32[mark + MARK_GRAIN + 2] = density * height / texture.height;
+    heap.f32[mark + MARK_GRAIN + 3] = 0.5 - level * contrast;
+    heap.f32[mark + MARK_GRAIN + 4] = contrast;
+  }
+}
+
+function tipDensity({ width, height }: Texture): number {
+  return Math.sqrt(width * height / (4 * ellipse.long * ellipse.short));
+}
+
+function toPoint(point: Point): { x: number; y: number } {
+  const [x, y] = Array.isArray(point) ? point : [(point as { x: number })?.x, (point as { y: number })?.y];
+  if (!(isSound(x) && isSound(y))) throw badNumbers("quad's corner", { x, y });
+  return { x, y };
+}

@@ -1,0 +1,147 @@
+// Works out the numbers that the back ends paint each shape from; layout.ts lists them. Sizes are output pixels.
+import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, SHAPE_DAB } from "./layout.ts";
+import type { Level } from "./tiles/textures.ts";
+
+const RADIANS = Math.PI / 180;
+/** Below this the falloff's formula paints next to nothing, which is never what a hardness of 0 is meant to say. */
+const LEAST_HARDNESS = 0.05;
+
+/** A shape's bounding box, as the last of these functions left it. One array serves all, to spare an allocation. */
+export const box: Float64Array = new Float64Array(4);
+
+function setBox(left: number, top: number, right: number, bottom: number): void {
+  box[0] = left;
+  box[1] = top;
+  box[2] = right;
+  box[3] = bottom;
+}
+
+/** An ellipse's place. `long` and `short` are its half-axes. */
+export class Ellipse {
+  x = 0.5;
+  y = 0.5;
+  long = 0.5;
+  short = 0.5;
+  angle = 0.5;
+}
+
+/** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */
+export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, hardness: number, cone: boolean): number {
+  const { x, y, long, short } = ellipse;
+  const h = hardness < LEAST_HARDNESS ? LEAST_HARDNESS : hardness;
+  let shape = cone ? SHAPE_CONE : SHAPE_DAB;
+  let slope = h < 0.99999 ? h / (1 - h) : 1e5;
+  let reach = 1;
+  // The rim must take a pixel to fall. Flattening it about its middle keeps the dab's area.
+  const steepest = Math.max(short / 2, 1.5 - h);
+  if (!cone && slope > steepest) {
+    if (long === short) slope = steepest;
+    else shape = SHAPE_CRISP_ELLIPSE;
+    reach = long === short ? (1 + h + h / slope) / 2 : (1 + 1 / short) ** 2;
+  }
+
+  let a = 1 / (long * long);
+  let c = a;
+  let shear = 0;
+  let halfWidth = long;
+  let halfHeight = long;
+  if (long !== short) {
+    const cos = Math.cos(ellipse.angle * RADIANS);
+    const sin = Math.sin(ellipse.angle * RADIANS);
+    halfWidth = Math.sqrt((long * cos) ** 2 + (short * sin) ** 2);
+    halfHeight = Math.sqrt((long * sin) ** 2 + (short * cos) ** 2);
+    a = (halfHeight / (long * short)) ** 2;
+    c = 1 / (halfHeight * halfHeight);
+    shear = cos * sin * (long * long - short * short) * c;
+  }
+  out[at] = x;
+  out[at + 1] = y;
+  out[at + 2] = a;
+  out[at + 3] = shear;
+  out[at + 4] = c;
+  out[at + 5] = (1 - h) / h;
+  out[at + 6] = (h + (1 + h) * slope) / 2;
+  out[at + 7] = slope;
+  out[at + 8] = reach;
+
+  // Coverage is taken at pixels' centres, so the box may stop half a pixel short of where it ends.
+  const grow = reach === 1 ? 1 : Math.sqrt(reach);
+  const dx = halfWidth * grow - 0.5;
+  const dy = halfHeight * grow - 0.5;
+  setBox(x - dx, y - dy, x + dx, y + dy);
+  return shape;
+}
+
+/** Writes a textured dab, all but the texture's address. */
+export function writeTip(out: Float32Array, at: number, { x, y, long, short, angle }: Ellipse, tip: Level): void {
+  const cos = Math.cos(angle * RADIANS);
+  const sin = Math.sin(angle * RADIANS);
+  const u = tip.width / (2 * long);
+  const v = tip.height / (2 * short);
+  out[at] = x;
+  out[at + 1] = y;
+  out[at + 2] = cos * u;
+  out[at + 3] = sin * u;
+  out[at + 4] = -sin * v;
+  out[at + 5] = cos * v;
+  // Sampling blurs the edge outward by half a texel.
+  const along = long + 0.5 / u;
+  const across = short + 0.5 / v;
+  const dx = Math.abs(cos) * along + Math.abs(sin) * across;
+  const dy = Math.abs(sin) * along + Math.abs(cos) * across;
+  setBox(x - dx, y - dy, x + dx, y + dy);
+}
+
+/** One end of a segment. */
+export interface Circle {
+  x: number;
+  y: number;
+  r: number;
+}
+
+/** Writes the hull of two circles. */
+export function writeSegment(out: Float32Array, at: number, from: Circle, to: Circle): void {
+  let length = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+  if (Math.abs(from.r - to.r) >= length * 0.9999) {
+    // One circle holds the other.
+    from = to = from.r > to.r ? from : to;
+    length = 0;
+  }
+  const taper = length && (from.r - to.r) / length;
+  out[at] = from.x;
+  out[at + 1] = from.y;
+  out[at + 2] = length ? (to.x - from.x) / length : 1;
+  out[at + 3] = length ? (to.y - from.y) / length : 0;
+  out[at + 4] = length;
+  out[at + 5] = from.r;
+  out[at + 6] = taper;
+  out[at + 7] = taper / Math.sqrt(1 - taper * taper);
+  setBox(
+    Math.min(from.x - from.r, to.x - to.r),
+    Math.min(from.y - from.r, to.y - to.r),
+    Math.max(from.x + from.r, to.x + to.r),
+    Math.max(from.y + from.r, to.y + to.r),
+  );
+}
+
+/** Cuts off what lies far outside the picture, where the back ends' 32-bit numbers would blur the rest. */
+export function trimSegment(from: Circle, to: Circle, width: number, height: number): void {
+  const margin = Math.max(from.r, to.r) * 2 + 4096;
+  for (const [end, other] of [[from, to], [to, from]]) {
+    for (const [axis, size] of [["x", width], ["y", height]] as const) {
+      const edge = Math.min(Math.max(end[axis], -margin), size + margin);
+      const share = (edge - end[axis]) / (other[axis] - end[axis]);
+      if (!(share > 0 && share <= 1)) continue;
+      end.x += (other.x - end.x) * share;
+      end.y += (other.y - end.y) * share;
+      end.r += (other.r - end.r) * share;
+    }
+  }
+}
+
+/** Writes four corners, given as x, y, x, y and so on. */
+export function writeQuad(out: Float32Array, at: number, corners: readonly number[]): void {
+  out.set(corners, at);
+  const [x0, y0, x1, y1, x2, y2, x3, y3] = corners;
+  setBox(Math.min(x0, x1, x2, x3), Math.min(y0, y1, y2, y3), Math.max(x0, x1, x2, x3), Math.max(y0, y1, y2, y3));
+}

@@ -1,0 +1,171 @@
+import {
+  FLAG_WASH,
+  MARK_BOUNDS,
+  MARK_STROKE,
+  MARK_TAG,
+  SHAPE_CLOSE,
+  SHAPE_QUAD,
+  SHAPE_SAVE,
+  SLOT_WORDS,
+  TILE,
+  TILE_SHIFT,
+} from "../layout.ts";
+import type { Queue } from "./queue.ts";
+import { mayReach } from "./reach.ts";
+
+/** The side slots of one stroke, by tile. Closing the stroke empties them, and the next stroke uses them again. */
+interface Lane {
+  /** How the wash is laid on the picture. */
+  mode: number;
+  washes: Map<number, number>;
+  seams: Map<number, number>;
+  /** The tiles whose slots are not empty. */
+  touched: Set<number>;
+}
+
+/** Where tiles are kept as they were before a run of marks. */
+export interface Checkpoint {
+  readonly id: number;
+  /** By tile: a slot with the copy, or 0 for a tile that was blank. */
+  readonly saved: Map<number, number>;
+}
+
+/** What it costs to start on a mark, in pixels painted. */
+const MARK_WORK = 60;
+
+/** Sorts packed marks into the lists of the tiles that they touch. */
+export class Binner {
+  /** If set, each tile is copied into it before its first mark. */
+  checkpoint: Checkpoint | undefined;
+  /** If set, marks go only to the tiles that are flagged in it. */
+  only: Uint8Array | undefined;
+  /** About how many pixels the marks so far have painted. */
+  work = 0;
+  /** A flag for each tile that has changed since it was last cleared. */
+  readonly changed: Uint8Array;
+  readonly #savedIn: Int32Array;
+  readonly #saveMark: number;
+  readonly #open = new Map<number, Lane>();
+  #idle: Lane[] = [];
+
+  constructor(readonly queue: Queue) {
+    this.changed = new Uint8Array(queue.grid.count);
+    this.#savedIn = new Int32Array(queue.grid.count);
+    const { heap } = queue.engine;
+    this.#saveMark = heap.allocateClear();
+    heap.i32[this.#saveMark + MARK_TAG] = SHAPE_SAVE;
+  }
+
+  /** Whether no stroke has a wash or quads open. */
+  get calm(): boolean {
+    return this.#open.size === 0;
+  }
+
+  bin(mark: number): void {
+    const { queue } = this;
+    const words = queue.engine.heap.i32;
+    const tag = words[mark + MARK_TAG];
+    const shape = tag & 255;
+    if (shape === SHAPE_CLOSE) return this.#close(mark, words[mark + MARK_STROKE]);
+    const lane = tag & FLAG_WASH || shape === SHAPE_QUAD ? this.#lane(words[mark + MARK_STROKE], tag) : undefined;
+
+    const x0 = words[mark + MARK_BOUNDS] & 0xffff;
+    const y0 = words[mark + MARK_BOUNDS] >>> 16;
+    const x1 = words[mark + MARK_BOUNDS + 1] & 0xffff;
+    const y1 = words[mark + MARK_BOUNDS + 1] >>> 16;
+    const large = x1 - x0 > TILE || y1 - y0 > TILE;
+    for (let top = y0 & -TILE; top < y1; top += TILE) {
+      const rows = Math.min(y1, top + TILE) - Math.max(y0, top);
+      for (let left = x0 & -TILE; left < x1; left += TILE) {
+        const tile = (top >> TILE_SHIFT) * queue.grid.columns + (left >> TILE_SHIFT);
+        if (this.only?.[tile] === 0) continue;
+        if (large && !mayReach(queue.engine.heap.f32, mark, shape, left, top)) continue;
+        const work = rows * (Math.min(x1, left + TILE) - Math.max(x0, left)) + MARK_WORK;
+        this.work += work;
+        this.changed[tile] = 1;
+        if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
+        if (lane) {
+          lane.touched.add(tile);
+          const wash = tag & FLAG_WASH ? this.#sideSlot(lane.washes, tile) : 0;
+          queue.add(tile, mark, wash, shape === SHAPE_QUAD ? this.#sideSlot(lane.seams, tile) : 0, work);
+        } else {
+          queue.add(tile, mark, 0, 0, work);
+        }
+      }
+    }
+    if (queue.full) {
+      this.releaseIdle();
+      queue.submit();
+    }
+  }
+
+  /** Calls `visit` for each wash that is still open on a tile, and so is not yet in its pixels. */
+  forEachWash(tile: number, visit: (slot: number, mode: number) => void): void {
+    for (const lane of this.#open.values()) {
+      const slot = lane.touched.has(tile) && lane.washes.get(tile);
+      if (slot) visit(slot, lane.mode);
+    }
+  }
+
+  /** Gives back the side slots that no stroke is using. */
+  releaseIdle(): void {
+    for (const { washes, seams } of this.#idle) {
+      for (const slot of [...washes.values(), ...seams.values()]) this.queue.retire(slot);
+    }
+    this.#idle = [];
+  }
+
+  /** Throws away every open wash, and gives the tiles that they were on. */
+  dropLanes(): number[] {
+    const lanes = [...this.#open.values()];
+    this.#open.clear();
+    this.#idle.push(...lanes);
+    this.releaseIdle();
+    return lanes.flatMap((lane) => [...lane.touched]);
+  }
+
+  /** Makes the next mark on a tile save it again. */
+  unsave(tile: number): void {
+    this.#savedIn[tile] = 0;
+  }
+
+  dispose(): void {
+    this.dropLanes();
+    this.queue.retire(this.#saveMark);
+  }
+
+  #save(tile: number, { id, saved }: Checkpoint): void {
+    this.#savedIn[tile] = id;
+    const copy = this.queue.slots[tile] && this.queue.engine.heap.allocate();
+    saved.set(tile, copy);
+    if (copy) this.queue.add(tile, this.#saveMark, copy, 0, SLOT_WORDS);
+  }
+
+  #lane(stroke: number, tag: number): Lane {
+    let lane = this.#open.get(stroke);
+    if (!lane) {
+      lane = this.#idle.pop() ?? { mode: 0, washes: new Map(), seams: new Map(), touched: new Set() };
+      this.#open.set(stroke, lane);
+    }
+    if (tag & FLAG_WASH) lane.mode = tag >> 8 & 255;
+    return lane;
+  }
+
+  #sideSlot(slots: Map<number, number>, tile: number): number {
+    let slot = slots.get(tile);
+    if (!slot) slots.set(tile, slot = this.queue.engine.heap.allocateClear());
+    return slot;
+  }
+
+  #close(mark: number, stroke: number): void {
+    const lane = this.#open.get(stroke);
+    if (!lane) return;
+    for (const tile of lane.touched) {
+      this.queue.add(tile, mark, lane.washes.get(tile) ?? 0, lane.seams.get(tile) ?? 0, SLOT_WORDS);
+      this.work += SLOT_WORDS;
+    }
+    lane.touched.clear();
+    this.#open.delete(stroke);
+    this.#idle.push(lane);
+  }
+}

@@ -1,0 +1,223 @@
+import {
+  FLAG_GRAIN,
+  GRAINY_MARK_WORDS,
+  MARK_BOUNDS,
+  MARK_STROKE,
+  MARK_TAG,
+  MARK_WORDS,
+  SLOT_WORDS,
+} from "../layout.ts";
+import type { Binner, Checkpoint } from "./binner.ts";
+
+/** A run of marks, and the tiles that they touch as they were before it. */
+interface Epoch extends Checkpoint {
+  /** Slots of packed marks, and where the marks in each end. */
+  readonly chunks: { start: number; end: number }[];
+  /** The first stroke that began in it, or after it. */
+  readonly firstStroke: number;
+  /** The binner's count of work when it began. */
+  readonly startWork: number;
+}
+
+/** An undo repaints from the start of an epoch, so one holds no more than some tens of milliseconds of painting. */
+const EPOCH_WORK = 30e6;
+const SLOT_BYTES = SLOT_WORDS * 4;
+
+/**
+ * Holds packed marks until they are painted, and for as long after as a budget of memory allows. To take a stroke away,
+ * its tiles go back to a checkpoint and the other strokes are painted on them again. That is exact, even for strokes
+ * that were drawn at the same time, and costs a copy of each tile an epoch instead of one a stroke.
+ */
+export class History {
+  readonly #binner: Binner;
+  readonly #budget: number;
+  #epochs: Epoch[] = [];
+  #lastEpoch = 0;
+  #lastStroke = 0;
+  /** Steps of one or more strokes, the latest last. */
+  #done: number[][] = [];
+  #undone: number[][] = [];
+  readonly #hidden = new Set<number>();
+  #chunk = { start: 0, end: 0 };
+
+  /** @param budget Bytes. With 0, nothing can be undone. */
+  constructor(binner: Binner, budget: number) {
+    this.#binner = binner;
+    this.#budget = budget;
+  }
+
+  get canUndo(): boolean {
+    return this.#done.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#undone.length > 0;
+  }
+
+  /** The memory that it holds. */
+  get bytes(): number {
+    return this.#epochs.reduce((sum, { chunks, saved }) => sum + chunks.length + saved.size, 0) * SLOT_BYTES;
+  }
+
+  isHidden(stroke: number): boolean {
+    return this.#hidden.has(stroke);
+  }
+
+  /** Numbers a new stroke. It is undone together with the stroke `partner`, if that is in the latest step. */
+  beginStroke(partner: number): number {
+    this.#maintain(true);
+    const stroke = ++this.#lastStroke;
+    this.#undone = [];
+    const latest = this.#done.at(-1);
+    if (latest?.includes(partner)) latest.push(stroke);
+    else if (this.#epochs.length) this.#done.push([stroke]);
+    return stroke;
+  }
+
+  /** Gives room for a mark of either size. It is kept only if `commit` follows. */
+  reserve(): number {
+    if (this.#chunk.end + GRAINY_MARK_WORDS > this.#chunk.start + SLOT_WORDS || !this.#chunk.start) this.#nextChunk();
+    return this.#chunk.end;
+  }
+
+  /** Keeps and queues the mark that was written at the reserved place. */
+  commit(words: number): void {
+    const mark = this.#chunk.end;
+    this.#chunk.end += words;
+    this.#binner.bin(mark);
+  }
+
+  /** Takes away the latest step, and gives its strokes. */
+  undo(): number[] | undefined {
+    const step = this.#done.pop();
+    if (!step) return;
+    this.#undone.push(step);
+    for (const stroke of step) this.#hidden.add(stroke);
+    this.#repaint(step);
+    return step;
+  }
+
+  /** Puts back the step that was undone last, and gives its strokes. */
+  redo(): number[] | undefined {
+    const step = this.#undone.pop();
+    if (!step) return;
+    this.#done.push(step);
+    for (const stroke of step) this.#hidden.delete(stroke);
+    this.#repaint(step);
+    return step;
+  }
+
+  /** Takes a stroke away for good, if it is recent enough. */
+  remove(stroke: number): boolean {
+    if (!this.#done.some((step) => step.includes(stroke))) return false;
+    this.#done = this.#done.map((step) => step.filter((other) => other !== stroke)).filter((step) => step.length);
+    this.#hidden.add(stroke);
+    this.#repaint([stroke]);
+    return true;
+  }
+
+  /** Makes all that is painted final. */
+  forget(): void {
+    this.#leaveChunk();
+    while (this.#epochs.length) this.#dropOldest();
+  }
+
+  #nextChunk(): void {
+    this.#leaveChunk();
+    this.#maintain(false);
+    const start = this.#binner.queue.engine.heap.allocate();
+    this.#chunk = { start, end: start };
+    this.#epochs.at(-1)?.chunks.push(this.#chunk);
+  }
+
+  /** A chunk belongs to the latest epoch. With none, it is needed only until its marks are painted. */
+  #leaveChunk(): void {
+    if (this.#chunk.start && !this.#epochs.length) this.#binner.queue.retire(this.#chunk.start);
+    this.#chunk = { start: 0, end: 0 };
+  }
+
+  /** Keeps within the budget, and starts an epoch if one is due. A stroke too big for the budget ends all history. */
+  #maintain(strokeBegins: boolean): void {
+    const binner = this.#binner;
+    while (this.#epochs.length && this.bytes > this.#budget) {
+      if (this.#epochs.length === 1) this.#leaveChunk();
+      this.#dropOldest();
+    }
+    const latest = this.#epochs.at(-1);
+    const due = latest
+      ? binner.work - latest.startWork > EPOCH_WORK ||
+        (latest.chunks.length + latest.saved.size) * SLOT_BYTES > this.#budget / 4
+      : strokeBegins && this.#budget > 0;
+    // An open wash is in no tile, so a checkpoint would miss it.
+    if (!due || !binner.calm) return;
+    this.#leaveChunk();
+    const firstStroke = this.#lastStroke + 1;
+    const epoch = { id: ++this.#lastEpoch, saved: new Map(), chunks: [], firstStroke, startWork: binner.work };
+    this.#epochs.push(binner.checkpoint = epoch);
+  }
+
+  #dropOldest(): void {
+    const { queue } = this.#binner;
+    const { chunks, saved } = this.#epochs.shift()!;
+    for (const slot of [...chunks.map(({ start }) => start), ...saved.values()]) if (slot) queue.retire(slot);
+    if (!this.#epochs.length) this.#binner.checkpoint = undefined;
+
+    const oldest = this.#epochs[0]?.firstStroke ?? Infinity;
+    this.#done = this.#done.filter(([first]) => first >= oldest);
+    if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];
+    // A stroke that began earlier may still have marks in the epochs that are left.
+    if (this.#hidden.size) {
+      const present = new Set<number>();
+      for (const epoch of this.#epochs) this.#forEachMark(epoch, (_, stroke) => present.add(stroke));
+      for (const stroke of this.#hidden) if (!present.has(stroke)) this.#hidden.delete(stroke);
+    }
+  }
+
+  #repaint(strokes: number[]): void {
+    const binner = this.#binner;
+    const { queue } = binner;
+    const { heap } = queue.engine;
+    const epochs = this.#epochs.slice(this.#epochs.findLastIndex(({ firstStroke }) => firstStroke <= strokes[0]));
+    queue.settle();
+
+    const tiles = new Set(binner.dropLanes());
+    for (const epoch of epochs) {
+      this.#forEachMark(epoch, (mark, stroke) => {
+        if (!strokes.includes(stroke)) return;
+        const from = heap.i32[mark + MARK_BOUNDS];
+        const to = heap.i32[mark + MARK_BOUNDS + 1];
+        for (const tile of queue.grid.under(from & 0xffff, from >>> 16, to & 0xffff, to >>> 16)) tiles.add(tile);
+      });
+    }
+
+    const only = new Uint8Array(queue.grid.count);
+    for (const tile of tiles) {
+      only[tile] = binner.changed[tile] = 1;
+      binner.unsave(tile);
+      for (const { saved } of epochs.toReversed()) {
+        if (!saved.has(tile)) continue;
+        if (queue.slots[tile]) heap.free(queue.slots[tile]);
+        queue.slots[tile] = saved.get(tile)!;
+        saved.delete(tile);
+      }
+    }
+
+    const { work } = binner;
+    binner.only = only;
+    for (const epoch of epochs) {
+      binner.checkpoint = epoch;
+      this.#forEachMark(epoch, (mark, stroke) => this.#hidden.has(stroke) || binner.bin(mark));
+    }
+    binner.only = undefined;
+    binner.work = work;
+  }
+
+  #forEachMark({ chunks }: Epoch, visit: (mark: number, stroke: number) => unknown): void {
+    const words = this.#binner.queue.engine.heap.i32;
+    for (const { start, end } of chunks) {
+      for (let mark = start; mark < end; mark += words[mark + MARK_TAG] & FLAG_GRAIN ? GRAINY_MARK_WORDS : MARK_WORDS) {
+        visit(mark, words[mark + MARK_STROKE]);
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+// How much of each of four pixels a shape covers. The CPU's twin, with the reasons, is cpu/kernel/cover.as.
+
+// The centres of four pixels within their tile, and the tile's corner.
+struct Place { x: vec4f, y: f32, corner: vec2f }
+
+fn cover(kind: u32, shape: u32, place: Place) -> vec4f {
+  if (kind == SHAPE_QUAD) { return coverQuad(shape, place); }
+  let dx = place.x - (number(shape) - place.corner.x);
+  let dy = place.y - (number(shape + 1u) - place.corner.y);
+  if (kind == SHAPE_SEGMENT) { return coverSegment(shape, dx, dy); }
+  if (kind == SHAPE_TIP) { return coverTip(shape, dx, dy); }
+  return coverEllipse(kind, shape, dx, dy);
+}
+
+fn coverEllipse(kind: u32, shape: u32, offset: vec4f, dy: f32) -> vec4f {
+  let shear = number(shape + 3u);
+  let c = number(shape + 4u);
+  let slope1 = number(shape + 5u);
+  let slope2 = number(shape + 7u);
+  let dx = offset - shear * dy;
+  let along = dx * number(shape + 2u);
+  let q = along * dx + c * dy * dy;
+  if (kind == SHAPE_CONE) { return saturate(1.0 - sqrt(q)); }
+  let first = 1.0 - q * slope1;
+  if (kind == SHAPE_CRISP_ELLIPSE) {
+    let hardness = 1.0 / (1.0 + slope1);
+    let across = c * dy - along * shear;
+    let perPixel = 0.5 / sqrt(along * along + across * across + 1e-20);
+    let slope = min(vec4f(slope2), max(perPixel, vec4f(1.5 - hardness)));
+    return saturate(min(first, hardness / 2.0 + ((1.0 + hardness) / 2.0 - q) * slope));
+  }
+  let second = number(shape + 6u) - q * slope2;
+  return saturate(select(max(first, second), min(first, second), slope1 <= 1.0));
+}
+
+fn coverSegment(shape: u32, dx: vec4f, dy: f32) -> vec4f {
+  let direction = vec2f(number(shape + 2u), number(shape + 3u));
+  let along = dx * direction.x + dy * direction.y;
+  let across = abs(dx * direction.y - dy * direction.x);
+  let nearest = clamp(along - across * number(shape + 7u), vec4f(0.0), vec4f(number(shape + 4u)));
+  let radius = number(shape + 5u) - nearest * number(shape + 6u);
+  let beyond = along - nearest;
+  return saturate(min(radius - sqrt(beyond * beyond + across * across) + 0.5, radius + radius));
+}
+
+fn coverQuad(shape: u32, place: Place) -> vec4f {
+  let row = vec2f(0.0, place.y - 0.5);
+  var area = vec4f(0.0);
+  for (var edge = 0u; edge < 8u; edge += 2u) {
+    let next = (edge + 2u) & 7u;
+    let a = vec2f(number(shape + edge), number(shape + edge + 1u)) - place.corner - row;
+    let b = vec2f(number(shape + next), number(shape + next + 1u)) - place.corner - row;
+    let enters = saturate(a.y);
+    let exits = saturate(b.y);
+    if (enters == exits) { continue; }
+    let slope = (b.x - a.x) / (b.y - a.y);
+    let middle = a.x + ((enters + exits) / 2.0 - a.y) * slope;
+    let half = max(abs((exits - enters) * slope) / 2.0, 1.0 / 128.0);
+    let right = clamp(place.x - (middle - 0.5), vec4f(-half), vec4f(half + 1.0));
+    let u = right + half;
+    let v = right - half;
+    let ramp = (saturate(u) - saturate(v)) * (saturate(u) + saturate(v)) * 0.5;
+    area += (ramp + (max(u, vec4f(1.0)) - max(v, vec4f(1.0)))) / (u - v) * (exits - enters);
+  }
+  return saturate(abs(area));
+}
+
+fn coverTip(shape: u32, dx: vec4f, dy: f32) -> vec4f {
+  let image = words[shape + 6u];
+  let centre = (sizeOf(image) - 1.0) / 2.0;
+  let u = dx * number(shape + 2u) + (dy * number(shape + 3u) + centre.x);
+  let v = dx * number(shape + 4u) + (dy * number(shape + 5u) + centre.y);
+  return bilinear(image, u, v);
+}
+
+fn grainAt(grain: u32, place: Place) -> vec4f {
+  let image = words[grain];
+  let size = sizeOf(image);
+  let u = (place.x + place.corner.x) * number(grain + 1u) - 0.5;
+  let v = vec4f((place.y + place.corner.y) * number(grain + 2u) - 0.5);
+  let height = bilinear(image, u - floor(u * (1.0 / size.x)) * size.x, v - floor(v * (1.0 / size.y)) * size.y);
+  return saturate(number(grain + 3u) + height * number(grain + 4u));
+}
+
+fn sizeOf(image: u32) -> vec2f { return vec2f(f32(words[image]), f32(words[image + 1u])); }
+
+fn bilinear(image: u32, u: vec4f, v: vec4f) -> vec4f {
+  let last = sizeOf(image) - 1.0;
+  let column = clamp(floor(u), vec4f(0.0), vec4f(last.x));
+  let row = clamp(floor(v), vec4f(0.0), vec4f(last.y));
+  let at = vec4u(row) * words[image] + vec4u(column) + image + TEXTURE_TEXELS;
+  let four = transpose(mat4x4f(
+    unpack4x8unorm(words[at.x]),
+    unpack4x8unorm(words[at.y]),
+    unpack4x8unorm(words[at.z]),
+    unpack4x8unorm(words[at.w]),
+  ));
+  let across = saturate(u - column);
+  return mix(mix(four[0], four[1], across), mix(four[2], four[3], across), saturate(v - row));
+}

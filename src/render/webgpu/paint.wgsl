@@ -1,0 +1,113 @@
+// Paints lists of marks on tiles. Each invocation owns four pixels of a row and works through its tile's whole list,
+// rounding after each mark as the CPU kernel does.
+
+// Copies of tiles and of their side slots. Address 0 is never used.
+@group(0) @binding(0) var<storage, read_write> slots: array<vec2u>;
+// The jobs, then their lists, then textures. A job is its slot, where its list starts and ends, and left | top << 16.
+// An item of a list is its wash slot, its seam slot, and a mark of the longer size.
+@group(0) @binding(1) var<storage, read> words: array<u32>;
+
+const ITEM_WORDS = 2u + GRAINY_MARK_WORDS;
+const FULL = f32(ONE);
+
+// Four premultiplied pixels, in whole numbers from 0 to FULL.
+struct Pixels { r: vec4f, g: vec4f, b: vec4f, a: vec4f }
+
+fn number(at: u32) -> f32 { return bitcast<f32>(words[at]); }
+fn halves(word: u32) -> vec2u { return vec2u(word & 0xffffu, word >> 16u); }
+
+fn loadChannel(at: u32) -> vec4f { return vec4f(vec4u(halves(slots[at].x), halves(slots[at].y))); }
+
+fn storeChannel(at: u32, values: vec4f) {
+  let whole = vec4u(values);
+  slots[at] = whole.xz | (whole.yw << vec2u(16u));
+}
+
+fn loadPixels(at: u32) -> Pixels {
+  return Pixels(loadChannel(at), loadChannel(at + 2u), loadChannel(at + 4u), loadChannel(at + 6u));
+}
+
+fn storePixels(at: u32, pixels: Pixels) {
+  storeChannel(at, pixels.r);
+  storeChannel(at + 2u, pixels.g);
+  storeChannel(at + 4u, pixels.b);
+  storeChannel(at + 6u, pixels.a);
+}
+
+// Coverage first fills what the stroke's earlier quads left of the pixel, and only then starts a new coat.
+fn join(at: u32, coverage: vec4f, weight: vec4f) -> vec4f {
+  let filled = loadChannel(at) / FULL;
+  let fills = min(coverage, 1.0 - filled);
+  let first = weight * fills / (1.0 - weight * filled);
+  let second = weight * (coverage - fills);
+  let total = filled + coverage;
+  storeChannel(at, quantize(select(total, total - 1.0, total > vec4f(0.998))));
+  return min(first + second - first * second, vec4f(1.0));
+}
+
+@compute @workgroup_size(4, 16)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let job = id.z * 4u;
+  let corner = halves(words[job + 3u]);
+  let local = vec2u(id.x * 4u, id.y);
+  let position = corner + local;
+  let offset = local.y * 64u + (local.x >> 3u) * 8u + (id.x & 1u);
+  let place = Place(f32(local.x) + vec4f(0.5, 1.5, 2.5, 3.5), f32(local.y) + 0.5, vec2f(corner));
+  let nothing = Pixels();
+
+  var pixels = loadPixels(words[job] / 2u + offset);
+  let end = words[job + 2u];
+  for (var item = words[job + 1u]; item < end; item += ITEM_WORDS) {
+    let mark = item + 2u;
+    // Like the CPU, this paints whole runs of 8 pixels. Saving and closing come with bounds that hold everything.
+    let low = halves(words[mark + MARK_BOUNDS]);
+    let high = halves(words[mark + MARK_BOUNDS + 1u]);
+    if ((position.x | 7u) < low.x || (position.x & ~7u) >= high.x || position.y < low.y || position.y >= high.y) {
+      continue;
+    }
+    let tag = words[mark + MARK_TAG];
+    let shape = tag & 255u;
+    let mode = (tag >> 8u) & 255u;
+    let wash = words[item] / 2u + offset;
+    let seam = words[item + 1u] / 2u + offset;
+    if (shape == SHAPE_SAVE) {
+      storePixels(wash, pixels);
+      continue;
+    }
+
+    var source: Pixels;
+    var weight: vec4f;
+    if (shape == SHAPE_CLOSE) {
+      if (words[item + 1u] != 0u) { storePixels(seam, nothing); }
+      if (words[item] == 0u) { continue; }
+      let gathered = loadPixels(wash);
+      storePixels(wash, nothing);
+      let unmultiply = FULL / max(gathered.a, vec4f(1e-2));
+      source = Pixels(gathered.r * unmultiply, gathered.g * unmultiply, gathered.b * unmultiply, vec4f(FULL));
+      weight = gathered.a / FULL;
+    } else {
+      let color = vec4f(vec4u(halves(words[mark + MARK_COLOR]), halves(words[mark + MARK_COLOR + 1u])));
+      source = Pixels(color.rrrr, color.gggg, color.bbbb, color.aaaa);
+      weight = vec4f(number(mark + MARK_WEIGHT));
+      var ceiling = vec4f(number(mark + MARK_CEILING));
+      let washed = (tag & FLAG_WASH) != 0u;
+      if ((tag & FLAG_GRAIN) != 0u) {
+        let grain = grainAt(mark + MARK_GRAIN, place);
+        if (washed) { ceiling *= grain; } else { weight *= grain; }
+      }
+      let coverage = cover(shape, mark + MARK_SHAPE, place);
+      if (shape == SHAPE_QUAD) { weight = join(seam, coverage, weight); } else { weight *= coverage; }
+
+      if (washed) {
+        storePixels(wash, gather(loadPixels(wash), source, quantize(ceiling), weight));
+        continue;
+      }
+      if (mode <= MODE_ERASE) {
+        pixels = approach(pixels, source, weight);
+        continue;
+      }
+    }
+    pixels = blend(pixels, mode, source.r / FULL, source.g / FULL, source.b / FULL, weight);
+  }
+  storePixels(words[job] / 2u + offset, pixels);
+}

@@ -1,0 +1,116 @@
+import type { Heap } from "../cpu/heap.ts";
+import { JOB_WORDS } from "../cpu/thread.ts";
+import { RenderError } from "../errors.ts";
+import { SLOT_WORDS } from "../layout.ts";
+import type { Accelerator } from "../tiles/queue.ts";
+import { findAdapter, openDevice } from "./device.ts";
+import { packParcels, type Parcel } from "./parcel.ts";
+import { shaderSource } from "./shader.ts";
+
+const SLOT_BYTES = SLOT_WORDS * 4;
+
+/**
+ * Paints batches with a compute shader. The heap stays the one home of the pixels: a batch's tiles go up, are painted,
+ * and come back in one read. So a picture may be larger than the GPU's memory, and a lost device loses nothing.
+ */
+export class GpuPainter implements Accelerator {
+  /** How many tiles it has painted. */
+  tilesPainted = 0;
+  readonly #heap: Heap;
+  #device: GPUDevice;
+  #pipeline: GPUComputePipeline;
+  #disposed = false;
+
+  private constructor(heap: Heap, device: GPUDevice, readonly source: string) {
+    this.#heap = heap;
+    this.#device = device;
+    this.#pipeline = this.#compile();
+  }
+
+  /** Opens the GPU. For `auto` it gives `undefined` unless there is a real one. */
+  static async open(heap: Heap, backend: "webgpu" | "auto"): Promise<GpuPainter | undefined> {
+    const adapter = await findAdapter();
+    if (backend === "auto" && (!adapter || adapter.info.isFallbackAdapter)) return undefined;
+    return new GpuPainter(heap, await openDevice(adapter), await shaderSource());
+  }
+
+  /** The device in use. It is replaced if it is lost. */
+  get device(): GPUDevice {
+    return this.#device;
+  }
+
+  async paint(jobs: readonly number[]): Promise<() => void> {
+    // The heap may change while this waits, and then the result is not wanted. So all reading of marks comes first.
+    const parcels = [...packParcels(this.#heap, jobs)];
+    let results;
+    try {
+      results = await this.#paintAll(parcels);
+    } catch {
+      if (this.#disposed) return () => {};
+      this.#device.destroy();
+      this.#device = await openDevice(await findAdapter());
+      this.#pipeline = this.#compile();
+      results = await this.#paintAll(parcels);
+    }
+    this.tilesPainted += jobs.length / JOB_WORDS;
+    return () => {
+      parcels.forEach(({ slots }, index) => {
+        slots.forEach((slot, i) => {
+          this.#heap.bytes(slot, SLOT_WORDS).set(results[index].subarray(i * SLOT_BYTES, (i + 1) * SLOT_BYTES));
+        });
+      });
+    };
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#device.destroy();
+  }
+
+  #compile(): GPUComputePipeline {
+    const module = this.#device.createShaderModule({ code: this.source });
+    return this.#device.createComputePipeline({ layout: "auto", compute: { module, entryPoint: "main" } });
+  }
+
+  async #paintAll(parcels: Parcel[]): Promise<Uint8Array[]> {
+    const results = [];
+    for (const parcel of parcels) results.push(await this.#paintParcel(parcel));
+    return results;
+  }
+
+  async #paintParcel({ slots, words, passes }: Parcel): Promise<Uint8Array> {
+    const device = this.#device;
+    const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
+    const size = slots.length * SLOT_BYTES;
+    device.pushErrorScope("validation");
+    const tiles = device.createBuffer({ size: size + SLOT_BYTES, usage: STORAGE | COPY_DST | COPY_SRC });
+    const marks = device.createBuffer({ size: words.byteLength, usage: STORAGE | COPY_DST });
+    const readable = device.createBuffer({ size, usage: MAP_READ | COPY_DST });
+    try {
+      const pixels = new Uint8Array(size);
+      slots.forEach((slot, i) => pixels.set(this.#heap.bytes(slot, SLOT_WORDS), i * SLOT_BYTES));
+      device.queue.writeBuffer(tiles, SLOT_BYTES, pixels);
+      device.queue.writeBuffer(marks, 0, words);
+      const entries = [tiles, marks].map((buffer, binding) => ({ binding, resource: { buffer } }));
+      const group = device.createBindGroup({ layout: this.#pipeline.getBindGroupLayout(0), entries });
+      for (const jobs of passes) {
+        device.queue.writeBuffer(marks, 0, jobs);
+        const encoder = device.createCommandEncoder();
+        const pass = encoder.beginComputePass();
+        pass.setPipeline(this.#pipeline);
+        pass.setBindGroup(0, group);
+        pass.dispatchWorkgroups(4, 4, jobs.length / JOB_WORDS);
+        pass.end();
+        if (jobs === passes.at(-1)) encoder.copyBufferToBuffer(tiles, SLOT_BYTES, readable, 0, size);
+        device.queue.submit([encoder.finish()]);
+      }
+      const error = await device.popErrorScope();
+      if (error) throw new RenderError(`WebGPU failed: ${error.message}; use the cpu back end`);
+      await readable.mapAsync(GPUMapMode.READ);
+      pixels.set(new Uint8Array(readable.getMappedRange()));
+      return pixels;
+    } finally {
+      for (const buffer of [tiles, marks, readable]) buffer.destroy();
+    }
+  }
+}

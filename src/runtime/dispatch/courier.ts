@@ -1,0 +1,43 @@
+import type { Reporter } from "../reporter.ts";
+import type { EventFilter, TargetEvent } from "./events.ts";
+
+/** What came of offering an event to one target. */
+export type Outcome = "accepted" | "ignored" | "swallowed" | "failed";
+
+/** Hands events to filters and handlers, and answers for what they throw. */
+export class Courier {
+  /** The host's own filters, last installed first. */
+  filters: readonly EventFilter[] = [];
+
+  constructor(readonly reporter: Reporter) {}
+
+  /** The host's filters see an event once, at the `first` target that it is offered to. */
+  offer(event: TargetEvent, first: boolean): Outcome {
+    const { target } = event;
+    if (first && this.#swallows(this.filters, event)) return "swallowed";
+    if (this.#swallows(target.eventFilters, event)) return "swallowed";
+    let outcome: Outcome = "ignored";
+    for (const handler of target.handlers(event.kind)) {
+      event.accepted = true;
+      try {
+        handler(event);
+        if (event.accepted && outcome === "ignored") outcome = "accepted";
+      } catch (thrown) {
+        this.reporter.error({ kind: `${event.kind} handler of`, name: target.name }, thrown);
+        outcome = "failed";
+      }
+    }
+    return outcome;
+  }
+
+  #swallows(filters: readonly EventFilter[], event: TargetEvent): boolean {
+    for (const filter of filters) {
+      try {
+        if (filter(event) === true) return true;
+      } catch (thrown) {
+        this.reporter.error({ kind: "event filter", name: filter.name || event.target.name }, thrown);
+      }
+    }
+    return false;
+  }
+}

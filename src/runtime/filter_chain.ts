@@ -1,0 +1,156 @@
+import { inputFault } from "../input/check.ts";
+import type { Input } from "../input/types.ts";
+import type { ParamsFor, PluginRef } from "../plugins/bundled.ts";
+import { blaming } from "../plugins/errors.ts";
+import type { FilterOut, FilterRun, FilterSubject } from "../plugins/kinds/filter.ts";
+import { type Params, resolveParams } from "../plugins/params.ts";
+import { createRandom, type Seed } from "../plugins/random.ts";
+import type { Answer, Registry } from "../plugins/registry.ts";
+import { Clock } from "./clock.ts";
+import type { Reporter } from "./reporter.ts";
+
+/** A filter, or a filter and its params. */
+export type FilterChoice = PluginRef<"filter"> | readonly [PluginRef<"filter">, ParamsFor<"filter", string>?];
+
+/** What a chain is made from. */
+export interface ChainOptions extends FilterSubject {
+  registry: Registry;
+  reporter: Reporter;
+  filters: readonly FilterChoice[];
+  /** Whether `repair` runs even if it is not listed. */
+  repair: boolean;
+  seed: Seed | undefined;
+  /** Takes what comes out of the last filter. */
+  sink(input: Input): void;
+}
+
+/** Something that a filter counted, such as a repair. */
+export interface Finding {
+  /** What it was. */
+  name: string;
+  /** When. */
+  t: number;
+}
+
+type WithParams = Extract<FilterChoice, readonly unknown[]>;
+
+const MOST_FINDINGS = 10_000;
+
+/** The filters between a source and dispatch: faults first, then `repair`, then the rest in the order given. */
+export class FilterChain {
+  /** How often each thing was counted. */
+  readonly counts: Record<string, number> = {};
+  /** The first ten thousand of them. */
+  readonly findings: Finding[] = [];
+  readonly #stages: Stage[] = [];
+  readonly #first: (input: Input) => void;
+
+  private constructor(options: ChainOptions, chosen: { answer: Answer<"filter">; params: Params }[]) {
+    let next = options.sink;
+    for (const { answer, params } of chosen.toReversed()) {
+      const stage = new Stage(answer, params, options, next, (name, t) => {
+        this.counts[name] = (Object.hasOwn(this.counts, name) ? this.counts[name] : 0) + 1;
+        if (this.findings.length < MOST_FINDINGS) this.findings.push({ name, t });
+      });
+      this.#stages.unshift(stage);
+      next = (input) => stage.feed(input);
+    }
+    this.#first = next;
+  }
+
+  static async create(options: ChainOptions): Promise<FilterChain> {
+    const { registry, width, height } = options;
+    const choices = options.filters.map((choice) => (Array.isArray(choice) ? choice : [choice]) as WithParams);
+    const keyOf = ([ref]: WithParams) => typeof ref === "string" ? ref : ref?.name ?? "";
+    if (options.repair && !choices.some((choice) => keyOf(choice) === "repair")) choices.push(["repair"]);
+    const rank = (key: string) => key.startsWith("fault/") ? 0 : key === "repair" ? 1 : 2;
+
+    const chosen = [];
+    for (const [ref, given] of choices.sort((a, b) => rank(keyOf(a)) - rank(keyOf(b)))) {
+      if (typeof ref === "string") await registry.load("filter", ref);
+      const answer = registry.resolve("filter", ref, { width, height });
+      chosen.push({ answer, params: resolveParams(answer.product.params, given, ["filter", answer.culprit.name]) });
+    }
+    return new FilterChain(options, chosen);
+  }
+
+  /** When a filter's next timer is due, or Infinity. */
+  get nextDue(): number {
+    return Math.min(...this.#stages.map(({ clock }) => clock.nextDue));
+  }
+
+  feed(input: Input): void {
+    this.#first(input);
+  }
+
+  /** Lets time pass. Each filter has its own clock, since one may shift the times that the next sees. */
+  advanceTo(t: number): void {
+    for (const { clock } of this.#stages) clock.advanceTo(t);
+  }
+
+  /** Releases whatever the filters hold. */
+  release(): void {
+    for (const stage of this.#stages) stage.end();
+  }
+}
+
+class Stage {
+  readonly clock = new Clock();
+  readonly #begin: () => FilterRun;
+  readonly #fail: (thrown: unknown) => void;
+  readonly #out: FilterOut;
+  #run: FilterRun | undefined;
+  #fed: Input | undefined;
+
+  constructor(
+    { product, culprit }: Answer<"filter">,
+    params: Params,
+    { width, height, seed, reporter }: ChainOptions,
+    readonly next: (input: Input) => void,
+    count: (name: string, t: number) => void,
+  ) {
+    this.#out = {
+      emit: (input) => {
+        const fault = input === this.#fed ? undefined : inputFault(input);
+        if (fault) throw new TypeError(`it emitted a bad input: ${fault}`);
+        if (input === this.#fed) this.#fed = undefined;
+        next(input);
+      },
+    };
+    this.#fail = (thrown) => {
+      reporter.error(culprit, thrown);
+      this.#run = undefined;
+      this.clock.clear();
+    };
+    const random = createRandom(seed ?? 0, "filter", culprit.name);
+    const after = (ms: number, callback: (out: FilterOut) => void) =>
+      this.clock.after(ms, () => this.#guard(() => callback(this.#out)));
+    this.#begin = () => product.begin({ params, width, height, random, after, count });
+    // What a filter refuses at the start, it will refuse every time; so that stops the job at once.
+    this.#run = blaming(culprit, this.#begin);
+  }
+
+  /** If the filter throws, the input goes on as it came, and the filter starts afresh with the next. */
+  feed(input: Input): void {
+    this.clock.advanceTo(input.t);
+    this.#fed = input;
+    try {
+      (this.#run ??= this.#begin()).feed(input, this.#out);
+    } catch (thrown) {
+      this.#fail(thrown);
+      if (this.#fed) this.next(input);
+    }
+  }
+
+  end(): void {
+    this.#guard(() => this.#run?.end?.(this.#out));
+  }
+
+  #guard(action: () => void): void {
+    try {
+      action();
+    } catch (thrown) {
+      this.#fail(thrown);
+    }
+  }
+}

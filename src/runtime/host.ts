@@ -1,0 +1,322 @@
+import { closingInputs } from "../input/contacts.ts";
+import { InputError } from "../input/errors.ts";
+import { type Fit, placeInput, placeTrace } from "../input/fit.ts";
+import { Timeline } from "../input/timeline.ts";
+import type { Input, PenInput, Trace } from "../input/types.ts";
+import { VirtualFinger } from "../input/virtual_finger.ts";
+import { type PenOptions, VirtualPen } from "../input/virtual_pen.ts";
+import type { PointerOptions } from "../input/virtual_pointer.ts";
+import type { ParamsFor, PluginRef } from "../plugins/bundled.ts";
+import type { PluginError } from "../plugins/errors.ts";
+import type { MapFunction } from "../plugins/kinds/mapping.ts";
+import type { Seed } from "../plugins/random.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { type Color, type ColorLike, toColor } from "../render/color.ts";
+import { pictureFormat, type SaveOptions, savePicture } from "../render/export/pictures.ts";
+import type { Image, Pixels } from "../render/image.ts";
+import type { EventFilter } from "./dispatch/events.ts";
+import type { Target } from "./dispatch/target.ts";
+import type { Finding } from "./filter_chain.ts";
+import type { HostParts } from "./host_parts.ts";
+import type { KeptStroke } from "./painter/painter.ts";
+import { readImage } from "./pictures.ts";
+import { check } from "./pipeline.ts";
+import { PIXELS_AN_INCH } from "./size.ts";
+
+/** How a recording is played. */
+export interface PlayOptions {
+  /** `contain` by default; a bare list of inputs is not fitted. */
+  fit?: Fit;
+}
+
+const partsByHost = new WeakMap<Host, HostParts>();
+
+/** The inside of a host, for the rest of nibhost. */
+export function partsOf(host: Host): HostParts {
+  const parts = partsByHost.get(host);
+  if (!parts) throw new InputError("This host has been disposed of; make another with createHost()");
+  return parts;
+}
+
+/** A canvas, the plugins that paint on it, and the way that input takes to them. Make one with `createHost`. */
+export class Host implements AsyncDisposable {
+  /** Canvas pixels. */
+  readonly width: number;
+  /** Canvas pixels. */
+  readonly height: number;
+  /** Output pixels to a canvas pixel. */
+  readonly scale: number;
+  /** What paints. */
+  readonly backend: "cpu" | "webgpu";
+  /** The seed, if one was given. */
+  readonly seed: Seed | undefined;
+  /** Finds plugins by key. */
+  readonly registry: Registry;
+  /** The top of the tree of targets. */
+  readonly root: Target;
+  /** The target that paints: the root's lowest child. */
+  readonly canvas: Target;
+  /** The different things that plugins and handlers have thrown. Each ended a stroke or a gesture, and no more. */
+  readonly errors: readonly PluginError[];
+  /** How often each fault was mended, and whatever else the filters counted. */
+  readonly repairs: Readonly<Record<string, number>>;
+  /** When those were, up to ten thousand. */
+  readonly findings: readonly Finding[];
+  readonly #timeline: Timeline;
+
+  /** @ignore */
+  constructor(parts: HostParts) {
+    const { dispatcher, raster, pipeline, painter } = parts;
+    partsByHost.set(this, parts);
+    this.width = dispatcher.root.width;
+    this.height = dispatcher.root.height;
+    this.scale = raster.scale;
+    this.backend = raster.gpu ? "webgpu" : "cpu";
+    this.seed = painter.seed;
+    this.registry = parts.registry;
+    this.root = dispatcher.root;
+    this.canvas = dispatcher.canvas;
+    this.errors = painter.reporter.errors;
+    this.repairs = pipeline.filters.counts;
+    this.findings = pipeline.filters.findings;
+    this.#timeline = new Timeline({
+      get now() {
+        return pipeline.now;
+      },
+      deliver: (inputs) => partsOf(this).pipeline.deliver(inputs),
+      advanceTo: (t) => partsOf(this).pipeline.advanceTo(t),
+    });
+  }
+
+  /** The time on the host's clock, in milliseconds. */
+  get now(): number {
+    return this.#timeline.now;
+  }
+
+  /** The colour of the next stroke. */
+  get color(): Color {
+    return partsOf(this).painter.color;
+  }
+
+  /** What lies under the paint. */
+  get background(): Color {
+    return partsOf(this).background;
+  }
+
+  /** How many strokes have begun. */
+  get strokeCount(): number {
+    return partsOf(this).painter.strokes;
+  }
+
+  /** Whether queued moves merge into the latest for the handlers; off by default. */
+  get compress(): boolean {
+    return partsOf(this).pipeline.compress;
+  }
+
+  set compress(on: boolean) {
+    partsOf(this).pipeline.compress = on;
+  }
+
+  /** Whether fingers are on a screen (the default), or on a touchpad, where they make gestures and no ink. */
+  get touchDevice(): "screen" | "pad" {
+    return partsOf(this).dispatcher.touch;
+  }
+
+  set touchDevice(device: "screen" | "pad") {
+    partsOf(this).dispatcher.touch = device;
+  }
+
+  /** The target that keys and pad buttons go to first; the canvas by default. */
+  get focus(): Target {
+    return partsOf(this).dispatcher.focus;
+  }
+
+  set focus(target: Target) {
+    partsOf(this).dispatcher.focus = target;
+  }
+
+  /** Chooses the brush for the strokes to come, by its key, its plugin or the path of its file. */
+  async setBrush<const Ref extends PluginRef<"brush">>(brush: Ref, params?: ParamsFor<"brush", Ref>): Promise<void> {
+    if (typeof brush === "string") await this.registry.load("brush", brush);
+    this.#beforeChange().painter.toolbox.choose(brush, params);
+  }
+
+  /**
+   * Drives a channel from the pen, for the strokes to come.
+   *
+   * @param channel `width`, `alpha`, `hue`, `saturation`, `value`, or a param of the brush that has a range.
+   * @param mapping A key, which a curve may follow (`"pressure@0:0,.5:.2,1:1"`), a plugin, or a function.
+   */
+  async map<const Ref extends PluginRef<"mapping"> | MapFunction>(
+    channel: string,
+    mapping: Ref,
+    params?: ParamsFor<"mapping", Ref>,
+  ): Promise<void> {
+    this.#beforeChange().painter.toolbox.map(channel, mapping, params);
+    await Promise.resolve();
+  }
+
+  /** Sets the colour of the strokes to come. */
+  setColor(color: ColorLike): void {
+    this.#beforeChange().painter.color = toColor(color);
+  }
+
+  /** Sets what lies under the paint. */
+  setBackground(color: ColorLike): void {
+    partsOf(this).background = toColor(color);
+  }
+
+  /** A new virtual pen. */
+  pen(options?: PenOptions): VirtualPen {
+    return new VirtualPen(this.#timeline, options);
+  }
+
+  /** A new virtual finger. */
+  touch(id: number = 0, options?: PointerOptions): VirtualFinger {
+    return new VirtualFinger(this.#timeline, id, options);
+  }
+
+  /** Runs actions that each start now, and merges their inputs by time. */
+  together(...actions: (() => unknown)[]): void {
+    this.#timeline.together(actions);
+  }
+
+  /** Lets time pass with no input. */
+  wait(ms: number): void {
+    this.#timeline.wait(ms);
+  }
+
+  /** Delivers an input now. Touches of one frame go together, as a list. */
+  send(input: Input | readonly Input[]): void {
+    this.#timeline.emit([input].flat());
+  }
+
+  /** Queues an input. The queue is delivered in order when the running code yields, or at a flush. */
+  post(input: Input): void {
+    partsOf(this).pipeline.post(input);
+  }
+
+  /** Plays a recording from the present moment, as fast as it can be painted. What it leaves down is lifted. */
+  async play(recording: Trace | readonly Input[], { fit }: PlayOptions = {}): Promise<void> {
+    const { pipeline, raster, dispatcher } = partsOf(this);
+    const trace = "inputs" in recording
+      ? recording
+      : { width: this.width, height: this.height, inputs: [...recording] };
+    trace.inputs.forEach(check);
+    const placement = placeTrace(trace, fit ?? "contain", this);
+    const delay = Math.max(this.now - (trace.inputs[0]?.t ?? 0), 0);
+    const { touch } = dispatcher;
+    pipeline.drain();
+    dispatcher.touch = trace.touch ?? touch;
+    try {
+      for (const input of trace.inputs) {
+        pipeline.feed(placeInput(input, placement, delay));
+        if (raster.wantsFlush) await raster.flush();
+      }
+      for (const input of closingInputs(trace.inputs)) pipeline.feed(placeInput(input, placement, delay));
+      pipeline.release();
+      pipeline.advanceTo(pipeline.now);
+    } finally {
+      dispatcher.touch = touch;
+    }
+  }
+
+  /** Adds a handler for pens that come into range (`enter`) or leave it, and gives its remover. */
+  onProximity(handler: (input: PenInput) => unknown): () => void {
+    return partsOf(this).dispatcher.watchProximity(handler);
+  }
+
+  /** Installs a filter that sees every event before the targets' own do. Gives its remover. */
+  installEventFilter(filter: EventFilter): () => void {
+    const { courier } = partsOf(this).dispatcher;
+    courier.filters = [filter, ...courier.filters];
+    return () => void (courier.filters = courier.filters.filter((other) => other !== filter));
+  }
+
+  /** Whether there is a stroke to undo. */
+  get canUndo(): boolean {
+    return partsOf(this).raster.history.canUndo;
+  }
+
+  /** Whether there is a stroke to redo. */
+  get canRedo(): boolean {
+    return partsOf(this).raster.history.canRedo;
+  }
+
+  /** Takes away the latest stroke, and says whether there was one. Strokes in progress end first. */
+  undo(): boolean {
+    return this.#beforeChange().painter.travel("undo");
+  }
+
+  /** Puts back the stroke that was undone last, and says whether there was one. */
+  redo(): boolean {
+    return this.#beforeChange().painter.travel("redo");
+  }
+
+  /** Removes all paint. This cannot be undone. */
+  clear(): void {
+    const { painter, raster } = this.#beforeChange();
+    painter.reset();
+    raster.clear();
+  }
+
+  /** Starts again from a picture. A file is scaled to fit the canvas; pixels go on the output's as they are. */
+  async open(picture: string | Pixels): Promise<void> {
+    const pixels = typeof picture === "string" ? await readImage(picture, partsOf(this).raster.grid) : picture;
+    this.clear();
+    partsOf(this).raster.load(pixels);
+  }
+
+  /** Delivers what is queued or held back, and paints every mark. A stroke in progress stays open. */
+  async flush(): Promise<void> {
+    const { pipeline, raster } = partsOf(this);
+    pipeline.release();
+    await raster.flush();
+  }
+
+  /** The picture, over its background, at the output's resolution. */
+  async grab(): Promise<Image> {
+    await this.flush();
+    return partsOf(this).raster.read(this.background);
+  }
+
+  /** The marks of every stroke that shows. They are kept only under the option `vectors`. */
+  marks(): readonly KeptStroke[] {
+    const { kept } = this.#beforeChange().painter;
+    if (!kept) throw new InputError("This host keeps no marks; make it with { vectors: true }");
+    return kept;
+  }
+
+  /** Saves the picture as PNG, JPEG or WebP, by the path's extension. A failure leaves the old file as it was. */
+  async save(path: string, options: SaveOptions = {}): Promise<void> {
+    const { width, height } = partsOf(this).raster.grid;
+    pictureFormat(path, width, height);
+    await this.flush();
+    const rows = (y: number, count: number) =>
+      partsOf(this).raster.read(this.background, { x: 0, y, width, height: count });
+    await savePicture(path, { width, height, rows }, { ...options, dpi: PIXELS_AN_INCH * this.scale });
+  }
+
+  /** Ends its strokes, and frees its pixels, threads and GPU device. */
+  dispose(): void {
+    const parts = partsByHost.get(this);
+    if (!parts) return;
+    parts.pipeline.discard();
+    parts.pipeline.release();
+    parts.painter.endAll();
+    partsByHost.delete(this);
+    parts.raster.dispose();
+  }
+
+  /** As `dispose`, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return Promise.try(() => this.dispose());
+  }
+
+  /** Input that a filter holds back came before a change of brush or colour, and must be painted before it. */
+  #beforeChange(): HostParts {
+    const parts = partsOf(this);
+    if (!parts.pipeline.busy) parts.pipeline.release();
+    return parts;
+  }
+}

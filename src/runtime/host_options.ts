@@ -1,0 +1,63 @@
+import { InputError, show } from "../input/errors.ts";
+import type { PluginSource } from "../plugins/discover.ts";
+import type { PluginError } from "../plugins/errors.ts";
+import type { Seed } from "../plugins/random.ts";
+import type { ColorLike } from "../render/color.ts";
+import type { Backend } from "../render/raster.ts";
+import type { FilterChoice } from "./filter_chain.ts";
+
+/** How a host is made. */
+export interface HostOptions {
+  /** Canvas pixels, which are 1/96 inch; 500 by default. */
+  width?: number;
+  /** Canvas pixels; 500 by default. */
+  height?: number;
+  /** Output pixels to a canvas pixel. It changes the resolution and nothing else; 1 by default. */
+  scale?: number;
+  /** What lies under the paint: any colour, or `"transparent"`; white by default. */
+  background?: ColorLike;
+  /** Where all randomness comes from. Without one, every run is the same. */
+  seed?: Seed;
+  /** `cpu` by default. */
+  backend?: Backend;
+  /** The most CPU threads to paint with. By default there is one a core, each started when the work merits it. */
+  threads?: number;
+  /** Plugins, and paths of plugin files and folders. A later one takes keys from an earlier. */
+  plugins?: readonly PluginSource[];
+  /** Whether to load the plugins of `NIBHOST_PLUGIN_PATH` and the config folder first; true by default. */
+  discover?: boolean;
+  /** Filters for every input, in order. Faults always come first, and `repair` next. */
+  filters?: readonly FilterChoice[];
+  /** Whether to leave out `repair`. */
+  raw?: boolean;
+  /** Whether to keep every mark, for vector output. */
+  vectors?: boolean;
+  /** Megabytes that undo may hold; 96 by default. With 0 nothing can be undone, nor a palm's stroke taken back. */
+  history?: number;
+  /** Is told once of each different thing that a plugin or a handler throws. By default it goes to standard error. */
+  onError?(error: PluginError): void;
+  /** Is told once of each different notice. By default it goes to standard error. */
+  onNotice?(text: string): void;
+}
+
+/** Throws unless the options' numbers and lists are sound. */
+export function checkHostOptions(
+  { width, height, scale, threads, history, seed, plugins, filters }: HostOptions,
+): void {
+  const refuse = (name: string, value: unknown, wanted: string) => {
+    throw new InputError(`The ${name} must be ${wanted}, not ${show(value)}`);
+  };
+  for (const [name, value] of Object.entries({ width, height, scale })) {
+    if (value !== undefined && !(Number.isFinite(value) && value > 0)) refuse(name, value, "a number above 0");
+  }
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= 64)) {
+    refuse("number of threads", threads, "a whole number from 1 to 64");
+  }
+  if (history !== undefined && !(history >= 0)) refuse("history", history, "0 or more megabytes");
+  if (seed !== undefined && typeof seed !== "string" && !Number.isFinite(seed)) {
+    refuse("seed", seed, "a number or text");
+  }
+  for (const [name, value] of Object.entries({ plugins, filters })) {
+    if (value !== undefined && !Array.isArray(value)) refuse(`option "${name}"`, value, "a list");
+  }
+}

@@ -1,0 +1,87 @@
+import { PluginError } from "../../plugins/errors.ts";
+import type { Reading, Sample } from "../../plugins/kinds/brush.ts";
+import type { MapFunction } from "../../plugins/kinds/mapping.ts";
+import { fullParam, type Params, type ParamSpecs } from "../../plugins/params.ts";
+import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
+import { clamp, type Color, fromHsv, toHsv } from "../../render/color.ts";
+import { type Binding, CHANNELS, followCurve } from "./bindings.ts";
+
+/** Applies the mappings of one stroke: turns readings into samples, and keeps the brush's mapped params current. */
+export class Mapper {
+  readonly #width?: MapFunction;
+  readonly #alpha?: MapFunction;
+  readonly #hue?: MapFunction;
+  readonly #saturation?: MapFunction;
+  readonly #value?: MapFunction;
+  readonly #params: ((reading: Reading) => void)[] = [];
+
+  /**
+   * @param params What the brush reads; mapped ones are written to it.
+   * @param resting The params' values without mappings.
+   * @param seeds What this stroke's random numbers are made from.
+   */
+  constructor(
+    bindings: ReadonlyMap<string, Binding>,
+    specs: ParamSpecs | undefined,
+    params: Params,
+    resting: Params,
+    seeds: readonly Seed[],
+  ) {
+    const begin = (channel: string) => {
+      const binding = bindings.get(channel);
+      return binding && start(binding, [...seeds, channel]);
+    };
+    [this.#width, this.#alpha, this.#hue, this.#saturation, this.#value] = CHANNELS.map(begin);
+    for (const name of bindings.keys()) {
+      if (CHANNELS.includes(name)) continue;
+      const map = begin(name)!;
+      const { min = 0, max = 1, integer } = fullParam(specs![name]);
+      this.#params.push((reading) => {
+        const share = map(reading);
+        const value = min + (max - min) * (share ?? 0);
+        params[name] = share === undefined ? resting[name] : integer ? Math.round(value) : value;
+      });
+    }
+  }
+
+  sample(reading: Reading, color: Color): Sample {
+    for (const update of this.#params) update(reading);
+    const h = this.#hue?.(reading);
+    const s = this.#saturation?.(reading);
+    const v = this.#value?.(reading);
+    if (h !== undefined || s !== undefined || v !== undefined) {
+      const own = toHsv(color);
+      color = fromHsv({ h: h === undefined ? own.h : h * 360, s: s ?? own.s, v: v ?? own.v }, color.a);
+    }
+    const alpha = this.#alpha?.(reading);
+    if (alpha !== undefined) color = { r: color.r, g: color.g, b: color.b, a: color.a * alpha };
+    const { t, x, y, pressure, tiltX, tiltY, tangential, rotation, z, tool, end, buttons, speed, direction, distance } =
+      reading;
+    const width = this.#width?.(reading) ?? 1;
+    // Spelled out, because a spread of this many fields costs more than the rest of a small dab.
+    // deno-fmt-ignore
+    return {
+      t, x, y, pressure, tiltX, tiltY, tangential, rotation, z, tool, end, buttons, speed, direction, distance,
+      width, color,
+    };
+  }
+}
+
+/** Starts a mapping on a stroke. What it gives is checked, clamped and put through its curve. */
+function start({ mapping, params, curve, culprit }: Binding, seeds: Seed[]): MapFunction {
+  let generator: Random | undefined;
+  const context = { params, random: () => (generator ??= createRandom(...seeds))() };
+  let begun: MapFunction | undefined;
+  return (reading) => {
+    try {
+      const value = mapping.begin ? (begun ??= mapping.begin(context))(reading) : mapping.map!(reading, context);
+      if (value === undefined || value === null) return undefined;
+      if (typeof value !== "number" || Number.isNaN(value)) {
+        throw new TypeError(`it gave ${value}; a mapping gives a number from 0 to 1, or undefined for no say`);
+      }
+      return curve ? followCurve(curve, clamp(value)) : clamp(value);
+    } catch (thrown) {
+      throw PluginError.from(culprit, thrown);
+    }
+  };
+}
