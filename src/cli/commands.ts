@@ -1,0 +1,15 @@
+import type { Command } from "./command.ts";
+
+/** Each command, with its line of help. Its code is `commands/NAME.ts`. */
+export const COMMANDS: Record<string, string> = {
+  render: "Paint a recording",
+  inspect: "Show the facts, gestures and faults in a recording",
+  convert: "Write a recording in another format",
+  plugins: "List the plugins, or describe one",
+  doctor: "Check what this machine can do",
+};
+
+/** Imports one command. A computed address keeps Deno from loading all of them at start-up. */
+export async function loadCommand(name: string): Promise<Command> {
+  return (await import(new URL(`commands/${name}.ts`, import.meta.url).href)).default;
+}

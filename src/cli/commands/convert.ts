@@ -1,0 +1,35 @@
+import { createRegistry } from "../../../mod.ts";
+import { runFilters } from "../../runtime/filter_trace.ts";
+import { writeRecording } from "../../runtime/recordings.ts";
+import type { Command } from "../command.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
+import { say, whileWriting } from "../terminal.ts";
+
+const convert: Command = {
+  usage: "IN OUT",
+  about: "It says what the new format cannot hold. Nothing is repaired unless --filter repair asks.",
+  operands: [2, 2],
+  flags: {
+    to: { value: "FORMAT", help: `A key from "nibhost plugins format"; by default OUT's extension says` },
+    ...FILTER_FLAGS,
+  },
+  examples: [
+    "convert report.evemu report.csv",
+    "convert notes.xopp actions.json --to webdriver",
+    "convert clean.jsonl broken.jsonl --filter fault/lost-up --seed 3",
+  ],
+  async run(call) {
+    const [input, output] = call.operands;
+    const format = call.text("to");
+    const settings = new Settings(call);
+    const filters = filtersOf(call, settings, false);
+    const params = format ? settings.for(format) : undefined;
+    settings.checkAllUsed();
+
+    const registry = await createRegistry({ plugins: call.list("plugin") });
+    const { trace } = await runFilters(registry, await loadRecording(call, input), { filters, seed: seedOf(call) });
+    await whileWriting(() => writeRecording(registry, output, trace, { format, params, warn: say }));
+  },
+};
+
+export default convert;

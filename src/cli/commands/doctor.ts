@@ -1,0 +1,85 @@
+import { createHost, createRegistry } from "../../../mod.ts";
+import { userPluginPaths } from "../../plugins/discover.ts";
+import { messageOf } from "../../plugins/errors.ts";
+import { KINDS } from "../../plugins/plugin.ts";
+import { findAdapter } from "../../render/webgpu/device.ts";
+import type { Command } from "../command.ts";
+import { PLUGIN_FLAGS } from "../settings.ts";
+import { counted, print, printJson, table } from "../terminal.ts";
+
+/** A check gives what it found, or throws what is wrong and the remedy. */
+type Check = { name: string; needed: boolean; run(): string | Promise<string> };
+
+async function paintWith(backend: "cpu" | "webgpu"): Promise<void> {
+  await using host = await createHost({ width: 32, height: 32, backend, discover: false });
+  host.pen().down(4, 16, { pressure: 1 }).lineTo(28, 16).up();
+  const pixel = (await host.grab()).pixel(16, 16).join();
+  if (pixel !== "255,0,0,255") throw new Error(`a red line came out as ${pixel}`);
+}
+
+function checks(plugins: string[]): Check[] {
+  return [
+    { name: "deno", needed: true, run: () => `${Deno.version.deno} on ${Deno.build.target}` },
+    {
+      name: "cpu",
+      needed: true,
+      run: () =>
+        paintWith("cpu").then(() => `paints with WebAssembly SIMD; ${counted(navigator.hardwareConcurrency, "core")}`),
+    },
+    {
+      name: "webgpu",
+      needed: false,
+      async run() {
+        await paintWith("webgpu");
+        const { description, isFallbackAdapter } = (await findAdapter())!.info;
+        return `paints on ${description}${isFallbackAdapter ? ", a software adapter" : ""}`;
+      },
+    },
+    {
+      name: "skia-canvas",
+      needed: false,
+      async run() {
+        const { Canvas } = await import("skia-canvas");
+        const canvas = new Canvas(8, 8, { gpu: false });
+        canvas.getContext("2d").fillRect(0, 0, 8, 8);
+        await canvas.toBuffer("webp");
+        return "reads pictures, and writes JPEG and WebP";
+      },
+    },
+    {
+      name: "plugins",
+      needed: true,
+      async run() {
+        const registry = await createRegistry({ plugins });
+        const paths = [...await userPluginPaths(), ...plugins];
+        const count = KINDS.flatMap((kind) => registry.plugins(kind)).length;
+        return paths.length ? `${count} of your own, from ${paths.join(", ")}` : "none of your own";
+      },
+    },
+  ];
+}
+
+const doctor: Command = {
+  usage: "",
+  about: "It tries each part, and says what to install for those that are missing. It exits 1 if a needed one fails.",
+  operands: [0, 0],
+  flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" } },
+  examples: ["doctor", "doctor --json"],
+  async run(call) {
+    const results = [];
+    for (const { name, needed, run } of checks(call.list("plugin"))) {
+      const result = await Promise.try(run).then(
+        (detail) => ({ ok: true, detail }),
+        (error) => ({ ok: false, detail: messageOf(error) }),
+      );
+      results.push({ name, needed, ...result });
+    }
+    if (call.has("json")) printJson(results);
+    else {print(
+        table(results.map(({ name, ok, needed, detail }) => [ok ? "ok" : needed ? "FAILED" : "missing", name, detail])),
+      );}
+    return results.some(({ ok, needed }) => needed && !ok) ? 1 : 0;
+  },
+};
+
+export default doctor;

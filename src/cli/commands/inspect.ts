@@ -1,0 +1,69 @@
+import { createHost, type Trace, traceFacts } from "../../../mod.ts";
+import { manifest } from "../../../plugins/manifest.ts";
+import { pictureFormat } from "../../render/export/pictures.ts";
+import type { Call, Command } from "../command.ts";
+import { type FoundGesture, type Inspection, summarize } from "../inspection/summary.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
+import { print, printJson, say, whileWriting } from "../terminal.ts";
+
+/** Plays a recording to the filters and the recognizers, and paints nothing. */
+async function examine(call: Call, trace: Trace): Promise<{ inspection: Inspection; failed: boolean }> {
+  const { width, height } = trace;
+  const settings = new Settings(call);
+  await using host = await createHost({
+    width,
+    height,
+    scale: 1 / Math.max(width, height),
+    plugins: call.list("plugin"),
+    filters: filtersOf(call, settings, !call.has("raw")),
+    raw: true,
+    seed: seedOf(call),
+    onError: ({ message }) => say(message),
+  });
+  host.installEventFilter(() => true);
+
+  const gestures: FoundGesture[] = [];
+  const bundled = manifest.filter(({ kind }) => kind === "gesture").flatMap(({ keys }) => keys);
+  for (const key of new Set([...bundled, ...call.list("gesture")])) {
+    host.root.grabGesture(key, ({ state, t, data }) => {
+      // The name and the time come first, and the data cannot replace them.
+      if (state === "finished") gestures.push(Object.assign({ name: key, t }, data, { name: key, t }));
+    }, settings.for(key));
+  }
+  settings.checkAllUsed();
+  await host.play(trace, { fit: "none" });
+  const inspection = { ...traceFacts(trace), gestures, repairs: host.repairs, faults: host.findings };
+  return { inspection, failed: host.errors.length > 0 };
+}
+
+const inspect: Command = {
+  usage: "REC",
+  about: "Counts are of the recording as it is; gestures are found after repair.",
+  operands: [1, 1],
+  flags: {
+    json: { help: "Print for programs" },
+    plot: { value: "FILE", help: "Draw the path, pressure, tilt, report rate and faults: .png, .jpg or .webp" },
+    gesture: { value: "KEY", repeat: true, help: "Look for this gesture as well as the bundled ones" },
+    ...FILTER_FLAGS,
+    raw: { help: "Look for gestures without repair, and so for no faults" },
+  },
+  examples: [
+    "inspect report.evemu --plot report.png",
+    "inspect swipe.evemu --json --plugin flick.ts --gesture flick --set tap-and-hold.duration=400",
+  ],
+  async run(call) {
+    const plot = call.text("plot");
+    if (plot) pictureFormat(plot);
+    const trace = await loadRecording(call, call.operands[0]);
+    const { inspection, failed } = await examine(call, trace);
+    if (plot) {
+      const { savePlot } = await import("../inspection/plot.ts");
+      await whileWriting(() => savePlot(plot, trace, inspection));
+    }
+    if (call.has("json")) printJson(inspection);
+    else print(summarize(inspection));
+    return failed ? 1 : 0;
+  },
+};
+
+export default inspect;

@@ -1,0 +1,81 @@
+import { createRegistry, type Registry } from "../../../mod.ts";
+import { InputError } from "../../input/errors.ts";
+import { fullParam } from "../../plugins/params.ts";
+import { type AnyPlugin, type Kind, KINDS } from "../../plugins/plugin.ts";
+import { suggest } from "../../plugins/suggest.ts";
+import type { Command } from "../command.ts";
+import { paramsHelp } from "../help.ts";
+import { PLUGIN_FLAGS } from "../settings.ts";
+import { print, printJson, table } from "../terminal.ts";
+
+/** A family with more members than this is listed by its own key alone. */
+const MOST_MEMBERS_LISTED = 20;
+
+function describe(registry: Registry, kind: Kind, key: string, members: string[] = []) {
+  const product = registry.find(kind, key);
+  const plugin = product
+    ? registry.resolve(kind, key).plugin
+    : registry.plugins(kind).find(({ keys }) => keys.includes(key));
+  const params = Object.fromEntries(
+    Object.entries(product?.params ?? {}).map(([name, spec]) => [name, fullParam(spec)]),
+  );
+  const own = plugin?.keys.length === 1 && !plugin.list ? undefined : (product as { help?: string } | null)?.help;
+  const source = plugin && registry.isBundled(plugin as AnyPlugin) ? "bundled" : plugin?.source ?? "unknown";
+  return { kind, key, help: own ?? plugin?.help ?? "", source, params, ...members.length && { members } };
+}
+
+function listKind(registry: Registry, kind: Kind) {
+  const entries = new Map<string, string[]>();
+  for (const plugin of registry.plugins(kind)) {
+    const members = [...plugin.list?.() ?? []];
+    const spelledOut = members.length > 0 && members.length <= MOST_MEMBERS_LISTED;
+    for (const key of spelledOut ? members : plugin.keys) {
+      if (!key.startsWith(".") && !entries.has(key)) entries.set(key, spelledOut ? [] : members);
+    }
+  }
+  return [...entries.keys()].sort().map((key) => describe(registry, kind, key, entries.get(key)));
+}
+
+const plugins: Command = {
+  usage: "[KIND|KEY]",
+  about: `A KIND is one of ${KINDS.join(", ")}. A KEY shows that plugin's params.`,
+  operands: [0, 1],
+  flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" } },
+  examples: ["plugins", "plugins brush --plugin ./my-brushes", "plugins speed"],
+  async run(call) {
+    const [word] = call.operands;
+    const registry = await createRegistry({ plugins: call.list("plugin") });
+    await Promise.all(KINDS.map((kind) => registry.load(kind)));
+    const kinds = KINDS.filter((kind) => word === undefined || kind === word);
+
+    if (kinds.length) {
+      const lists = kinds.map((kind) => listKind(registry, kind));
+      if (call.has("json")) return printJson(lists.flat());
+      const sections = lists.map((list, index) => {
+        const rows = list.map((
+          { key, help, source },
+        ) => [key, source === "bundled" ? help : `${help} (${source})`.trim()]);
+        return `${kinds[index]}:\n${table(rows)}`;
+      });
+      return print(sections.join("\n\n"));
+    }
+
+    const found = KINDS.flatMap((kind) => {
+      const members = registry.keys(kind).filter((key) => key.startsWith(`${word}/`));
+      const known = members.length || registry.keys(kind).includes(word) || registry.find(kind, word);
+      return known ? [describe(registry, kind, word, members)] : [];
+    });
+    if (!found.length) {
+      const known = [...KINDS, ...KINDS.flatMap((kind) => registry.keys(kind))];
+      throw new InputError(`No plugin has the key "${word}": ${suggest(word, known)}`);
+    }
+    if (call.has("json")) return printJson(found);
+    for (const { kind, key, help, source, params, members } of found) {
+      print(`${kind} "${key}" (${source})${help && `: ${help}`}`);
+      if (members) print(`Keys:\n${table(members.map((member) => [member]))}`);
+      if (!members || Object.keys(params).length) print(`Params:\n${paramsHelp(params as never)}`);
+    }
+  },
+};
+
+export default plugins;

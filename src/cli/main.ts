@@ -1,0 +1,44 @@
+// The nibhost command.
+import { InputError, show } from "../input/errors.ts";
+import { messageOf } from "../plugins/errors.ts";
+import { userLocation } from "../plugins/stack.ts";
+import { suggest } from "../plugins/suggest.ts";
+import { RenderError } from "../render/errors.ts";
+import { abandonWrites } from "../render/write_file.ts";
+import { Call } from "./command.ts";
+import { COMMANDS, loadCommand } from "./commands.ts";
+import { commandHelp, overview } from "./help.ts";
+import { print, say } from "./terminal.ts";
+
+async function run([name, ...args]: string[]): Promise<number | void> {
+  if (name === "help" && args.length) return await run([args[0], "--help"]);
+  if (name === undefined) throw new InputError(`A command is missing\n\n${overview()}`);
+  if (["help", "--help", "-h"].includes(name)) return print(overview());
+  if (name === "--version" || name === "-V") {
+    const config = JSON.parse(await Deno.readTextFile(new URL("../../deno.json", import.meta.url)));
+    return print(`nibhost ${config.version}`);
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    throw new InputError(`Unknown command ${show(name)}: ${suggest(name, Object.keys(COMMANDS))} (see --help)`);
+  }
+  const command = await loadCommand(name);
+  const call = new Call(name, command, args);
+  if (!call.has("help")) return await command.run(call);
+  print(commandHelp(name, command));
+  if (call.has("brush")) print(await (await import("./settings.ts")).brushHelp(call));
+}
+
+/** Reports an error, and gives the exit code for it. */
+function fail(error: unknown): number {
+  const refused = error instanceof InputError || error instanceof RenderError;
+  const location = error instanceof Error && error.name !== "PluginError" ? userLocation(error.stack) : undefined;
+  say(refused ? error.message : `${messageOf(error)}${location ? ` (at ${location})` : ""}`);
+  if (Deno.args.includes("--debug")) console.error(error);
+  abandonWrites();
+  return refused ? 2 : 1;
+}
+
+// What a plugin throws from a timer or a promise reaches no caller.
+addEventListener("unhandledrejection", (event) => Deno.exit(fail(event.reason)));
+addEventListener("error", (event) => Deno.exit(fail(event.error)));
+Deno.exit(await run(Deno.args).catch(fail) ?? 0);

@@ -1,0 +1,21 @@
+import type { Host } from "../../mod.ts";
+import { say, whileWriting } from "./terminal.ts";
+
+/**
+ * Saves a job's picture, and gives the exit code. If a plugin failed, the picture is still of use in finding out why,
+ * so it is saved; but it never takes the place of a file.
+ */
+export async function saveResult(
+  host: Host,
+  path: string,
+  save: () => Promise<void> = () => host.save(path),
+): Promise<number> {
+  await host.flush();
+  const failed = host.errors.length > 0;
+  if (failed && await Deno.stat(path).then(() => true, () => false)) {
+    say(`${path} is left as it was, because a plugin failed`);
+  } else {
+    await whileWriting(save);
+  }
+  return failed ? 1 : 0;
+}

@@ -1,0 +1,148 @@
+// The flags that several commands share, and what they make of a host.
+import {
+  createHost,
+  createRegistry,
+  type Host,
+  type HostOptions,
+  parseSize,
+  readImage,
+  type Trace,
+} from "../../mod.ts";
+import { InputError } from "../input/errors.ts";
+import type { Seed } from "../plugins/random.ts";
+import { suggest } from "../plugins/suggest.ts";
+import { toColor } from "../render/color.ts";
+import type { FilterChoice } from "../runtime/filter_chain.ts";
+import { readRecording } from "../runtime/recordings.ts";
+import type { Call, Flag } from "./command.ts";
+import { paramsHelp } from "./help.ts";
+import { say } from "./terminal.ts";
+
+/** For any command that loads plugins. */
+export const PLUGIN_FLAGS: Record<string, Flag> = {
+  plugin: { value: "PATH", repeat: true, help: "Load a plugin file, or a folder of them" },
+};
+
+/** For any command that passes input through filters. */
+export const FILTER_FLAGS: Record<string, Flag> = {
+  ...PLUGIN_FLAGS,
+  filter: { value: "KEY", repeat: true, help: "Pass the input through a filter" },
+  set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of the brush; with KEY.PARAM, of another plugin" },
+  seed: { value: "SEED", help: "Where all randomness comes from" },
+};
+
+/** For any command that paints. */
+export const PAINT_FLAGS: Record<string, Flag> = {
+  brush: { value: "KEY", help: "The brush (auto); with --help, also lists its params" },
+  map: { value: "CHANNEL=KEY", repeat: true, help: "Drive width, alpha, hue, saturation, value or a param" },
+  color: { value: "COLOR", help: "Any CSS colour (red)" },
+  background: { value: "COLOR", help: "Any CSS colour, or transparent (white)" },
+  size: { value: "WxH", help: "The canvas, in pixels, with a unit (20x30cm), or a paper (A4)" },
+  scale: { value: "N", help: "Output pixels to a canvas pixel (1)" },
+  open: { value: "PICTURE", help: "Start from a picture" },
+  backend: { value: "NAME", help: "cpu, webgpu or auto" },
+  ...FILTER_FLAGS,
+  raw: { help: "Do not repair the pen's faults" },
+};
+
+/** The values of `--set`, by the plugin that they are for. */
+export class Settings {
+  readonly #byOwner = new Map<string, Record<string, string>>();
+  readonly #asked = new Set<string>();
+
+  constructor(call: Call) {
+    for (const [name, value] of call.pairs("set")) {
+      const dot = name.lastIndexOf(".");
+      const owner = name.slice(0, Math.max(dot, 0));
+      this.#byOwner.set(owner, { ...this.#byOwner.get(owner), [name.slice(dot + 1)]: value });
+    }
+  }
+
+  /** The params for the plugin of a key. Those of the brush have the key `""`. */
+  for(key: string): Record<string, string> | undefined {
+    this.#asked.add(key);
+    return this.#byOwner.get(key);
+  }
+
+  /** Throws if a value was for a plugin that nothing has asked for. */
+  checkAllUsed(): void {
+    for (const [owner, values] of this.#byOwner) {
+      if (this.#asked.has(owner)) continue;
+      const [name] = Object.keys(values);
+      const inUse = [...this.#asked].filter(Boolean);
+      if (!owner) throw new InputError(`Cannot set ${name}: there is no brush here; write KEY.${name} for a filter`);
+      throw new InputError(
+        `Cannot set ${owner}.${name}: no plugin "${owner}" is in use (${suggest(owner, inUse)}); add it with --filter`,
+      );
+    }
+  }
+}
+
+/** The seed, as a number if it reads as one, so that `--seed 7` and `seed: 7` agree. */
+export function seedOf(call: Call): Seed | undefined {
+  const text = call.text("seed");
+  return text !== undefined && String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** The filters of `--filter` with their params, and `repair` too if it is to run. */
+export function filtersOf(call: Call, settings: Settings, repair: boolean): FilterChoice[] {
+  const keys = call.list("filter");
+  return [...repair && !keys.includes("repair") ? ["repair"] : [], ...keys].map((key) => [key, settings.for(key)]);
+}
+
+/** Reads a recording, with the formats of `--plugin`. */
+export async function loadRecording(call: Call, path: string): Promise<Trace> {
+  return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, { warn: say });
+}
+
+/**
+ * Makes a host as the painting flags say.
+ *
+ * @param defaults What the command would have where the flags are silent.
+ * @param settings Pass these if the command has taken some for plugins of its own.
+ */
+export async function hostFor(call: Call, defaults: HostOptions, settings = new Settings(call)): Promise<Host> {
+  const color = toColor(call.text("color") ?? "red");
+  const size = call.text("size");
+  const opened = call.text("open");
+  const scale = call.positive("scale") ?? defaults.scale;
+  const picture = opened && !size ? await readImage(opened) : undefined;
+  const [width, height] = size ? parseSize(size) : [(picture ?? defaults).width, (picture ?? defaults).height];
+  const host = await createHost({
+    onNotice: say,
+    onError(error) {
+      say(error.message);
+      if (call.has("debug")) console.error(error.cause);
+    },
+    ...defaults,
+    width,
+    height,
+    scale,
+    background: call.text("background") ?? defaults.background,
+    backend: call.text("backend") as HostOptions["backend"] ?? defaults.backend,
+    seed: seedOf(call) ?? defaults.seed,
+    plugins: [...defaults.plugins ?? [], ...call.list("plugin")],
+    filters: [...defaults.filters ?? [], ...filtersOf(call, settings, !call.has("raw"))],
+    raw: true,
+  });
+  try {
+    const brush = call.text("brush") ?? "auto";
+    await host.setBrush(brush, { ...settings.for(""), ...settings.for(brush) });
+    for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));
+    settings.checkAllUsed();
+    host.setColor(color);
+    if (opened) await host.open(picture && host.scale === 1 ? picture : opened);
+    return host;
+  } catch (error) {
+    host.dispose();
+    throw error;
+  }
+}
+
+/** The params of the brush that `--brush` names, for `--help`. */
+export async function brushHelp(call: Call): Promise<string> {
+  const key = call.required("brush");
+  const registry = await createRegistry({ plugins: call.list("plugin") });
+  await registry.load("brush", key);
+  return `\nParams of the brush "${key}", for --set:\n${paramsHelp(registry.query("brush", key).params)}`;
+}
