@@ -23,6 +23,8 @@ import { addPlugins, assemble } from "./src/runtime/host_parts.ts";
 import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
 
 export * from "./src/plugins/mod.ts";
+export * from "./src/live/mod.ts";
+export * from "./src/runtime/drawing/mod.ts";
 export type { Fit } from "./src/input/fit.ts";
 export type { VirtualFinger } from "./src/input/virtual_finger.ts";
 export type { PenOptions, VirtualPen } from "./src/input/virtual_pen.ts";
@@ -33,6 +35,8 @@ export type { Answer, Factory, ManifestEntry, Registry } from "./src/plugins/reg
 export { RenderError } from "./src/render/errors.ts";
 export type { SaveOptions } from "./src/render/export/pictures.ts";
 export { Image, type Pixels } from "./src/render/image.ts";
+export type { Layer, LayerStyle } from "./src/render/layer.ts";
+export type { ClipShape } from "./src/render/tiles/clip.ts";
 export type { Backend } from "./src/render/raster.ts";
 export type * from "./src/runtime/dispatch/events.ts";
 export type { Target, TargetOptions } from "./src/runtime/dispatch/target.ts";

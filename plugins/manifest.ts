@@ -1,4 +1,5 @@
 import type { AnyPlugin, Kind } from "nibhost/plugin";
+import { MEDIA } from "./brushes/media/_keys.ts";
 import { FILTERS } from "./filters/_keys.ts";
 import { FORMATS } from "./formats/_keys.ts";
 import { GESTURES } from "./gestures/_keys.ts";
@@ -7,6 +8,7 @@ import { GESTURES } from "./gestures/_keys.ts";
 const MODULES: Record<Kind, Record<string, string>> = {
   brush: {
     "brushes/classic.ts": "auto pen airbrush marker eraser",
+    ...MEDIA,
   },
   mapping: {
     "mappings/axes.ts": "pressure tangential tilt tilt-x tilt-y rotation azimuth altitude z none",

@@ -3,8 +3,16 @@ import type { Command } from "./command.ts";
 /** Each command, with its line of help. Its code is `commands/NAME.ts`. */
 export const COMMANDS: Record<string, string> = {
   render: "Paint a recording",
+  run: "Run a drawing script",
+  live: "Open the window",
+  record: "Record a real pen",
   inspect: "Show the facts, gestures and faults in a recording",
   convert: "Write a recording in another format",
+  test: "Run a suite of pen tests",
+  drive: "Play a recording into another program or a page",
+  stress: "Play every pen fault into a program, a page or a brush",
+  check: "Check a brush",
+  preview: "Paint a swatch sheet of brushes",
   plugins: "List the plugins, or describe one",
   doctor: "Check what this machine can do",
 };

@@ -15,10 +15,12 @@ export const ENTRY_NEXT = 1;
 export const ENTRY_WASH = 2;
 /** The slot that holds how far the stroke's quads have filled each pixel; or 0. */
 export const ENTRY_SEAM = 3;
-export const ENTRY_WORDS = 4;
+/** The slot whose red channel is the share of each pixel that the clip lets through; or 0. */
+export const ENTRY_CLIP = 4;
+export const ENTRY_WORDS = 5;
 
 // A mark, in output pixels:
-/** shape | mode << 8 | flags */
+/** shape | mode << 8 | flags | layer << 24 */
 export const MARK_TAG = 0;
 export const MARK_STROKE = 1;
 /** left | top << 16, then right | bottom << 16, which are exclusive. */

@@ -1,4 +1,5 @@
 import { RenderError } from "./errors.ts";
+import type { Point } from "./marks.ts";
 
 /** The largest position or radius of a mark, in canvas pixels. */
 export const FAR = 1e9;
@@ -15,4 +16,11 @@ export function badNumbers(shape: string, numbers: Record<string, unknown>): Ren
 /** Whether a value can be a mark's number. */
 export function isSound(value: number): boolean {
   return typeof value === "number" && value >= -FAR && value <= FAR;
+}
+
+/** Checks a point of either form. */
+export function toPoint(what: string, point: Point): { x: number; y: number } {
+  const [x, y] = Array.isArray(point) ? point : [(point as { x: number })?.x, (point as { y: number })?.y];
+  if (!(isSound(x) && isSound(y))) throw badNumbers(what, { x, y });
+  return { x, y };
 }

@@ -22,12 +22,13 @@ import {
   SHAPE_SEGMENT,
   SHAPE_TIP,
 } from "./layout.ts";
-import { badNumbers, isSound } from "./mark_faults.ts";
-import type { Dab, Grain, Mark, Marks, MarkStyle, Point, Quad, Segment } from "./marks.ts";
+import { badNumbers, isSound, toPoint } from "./mark_faults.ts";
+import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
 import { modeCode } from "./modes.ts";
 import { box, Ellipse, trimSegment, writeEllipse, writeQuad, writeSegment, writeTip } from "./shapes.ts";
 import type { Texture } from "./texture.ts";
 import type { Heap } from "./cpu/heap.ts";
+import type { Clip } from "./tiles/clip.ts";
 import type { Grid } from "./tiles/grid.ts";
 import type { History } from "./tiles/history.ts";
 import type { Textures } from "./tiles/textures.ts";
@@ -44,13 +45,17 @@ export interface PackerTarget {
   readonly history: History;
   readonly textures: Textures;
   readonly scale: number;
-  pick(x: number, y: number, radius: number): Color;
+  pick(x: number, y: number, radius: number, layer: number): Color;
 }
 
 /** How a stroke is painted. */
 export interface StrokeOptions {
   /** As a brush's `wash`. */
   wash?: boolean | number;
+  /** The place of its layer, from the bottom. */
+  layer?: number;
+  /** What it stays inside. */
+  clip?: Clip;
   /** A stroke that this one is undone with. */
   partner?: Packer;
   /** Is given a copy of each mark, with its colour resolved. */
@@ -67,6 +72,8 @@ export class Packer implements Marks {
   count = 0;
   readonly #target: PackerTarget;
   readonly #wash: boolean | number;
+  readonly #layer: number;
+  readonly #clip: Clip | undefined;
   #partner: Packer | undefined;
   readonly #keep: StrokeOptions["keep"];
   /** The mode of the wash that is open, and whether a wash or quads are. */
@@ -81,12 +88,14 @@ export class Packer implements Marks {
   #weight = 0.5;
   #ceiling = 0.5;
 
-  constructor(target: PackerTarget, { wash = false, partner, keep }: StrokeOptions) {
+  constructor(target: PackerTarget, { wash = false, layer = 0, clip, partner, keep }: StrokeOptions) {
     if (typeof wash !== "boolean" && !(wash >= 0 && wash <= 1)) {
       throw new RenderError(`"wash" takes true, false or an opacity from 0 to 1, not ${wash}`);
     }
     this.#target = target;
     this.#wash = wash;
+    this.#layer = layer;
+    this.#clip = clip;
     this.#partner = partner;
     this.#keep = keep;
   }
@@ -139,7 +148,7 @@ export class Packer implements Marks {
 
   quad(quad: Quad): void {
     if (quad.points?.length !== 4) throw new RenderError("a quad needs `points`: four of { x, y } or of [x, y]");
-    const points = quad.points.map(toPoint);
+    const points = quad.points.map((point) => toPoint("quad's corner", point));
     if (!this.#style("quad", quad)) return;
     this.#keep?.({ ...quad, shape: "quad", points, color: toColor(quad.color ?? this.color) });
 
@@ -151,7 +160,7 @@ export class Packer implements Marks {
 
   pick(x: number, y: number, radius: number): Color {
     if (!(isSound(x) && isSound(y) && isSound(radius))) throw badNumbers("pick", { x, y, radius });
-    return this.#target.pick(x, y, radius);
+    return this.#target.pick(x, y, radius, this.#layer);
   }
 
   /** Ends the stroke's wash and its run of quads. More marks may follow, and are still undone with it. */
@@ -160,7 +169,7 @@ export class Packer implements Marks {
     const { history, heap } = this.#target;
     const mark = history.reserve();
     heap.i32.set([SHAPE_CLOSE | Math.max(this.#washMode, 0) << 8, this.id, 0, 0], mark);
-    history.commit(MARK_WORDS);
+    history.commit(MARK_WORDS, this.id, undefined);
     this.#open = false;
     this.#washMode = NO_WASH;
   }
@@ -174,7 +183,7 @@ export class Packer implements Marks {
     const mode = name === undefined ? MODE_NORMAL : modeCode(name);
     const opacity = this.#takeColor(given ?? this.color);
     const flow = clamp(alpha);
-    this.#tag = mode << 8;
+    this.#tag = mode << 8 | this.#layer << 24;
 
     if (name === "replace") {
       this.#red = this.#red * opacity + 0.5 | 0;
@@ -258,7 +267,7 @@ export class Packer implements Marks {
     heap.f32[mark + MARK_WEIGHT] = this.#weight;
     heap.f32[mark + MARK_CEILING] = this.#ceiling;
     if (this.#tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
-    history.commit(grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS);
+    history.commit(grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS, this.id, this.#clip);
   }
 
   #writeGrain(mark: number, given: Texture | Grain): void {
@@ -278,10 +287,4 @@ export class Packer implements Marks {
 
 function tipDensity({ width, height }: Texture): number {
   return Math.sqrt(width * height / (4 * ellipse.long * ellipse.short));
-}
-
-function toPoint(point: Point): { x: number; y: number } {
-  const [x, y] = Array.isArray(point) ? point : [(point as { x: number })?.x, (point as { y: number })?.y];
-  if (!(isSound(x) && isSound(y))) throw badNumbers("quad's corner", { x, y });
-  return { x, y };
 }

@@ -3,9 +3,13 @@ import { Engine } from "./cpu/engine.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { RenderError } from "./errors.ts";
 import { Image, type Pixels } from "./image.ts";
-import { ONE, SLOT_WORDS, TILE } from "./layout.ts";
+import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./layer.ts";
+import { TILE } from "./layout.ts";
+import { modeCode } from "./modes.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
 import { Binner } from "./tiles/binner.ts";
+import type { Clip } from "./tiles/clip.ts";
+import { fillSlot, flattenDeep, importTile } from "./tiles/convert.ts";
 import { Grid, type Rect } from "./tiles/grid.ts";
 import { History } from "./tiles/history.ts";
 import { Queue } from "./tiles/queue.ts";
@@ -37,10 +41,13 @@ export class Raster implements PackerTarget {
   readonly heap: Heap;
   readonly history: History;
   readonly textures: Textures;
+  /** From the bottom up. */
+  readonly layers: Layer[] = [{ name: "base", mode: "normal", opacity: 1 }];
   readonly #queue: Queue;
   readonly #binner: Binner;
-  /** Two slots to read through: a tile with its open washes laid on, and what the kernel makes of it. */
+  /** Slots to read through: a tile with its open washes laid on, all its layers, and what is made of that. */
   readonly #view: number;
+  readonly #stack: number;
   readonly #result: number;
 
   private constructor(
@@ -56,6 +63,7 @@ export class Raster implements PackerTarget {
     this.history = new History(this.#binner, historyBytes);
     this.textures = new Textures(this.#queue);
     this.#view = this.heap.allocate();
+    this.#stack = this.heap.allocate();
     this.#result = this.heap.allocate();
     if (threads) engine.hire(threads - 1);
   }
@@ -90,6 +98,24 @@ export class Raster implements PackerTarget {
     return new Packer(this, options);
   }
 
+  /** Gives the place of a layer, which is made on top if there is none of that name, and changes its style. */
+  layer(name: string, style: LayerStyle = {}): number {
+    checkLayerStyle(style);
+    let index = this.layers.findIndex((layer) => layer.name === name);
+    if (index < 0) {
+      if (this.layers.length === MAX_LAYERS) {
+        throw new RenderError(`"${name}" is past the limit of ${MAX_LAYERS} layers`);
+      }
+      index = this.layers.push({ name, mode: "normal", opacity: 1 }) - 1;
+      this.#binner.addLayer();
+    }
+    const old = this.layers[index];
+    const { mode = old.mode, opacity = old.opacity } = style;
+    this.layers[index] = { name, mode, opacity };
+    if (mode !== old.mode || opacity !== old.opacity) this.#binner.changed.fill(1);
+    return index;
+  }
+
   /** Paints every mark so far. */
   flush(): Promise<void> {
     this.#binner.releaseIdle();
@@ -97,7 +123,7 @@ export class Raster implements PackerTarget {
   }
 
   /** The mean paint in a circle of the canvas. Only the tiles under it are brought up to date, on the CPU. */
-  pick(x: number, y: number, radius: number): Color {
+  pick(x: number, y: number, radius: number, layer: number): Color {
     const { grid, scale } = this;
     const cx = x * scale;
     const cy = y * scale;
@@ -109,7 +135,7 @@ export class Raster implements PackerTarget {
       const top = grid.top(tile);
       const columns = Math.min(grid.width - left, TILE);
       const rows = Math.min(grid.height - top, TILE);
-      this.engine.kernel.sum(this.#look(tile), cx - left, cy - top, reach, columns, rows, sums);
+      this.engine.kernel.sum(this.#look(layer * grid.count + tile), cx - left, cy - top, reach, columns, rows, sums);
     }
     const values = this.heap.f32;
     const a = values[sums + 3];
@@ -119,27 +145,17 @@ export class Raster implements PackerTarget {
   }
 
   /** Reads output pixels over a background; by default all of them. Flush first, or the CPU paints what is queued. */
-  read(background: Color, area?: Rect): Image {
-    const { x, y, width, height } = area ?? { x: 0, y: 0, width: this.grid.width, height: this.grid.height };
-    const out = new Int32Array(width * height);
-    const { r, g, b, a } = background;
-    let flattened = 0;
-    for (const tile of this.grid.under(x, y, x + width, y + height)) {
-      const slot = this.#look(tile);
-      if (slot !== this.engine.blank || flattened !== slot) {
-        this.engine.kernel.flatten(flattened = slot, this.#result, TILE, r * a, g * a, b * a, a);
-      }
-      const part = this.grid.rect(tile);
-      const from = Math.max(x, part.x);
-      const length = Math.min(x + width, part.x + part.width) - from;
-      const words = this.heap.i32;
-      for (let row = Math.max(y, part.y); row < Math.min(y + height, part.y + part.height); row++) {
-        const source = this.#result + (row - part.y) * TILE + from - part.x;
-        const target = (row - y) * width + from - x;
-        for (let i = 0; i < length; i++) out[target + i] = words[source + i];
-      }
-    }
-    return new Image(width, height, new Uint8Array(out.buffer));
+  read(background: Color, area: Rect = this.#whole): Image {
+    const words = this.#read(background, area, 1, (slot, { r, g, b, a }) => {
+      this.engine.kernel.flatten(slot, this.#result, TILE, r * a, g * a, b * a, a);
+    });
+    return new Image(area.width, area.height, new Uint8Array(words.buffer));
+  }
+
+  /** As `read`, with 16 bits to a channel. */
+  readDeep(background: Color, area: Rect = this.#whole): Uint16Array {
+    const flatten = (slot: number, under: Color) => flattenDeep(this.heap.i32, slot, this.#result, under);
+    return new Uint16Array(this.#read(background, area, 2, flatten).buffer);
   }
 
   /** The tiles that have changed since the last call. */
@@ -161,33 +177,71 @@ export class Raster implements PackerTarget {
     this.#binner.changed.fill(1);
   }
 
-  /** Starts again from a picture, whose corner goes on the raster's. */
-  load({ width, height, data }: Pixels): void {
-    this.clear();
-    for (const tile of this.grid.under(0, 0, width, height)) {
-      const slot = this.#queue.slots[tile] = this.heap.allocateClear();
-      const channels = new Int16Array(this.heap.i32.buffer, slot * 4, SLOT_WORDS * 2);
-      const part = this.grid.rect(tile);
-      for (let y = 0; y < Math.min(part.height, height - part.y); y++) {
-        for (let x = 0; x < Math.min(part.width, width - part.x); x++) {
-          const from = ((part.y + y) * width + part.x + x) * 4;
-          const to = (y * TILE + (x & ~7)) * 4 + (x & 7);
-          const alpha = data[from + 3] / 255 * ONE;
-          for (let i = 0; i < 3; i++) channels[to + i * 8] = data[from + i] / 255 * alpha + 0.5;
-          channels[to + 24] = alpha + 0.5;
-        }
-      }
+  /** Lays a picture on a layer, with its corner on an output pixel. Nothing painted so far can be undone after. */
+  draw(picture: Pixels, options: LayerStyle & { x?: number; y?: number; layer?: number; clip?: Clip } = {}): void {
+    checkLayerStyle(options);
+    const { layer = 0, mode = "normal", opacity = 1, clip } = options;
+    const [x, y] = [Math.round(options.x ?? 0), Math.round(options.y ?? 0)];
+    const { grid, heap, engine: { kernel } } = this;
+    this.history.forget();
+    this.#queue.settle();
+    for (const tile of grid.under(x, y, x + picture.width, y + picture.height)) {
+      const part = grid.rect(tile);
+      const mask = clip?.cover(part.x, part.y) ?? true;
+      if (mask === false) continue;
+      kernel.clear(this.#view);
+      const place = { ...part, x: part.x - x, y: part.y - y };
+      if (!importTile(heap.i32, this.#view, picture, place, mask === true ? undefined : mask)) continue;
+      const slot = this.#queue.slots[layer * grid.count + tile] ||= heap.allocateClear();
+      kernel.merge(slot, this.#view, modeCode(mode), opacity);
+      this.#binner.changed[tile] = 1;
     }
   }
 
   dispose(): void {
     this.textures.dispose();
     this.#binner.dispose();
-    this.#queue.retire(this.#view);
-    this.#queue.retire(this.#result);
+    for (const slot of [this.#view, this.#stack, this.#result]) this.#queue.retire(slot);
     this.clear();
     this.gpu?.dispose();
     this.engine.release();
+  }
+
+  get #whole(): Rect {
+    return { x: 0, y: 0, width: this.grid.width, height: this.grid.height };
+  }
+
+  /** @param flatten Writes a slot over a colour to the result slot, `depth` words to a pixel. */
+  #read(background: Color, area: Rect, depth: number, flatten: (slot: number, under: Color) => void): Int32Array {
+    const { x, y, width, height } = area;
+    const out = new Int32Array(width * height * depth);
+    const [{ mode, opacity }, ...upper] = this.layers;
+    const plain = upper.length === 0 && mode === "normal" && opacity === 1;
+    let flattened = 0;
+    for (const tile of this.grid.under(x, y, x + width, y + height)) {
+      const slot = plain ? this.#look(tile) : this.#compose(tile, background);
+      if (slot !== this.engine.blank || flattened !== slot) flatten(flattened = slot, plain ? background : CLEAR);
+      const part = this.grid.rect(tile);
+      const from = Math.max(x, part.x);
+      const length = (Math.min(x + width, part.x + part.width) - from) * depth;
+      const words = this.heap.i32;
+      for (let row = Math.max(y, part.y); row < Math.min(y + height, part.y + part.height); row++) {
+        const source = this.#result + ((row - part.y) * TILE + from - part.x) * depth;
+        const target = ((row - y) * width + from - x) * depth;
+        for (let i = 0; i < length; i++) out[target + i] = words[source + i];
+      }
+    }
+    return out;
+  }
+
+  /** A slot with the background and every layer of a tile. */
+  #compose(tile: number, background: Color): number {
+    fillSlot(this.heap.i32, this.#stack, background);
+    this.layers.forEach(({ mode, opacity }, layer) => {
+      const slot = this.#look(layer * this.grid.count + tile);
+      if (slot !== this.engine.blank) this.engine.kernel.merge(this.#stack, slot, modeCode(mode), opacity);
+    });
+    return this.#stack;
   }
 
   /** A slot that shows a tile as it is now. It is good until the next call. */

@@ -14,6 +14,8 @@ import type { Registry } from "../plugins/registry.ts";
 import { type Color, type ColorLike, toColor } from "../render/color.ts";
 import { pictureFormat, type SaveOptions, savePicture } from "../render/export/pictures.ts";
 import type { Image, Pixels } from "../render/image.ts";
+import type { Layer, LayerStyle } from "../render/layer.ts";
+import { Clip, type ClipShape } from "../render/tiles/clip.ts";
 import type { EventFilter } from "./dispatch/events.ts";
 import type { Target } from "./dispatch/target.ts";
 import type { Finding } from "./filter_chain.ts";
@@ -166,6 +168,29 @@ export class Host implements AsyncDisposable {
     partsOf(this).background = toColor(color);
   }
 
+  /** The layers, from the bottom up. */
+  get layers(): readonly Layer[] {
+    return [...partsOf(this).raster.layers];
+  }
+
+  /** Sends the strokes to come to a layer, which is made on top if there is none of that name, and sets its style. */
+  setLayer(name: string, style?: LayerStyle): void {
+    const { painter, raster } = this.#beforeChange();
+    painter.layer = raster.layer(name, style);
+  }
+
+  /** Keeps the strokes to come inside a shape; with `null`, lets them go anywhere again. */
+  setClip(shape: ClipShape | null): void {
+    this.#beforeChange().painter.clip = shape ? new Clip(shape, this.scale) : undefined;
+  }
+
+  /** Lays pixels on the current layer, within the clip. `x` and `y` are output pixels. It cannot be undone. */
+  drawImage(picture: Pixels, options: LayerStyle & { x?: number; y?: number } = {}): void {
+    const { painter, raster } = this.#beforeChange();
+    painter.endAll();
+    raster.draw(picture, { ...options, layer: painter.layer, clip: painter.clip });
+  }
+
   /** A new virtual pen. */
   pen(options?: PenOptions): VirtualPen {
     return new VirtualPen(this.#timeline, options);
@@ -264,7 +289,7 @@ export class Host implements AsyncDisposable {
   async open(picture: string | Pixels): Promise<void> {
     const pixels = typeof picture === "string" ? await readImage(picture, partsOf(this).raster.grid) : picture;
     this.clear();
-    partsOf(this).raster.load(pixels);
+    partsOf(this).raster.draw(pixels);
   }
 
   /** Delivers what is queued or held back, and paints every mark. A stroke in progress stays open. */

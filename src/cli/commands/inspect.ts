@@ -15,7 +15,7 @@ async function examine(call: Call, trace: Trace): Promise<{ inspection: Inspecti
     height,
     scale: 1 / Math.max(width, height),
     plugins: call.list("plugin"),
-    filters: filtersOf(call, settings, !call.has("raw")),
+    filters: filtersOf(call, settings, true),
     raw: true,
     seed: seedOf(call),
     onError: ({ message }) => say(message),
@@ -45,7 +45,6 @@ const inspect: Command = {
     plot: { value: "FILE", help: "Draw the path, pressure, tilt, report rate and faults: .png, .jpg or .webp" },
     gesture: { value: "KEY", repeat: true, help: "Look for this gesture as well as the bundled ones" },
     ...FILTER_FLAGS,
-    raw: { help: "Look for gestures without repair, and so for no faults" },
   },
   examples: [
     "inspect report.evemu --plot report.png",

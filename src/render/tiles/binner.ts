@@ -10,7 +10,8 @@ import {
   TILE,
   TILE_SHIFT,
 } from "../layout.ts";
-import type { Queue } from "./queue.ts";
+import { type Clip, writeMask } from "./clip.ts";
+import { extended, type Queue } from "./queue.ts";
 import { mayReach } from "./reach.ts";
 
 /** The side slots of one stroke, by tile. Closing the stroke empties them, and the next stroke uses them again. */
@@ -41,12 +42,14 @@ export class Binner {
   only: Uint8Array | undefined;
   /** About how many pixels the marks so far have painted. */
   work = 0;
-  /** A flag for each tile that has changed since it was last cleared. */
+  /** A flag for each tile of the picture that has changed since it was last cleared. */
   readonly changed: Uint8Array;
-  readonly #savedIn: Int32Array;
+  #savedIn: Int32Array;
   readonly #saveMark: number;
   readonly #open = new Map<number, Lane>();
   #idle: Lane[] = [];
+  /** By tile: the mask's slot, 0 where the clip lets everything through, or -1 where it lets nothing. */
+  readonly #masks = new Map<Clip, Map<number, number>>();
 
   constructor(readonly queue: Queue) {
     this.changed = new Uint8Array(queue.grid.count);
@@ -61,7 +64,12 @@ export class Binner {
     return this.#open.size === 0;
   }
 
-  bin(mark: number): void {
+  addLayer(): void {
+    this.queue.addLayer();
+    this.#savedIn = extended(this.#savedIn, this.queue.grid.count);
+  }
+
+  bin(mark: number, clip: Clip | undefined): void {
     const { queue } = this;
     const words = queue.engine.heap.i32;
     const tag = words[mark + MARK_TAG];
@@ -73,23 +81,27 @@ export class Binner {
     const y0 = words[mark + MARK_BOUNDS] >>> 16;
     const x1 = words[mark + MARK_BOUNDS + 1] & 0xffff;
     const y1 = words[mark + MARK_BOUNDS + 1] >>> 16;
+    const layerStart = (tag >>> 24) * queue.grid.count;
     const large = x1 - x0 > TILE || y1 - y0 > TILE;
     for (let top = y0 & -TILE; top < y1; top += TILE) {
       const rows = Math.min(y1, top + TILE) - Math.max(y0, top);
       for (let left = x0 & -TILE; left < x1; left += TILE) {
-        const tile = (top >> TILE_SHIFT) * queue.grid.columns + (left >> TILE_SHIFT);
+        const place = (top >> TILE_SHIFT) * queue.grid.columns + (left >> TILE_SHIFT);
+        const tile = layerStart + place;
         if (this.only?.[tile] === 0) continue;
         if (large && !mayReach(queue.engine.heap.f32, mark, shape, left, top)) continue;
+        const mask = clip ? this.#mask(clip, place) : 0;
+        if (mask < 0) continue;
         const work = rows * (Math.min(x1, left + TILE) - Math.max(x0, left)) + MARK_WORK;
         this.work += work;
-        this.changed[tile] = 1;
+        this.changed[place] = 1;
         if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
         if (lane) {
           lane.touched.add(tile);
           const wash = tag & FLAG_WASH ? this.#sideSlot(lane.washes, tile) : 0;
-          queue.add(tile, mark, wash, shape === SHAPE_QUAD ? this.#sideSlot(lane.seams, tile) : 0, work);
+          queue.add(tile, mark, wash, shape === SHAPE_QUAD ? this.#sideSlot(lane.seams, tile) : 0, mask, work);
         } else {
-          queue.add(tile, mark, 0, 0, work);
+          queue.add(tile, mark, 0, 0, mask, work);
         }
       }
     }
@@ -107,12 +119,14 @@ export class Binner {
     }
   }
 
-  /** Gives back the side slots that no stroke is using. */
+  /** Gives back the side slots that no stroke is using, and the masks, which can be made again. */
   releaseIdle(): void {
     for (const { washes, seams } of this.#idle) {
       for (const slot of [...washes.values(), ...seams.values()]) this.queue.retire(slot);
     }
     this.#idle = [];
+    for (const masks of this.#masks.values()) for (const slot of masks.values()) if (slot > 0) this.queue.retire(slot);
+    this.#masks.clear();
   }
 
   /** Throws away every open wash, and gives the tiles that they were on. */
@@ -138,7 +152,20 @@ export class Binner {
     this.#savedIn[tile] = id;
     const copy = this.queue.slots[tile] && this.queue.engine.heap.allocate();
     saved.set(tile, copy);
-    if (copy) this.queue.add(tile, this.#saveMark, copy, 0, SLOT_WORDS);
+    if (copy) this.queue.add(tile, this.#saveMark, copy, 0, 0, SLOT_WORDS);
+  }
+
+  #mask(clip: Clip, tile: number): number {
+    let masks = this.#masks.get(clip);
+    if (!masks) this.#masks.set(clip, masks = new Map());
+    let slot = masks.get(tile);
+    if (slot === undefined) {
+      const { grid, engine: { heap } } = this.queue;
+      const coverage = clip.cover(grid.left(tile), grid.top(tile));
+      masks.set(tile, slot = coverage === true ? 0 : coverage === false ? -1 : heap.allocate());
+      if (typeof coverage !== "boolean") writeMask(heap.i32, slot, coverage);
+    }
+    return slot;
   }
 
   #lane(stroke: number, tag: number): Lane {
@@ -161,7 +188,7 @@ export class Binner {
     const lane = this.#open.get(stroke);
     if (!lane) return;
     for (const tile of lane.touched) {
-      this.queue.add(tile, mark, lane.washes.get(tile) ?? 0, lane.seams.get(tile) ?? 0, SLOT_WORDS);
+      this.queue.add(tile, mark, lane.washes.get(tile) ?? 0, lane.seams.get(tile) ?? 0, 0, SLOT_WORDS);
       this.work += SLOT_WORDS;
     }
     lane.touched.clear();

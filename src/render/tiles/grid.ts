@@ -24,7 +24,7 @@ export function checkSize(width: number, height: number): void {
   if (width * height > MAX_PIXELS) throw refuse("300 million pixels in all");
 }
 
-/** How a picture is cut into tiles, which are numbered row by row. */
+/** How a picture is cut into tiles, which are numbered row by row, and on from layer to layer. */
 export class Grid {
   readonly columns: number;
   readonly rows: number;
@@ -43,7 +43,7 @@ export class Grid {
   }
 
   top(tile: number): number {
-    return (tile / this.columns | 0) << TILE_SHIFT;
+    return (tile % this.count / this.columns | 0) << TILE_SHIFT;
   }
 
   /** The part of a tile that is within the picture. */
@@ -53,7 +53,7 @@ export class Grid {
     return { x, y, width: Math.min(TILE, this.width - x), height: Math.min(TILE, this.height - y) };
   }
 
-  /** The tiles under the pixels from (`left`, `top`) up to, but not including, (`right`, `bottom`). */
+  /** The lowest layer's tiles under the pixels from (`left`, `top`) up to, but not including, (`right`, `bottom`). */
   under(left: number, top: number, right: number, bottom: number): number[] {
     const tiles = [];
     const lastColumn = Math.min(Math.ceil(right / TILE), this.columns);

@@ -8,11 +8,14 @@ import {
   SLOT_WORDS,
 } from "../layout.ts";
 import type { Binner, Checkpoint } from "./binner.ts";
+import type { Clip } from "./clip.ts";
 
 /** A run of marks, and the tiles that they touch as they were before it. */
 interface Epoch extends Checkpoint {
   /** Slots of packed marks, and where the marks in each end. */
   readonly chunks: { start: number; end: number }[];
+  /** The clip of each stroke that has one. */
+  readonly clips: Map<number, Clip>;
   /** The first stroke that began in it, or after it. */
   readonly firstStroke: number;
   /** The binner's count of work when it began. */
@@ -81,10 +84,11 @@ export class History {
   }
 
   /** Keeps and queues the mark that was written at the reserved place. */
-  commit(words: number): void {
+  commit(words: number, stroke: number, clip: Clip | undefined): void {
     const mark = this.#chunk.end;
     this.#chunk.end += words;
-    this.#binner.bin(mark);
+    if (clip) this.#epochs.at(-1)?.clips.set(stroke, clip);
+    this.#binner.bin(mark, clip);
   }
 
   /** Takes away the latest step, and gives its strokes. */
@@ -152,7 +156,14 @@ export class History {
     if (!due || !binner.calm) return;
     this.#leaveChunk();
     const firstStroke = this.#lastStroke + 1;
-    const epoch = { id: ++this.#lastEpoch, saved: new Map(), chunks: [], firstStroke, startWork: binner.work };
+    const epoch = {
+      id: ++this.#lastEpoch,
+      saved: new Map(),
+      chunks: [],
+      clips: new Map(),
+      firstStroke,
+      startWork: binner.work,
+    };
     this.#epochs.push(binner.checkpoint = epoch);
   }
 
@@ -186,13 +197,16 @@ export class History {
         if (!strokes.includes(stroke)) return;
         const from = heap.i32[mark + MARK_BOUNDS];
         const to = heap.i32[mark + MARK_BOUNDS + 1];
-        for (const tile of queue.grid.under(from & 0xffff, from >>> 16, to & 0xffff, to >>> 16)) tiles.add(tile);
+        const layerStart = (heap.i32[mark + MARK_TAG] >>> 24) * queue.grid.count;
+        for (const tile of queue.grid.under(from & 0xffff, from >>> 16, to & 0xffff, to >>> 16)) {
+          tiles.add(layerStart + tile);
+        }
       });
     }
 
-    const only = new Uint8Array(queue.grid.count);
+    const only = new Uint8Array(queue.slots.length);
     for (const tile of tiles) {
-      only[tile] = binner.changed[tile] = 1;
+      only[tile] = binner.changed[tile % queue.grid.count] = 1;
       binner.unsave(tile);
       for (const { saved } of epochs.toReversed()) {
         if (!saved.has(tile)) continue;
@@ -206,7 +220,7 @@ export class History {
     binner.only = only;
     for (const epoch of epochs) {
       binner.checkpoint = epoch;
-      this.#forEachMark(epoch, (mark, stroke) => this.#hidden.has(stroke) || binner.bin(mark));
+      this.#forEachMark(epoch, (mark, stroke) => this.#hidden.has(stroke) || binner.bin(mark, epoch.clips.get(stroke)));
     }
     binner.only = undefined;
     binner.work = work;

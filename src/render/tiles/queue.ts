@@ -1,5 +1,5 @@
 import type { Engine } from "../cpu/engine.ts";
-import { ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, ENTRY_WORDS, SLOT_WORDS } from "../layout.ts";
+import { ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, ENTRY_WORDS, SLOT_WORDS } from "../layout.ts";
 import type { Grid } from "./grid.ts";
 
 /** A way to paint batches other than on the CPU. */
@@ -30,10 +30,10 @@ const MOST_CPU_ENTRIES = 16384;
 /** The pixels of a picture, and for each tile the list of marks that are still to be painted on it. */
 export class Queue {
   /** Each tile's slot, or 0 if it was never touched. */
-  readonly slots: Int32Array;
-  readonly #heads: Int32Array;
-  readonly #tails: Int32Array;
-  readonly #tileWork: Float64Array;
+  slots: Int32Array;
+  #heads: Int32Array;
+  #tails: Int32Array;
+  #tileWork: Float64Array;
   /** The tiles that have a list, and some that had one. */
   #listed: number[] = [];
   #work = 0;
@@ -66,10 +66,19 @@ export class Queue {
     return this.#entries > MOST_WAITING_ENTRIES / 8;
   }
 
+  /** Makes room for the tiles of one more layer. */
+  addLayer(): void {
+    const more = this.grid.count;
+    this.slots = extended(this.slots, more);
+    this.#heads = extended(this.#heads, more);
+    this.#tails = extended(this.#tails, more);
+    this.#tileWork = extended(this.#tileWork, more);
+  }
+
   /** Adds a mark to a tile's list. */
-  add(tile: number, mark: number, wash: number, seam: number, work: number): void {
+  add(tile: number, mark: number, wash: number, seam: number, clip: number, work: number): void {
     const { heap } = this.engine;
-    if (this.#nextEntry === this.#entriesEnd) {
+    if (this.#nextEntry + ENTRY_WORDS > this.#entriesEnd) {
       this.#nextEntry = heap.allocate();
       this.#entriesEnd = this.#nextEntry + SLOT_WORDS;
       this.retire(this.#nextEntry);
@@ -81,6 +90,7 @@ export class Queue {
     words[entry + ENTRY_NEXT] = 0;
     words[entry + ENTRY_WASH] = wash;
     words[entry + ENTRY_SEAM] = seam;
+    words[entry + ENTRY_CLIP] = clip;
     if (this.#heads[tile] === 0) {
       this.#heads[tile] = entry;
       this.#listed.push(tile);
@@ -179,4 +189,11 @@ export class Queue {
     for (const address of batch.retired) this.engine.heap.free(address);
     this.#started = undefined;
   }
+}
+
+/** A copy of an array, with some zeros after it. */
+export function extended<T extends Int32Array | Float64Array>(array: T, more: number): T {
+  const longer = new (array.constructor as new (length: number) => T)(array.length + more);
+  longer.set(array);
+  return longer;
 }

@@ -4,10 +4,10 @@
 // Copies of tiles and of their side slots. Address 0 is never used.
 @group(0) @binding(0) var<storage, read_write> slots: array<vec2u>;
 // The jobs, then their lists, then textures. A job is its slot, where its list starts and ends, and left | top << 16.
-// An item of a list is its wash slot, its seam slot, and a mark of the longer size.
+// An item of a list is its wash, seam and clip slots, and a mark of the longer size.
 @group(0) @binding(1) var<storage, read> words: array<u32>;
 
-const ITEM_WORDS = 2u + GRAINY_MARK_WORDS;
+const ITEM_WORDS = 3u + GRAINY_MARK_WORDS;
 const FULL = f32(ONE);
 
 // Four premultiplied pixels, in whole numbers from 0 to FULL.
@@ -58,7 +58,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var pixels = loadPixels(words[job] / 2u + offset);
   let end = words[job + 2u];
   for (var item = words[job + 1u]; item < end; item += ITEM_WORDS) {
-    let mark = item + 2u;
+    let mark = item + 3u;
     // Like the CPU, this paints whole runs of 8 pixels. Saving and closing come with bounds that hold everything.
     let low = halves(words[mark + MARK_BOUNDS]);
     let high = halves(words[mark + MARK_BOUNDS + 1u]);
@@ -91,10 +91,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       weight = vec4f(number(mark + MARK_WEIGHT));
       var ceiling = vec4f(number(mark + MARK_CEILING));
       let washed = (tag & FLAG_WASH) != 0u;
-      if ((tag & FLAG_GRAIN) != 0u) {
-        let grain = grainAt(mark + MARK_GRAIN, place);
-        if (washed) { ceiling *= grain; } else { weight *= grain; }
-      }
+      var share = vec4f(1.0);
+      if ((tag & FLAG_GRAIN) != 0u) { share = grainAt(mark + MARK_GRAIN, place); }
+      if (words[item + 2u] != 0u) { share *= loadChannel(words[item + 2u] / 2u + offset) / FULL; }
+      if (washed) { ceiling *= share; } else { weight *= share; }
       let coverage = cover(shape, mark + MARK_SHAPE, place);
       if (shape == SHAPE_QUAD) { weight = join(seam, coverage, weight); } else { weight *= coverage; }
 

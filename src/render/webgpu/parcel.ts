@@ -1,6 +1,7 @@
 import type { Heap } from "../cpu/heap.ts";
 import { JOB_WORDS } from "../cpu/thread.ts";
 import {
+  ENTRY_CLIP,
   ENTRY_MARK,
   ENTRY_NEXT,
   ENTRY_SEAM,
@@ -26,7 +27,8 @@ export interface Parcel {
   passes: Int32Array<ArrayBuffer>[];
 }
 
-const ITEM_WORDS = 2 + GRAINY_MARK_WORDS;
+const SIDE_SLOTS = [ENTRY_WASH, ENTRY_SEAM, ENTRY_CLIP];
+const ITEM_WORDS = SIDE_SLOTS.length + GRAINY_MARK_WORDS;
 const MOST_SLOTS = 1024;
 const MOST_ITEMS = 400e3;
 /** Drivers end a shader that runs long; Mesa's software one does so silently, after 65,535 turns of all its loops. */
@@ -43,8 +45,7 @@ export function* packParcels(heap: Heap, jobs: readonly number[]): Generator<Par
     slots.add(jobs[job]);
     for (let entry = jobs[job + 1]; entry; entry = source[entry + ENTRY_NEXT]) {
       entries.push(entry);
-      if (source[entry + ENTRY_WASH]) slots.add(source[entry + ENTRY_WASH]);
-      if (source[entry + ENTRY_SEAM]) slots.add(source[entry + ENTRY_SEAM]);
+      for (const side of SIDE_SLOTS) if (source[entry + side]) slots.add(source[entry + side]);
     }
     tiles.push({ job, entries });
     items += entries.length;
@@ -88,9 +89,8 @@ function pack(
     }
     for (const entry of entries) {
       const from = source[entry + ENTRY_MARK];
-      const mark = item + 2;
-      lists[item] = copies.get(source[entry + ENTRY_WASH]) ?? 0;
-      lists[item + 1] = copies.get(source[entry + ENTRY_SEAM]) ?? 0;
+      const mark = item + SIDE_SLOTS.length;
+      for (let i = 0; i < SIDE_SLOTS.length; i++) lists[item + i] = copies.get(source[entry + SIDE_SLOTS[i]]) ?? 0;
       for (let i = 0; i < GRAINY_MARK_WORDS; i++) lists[mark + i] = source[from + i];
       const tag = lists[mark + MARK_TAG];
       if ((tag & 255) >= SHAPE_CLOSE) lists.set([0, -1], mark + MARK_BOUNDS);

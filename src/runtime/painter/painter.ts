@@ -7,6 +7,7 @@ import type { Color } from "../../render/color.ts";
 import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Raster } from "../../render/raster.ts";
+import type { Clip, ClipShape } from "../../render/tiles/clip.ts";
 import type { Reporter } from "../reporter.ts";
 import { Mapper } from "./mapper.ts";
 import { Reader, subjectOf } from "./readings.ts";
@@ -19,6 +20,10 @@ export interface KeptStroke {
   readonly brush: string;
   /** The brush's `wash`. */
   readonly wash: boolean | number;
+  /** The place of its layer, from the bottom. */
+  readonly layer: number;
+  /** What it stays inside. */
+  readonly clip: ClipShape | undefined;
   /** In canvas pixels. */
   readonly marks: readonly Mark[];
 }
@@ -38,6 +43,9 @@ const MOST_HANDS = 256;
 /** Turns the pointer inputs that reach the canvas into strokes. A brush that throws loses its stroke and no more. */
 export class Painter {
   color: Color = { r: 1, g: 0, b: 0, a: 1 };
+  /** The place of the layer that the next stroke goes on, and what it stays inside. */
+  layer = 0;
+  clip: Clip | undefined;
   /** How many strokes have begun. */
   strokes = 0;
   readonly #hands = new Map<number, Hand>();
@@ -211,8 +219,9 @@ export class Painter {
   #packer({ brush, culprit }: Kit, params: Params, partner?: Packer): Packer {
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
     const marks: Mark[] = [];
-    const out = this.raster.stroke({ wash, partner, keep: this.#kept && ((mark) => marks.push(mark)) });
-    this.#kept?.set(out, { brush: culprit.name, wash, marks });
+    const { layer, clip } = this;
+    const out = this.raster.stroke({ wash, layer, clip, partner, keep: this.#kept && ((mark) => marks.push(mark)) });
+    this.#kept?.set(out, { brush: culprit.name, wash, layer, clip: clip?.rings, marks });
     return out;
   }
 

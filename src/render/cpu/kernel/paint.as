@@ -1,6 +1,6 @@
 // Works through one tile's list of marks.
 import {
-  ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS, MARK_CEILING, MARK_COLOR,
+  ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS, MARK_CEILING, MARK_COLOR,
   MARK_GRAIN, MARK_SHAPE, MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE, SHAPE_DAB, SHAPE_QUAD,
   SHAPE_SAVE, SHAPE_SEGMENT, SHAPE_TIP, SLOT_WORDS, TILE,
 } from "../../layout";
@@ -35,15 +35,16 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     const x0 = max(i32(load<u16>(bounds)) - left, 0), y0 = max(i32(load<u16>(bounds, 2)) - top, 0);
     const x1 = min(i32(load<u16>(bounds, 4)) - left, TILE), y1 = min(i32(load<u16>(bounds, 6)) - top, TILE);
     const target = tag & FLAG_WASH ? address(wash) : tile;
-    const plain = shape == SHAPE_DAB && !(tag & FLAG_GRAIN);
+    const clip = int(entry, ENTRY_CLIP);
+    const plain = shape == SHAPE_DAB && !(tag & FLAG_GRAIN) && !clip;
     if (plain && tag & FLAG_WASH) paintDab(target, mark, x0, y0, x1, y1, true);
     else if (plain && mode <= MODE_ERASE) paintDab(target, mark, x0, y0, x1, y1, false);
-    else paintRows(target, address(seam), mark, x0, y0, x1, y1);
+    else paintRows(target, address(seam), address(clip), mark, x0, y0, x1, y1);
   }
 }
 
 /** Any mark, a row at a time: its coverage, then its weight, then the blend. */
-function paintRows(tile: usize, seam: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
   const tag = int(mark, MARK_TAG);
   const kind = tag & 255, mode = (tag >> 8) & 255;
   const shape = mark + address(MARK_SHAPE), color = mark + address(MARK_COLOR);
@@ -56,7 +57,7 @@ function paintRows(tile: usize, seam: usize, mark: usize, x0: i32, y0: i32, x1: 
     else if (kind == SHAPE_QUAD) coverQuad(shape, y);
     else if (kind == SHAPE_TIP) coverTip(shape, y);
     else coverEllipse(kind, shape, y);
-    weighRow(mark, kind == SHAPE_QUAD ? seam + usize(y) * ROW : 0, y);
+    weighRow(mark, kind == SHAPE_QUAD ? seam + usize(y) * ROW : 0, clip ? clip + usize(y) * ROW : 0, y);
 
     const row = tile + usize(y) * ROW;
     if (straight) approachRow(row, color, (tag & FLAG_WASH) != 0);
@@ -67,16 +68,15 @@ function paintRows(tile: usize, seam: usize, mark: usize, x0: i32, y0: i32, x1: 
 @inline function part(color: usize, offset: usize): v128 { return all(f32(load<i16>(color + offset)) / f32(ONE)); }
 @inline function weightsAt(x: i32): v128 { return v128.load(weights + address(x)); }
 
-/** Grain thins a mark's paint. In a wash it lowers the ceiling, so that it does not fill in as marks overlap. */
-@inline function weighRow(mark: usize, seamRow: usize, y: i32): void {
+/** Grain and clip thin a mark's paint. In a wash they lower the ceiling, so as not to fill in as marks overlap. */
+@inline function weighRow(mark: usize, seamRow: usize, clipRow: usize, y: i32): void {
   const tag = int(mark, MARK_TAG);
   for (let x = spanStart; x < spanEnd; x += 4) {
     let weight = all(float(mark, MARK_WEIGHT)), ceiling = all(float(mark, MARK_CEILING));
-    if (tag & FLAG_GRAIN) {
-      const grain = grainAt(mark + address(MARK_GRAIN), x, y);
-      if (tag & FLAG_WASH) ceiling = mul(ceiling, grain);
-      else weight = mul(weight, grain);
-    }
+    let share = tag & FLAG_GRAIN ? grainAt(mark + address(MARK_GRAIN), x, y) : all(1);
+    if (clipRow) share = mul(share, load4(pixels(clipRow, x)));
+    if (tag & FLAG_WASH) ceiling = mul(ceiling, share);
+    else weight = mul(weight, share);
     const coverage = weightsAt(x);
     v128.store(weights + address(x), seamRow ? join(pixels(seamRow, x), coverage, weight) : mul(coverage, weight));
     v128.store(ceilings + address(x), ceiling);

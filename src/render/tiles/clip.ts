@@ -1,0 +1,64 @@
+import { ONE, SLOT_WORDS, TILE } from "../layout.ts";
+import { toPoint } from "../mark_faults.ts";
+import type { Point } from "../marks.ts";
+
+/** A shape that paint stays inside: closed rings of points in canvas pixels. A ring inside another is a hole. */
+export type ClipShape = readonly (readonly Point[])[];
+
+/** A shape to clip to, which can say how much of each pixel of a tile it covers. */
+export class Clip {
+  /** Its rings, in canvas pixels. */
+  readonly rings: readonly (readonly { x: number; y: number }[])[];
+  /** Each as x0, y0, x1, y1 in output pixels. */
+  readonly #edges: number[][];
+
+  constructor(shape: ClipShape, scale: number) {
+    this.rings = shape.map((ring) => ring.map((point) => toPoint("clip's point", point)));
+    this.#edges = this.rings.flatMap((ring) =>
+      ring.map((from, i) => [from, ring[(i + 1) % ring.length]].flatMap(({ x, y }) => [x * scale, y * scale]))
+    );
+  }
+
+  /** The coverage of each pixel of a tile, 0 to 1 row by row; or whether it is wholly inside, if no edge crosses it. */
+  cover(left: number, top: number): Float32Array | boolean {
+    // Each cell holds how much the signed area changes from the pixel on its left.
+    const steps = new Float32Array(TILE * TILE);
+    for (const [x0, y0, x1, y1] of this.#edges) {
+      if (y0 === y1 || Math.min(x0, x1) >= left + TILE) continue;
+      const slope = (x1 - x0) / (y1 - y0);
+      const low = Math.max(Math.min(y0, y1) - top, 0);
+      const high = Math.min(Math.max(y0, y1) - top, TILE);
+      for (let row = Math.floor(low); row < high; row++) {
+        const [enter, exit] = [Math.max(low, row), Math.min(high, row + 1)];
+        const [a, b] = [enter, exit].map((y) => x0 - left + (y + top - y0) * slope);
+        addCrossing(steps, row * TILE, Math.min(a, b), Math.max(a, b), Math.sign(y1 - y0) * (exit - enter));
+      }
+    }
+    let [least, most] = [1, 0];
+    for (let at = 0, area = 0; at < steps.length; at++) {
+      area = (at % TILE ? area : 0) + steps[at];
+      steps[at] = Math.abs(area - 2 * Math.round(area / 2));
+      least = Math.min(least, steps[at]);
+      most = Math.max(most, steps[at]);
+    }
+    return least > 0.999 ? true : most < 0.001 ? false : steps;
+  }
+}
+
+/** Writes a tile's coverage to the red channel of a slot. */
+export function writeMask(words: Int32Array, slot: number, coverage: Float32Array): void {
+  const channels = new Int16Array(words.buffer, slot * 4, SLOT_WORDS * 2);
+  coverage.forEach((share, at) => channels[(at & ~7) * 4 + (at & 7)] = share * ONE + 0.5);
+}
+
+/** Adds an edge that crosses a row between two positions, and falls `height` in it. */
+function addCrossing(steps: Float32Array, row: number, from: number, to: number, height: number): void {
+  const width = Math.max(to - from, 1e-6);
+  const ramp = (t: number) => t <= 0 ? 0 : t < 1 ? t * t / 2 : t - 0.5;
+  let before = 0;
+  for (let x = Math.max(Math.floor(from), 0); x < TILE && before < 1; x++) {
+    const right = x >= to ? 1 : (ramp(x + 1 - from) - ramp(x + 1 - from - width)) / width;
+    steps[row + x] += (right - before) * height;
+    before = right;
+  }
+}

@@ -1,0 +1,75 @@
+/** A group of tests that needs system packages. */
+export interface Group {
+  /** Their names in Debian. */
+  packages: string[];
+  /** Files that are there once they are installed. */
+  files: string[];
+}
+
+const LIB = `/usr/lib/${Deno.build.arch}-linux-gnu`;
+
+/** Every such group, by the name that tests ask for it with. */
+export const GROUPS: Record<string, Group> = {
+  webgpu: {
+    packages: ["mesa-vulkan-drivers", "libvulkan1"],
+    files: [`${LIB}/libvulkan_lvp.so`, `${LIB}/libvulkan.so.1`],
+  },
+  fonts: { packages: ["fonts-dejavu-core"], files: ["/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"] },
+  x11: {
+    packages: ["xserver-xorg-core", "xserver-xorg-video-dummy", "libx11-6", "libxi6", "libxcursor1", "libxtst6"],
+    files: [
+      "/usr/lib/xorg/Xorg",
+      "/usr/lib/xorg/modules/drivers/dummy_drv.so",
+      ...["libXi.so.6", "libXcursor.so.1", "libXtst.so.6"].map((name) => `${LIB}/${name}`),
+    ],
+  },
+  apps: { packages: ["qtbase5-examples", "xournalpp"], files: [`${LIB}/qt5/examples`, "/usr/bin/xournalpp"] },
+  browser: { packages: ["chromium"], files: ["/usr/bin/chromium"] },
+  ffmpeg: { packages: ["ffmpeg"], files: ["/usr/bin/ffmpeg"] },
+  vectors: { packages: ["librsvg2-bin", "poppler-utils"], files: ["/usr/bin/rsvg-convert", "/usr/bin/pdftoppm"] },
+  parallel: { packages: ["parallel"], files: ["/usr/bin/parallel"] },
+  mypaint: {
+    packages: ["libmypaint-dev", "mypaint-brushes", "gcc", "libc6-dev", "pkg-config"],
+    files: ["/usr/include/libmypaint", "/usr/share/mypaint-data/2.0", "/usr/bin/gcc", "/usr/bin/pkg-config"],
+  },
+};
+
+/** Whether a group's packages are installed. */
+export function isInstalled(group: string): boolean {
+  return GROUPS[group].files.every((file) => {
+    try {
+      return Boolean(Deno.statSync(file));
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Whether this is a run in which nothing may be skipped. */
+export function inCi(): boolean {
+  return !["", "0", "false"].includes(Deno.env.get("CI") ?? "");
+}
+
+/** Installs what the groups lack, as root or in CI. Otherwise it prints the line that would, and what is skipped. */
+export async function provide(groups: string[] = Object.keys(GROUPS)): Promise<void> {
+  const missing = groups.filter((group) => !isInstalled(group));
+  if (!missing.length) return;
+  const install = ["install", "-y", "--no-install-recommends", ...missing.flatMap((group) => GROUPS[group].packages)];
+  const root = Deno.uid() === 0;
+  if (!root && !inCi()) {
+    console.log(`Skipping what needs: ${missing.join(", ")}. To run all of it:\n  sudo apt-get ${install.join(" ")}\n`);
+    return;
+  }
+  for (const args of [["update"], install]) {
+    const [program, ...rest] = [
+      ...root ? [] : ["sudo"],
+      "env",
+      "DEBIAN_FRONTEND=noninteractive",
+      "apt-get",
+      "-qq",
+      ...args,
+    ];
+    const { success } = await new Deno.Command(program, { args: rest, stdin: "null" }).spawn().status;
+    if (!success && args === install) throw new Error(`Cannot install the packages for: ${missing.join(", ")}`);
+  }
+}

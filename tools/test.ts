@@ -1,0 +1,54 @@
+/** Runs every test, then the examples in the docs and the doc comments. Arguments go to `deno test` instead. */
+import { fromFileUrl, join } from "@std/path";
+import { provide } from "./system_packages.ts";
+
+const ROOT = fromFileUrl(new URL("..", import.meta.url));
+const totals = { passed: 0, failed: 0, skipped: 0 };
+const scratch = await Deno.makeTempDir({ prefix: "nibhost-test-" });
+
+async function denoTest(args: string[], cwd: string): Promise<void> {
+  const report = join(scratch, `${crypto.randomUUID()}.xml`);
+  const { success } = await new Deno.Command(Deno.execPath(), {
+    args: [
+      "test",
+      "-A",
+      "--no-check",
+      "--parallel",
+      "--config",
+      join(ROOT, "deno.json"),
+      "--junit-path",
+      report,
+      ...args,
+    ],
+    cwd,
+    // The developer's own plugins must not take the bundled ones' keys.
+    env: { NIBHOST_PLUGIN_PATH: "", XDG_CONFIG_HOME: join(scratch, "config"), XDG_STATE_HOME: join(scratch, "state") },
+  }).spawn().status;
+  const xml = await Deno.readTextFile(report).catch(() => "");
+  const count = (tag: RegExp) => xml.match(tag)?.length ?? 0;
+  const failed = count(/<(failure|error)\b/g);
+  const skipped = count(/<skipped\b/g);
+  totals.passed += count(/<testcase\b/g) - failed - skipped;
+  totals.failed += failed || (success ? 0 : 1);
+  totals.skipped += skipped;
+}
+
+try {
+  await provide();
+  if (!Deno.env.get("NIBHOST_CORPUS")) console.log("NIBHOST_CORPUS is not set: the tests of public recordings skip.\n");
+  await denoTest(Deno.args.length ? Deno.args : ["tests"], ROOT);
+  if (!Deno.args.length) {
+    // The examples run in a folder of their own, so that they can save files by plain names.
+    const folder = join(scratch, "examples-run-here");
+    await Deno.mkdir(folder);
+    for (const name of ["examples", "scripts", "tests"]) await Deno.symlink(join(ROOT, name), join(folder, name));
+    await denoTest(
+      ["--doc", ...["README.md", "docs", "mod.ts", "src", "plugins"].map((path) => join(ROOT, path))],
+      folder,
+    );
+  }
+} finally {
+  await Deno.remove(scratch, { recursive: true });
+}
+console.log(`${totals.passed} passed, ${totals.failed} failed${totals.skipped ? `, ${totals.skipped} skipped` : ""}`);
+Deno.exit(totals.failed || !totals.passed ? 1 : 0);
