@@ -27,6 +27,7 @@ export { defineBrush, defineFilter, defineFormat, defineGesture, defineMapping, 
 export type { AnyPlugin, Kind, Lookup, NoParams, Plugin, PluginInfo } from "./plugin.ts";
 export type { Products, SinglePlugin, Subjects } from "./plugin.ts";
 export * from "./random.ts";
+export * from "./shapes.ts";
 
 export * from "../input/evdev/mod.ts";
 export * from "../input/recording_limits.ts";

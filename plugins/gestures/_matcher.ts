@@ -1,0 +1,117 @@
+// Compares clouds of points, so the order in which a shape was drawn does not matter. Two clouds are near when each
+// point of either is near the other cloud, and they took about as much ink.
+import type { ShapeTemplate } from "nibhost/plugin";
+import { type Cloud, CLOUD_POINTS, type Path, toCloud } from "./_cloud.ts";
+
+/** The distance between two clouds at which the score falls to 0. */
+const FARTHEST = 0.45;
+/** The distance that a stroke is charged for taking e times a template's ink. */
+const INK_WEIGHT = 0.3;
+/** More ink than this only makes a scribble denser. */
+const MOST_INK = 24;
+/** Angles are tried this many degrees apart, and then more finely about the best. */
+const COARSE_TURN = 15;
+/** A template's table of distances has this many cells a side, and reaches this far from the origin. */
+const CELLS = 80, REACH = 2.5;
+
+/** A template's cloud, with the squared distance to it from each cell of a grid, worked out when first needed. */
+class Model {
+  readonly cloud: Cloud;
+  readonly #table = new Float32Array(CELLS * CELLS).fill(-1);
+
+  constructor(readonly template: ShapeTemplate) {
+    this.cloud = toCloud(template.points.flat(), template.stretch);
+  }
+
+  /** The angle at which a stroke lies nearest, and its mean squared distance there; `limit` if none does better. */
+  align(points: Path, limit: number): { angle: number; misfit: number } {
+    const { turn } = this.template;
+    let angle = 0, misfit = limit;
+    const attempt = (degrees: number) => {
+      const found = Math.abs(degrees) <= turn || turn === 180 ? this.#misfit(points, degrees, misfit) : Infinity;
+      if (found >= misfit) return;
+      angle = degrees;
+      misfit = found;
+    };
+    attempt(0);
+    for (let degrees = COARSE_TURN; degrees <= turn; degrees += COARSE_TURN) {
+      attempt(degrees);
+      attempt(-degrees);
+    }
+    for (let step = COARSE_TURN / 2; step > 1 && misfit < limit; step /= 2) {
+      const about = angle;
+      attempt(about + step);
+      attempt(about - step);
+    }
+    return { angle, misfit };
+  }
+
+  /** The mean squared distance from the template to a stroke that is turned by `degrees`. */
+  uncovered(points: Path, degrees: number): number {
+    const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+    const own = this.cloud.points;
+    let sum = 0;
+    for (let i = 0; i < own.length; i += 4) {
+      sum += squaredDistance(own[i] * cos + own[i + 1] * sin, own[i + 1] * cos - own[i] * sin, points);
+    }
+    return sum / (CLOUD_POINTS / 2);
+  }
+
+  #misfit(points: Path, degrees: number, limit: number): number {
+    const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+    let sum = 0;
+    for (let i = 0; i < points.length && sum < limit * CLOUD_POINTS; i += 2) {
+      sum += this.#lookUp(points[i] * cos - points[i + 1] * sin, points[i] * sin + points[i + 1] * cos);
+    }
+    return sum / CLOUD_POINTS;
+  }
+
+  #lookUp(x: number, y: number): number {
+    if (!(Math.abs(x) < REACH && Math.abs(y) < REACH)) return squaredDistance(x, y, this.cloud.points);
+    const size = 2 * REACH / CELLS;
+    const column = (x + REACH) / size | 0, row = (y + REACH) / size | 0;
+    const known = this.#table[row * CELLS + column];
+    if (known >= 0) return known;
+    const found = squaredDistance((column + 0.5) * size - REACH, (row + 0.5) * size - REACH, this.cloud.points);
+    return this.#table[row * CELLS + column] = Math.fround(found);
+  }
+}
+
+const models = new WeakMap<ShapeTemplate, Model>();
+
+/** The template that a path is most like, unless its score is under `leastScore`. The earlier one wins a tie. */
+export function bestMatch(
+  path: Path,
+  templates: readonly ShapeTemplate[],
+  leastScore: number,
+): { shape: string; score: number } | undefined {
+  let plain: Cloud | undefined, stretched: Cloud | undefined, shape: string | undefined;
+  let nearest = ((1 - leastScore) * FARTHEST) ** 2;
+  for (const template of templates) {
+    if (!models.has(template)) models.set(template, new Model(template));
+    const model = models.get(template)!;
+    const { points, ink } = template.stretch ? stretched ??= toCloud(path, true) : plain ??= toCloud(path, false);
+    let sum = (INK_WEIGHT * Math.log(Math.min(ink, MOST_INK) / Math.min(model.cloud.ink, MOST_INK))) ** 2;
+    if (!(sum < nearest)) continue;
+    // The coarse search may be half a step off, so it is allowed more than the final match is.
+    const { angle, misfit } = model.align(points, 2 * nearest);
+    sum += misfit / 2;
+    if (sum < nearest) sum += model.uncovered(points, angle) / 2;
+    if (sum < nearest) [shape, nearest] = [template.name, sum];
+  }
+  return shape === undefined ? undefined : { shape, score: 1 - Math.sqrt(nearest) / FARTHEST };
+}
+
+/** From a position to the nearest of the lines that join a cloud's points. */
+function squaredDistance(x: number, y: number, points: Path): number {
+  let least = Infinity;
+  for (let i = 2; i < points.length; i += 2) {
+    const fromX = x - points[i - 2], fromY = y - points[i - 1];
+    const dx = points[i] - points[i - 2], dy = points[i + 1] - points[i - 1];
+    const dot = fromX * dx + fromY * dy, length = dx * dx + dy * dy;
+    const share = dot <= 0 ? 0 : dot >= length ? 1 : dot / length;
+    const squared = (fromX - share * dx) ** 2 + (fromY - share * dy) ** 2;
+    if (squared < least) least = squared;
+  }
+  return least;
+}

@@ -1,0 +1,40 @@
+import type { Path } from "./_cloud.ts";
+
+const MOST_POINTS = 2048;
+
+/** A stroke's course in bounded memory: whenever it is full, it keeps every other point and records half as often. */
+export class Outline {
+  #path: Path = [];
+  #stride = 1;
+  #count = 0;
+  #x = NaN;
+  #y = NaN;
+  #left = Infinity;
+  #top = Infinity;
+  #right = -Infinity;
+  #bottom = -Infinity;
+
+  /** From the first point to the last. */
+  get path(): Path {
+    return [...this.#path, this.#x, this.#y];
+  }
+
+  /** The bounding box. */
+  get box(): { x: number; y: number; width: number; height: number } {
+    return { x: this.#left, y: this.#top, width: this.#right - this.#left, height: this.#bottom - this.#top };
+  }
+
+  add(x: number, y: number): void {
+    if (x === this.#x && y === this.#y) return;
+    this.#x = x;
+    this.#y = y;
+    this.#left = Math.min(this.#left, x);
+    this.#top = Math.min(this.#top, y);
+    this.#right = Math.max(this.#right, x);
+    this.#bottom = Math.max(this.#bottom, y);
+    if (this.#count++ % this.#stride) return;
+    if (this.#path.push(x, y) < 2 * MOST_POINTS) return;
+    this.#path = this.#path.filter((_, index) => index % 4 < 2);
+    this.#stride *= 2;
+  }
+}

@@ -1,0 +1,96 @@
+import { defineGesture, type PinchData } from "nibhost/plugin";
+import { type Hand, watchHand } from "./_hand.ts";
+import { consume } from "./_params.ts";
+
+/** Fingers nearer than this many pixels count as this far apart, and have no angle. */
+const LEAST_SPAN = 1;
+
+export default defineGesture({
+  name: "pinch",
+  help: "Two fingers that spread, close or turn",
+  params: {
+    scale: { default: 0.1, min: 0, help: "The share by which their distance must change" },
+    rotation: { default: 10, min: 0, help: "Or the degrees that they must turn" },
+    distance: { default: 4, min: 0, help: "Pixels of change that are only a tremble, however near the fingers are" },
+    consume: consume(true),
+  },
+  data: { scale: 1, rotation: 0, stepScale: 1, stepRotation: 0, startX: 0, startY: 0, x: 0, y: 0 } satisfies PinchData,
+  begin(context) {
+    const { params } = context;
+    const step = new Step();
+    let state: "waiting" | "watching" | "pinching" = "waiting";
+    let scale = 1, rotation = 0, startX = 0, startY = 0, x = 0, y = 0;
+
+    function isPinch(): boolean {
+      const stretched = Math.abs(step.span - step.span / scale);
+      const swept = Math.abs(rotation) * Math.PI / 180 * step.span;
+      return (Math.abs(scale - 1) >= params.scale && stretched > params.distance) ||
+        (Math.abs(rotation) >= params.rotation && swept > params.distance);
+    }
+
+    return watchHand({ touch: true }, context, (hand, out) => {
+      const enough = hand.down >= 2;
+      if (state !== "pinching" && hand.landed) {
+        state = enough ? "watching" : "waiting";
+        [scale, rotation, startX, startY, x, y] = [1, 0, hand.x, hand.y, hand.x, hand.y];
+        return;
+      }
+      if (state === "waiting") return;
+
+      // As one of two fingers lifts, sensors often throw the other toward it.
+      if (hand.down === 1) hand.holdStill();
+      step.measure(hand);
+      let { scale: stepScale, rotation: stepRotation } = step;
+      scale *= stepScale;
+      rotation += stepRotation;
+      x += hand.stepX;
+      y += hand.stepY;
+      if (state === "watching") {
+        if (!isPinch()) return void (enough || out.cancel());
+        state = "pinching";
+        // The steps add up to the total.
+        [stepScale, stepRotation] = [scale, rotation];
+      }
+      if (params.consume) out.consume();
+      const data = { scale, rotation, stepScale, stepRotation, startX, startY, x, y };
+      if (!enough) out.finish(data);
+      else if (stepScale !== 1 || stepRotation || hand.stepX || hand.stepY) out.trigger(data);
+    });
+  },
+});
+
+/** How the fingers that were down both before and after a step spread and turned about their middle. */
+class Step {
+  scale = 1;
+  /** Degrees clockwise. */
+  rotation = 0;
+  /** Twice their root-mean-square distance from the middle: for two fingers, the distance between them. */
+  span = LEAST_SPAN;
+
+  measure({ contacts, stepX, stepY }: Hand): void {
+    let count = 0, middleX = 0, middleY = 0;
+    for (const { x, y, landed } of contacts) {
+      if (landed) continue;
+      middleX += x;
+      middleY += y;
+      count++;
+    }
+    middleX /= count;
+    middleY /= count;
+
+    let before = 0, after = 0, dot = 0, cross = 0;
+    for (const { x, y, lastX, lastY, landed } of contacts) {
+      if (landed) continue;
+      const x0 = lastX - middleX + stepX, y0 = lastY - middleY + stepY;
+      const x1 = x - middleX, y1 = y - middleY;
+      before += x0 * x0 + y0 * y0;
+      after += x1 * x1 + y1 * y1;
+      dot += x0 * x1 + y0 * y1;
+      cross += x0 * y1 - y0 * x1;
+    }
+    const lastSpan = Math.max(2 * Math.sqrt(before / count) || 0, LEAST_SPAN);
+    this.span = Math.max(2 * Math.sqrt(after / count) || 0, LEAST_SPAN);
+    this.scale = this.span / lastSpan;
+    this.rotation = Math.min(lastSpan, this.span) > LEAST_SPAN ? Math.atan2(cross, dot) * 180 / Math.PI : 0;
+  }
+}

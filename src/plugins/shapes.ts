@@ -1,0 +1,116 @@
+// Templates for the `shape` gesture: their JSON, and how one is learnt from a recording.
+import { endsContact, isPointer, pointerKey } from "../input/contacts.ts";
+import { InputError, show } from "../input/errors.ts";
+import type { Input, Trace } from "../input/types.ts";
+
+/** One way to draw a shape. Its place, its size and the order of its points do not matter. */
+export interface ShapeTemplate {
+  /** What the gesture reports as `shape`. Several templates may share a name. */
+  name: string;
+  /** Degrees that a stroke may be turned from it either way; 180 allows any angle. */
+  turn: number;
+  /** Whether a stroke may have other proportions, as an ellipse has to a circle. */
+  stretch: boolean;
+  /** The stroke, as x and y. */
+  points: readonly (readonly [x: number, y: number])[];
+}
+
+/** Templates as plain JSON, for the `templates` param of `shape` or for a file. */
+export interface ShapeSet {
+  /** Tells it from other JSON. */
+  nibhost: "shapes";
+  /** The format's version. A higher one is refused. */
+  version: 1;
+  /** In order of preference. */
+  templates: ShapeTemplate[];
+}
+
+/** How a shape is learnt. */
+export interface LearnOptions extends Partial<Pick<ShapeTemplate, "turn" | "stretch">> {
+  /** Templates to keep beside the new ones. The set itself is not changed. */
+  into?: ShapeSet;
+}
+
+const VERSION = 1;
+const USUAL = { turn: 30, stretch: false };
+/** A stroke that stays within this many pixels of its start is a tap, and shows no shape. */
+const LEAST_REACH = 2;
+
+/**
+ * Learns a shape from a recording, in which each stroke is one example of it. By default a stroke may be turned 30
+ * degrees from an example, and must have its proportions.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * const shapes = learnShape("corner", [
+ *   { t: 0, kind: "pen", phase: "down", x: 0, y: 0 },
+ *   { t: 50, kind: "pen", phase: "move", x: 0, y: 90 },
+ *   { t: 100, kind: "pen", phase: "up", x: 60, y: 90 },
+ * ]);
+ * assertEquals(shapes.templates[0].points, [[0, 0], [0, 90], [60, 90]]);
+ * ```
+ */
+export function learnShape(name: string, recording: Trace | readonly Input[], options: LearnOptions = {}): ShapeSet {
+  const { turn = USUAL.turn, stretch = USUAL.stretch, into } = options;
+  const templates = strokesOf("inputs" in recording ? recording.inputs : recording)
+    .filter((points) => points.some(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) > LEAST_REACH))
+    .map((points) => ({ name, turn, stretch, points }));
+  const fault = templates.length ? templateFault(templates[0]) : "the recording has no stroke; draw the shape in one";
+  if (fault) throw new InputError(`Cannot learn the shape ${show(name)}: ${fault}`);
+  return { nibhost: "shapes", version: VERSION, templates: [...into?.templates ?? [], ...templates] };
+}
+
+/**
+ * Reads and checks the JSON of a {@linkcode ShapeSet}. A template may leave out `turn` and `stretch`.
+ *
+ * @param file Where the text came from, for errors.
+ */
+export function parseShapes(json: string, file?: string): ShapeSet {
+  const refuse = (cause: string) =>
+    new InputError(`Cannot read the shape templates${file ? ` in ${file}` : ""}: ${cause}`);
+  let set;
+  try {
+    set = JSON.parse(json.replace(/^\uFEFF/, ""));
+  } catch (error) {
+    throw refuse(`it is not JSON (${(error as Error).message.split("\n")[0]})`);
+  }
+  if (set?.nibhost !== "shapes") throw refuse(`it has no "nibhost": "shapes"; make it with learnShape()`);
+  if (set.version > VERSION) throw refuse(`it is version ${set.version}, and this reads ${VERSION}; update nibhost`);
+  if (set.version !== VERSION) throw refuse(`"version" must be ${VERSION}, not ${show(set.version)}`);
+  if (!Array.isArray(set.templates)) throw refuse(`"templates" must be a list, not ${show(set.templates)}`);
+  const templates = set.templates.map((given: ShapeTemplate, index: number) => {
+    const template = { ...USUAL, ...given };
+    const fault = templateFault(template);
+    if (fault) throw refuse(`in template ${index + 1}, ${fault}`);
+    return template;
+  });
+  return { ...set, templates };
+}
+
+function templateFault({ name, turn, stretch, points }: ShapeTemplate): string | undefined {
+  if (typeof name !== "string" || !name) return `"name" must be text, not ${show(name)}`;
+  if (typeof turn !== "number" || !(turn >= 0 && turn <= 180)) return `"turn" must be 0 to 180, not ${show(turn)}`;
+  if (typeof stretch !== "boolean") return `"stretch" must be true or false, not ${show(stretch)}`;
+  const isPoint = (point: unknown) => Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
+  if (!Array.isArray(points) || !points.every(isPoint)) return `"points" must be a list of [x, y], not ${show(points)}`;
+  if (points.every(([x, y]) => x === points[0][0] && y === points[0][1])) return `"points" must not all be one point`;
+}
+
+/** The course of each contact that was not canceled, to a hundredth of a pixel. */
+function strokesOf(inputs: readonly Input[]): [number, number][][] {
+  const strokes = new Set<[number, number][]>();
+  const open = new Map<number, [number, number][]>();
+  for (const input of inputs) {
+    if (!isPointer(input)) continue;
+    const key = pointerKey(input);
+    if (input.phase === "down") open.set(key, []);
+    const points = open.get(key);
+    if (!points) continue;
+    points.push([Math.round(input.x * 100) / 100, Math.round(input.y * 100) / 100]);
+    if (input.phase === "cancel") strokes.delete(points);
+    else strokes.add(points);
+    if (endsContact(input)) open.delete(key);
+  }
+  return [...strokes];
+}
