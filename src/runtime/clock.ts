@@ -22,7 +22,7 @@ export class Clock {
   /** Sets a timer, and gives a function that calls it off. */
   after(ms: number, callback: () => void): () => void {
     if (!(ms >= 0)) throw new InputError(`after() takes 0 or more milliseconds, not ${show(ms)}`);
-    const timer = { due: this.now + Math.max(ms, LEAST_DELAY_MS), callback };
+    const timer = { due: this.now + Math.max(ms, LEAST_DELAY_MS, this.now * Number.EPSILON), callback };
     this.#timers.splice(this.#timers.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer);
     return () => {
       const index = this.#timers.indexOf(timer);
@@ -32,7 +32,7 @@ export class Clock {
 
   /** Moves on to `t`, and runs each timer on the way at its own time. */
   advanceTo(t: number): void {
-    while (this.nextDue <= t) {
+    while (this.#timers.length && this.#timers[0].due <= t) {
       const { due, callback } = this.#timers.shift()!;
       this.now = Math.max(this.now, due);
       callback();

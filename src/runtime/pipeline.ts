@@ -15,7 +15,6 @@ export class Pipeline implements InputSink {
   #posted: Input[] = [];
   /** While a queue is being compressed, what has come out of the filters. */
   #filtered: Input[] | undefined;
-
   #depth = 0;
 
   private constructor(readonly dispatcher: Dispatcher) {}
@@ -48,18 +47,21 @@ export class Pipeline implements InputSink {
   feed(input: Input): void {
     if (input.t > this.now) this.now = input.t;
     this.#depth++;
-    this.filters.advanceTo(input.t);
-    this.filters.feed(input);
-    this.#depth--;
+    try {
+      this.filters.advanceTo(input.t);
+      this.filters.feed(input);
+    } finally {
+      this.#depth--;
+    }
   }
 
+  /** Ends the frame of touches, and runs the timers that are due by `t`. */
   advanceTo(t: number): void {
     if (t > this.now) this.now = t;
-    this.#depth++;
-    this.filters.advanceTo(t);
-    this.dispatcher.endFrame();
-    this.dispatcher.advanceTo(t);
-    this.#depth--;
+    this.#whileBusy(() => {
+      this.filters.advanceTo(t);
+      this.dispatcher.advanceTo(t);
+    });
   }
 
   /** Queues an input until the running code yields, or until `drain`. */
@@ -68,20 +70,13 @@ export class Pipeline implements InputSink {
     if (this.#posted.push(input) === 1) queueMicrotask(() => this.drain());
   }
 
-  /** Delivers the queue. */
+  /** Delivers the queue. Called from a handler it does nothing, since later inputs would overtake the present one. */
   drain(): void {
-    while (this.#posted.length) {
+    while (this.#posted.length && !this.busy) {
       const inputs = this.#posted;
       this.#posted = [];
-      const filtered = this.#filtered = this.compress ? [] : undefined;
-      for (const input of inputs) this.feed(input);
-      this.#filtered = undefined;
-      if (filtered) {
-        const superseded = supersededMoves(filtered);
-        this.#depth++;
-        filtered.forEach((input, index) => this.dispatcher.feed(input, superseded.has(index)));
-        this.#depth--;
-      }
+      if (this.compress) this.#feedCompressed(inputs);
+      else for (const input of inputs) this.feed(input);
       this.advanceTo(this.now);
     }
   }
@@ -89,15 +84,36 @@ export class Pipeline implements InputSink {
   /** Delivers the queue, and whatever the filters hold. */
   release(): void {
     this.drain();
-    this.#depth++;
-    this.filters.release();
-    this.dispatcher.endFrame();
-    this.#depth--;
+    this.#whileBusy(() => {
+      this.filters.release();
+      this.dispatcher.endFrame();
+    });
   }
 
   /** Drops the queue. */
   discard(): void {
     this.#posted = [];
+  }
+
+  /** Filters and recognizers get every input; only the handlers are spared the moves that later ones supersede. */
+  #feedCompressed(inputs: readonly Input[]): void {
+    const filtered: Input[] = this.#filtered = [];
+    try {
+      for (const input of inputs) this.feed(input);
+    } finally {
+      this.#filtered = undefined;
+    }
+    const superseded = supersededMoves(filtered);
+    this.#whileBusy(() => filtered.forEach((input, index) => this.dispatcher.feed(input, superseded.has(index))));
+  }
+
+  #whileBusy(action: () => void): void {
+    this.#depth++;
+    try {
+      action();
+    } finally {
+      this.#depth--;
+    }
   }
 }
 

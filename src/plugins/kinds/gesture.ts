@@ -1,7 +1,7 @@
 import type { Input, Trace } from "../../input/types.ts";
 import type { Params, ParamSpecs } from "../params.ts";
 
-/** How a recognizer says what it sees. */
+/** How a recognizer says what it sees. It is acted on when the recognizer returns, so it is no use kept for later. */
 export interface GestureOut<Data> {
   /** Starts the gesture, or updates it. */
   trigger(data: Data): void;
@@ -10,8 +10,8 @@ export interface GestureOut<Data> {
   /** Gives up. A gesture that was never triggered is never delivered. */
   cancel(): void;
   /**
-   * Keeps this input from the ordinary handlers. Once the gesture has started, it also takes over the fingers that are
-   * down, and undoes what they painted.
+   * Keeps this input from the ordinary handlers. Once the gesture has started, it also takes over the target's
+   * contacts of this input's kind, and undoes what they painted. In `frame` it keeps the whole frame.
    */
   consume(): void;
 }
@@ -45,6 +45,9 @@ export interface GestureRecognizer<S extends ParamSpecs = ParamSpecs, Data = unk
   params?: S;
   /** An example of the gesture's data, which gives it its type. */
   data?: Data;
-  /** Called once for each target, and again after each finish or cancel. */
+  /**
+   * Called when a target grabs the gesture, and again at the first input after each finish or cancel. An `InputError`
+   * from the first call refuses the grab.
+   */
   begin(context: GestureContext<Params<S>, Data>): Recognizer<Data>;
 }

@@ -14,6 +14,7 @@ export class Courier {
   /** The host's filters see an event once, at the `first` target that it is offered to. */
   offer(event: TargetEvent, first: boolean): Outcome {
     const { target } = event;
+    if (target.removed) return "ignored";
     if (first && this.#swallows(this.filters, event)) return "swallowed";
     if (this.#swallows(target.eventFilters, event)) return "swallowed";
     let outcome: Outcome = "ignored";

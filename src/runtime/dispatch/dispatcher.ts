@@ -1,13 +1,22 @@
 import { endsContact, isPointer, type PointerInput, pointerKey } from "../../input/contacts.ts";
-import type { Input, PenInput, TouchInput } from "../../input/types.ts";
+import type { Input, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
 import type { Registry } from "../../plugins/registry.ts";
 import { Clock } from "../clock.ts";
 import type { Reporter } from "../reporter.ts";
 import { Courier } from "./courier.ts";
 import { Gestures } from "./gestures.ts";
+import { Landings } from "./landings.ts";
 import { PointerRouter } from "./pointers.ts";
 import { Target } from "./target.ts";
 import { TouchRouter } from "./touches.ts";
+
+/** A touch that the recognizers have seen, and that waits for the rest of its frame. */
+interface WaitingTouch {
+  readonly input: TouchInput;
+  readonly target: Target;
+  /** Whether it is kept from the handlers. */
+  withheld: boolean;
+}
 
 /** Takes inputs to the recognizers and then to the handlers of a tree of targets. */
 export class Dispatcher {
@@ -23,18 +32,23 @@ export class Dispatcher {
   readonly #gestures: Gestures;
   readonly #pointers: PointerRouter;
   readonly #touches: TouchRouter;
-  /** Where each contact landed. Its inputs go to the recognizers there until it ends. */
-  readonly #landings = new Map<number, Target>();
-  /** The touches of the frame that is coming in. */
-  #frame: { input: TouchInput; target: Target; skip: boolean }[] = [];
-  #cursor: Target | undefined;
+  readonly #landings = new Landings();
   readonly #watchers = new Set<(input: PenInput) => unknown>();
+  #frame: WaitingTouch[] = [];
+  /** Where a pen, a mouse or a wheel was last seen. */
+  #cursor: { x: number; y: number } | undefined;
 
   constructor(registry: Registry, reporter: Reporter, width: number, height: number) {
     this.courier = new Courier(reporter);
     this.#pointers = new PointerRouter(this.courier, (input) => this.onEnded(input));
     this.#touches = new TouchRouter(this.courier, (input) => this.onEnded(input));
-    this.#gestures = new Gestures(registry, this.clock, reporter, (contacts) => this.#takeOver(contacts));
+    this.#gestures = new Gestures(registry, {
+      clock: this.clock,
+      reporter,
+      touch: () => this.touch,
+      contacts: (target) => this.#landings.within(target),
+      takeOver: (target, kind) => this.#takeOver(target, kind),
+    });
     this.root = new Target(
       {
         grabGesture: (...grab) => this.#gestures.grab(...grab),
@@ -53,7 +67,7 @@ export class Dispatcher {
   }
 
   set touch(device: "screen" | "pad") {
-    this.#touches.device = this.#gestures.touch = device;
+    this.#touches.device = device;
   }
 
   /** Adds a handler for pens that come into range or leave it, and gives its remover. */
@@ -68,38 +82,24 @@ export class Dispatcher {
    * @param superseded Whether it is a move that compression keeps from the handlers.
    */
   feed(input: Input, superseded = false): void {
-    if (this.#frame.length && (input.kind !== "touch" || input.t !== this.#frame[0].input.t)) this.endFrame();
-    this.advanceTo(input.t);
+    if (!this.#fitsFrame(input)) this.endFrame();
+    this.clock.advanceTo(input.t);
+    if (input.kind !== "touch" && "x" in input) this.#cursor = input;
     if (!isPointer(input)) {
       const target = input.kind === "wheel" ? this.#under(input) : this.focus;
       if (!this.#gestures.feed(input, target)) this.#pointers.climb(target, input);
       return;
     }
 
-    const key = pointerKey(input);
-    const under = input.kind === "touch" && this.touch === "pad" ? this.#cursor ?? this.canvas : this.#under(input);
-    if (input.kind !== "touch") this.#cursor = under;
-    if (input.phase === "down" && (input.kind !== "mouse" || !this.#landings.has(key))) this.#landings.set(key, under);
-    const target = this.#landings.get(key) ?? under;
-    if (endsContact(input)) this.#landings.delete(key);
-
-    if (input.kind === "touch") {
-      const entry = { input, target, skip: superseded };
-      this.#frame.push(entry);
-      if (this.#gestures.feed(input, target)) entry.skip = true;
-      return;
-    }
+    let landing = this.#landings.of(input);
+    const target = landing?.target ?? (input.kind === "touch" ? this.#underFinger(input) : this.#under(input));
+    if (input.phase === "down") landing ??= this.#landings.add(input, target);
+    const waiting = input.kind === "touch" ? { input, target, withheld: superseded } : undefined;
+    if (waiting) this.#frame.push(waiting);
     const consumed = this.#gestures.feed(input, target);
-    if (input.kind === "pen" && (input.phase === "enter" || input.phase === "leave")) {
-      if (input.phase === "leave") this.#pointers.leave(input);
-      this.#tellWatchers(input);
-    } else if (consumed && endsContact(input)) {
-      // Whoever has the press must not be left waiting for its end.
-      this.#pointers.takeOver(key);
-      this.#pointers.leave(input);
-    } else if (!consumed && !superseded) {
-      this.#pointers.route(input, under);
-    }
+    if (landing) this.#landings.update(landing, input);
+    if (input.kind === "touch") waiting!.withheld ||= consumed;
+    else if (!superseded) this.#route(input, consumed);
   }
 
   /** Delivers the touches that have come in, as one frame. */
@@ -108,22 +108,44 @@ export class Dispatcher {
     const consumers = this.#gestures.endFrame();
     const frame = this.#frame;
     this.#frame = [];
-    for (const { input, target, skip } of frame) {
-      if (!skip && !consumers.some((consumer) => consumer.contains(target))) this.#touches.add(input, target);
-      else if (endsContact(input)) this.#touches.takeOver(input.id);
+    for (const { input, target, withheld } of frame) {
+      if (!withheld && !consumers.some((consumer) => consumer.contains(target))) this.#touches.add(input, target);
+      else if (input.phase !== "move") this.#touches.takeOver(input.id);
     }
     this.#touches.deliver();
   }
 
   /** Lets time pass, for the recognizers' timers. */
   advanceTo(t: number): void {
-    const due = this.clock.nextDue <= t;
+    this.endFrame();
     this.clock.advanceTo(t);
-    if (due && !this.#frame.length) this.#touches.deliver();
+  }
+
+  /** A frame has one time, and shows each finger once. */
+  #fitsFrame(input: Input): boolean {
+    for (const { input: other } of this.#frame) {
+      if (input.kind !== "touch" || input.t !== other.t || input.id === other.id) return false;
+    }
+    return true;
+  }
+
+  #route(input: PenInput | MouseInput, consumed: boolean): void {
+    if (input.kind === "pen" && (input.phase === "enter" || input.phase === "leave")) {
+      if (input.phase === "leave") this.#pointers.close(input, false);
+      this.#tellWatchers(input);
+    } else if (!consumed) this.#pointers.route(input, this.#under(input));
+    else if (input.phase === "down") this.#pointers.withhold(input);
+    // Whoever has the press must not be left waiting for its end.
+    else if (endsContact(input)) this.#pointers.close(input, true);
   }
 
   #under({ x, y }: { x: number; y: number }): Target {
     return this.root.targetAt(x, y) ?? this.canvas;
+  }
+
+  #underFinger(input: TouchInput): Target {
+    if (this.touch === "screen") return this.#touches.claimant(this.#under(input));
+    return this.#landings.firstTouch ?? (this.#cursor ? this.#under(this.#cursor) : this.canvas);
   }
 
   #tellWatchers(input: PenInput): void {
@@ -136,24 +158,27 @@ export class Dispatcher {
     }
   }
 
-  #takeOver(contacts: Iterable<PointerInput>): void {
-    for (const contact of [...contacts]) {
-      if (contact.kind !== "touch") {
-        this.#pointers.takeOver(pointerKey(contact));
-        continue;
-      }
-      this.#touches.takeOver(contact.id);
-      for (const entry of this.#frame) if (entry.input.id === contact.id) entry.skip = true;
+  /** Takes the contacts of one kind on a target from their handlers, who hear of it at once. */
+  #takeOver(target: Target, kind: Input["kind"]): void {
+    for (const contact of this.#landings.within(target)) {
+      if (contact.kind !== kind) continue;
+      if (contact.kind === "touch") this.#touches.takeOver(contact.id);
+      else this.#pointers.takeOver(pointerKey(contact));
     }
+    if (kind !== "touch") return;
+    for (const waiting of this.#frame) {
+      if (!target.contains(waiting.target)) continue;
+      waiting.withheld = true;
+      this.#touches.takeOver(waiting.input.id);
+    }
+    this.#touches.deliver();
   }
 
   #forget(target: Target): void {
-    this.#gestures.forget(target);
+    this.#landings.forget(target);
     this.#pointers.forget(target);
     this.#touches.forget(target);
-    // The recognizers further up still need to see these contacts end.
-    for (const [key, landing] of this.#landings) if (target.contains(landing)) this.#landings.set(key, target.parent!);
     if (target.contains(this.focus)) this.focus = this.canvas;
-    if (target.contains(this.#cursor)) this.#cursor = undefined;
+    this.#gestures.forget(target);
   }
 }

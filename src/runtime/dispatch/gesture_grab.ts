@@ -1,187 +1,195 @@
-import { endsContact, isPointer, type PointerInput, pointerKey } from "../../input/contacts.ts";
+import { InputError } from "../../input/errors.ts";
 import type { Input } from "../../input/types.ts";
-import type { GestureOut, Recognizer } from "../../plugins/kinds/gesture.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Answer } from "../../plugins/registry.ts";
 import type { Clock } from "../clock.ts";
 import type { Reporter } from "../reporter.ts";
 import type { Gesture } from "./events.ts";
+import { GestureEvent } from "./gesture_event.ts";
+import { type Callback, Recognition, type Surroundings } from "./recognition.ts";
 import type { Target } from "./target.ts";
 
-/** What a grab needs of the rest of dispatch. */
-export interface Arena {
+/** What gestures need of the dispatcher. */
+export interface Stage {
   readonly clock: Clock;
   readonly reporter: Reporter;
-  readonly touch: "screen" | "pad";
+  touch(): "screen" | "pad";
+  /** The latest inputs of the contacts that are down on a target. */
+  contacts(target: Target): readonly Input[];
+  /** Takes a target's contacts of one kind from their handlers. */
+  takeOver(target: Target, kind: Input["kind"]): void;
+}
+
+/** Settles the contests between grabs. */
+export interface Referee {
   /** Whether a target further down has this gesture already. */
   isTaken(grab: GestureGrab): boolean;
   cancelOthers(grab: GestureGrab): void;
-  takeOver(contacts: Iterable<PointerInput>): void;
 }
 
-/** `ignored` by this target's handler, or `taken` by a child's: either way it runs on unheard until it ends. */
-type Status = "idle" | "active" | "ignored" | "taken";
+/** A gesture that its handler `ignored`, or that is `lost` to a child or a throw, runs on unheard until it ends. */
+type Status = "idle" | "active" | "ignored" | "lost";
 
 /** One recognizer on one target, and the life of its gestures. */
 export class GestureGrab {
+  readonly name: string;
   status: Status = "idle";
   /** When its last accepted gesture finished. */
   finishedAt = NaN;
-  readonly #contacts = new Map<number, PointerInput>();
-  readonly #timers = new Set<() => void>();
-  #run: { recognizer: Recognizer<unknown>; out: GestureOut<unknown> } | undefined;
+  /** The target that its latest input was for: its own, or one further down. */
+  source: Target;
+  /** Whether it has had a touch since the last frame ended. */
+  inFrame = false;
+  /** Whether it has been ungrabbed. */
+  dropped = false;
+  readonly #around: Surroundings;
+  #run: Recognition | undefined;
   #data: unknown;
-  /** What the recognizer has done in the present call. */
-  #consumed = false;
-  #finished: Status | undefined;
 
+  /** Begins the recognizer. An `InputError` from that is its verdict on its params, and goes to the caller. */
   constructor(
-    readonly arena: Arena,
+    readonly stage: Stage,
+    readonly referee: Referee,
     readonly target: Target,
     readonly answer: Answer<"gesture">,
     readonly params: Params,
     readonly handler: (gesture: Gesture<never>) => unknown,
-  ) {}
-
-  get name(): string {
-    return this.answer.culprit.name;
+  ) {
+    this.name = answer.culprit.name;
+    this.source = target;
+    this.#around = {
+      clock: stage.clock,
+      touch: stage.touch,
+      contacts: () => stage.contacts(target),
+      wake: (callback, kind) => this.#call(callback, kind),
+    };
+    try {
+      this.#begin();
+    } catch (thrown) {
+      if (thrown instanceof InputError) throw thrown;
+      this.#fail(thrown);
+    }
   }
 
   /** Gives the recognizer an input, and says whether it consumed it. */
-  feed(input: Input): boolean {
-    this.#consumed = false;
-    this.#finished = undefined;
+  feed(input: Input, source: Target): boolean {
+    this.source = source;
+    this.inFrame ||= input.kind === "touch";
+    let run: Recognition;
     try {
-      const { recognizer, out } = this.#run ??= this.#begin();
-      recognizer.feed(input, out);
+      run = this.#run ?? this.#begin();
+      run.kind = input.kind;
+      run.recognizer.feed(input, run.out);
     } catch (thrown) {
-      this.#fail(thrown);
+      return this.#fail(thrown);
     }
-    const key = isPointer(input) ? pointerKey(input) : NaN;
-    if (input.phase === "down" ? isPointer(input) : this.#contacts.has(key)) {
-      this.#contacts.set(key, input as PointerInput);
-    }
-    const consumed = this.#settle();
-    if (isPointer(input) && endsContact(input)) this.#contacts.delete(key);
+    const consumed = this.#act(run);
+    // A finger that should never have counted ends its gesture, whether or not the recognizer thought of that.
+    if (input.phase === "cancel" && run === this.#run && run.restsOnTouch) this.cancel();
     return consumed;
   }
 
   /** Tells the recognizer that a frame of touches is complete, and says whether it consumed the frame. */
   endFrame(): boolean {
     const run = this.#run;
-    return run?.recognizer.frame !== undefined && this.#call(() => run.recognizer.frame!(run.out));
+    this.inFrame = false;
+    if (!run?.recognizer.frame) return false;
+    try {
+      run.recognizer.frame(run.out);
+    } catch (thrown) {
+      return this.#fail(thrown);
+    }
+    return this.#act(run);
   }
 
   /** Ends the gesture and its timers. Its handler hears of it if it had started. */
   cancel(): void {
-    const { status } = this;
-    this.#reset();
-    if (status === "active") this.#deliver("canceled");
+    if (this.#reset() === "active") this.#deliver("canceled");
   }
 
-  #begin(): { recognizer: Recognizer<unknown>; out: GestureOut<unknown> } {
-    // What a recognizer says after its gesture has ended is not about the next one.
-    const current = () => this.#run?.out === out;
-    const out: GestureOut<unknown> = {
-      trigger: (data) => current() && this.#trigger(data),
-      finish: (data) => current() && this.#finish(data),
-      cancel: () => current() && this.cancel(),
-      consume: () => this.#consumed = true,
-    };
-    const after = (ms: number, callback: (out: GestureOut<unknown>) => void) => {
-      const callOff = this.arena.clock.after(ms, () => {
-        this.#timers.delete(callOff);
-        if (current()) this.#call(() => callback(out));
-      });
-      this.#timers.add(callOff);
-      return () => void (this.#timers.delete(callOff) && callOff());
-    };
-    const { arena, params } = this;
-    const contacts = this.#contacts;
+  #begin(): Recognition {
+    const run = new Recognition(this.answer.product, this.params, this.#around);
     this.#data = this.answer.product.data ?? {};
-    const recognizer = this.answer.product.begin({
-      params,
-      after,
-      get contacts() {
-        return [...contacts.values()];
-      },
-      get touch() {
-        return arena.touch;
-      },
-    });
-    return { recognizer, out };
+    return this.#run = run;
   }
 
-  #call(action: () => void): boolean {
-    this.#consumed = false;
-    this.#finished = undefined;
+  #call(callback: Callback, kind: Input["kind"] | undefined): void {
+    const run = this.#run;
+    if (!run) return;
+    run.kind = kind;
     try {
-      action();
+      callback(run.out);
     } catch (thrown) {
-      this.#fail(thrown);
+      return void this.#fail(thrown);
     }
-    return this.#settle();
+    this.#act(run);
   }
 
-  /** Acts on a call to `consume`, which counts for nothing in a gesture that is not this target's. */
-  #settle(): boolean {
-    const status = this.#finished ?? this.status;
-    if (!this.#consumed || status === "ignored" || status === "taken") return false;
-    if (status === "active") this.arena.takeOver(this.#contacts.values());
-    return true;
+  /** Acts on what a recognizer has just said, and says whether the input is kept from the handlers. */
+  #act(run: Recognition): boolean {
+    const { said, consumed, kind = "touch" } = run;
+    if (!said.length && !consumed) return false;
+    run.consumed = false;
+    if (said.length) run.said = [];
+    let heard = this.#claim(consumed, kind);
+    for (const { verb, data } of said) {
+      // A handler may have ended the gesture, and what follows its end is not about the next one.
+      if (run !== this.#run) break;
+      if (data !== undefined) this.#data = data;
+      if (verb === "cancel") this.cancel();
+      else if (this.status === "idle") {
+        this.#start();
+        heard = this.#claim(consumed, kind);
+      } else if (this.status === "active" && verb === "trigger") this.#deliver("updated");
+      if (verb === "finish" && run === this.#run) this.#finish();
+    }
+    return consumed && heard;
   }
 
-  #trigger(data: unknown): void {
-    if (data !== undefined) this.#data = data;
-    if (this.status === "active") return this.#deliver("updated");
-    if (this.status !== "idle") return;
-    this.status = this.arena.isTaken(this) ? "taken" : "active";
-    if (this.status === "active") this.#deliver("started");
+  /** Takes the strokes over if the gesture consumes and has started. Says whether this target still hears it. */
+  #claim(consumed: boolean, kind: Input["kind"]): boolean {
+    const { status } = this;
+    if (consumed && status === "active") this.stage.takeOver(this.target, kind);
+    return status === "idle" || status === "active";
   }
 
-  #finish(data: unknown): void {
-    if (data !== undefined) this.#data = data;
-    if (this.status === "idle") this.#trigger(undefined);
-    const status = this.#finished = this.status;
-    this.#reset();
-    if (status !== "active") return;
-    this.finishedAt = this.arena.clock.now;
+  #start(): void {
+    this.status = this.referee.isTaken(this) ? "lost" : "active";
+    const event = this.status === "active" ? this.#deliver("started") : undefined;
+    if (!event || this.status !== "active") return;
+    if (!event.accepted) this.status = "ignored";
+    else if (event.exclusive) this.referee.cancelOthers(this);
+  }
+
+  #finish(): void {
+    if (this.#reset() !== "active") return;
+    this.finishedAt = this.stage.clock.now;
     this.#deliver("finished");
   }
 
-  #deliver(state: Gesture["state"]): void {
-    let accepted = true;
-    let exclusive = false;
+  #deliver(state: Gesture["state"]): GestureEvent<never> {
+    const event = new GestureEvent(this.target, this.name, state, this.#data as never, this.stage.clock.now);
     try {
-      this.handler({
-        name: this.name,
-        state,
-        data: this.#data as never,
-        t: this.arena.clock.now,
-        target: this.target,
-        accept: () => void (accepted = true),
-        ignore: () => void (accepted = false),
-        cancelOthers: () => void (exclusive = true),
-      });
+      this.handler(event);
     } catch (thrown) {
-      this.arena.reporter.error({ kind: "handler of the gesture", name: this.name }, thrown);
-      if (this.status === "active") this.status = "taken";
+      this.stage.reporter.error({ kind: "handler of the gesture", name: this.name }, thrown);
+      if (this.status === "active") this.status = "lost";
     }
-    if (state !== "started" || this.status !== "active") return;
-    if (!accepted) this.status = "ignored";
-    else if (exclusive) this.arena.cancelOthers(this);
+    return event;
   }
 
-  #fail(thrown: unknown): void {
-    this.arena.reporter.error(this.answer.culprit, thrown);
-    this.#consumed = false;
+  #fail(thrown: unknown): false {
+    this.stage.reporter.error(this.answer.culprit, thrown);
     this.cancel();
+    return false;
   }
 
-  #reset(): void {
-    for (const callOff of this.#timers) callOff();
-    this.#timers.clear();
+  /** Drops the recognizer, which begins again with the next input, and gives the status that the gesture had. */
+  #reset(): Status {
+    const { status } = this;
+    this.#run?.end();
     this.#run = undefined;
     this.status = "idle";
+    return status;
   }
 }

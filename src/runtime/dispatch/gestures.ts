@@ -1,39 +1,30 @@
-import type { PointerInput } from "../../input/contacts.ts";
 import { InputError } from "../../input/errors.ts";
 import type { Input } from "../../input/types.ts";
 import type { PluginRef } from "../../plugins/bundled.ts";
 import { resolveParams } from "../../plugins/params.ts";
 import type { Registry } from "../../plugins/registry.ts";
-import type { Clock } from "../clock.ts";
-import type { Reporter } from "../reporter.ts";
 import type { Gesture } from "./events.ts";
-import { type Arena, GestureGrab } from "./gesture_grab.ts";
+import { GestureGrab, type Referee, type Stage } from "./gesture_grab.ts";
 import type { Target } from "./target.ts";
 
-/** Every grabbed gesture of a tree of targets, and the contests between them. */
-export class Gestures implements Arena {
-  touch: "screen" | "pad" = "screen";
-  /** Deepest target first, so that a child has its say before its parent. */
-  #grabs: readonly GestureGrab[] = [];
-  /** The grabs that have had touches since the last frame ended. */
-  readonly #inFrame = new Set<GestureGrab>();
-  /** Where the latest input went. */
-  #latest: Target | undefined;
+const NOBODY: readonly Target[] = [];
 
-  constructor(
-    readonly registry: Registry,
-    readonly clock: Clock,
-    readonly reporter: Reporter,
-    readonly takeOver: (contacts: Iterable<PointerInput>) => void,
-  ) {}
+/** Every grabbed gesture of a tree of targets, and the contests between them. */
+export class Gestures implements Referee {
+  /** Deepest target first, so that a child has its say before its parent. Replaced and never changed. */
+  #grabs: readonly GestureGrab[] = [];
+
+  constructor(readonly registry: Registry, readonly stage: Stage) {}
 
   grab(target: Target, ref: PluginRef<"gesture">, handler: (gesture: Gesture<never>) => unknown, given?: object): void {
     const answer = this.registry.resolve("gesture", ref, target);
-    if (typeof handler !== "function") throw new InputError(`grabGesture("${answer.culprit.name}") needs a handler`);
-    const params = resolveParams(answer.product.params, { ...given }, ["gesture", answer.culprit.name]);
+    const { name } = answer.culprit;
+    if (typeof handler !== "function") throw new InputError(`grabGesture("${name}") needs a handler`);
+    const params = resolveParams(answer.product.params, objectsAsJson(given), ["gesture", name]);
+    const grab = new GestureGrab(this.stage, this, target, answer, params, handler);
     this.ungrab(target, ref);
-    const grab = new GestureGrab(this, target, answer, params, handler);
-    this.#grabs = [...this.#grabs, grab].sort((a, b) => depth(b.target) - depth(a.target));
+    if (target.removed) grab.cancel();
+    else this.#grabs = [...this.#grabs, grab].sort((a, b) => depth(b.target) - depth(a.target));
   }
 
   ungrab(target: Target, ref: PluginRef<"gesture">): void {
@@ -48,28 +39,24 @@ export class Gestures implements Arena {
 
   /** Gives an input to the recognizers of a target and its ancestors, and says whether one consumed it. */
   feed(input: Input, target: Target): boolean {
-    const grabs = this.#grabs;
     let consumed = false;
-    this.#latest = target;
-    for (const grab of grabs) {
-      if (!grab.target.contains(target) || (grabs !== this.#grabs && !this.#grabs.includes(grab))) continue;
-      if (input.kind === "touch") this.#inFrame.add(grab);
-      if (grab.feed(input)) consumed = true;
+    for (const grab of this.#grabs) {
+      if (!grab.dropped && grab.target.contains(target) && grab.feed(input, target)) consumed = true;
     }
     return consumed;
   }
 
   /** Ends a frame of touches, and gives the targets whose recognizers consumed it. */
-  endFrame(): Target[] {
-    const targets = [];
-    for (const grab of this.#grabs) if (this.#inFrame.delete(grab) && grab.endFrame()) targets.push(grab.target);
+  endFrame(): readonly Target[] {
+    let targets = NOBODY;
+    for (const grab of this.#grabs) if (grab.inFrame && grab.endFrame()) targets = [...targets, grab.target];
     return targets;
   }
 
-  isTaken({ target, name }: GestureGrab): boolean {
+  isTaken({ target, name, source }: GestureGrab): boolean {
     return this.#grabs.some((other) =>
       other.name === name && other.target !== target && target.contains(other.target) &&
-      other.target.contains(this.#latest) && (other.status === "active" || other.finishedAt === this.clock.now)
+      other.target.contains(source) && (other.status === "active" || other.finishedAt === this.stage.clock.now)
     );
   }
 
@@ -84,14 +71,18 @@ export class Gestures implements Arena {
 
   #drop(doomed: (grab: GestureGrab) => boolean): void {
     const dropped = this.#grabs.filter(doomed);
-    this.#grabs = this.#grabs.filter((grab) => !dropped.includes(grab));
-    for (const grab of dropped) {
-      this.#inFrame.delete(grab);
-      grab.cancel();
-    }
+    for (const grab of dropped) grab.dropped = true;
+    this.#grabs = this.#grabs.filter((grab) => !grab.dropped);
+    for (const grab of dropped) grab.cancel();
   }
 }
 
 function depth(target: Target): number {
   return target.parent ? depth(target.parent) + 1 : 0;
+}
+
+/** Params hold only what a command line can give, so data such as templates reach a recognizer as their JSON. */
+function objectsAsJson(given: object = {}): Record<string, unknown> {
+  const flatten = (value: unknown) => typeof value === "object" && value ? JSON.stringify(value) : value;
+  return Object.fromEntries(Object.entries(given).map(([name, value]) => [name, flatten(value)]));
 }

@@ -42,18 +42,15 @@ export class PointerRouter {
     const key = pointerKey(input);
     const press = this.#presses.get(key);
     const ends = endsContact(input);
-    if (press) press.last = input;
+    if (press && (input.phase !== "down" || input.kind === "mouse")) press.last = input;
     if (ends) this.#presses.delete(key);
 
-    // A pen that comes down again was lifted unseen. A mouse has only pressed another button.
-    const begins = input.phase === "down" && (!press || input.kind === "pen");
-    if (begins && press) this.#release(press, false);
-    if (begins) {
-      const next: Press = { asMouse: false, over: false, last: input };
-      this.#presses.set(key, next);
+    // A mouse that is down has only pressed another button, which may yet find it an owner.
+    if (input.phase === "down" && (input.kind === "pen" || !(press?.owner || press?.over))) {
+      const next = this.#open(input);
       const { target, outcome, asMouse } = this.#offer(under, input, PLAIN);
-      if (outcome === "accepted") Object.assign(next, { owner: target, asMouse });
-      else if (outcome === "failed") this.#abandon(next);
+      if (outcome === "failed" || target?.removed) this.#abandon(next);
+      else if (outcome === "accepted" && !next.over) Object.assign(next, { owner: target, asMouse });
     } else if (press?.owner) {
       if (this.#toOwner(press, input, PLAIN) === "failed") this.#abandon(press);
     } else if (!press?.over) {
@@ -62,17 +59,22 @@ export class PointerRouter {
     if (ends) this.ended(input);
   }
 
-  /** Ends a press that will have no `up`. */
-  leave(input: PenInput | MouseInput): void {
+  /** Keeps a press from the handlers, from its `down` on. */
+  withhold(down: PenInput | MouseInput): void {
+    if (down.kind === "pen" || !this.#presses.has(pointerKey(down))) this.#open(down).over = true;
+  }
+
+  /** Ends a press whose own `up` will not be delivered. Its owner gets one where the pointer last was. */
+  close(input: PenInput | MouseInput, canceled: boolean): void {
     const press = this.#presses.get(pointerKey(input));
     this.#presses.delete(pointerKey(input));
-    if (press) this.#release(press, false);
+    if (press) this.#release(press, canceled);
   }
 
   /** Takes a press from its owner, who is told that it was canceled. */
   takeOver(key: number): void {
     const press = this.#presses.get(key);
-    if (press) this.#release(press, true);
+    if (press && !press.over) this.#release(press, true);
   }
 
   /** Drops the presses that a target or its children own. */
@@ -80,9 +82,17 @@ export class PointerRouter {
     for (const press of this.#presses.values()) if (target.contains(press.owner)) this.#abandon(press);
   }
 
+  #open(down: PenInput | MouseInput): Press {
+    // A pen that comes down again was lifted unseen.
+    if (down.kind === "pen") this.close(down, false);
+    const press = { owner: undefined, asMouse: false, over: false, last: down };
+    this.#presses.set(pointerKey(down), press);
+    return press;
+  }
+
   #offer(under: Target, input: PenInput | MouseInput, cause: Cause) {
-    const first = this.climb(under, input, cause);
-    if (first.outcome !== "ignored" || input.kind !== "pen") return { ...first, asMouse: false };
+    const { target, outcome } = this.climb(under, input, cause);
+    if (outcome !== "ignored" || input.kind !== "pen") return { target, outcome, asMouse: false };
     return { ...this.climb(under, toMouse(input), { ...cause, fromPen: true }), asMouse: true };
   }
 
@@ -92,9 +102,12 @@ export class PointerRouter {
   }
 
   #release(press: Press, canceled: boolean): void {
-    const up = { ...press.last, phase: "up" as const, buttons: 0, button: 0 };
-    if (press.owner) this.#toOwner(press, up, { ...PLAIN, canceled });
-    this.#abandon(press);
+    const held = { ...press };
+    // It is over before its owner hears of it, since a handler may send more input.
+    press.owner = undefined;
+    press.over = true;
+    if (held.owner) this.#toOwner(held, { ...held.last, phase: "up", buttons: 0, button: 0 }, { ...PLAIN, canceled });
+    this.ended(held.last);
   }
 
   #abandon(press: Press): void {

@@ -52,6 +52,7 @@ export class Target {
   visible = true;
   readonly #owner: TreeOwner;
   #parent: Target | undefined;
+  #removed = false;
   // These lists are replaced and never changed, so that a handler may add and remove while they are being walked.
   #children: readonly Target[] = [];
   #filters: readonly EventFilter[] = [];
@@ -76,6 +77,11 @@ export class Target {
   /** Absent for the root, and for a target that has been removed. */
   get parent(): Target | undefined {
     return this.#parent;
+  }
+
+  /** Whether it, or a target above it, has been taken out of the tree. */
+  get removed(): boolean {
+    return this.#removed || (this.#parent?.removed ?? false);
   }
 
   /** From the bottom up. */
@@ -108,9 +114,10 @@ export class Target {
   /** Takes it and its children out of the tree, which cancels their gestures. */
   remove(): void {
     const parent = this.#parent;
-    if (!parent) return;
-    this.#owner.removing(this);
+    if (!parent || this.#removed) return;
+    this.#removed = true;
     parent.#children = parent.#children.filter((child) => child !== this);
+    this.#owner.removing(this);
     this.#parent = undefined;
   }
 
@@ -137,6 +144,7 @@ export class Target {
     if (!EVENT_KINDS.includes(kind)) {
       throw new InputError(`No event is called ${show(kind)}: ${suggest(kind, EVENT_KINDS)}`);
     }
+    if (typeof handler !== "function") throw new InputError(`on("${kind}") needs a handler, not ${show(handler)}`);
     this.#handlers.set(kind, [...this.handlers(kind), handler]);
     return () => void this.#handlers.set(kind, this.handlers(kind).filter((other) => other !== handler));
   }
@@ -152,7 +160,10 @@ export class Target {
     return () => void (this.#filters = this.#filters.filter((other) => other !== filter));
   }
 
-  /** Recognizes a gesture in the inputs that reach this target or its children. Grabbing it again replaces the first. */
+  /**
+   * Recognizes a gesture in the inputs that reach this target or its children. Grabbing it again replaces the first.
+   * A param that is given an object reaches the recognizer as that object's JSON.
+   */
   grabGesture<const Ref extends PluginRef<"gesture">>(
     gesture: Ref,
     handler: (gesture: Gesture<DataFor<Ref>>) => unknown,

@@ -20,94 +20,77 @@ interface Finger {
   group: Group;
 }
 
+/** A finger as it was at the end of a frame. */
+type Snapshot = Omit<Finger, "group">;
+
+const isGone = ({ state }: Snapshot) => state === "up" || state === "cancel";
+
 /** Sorts fingers into groups, and gives each group's target one event a frame. */
 export class TouchRouter {
   device: "screen" | "pad" = "screen";
   readonly #fingers = new Map<number, Finger>();
-  #groups: Group[] = [];
+  /** Replaced and never changed, since a handler may send more input. */
+  #groups: readonly Group[] = [];
 
   /** @param ended Is told of each finger that is gone, whether or not its last event got past the filters. */
   constructor(readonly courier: Courier, readonly ended: (input: TouchInput) => void) {}
 
+  /** Whose a new finger on `under` is: that of a descendant that has fingers already, or else its own. */
+  claimant(under: Target): Target {
+    const group = this.#groupAt(under);
+    return group?.status === "active" && under.contains(group.target) ? group.target : under;
+  }
+
   /**
-   * Adds an input to the frame.
+   * Adds an input to the frame, which has no other of this finger.
    *
    * @param under Where a new finger lands.
    */
   add(input: TouchInput, under: Target): void {
     const finger = this.#fingers.get(input.id);
-    if (input.phase === "down") {
+    if (input.phase !== "down") return finger && this.#change(finger, input.phase, input);
+    if (finger) {
       // A finger that lands again was lifted unseen.
-      if (finger) this.add({ ...finger.input, t: input.t, phase: "up" }, under);
-      // An event shows each finger once.
-      if (this.#groups.some(({ fingers }) => fingers.some((other) => other.input.id === input.id))) this.deliver();
-      return this.#land(input, under);
+      this.#change(finger, "up", { ...finger.input, t: input.t, phase: "up" });
+      this.deliver();
     }
-    if (!finger) return;
-    if (finger.state === "down") this.deliver();
-    finger.input = input;
-    finger.state = input.phase;
-    finger.group.changed = true;
-    if (input.phase !== "move") this.#fingers.delete(input.id);
+    this.#land(input, under);
   }
 
   /** Takes a finger from its target, who sees it canceled in the next event. */
   takeOver(id: number): void {
     const finger = this.#fingers.get(id);
     if (!finger) return;
-    this.#fingers.delete(id);
-    if (finger.state === "down") {
-      finger.group.fingers = finger.group.fingers.filter((other) => other !== finger);
-    } else {
-      finger.state = "cancel";
-      finger.group.changed = true;
-    }
+    // A target that has not yet heard of a finger never does.
+    if (finger.state === "down") finger.group.fingers = finger.group.fingers.filter((other) => other !== finger);
+    this.#change(finger, "cancel", finger.input);
   }
 
   /** Ends the frame. */
   deliver(): void {
-    for (const group of this.#groups) {
-      if (!group.changed || !group.fingers.length) continue;
-      const { fingers } = group;
-      const states = fingers.map(({ state }) => state);
-      // The next frame is made ready first, since a handler may send more input.
-      group.changed = false;
-      group.fingers = fingers.filter(({ state }) => state !== "up" && state !== "cancel");
-      for (const finger of fingers) finger.state = "still";
-
-      const offer = (target: Target, phase: TouchEvent["phase"], first: boolean): Outcome => {
-        const { globalX, globalY } = target;
-        const points = fingers.map(({ input, primary }, i) => (
-          { id: input.id, state: states[i], primary, x: input.x - globalX, y: input.y - globalY, input }
-        ));
-        return this.courier.offer(new TouchEvent(target, phase, points, this.device), first);
-      };
-      if (group.status === "new") this.#begin(group, offer);
-      else if (
-        group.status === "active" && offer(group.target, group.fingers.length ? "update" : "end", true) === "failed"
-      ) {
-        group.status = "over";
-      }
-      for (const finger of fingers) {
-        if (group.status === "over" || !group.fingers.includes(finger)) this.ended(finger.input);
-      }
-    }
-    if (this.#groups.some(({ fingers }) => !fingers.length)) {
-      this.#groups = this.#groups.filter(({ fingers }) => fingers.length);
-    }
+    for (const group of this.#groups) if (group.changed) this.#deliver(group);
   }
 
   /** Drops the touches that a target or its children own. */
   forget(target: Target): void {
-    for (const group of this.#groups) if (target.contains(group.target)) group.status = "over";
+    for (const group of this.#groups) if (target.contains(group.target)) this.#abandon(group);
+  }
+
+  #change(finger: Finger, state: TouchPoint["state"], input: TouchInput): void {
+    finger.input = input;
+    finger.state = state;
+    finger.group.changed = true;
+    if (isGone(finger)) this.#fingers.delete(input.id);
+  }
+
+  #groupAt(under: Target): Group | undefined {
+    return this.#groups.find(({ target, status }) =>
+      this.device === "pad" || target === under || (status === "active" && areKin(target, under))
+    );
   }
 
   #land(input: TouchInput, under: Target): void {
-    let group = this.#groups.find(({ target, status, fingers }) =>
-      fingers.length &&
-      (this.device === "pad" || target === under ||
-        (status !== "over" && (target.contains(under) || under.contains(target))))
-    );
+    let group = this.#groupAt(under);
     const primary = !group;
     if (!group) this.#groups = [...this.#groups, group = { target: under, status: "new", fingers: [], changed: true }];
     const finger: Finger = { input, state: "down", primary, group };
@@ -116,23 +99,61 @@ export class TouchRouter {
     this.#fingers.set(input.id, finger);
   }
 
-  /** Offers `begin` up the tree. If it reaches a target that already has fingers, these join them. */
-  #begin(group: Group, offer: (target: Target, phase: "begin", first: boolean) => Outcome): void {
+  #deliver(group: Group): void {
+    const frame: Snapshot[] = group.fingers.map(({ input, state, primary }) => ({ input, state, primary }));
+    // The next frame is made ready first, since a handler may send more input.
+    group.changed = false;
+    if (frame.some(isGone)) group.fingers = group.fingers.filter((finger) => !isGone(finger));
+    for (const finger of group.fingers) finger.state = "still";
+    if (!group.fingers.length) this.#groups = this.#groups.filter((other) => other !== group);
+
+    if (group.status === "new" && frame.length) this.#begin(group, frame);
+    else if (group.status === "active") {
+      const outcome = this.#offer(group.target, group.fingers.length ? "update" : "end", frame, true);
+      if (outcome === "failed") this.#abandon(group);
+    }
+    for (const finger of frame) if (isGone(finger)) this.ended(finger.input);
+  }
+
+  /** Offers `begin` up the tree, until a target accepts it or has a group for these fingers to join. */
+  #begin(group: Group, frame: readonly Snapshot[]): void {
+    const under = group.target;
     group.status = "over";
-    for (let target: Target | undefined = group.target; target; target = target.parent) {
-      const other = this.#groups.find((other) => other.status === "active" && other.target === target);
-      if (other?.fingers.length) return this.#merge(group, other);
-      const outcome = offer(target, "begin", target === group.target);
-      if (outcome === "accepted") Object.assign(group, { target, status: "active" });
-      if (outcome !== "ignored") return;
+    for (let target: Target | undefined = under; target; target = target.parent) {
+      const kin = this.#groups.find((other) =>
+        other.status === "active" && (target === under ? areKin(other.target, under) : other.target === target)
+      );
+      if (kin) return this.#merge(group, kin);
+      // It owns the touch while its handler runs, so that it loses it again if that handler removes it.
+      Object.assign(group, { target, status: "active" });
+      const outcome = this.#offer(target, "begin", frame, target === under);
+      if (outcome === "accepted") return;
+      Object.assign(group, { target: under, status: "over" });
+      if (outcome !== "ignored") return this.#abandon(group);
     }
   }
 
   #merge(group: Group, into: Group): void {
+    this.#groups = this.#groups.filter((other) => other !== group);
     for (const finger of group.fingers) Object.assign(finger, { state: "down", primary: false, group: into });
     into.fingers.push(...group.fingers);
-    into.changed = true;
-    group.fingers = [];
-    this.deliver();
+    this.#deliver(into);
   }
+
+  #offer(target: Target, phase: TouchEvent["phase"], frame: readonly Snapshot[], first: boolean): Outcome {
+    const { globalX, globalY } = target;
+    const points = frame.map(({ input, state, primary }) => (
+      { id: input.id, state, primary, x: input.x - globalX, y: input.y - globalY, input }
+    ));
+    return this.courier.offer(new TouchEvent(target, phase, points, this.device), first);
+  }
+
+  #abandon(group: Group): void {
+    group.status = "over";
+    for (const { input } of group.fingers) this.ended(input);
+  }
+}
+
+function areKin(one: Target, other: Target): boolean {
+  return one.contains(other) || other.contains(one);
 }

@@ -1,0 +1,22 @@
+import { DispatchEvent, type Gesture } from "./events.ts";
+import type { Target } from "./target.ts";
+
+/** One state of a gesture, and what its handler made of it. */
+export class GestureEvent<Data> extends DispatchEvent implements Gesture<Data> {
+  /** Whether the handler called `cancelOthers`. */
+  exclusive = false;
+
+  constructor(
+    target: Target,
+    readonly name: string,
+    readonly state: Gesture["state"],
+    readonly data: Data,
+    readonly t: number,
+  ) {
+    super(target);
+  }
+
+  cancelOthers(): void {
+    this.exclusive = true;
+  }
+}
