@@ -111,6 +111,7 @@ export function breakIn(
   if (!sign) return ahead.open ? WAIT : contact && !later.length ? undefined : "lost-up";
   if (sign.phase !== "move" && sign.phase !== "up") return "lost-up";
   if (distance(input, sign) > params.far * (later.indexOf(sign) + 1)) return "lost-up";
+  if (sign.phase === "up" && !contact && step > 2 * stroke.step + params.spot) return "lost-up";
   return sign === later[0] && sign.phase === "move" ? "dropout" : undefined;
 }
 

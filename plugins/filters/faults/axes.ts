@@ -1,0 +1,114 @@
+// Faults in what a pen measures.
+import { clamp, defineFilter, isPointer, type PenInput, wrapDegrees } from "nibhost/plugin";
+import { chance, inContact, inPhase, inward, pickForm, spoilStrokes } from "./strokes.ts";
+
+/** What a pen with no pressure paints at. */
+const PLAIN_PRESSURE = 0.5;
+
+function withoutPressure({ pressure: _, ...input }: PenInput): PenInput {
+  return input;
+}
+
+const stalePressure = defineFilter({
+  name: "fault/stale-pressure",
+  help: "Hover moves keep the stroke's last pressure",
+  params: {
+    chance,
+    least: { default: 0.3, min: 0, max: 1, help: "The least pressure that is kept, for strokes that taper away" },
+    drift: { default: 30, min: 0, help: "Pixels that the pen is made to hover after the lift" },
+  },
+  begin: (context) =>
+    spoilStrokes(context, ({ struck }) => {
+      const { least, drift } = context.params;
+      let pressure = least;
+      let isLifted = false;
+      return (input, out) => {
+        if (isLifted) return out.emit(input.phase === "move" ? { ...input, pressure } : input);
+        out.emit(input);
+        if (input.phase !== "up") return void (pressure = Math.max(input.pressure ?? PLAIN_PRESSURE, least));
+        isLifted = true;
+        struck();
+        // Many recordings hold no hover of their own.
+        const along = inward(input, context);
+        for (const third of [1, 2, 3]) {
+          out.emit({ ...inPhase(input, "move", false), ...along(drift * third / 3), pressure });
+        }
+      };
+    }),
+});
+
+const latePressure = defineFilter({
+  name: "fault/late-pressure",
+  help: "The down has a placeholder for its pressure, and the real one follows",
+  params: {
+    chance,
+    form: { default: "any", choices: ["any", "full", "none"], help: "A pressure of 1, or none at all" },
+  },
+  begin: (context) =>
+    spoilStrokes(context, ({ down, isFirst, struck }) => {
+      const { pressure = PLAIN_PRESSURE } = down;
+      // Before a firm touch, a 1 would hardly be wrong.
+      const likely = pressure > 2 / 3 ? ["none"] as const : isFirst ? ["full"] as const : ["full", "none"] as const;
+      const form = pickForm(context.params.form, likely, context.random);
+      return (input, out) => {
+        if (input !== down) return out.emit(input);
+        out.emit(form === "full" ? { ...down, pressure: 1 } : withoutPressure(down));
+        out.emit({ ...inPhase(down, "move", true), pressure });
+        struck();
+      };
+    }),
+});
+
+const zeroPressure = defineFilter({
+  name: "fault/zero-pressure",
+  help: "The pen never reports any pressure",
+  params: { form: { default: "zero", choices: ["zero", "none"], help: "A pressure of 0, or none at all" } },
+  begin: ({ params }) => ({
+    feed(input, out) {
+      if (input.kind !== "pen") return out.emit(input);
+      out.emit(params.form === "zero" ? { ...input, pressure: 0 } : withoutPressure(input));
+    },
+  }),
+});
+
+const rotationWrap = defineFilter({
+  name: "fault/rotation-wrap",
+  help: "Rotation runs past 360, or is given as ±180; a pen with none is given a slow turn through 0",
+  params: { chance },
+  begin: (context) =>
+    spoilStrokes(context, ({ down, struck }) => {
+      let madeUp = 350 + 5 * context.random();
+      const isSigned = wrapDegrees(down.rotation ?? madeUp) > 180;
+      return inContact((input, out) => {
+        const angle = wrapDegrees(input.rotation ?? (madeUp += 1.5));
+        const rotation = isSigned ? angle > 180 ? angle - 360 : angle : angle > 180 ? angle : angle + 360;
+        struck();
+        out.emit({ ...input, rotation });
+      });
+    }),
+});
+
+const jitter = defineFilter({
+  name: "fault/jitter",
+  help: "Noise on position and pressure",
+  params: {
+    position: { default: 1, min: 0, max: 100, help: "Pixels either way" },
+    pressure: { default: 0.03, min: 0, max: 1, help: "Pressure either way" },
+  },
+  begin({ params, random }) {
+    const noise = (size: number) => size * (2 * random() - 1);
+    return {
+      feed(input, out) {
+        if (!isPointer(input)) return out.emit(input);
+        const noisy = { ...input, x: input.x + noise(params.position), y: input.y + noise(params.position) };
+        if (noisy.kind !== "mouse" && noisy.pressure) {
+          // Noise that reached 0 would be another fault.
+          noisy.pressure = clamp(noisy.pressure + noise(params.pressure), noisy.pressure / 2);
+        }
+        out.emit(noisy);
+      },
+    };
+  },
+});
+
+export default [stalePressure, latePressure, zeroPressure, rotationWrap, jitter];
