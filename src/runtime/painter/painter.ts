@@ -24,6 +24,12 @@ export interface KeptStroke {
   readonly layer: number;
   /** What it stays inside. */
   readonly clip: ClipShape | undefined;
+  /** The host's colour when it began. */
+  readonly color: Color;
+  /** Whether all of its marks erase. */
+  readonly erases: boolean;
+  /** Where the pen went, in canvas pixels. */
+  readonly path: readonly { x: number; y: number }[];
   /** In canvas pixels. */
   readonly marks: readonly Mark[];
 }
@@ -50,7 +56,7 @@ export class Painter {
   strokes = 0;
   readonly #hands = new Map<number, Hand>();
   /** Present if marks are kept. */
-  #kept: Map<Packer, KeptStroke> | undefined;
+  #kept: Map<Packer, Omit<KeptStroke, "erases"> & { path: { x: number; y: number }[] }> | undefined;
   readonly #undone = new WeakSet<Packer>();
   #latest: { t: number; run: StrokeRun } | undefined;
 
@@ -66,7 +72,8 @@ export class Painter {
 
   /** The strokes that show, if marks are kept. */
   get kept(): KeptStroke[] | undefined {
-    return this.#kept && [...this.#kept].filter(([out]) => out.id && !this.#undone.has(out)).map(([, kept]) => kept);
+    return this.#kept && [...this.#kept].filter(([out]) => out.id && !this.#undone.has(out))
+      .map(([, kept]) => ({ ...kept, erases: kept.marks.every(({ mode }) => mode === "erase") }));
   }
 
   down(input: PointerInput): void {
@@ -83,7 +90,7 @@ export class Painter {
       hand.out = this.#packer(kit, context.params, partner);
       hand.stroke = new StrokeRun(kit, context, new Reader(subject, true), mapper, hand.out, this.color);
       this.#latest = { t: input.t, run: hand.stroke };
-      hand.stroke.feed(input);
+      this.#feed(hand.stroke, input);
     } catch (thrown) {
       this.#fail(hand, kit.culprit, thrown);
     }
@@ -97,7 +104,7 @@ export class Painter {
     const { tool, end } = stroke.reader.subject;
     if (input.kind === "pen" && ((input.end ?? end) !== end || (input.tool ?? tool) !== tool)) return this.down(input);
     try {
-      stroke.feed(input);
+      this.#feed(stroke, input);
     } catch (thrown) {
       this.#fail(hand, stroke.kit.culprit, thrown);
     }
@@ -174,6 +181,11 @@ export class Painter {
     this.#kept?.clear();
   }
 
+  #feed(stroke: StrokeRun, input: PointerInput): void {
+    this.#kept?.get(stroke.out)?.path.push({ x: input.x, y: input.y });
+    stroke.feed(input);
+  }
+
   #hand(input: PointerInput): Hand {
     const key = pointerKey(input);
     let hand = this.#hands.get(key);
@@ -221,7 +233,7 @@ export class Painter {
     const marks: Mark[] = [];
     const { layer, clip } = this;
     const out = this.raster.stroke({ wash, layer, clip, partner, keep: this.#kept && ((mark) => marks.push(mark)) });
-    this.#kept?.set(out, { brush: culprit.name, wash, layer, clip: clip?.rings, marks });
+    this.#kept?.set(out, { brush: culprit.name, wash, layer, clip: clip?.rings, color: this.color, path: [], marks });
     return out;
   }
 
