@@ -25,6 +25,7 @@ import { readRecording, type RecordingOptions, writeRecording } from "./src/runt
 export * from "./src/plugins/mod.ts";
 export * from "./src/live/mod.ts";
 export * from "./src/runtime/drawing/mod.ts";
+export * from "./src/runtime/scripts/mod.ts";
 export type { Fit } from "./src/input/fit.ts";
 export type { VirtualFinger } from "./src/input/virtual_finger.ts";
 export type { PenOptions, VirtualPen } from "./src/input/virtual_pen.ts";

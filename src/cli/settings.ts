@@ -14,6 +14,7 @@ import { suggest } from "../plugins/suggest.ts";
 import { toColor } from "../render/color.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
 import { readRecording } from "../runtime/recordings.ts";
+import { PIXELS_AN_INCH } from "../runtime/size.ts";
 import type { Call, Flag } from "./command.ts";
 import { paramsHelp } from "./help.ts";
 import { say } from "./terminal.ts";
@@ -39,6 +40,7 @@ export const PAINT_FLAGS: Record<string, Flag> = {
   background: { value: "COLOR", help: "Any CSS colour, or transparent (white)" },
   size: { value: "WxH", help: "The canvas, in pixels, with a unit (20x30cm), or a paper (A4)" },
   scale: { value: "N", help: "Output pixels to a canvas pixel (1)" },
+  dpi: { value: "N", help: "Output pixels to an inch: the same as --scale, times 96" },
   open: { value: "PICTURE", help: "Start from a picture" },
   backend: { value: "NAME", help: "cpu, webgpu or auto" },
   ...FILTER_FLAGS,
@@ -84,6 +86,13 @@ export function seedOf(call: Call): Seed | undefined {
   return text !== undefined && String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
+/** The scale that `--scale` or `--dpi` gives. */
+export function scaleOf(call: Call): number | undefined {
+  const [scale, dpi] = [call.positive("scale"), call.positive("dpi")];
+  if (scale && dpi) throw call.wrong("--scale and --dpi both set the resolution; give one");
+  return dpi ? dpi / PIXELS_AN_INCH : scale;
+}
+
 /** The filters of `--filter` with their params, and `repair` too if it is to run. */
 export function filtersOf(call: Call, settings: Settings, repair: boolean): FilterChoice[] {
   const keys = call.list("filter");
@@ -105,7 +114,7 @@ export async function hostFor(call: Call, defaults: HostOptions, settings = new 
   const color = toColor(call.text("color") ?? "red");
   const size = call.text("size");
   const opened = call.text("open");
-  const scale = call.positive("scale") ?? defaults.scale;
+  const scale = scaleOf(call) ?? defaults.scale;
   const picture = opened && !size ? await readImage(opened) : undefined;
   const [width, height] = size ? parseSize(size) : [(picture ?? defaults).width, (picture ?? defaults).height];
   const host = await createHost({

@@ -1,0 +1,73 @@
+import { PluginError } from "../../plugins/errors.ts";
+import { type Params, resolveParams } from "../../plugins/params.ts";
+import { createRandom } from "../../plugins/random.ts";
+import { createDice, createNoise, Drawing } from "../drawing/mod.ts";
+import type { Host } from "../host.ts";
+import type { HostOptions } from "../host_options.ts";
+import { parseSize } from "../size.ts";
+import { withMathRandom } from "./math_random.ts";
+import type { Script } from "./script.ts";
+
+/** The frames a second of a film that asks for no other rate. */
+export const DEFAULT_FPS = 30;
+
+/** Which frame of a script to draw. */
+export interface FrameOptions {
+  /** Values in place of the defaults. Text is read as a number or a switch where one is declared. */
+  params?: Record<string, unknown>;
+  /** 0 by default. */
+  frame?: number;
+  /** In place of the script's own. */
+  frames?: number;
+  /** In place of the script's own. */
+  fps?: number;
+}
+
+/** A script, with the file that it came from if there is one. */
+type NamedScript = Script & { path?: string };
+
+/** The options of a host that suits a script: its size, background and plugins, and no memory spent on undo. */
+export function hostOptionsOf({ size = [500, 500], background, plugins }: Script): HostOptions {
+  const [width, height] = typeof size === "string" ? parseSize(size) : size;
+  return { width, height, background, plugins, history: 0 };
+}
+
+/** Checks given values against a script's params, and fills in the defaults. */
+export function scriptParams(script: NamedScript, given?: Record<string, unknown>): Params {
+  return resolveParams(script.params, given, ["script", nameOf(script)]);
+}
+
+/**
+ * Draws one frame of a script on a host, from the host's seed, and paints it. The host is not cleared first. What the
+ * script throws comes back as a `PluginError` with its file and line.
+ */
+export async function drawFrame(host: Host, script: NamedScript, options: FrameOptions = {}): Promise<void> {
+  const { frame = 0, frames = script.frames ?? 1, fps = script.fps ?? DEFAULT_FPS } = options;
+  const { width, height, seed = 0 } = host;
+  const context = {
+    host,
+    draw: new Drawing(host, seed),
+    random: createDice(seed),
+    noise: createNoise(seed),
+    params: scriptParams(script, options.params),
+    width,
+    height,
+    seed,
+    frame,
+    frames,
+    playhead: frame / frames,
+    time: frame * 1000 / fps,
+  };
+  await withMathRandom(createRandom(seed, "Math.random"), async () => {
+    try {
+      await script.draw(context);
+    } catch (thrown) {
+      throw PluginError.from({ kind: "script", name: nameOf(script) }, thrown);
+    }
+    await host.flush();
+  });
+}
+
+function nameOf({ path, title }: NamedScript): string {
+  return path ?? title ?? "untitled";
+}
