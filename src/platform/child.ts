@@ -1,0 +1,70 @@
+import { within } from "./deadline.ts";
+
+/** How much of a child's output is kept, in characters. */
+const KEPT_OUTPUT = 32_768;
+const GRACE_MS = 2000;
+
+/** Sends a signal to a process group, and says whether anything was left in it. */
+export function signalGroup(leader: number, signal: Deno.Signal): boolean {
+  try {
+    Deno.kill(-leader, signal);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A running program that leads a process group of its own. `ProcessScope.spawn` makes one. */
+export class Child {
+  /** Its process id, which is also its group's. */
+  readonly pid: number;
+  /** Resolves when it has ended, and its last words have been read. */
+  readonly ended: Promise<Deno.CommandStatus>;
+  /** How it ended, once it has. */
+  status: Deno.CommandStatus | undefined;
+  /** The end of what it has written to standard output and standard error. */
+  output = "";
+  readonly #readers: ReadableStreamDefaultReader<Uint8Array>[];
+  readonly #read: Promise<unknown>;
+  #wrote = Promise.withResolvers<void>();
+
+  /** @ignore */
+  constructor(process: Deno.ChildProcess) {
+    this.pid = process.pid;
+    this.#readers = [process.stdout.getReader(), process.stderr.getReader()];
+    this.#read = Promise.all(this.#readers.map((reader) => this.#collect(reader)));
+    this.ended = process.status.then(async (status) => {
+      // What it started may hold its pipes open.
+      await within(200, this.#read, () => {});
+      return this.status = status;
+    });
+  }
+
+  /** Resolves when its output matches a pattern. */
+  async wrote(pattern: RegExp): Promise<void> {
+    while (!pattern.test(this.output)) await this.#wrote.promise;
+  }
+
+  /** Asks its group to end, and then insists. */
+  async stop(): Promise<void> {
+    if (signalGroup(this.pid, "SIGTERM")) await within<unknown>(GRACE_MS, this.ended, () => {});
+    signalGroup(this.pid, "SIGKILL");
+    await this.ended;
+    await Promise.all(this.#readers.map((reader) => reader.cancel()));
+    await this.#read;
+  }
+
+  async #collect(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
+    const decoder = new TextDecoder();
+    for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+      this.output = (this.output + decoder.decode(piece.value, { stream: true })).slice(-KEPT_OUTPUT);
+      this.#wrote.resolve();
+      this.#wrote = Promise.withResolvers();
+    }
+  }
+}
+
+/** How a program ended, in words that follow its name. */
+export function describeEnd({ code, signal }: Deno.CommandStatus): string {
+  return signal ? `was ended by ${signal}` : `exited with code ${code}`;
+}

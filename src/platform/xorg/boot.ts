@@ -1,0 +1,119 @@
+import { InputError } from "../../input/errors.ts";
+import { type Child, describeEnd } from "../child.ts";
+import { pause, within } from "../deadline.ts";
+import { ProcessScope } from "../process_scope.ts";
+import { findProgram } from "../programs.ts";
+import { type DeviceName, DEVICES, xorgConfig } from "./config.ts";
+import { authority, Connection } from "./connection.ts";
+import { Device } from "./device.ts";
+import { pair, Socket, words } from "./socket.ts";
+
+/** A server that has started, and our lines to it. */
+export interface Booted {
+  scope: ProcessScope;
+  display: string;
+  authorityFile: string;
+  connection: Connection;
+  devices: Record<DeviceName, Device>;
+  /** Stops it, and all else in its scope. */
+  stop(): Promise<void>;
+}
+
+const REMEDY = "install xserver-xorg-core and xserver-xorg-video-dummy (Xorg 21.1 or later)";
+const START_LIMIT_MS = 60_000;
+
+/** Starts Xorg, and connects to its devices and its display. */
+export async function boot(width: number, height: number): Promise<Booted> {
+  // The Xorg on PATH is often a wrapper that lets only the console's user in.
+  const program = findProgram("/usr/lib/xorg/Xorg", "/usr/libexec/Xorg", "/usr/lib/Xorg", "Xorg");
+  if (!program) throw new InputError(`Cannot find Xorg, which gives a program its pen; on Linux, ${REMEDY}`);
+  const number = freeDisplay();
+  const scope = new ProcessScope([displaySocket(number)]);
+  const sockets: Socket[] = [];
+  const stop = async () => {
+    await scope.close();
+    sockets.forEach((socket) => socket.close());
+  };
+  try {
+    const cookie = crypto.getRandomValues(new Uint8Array(16));
+    const [config, empty, authorityFile, log] = ["xorg.conf", "conf.d", "Xauthority", "xorg.log"].map(
+      scope.path,
+      scope,
+    );
+    await Deno.writeTextFile(config, xorgConfig(width, height, (name) => scope.path(name)));
+    await Deno.writeFile(authorityFile, authority(cookie));
+    await Deno.mkdir(empty);
+    const xorg = await scope.spawn(program, [
+      ...[`:${number}`, "-displayfd", "1", "-config", config, "-configdir", empty, "-logfile", log],
+      ...["-auth", authorityFile, "-nolisten", "tcp", "-noreset", "-dpi", "96", "-nocursor"],
+    ]);
+
+    const connect = async (path: string) => {
+      const socket = await connectWhenThere(path, xorg);
+      sockets.push(socket);
+      return socket;
+    };
+    const link = async () => {
+      // The server stalls at each device until that has a client, and greets none before it has them all.
+      const devices = {} as Booted["devices"];
+      for (const name of Object.keys(DEVICES) as DeviceName[]) {
+        devices[name] = new Device(await connect(scope.path(name)));
+      }
+      await Promise.all(Object.values(devices).map((device) => device.greet()));
+      const connection = await Connection.open(await connect(displaySocket(number)), cookie);
+      await admitOwnUser(connection);
+      return { devices, connection };
+    };
+    const failure = async (what: string) =>
+      new Error(`Xorg ${what}: ${await complaint(log, xorg)}\nTo mend it, ${REMEDY}`);
+    const lines = await within(START_LIMIT_MS, link(), () => Promise.reject()).catch(async () => {
+      const status = await within(1000, xorg.ended, () => undefined);
+      throw await failure(status ? describeEnd(status) : "did not start");
+    });
+    return { scope, display: `:${number}`, authorityFile, stop, ...lines };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function displaySocket(number: number): string {
+  return `/tmp/.X11-unix/X${number}`;
+}
+
+/** A number far from those of real desktops, which Xorg's own search would start among. */
+function freeDisplay(): number {
+  while (true) {
+    const number = 1000 + crypto.getRandomValues(new Uint32Array(1))[0] % 58_000;
+    try {
+      Deno.lstatSync(displaySocket(number));
+    } catch {
+      return number;
+    }
+  }
+}
+
+async function connectWhenThere(path: string, xorg: Child): Promise<Socket> {
+  while (true) {
+    try {
+      return await Socket.connect(path);
+    } catch (error) {
+      if (xorg.status) throw error;
+      await pause(5);
+    }
+  }
+}
+
+/** Lets this user's programs in without the cookie. Other users' stay out. */
+function admitOwnUser(connection: Connection): Promise<void> {
+  const serverInterpreted = 5;
+  const address = new TextEncoder().encode(`localuser\0#${Deno.uid()}`);
+  return connection.tell("ChangeHosts", 0, words(pair(serverInterpreted, address.length)), address);
+}
+
+/** The first errors in the server's log. */
+async function complaint(log: string, xorg: Child): Promise<string> {
+  const text = await Deno.readTextFile(log).catch(() => xorg.output);
+  const errors = [...text.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
+  return errors.slice(0, 3).join("; ") || "it gave no reason";
+}

@@ -1,0 +1,60 @@
+/** The input devices. Toolkits tell a pen's ends apart by the words in their names. */
+export const DEVICES = {
+  stylus: { DeviceType: "PointerAbsoluteProximity", PointerHasPressure: "on", PointerButtonCount: "9" },
+  eraser: { DeviceType: "PointerAbsoluteProximity", PointerHasPressure: "on", PointerButtonCount: "9" },
+  touchscreen: { DeviceType: "Touch", TouchCount: "20" },
+  mouse: { DeviceType: "PointerAbsolute", PointerButtonCount: "9" },
+  keyboard: { DeviceType: "Keyboard", xkb_layout: "us" },
+} as const;
+
+/** One of the input devices. */
+export type DeviceName = keyof typeof DEVICES;
+
+/** The text of an `xorg.conf` with a screen in memory and no real device. */
+export function xorgConfig(width: number, height: number, socketOf: (device: DeviceName) => string): string {
+  const names = Object.keys(DEVICES) as DeviceName[];
+  const options = (values: object) => Object.entries(values).map(([name, value]) => `Option "${name}" "${value}"`);
+  const section = (name: string, ...lines: string[]) => [`Section "${name}"`, ...lines, "EndSection\n"].join("\n");
+  const kilobytes = Math.ceil((width + 64) * height / 256) + 4096;
+  return [
+    section("ServerFlags", ...options({ AutoAddDevices: "off", AutoAddGPU: "off", BlankTime: 0 })),
+    section("Device", `Identifier "card"`, `Driver "dummy"`, `VideoRam ${kilobytes}`),
+    section(
+      "Monitor",
+      `Identifier "monitor"`,
+      "HorizSync 1-1000",
+      "VertRefresh 1-1000",
+      `Modeline "whole" ${modeline(width, height)}`,
+      `Option "PreferredMode" "whole"`,
+    ),
+    section(
+      "Screen",
+      `Identifier "screen"`,
+      `Device "card"`,
+      `Monitor "monitor"`,
+      "DefaultDepth 24",
+      `SubSection "Display"\nDepth 24\nModes "whole"\nVirtual ${width} ${height}\nEndSubSection`,
+    ),
+    ...names.map((name) =>
+      section(
+        "InputDevice",
+        `Identifier "nibhost ${name}"`,
+        `Driver "inputtest"`,
+        ...options({ SocketPath: socketOf(name), ...DEVICES[name] }),
+      )
+    ),
+    section(
+      "ServerLayout",
+      `Identifier "layout"`,
+      `Screen "screen"`,
+      ...names.map((name) => `InputDevice "nibhost ${name}"`),
+    ),
+  ].join("");
+}
+
+/** A mode as large as the screen, so that toolkits see one monitor that covers it. */
+function modeline(width: number, height: number): string {
+  const timings = (size: number) => [size, size + 8, size + 16, size + 24];
+  const megahertz = Math.min((width + 24) * (height + 24) * 60 / 1e6, 290);
+  return [megahertz.toFixed(2), ...timings(width), ...timings(height)].join(" ");
+}

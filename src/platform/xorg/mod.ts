@@ -1,0 +1,120 @@
+/**
+ * A private X server with a true XInput 2 pen, for a user who has no tablet, no screen and no root.
+ *
+ * ```ts ignore
+ * await using server = await startXorg({ width: 800, height: 600 });
+ * await server.spawn("xournalpp", []); // Or start it yourself, with `server.env`.
+ * const window = await server.waitForWindow(({ title }) => title.includes("Xournal"));
+ * await server.focus(window);
+ * await server.send([
+ *   { t: 0, kind: "pen", phase: "down", x: 300, y: 300, pressure: 0.5 },
+ *   { t: 5, kind: "pen", phase: "up", x: 300, y: 300, pressure: 0 },
+ * ]);
+ * await server.ping(window);
+ * const { width, height, data } = await server.screenshot(window);
+ * ```
+ *
+ * Its devices are `nibhost stylus`, `nibhost eraser`, `nibhost touchscreen`, `nibhost mouse` and `nibhost keyboard`.
+ * There is no window manager: a window is where it asks to be, and keys go to the one under the pointer until `focus`.
+ *
+ * @module
+ */
+import { InputError } from "../../input/errors.ts";
+import type { Input } from "../../input/types.ts";
+import type { Child } from "../child.ts";
+import { within } from "../deadline.ts";
+import type { SpawnOptions } from "../process_scope.ts";
+import { boot, type Booted } from "./boot.ts";
+import { Desktop, type ScreenRect, type Screenshot } from "./desktop.ts";
+import { type Step, Translator } from "./translator.ts";
+
+export type { ScreenRect, Screenshot, XWindow } from "./desktop.ts";
+
+/** The size of the screen. */
+export interface XorgOptions {
+  /** Pixels; 1024 by default. */
+  width?: number;
+  /** Pixels; 768 by default. */
+  height?: number;
+}
+
+const [SMALLEST, LARGEST] = [64, 8192];
+/** The server drops events when its queue is full. */
+const MOST_AT_ONCE = 128;
+const SEND_LIMIT_MS = 60_000;
+
+/** Starts a server. It stops when it is disposed of, or when this process ends in any way. */
+export async function startXorg({ width = 1024, height = 768 }: XorgOptions = {}): Promise<XorgServer> {
+  if (![width, height].every((side) => Number.isInteger(side) && side >= SMALLEST && side <= LARGEST)) {
+    throw new InputError(
+      `A screen cannot be ${width}x${height}: each side takes ${SMALLEST} to ${LARGEST} whole pixels`,
+    );
+  }
+  return new XorgServer(await boot(width, height), width, height);
+}
+
+/** A running server: its devices, its screen, and, from `Desktop`, its windows. */
+export class XorgServer extends Desktop implements AsyncDisposable {
+  /** Its name, such as `:4711`. */
+  readonly display: string;
+  /** The variables that send a program to it, and not to the user's desktop. */
+  readonly env: Record<string, string>;
+  /** A temporary folder that goes when it stops. */
+  readonly folder: string;
+  readonly #booted: Booted;
+  readonly #translator: Translator;
+  #sent: Promise<unknown> = Promise.resolve();
+
+  /** @ignore */
+  constructor(booted: Booted, readonly width: number, readonly height: number) {
+    super(booted.connection);
+    this.#booted = booted;
+    this.#translator = new Translator(width, height);
+    this.display = booted.display;
+    this.folder = booted.scope.folder;
+    this.env = { DISPLAY: booted.display, XAUTHORITY: booted.authorityFile, WAYLAND_DISPLAY: "" };
+  }
+
+  /** Starts a program on this display. It and all that it starts are stopped with the server. */
+  spawn(program: string, args: readonly string[], { env, cwd }: SpawnOptions = {}): Promise<Child> {
+    return this.#booted.scope.spawn(program, args, { env: { ...this.env, ...env }, cwd });
+  }
+
+  /**
+   * Sends inputs in screen coordinates, in order and at once, and resolves when the server has passed them on.
+   *
+   * A pen carries position, pressure, proximity and its end. Buttons keep their meaning in Pointer Events: 2 is X's
+   * button 3, and 1 is X's 2. A wheel's notch is 120 pixels. Keys are those of a US keyboard, and `modifiers` are pressed
+   * as keys. A touch's `cancel` is an `up`. Times, the other axes and pad buttons are dropped.
+   */
+  async send(inputs: Input | readonly Input[]): Promise<void> {
+    const steps = [inputs].flat().flatMap((input) => this.#translator.translate(input));
+    const sent = this.#sent.then(() => this.#perform(steps));
+    this.#sent = sent.catch(() => {});
+    await sent;
+  }
+
+  /** What the screen shows, or as much of a rectangle or a window as is on it. */
+  async screenshot(rect: ScreenRect = { x: 0, y: 0, width: this.width, height: this.height }): Promise<Screenshot> {
+    const [x, y] = [Math.max(rect.x, 0), Math.max(rect.y, 0)];
+    const width = Math.min(rect.x + rect.width, this.width) - x;
+    const height = Math.min(rect.y + rect.height, this.height) - y;
+    if (!(width > 0 && height > 0)) throw new InputError("Cannot take a screenshot of what is off the screen");
+    return await this.read({ x, y, width, height });
+  }
+
+  /** Stops its programs and then itself, and removes its files. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.#booted.stop();
+  }
+
+  /** Each device has its own socket, so one must be done before the next starts, to keep the order. */
+  async #perform(steps: readonly Step[]): Promise<void> {
+    for (let from = 0, to = 0; from < steps.length; from = to) {
+      const [name] = steps[from];
+      while (steps[to]?.[0] === name && to - from < MOST_AT_ONCE) to++;
+      const sending = this.#booted.devices[name].send(steps.slice(from, to).map(([, event]) => event));
+      await within(SEND_LIMIT_MS, sending, () => Promise.reject(new Error("The X server has stopped taking input")));
+    }
+  }
+}

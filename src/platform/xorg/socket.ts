@@ -1,0 +1,54 @@
+/** A Unix socket that is read in exact amounts, and whose writes keep their order. */
+export class Socket {
+  readonly #connection: Deno.UnixConn;
+  #written: Promise<void> = Promise.resolve();
+
+  private constructor(connection: Deno.UnixConn) {
+    this.#connection = connection;
+  }
+
+  static async connect(path: string): Promise<Socket> {
+    return new Socket(await Deno.connect({ transport: "unix", path }));
+  }
+
+  write(bytes: Uint8Array): Promise<void> {
+    return this.#written = this.#written.then(async () => {
+      for (let done = 0; done < bytes.length;) done += await this.#connection.write(bytes.subarray(done));
+    });
+  }
+
+  async read(length: number): Promise<DataView> {
+    const bytes = new Uint8Array(length);
+    for (let done = 0; done < length;) {
+      const count = await this.#connection.read(bytes.subarray(done));
+      if (count === null) throw new Error("The X server has gone");
+      done += count;
+    }
+    return new DataView(bytes.buffer);
+  }
+
+  close(): void {
+    try {
+      this.#connection.close();
+    } catch {
+      // It was closed before.
+    }
+  }
+}
+
+/** Several runs of bytes as one. */
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+/** Numbers as 32-bit words, in this machine's byte order, which is little-endian wherever Deno runs. */
+export function words(...values: number[]): Uint8Array {
+  return new Uint8Array(Uint32Array.from(values).buffer);
+}
+
+/** Two 16-bit numbers as one word. */
+export function pair(first: number, second: number): number {
+  return (first & 0xffff) | (second << 16);
+}
