@@ -33,6 +33,16 @@ export const WAIT: unique symbol = Symbol("wait");
 /** The type of {@linkcode WAIT}. */
 export type Wait = typeof WAIT;
 
+/** How a pen was going when it last kept a steady beat. */
+export interface Cadence {
+  /** Milliseconds a report. */
+  readonly beat: number;
+  /** Pixels a report. */
+  readonly step: number;
+  /** How many reports it has missed since its last on time. */
+  missed: number;
+}
+
 /** What is known of a pen stroke in progress. */
 export interface Stroke {
   readonly first: PenInput;
@@ -54,6 +64,8 @@ export interface Stroke {
   beat: number;
   /** How many reports in a row have kept the beat. */
   steady: number;
+  /** Absent until it has kept a steady beat. */
+  cadence: Cadence | undefined;
   /** How many reports so far have the time of the latest. */
   batch: number;
   /** Stands in for pressure until the pen reports a real one. */

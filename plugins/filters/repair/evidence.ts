@@ -1,14 +1,16 @@
 // Tells a pen's faults from the clean inputs that look like them. Nothing here changes any state.
 import { PEN_AXES, type PenInput } from "nibhost/plugin";
-import { distance, type Stroke, type Thresholds, WAIT, type Wait } from "./bench.ts";
+import { type Cadence, distance, type Stroke, type Thresholds, WAIT, type Wait } from "./bench.ts";
 import type { Ahead } from "./timing.ts";
 
 /** The bits of `buttons` for the tip and the eraser. */
 export const CONTACT_BITS = 33;
 /** How many reports without pressure show that a pen has none to give. */
 export const BLANK_REPORTS = 3;
-/** How many reports on the beat make it a pen's known rate. */
-const STEADY_REPORTS = 4;
+/** Sound pens skip a report now and then. Only after this many, with no move on time between, are they put back. */
+export const SKIPPED_REPORTS = 8;
+/** Below this many pixels a report, a pen may be silent because it has nothing new to say. */
+const LEAST_STEP = 0.25;
 /** The most moves in a row that are taken to be missing, and not a pause. */
 const MOST_MISSING = 15;
 
@@ -100,8 +102,10 @@ export function breakIn(
   const isReleased = contact === false && saysContact(stroke.first) === true;
   // Some sources give pressure with the `down` alone.
   const isLost = stroke.pressed > (input.pressure === undefined ? 1 : 0);
-  const isAbrupt = isLost && (last.pressure ?? 0) > Math.max(params.taper, 1.5 * stroke.fall);
-  const isLeap = isLost && isFar && step > 4 * stroke.step && !contact;
+  // A taper was already falling, and had little further to go.
+  const lastOfTaper = stroke.fall > 0 ? Math.max(params.taper, 1.5 * stroke.fall) : params.taper / 3;
+  const isAbrupt = isLost && (last.pressure ?? 0) > lastOfTaper;
+  const isLeap = isLost && isFar && step > 4 * stroke.step && (isAbrupt || !contact);
   if (!isReleased && !isAbrupt && !isLeap) return;
   if (isLeap) return "lost-up";
 
@@ -122,7 +126,7 @@ function isSparse(stroke: Stroke, input: PenInput, ahead: Ahead, params: Thresho
   if (input.phase === "up") return false;
   const [next] = following(input, ahead);
   if (!next) return ahead.open && WAIT;
-  return next.phase === "move" && distance(input, next) > distance(stroke.last, input) / 2;
+  return next.phase === "move" && distance(input, next) > 0.8 * distance(stroke.last, input);
 }
 
 /** The `down` that comes so soon after an `up`, and so near, that the two are a dropout. */
@@ -144,16 +148,11 @@ export function spreadTime(stroke: Stroke, input: PenInput, ahead: Ahead, { sile
   return Math.min(from + (room > 0 ? room / (sharers + 2) : stroke.beat), input.t + silence);
 }
 
-/** How many moves are missing before this one: the pen has kept its speed, but its steady reports have thinned out. */
-export function missingBefore(stroke: Stroke, input: PenInput, ahead: Ahead): number | Wait {
-  const { last, beat } = stroke;
-  const beats = Math.round((input.t - last.t) / beat);
-  if (stroke.steady < STEADY_REPORTS || beats < 2 || beats > MOST_MISSING + 1) return 0;
-  if (stroke.faults.includes("coalesce") && stroke.gap > 1.5 * beat) return beats - 1;
-
-  const speedUp = distance(last, input) / (input.t - last.t) / (stroke.step / stroke.gap);
-  if (!(stroke.step >= 0.5 && speedUp > 0.7 && speedUp < Infinity)) return 0;
-  const [next] = following(input, ahead);
-  if (!next) return ahead.open ? WAIT : 0;
-  return next.phase === "move" && Math.round((next.t - input.t) / beat) === beats ? beats - 1 : 0;
+/** How many beats went by without a report before this move, though the pen kept going. */
+export function missingBefore(last: PenInput, input: PenInput, cadence: Cadence): number {
+  const beats = Math.round((input.t - last.t) / cadence.beat);
+  if (beats < 2 || beats > MOST_MISSING + 1) return 0;
+  // A pen that merely paused has not gone as far as it would have.
+  const keptGoing = distance(last, input) / beats >= Math.max(0.7 * cadence.step, LEAST_STEP);
+  return keptGoing || cadence.missed >= SKIPPED_REPORTS ? beats - 1 : 0;
 }

@@ -1,6 +1,6 @@
 // Follows each pen through its strokes, and mends what the evidence shows.
 import { PEN_AXES, type PenInput, turn, wrapDegrees } from "nibhost/plugin";
-import { type Bench, distance, type Stroke, WAIT, type Wait } from "./bench.ts";
+import { type Bench, type Cadence, distance, type Stroke, WAIT, type Wait } from "./bench.ts";
 import * as evidence from "./evidence.ts";
 import type { Ahead } from "./timing.ts";
 
@@ -8,6 +8,8 @@ import type { Ahead } from "./timing.ts";
 const USUAL_BEAT_MS = 8;
 /** A longer time between reports is a pause, and says nothing of the rate. */
 const LONGEST_BEAT_MS = 50;
+/** How many reports on the beat make it the pen's known rate. */
+const STEADY_REPORTS = 4;
 
 interface Pen {
   stroke?: Stroke;
@@ -75,6 +77,7 @@ export class Pens {
       fall: 0,
       beat: USUAL_BEAT_MS,
       steady: 0,
+      cadence: undefined,
       batch: 1,
       standIn: standIn?.pressure,
       faults: [],
@@ -93,7 +96,6 @@ export class Pens {
     if (pen.rejoin) {
       if (input !== pen.rejoin) return input.phase === "button" ? this.bench.emit(input) : undefined;
       pen.rejoin = undefined;
-      stroke.steady = 0;
       return this.#advance(pen, stroke, { ...input, phase: "move" }, input.t);
     }
     if (input.phase === "button") return this.bench.emit(this.#asBegun(stroke, input));
@@ -124,14 +126,19 @@ export class Pens {
       return this.#advance(pen, stroke, input, t);
     }
 
-    const missing = evidence.missingBefore(stroke, input, ahead);
-    if (missing === WAIT) return WAIT;
-    if (!missing) return this.#advance(pen, stroke, input, input.t);
-    this.#note(stroke, "coalesce", input.t);
-    const { sent: from, beat, steady } = stroke;
-    for (let i = 1; i <= missing; i++) this.#send(pen, stroke, between(from, input, i / (missing + 1)));
+    if (stroke.cadence) this.#fillIn(pen, stroke, stroke.cadence, input);
     this.#advance(pen, stroke, input, input.t);
-    Object.assign(stroke, { beat, steady });
+  }
+
+  /** Puts back the moves before this one, if a steady pen's reports have thinned out. */
+  #fillIn(pen: Pen, stroke: Stroke, cadence: Cadence, input: PenInput): void {
+    const missing = evidence.missingBefore(stroke.last, input, cadence);
+    if (missing && cadence.missed >= evidence.SKIPPED_REPORTS) {
+      this.#note(stroke, "coalesce", input.t);
+      const from = { ...stroke.last, t: stroke.sent.t };
+      for (let i = 1; i <= missing; i++) this.#send(pen, stroke, between(from, input, i / (missing + 1)));
+    }
+    cadence.missed = missing && cadence.missed + missing;
   }
 
   /** Takes a move into the stroke, and passes it on at the time `t`. */
@@ -231,6 +238,9 @@ function keepBeat(stroke: Stroke): void {
   if (stroke.gap === 0) return void stroke.batch++;
   const beat = stroke.gap / stroke.batch;
   stroke.steady = Math.abs(beat - stroke.beat) < 0.3 * beat && stroke.batch === 1 ? stroke.steady + 1 : 0;
+  if (stroke.steady >= STEADY_REPORTS && !stroke.cadence?.missed) {
+    stroke.cadence = { beat: (beat + stroke.beat) / 2, step: stroke.step, missed: 0 };
+  }
   // A longer gap counts at once only after a batch: before one, it may be the whole batch's.
   if (beat <= LONGEST_BEAT_MS) stroke.beat = stroke.batch > 1 ? beat : Math.min(beat, 1.5 * stroke.beat);
   stroke.batch = 1;
