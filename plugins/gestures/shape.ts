@@ -12,7 +12,7 @@ export default defineGesture({
   name: "shape",
   help: "A stroke like a template: circle, rectangle, triangle, line, arrow, check, scribble, or your own",
   params: {
-    score: { default: 0.7, min: 0, max: 1, help: "The least score that counts as a match" },
+    score: { default: 0.68, min: 0, max: 1, help: "The least score that counts as a match" },
     size: { default: 20, min: 1, help: "Fewest pixels across" },
     templates: { default: "", help: "Your own templates: the path of a JSON file, or the JSON itself" },
     bundled: { default: true, help: "Whether the seven bundled shapes are matched too" },

@@ -13,15 +13,22 @@ export class Pipeline implements InputSink {
   compress = false;
   filters!: FilterChain;
   #posted: Input[] = [];
-  /** While a queue is being compressed, what has come out of the filters. */
-  #filtered: Input[] | undefined;
+  /**
+   * What has come out of the filters; those from `#next` up to `#count` are still to be dispatched. They wait here until
+   * the filters have returned, so that a handler that sends input never enters a filter that is running.
+   */
+  readonly #filtered: Input[] = [];
+  #next = 0;
+  #count = 0;
+  /** The places among those of the moves that compression merges away. */
+  #superseded: Set<number> | undefined;
   #depth = 0;
 
   private constructor(readonly dispatcher: Dispatcher) {}
 
   static async create(dispatcher: Dispatcher, options: Omit<ChainOptions, "sink">): Promise<Pipeline> {
     const pipeline = new Pipeline(dispatcher);
-    const sink = (input: Input) => pipeline.#filtered ? void pipeline.#filtered.push(input) : dispatcher.feed(input);
+    const sink = (input: Input) => void (pipeline.#filtered[pipeline.#count++] = input);
     pipeline.filters = await FilterChain.create({ ...options, sink });
     return pipeline;
   }
@@ -45,11 +52,10 @@ export class Pipeline implements InputSink {
 
   /** Takes one valid input. Follow the last of a run with `advanceTo`, which ends its frame. */
   feed(input: Input): void {
-    if (input.t > this.now) this.now = input.t;
     this.#depth++;
     try {
-      this.filters.advanceTo(input.t);
-      this.filters.feed(input);
+      this.#filter(input);
+      this.#dispatch();
     } finally {
       this.#depth--;
     }
@@ -60,6 +66,7 @@ export class Pipeline implements InputSink {
     if (t > this.now) this.now = t;
     this.#whileBusy(() => {
       this.filters.advanceTo(t);
+      this.#dispatch();
       this.dispatcher.advanceTo(t);
     });
   }
@@ -75,7 +82,7 @@ export class Pipeline implements InputSink {
     while (this.#posted.length && !this.busy) {
       const inputs = this.#posted;
       this.#posted = [];
-      if (this.compress) this.#feedCompressed(inputs);
+      if (this.compress) this.#whileBusy(() => this.#feedCompressed(inputs));
       else for (const input of inputs) this.feed(input);
       this.advanceTo(this.now);
     }
@@ -86,6 +93,7 @@ export class Pipeline implements InputSink {
     this.drain();
     this.#whileBusy(() => {
       this.filters.release();
+      this.#dispatch();
       this.dispatcher.endFrame();
     });
   }
@@ -95,16 +103,27 @@ export class Pipeline implements InputSink {
     this.#posted = [];
   }
 
+  #filter(input: Input): void {
+    if (input.t > this.now) this.now = input.t;
+    this.filters.advanceTo(input.t);
+    this.filters.feed(input);
+  }
+
+  /** Dispatches what the filters have let out. If a handler sends more, that call goes on from the same place. */
+  #dispatch(): void {
+    while (this.#next < this.#count) {
+      const index = this.#next++;
+      this.dispatcher.feed(this.#filtered[index], this.#superseded?.has(index));
+    }
+    this.#next = this.#count = 0;
+    this.#superseded = undefined;
+  }
+
   /** Filters and recognizers get every input; only the handlers are spared the moves that later ones supersede. */
   #feedCompressed(inputs: readonly Input[]): void {
-    const filtered: Input[] = this.#filtered = [];
-    try {
-      for (const input of inputs) this.feed(input);
-    } finally {
-      this.#filtered = undefined;
-    }
-    const superseded = supersededMoves(filtered);
-    this.#whileBusy(() => filtered.forEach((input, index) => this.dispatcher.feed(input, superseded.has(index))));
+    for (const input of inputs) this.#filter(input);
+    this.#superseded = supersededMoves(this.#filtered.slice(0, this.#count));
+    this.#dispatch();
   }
 
   #whileBusy(action: () => void): void {

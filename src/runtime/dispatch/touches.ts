@@ -47,11 +47,12 @@ export class TouchRouter {
    * @param under Where a new finger lands.
    */
   add(input: TouchInput, under: Target): void {
-    const finger = this.#fingers.get(input.id);
-    if (input.phase !== "down") return finger && this.#change(finger, input.phase, input);
-    if (finger) {
-      // A finger that lands again was lifted unseen.
-      this.#change(finger, "up", { ...finger.input, t: input.t, phase: "up" });
+    const { id, t, phase } = input;
+    if (phase !== "down") return this.#change(this.#fingers.get(id), phase, input);
+    // A finger that lands again was lifted unseen. The handler that hears so may itself send one with this id.
+    while (this.#groups.some(({ fingers }) => fingers.some((finger) => finger.input.id === id))) {
+      const stale = this.#fingers.get(id);
+      if (stale) this.#change(stale, "up", { ...stale.input, t, phase: "up" });
       this.deliver();
     }
     this.#land(input, under);
@@ -76,7 +77,8 @@ export class TouchRouter {
     for (const group of this.#groups) if (target.contains(group.target)) this.#abandon(group);
   }
 
-  #change(finger: Finger, state: TouchPoint["state"], input: TouchInput): void {
+  #change(finger: Finger | undefined, state: TouchPoint["state"], input: TouchInput): void {
+    if (!finger) return;
     finger.input = input;
     finger.state = state;
     finger.group.changed = true;
