@@ -105,7 +105,7 @@ export function breakIn(
   // A taper was already falling, and had little further to go.
   const lastOfTaper = stroke.fall > 0 ? Math.max(params.taper, 1.5 * stroke.fall) : params.taper / 3;
   const isAbrupt = isLost && (last.pressure ?? 0) > lastOfTaper;
-  const isLeap = isLost && isFar && step > 4 * stroke.step && (isAbrupt || !contact);
+  const isLeap = isLost && isFar && step > 4 * stroke.step && (!contact || (isAbrupt && stroke.reports > 1));
   if (!isReleased && !isAbrupt && !isLeap) return;
   if (isLeap) return "lost-up";
 
