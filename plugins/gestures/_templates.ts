@@ -8,7 +8,7 @@ let bundled: readonly ShapeTemplate[] | undefined;
 export function bundledTemplates(): readonly ShapeTemplate[] {
   return bundled ??= [
     ...shapes("line", { turn: 180, stretch: false }, [[[0, 0], [1, 0]]]),
-    ...shapes("circle", { turn: 180, stretch: true }, [polygon(48)]),
+    ...shapes("circle", { turn: 180, stretch: true }, [1, 0.95, 1.3, 2].map(laps)),
     ...shapes("rectangle", { turn: 180, stretch: true }, [polygon(4)]),
     ...shapes("triangle", { turn: 180, stretch: true }, [polygon(3)]),
     ...shapes("check", { turn: 25, stretch: false }, [check(0.3, 55), check(0.45, 45), check(0.55, 60)]),
@@ -39,6 +39,10 @@ function polar(length: number, degrees: number): [number, number] {
 
 function polygon(sides: number): Points {
   return trail(sides, (corner) => polar(1, 360 * corner / sides));
+}
+
+function laps(count: number): Points {
+  return trail(96, (step) => polar(1, 360 * count * step / 96));
 }
 
 /** A short arm down to the corner, and one of length 1 that rises from it at `slope` degrees. */

@@ -27,6 +27,13 @@ for (const [name, shape] of Object.entries(SHAPES)) {
   });
 }
 
+Deno.test("a circle may be left a little open, or be drawn twice round", async () => {
+  for (const laps of [0.9, 2]) {
+    const round = () => Array.from({ length: 100 }, (_, i) => [Math.cos, Math.sin].map((f) => f(laps * i / 15.75)));
+    assertEquals(await verdicts(round), Array(TRIES).fill("circle"));
+  }
+});
+
 Deno.test("a stroke that is near no template says nothing", async () => {
   for (const [name, shape] of Object.entries(STRANGERS)) assertEquals(await verdicts(shape), [], name);
   assertEquals(await verdicts((between) => SHAPES.check(between).map(([x, y]) => [x, -y]), { turn: 15 }), []);
