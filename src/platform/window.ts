@@ -1,0 +1,61 @@
+// What every kind of window offers the painter.
+import type { Input } from "../input/types.ts";
+
+/** A rectangle of 8-bit RGBA, not premultiplied, and its place in device pixels. */
+export interface Patch {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array;
+}
+
+/** How large a window is, and whether it shows. */
+export interface WindowState {
+  /** Device pixels. */
+  readonly width: number;
+  /** Device pixels. */
+  readonly height: number;
+  /** Device pixels to a logical pixel. */
+  readonly scale: number;
+  readonly visible: boolean;
+}
+
+/** What a window is asked to be. */
+export interface WindowRequest {
+  /** Logical pixels. */
+  readonly width: number;
+  /** Logical pixels. */
+  readonly height: number;
+  /** Whether it must have that size, even on a smaller screen or in a larger page. */
+  readonly exact: boolean;
+  /** A display scale in place of the screen's own. */
+  readonly scale?: number;
+}
+
+/** Hears what happens to a window. */
+export interface WindowListener {
+  /** Positions are logical pixels, and times are on the window system's clock. */
+  input(inputs: readonly Input[]): void;
+  /** Its state has changed, or it has lost its pixels: all of it must be drawn again. */
+  exposed(): void;
+  /** The user has asked to close it; or, with `gone`, it has been taken away. */
+  closing(gone: boolean): void;
+}
+
+/** A window of the system, a page, or nothing at all. */
+export interface PlatformWindow {
+  readonly state: WindowState;
+  /** Where to open it, if it is a page. */
+  readonly url?: string;
+  /** Starts to deliver its events. */
+  listen(listener: WindowListener): void;
+  /** Shows opaque pixels, whose data it may spoil. It is done when they show. */
+  put(patches: readonly Patch[]): void | Promise<void>;
+  /** Its WebGPU surface, if it can have one. */
+  surface?(): Deno.UnsafeWindowSurface;
+  setTitle(title: string): void;
+  /** Sets the cursor, whose `x` and `y` are its hot spot; with none, the usual arrow. */
+  setCursor(cursor?: Patch): void;
+  close(): Promise<void>;
+}

@@ -1,0 +1,100 @@
+import type { Input, PenInput } from "../../input/types.ts";
+import { modifiersOf } from "./keys.ts";
+import { axesOf, roleOf, toolOf } from "./pens.ts";
+import { type DeviceEvent, type XDevice, XI } from "./structs.ts";
+
+/** What every input of one event has. */
+type Place = Pick<PenInput, "t" | "x" | "y" | "modifiers">;
+
+/** For each of X's buttons: its number and its bit in Pointer Events. */
+const BUTTONS: Record<number, [number, number]> = { 1: [0, 1], 2: [1, 4], 3: [2, 2], 8: [3, 8], 9: [4, 16] };
+const ERASER_BUTTON = [5, 32];
+const CONTACT_BITS = 1 | 32;
+const NOTCH = 48;
+const WHEEL: Record<number, [number, number]> = { 4: [0, -NOTCH], 5: [0, NOTCH], 6: [-NOTCH, 0], 7: [NOTCH, 0] };
+const TOUCH_PHASES: Record<number, "down" | "move" | "up"> = {
+  [XI.TOUCH_BEGIN]: "down",
+  [XI.TOUCH_UPDATE]: "move",
+  [XI.TOUCH_END]: "up",
+};
+
+/** Turns XInput 2 events into inputs. Each is told by the device that it came from, so a pen has no mouse copy. */
+export class Translator {
+  /** By id. */
+  devices: ReadonlyMap<number, XDevice> = new Map();
+  /** Device pixels to a logical pixel. */
+  scale = 1;
+  /** The pen that is near: its device, its latest input, and its readings, of which an event has only the new. */
+  #pen: { source: number; last: PenInput; readings: Map<number, number> } | undefined;
+  #mouseButtons = 0;
+
+  constructor(readonly emit: (input: Input) => void) {}
+
+  /** Takes a press, a release, a motion or a touch. */
+  feed(event: DeviceEvent): void {
+    const { type, detail, time: t } = event;
+    const place = { t, x: event.x / this.scale, y: event.y / this.scale, ...modifiersOf(event.state) };
+    const device = this.devices.get(event.source);
+    const role = device ? roleOf(device) : "mouse";
+    if (type in TOUCH_PHASES) return this.emit({ ...place, kind: "touch", phase: TOUCH_PHASES[type], id: detail });
+    if (type !== XI.MOTION && detail in WHEEL) {
+      const [dx, dy] = WHEEL[detail];
+      if (type === XI.BUTTON_PRESS) this.emit({ ...place, kind: "wheel", phase: "move", dx, dy });
+    } else if (role === "pad") {
+      // X keeps the numbers 4 to 7 for the wheel.
+      const button = detail - (detail > 7 ? 5 : 1);
+      if (type !== XI.MOTION) this.emit({ t, kind: "pad", phase: type === XI.BUTTON_PRESS ? "down" : "up", button });
+    } else if (role === "pen") this.#feedPen(event, device!, place);
+    else if (!event.emulated) this.#feedMouse(event, place);
+  }
+
+  /** A pen has left the tablet's range or has been unplugged. */
+  leave(source: number, t?: number): void {
+    if (this.#pen?.source !== source) return;
+    const { last } = this.#pen;
+    this.#pen = undefined;
+    const { x, y, tool, end, id } = last;
+    this.emit({ t: t ?? last.t, kind: "pen", phase: "leave", x, y, tool, end, ...id && { id }, buttons: 0 });
+  }
+
+  /** The cursor has left the window, which takes a pen with it unless it is in a stroke. */
+  leaveWindow(t: number): void {
+    if (this.#pen && !(this.#pen.last.buttons! & CONTACT_BITS)) this.leave(this.#pen.source, t);
+  }
+
+  #feedPen({ type, detail, source, readings: fresh }: DeviceEvent, device: XDevice, place: Place): void {
+    if (this.#pen && this.#pen.source !== source) this.leave(this.#pen.source, place.t);
+    const readings = this.#pen?.readings ?? new Map<number, number>();
+    for (const [number, reading] of fresh) readings.set(number, reading);
+    const held = toolOf(device);
+    const input: PenInput = {
+      ...place,
+      kind: "pen",
+      phase: "move",
+      ...held,
+      ...device.serial && { id: device.serial },
+      ...axesOf(device, held, readings),
+      buttons: this.#pen?.last.buttons ?? 0,
+    };
+    if (!this.#pen) this.emit({ ...input, phase: "enter" });
+    this.#pen = { source, last: input, readings };
+    if (type !== XI.MOTION) {
+      if (!(detail in BUTTONS)) return;
+      const pressed = type === XI.BUTTON_PRESS;
+      const [button, bit] = detail === 1 && held.end === "eraser" ? ERASER_BUTTON : BUTTONS[detail];
+      input.phase = detail !== 1 ? "button" : pressed ? "down" : "up";
+      input.button = button;
+      input.buttons = pressed ? input.buttons! | bit : input.buttons! & ~bit;
+    }
+    this.emit(input);
+  }
+
+  #feedMouse({ type, detail }: DeviceEvent, place: Place): void {
+    if (type === XI.MOTION) return this.emit({ ...place, kind: "mouse", phase: "move", buttons: this.#mouseButtons });
+    if (!(detail in BUTTONS)) return;
+    const [button, bit] = BUTTONS[detail];
+    const pressed = type === XI.BUTTON_PRESS;
+    this.#mouseButtons = pressed ? this.#mouseButtons | bit : this.#mouseButtons & ~bit;
+    this.emit({ ...place, kind: "mouse", phase: pressed ? "down" : "up", button, buttons: this.#mouseButtons });
+  }
+}
