@@ -167,7 +167,7 @@ export class Drawing {
     const host = this.#host;
     const { painter } = partsOf(host);
     const [matrix, style, { color, layer, clip }] = [this.#matrix, this.#style, painter];
-    const restoreBrush = painter.toolbox.remember();
+    const restoreBrush = rememberBrush(host);
     const restore = () => {
       // This also paints what a filter still holds back, while its brush, layer and clip are in force.
       host.setColor(color);
@@ -215,4 +215,12 @@ export class Drawing {
     const [a, b, c, d, e, f] = this.#matrix;
     return toPairs(points).map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
   }
+}
+
+/** Gives a function that chooses the present brush again, if another has been chosen since. */
+function rememberBrush(host: Host): () => void {
+  const { toolbox } = partsOf(host).painter;
+  const { choice, params, chosen: { plugin, culprit } } = toolbox;
+  const ref = plugin && !host.registry.plugins("brush").includes(plugin) ? plugin : culprit.name;
+  return () => void (choice === toolbox.choice || toolbox.choose(ref, params));
 }

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import svgpath from "svgpath";
+import { SVGPathData } from "npm:svg-pathdata@9.0.0";
 import { InputError, show } from "../../input/errors.ts";
 import { checkCount, distance, type Path, RADIANS, toPairs, type XY } from "./geometry.ts";
 
@@ -94,22 +94,24 @@ function bezier(a: XY, b: XY, c: XY, d: XY): XY[] {
  * ```
  */
 export function svg(data: string): XY[][] {
-  const parsed = svgpath(String(data));
-  const { err } = parsed as { err?: string };
-  if (err) throw new InputError(`Cannot read the SVG path ${show(data)}: ${err.replace(/^SvgPath: /, "")}`);
   const found: XY[][] = [];
-  parsed.abs().unshort().unarc().iterate(([command, ...numbers], _index, x, y) => {
-    const [a, b, c, d, e, f] = numbers as number[];
-    if (command === "M") return void found.push([[a, b]]);
-    const path = found[found.length - 1];
-    if (command === "L") path.push([a, b]);
-    else if (command === "H") path.push([a, y]);
-    else if (command === "V") path.push([x, a]);
-    else if (command === "C") path.push(...bezier([x, y], [a, b], [c, d], [e, f]).slice(1));
-    else if (command === "Q") {
-      const handleFrom = (endX: number, endY: number): XY => [(endX + 2 * a) / 3, (endY + 2 * b) / 3];
-      path.push(...bezier([x, y], handleFrom(x, y), handleFrom(c, d), [c, d]).slice(1));
-    } else path.push(path[0]);
-  });
-  return found.filter((path) => path.length > 1);
+  let path: XY[] = [];
+  for (const command of linesAndCubics(data)) {
+    if (command.type === SVGPathData.MOVE_TO) found.push(path = [[command.x, command.y]]);
+    else if (command.type === SVGPathData.LINE_TO) path.push([command.x, command.y]);
+    else if (command.type === SVGPathData.CURVE_TO) {
+      const { x1, y1, x2, y2, x, y } = command;
+      path.push(...bezier(path[path.length - 1], [x1, y1], [x2, y2], [x, y]).slice(1));
+    }
+  }
+  return found.filter((points) => points.length > 1);
+}
+
+function linesAndCubics(data: string): SVGPathData["commands"] {
+  try {
+    if (!/^\s*(m|$)/i.test(data)) throw new SyntaxError('it must start with "M"');
+    return new SVGPathData(data).toAbs().normalizeST().qtToC().aToC().normalizeHVZ(true, true, true).commands;
+  } catch (error) {
+    throw new InputError(`Cannot read the SVG path ${show(data)}: ${(error as Error).message}`, { cause: error });
+  }
 }

@@ -1,0 +1,114 @@
+// What watercolour does on paper, whatever shape the puddle has.
+import { clamp, type Color, type Dab, type Grain, type Marks, type MarkStyle, type Random } from "nibhost/plugin";
+import { ramp, wander } from "./_noise.ts";
+import { blot, puddles, rough } from "./_textures.ts";
+
+/** The params that every watercolour brush has. */
+export const WATER_PARAMS = {
+  strength: { default: 0.6, min: 0.02, max: 1, help: "How much pigment is in the water" },
+  bleed: { default: 0.2, min: 0, max: 1, help: "The share of the edge that runs into wet paper" },
+  edge: { default: 0.6, min: 0, max: 1, help: "How much the edge darkens as it dries" },
+  granulation: { default: 0.5, min: 0, max: 1, help: "How much pigment settles in the paper's hollows" },
+} as const;
+
+/** A point of a puddle's edge. Neighbours should be about {@linkcode SHORE_STEP} apart. */
+export interface Shore {
+  x: number;
+  y: number;
+  /** The way into the puddle, as a unit vector. */
+  inX: number;
+  inY: number;
+  /** How wide a disc fits inside here, as a radius. */
+  room: number;
+  color: Color;
+}
+
+/** Pixels between the points of a shore. */
+export const SHORE_STEP = 1.5;
+
+/** Gives the style of paint of a colour. */
+export type Coat = (color: Color) => MarkStyle;
+
+/** One puddle of paint. The brush must have `wash: 1`: a colour's opacity is then a ceiling, and `alpha` a flow. */
+export class Puddle {
+  readonly #drifts: Grain;
+
+  /** @param breadth About how wide it is, which sets the size of its blooms. */
+  constructor(readonly params: Record<keyof typeof WATER_PARAMS, number>, readonly random: Random, breadth: number) {
+    // Another scale brings another part of the texture under the puddle.
+    const scale = clamp(Math.sqrt(breadth) / 7, 0.7, 3) * (0.8 + 0.5 * random());
+    this.#drifts = { texture: puddles(), scale, contrast: 1.15 };
+  }
+
+  /** The paint while it is wet. */
+  readonly wet: Coat = (color) => ({ color: this.#thin(color, 1.25), mode: "pigment", grain: this.#drifts });
+
+  /**
+   * Lets it dry, once it has been covered with {@linkcode wet}: it bleeds, its pigment settles, and its edge darkens.
+   *
+   * @param reach How far it can bleed.
+   * @param cover Paints the whole puddle again, in another coat.
+   */
+  dry(out: Marks, shore: readonly Shore[], reach: number, cover: (coat: Coat) => void): void {
+    const { params: { bleed, edge, granulation }, random } = this;
+    const [damp, tide, ripple] = [wander(random), wander(random), wander(random)];
+    const wetness = shore.map((_, i) => {
+      const paper = damp(i * SHORE_STEP / (50 + 4 * reach));
+      return bleed && ramp(-0.25, 0.25, paper + 2.2 * bleed - 1.1 + 0.2 * (bleed - 0.5));
+    });
+    const runs = this.#runs(shore, wetness, reach);
+    for (const run of runs) out.dab({ ...run, ...this.wet(run.color) });
+
+    const hollows = { texture: rough(), scale: 0.5, level: 0.42, contrast: -2.2 };
+    const sediment: Coat = (color) => ({
+      color: this.#thin(color, 0.5 * granulation),
+      mode: "multiply",
+      grain: hollows,
+    });
+    if (granulation > 0) {
+      cover(sediment);
+      for (const run of runs) out.dab({ ...run, ...sediment(run.color) });
+    }
+
+    // Water leaves fastest at the edge, and draws pigment after it: a broad, a narrow and a hairline band.
+    const grain = { ...hollows, level: 0.85, contrast: -0.8 };
+    shore.forEach(({ x, y, inX, inY, room, color }, i) => {
+      const force = edge * (1 - wetness[i]) * (0.75 + 0.35 * tide(i / 45) + 0.15 * ripple(i / 6));
+      for (const [width, share, every] of [[9, 0.7, 2], [3, 1.1, 1], [1.1, 1.9, 1]]) {
+        if (i % every) continue;
+        const radius = Math.min(width, room);
+        const at = { x: x + 0.8 * radius * inX, y: y + 0.8 * radius * inY };
+        const alpha = clamp(1.3 * every / radius);
+        out.dab({
+          ...at,
+          radius,
+          hardness: 0.55,
+          alpha,
+          color: this.#thin(color, force * share),
+          mode: "multiply",
+          grain,
+        });
+      }
+    });
+  }
+
+  /** Blots along the stretches of the shore that meet wet paper. */
+  #runs(shore: readonly Shore[], wetness: number[], reach: number): (Dab & { color: Color })[] {
+    const { random } = this;
+    const surge = wander(random);
+    const runs = [];
+    for (let i = 0; i < shore.length;) {
+      const { x, y, inX, inY, color } = shore[i];
+      const radius = reach * wetness[i] * (1 + 0.5 * surge(i * SHORE_STEP / reach)) * (0.5 + 0.8 * random());
+      const outward = radius * (0.3 * random() - 0.1);
+      const at = { x: x - inX * outward, y: y - inY * outward };
+      if (radius > 1.5) runs.push({ ...at, radius, angle: 360 * random(), tip: blot(random), alpha: 0.75, color });
+      i += Math.ceil(radius / 9 / SHORE_STEP) || 1;
+    }
+    return runs;
+  }
+
+  #thin({ r, g, b, a }: Color, share: number): Color {
+    return { r, g, b, a: clamp(a * share * this.params.strength) };
+  }
+}

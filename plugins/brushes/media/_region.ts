@@ -1,0 +1,60 @@
+// The area inside rings, cut into level strips to paint as quads. A ring inside another is a hole.
+
+/** A position. */
+export interface Spot {
+  x: number;
+  y: number;
+}
+
+/** Where an edge enters a strip at its top, and leaves it at its bottom. */
+type Crossing = [top: number, bottom: number];
+
+/** The area inside some rings. */
+export class Region {
+  /** The heights of all corners, from the top down. Between two, every edge is straight. */
+  readonly levels: number[];
+  /** For each strip, from left to right. */
+  readonly #crossings: Crossing[][];
+
+  constructor(rings: readonly (readonly Spot[])[]) {
+    const levels = this.levels = [...new Set(rings.flat().map(({ y }) => y))].sort((a, b) => a - b);
+    this.#crossings = levels.map(() => []);
+    for (const ring of rings) {
+      ring.forEach((from, i) => {
+        const to = ring[(i + 1) % ring.length];
+        const xAt = (y: number) => from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
+        for (let strip = this.#stripAt(Math.min(from.y, to.y)); levels[strip] < Math.max(from.y, to.y); strip++) {
+          this.#crossings[strip].push([xAt(levels[strip]), xAt(levels[strip + 1])]);
+        }
+      });
+    }
+    for (const row of this.#crossings) row.sort((a, b) => a[0] + a[1] - b[0] - b[1]);
+  }
+
+  /** Whether a position is inside. */
+  holds(x: number, y: number): boolean {
+    const strip = this.#stripAt(y);
+    const share = (y - this.levels[strip]) / (this.levels[strip + 1] - this.levels[strip]);
+    return share >= 0 && this.#crossings[strip].filter(([top, end]) => top + (end - top) * share > x).length % 2 === 1;
+  }
+
+  /** The corners of quads that cover it exactly, each from its top left. */
+  *quads(): Generator<[x: number, y: number][]> {
+    for (const [strip, row] of this.#crossings.entries()) {
+      const [top, bottom] = [this.levels[strip], this.levels[strip + 1]];
+      for (let i = 0; i < row.length; i += 2) {
+        yield [[row[i][0], top], [row[i + 1][0], top], [row[i + 1][1], bottom], [row[i][1], bottom]];
+      }
+    }
+  }
+
+  #stripAt(y: number): number {
+    let [low, high] = [0, this.levels.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.levels[middle] <= y) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+}

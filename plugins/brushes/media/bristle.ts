@@ -1,0 +1,56 @@
+import { clamp, defineBrush, mixColors, type Random } from "nibhost/plugin";
+import { trailing } from "./_head.ts";
+import { join, type Knot } from "./_line.ts";
+import { wander } from "./_noise.ts";
+import { rough } from "./_textures.ts";
+
+/** Hairs from one side of the head, at -1, to the other. Neighbours clump, and so carry like loads. */
+function createHairs(count: number, random: Random) {
+  const [clump, tint] = [wander(random), wander(random)];
+  return Array.from({ length: count }, (_, i) => {
+    const aside = 2 * (i + random()) / count - 1;
+    return {
+      aside,
+      ahead: 0.45 * random() - 0.4 * aside * aside,
+      load: 1 + 0.35 * clump(4 * aside) + 0.3 * (random() - 0.5) - 0.4 * aside ** 4,
+      shade: 0.1 * tint(3 * aside) + 0.22 * (random() - 0.5),
+      waver: wander(random),
+      order: random(),
+      last: undefined as Knot | undefined,
+    };
+  }).sort((a, b) => a.order - b.order);
+}
+
+export default defineBrush({
+  name: "bristle",
+  help: "A hog brush of thick paint: streaked, mixing with what is under it, and dragging dry as it runs out",
+  params: {
+    size: { default: 30, min: 2, max: 300, help: "The head's width, in pixels" },
+    load: { default: 22, min: 1, max: 200, help: "How far the paint lasts, in sizes" },
+    opacity: { default: 0.9, min: 0.05, max: 1, help: "How well it hides; less mixes more" },
+  },
+  spacing: ({ size }) => clamp(size / 8, 2, 6),
+  wash: true,
+  begin({ params, random }) {
+    const hairs = createHairs(Math.round(clamp(8 * Math.sqrt(params.size), 8, 120)), random);
+    return trailing(({ width, pressure, color, distance }, place, out) => {
+      const half = params.size / 2 * (0.55 + 0.45 * width);
+      const spent = 1 - Math.exp(-distance / (params.load * params.size));
+      for (const hair of hairs) {
+        const waver = hair.waver(distance / (20 + params.size));
+        const wet = hair.load * (0.62 + 0.6 * pressure) + 0.16 * waver - 0.95 * spent;
+        const { x, y } = place(half * (hair.aside + 0.03 * waver), half * hair.ahead);
+        const knot = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
+        // A ridge of paint catches the light, and a furrow is in shade.
+        const light = hair.shade > 0 ? 1 : 0;
+        join(hair.last ?? { ...knot, ...place(half * hair.aside, half * (hair.ahead - 0.4)) }, knot, out, {
+          color: mixColors(color, { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
+          alpha: params.opacity * clamp(0.65 + 0.4 * wet),
+          mode: "pigment",
+          grain: { texture: rough(), scale: 0.5, level: 0.85 - wet, contrast: 3 },
+        });
+        hair.last = knot;
+      }
+    });
+  },
+});

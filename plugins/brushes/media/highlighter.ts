@@ -1,0 +1,41 @@
+import { defineBrush, type MarkStyle } from "nibhost/plugin";
+import { chisel, corners, type Pose } from "./_chisel.ts";
+import { wander } from "./_noise.ts";
+import { cartridge, worn } from "./_textures.ts";
+
+export default defineBrush({
+  name: "highlighter",
+  help: "A chisel of clear dye: what is under it stays legible",
+  params: {
+    size: { default: 20, min: 2, max: 200, help: "The chisel's breadth, in pixels" },
+    angle: { default: -78, min: -180, max: 180, help: "Of the chisel's edge, in degrees clockwise from level" },
+    opacity: { default: 0.55, min: 0.05, max: 1, help: "The strength of the dye" },
+  },
+  spacing: ({ size }) => Math.min(size / 12, 2),
+  wash: 1,
+  begin({ params, random }) {
+    const [drag, flow, tip] = [chisel(), wander(random), worn(random)];
+    const grain = { texture: cartridge(), scale: 0.5, level: -0.8, contrast: 0.3 };
+    let last: { pose: Pose; pool: MarkStyle } | undefined;
+    return {
+      move({ x, y, width, rotation, direction, color, distance }, out) {
+        const dye = (share: number): MarkStyle => ({
+          color: { ...color, a: color.a * params.opacity * share },
+          mode: "multiply",
+          grain,
+        });
+        const breadth = params.size * (0.85 + 0.15 * width);
+        const pose = { x, y, breadth, thickness: breadth / 5, angle: params.angle + rotation };
+        drag(pose, out, dye(0.8 + 0.2 * width + 0.05 * flow(distance / 50)));
+        // The felt's ridges leave streaks, and dye soaks in where it comes down and lifts.
+        const across = breadth * Math.abs(Math.sin((pose.angle - direction) * Math.PI / 180));
+        if (last) out.dab({ x, y, radius: across / 2, angle: direction, tip, alpha: 0.1, ...dye(1.3) });
+        else out.quad({ points: corners(pose), ...dye(1.3) });
+        last = { pose, pool: dye(1.4) };
+      },
+      end(out) {
+        if (last) out.quad({ points: corners(last.pose), ...last.pool });
+      },
+    };
+  },
+});

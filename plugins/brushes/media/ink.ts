@@ -1,0 +1,45 @@
+import { type Color, defineBrush, type Marks } from "nibhost/plugin";
+import { type Knot, Line } from "./_line.ts";
+import { wander } from "./_noise.ts";
+
+export default defineBrush({
+  name: "ink",
+  help: "A pointed brush of ink: it swells with pressure, thins with speed, and tapers at both ends",
+  params: {
+    size: { default: 9, min: 0.5, max: 200, help: "The line's width at full pressure, in pixels" },
+    taper: { default: 4, min: 0, max: 20, help: "The length of each taper, in sizes" },
+  },
+  spacing: 1,
+  wash: true,
+  begin({ params, random }) {
+    const line = new Line();
+    const fibres = wander(random);
+    // Where the last taper starts is not known until the lift, so that much of the line is held back.
+    const held: (Knot & { color: Color; distance: number })[] = [];
+    let pace: number | undefined;
+
+    const release = (out: Marks, length: number) => {
+      const { x, y, radius, color, distance } = held.shift()!;
+      const taper = Math.min(params.taper * params.size, length / 2);
+      const room = Math.min(distance / (0.6 * taper), (length - distance) / taper, 1);
+      // A dot, or a stroke that is little more, keeps its body.
+      const point = Math.max(1 - length / (2 * params.size), 0.06);
+      line.add({ x, y, color, radius: taper ? radius * (point + (1 - point) * room * (2 - room)) : radius }, out);
+    };
+
+    return {
+      move({ x, y, width, speed, color, distance }, out) {
+        if (distance > 0) pace = (pace ?? speed) * 0.94 + speed * 0.06;
+        const swell = (0.1 + 0.9 * width ** 1.3) * (0.7 + 0.3 / (1 + (pace ?? 0) ** 2));
+        held.push({ x, y, color, distance, radius: params.size / 2 * swell * (1 + 0.05 * fibres(distance / 9)) });
+        const taper = params.taper * params.size;
+        while (distance > 2 * taper && distance - held[0].distance > taper) release(out, distance);
+      },
+      end(out) {
+        const length = held.at(-1)?.distance ?? 0;
+        while (held.length) release(out, length);
+        line.end(out);
+      },
+    };
+  },
+});

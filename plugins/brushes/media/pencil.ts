@@ -1,0 +1,31 @@
+import { defineBrush, mixColors, type Sample } from "nibhost/plugin";
+import { closeSpacing, lean, rub } from "./_dry.ts";
+import { cartridge } from "./_textures.ts";
+
+/** Graphite shines, so that even its darkest is not black. */
+const SHEEN = { r: 0.42, g: 0.43, b: 0.47 };
+
+function radius(size: number, sample: Sample): number {
+  return size / 2 * (0.6 + 0.4 * sample.width) * (1 + 7 * lean(sample));
+}
+
+export default defineBrush({
+  name: "pencil",
+  help: "Graphite: a grainy line, which broadens to a pale shading as the pen tilts",
+  params: {
+    size: { default: 2.6, min: 0.5, max: 60, help: "The width of the point, in pixels" },
+    softness: { default: 0.5, min: 0, max: 1, help: "From a hard, pale 4H at 0 to a soft, dark 8B at 1" },
+  },
+  spacing: (params, sample) => closeSpacing(radius(params.size, sample)),
+  begin: ({ params, random }) =>
+    rub({ paper: cartridge(), scale: 0.5, crispness: 1.3 }, random, (sample) => {
+      // The side of the lead spreads the same force over more paper.
+      const force = sample.pressure * (1 - 0.5 * lean(sample));
+      return {
+        radius: radius(params.size, sample),
+        reach: 0.55 + 0.5 * force,
+        deposit: (0.4 + 2.4 * force) * (0.35 + 1.3 * params.softness),
+        color: mixColors(sample.color, { ...SHEEN, a: sample.color.a }, 0.35 - 0.3 * params.softness),
+      };
+    }),
+});

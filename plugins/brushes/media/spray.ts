@@ -1,0 +1,31 @@
+import { defineBrush } from "nibhost/plugin";
+import { cartridge } from "./_textures.ts";
+
+/** Puffs to each width of the cone. */
+const PUFFS = 12;
+
+export default defineBrush({
+  name: "spray",
+  help: "A spray can: a mist with a scatter of drops, denser when pressed and when slow",
+  params: {
+    size: { default: 50, min: 2, max: 400, help: "The cone's width, in pixels" },
+    spatter: { default: 0.5, min: 0, max: 1, help: "How much comes out as drops" },
+  },
+  spacing: ({ size }) => size / PUFFS,
+  begin: ({ params, random }) => ({
+    move({ x, y, width, pressure, speed }, out) {
+      const radius = params.size / 2 * (0.6 + 0.4 * width);
+      const flow = (0.15 + pressure) * 1.5 / (1 + speed);
+      // The mist's speckle is not the paper's, so each puff has its own.
+      const grain = { texture: cartridge(), scale: 0.4 + 0.12 * random(), level: 0.55, contrast: 2.5 };
+      out.dab({ x, y, radius, hardness: 0.3, alpha: 0.75 * flow, grain });
+
+      for (let drops = params.spatter * flow * radius * (2 + radius / 8) - random(); drops > 0; drops--) {
+        const angle = 2 * Math.PI * random();
+        const reach = radius * 0.5 * Math.sqrt(-2 * Math.log(1 - 0.99 * random()));
+        const size = 0.3 + 0.3 * random() + 0.9 * random() ** 24;
+        out.dab({ x: x + reach * Math.cos(angle), y: y + reach * Math.sin(angle), radius: size, alpha: 0.9 });
+      }
+    },
+  }),
+});

@@ -1,0 +1,41 @@
+import { clamp, defineBrush } from "nibhost/plugin";
+import { join } from "./_line.ts";
+import { wander } from "./_noise.ts";
+import { Puddle, WATER_PARAMS } from "./_puddle.ts";
+import { type Drop, shoreOf } from "./_shore.ts";
+
+const watercolor = defineBrush({
+  name: "watercolor",
+  help: "A round brush of watercolour. At the lift it dries: it blooms, granulates and darkens at the edge",
+  params: {
+    size: { default: 44, min: 2, max: 400, help: "The brush's width at full pressure, in pixels" },
+    ...WATER_PARAMS,
+  },
+  spacing: ({ size }) => clamp(size / 16, 1, 8),
+  wash: 1,
+  begin({ params, random }) {
+    const puddle = new Puddle(params, random, params.size);
+    const [swell, sway, tooth] = [wander(random), wander(random), wander(random)];
+    const drops: Drop[] = [];
+    return {
+      move({ x, y, width, color, distance }, out) {
+        const half = params.size / 2 * (0.12 + 0.88 * width);
+        const along = distance / params.size;
+        // The two edges waver apart from each other, because the centre sways as the width swells.
+        const stray = (lane: number) => half * (0.07 * sway(1.7 * along + lane) + 0.025 * tooth(distance / 5 + lane));
+        const radius = half * (1 + 0.09 * swell(1.3 * along) + 0.025 * tooth(distance / 6 - 1e3));
+        const drop = { x: x + stray(0), y: y + stray(1e3), radius, color };
+        join(drops.at(-1) ?? drop, drop, out, puddle.wet(color));
+        drops.push(drop);
+      },
+      end(out) {
+        const reach = 0.9 * drops.reduce((sum, { radius }) => sum + radius, 0) / drops.length;
+        puddle.dry(out, shoreOf(drops), reach, (coat) => {
+          drops.forEach((drop, i) => join(drops[i - 1] ?? drop, drop, out, coat(drop.color)));
+        });
+      },
+    };
+  },
+});
+
+export default { ...watercolor, keys: ["watercolor", "watercolour"] };

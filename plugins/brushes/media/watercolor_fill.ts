@@ -1,0 +1,79 @@
+import { clamp, type Color, defineBrush, type Sample } from "nibhost/plugin";
+import { ramp, wander } from "./_noise.ts";
+import { type Coat, Puddle, type Shore, SHORE_STEP, WATER_PARAMS } from "./_puddle.ts";
+import { Region, type Spot } from "./_region.ts";
+
+/** Under this pressure the pen is on its way to another ring, such as a hole. */
+const GLIDING = 0.015;
+
+const fill = defineBrush({
+  name: "watercolor-fill",
+  help: "Floods the outline that the pen draws with watercolour, at the lift",
+  params: {
+    size: { default: 26, min: 2, max: 400, help: "How far it can bleed, in pixels" },
+    ...WATER_PARAMS,
+    fade: { default: 0, min: -1, max: 1, help: "How much it pales toward its bottom; below 0, toward its top" },
+  },
+  spacing: SHORE_STEP,
+  wash: 1,
+  begin({ params, random }) {
+    const tooth = wander(random);
+    const rings: Spot[][] = [[]];
+    let last: Sample;
+    return {
+      move(sample, out) {
+        const { x, y, pressure, color, distance } = last = sample;
+        if (pressure < GLIDING) return void (rings.at(-1)!.length && rings.push([]));
+        const stray = (lane: number) => 0.8 * tooth(distance / 13 + lane) + 0.45 * tooth(distance / 3.5 - lane);
+        // Heights are rounded to quarters of a pixel, which keeps the strips few.
+        const spot = { x: x + stray(1e3), y: Math.round(4 * (y + stray(2e3))) / 4 };
+        rings.at(-1)!.push(spot);
+        out.dab({ ...spot, radius: 1, color: { ...color, a: color.a * params.strength / 10 }, mode: "pigment" });
+      },
+      end(out) {
+        for (const ring of rings) close(ring);
+        const region = new Region(rings);
+        const [top, bottom] = [region.levels[0], region.levels.at(-1)!];
+        const colorAt = (y: number): Color => {
+          const paling = params.fade > 0 ? ramp(top, bottom + 1, y) : ramp(bottom + 1, top, y);
+          return { ...last.color, a: last.color.a * (1 - Math.abs(params.fade) * paling) };
+        };
+        const breadth = rings[0].length * SHORE_STEP / 4;
+        const puddle = new Puddle(params, random, breadth);
+        const cover = (coat: Coat) => {
+          for (const points of region.quads()) out.quad({ points, ...coat(colorAt(points[0][1])) });
+          if (breadth < 2) out.dab({ x: last.x, y: last.y, radius: 2, ...coat(last.color) });
+        };
+        cover(puddle.wet);
+        const shore = rings.flatMap((ring) => shoreOf(ring, region, colorAt));
+        puddle.dry(out, shore, clamp(breadth / 2, 1, params.size), cover);
+      },
+    };
+  },
+});
+
+/** Carries a ring that was left open straight back to its start. */
+function close(ring: Spot[]): void {
+  const [from, to] = [ring.at(-1), ring[0]];
+  if (!from) return;
+  const steps = Math.hypot(to.x - from.x, to.y - from.y) / SHORE_STEP;
+  for (let i = 1; i < steps; i++) {
+    ring.push({ x: from.x + (to.x - from.x) * i / steps, y: from.y + (to.y - from.y) * i / steps });
+  }
+}
+
+function shoreOf(ring: readonly Spot[], region: Region, colorAt: (y: number) => Color): Shore[] {
+  return ring.flatMap(({ x, y }, i) => {
+    const [behind, ahead] = [ring.at((i - 2) % ring.length)!, ring[(i + 2) % ring.length]];
+    const angle = Math.atan2(ahead.x - behind.x, behind.y - ahead.y);
+    const side = region.holds(x + Math.cos(angle), y + Math.sin(angle)) ? 1 : -1;
+    const [inX, inY] = [side * Math.cos(angle), side * Math.sin(angle)];
+    const fits = (radius: number) =>
+      [[2, 0], [1, 0.8], [1, -0.8]].every(([inward, along]) =>
+        region.holds(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX))
+      );
+    return [{ x, y, inX, inY, room: [9, 6, 4, 2.5].find(fits) ?? 1.2, color: colorAt(y) }];
+  });
+}
+
+export default { ...fill, keys: ["watercolor-fill", "watercolour-fill"] };

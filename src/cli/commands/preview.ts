@@ -1,0 +1,74 @@
+import { createHost, createRegistry, type HostOptions, type Registry } from "../../../mod.ts";
+import { pictureFormat } from "../../render/export/pictures.ts";
+import type { Call, Command } from "../command.ts";
+import { saveResult } from "../output.ts";
+import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
+import { chooseBrushes } from "../swatches/choose.ts";
+import { paintSheet, sheetSize, type Swatch } from "../swatches/sheet.ts";
+import { say } from "../terminal.ts";
+
+const { map, background, scale, backend, plugin, filter, seed } = PAINT_FLAGS;
+
+const preview: Command = {
+  usage: "[KEY...] -o OUT",
+  about: "Each brush gets a labelled row: over pressure, tilt and speed, and on other paint. A family's key shows " +
+    "its members. With no key it shows the brushes of --plugin, or else the natural media and the classic tools.",
+  operands: [0, Infinity],
+  flags: {
+    output: { short: "o", value: "OUT", help: "The picture to write: .png, .jpg or .webp" },
+    brush: { value: "KEY", repeat: true, help: "A brush to show, as an operand is" },
+    set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of each brush that has it; with KEY.PARAM, of one" },
+    color: { value: "COLOR", help: "Any CSS colour (one that suits each brush)" },
+    ...{ map, background, scale, backend, plugin, filter, seed },
+  },
+  examples: [
+    "preview -o swatches.png",
+    "preview pencil charcoal --set size=8 --scale 2 -o dry.png",
+    "preview --plugin my-brush.ts -o mine.png",
+  ],
+  async run(call) {
+    const output = call.required("output");
+    pictureFormat(output);
+    const plugins = call.list("plugin");
+    const settings = new Settings(call);
+    const registry = await createRegistry({ plugins });
+    const keys = await chooseBrushes(registry, [...call.operands, ...call.list("brush")], plugins);
+    const swatches = swatchesOf(call, keys, registry, settings);
+
+    await using host = await createHost({
+      ...sheetSize(keys.length),
+      scale: call.positive("scale"),
+      background: call.text("background"),
+      backend: call.text("backend") as HostOptions["backend"],
+      seed: seedOf(call),
+      filters: filtersOf(call, settings, false),
+      plugins,
+      raw: true,
+      history: 0,
+      onNotice: say,
+      onError: (error) => say(error.message),
+    });
+    await host.setBrush(keys[0], swatches[0].params);
+    for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));
+    settings.checkAllUsed();
+    await paintSheet(host, swatches, plugins);
+    return await saveResult(host, output);
+  },
+};
+
+/** A param that no brush has is given to them all, so that the first refuses it and names the near ones. */
+function swatchesOf(call: Call, keys: string[], registry: Registry, settings: Settings): Swatch[] {
+  const answers = keys.map((key) => registry.resolve("brush", key));
+  const has = (name: string) => answers.map(({ product }) => Object.hasOwn(product.params ?? {}, name));
+  return answers.map(({ product, plugin }, i) => {
+    const shared = Object.entries(settings.for("") ?? {}).filter(([name]) => has(name)[i] || !has(name).includes(true));
+    return {
+      key: keys[i],
+      help: (product as { help?: string }).help ?? plugin?.help ?? "",
+      params: { ...Object.fromEntries(shared), ...settings.for(keys[i]) },
+      color: call.text("color"),
+    };
+  });
+}
+
+export default preview;

@@ -1,0 +1,32 @@
+// Works out which brushes a sheet shows.
+import { MEDIA } from "../../../plugins/brushes/media/_keys.ts";
+import { InputError } from "../../input/errors.ts";
+import { gatherPlugins } from "../../plugins/discover.ts";
+import type { Registry } from "../../plugins/registry.ts";
+
+const CLASSIC_TOOLS = ["pen", "airbrush", "marker", "eraser"];
+
+/** The brushes that keys name, a family giving its members. With no key, those of `plugins`, or else the usual ones. */
+export async function chooseBrushes(registry: Registry, keys: string[], plugins: string[]): Promise<string[]> {
+  const wanted = keys.length ? keys : plugins.length ? await keysIn(plugins) : usualKeys();
+  const chosen = [];
+  for (const key of wanted) {
+    await registry.load("brush", key);
+    const family = registry.keys("brush").filter((other) => other.startsWith(`${key}/`));
+    const members = registry.find("brush", key) ? [key] : family.filter((other) => registry.find("brush", other));
+    // A key that names nothing is kept, to be refused with the near ones when it is asked for.
+    chosen.push(...members.length ? members : [key]);
+  }
+  return [...new Set(chosen)];
+}
+
+function usualKeys(): string[] {
+  return [...Object.values(MEDIA).map((keys) => keys.split(" ")[0]), ...CLASSIC_TOOLS];
+}
+
+async function keysIn(paths: string[]): Promise<string[]> {
+  const brushes = (await gatherPlugins(paths)).filter(({ kind }) => kind === "brush");
+  const keys = brushes.flatMap((plugin) => [...plugin.list?.() ?? plugin.keys]).filter((key) => !key.startsWith("."));
+  if (keys.length) return keys;
+  throw new InputError(`There is no brush in ${paths.join(" or ")}; name one, as in "nibhost preview pencil"`);
+}
