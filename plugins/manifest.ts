@@ -8,6 +8,7 @@ import { GESTURES } from "./gestures/_keys.ts";
 const MODULES: Record<Kind, Record<string, string>> = {
   brush: {
     "brushes/classic.ts": "auto pen airbrush marker eraser",
+    "brushes/mypaint/mod.ts": "mypaint .myb",
     ...MEDIA,
   },
   mapping: {

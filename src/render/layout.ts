@@ -29,7 +29,7 @@ export const MARK_BOUNDS = 2;
 export const MARK_COLOR = 4;
 /** How far it moves a pixel that it covers, 0 to 1. */
 export const MARK_WEIGHT = 6;
-/** The opacity that a wash stays under. */
+/** The opacity that a wash stays under, or that MODE_PIGMENT_REPLACE moves toward; the levels of MODE_POSTERIZE. */
 export const MARK_CEILING = 7;
 export const MARK_SHAPE = 8;
 export const MARK_WORDS = 17;
@@ -39,6 +39,8 @@ export const GRAINY_MARK_WORDS = 22;
 
 export const FLAG_WASH = 0x10000;
 export const FLAG_GRAIN = 0x20000;
+/** Weights and pixels are rounded down, as MyPaint rounds them, so that its faint dabs add up to what they do there. */
+export const FLAG_FLOOR = 0x40000;
 
 // The first three shapes are ellipses: x, y, a, shear, c, slope1, base2, slope2, reach. With dy from the centre and dx
 // from the centre of the row, which is shear * dy further right, q = a dx² + c dy² is 1 on the rim. Nothing is covered
@@ -55,10 +57,12 @@ export const SHAPE_TIP = 3;
 export const SHAPE_SEGMENT = 4;
 /** Four corners, x then y. */
 export const SHAPE_QUAD = 5;
+/** x, y, cos, sin, 1 / radius², slope1, base2, slope2, aspect²: a dab that is antialiased in MyPaint's way. */
+export const SHAPE_TINY = 6;
 /** Lays the stroke's wash on the tile in the mark's mode, and empties its wash and seam slots. */
-export const SHAPE_CLOSE = 6;
+export const SHAPE_CLOSE = 7;
 /** Copies the tile, for the history. */
-export const SHAPE_SAVE = 7;
+export const SHAPE_SAVE = 8;
 
 /** Moves each pixel straight toward the mark's colour. It serves `normal` and `replace`. */
 export const MODE_NORMAL = 0;
@@ -73,7 +77,11 @@ export const MODE_LIGHTEN = 8;
 export const MODE_DIFFERENCE = 9;
 export const MODE_ADD = 10;
 export const MODE_COLORIZE = 11;
-export const MODE_PIGMENT = 12;
+export const MODE_POSTERIZE = 12;
+// Every mode from here on mixes pigments.
+export const MODE_PIGMENT = 13;
+export const MODE_PIGMENT_REPLACE = 14;
+export const MODE_PIGMENT_LOCK = 15;
 
 // A texture is its width, its height, and then a word for each texel: its byte and those of its neighbours to the
 // right, below, and below right, so that one load serves a bilinear sample.

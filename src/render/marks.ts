@@ -8,7 +8,9 @@ import type { Texture } from "./texture.ts";
  * - `replace` moves it toward the mark's colour, that colour's opacity included. A smudge paints what it picked so.
  * - `lock-alpha` and `colorize` recolour it and leave its opacity; `colorize` keeps its lightness too.
  * - `multiply`, `screen`, `overlay`, `darken`, `lighten`, `difference` and `add` blend as in CSS.
- * - `pigment` mixes like paint: blue over yellow gives green.
+ * - `posterize` rounds it to a few `levels`, and has no colour of its own.
+ * - `pigment` mixes like paint: blue over yellow gives green. `pigment-replace` and `pigment-lock` mix so too, and are
+ *   otherwise as `replace` and `lock-alpha`.
  */
 export type Mode =
   | "normal"
@@ -24,7 +26,10 @@ export type Mode =
   | "difference"
   | "add"
   | "colorize"
-  | "pigment";
+  | "posterize"
+  | "pigment"
+  | "pigment-replace"
+  | "pigment-lock";
 
 /** The tooth of the paper: a texture that repeats over the canvas, and lets paint through where it is high. */
 export interface Grain {
@@ -46,6 +51,8 @@ export interface MarkStyle {
   alpha?: number;
   /** `normal` by default. */
   mode?: Mode;
+  /** For `posterize`: the steps from black to full, 1 to 128; 5 by default. */
+  levels?: number;
   /** The paper that it lands on. */
   grain?: Texture | Grain;
 }
@@ -64,8 +71,11 @@ export interface Dab extends MarkStyle {
   aspect?: number;
   /** Of the long axis, in degrees clockwise from the right. */
   angle?: number;
-  /** `smooth`, the default, fades by `hardness`. `cone` fades in a straight line from the centre to the rim. */
-  falloff?: "smooth" | "cone";
+  /**
+   * `smooth`, the default, fades by `hardness`. `cone` fades in a straight line from the centre to the rim. `mypaint`
+   * is `smooth` with libmypaint's own rim and rounding.
+   */
+  falloff?: "smooth" | "cone" | "mypaint";
   /** A picture to stamp in place of the ellipse, stretched over the ellipse's bounding box. */
   tip?: Texture;
 }
@@ -106,6 +116,9 @@ export interface Marks {
   segment(segment: Segment): void;
   /** Paints a four-sided shape. */
   quad(quad: Quad): void;
-  /** The mean colour of the paint in a circle, weighted toward its centre. Bare background is clear. */
-  pick(x: number, y: number, radius: number): Color;
+  /**
+   * The mean colour of the layer's paint in a circle, weighted toward its centre. Bare background is clear. With
+   * `"pigment"`, it is what a sample of that paint would give if it were stirred.
+   */
+  pick(x: number, y: number, radius: number, mix?: "normal" | "pigment"): Color;
 }

@@ -16,7 +16,10 @@ const CODES: Record<Mode, number> = {
   "difference": layout.MODE_DIFFERENCE,
   "add": layout.MODE_ADD,
   "colorize": layout.MODE_COLORIZE,
+  "posterize": layout.MODE_POSTERIZE,
   "pigment": layout.MODE_PIGMENT,
+  "pigment-replace": layout.MODE_PIGMENT_REPLACE,
+  "pigment-lock": layout.MODE_PIGMENT_LOCK,
 };
 const BY_NAME = new Map(Object.entries(CODES));
 

@@ -1,6 +1,7 @@
 import { clamp, type Color, type ColorLike, toColor } from "./color.ts";
 import { RenderError } from "./errors.ts";
 import {
+  FLAG_FLOOR,
   FLAG_GRAIN,
   FLAG_WASH,
   GRAINY_MARK_WORDS,
@@ -16,6 +17,8 @@ import {
   MODE_ERASE,
   MODE_LOCK_ALPHA,
   MODE_NORMAL,
+  MODE_PIGMENT_REPLACE,
+  MODE_POSTERIZE,
   ONE,
   SHAPE_CLOSE,
   SHAPE_QUAD,
@@ -25,7 +28,16 @@ import {
 import { badNumbers, isSound, toPoint } from "./mark_faults.ts";
 import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
 import { modeCode } from "./modes.ts";
-import { box, Ellipse, trimSegment, writeEllipse, writeQuad, writeSegment, writeTip } from "./shapes.ts";
+import {
+  box,
+  Ellipse,
+  trimSegment,
+  writeEllipse,
+  writeMyPaintEllipse,
+  writeQuad,
+  writeSegment,
+  writeTip,
+} from "./shapes.ts";
 import type { Texture } from "./texture.ts";
 import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
@@ -45,7 +57,7 @@ export interface PackerTarget {
   readonly history: History;
   readonly textures: Textures;
   readonly scale: number;
-  pick(x: number, y: number, radius: number, layer: number): Color;
+  pick(x: number, y: number, radius: number, layer: number, pigment: boolean): Color;
 }
 
 /** How a stroke is painted. */
@@ -105,8 +117,8 @@ export class Packer implements Marks {
     if (!(isSound(x) && isSound(y) && isSound(radius) && isSound(hardness) && isSound(aspect) && isSound(angle))) {
       throw badNumbers("dab", { x, y, radius, hardness, aspect, angle });
     }
-    if (falloff !== undefined && falloff !== "smooth" && falloff !== "cone") {
-      throw new RenderError(`a dab has falloff = "${falloff}"; use "smooth" or "cone"`);
+    if (falloff !== undefined && falloff !== "smooth" && falloff !== "cone" && falloff !== "mypaint") {
+      throw new RenderError(`a dab has falloff = "${falloff}"; use "smooth", "cone" or "mypaint"`);
     }
     if (!this.#style("dab", dab) || radius <= 0 || aspect <= 0) return;
     this.#keep?.({ ...dab, shape: "dab", color: toColor(dab.color ?? this.color) });
@@ -117,9 +129,15 @@ export class Packer implements Marks {
     const turned = across > along && tip === undefined;
     ellipse.x = x * scale;
     ellipse.y = y * scale;
-    ellipse.long = clamp(turned ? across : along, 1, 1e9);
-    ellipse.short = clamp(turned ? along : across, 1, 1e9);
     ellipse.angle = turned ? angle + 90 : angle;
+    const exact = falloff === "mypaint" && tip === undefined;
+    ellipse.long = clamp(turned ? across : along, exact ? 1e-3 : 1, 1e9);
+    ellipse.short = clamp(turned ? along : across, exact ? 1e-3 : 1, 1e9);
+    if (exact) {
+      const mark = this.#reserve();
+      if (!(this.#tag & FLAG_WASH)) this.#tag |= FLAG_FLOOR;
+      return this.#commit(mark, writeMyPaintEllipse(heap.f32, mark + MARK_SHAPE, ellipse, clamp(hardness)), dab.grain);
+    }
     // A dab thinner than the pixel grid can sample is widened, and made as much fainter.
     if (along < 1 || across < 1) this.#weight *= Math.min(along, 1) * Math.min(across, 1);
 
@@ -158,9 +176,9 @@ export class Packer implements Marks {
     this.#commit(mark, SHAPE_QUAD, quad.grain);
   }
 
-  pick(x: number, y: number, radius: number): Color {
+  pick(x: number, y: number, radius: number, mix?: "normal" | "pigment"): Color {
     if (!(isSound(x) && isSound(y) && isSound(radius))) throw badNumbers("pick", { x, y, radius });
-    return this.#target.pick(x, y, radius, this.#layer);
+    return this.#target.pick(x, y, radius, this.#layer, mix === "pigment");
   }
 
   /** Ends the stroke's wash and its run of quads. More marks may follow, and are still undone with it. */
@@ -175,7 +193,7 @@ export class Packer implements Marks {
   }
 
   /** Takes in a mark's style, and says whether it would paint anything. */
-  #style(shape: Mark["shape"], { color: given, alpha = 1, mode: name }: MarkStyle): boolean {
+  #style(shape: Mark["shape"], { color: given, alpha = 1, mode: name, levels = 5 }: MarkStyle): boolean {
     if (++this.count > MOST_MARKS_AN_INPUT) {
       throw new RenderError("it is past the limit of a million marks from one input; widen its spacing");
     }
@@ -191,6 +209,10 @@ export class Packer implements Marks {
       this.#blue = this.#blue * opacity + 0.5 | 0;
       this.#alpha = ONE * opacity + 0.5 | 0;
       this.#weight = flow;
+    } else if (mode === MODE_PIGMENT_REPLACE || mode === MODE_POSTERIZE) {
+      if (!isSound(levels)) throw badNumbers(shape, { levels });
+      this.#weight = flow;
+      this.#ceiling = mode === MODE_POSTERIZE ? clamp(Math.round(levels), 1, 128) : opacity;
     } else if (this.#wash !== false) {
       this.#tag |= FLAG_WASH;
       this.#weight = this.#wash === true ? 1 : flow;

@@ -1,5 +1,6 @@
 // MyPaint's model of pigment. A colour becomes ten reflectances, two paints mix as the weighted geometric mean of
 // theirs, and the result becomes a colour again.
+import { clamp, type Color } from "./color.ts";
 
 /** The reflectance of pure red, green and blue in each band. */
 export const TO_SPECTRUM: readonly (readonly [number, number, number])[] = [
@@ -28,3 +29,40 @@ export const FROM_SPECTRUM: readonly (readonly [number, number, number])[] = [
   [0.014038158, -0.001521339, -0.000094719],
   [0.007687264, -0.000835182, -0.000051605],
 ];
+
+/** A colour's reflectance in one band. Its parts are kept off zero, which has no logarithm. */
+export function reflectance({ r, g, b }: Omit<Color, "a">, band: number): number {
+  const row = TO_SPECTRUM[band];
+  return (r * 0.999 + 0.001) * row[0] + (g * 0.999 + 0.001) * row[1] + (b * 0.999 + 0.001) * row[2];
+}
+
+/** The colour that has a reflectance in each band, with an opacity. */
+export function fromSpectrum(reflectanceIn: (band: number) => number, a: number): Color {
+  let r = -0.001;
+  let g = -0.001;
+  let b = -0.001;
+  for (let band = 0; band < FROM_SPECTRUM.length; band++) {
+    const value = reflectanceIn(band);
+    r += value * FROM_SPECTRUM[band][0];
+    g += value * FROM_SPECTRUM[band][1];
+    b += value * FROM_SPECTRUM[band][2];
+  }
+  return { r: clamp(r / 0.999), g: clamp(g / 0.999), b: clamp(b / 0.999), a };
+}
+
+/**
+ * Mixes two paints: `share` of the second, and the rest of the first. Opacities are left out of it.
+ *
+ * @example
+ * ```ts
+ * import { assert } from "@std/assert";
+ * const { r, g, b } = stirPigments({ r: 0, g: 0, b: 1 }, { r: 1, g: 1, b: 0 }, 0.6);
+ * assert(g > r && g > b);
+ * ```
+ */
+export function stirPigments(first: Omit<Color, "a">, second: Omit<Color, "a">, share: number): Color {
+  return fromSpectrum((band) => {
+    const from = reflectance(first, band);
+    return from * Math.exp(Math.log(reflectance(second, band) / from) * share);
+  }, 1);
+}

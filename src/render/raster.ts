@@ -1,4 +1,4 @@
-import type { Color } from "./color.ts";
+import { clamp, type Color } from "./color.ts";
 import { Engine } from "./cpu/engine.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { RenderError } from "./errors.ts";
@@ -7,6 +7,7 @@ import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./laye
 import { TILE } from "./layout.ts";
 import { modeCode } from "./modes.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
+import { fromSpectrum, TO_SPECTRUM } from "./pigment.ts";
 import { Binner } from "./tiles/binner.ts";
 import type { Clip } from "./tiles/clip.ts";
 import { fillSlot, flattenDeep, importTile } from "./tiles/convert.ts";
@@ -123,25 +124,30 @@ export class Raster implements PackerTarget {
   }
 
   /** The mean paint in a circle of the canvas. Only the tiles under it are brought up to date, on the CPU. */
-  pick(x: number, y: number, radius: number, layer: number): Color {
-    const { grid, scale } = this;
+  pick(x: number, y: number, radius: number, layer: number, pigment: boolean): Color {
+    const { grid, scale, engine: { kernel } } = this;
     const cx = x * scale;
     const cy = y * scale;
     const reach = Math.max(radius * scale, 1);
     const sums = this.#result;
-    this.heap.f32.fill(0, sums, sums + 5);
-    for (const tile of grid.under(cx - reach, cy - reach, cx + reach, cy + reach)) {
+    // The channels or the bands, then alpha, then weight.
+    const count = pigment ? TO_SPECTRUM.length : 3;
+    for (let i = 0; i < count + 2; i++) this.heap.f32[sums + i] = 0;
+    for (const tile of grid.under(cx - reach - 1, cy - reach - 1, cx + reach + 1, cy + reach + 1)) {
+      const slot = this.#look(layer * grid.count + tile);
       const left = grid.left(tile);
       const top = grid.top(tile);
       const columns = Math.min(grid.width - left, TILE);
       const rows = Math.min(grid.height - top, TILE);
-      this.engine.kernel.sum(this.#look(layer * grid.count + tile), cx - left, cy - top, reach, columns, rows, sums);
+      if (pigment) kernel.sumPigment(slot, cx - left, cy - top, reach, columns, rows, sums);
+      else kernel.sum(slot, cx - left, cy - top, reach, columns, rows, sums);
     }
     const values = this.heap.f32;
-    const a = values[sums + 3];
-    if (!(a > 0)) return CLEAR;
-    const part = (index: number) => Math.min(values[sums + index] / a, 1);
-    return { r: part(0), g: part(1), b: part(2), a: Math.min(a / values[sums + 4], 1) };
+    const mass = values[sums + count];
+    if (!(mass > 0)) return CLEAR;
+    const a = Math.min(mass / values[sums + count + 1], 1);
+    if (pigment) return fromSpectrum((band) => 2 ** (values[sums + band] / mass), a);
+    return { r: clamp(values[sums] / mass), g: clamp(values[sums + 1] / mass), b: clamp(values[sums + 2] / mass), a };
   }
 
   /** Reads output pixels over a background; by default all of them. Flush first, or the CPU paints what is queued. */

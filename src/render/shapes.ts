@@ -1,8 +1,10 @@
 // Works out the numbers that the back ends paint each shape from; layout.ts lists them. Sizes are output pixels.
-import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, SHAPE_DAB } from "./layout.ts";
+import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, SHAPE_DAB, SHAPE_TINY } from "./layout.ts";
 import type { Level } from "./tiles/textures.ts";
 
 const RADIANS = Math.PI / 180;
+/** MyPaint antialiases only the dabs whose radius is under this. */
+const TINY = 3;
 /** Below this the falloff's formula paints next to nothing, which is never what a hardness of 0 is meant to say. */
 const LEAST_HARDNESS = 0.05;
 
@@ -23,14 +25,26 @@ export class Ellipse {
   long = 0.5;
   short = 0.5;
   angle = 0.5;
+  cos = NaN;
+  sin = NaN;
+  #turnedTo = NaN;
+
+  /** Brings `cos` and `sin` up to date. Most dabs have the angle of the one before. */
+  turn(): this {
+    if (this.#turnedTo === this.angle) return this;
+    this.#turnedTo = this.angle;
+    this.cos = Math.cos(this.angle * RADIANS);
+    this.sin = Math.sin(this.angle * RADIANS);
+    return this;
+  }
 }
 
 /** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */
 export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, hardness: number, cone: boolean): number {
-  const { x, y, long, short } = ellipse;
+  const { long, short } = ellipse;
   const h = hardness < LEAST_HARDNESS ? LEAST_HARDNESS : hardness;
   let shape = cone ? SHAPE_CONE : SHAPE_DAB;
-  let slope = h < 0.99999 ? h / (1 - h) : 1e5;
+  let slope = rimSlope(h);
   let reach = 1;
   // The rim must take a pixel to fall. Flattening it about its middle keeps the dab's area.
   const steepest = Math.max(short / 2, 1.5 - h);
@@ -40,14 +54,50 @@ export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, ha
     reach = long === short ? (1 + h + h / slope) / 2 : (1 + 1 / short) ** 2;
   }
 
+  writeFalloff(out, at, h, slope);
+  writeOutline(out, at, ellipse, reach);
+  return shape;
+}
+
+/** Writes an ellipse of any size as libmypaint paints it, and gives its kind of shape. */
+export function writeMyPaintEllipse(out: Float32Array, at: number, ellipse: Ellipse, hardness: number): number {
+  const { x, y, long, short } = ellipse;
+  const h = hardness < 1e-4 ? 1e-4 : hardness;
+  writeFalloff(out, at, h, rimSlope(h));
+  if (long >= TINY) {
+    writeOutline(out, at, ellipse, 1);
+    return SHAPE_DAB;
+  }
+  ellipse.turn();
+  out[at] = x;
+  out[at + 1] = y;
+  out[at + 2] = ellipse.cos;
+  out[at + 3] = ellipse.sin;
+  out[at + 4] = 1 / (long * long);
+  out[at + 8] = (long / short) ** 2;
+  setBox(x - long, y - long, x + long, y + long);
+  return SHAPE_TINY;
+}
+
+function rimSlope(hardness: number): number {
+  return hardness < 0.99999 ? hardness / (1 - hardness) : 1e5;
+}
+
+function writeFalloff(out: Float32Array, at: number, hardness: number, slope: number): void {
+  out[at + 5] = (1 - hardness) / hardness;
+  out[at + 6] = (hardness + (1 + hardness) * slope) / 2;
+  out[at + 7] = slope;
+}
+
+function writeOutline(out: Float32Array, at: number, ellipse: Ellipse, reach: number): void {
+  const { x, y, long, short } = ellipse;
   let a = 1 / (long * long);
   let c = a;
   let shear = 0;
   let halfWidth = long;
   let halfHeight = long;
   if (long !== short) {
-    const cos = Math.cos(ellipse.angle * RADIANS);
-    const sin = Math.sin(ellipse.angle * RADIANS);
+    const { cos, sin } = ellipse.turn();
     halfWidth = Math.sqrt((long * cos) ** 2 + (short * sin) ** 2);
     halfHeight = Math.sqrt((long * sin) ** 2 + (short * cos) ** 2);
     a = (halfHeight / (long * short)) ** 2;
@@ -59,9 +109,6 @@ export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, ha
   out[at + 2] = a;
   out[at + 3] = shear;
   out[at + 4] = c;
-  out[at + 5] = (1 - h) / h;
-  out[at + 6] = (h + (1 + h) * slope) / 2;
-  out[at + 7] = slope;
   out[at + 8] = reach;
 
   // Coverage is taken at pixels' centres, so the box may stop half a pixel short of where it ends.
@@ -69,13 +116,11 @@ export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, ha
   const dx = halfWidth * grow - 0.5;
   const dy = halfHeight * grow - 0.5;
   setBox(x - dx, y - dy, x + dx, y + dy);
-  return shape;
 }
 
 /** Writes a textured dab, all but the texture's address. */
-export function writeTip(out: Float32Array, at: number, { x, y, long, short, angle }: Ellipse, tip: Level): void {
-  const cos = Math.cos(angle * RADIANS);
-  const sin = Math.sin(angle * RADIANS);
+export function writeTip(out: Float32Array, at: number, ellipse: Ellipse, tip: Level): void {
+  const { x, y, long, short, cos, sin } = ellipse.turn();
   const u = tip.width / (2 * long);
   const v = tip.height / (2 * short);
   out[at] = x;

@@ -100,3 +100,17 @@ Deno.test("a disposed host gives back every slot that it took", async () => {
   }
   assertEquals(heap.slotsInUse, slots);
 });
+
+Deno.test("a stroke that is taken back leaves redo as it was, and one that stays ends it", async () => {
+  await using host = await createHost({ width: 100, height: 100 });
+  for (const y of [20, 40]) host.pen().down(10, y).lineTo(90, y).up();
+  const both = await host.grab();
+  host.undo();
+  host.undo();
+  host.touch().down(50, 80).lineTo(60, 80).cancel();
+  assert(host.redo() && host.redo());
+  assertEquals(largestDifference(await host.grab(), both), 0);
+  host.undo();
+  host.touch().down(50, 80).up();
+  assert(!host.redo());
+});

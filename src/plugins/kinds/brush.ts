@@ -62,6 +62,8 @@ export interface BrushSetup<P> {
 export interface BrushContext<P, Memory = unknown> extends BrushSetup<P> {
   /** What the brush's `memory` made for this pen. */
   readonly memory: Memory;
+  /** The names of the params that are mapped, and so change with each sample. */
+  readonly mapped: readonly string[];
 }
 
 /** One stroke in progress. */

@@ -8,6 +8,7 @@ export interface Kernel {
   copy(slot: number, source: number): void;
   clear(slot: number): void;
   sum(slot: number, x: number, y: number, radius: number, columns: number, rows: number, sums: number): void;
+  sumPigment: Kernel["sum"];
   flatten(slot: number, out: number, stride: number, r: number, g: number, b: number, a: number): void;
 }
 

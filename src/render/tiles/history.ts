@@ -40,6 +40,8 @@ export class History {
   /** Steps of one or more strokes, the latest last. */
   #done: number[][] = [];
   #undone: number[][] = [];
+  /** What could be redone before some strokes began. If all of those are taken away, as a gesture's are, it can again. */
+  #shelved: { undone: number[][]; strokes: Set<number> } | undefined;
   readonly #hidden = new Set<number>();
   #chunk = { start: 0, end: 0 };
 
@@ -57,6 +59,11 @@ export class History {
     return this.#undone.length > 0;
   }
 
+  /** The first stroke of the step that `undo` would take away, or 0 if there is none. Later steps have higher ones. */
+  get latest(): number {
+    return this.#done.at(-1)?.[0] ?? 0;
+  }
+
   /** The memory that it holds. */
   get bytes(): number {
     return this.#epochs.reduce((sum, { chunks, saved }) => sum + chunks.length + saved.size, 0) * SLOT_BYTES;
@@ -70,6 +77,8 @@ export class History {
   beginStroke(partner: number): number {
     this.#maintain(true);
     const stroke = ++this.#lastStroke;
+    if (this.#undone.length) this.#shelved = { undone: this.#undone, strokes: new Set() };
+    this.#shelved?.strokes.add(stroke);
     this.#undone = [];
     const latest = this.#done.at(-1);
     if (latest?.includes(partner)) latest.push(stroke);
@@ -95,6 +104,7 @@ export class History {
   undo(): number[] | undefined {
     const step = this.#done.pop();
     if (!step) return;
+    this.#shelved = undefined;
     this.#undone.push(step);
     for (const stroke of step) this.#hidden.add(stroke);
     this.#repaint(step);
@@ -115,6 +125,7 @@ export class History {
   remove(stroke: number): boolean {
     if (!this.#done.some((step) => step.includes(stroke))) return false;
     this.#done = this.#done.map((step) => step.filter((other) => other !== stroke)).filter((step) => step.length);
+    if (this.#shelved?.strokes.delete(stroke) && !this.#shelved.strokes.size) this.#undone = this.#shelved.undone;
     this.#hidden.add(stroke);
     this.#repaint([stroke]);
     return true;
@@ -173,6 +184,7 @@ export class History {
     for (const slot of [...chunks.map(({ start }) => start), ...saved.values()]) if (slot) queue.retire(slot);
     if (!this.#epochs.length) this.#binner.checkpoint = undefined;
 
+    this.#shelved = undefined;
     const oldest = this.#epochs[0]?.firstStroke ?? Infinity;
     this.#done = this.#done.filter(([first]) => first >= oldest);
     if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];

@@ -2,29 +2,35 @@
 
 fn quantize(share: vec4f) -> vec4f { return floor(saturate(share) * FULL + 0.5); }
 
-// The CPU's 16-bit multiply: a * b / 32768, rounded.
-fn scaled(a: vec4f, b: vec4f) -> vec4f { return vec4f((vec4i(a) * vec4i(b) + 16384) >> vec4u(15u)); }
+// The mark's MARK_CEILING, for the modes that take a number, and whether it has FLAG_FLOOR.
+var<private> amount: f32;
+var<private> floors: bool;
+
+// The CPU's 16-bit multiply: a * b / 32768, with `half` added to round it.
+fn scaled(a: vec4f, b: vec4f, half: i32) -> vec4f { return vec4f((vec4i(a) * vec4i(b) + half) >> vec4u(15u)); }
 
 fn approach(pixels: Pixels, goal: Pixels, weight: vec4f) -> Pixels {
-  let w = floor(weight * 32768.0 + 0.5);
+  let w = floor(weight * 32768.0 + select(0.5, 0.0, floors));
+  let half = select(16384, 0, floors);
   return Pixels(
-    pixels.r + scaled(goal.r - pixels.r, w),
-    pixels.g + scaled(goal.g - pixels.g, w),
-    pixels.b + scaled(goal.b - pixels.b, w),
-    pixels.a + scaled(goal.a - pixels.a, w),
+    pixels.r + scaled(goal.r - pixels.r, w, half),
+    pixels.g + scaled(goal.g - pixels.g, w, half),
+    pixels.b + scaled(goal.b - pixels.b, w, half),
+    pixels.a + scaled(goal.a - pixels.a, w, half),
   );
 }
 
 fn gather(wash: Pixels, color: Pixels, ceiling: vec4f, weight: vec4f) -> Pixels {
   let a = max(ceiling, wash.a);
-  return approach(wash, Pixels(scaled(color.r, a), scaled(color.g, a), scaled(color.b, a), a), weight);
+  let goal = Pixels(scaled(color.r, a, 16384), scaled(color.g, a, 16384), scaled(color.b, a, 16384), a);
+  return approach(wash, goal, weight);
 }
 
 fn luma(r: vec4f, g: vec4f, b: vec4f) -> vec4f { return r * 0.2126 + g * 0.7152 + b * 0.0722; }
 
 fn blend(pixels: Pixels, given: u32, red: vec4f, green: vec4f, blue: vec4f, weight: vec4f) -> Pixels {
   let d = Pixels(pixels.r / FULL, pixels.g / FULL, pixels.b / FULL, pixels.a / FULL);
-  if (given == MODE_PIGMENT) { return mixPigment(d, red, green, blue, weight); }
+  if (given >= MODE_PIGMENT) { return mixPigment(d, given, red, green, blue, weight); }
   var mode = given;
   var s = Pixels(red, green, blue, vec4f(1.0));
   if (mode == MODE_COLORIZE) {
@@ -36,7 +42,8 @@ fn blend(pixels: Pixels, given: u32, red: vec4f, green: vec4f, blue: vec4f, weig
     s = Pixels(light + (red - own) * fit, light + (green - own) * fit, light + (blue - own) * fit, s.a);
     mode = MODE_LOCK_ALPHA;
   }
-  let alpha = select(select(s.a, vec4f(0.0), mode == MODE_ERASE), d.a, mode == MODE_LOCK_ALPHA);
+  let locked = mode == MODE_LOCK_ALPHA || mode == MODE_POSTERIZE;
+  let alpha = select(select(s.a, vec4f(0.0), mode == MODE_ERASE), d.a, locked);
   return Pixels(
     quantize(d.r + (goalOf(mode, s.r, d.r, d.a) - d.r) * weight),
     quantize(d.g + (goalOf(mode, s.g, d.g, d.a) - d.g) * weight),
@@ -59,15 +66,21 @@ fn goalOf(mode: u32, s: vec4f, d: vec4f, a: vec4f) -> vec4f {
     case MODE_LIGHTEN: { return bare + max(over, d); }
     case MODE_DIFFERENCE: { return bare + abs(over - d); }
     case MODE_ADD: { return bare + min(over + d, a); }
+    case MODE_POSTERIZE: { return min(floor(d * amount + 0.5) / amount, a); }
     default: { return s; }
   }
 }
 
-fn mixPigment(d: Pixels, red: vec4f, green: vec4f, blue: vec4f, weight: vec4f) -> Pixels {
+fn mixPigment(d: Pixels, mode: u32, red: vec4f, green: vec4f, blue: vec4f, given: vec4f) -> Pixels {
+  let weight = select(given, floor(given * 32768.0) / 32768.0, floors);
   let painted = weight >= vec4f(1.0 / 32768.0);
-  let wet = d.a > vec4f(0.0);
-  let alpha = d.a + (1.0 - d.a) * weight;
-  let share = weight / max(alpha, vec4f(1e-6));
+  let replaces = mode == MODE_PIGMENT_REPLACE;
+  let laid = weight * select(select(vec4f(1.0), d.a, mode == MODE_PIGMENT_LOCK), vec4f(amount), replaces);
+  let stays = 1.0 - weight;
+  let alpha = laid + stays * d.a;
+  let thickness = d.a * 8.0 - 3.0;
+  let mixes = select(sign(d.a), saturate(0.5 + thickness / (1.0 + abs(thickness) * 1.65)), replaces);
+  let share = laid / max(select(alpha, weight + stays * d.a, replaces), vec4f(1e-9));
   let unmultiply = 1.0 / max(d.a, vec4f(1e-6));
   let under = mat3x4f(lift(d.r * unmultiply), lift(d.g * unmultiply), lift(d.b * unmultiply));
   let source = mat3x4f(lift(red), lift(green), lift(blue));
@@ -78,11 +91,13 @@ fn mixPigment(d: Pixels, red: vec4f, green: vec4f, blue: vec4f, weight: vec4f) -
     let back = FROM_SPECTRUM[band];
     m = Pixels(m.r + mixed * back.r, m.g + mixed * back.g, m.b + mixed * back.b, m.a);
   }
+  let down = select(0.0, 0.49 / FULL, floors);
+  let colorDown = select(0.0, down, replaces);
   return Pixels(
-    quantize(select(d.r, select(red, lower(m.r), wet) * alpha, painted)),
-    quantize(select(d.g, select(green, lower(m.g), wet) * alpha, painted)),
-    quantize(select(d.b, select(blue, lower(m.b), wet) * alpha, painted)),
-    quantize(select(d.a, alpha, painted)),
+    quantize(select(d.r, mix(laid * red + stays * d.r, lower(m.r) * alpha, mixes) - colorDown, painted)),
+    quantize(select(d.g, mix(laid * green + stays * d.g, lower(m.g) * alpha, mixes) - colorDown, painted)),
+    quantize(select(d.b, mix(laid * blue + stays * d.b, lower(m.b) * alpha, mixes) - colorDown, painted)),
+    quantize(select(d.a, alpha - down, painted)),
   );
 }
 

@@ -8,6 +8,7 @@ fn cover(kind: u32, shape: u32, place: Place) -> vec4f {
   let dx = place.x - (number(shape) - place.corner.x);
   let dy = place.y - (number(shape + 1u) - place.corner.y);
   if (kind == SHAPE_SEGMENT) { return coverSegment(shape, dx, dy); }
+  if (kind == SHAPE_TINY) { return falloff(shape, tinyQ(shape, -dx, -dy)); }
   if (kind == SHAPE_TIP) { return coverTip(shape, dx, dy); }
   return coverEllipse(kind, shape, dx, dy);
 }
@@ -16,21 +17,43 @@ fn coverEllipse(kind: u32, shape: u32, offset: vec4f, dy: f32) -> vec4f {
   let shear = number(shape + 3u);
   let c = number(shape + 4u);
   let slope1 = number(shape + 5u);
-  let slope2 = number(shape + 7u);
   let dx = offset - shear * dy;
   let along = dx * number(shape + 2u);
   let q = along * dx + c * dy * dy;
   if (kind == SHAPE_CONE) { return saturate(1.0 - sqrt(q)); }
-  let first = 1.0 - q * slope1;
   if (kind == SHAPE_CRISP_ELLIPSE) {
     let hardness = 1.0 / (1.0 + slope1);
     let across = c * dy - along * shear;
     let perPixel = 0.5 / sqrt(along * along + across * across + 1e-20);
-    let slope = min(vec4f(slope2), max(perPixel, vec4f(1.5 - hardness)));
-    return saturate(min(first, hardness / 2.0 + ((1.0 + hardness) / 2.0 - q) * slope));
+    let slope = min(vec4f(number(shape + 7u)), max(perPixel, vec4f(1.5 - hardness)));
+    return saturate(min(1.0 - q * slope1, hardness / 2.0 + ((1.0 + hardness) / 2.0 - q) * slope));
   }
-  let second = number(shape + 6u) - q * slope2;
-  return saturate(select(max(first, second), min(first, second), slope1 <= 1.0));
+  return falloff(shape, q);
+}
+
+fn falloff(shape: u32, q: vec4f) -> vec4f {
+  let first = 1.0 - q * number(shape + 5u);
+  let second = number(shape + 6u) - q * number(shape + 7u);
+  return saturate(select(max(first, second), min(first, second), number(shape + 5u) <= 1.0));
+}
+
+fn tinyQ(shape: u32, dx: vec4f, dy: f32) -> vec4f {
+  let c = number(shape + 2u);
+  let s = number(shape + 3u);
+  let inverse = number(shape + 4u);
+  let squash = number(shape + 8u);
+  let along = dx * c + dy * s;
+  let holdsCentre = max(abs(dx), vec4f(abs(dy))) < vec4f(0.5);
+  let nx = select(clamp(along * c, dx - 0.5, dx + 0.5), vec4f(0.0), holdsCentre);
+  let ny = select(clamp(along * s, vec4f(dy - 0.5), vec4f(dy + 0.5)), vec4f(0.0), holdsCentre);
+  let u = nx * c + ny * s;
+  let v = ny * c - nx * s;
+  let farV = v + select(vec4f(0.5641895835), vec4f(-0.5641895835), dx * s >= vec4f(dy * c + 2.0 * s * c));
+  let near = u * u * inverse + v * v * (squash * inverse);
+  let far = u * u * inverse + farV * farV * (squash * inverse);
+  let inner = max(1.0 - sqrt(inverse), 0.0);
+  let q = select(far / (far + 1.0 - near), (near + far) * 0.5, far < vec4f(inner * inner / sqrt(squash)));
+  return select(q, vec4f(2.0), near > vec4f(1.0));
 }
 
 fn coverSegment(shape: u32, dx: vec4f, dy: f32) -> vec4f {

@@ -75,6 +75,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       continue;
     }
 
+    amount = select(number(mark + MARK_CEILING), 1.0, shape == SHAPE_CLOSE);
+    floors = (tag & FLAG_FLOOR) != 0u;
     var source: Pixels;
     var weight: vec4f;
     if (shape == SHAPE_CLOSE) {

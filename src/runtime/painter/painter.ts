@@ -217,7 +217,7 @@ export class Painter {
     }
     const params = Object.assign(held.params, kit.params);
     return {
-      context: { params, memory: held.memory, seed, notice, random: this.#random(seeds) },
+      context: { params, memory: held.memory, mapped: kit.mapped, seed, notice, random: this.#random(seeds) },
       mapper: new Mapper(kit.bindings, kit.brush.params, params, kit.params, [seed ?? 0, ...seeds]),
     };
   }

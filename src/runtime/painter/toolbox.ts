@@ -5,7 +5,7 @@ import type { Brush, BrushSubject } from "../../plugins/kinds/brush.ts";
 import type { MapFunction } from "../../plugins/kinds/mapping.ts";
 import { allows, type Params, resolveParams } from "../../plugins/params.ts";
 import type { Answer, Registry } from "../../plugins/registry.ts";
-import { bind, type Binding, checkChannel, hasChannel } from "./bindings.ts";
+import { bind, type Binding, CHANNELS, checkChannel, hasChannel } from "./bindings.ts";
 
 /** A brush with its settings, ready for a stroke. */
 export interface Kit {
@@ -13,6 +13,8 @@ export interface Kit {
   culprit: Culprit;
   params: Params;
   bindings: ReadonlyMap<string, Binding>;
+  /** The params that have a binding. */
+  mapped: readonly string[];
 }
 
 const USUAL_MAPPINGS = { width: "pressure", alpha: "tangential" };
@@ -56,6 +58,12 @@ export class Toolbox {
     this.#answers = new Map([["stylus", answer]]);
     this.#kits = new WeakMap();
     this.choice++;
+  }
+
+  /** Gives a function that chooses the present brush again, with its params, if another has been chosen since. */
+  remember(): () => void {
+    const [ref, given, choice] = [this.#ref, this.#given, this.choice];
+    return () => void (choice === this.choice || this.choose(ref, given));
   }
 
   /** Sets the mapping of a channel. It stays through a change of brush, for every brush that has the channel. */
@@ -104,7 +112,8 @@ export class Toolbox {
       const params = resolveParams(specs, Object.fromEntries(suiting), ["brush", culprit.name]);
       const bindings = this.#ownBindings(answer);
       for (const [channel, binding] of this.#bindings) if (hasChannel(specs, channel)) bindings.set(channel, binding);
-      this.#kits.set(brush, kit = { brush, culprit, params, bindings });
+      const mapped = [...bindings.keys()].filter((channel) => !CHANNELS.includes(channel));
+      this.#kits.set(brush, kit = { brush, culprit, params, bindings, mapped });
     }
     return kit;
   }

@@ -4,6 +4,7 @@ import {
   add, address, all, centres, div, float, int, least, lerp, most, mul, rest, sub, truncate, unit, within,
 } from "./simd";
 import { left, narrowSpan, setSpan, spanEnd, spanStart, top, weights } from "./state";
+import { tinyCore, tinyQ } from "./tiny";
 
 @inline function put(x: i32, coverage: v128): void {
   v128.store(weights + address(x), coverage);
@@ -37,6 +38,17 @@ export function coverEllipse(kind: i32, shape: usize, y: i32): void {
       const second = sub(all(base2), mul(q, all(slope2)));
       put(x, unit(slope1 <= 1 ? least(first, second) : most(first, second)));
     }
+  }
+}
+
+export function coverTiny(shape: usize, y: i32): void {
+  const dy = float(shape, 1) - top - f32(y) - 0.5;
+  const inverse = float(shape, 4), slope1 = float(shape, 5), squash = float(shape, 8);
+  for (let x = spanStart; x < spanEnd; x += 4) {
+    const dx = sub(all(float(shape, 0) - left), centres(x));
+    const q = tinyQ(dx, dy, float(shape, 2), float(shape, 3), inverse, squash, tinyCore(inverse, squash));
+    const first = rest(mul(q, all(slope1))), second = sub(all(float(shape, 6)), mul(q, all(float(shape, 7))));
+    put(x, unit(slope1 <= 1 ? least(first, second) : most(first, second)));
   }
 }
 

@@ -1,17 +1,18 @@
 // Works through one tile's list of marks.
 import {
-  ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS, MARK_CEILING, MARK_COLOR,
-  MARK_GRAIN, MARK_SHAPE, MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE, SHAPE_DAB, SHAPE_QUAD,
-  SHAPE_SAVE, SHAPE_SEGMENT, SHAPE_TIP, SLOT_WORDS, TILE,
+  ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_FLOOR, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS,
+  MARK_CEILING, MARK_COLOR, MARK_GRAIN, MARK_SHAPE, MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE,
+  SHAPE_DAB, SHAPE_QUAD, SHAPE_SAVE, SHAPE_SEGMENT, SHAPE_TINY, SHAPE_TIP, SLOT_WORDS, TILE,
 } from "../../layout";
 import { approachRun, blend4, washRun } from "./blend";
-import { coverEllipse, coverQuad, coverSegment, coverTip, grainAt } from "./cover";
-import { paintDab } from "./dab";
+import { coverEllipse, coverQuad, coverSegment, coverTiny, coverTip, grainAt } from "./cover";
+import { paintDab, paintTinyDab } from "./dab";
 import { preparePigment } from "./pigment";
 import {
-  add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub, truncate,
+  add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub,
+  truncate,
 } from "./simd";
-import { ceilings, moveTo, setSpan, spanEnd, spanStart, weights } from "./state";
+import { ceilings, floors, moveTo, setSpan, setStyle, spanEnd, spanStart, weights } from "./state";
 
 export function paint(slot: i32, head: i32, left: i32, top: i32): void {
   const tile = address(slot);
@@ -36,11 +37,27 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     const x1 = min(i32(load<u16>(bounds, 4)) - left, TILE), y1 = min(i32(load<u16>(bounds, 6)) - top, TILE);
     const target = tag & FLAG_WASH ? address(wash) : tile;
     const clip = int(entry, ENTRY_CLIP);
-    const plain = shape == SHAPE_DAB && !(tag & FLAG_GRAIN) && !clip;
-    if (plain && tag & FLAG_WASH) paintDab(target, mark, x0, y0, x1, y1, true);
-    else if (plain && mode <= MODE_ERASE) paintDab(target, mark, x0, y0, x1, y1, false);
+    const plain = !(tag & FLAG_GRAIN) && !clip;
+    const covers = plain && mode <= MODE_ERASE && !(tag & FLAG_WASH);
+    if (covers && shape == SHAPE_TINY) paintTinyDab(target, mark, x0, y0, x1, y1);
+    else if (covers && shape == SHAPE_DAB && tag & FLAG_FLOOR) floorDab(target, mark, x0, y0, x1, y1);
+    else if (covers && shape == SHAPE_DAB) roundDab(target, mark, x0, y0, x1, y1);
+    else if (plain && shape == SHAPE_DAB && tag & FLAG_WASH) washDab(target, mark, x0, y0, x1, y1);
     else paintRows(target, address(seam), address(clip), mark, x0, y0, x1, y1);
   }
+}
+
+// One copy of the dab's loop for each way of blending, so that none of them tests for it.
+function roundDab(tile: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  paintDab(tile, mark, x0, y0, x1, y1, false, false);
+}
+
+function floorDab(tile: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  paintDab(tile, mark, x0, y0, x1, y1, false, true);
+}
+
+function washDab(tile: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  paintDab(tile, mark, x0, y0, x1, y1, true, false);
 }
 
 /** Any mark, a row at a time: its coverage, then its weight, then the blend. */
@@ -50,12 +67,14 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
   const shape = mark + address(MARK_SHAPE), color = mark + address(MARK_COLOR);
   const straight = mode <= MODE_ERASE || (tag & FLAG_WASH) != 0;
   const r = part(color, 0), g = part(color, 2), b = part(color, 4);
-  if (!straight && mode == MODE_PIGMENT) preparePigment(r, g, b);
+  setStyle(float(mark, MARK_CEILING), (tag & FLAG_FLOOR) != 0);
+  if (!straight && mode >= MODE_PIGMENT) preparePigment(r, g, b);
   for (let y = y0; y < y1; y++) {
     setSpan(x0, x1);
     if (kind == SHAPE_SEGMENT) coverSegment(shape, y);
     else if (kind == SHAPE_QUAD) coverQuad(shape, y);
     else if (kind == SHAPE_TIP) coverTip(shape, y);
+    else if (kind == SHAPE_TINY) coverTiny(shape, y);
     else coverEllipse(kind, shape, y);
     weighRow(mark, kind == SHAPE_QUAD ? seam + usize(y) * ROW : 0, clip ? clip + usize(y) * ROW : 0, y);
 
@@ -99,9 +118,9 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
 @inline function approachRow(row: usize, color: usize, wash: bool): void {
   const r = v128.load16_splat(color), g = v128.load16_splat(color, 2), b = v128.load16_splat(color, 4);
   for (let x = spanStart; x < spanEnd; x += 8) {
-    const negated = whole(weights + address(x), -32768, -0.5);
+    const negated = whole(weights + address(x), -32768, floors ? 0 : -0.5);
     if (wash) washRun(pixels(row, x), r, g, b, whole(ceilings + address(x), f32(ONE), 0.5), negated);
-    else approachRun(pixels(row, x), r, g, b, v128.load16_splat(color, 6), negated);
+    else approachRun(pixels(row, x), r, g, b, v128.load16_splat(color, 6), negated, floors);
   }
 }
 
@@ -113,6 +132,7 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
 
 /** Lays one slot on another. */
 export function merge(slot: i32, source: i32, mode: i32, opacity: f32): void {
+  setStyle(1, false);
   for (let x = 0; x < TILE * TILE; x += 4) {
     const from = pixels(address(source), x);
     if (load<u64>(from + CHANNEL * 3) == 0) continue;
@@ -120,7 +140,7 @@ export function merge(slot: i32, source: i32, mode: i32, opacity: f32): void {
     const unmultiply = div(all(1), most(a, all(1e-6)));
     const r = mul(load4(from), unmultiply), g = mul(load4(from + CHANNEL), unmultiply);
     const b = mul(load4(from + CHANNEL * 2), unmultiply);
-    if (mode == MODE_PIGMENT) preparePigment(r, g, b);
+    if (mode >= MODE_PIGMENT) preparePigment(r, g, b);
     blend4(pixels(address(slot), x), mode, r, g, b, mul(a, all(opacity)));
   }
 }

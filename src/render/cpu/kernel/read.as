@@ -1,26 +1,39 @@
 // Reading tiles: means for `pick`, and rows for pictures.
-import { TILE } from "../../layout";
-import { add, address, all, centres, CHANNEL, div, least, load4, most, mul, pixels, rest, ROW, sub, truncate } from "./simd";
+import { ONE, TILE } from "../../layout";
+import { BANDS, lift, log2, reflectance } from "./pigment";
+import {
+  add, address, all, centres, CHANNEL, div, least, load4, most, mul, pixels, rest, ROW, RUN, sub, truncate,
+} from "./simd";
+import { pigmentTable } from "./state";
+import { tinyCore, tinyQ } from "./tiny";
+
+/** How much each of four pixels counts in a circle's mean. Those past the picture's last column do not count. */
+@inline function weigh(x: i32, dy: f32, cx: f32, radius: f32, inverse: f32, columns: i32): v128 {
+  const dx = sub(all(cx), centres(x));
+  const q = radius < 3
+    ? tinyQ(dx, dy, 1, 0, inverse, 1, tinyCore(inverse, 1))
+    : mul(add(mul(dx, dx), all(dy * dy)), all(inverse));
+  return v128.and(most(rest(q), all(0)), f32x4.lt(centres(x), all(f32(columns))));
+}
 
 /** Adds a circle's share of a tile to five sums: red, green, blue, alpha and weight. Positions are the tile's own. */
 export function sum(slot: i32, cx: f32, cy: f32, radius: f32, columns: i32, rows: i32, sums: i32): void {
-  const inverse: f32 = 1 / (radius * radius);
-  const x0 = i32(max<f32>(cx - radius, 0)) & ~3, x1 = i32(min<f32>(cx + radius + 1, f32(columns)));
-  const y0 = i32(max<f32>(cy - radius, 0)), y1 = i32(min<f32>(cy + radius + 1, f32(rows)));
+  const inverse: f32 = 1 / (radius * radius), reach = radius < 3 ? radius + 0.5 : radius;
+  const x0 = i32(max<f32>(cx - reach, 0)) & ~7, x1 = i32(min<f32>(cx + reach + 1, f32(columns)));
+  const y0 = i32(max<f32>(cy - reach, 0)), y1 = i32(min<f32>(cy + reach + 1, f32(rows)));
   let r = all(0), g = all(0), b = all(0), a = all(0), total = all(0);
   for (let y = y0; y < y1; y++) {
-    const dy = f32(y) + 0.5 - cy;
-    const peak = all(1 - dy * dy * inverse);
-    for (let x = x0; x < x1; x += 4) {
-      const dx = sub(centres(x), all(cx));
-      const inside = f32x4.lt(centres(x), all(f32(columns)));
-      const weight = v128.and(most(sub(peak, mul(mul(dx, dx), all(inverse))), all(0)), inside);
-      const at = pixels(address(slot) + usize(y) * ROW, x);
-      r = add(r, mul(weight, load4(at)));
-      g = add(g, mul(weight, load4(at + CHANNEL)));
-      b = add(b, mul(weight, load4(at + CHANNEL * 2)));
-      a = add(a, mul(weight, load4(at + CHANNEL * 3)));
-      total = add(total, weight);
+    const dy = cy - f32(y) - 0.5;
+    let run = address(slot) + usize(y) * ROW + usize(x0 >> 3) * RUN;
+    for (let x = x0; x < x1; x += 8, run += RUN) {
+      const near = truncate(mul(weigh(x, dy, cx, radius, inverse, columns), all(f32(ONE))));
+      const far = truncate(mul(weigh(x + 4, dy, cx, radius, inverse, columns), all(f32(ONE))));
+      const weight = i16x8.narrow_i32x4_s(near, far);
+      r = add(r, dot(weight, v128.load(run)));
+      g = add(g, dot(weight, v128.load(run + CHANNEL)));
+      b = add(b, dot(weight, v128.load(run + CHANNEL * 2)));
+      a = add(a, dot(weight, v128.load(run + CHANNEL * 3)));
+      total = add(total, dot(weight, i16x8.splat(i16(ONE))));
     }
   }
   accumulate(sums, r);
@@ -28,6 +41,36 @@ export function sum(slot: i32, cx: f32, cy: f32, radius: f32, columns: i32, rows
   accumulate(sums + 2, b);
   accumulate(sums + 3, a);
   accumulate(sums + 4, total);
+}
+
+@inline function dot(a: v128, b: v128): v128 { return f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(a, b)); }
+
+/**
+ * As `sum`, but its first ten sums are the logarithms of the paint's reflectances; then come alpha and weight. Those
+ * are costly, so of a large circle it takes only some rows, and some groups of four pixels in each.
+ */
+export function sumPigment(slot: i32, cx: f32, cy: f32, radius: f32, columns: i32, rows: i32, sums: i32): void {
+  const inverse: f32 = 1 / (radius * radius), reach = radius + 0.5;
+  const rowStep = radius < 8 ? 1 : radius < 16 ? 2 : radius < 32 ? 4 : 8, step = max(rowStep * 2, 4);
+  const x0 = i32(max<f32>(cx - reach, 0)) & -step, x1 = i32(min<f32>(cx + reach + 1, f32(columns)));
+  const y0 = i32(max<f32>(cy - reach, 0)) & -rowStep, y1 = i32(min<f32>(cy + reach + 1, f32(rows)));
+  for (let y = y0; y < y1; y += rowStep) {
+    // Each row starts further in than the last, so that no column is always missed.
+    for (let x = x0 + ((y / rowStep * 4) & (step - 1)); x < x1; x += step) {
+      const weight = weigh(x, cy - f32(y) - 0.5, cx, radius, inverse, columns);
+      const at = pixels(address(slot) + usize(y) * ROW, x);
+      const alpha = load4(at + CHANNEL * 3), mass = mul(weight, alpha);
+      accumulate(sums + i32(BANDS) + 1, weight);
+      if (!v128.any_true(mass)) continue;
+      accumulate(sums + i32(BANDS), mass);
+      const unmultiply = div(all(1), most(alpha, all(1e-6)));
+      const r = lift(mul(load4(at), unmultiply)), g = lift(mul(load4(at + CHANNEL), unmultiply));
+      const b = lift(mul(load4(at + CHANNEL * 2), unmultiply));
+      for (let band: usize = 0; band < BANDS; band++) {
+        accumulate(sums + i32(band), mul(mass, log2(reflectance(pigmentTable + band * 24, r, g, b))));
+      }
+    }
+  }
 }
 
 @inline function accumulate(word: i32, v: v128): void {

@@ -11,6 +11,10 @@ export let sourceBands: usize = 0;
 /** 10 times 6 numbers: for each band, its row of the two pigment tables. */
 export let pigmentTable: usize = 0;
 
+/** The mark's MARK_CEILING, for the modes that take a number, and whether it has FLAG_FLOOR. */
+export let amount: f32 = 0;
+export let floors = false;
+
 /** The columns of the current row that may be covered: multiples of 8, the second exclusive. */
 export let spanStart: i32 = 0;
 export let spanEnd: i32 = 0;
@@ -26,6 +30,11 @@ export function start(scratch: i32, table: i32): void {
 @inline export function moveTo(x: i32, y: i32): void {
   left = f32(x);
   top = f32(y);
+}
+
+@inline export function setStyle(markAmount: f32, markFloors: bool): void {
+  amount = markAmount;
+  floors = markFloors;
 }
 
 @inline export function setSpan(start: i32, end: i32): void {

@@ -1,0 +1,75 @@
+// Reads a brush file, of either form.
+import { InputError, show } from "nibhost/plugin";
+import { curveFault, isNumber } from "./curves.ts";
+import { type BrushFile, type Curve, isInput, isSetting, type Setting } from "./settings.ts";
+import { parseText } from "./text_file.ts";
+
+const MOST_BYTES = 4 * 2 ** 20;
+
+/** Reads a `.myb` file. What is wrong with one is an `InputError` that names the file, and the setting if it can. */
+export function readBrushFile(path: string): BrushFile {
+  const fail = (cause: string): never => {
+    throw new InputError(`Cannot read the brush ${path}: ${cause}`);
+  };
+  const text = decode(readBytes(path, fail)).trimStart();
+  if (text.startsWith("{")) return parseJson(text, fail);
+  if (text.startsWith("#")) return parseText(text, fail);
+  return fail(text ? `a MyPaint brush starts with "{" or "#", and this does not` : "it is empty");
+}
+
+function readBytes(path: string, fail: (cause: string) => never): Uint8Array {
+  try {
+    const { isFile, size } = Deno.statSync(path);
+    if (isFile && size <= MOST_BYTES) return Deno.readFileSync(path);
+  } catch (error) {
+    fail(error instanceof Deno.errors.NotFound ? "there is no such file; check the path" : (error as Error).message);
+  }
+  return fail("it must be a file of at most 4 MB");
+}
+
+/** A brush's first character is ASCII, so UTF-16 shows with or without a byte-order mark. */
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const encoding = first === 0xff || second === 0 ? "utf-16le" : first === 0xfe || first === 0 ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function parseJson(text: string, fail: (cause: string) => never): BrushFile {
+  let json;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
+    const setting = [...text.slice(0, position).matchAll(/"(\w+)"\s*:/g)].map(([, name]) => name).findLast(isSetting);
+    const line = text.slice(0, position).split("\n").length;
+    fail(`its JSON breaks off or is wrong at line ${line}${setting ? `, in or after the setting "${setting}"` : ""}`);
+  }
+  if (json.version !== 3) fail(`its "version" is ${show(json.version)}, and only 3 is known`);
+  if (!isObject(json.settings)) fail(`it needs "settings", an object`);
+
+  const file: BrushFile = { settings: {}, warnings: [] };
+  if (typeof json.description === "string") file.description = json.description;
+  for (const [name, value] of Object.entries(json.settings)) {
+    if (isSetting(name)) file.settings[name] = toSetting(value, (cause) => fail(`the setting "${name}" ${cause}`));
+  }
+  return file;
+}
+
+function toSetting(value: unknown, fail: (cause: string) => never): Setting {
+  if (!isObject(value)) return fail(`must be an object with "base_value" and "inputs", not ${show(value)}`);
+  const { base_value: base, inputs } = value;
+  if (!isNumber(base)) return fail(`needs a number for "base_value", not ${show(base)}`);
+  if (!isObject(inputs)) return fail(`needs an object for "inputs" ({} for none), not ${show(inputs)}`);
+  const setting: Setting = { base, curves: {} };
+  for (const [input, points] of Object.entries(inputs)) {
+    if (!isInput(input) || (Array.isArray(points) && points.length === 0)) continue;
+    const fault = curveFault(points);
+    if (fault) fail(`has a bad curve for "${input}": ${fault}`);
+    setting.curves[input] = points as Curve;
+  }
+  return setting;
+}
