@@ -16,6 +16,9 @@
 import { manifest } from "./plugins/manifest.ts";
 import type { Trace } from "./src/input/types.ts";
 import { Registry } from "./src/plugins/registry.ts";
+import type { Pixels } from "./src/render/image.ts";
+import { writeFileSafely } from "./src/render/write_file.ts";
+import { encodeFilm, type FilmOptions } from "./src/runtime/films.ts";
 import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/runtime/filter_trace.ts";
 import { Host } from "./src/runtime/host.ts";
 import type { HostOptions } from "./src/runtime/host_options.ts";
@@ -34,6 +37,7 @@ export type { PluginSource } from "./src/plugins/discover.ts";
 export { type Culprit, PluginError } from "./src/plugins/errors.ts";
 export type { Answer, Factory, ManifestEntry, Registry } from "./src/plugins/registry.ts";
 export { RenderError } from "./src/render/errors.ts";
+export type { Metadata } from "./src/render/export/metadata.ts";
 export type { SaveOptions } from "./src/render/export/pictures.ts";
 export { Image, type Pixels } from "./src/render/image.ts";
 export type { Layer, LayerStyle } from "./src/render/layer.ts";
@@ -44,10 +48,13 @@ export type { Target, TargetOptions } from "./src/runtime/dispatch/target.ts";
 export * from "./src/runtime/facts.ts";
 export type { FilterChoice, Finding } from "./src/runtime/filter_chain.ts";
 export type { FilteredTrace, FilterTraceOptions } from "./src/runtime/filter_trace.ts";
-export type { Host, PlayOptions } from "./src/runtime/host.ts";
+export type { FilmOptions } from "./src/runtime/films.ts";
+export type { Host } from "./src/runtime/host.ts";
 export type { HostOptions } from "./src/runtime/host_options.ts";
+export type { Context2D } from "./src/runtime/insets.ts";
 export type { KeptStroke } from "./src/runtime/painter/painter.ts";
 export { readImage, writeImage } from "./src/runtime/pictures.ts";
+export type { PlayOptions, TimeLapseOptions } from "./src/runtime/playback.ts";
 export type { RecordingOptions } from "./src/runtime/recordings.ts";
 export { parseSize } from "./src/runtime/size.ts";
 
@@ -74,4 +81,14 @@ export async function writeTrace(path: string | URL, trace: Trace, options?: Rec
 /** Puts a recording through filters, without painting it. `repair` runs only if it is listed. */
 export async function filterTrace(trace: Trace, options: FilterTraceOptions): Promise<FilteredTrace> {
   return await runFilters(await createRegistry(options), trace, options);
+}
+
+/** Saves frames as a GIF, or through ffmpeg as MP4 or WebM, by the extension. Nothing is written unless all are. */
+export async function writeFilm(
+  path: string,
+  frames: Iterable<Pixels> | AsyncIterable<Pixels>,
+  options?: FilmOptions,
+): Promise<void> {
+  const { encodeVideo } = await import("./src/platform/ffmpeg.ts");
+  await writeFileSafely(path, await encodeFilm(encodeVideo, path, frames, options));
 }

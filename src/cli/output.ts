@@ -19,3 +19,9 @@ export async function saveResult(
   }
   return failed ? 1 : 0;
 }
+
+/** Gives a host back, unless a plugin has failed on it. A film with a spoiled frame is of no use, so none is written. */
+export function withoutErrors(host: Host, path: string): Host {
+  if (host.errors.length) throw new Error(`${path} is not written, because a plugin failed`);
+  return host;
+}

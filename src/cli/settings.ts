@@ -109,8 +109,14 @@ export async function loadRecording(call: Call, path: string): Promise<Trace> {
  *
  * @param defaults What the command would have where the flags are silent.
  * @param settings Pass these if the command has taken some for plugins of its own.
+ * @param overrides What it must have whatever the flags say.
  */
-export async function hostFor(call: Call, defaults: HostOptions, settings = new Settings(call)): Promise<Host> {
+export async function hostFor(
+  call: Call,
+  defaults: HostOptions,
+  settings = new Settings(call),
+  overrides: HostOptions = {},
+): Promise<Host> {
   const color = toColor(call.text("color") ?? "red");
   const size = call.text("size");
   const opened = call.text("open");
@@ -133,6 +139,7 @@ export async function hostFor(call: Call, defaults: HostOptions, settings = new 
     plugins: [...defaults.plugins ?? [], ...call.list("plugin")],
     filters: [...defaults.filters ?? [], ...filtersOf(call, settings, !call.has("raw"))],
     raw: true,
+    ...overrides,
   });
   try {
     const brush = call.text("brush") ?? "auto";

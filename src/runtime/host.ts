@@ -1,6 +1,4 @@
-import { closingInputs } from "../input/contacts.ts";
 import { InputError } from "../input/errors.ts";
-import { type Fit, placeInput, placeTrace } from "../input/fit.ts";
 import { Timeline } from "../input/timeline.ts";
 import type { Input, PenInput, Trace } from "../input/types.ts";
 import { VirtualFinger } from "../input/virtual_finger.ts";
@@ -12,7 +10,7 @@ import type { MapFunction } from "../plugins/kinds/mapping.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { type Color, type ColorLike, toColor } from "../render/color.ts";
-import { pictureFormat, type SaveOptions, savePicture } from "../render/export/pictures.ts";
+import type { SaveOptions } from "../render/export/pictures.ts";
 import type { Image, Pixels } from "../render/image.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
 import { Clip, type ClipShape } from "../render/tiles/clip.ts";
@@ -20,16 +18,11 @@ import type { EventFilter } from "./dispatch/events.ts";
 import type { Target } from "./dispatch/target.ts";
 import type { Finding } from "./filter_chain.ts";
 import type { HostParts } from "./host_parts.ts";
+import { type Context2D, layPixels, laySketch } from "./insets.ts";
 import type { KeptStroke } from "./painter/painter.ts";
 import { readImage } from "./pictures.ts";
-import { check } from "./pipeline.ts";
-import { PIXELS_AN_INCH } from "./size.ts";
-
-/** How a recording is played. */
-export interface PlayOptions {
-  /** `contain` by default; a bare list of inputs is not fitted. */
-  fit?: Fit;
-}
+import { playback, type PlayOptions, timeLapse, type TimeLapseOptions } from "./playback.ts";
+import { saveCanvas } from "./saving.ts";
 
 const partsByHost = new WeakMap<Host, HostParts>();
 
@@ -185,10 +178,16 @@ export class Host implements AsyncDisposable {
   }
 
   /** Lays pixels on the current layer, within the clip. `x` and `y` are output pixels. It cannot be undone. */
-  drawImage(picture: Pixels, options: LayerStyle & { x?: number; y?: number } = {}): void {
-    const { painter, raster } = this.#beforeChange();
-    painter.endAll();
-    raster.draw(picture, { ...options, layer: painter.layer, clip: painter.clip });
+  drawImage(picture: Pixels, { x = 0, y = 0, ...style }: LayerStyle & { x?: number; y?: number } = {}): void {
+    layPixels(this.#beforeChange(), { pixels: picture, x, y }, style);
+  }
+
+  /**
+   * Draws text and flat shapes with a 2D context, in canvas pixels. They go on a clear sheet, which is then laid on the
+   * current layer, within the clip. It cannot be undone.
+   */
+  async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
+    await laySketch(this.#beforeChange(), draw, style);
   }
 
   /** A new virtual pen. */
@@ -222,28 +221,13 @@ export class Host implements AsyncDisposable {
   }
 
   /** Plays a recording from the present moment, as fast as it can be painted. What it leaves down is lifted. */
-  async play(recording: Trace | readonly Input[], { fit }: PlayOptions = {}): Promise<void> {
-    const { pipeline, raster, dispatcher } = partsOf(this);
-    const trace = "inputs" in recording
-      ? recording
-      : { width: this.width, height: this.height, inputs: [...recording] };
-    trace.inputs.forEach(check);
-    const placement = placeTrace(trace, fit ?? "contain", this);
-    const delay = Math.max(this.now - (trace.inputs[0]?.t ?? 0), 0);
-    const { touch } = dispatcher;
-    pipeline.drain();
-    dispatcher.touch = trace.touch ?? touch;
-    try {
-      for (const input of trace.inputs) {
-        pipeline.feed(placeInput(input, placement, delay));
-        if (raster.wantsFlush) await raster.flush();
-      }
-      for (const input of closingInputs(trace.inputs)) pipeline.feed(placeInput(input, placement, delay));
-      pipeline.release();
-      pipeline.advanceTo(pipeline.now);
-    } finally {
-      dispatcher.touch = touch;
-    }
+  async play(recording: Trace | readonly Input[], options: PlayOptions = {}): Promise<void> {
+    await playback(partsOf(this), this.#toTrace(recording), options).next();
+  }
+
+  /** Plays a recording, and gives pictures of it at even steps. Hovering and long waits are cut short. */
+  timeLapse(recording: Trace | readonly Input[], options: TimeLapseOptions): AsyncGenerator<Image> {
+    return timeLapse(partsOf(this), this.#toTrace(recording), options);
   }
 
   /** Adds a handler for pens that come into range (`enter`) or leave it, and gives its remover. */
@@ -280,8 +264,9 @@ export class Host implements AsyncDisposable {
 
   /** Removes all paint. This cannot be undone. */
   clear(): void {
-    const { painter, raster } = this.#beforeChange();
+    const { painter, raster, insets } = this.#beforeChange();
     painter.reset();
+    insets?.splice(0);
     raster.clear();
   }
 
@@ -289,7 +274,7 @@ export class Host implements AsyncDisposable {
   async open(picture: string | Pixels): Promise<void> {
     const pixels = typeof picture === "string" ? await readImage(picture, partsOf(this).raster.grid) : picture;
     this.clear();
-    partsOf(this).raster.draw(pixels);
+    layPixels(partsOf(this), { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
   }
 
   /** Delivers what is queued or held back, and paints every mark. A stroke in progress stays open. */
@@ -312,14 +297,13 @@ export class Host implements AsyncDisposable {
     return kept;
   }
 
-  /** Saves the picture as PNG, JPEG or WebP, by the path's extension. A failure leaves the old file as it was. */
+  /**
+   * Saves the picture by the path's extension: as PNG, JPEG or WebP, or under the option `vectors` as SVG or PDF. A
+   * failure leaves the old file as it was.
+   */
   async save(path: string, options: SaveOptions = {}): Promise<void> {
-    const { width, height } = partsOf(this).raster.grid;
-    pictureFormat(path, width, height);
     await this.flush();
-    const rows = (y: number, count: number) =>
-      partsOf(this).raster.read(this.background, { x: 0, y, width, height: count });
-    await savePicture(path, { width, height, rows }, { ...options, dpi: PIXELS_AN_INCH * this.scale });
+    await saveCanvas(partsOf(this), path, options);
   }
 
   /** Ends its strokes, and frees its pixels, threads and GPU device. */
@@ -336,6 +320,10 @@ export class Host implements AsyncDisposable {
   /** As `dispose`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return Promise.try(() => this.dispose());
+  }
+
+  #toTrace(recording: Trace | readonly Input[]): Trace {
+    return "inputs" in recording ? recording : { width: this.width, height: this.height, inputs: [...recording] };
   }
 
   /** Input that a filter holds back came before a change of brush or colour, and must be painted before it. */

@@ -5,6 +5,7 @@ import { Raster } from "../render/raster.ts";
 import { attachPainter } from "./canvas.ts";
 import { Dispatcher } from "./dispatch/dispatcher.ts";
 import { checkHostOptions, type HostOptions } from "./host_options.ts";
+import type { KeptInset } from "./insets.ts";
 import { Painter } from "./painter/painter.ts";
 import { Toolbox } from "./painter/toolbox.ts";
 import { Pipeline } from "./pipeline.ts";
@@ -17,6 +18,8 @@ export interface HostParts {
   readonly dispatcher: Dispatcher;
   readonly painter: Painter;
   readonly raster: Raster;
+  /** The pictures and 2D drawing among the strokes, if marks are kept. */
+  readonly insets: KeptInset[] | undefined;
   background: Color;
 }
 
@@ -43,5 +46,5 @@ export async function assemble(registry: Registry, options: HostOptions): Promis
   const raster = await Raster.create({ width, height, scale, backend, threads, historyBytes: history * 2 ** 20 });
   const painter = new Painter(raster, new Toolbox(registry), reporter, seed, options.vectors ?? false);
   attachPainter(dispatcher, painter);
-  return { registry, pipeline, dispatcher, painter, raster, background };
+  return { registry, pipeline, dispatcher, painter, raster, insets: options.vectors ? [] : undefined, background };
 }

@@ -1,53 +1,68 @@
 import { RenderError } from "../errors.ts";
-import { Image } from "../image.ts";
+import { Image, type Pixels } from "../image.ts";
 import { checkSize } from "../tiles/grid.ts";
 import { writeFileSafely } from "../write_file.ts";
+import { outputFormat } from "./formats.ts";
+import { checkMetadata, type Metadata } from "./metadata.ts";
 import { encodePng, type RowSource } from "./png.ts";
+import { tagJpeg, tagWebp } from "./tags.ts";
 
 /** How a picture is saved. */
 export interface SaveOptions {
   /** For JPEG and WebP, 0 to 1; 0.92 by default. At 1, WebP is lossless. */
   quality?: number;
+  /** For PNG, the bits to a channel; 8 by default. */
+  depth?: 8 | 16;
+  /** For SVG: whether to write centre lines for a pen plotter in place of the picture. */
+  plotter?: boolean;
+  /** Text to store in the file, such as `{ Title: "Dunes" }`. */
+  metadata?: Metadata;
+  /** Is told what share of a PNG has been written. */
+  onProgress?(share: number): void;
 }
 
-const FORMATS: Record<string, { name: "png" | "jpeg" | "webp"; maxSide: number }> = {
-  ".png": { name: "png", maxSide: Infinity },
-  ".jpg": { name: "jpeg", maxSide: Infinity },
-  ".jpeg": { name: "jpeg", maxSide: Infinity },
-  ".webp": { name: "webp", maxSide: 16383 },
-};
-
-/** The format that a path's extension names. Throws if there is none, or if it cannot hold a picture so large. */
-export function pictureFormat(path: string, width = 1, height = 1): "png" | "jpeg" | "webp" {
-  const format = FORMATS[/\.\w+$/.exec(path.toLowerCase())?.[0] ?? ""];
-  if (!format) throw new RenderError(`Cannot write ${path}: end its name in one of ${Object.keys(FORMATS).join(", ")}`);
-  if (Math.max(width, height) <= format.maxSide) return format.name;
-  throw new RenderError(`Cannot write ${path}: ${format.name} is limited to ${format.maxSide} pixels a side; use .png`);
+/** The format of pixels that a path's extension names. Throws if there is none. */
+export function pictureFormat(path: string): string {
+  return outputFormat(path, ["pixels"]).name;
 }
 
-/** Saves a picture in the format of the path's extension. JPEG has no opacity, so there it goes over white. */
+/** Throws unless options are sound, and suit the format of a path. */
+export function checkSaveOptions(path: string, { quality = 1, depth = 8, plotter, metadata = {} }: SaveOptions): void {
+  const { name } = outputFormat(path);
+  if (!(quality >= 0 && quality <= 1)) throw new RenderError(`The quality takes 0 to 1, not ${quality}`);
+  if (depth !== 8 && depth !== 16) throw new RenderError(`The depth takes 8 or 16, not ${depth}`);
+  if (depth === 16 && name !== "png") throw new RenderError(`Cannot write ${path} with 16 bits; use .png`);
+  if (plotter && name !== "svg") throw new RenderError(`Cannot write ${path} for a plotter; use .svg`);
+  checkMetadata(metadata);
+}
+
+/** Saves pixels in the format of the path's extension. JPEG has no opacity, so there they go over white. */
 export async function savePicture(
   path: string,
   source: RowSource,
-  { quality = 0.92, dpi = 96 }: SaveOptions & { dpi?: number } = {},
+  options: SaveOptions & { dpi?: number } = {},
 ): Promise<void> {
-  const { width, height } = source;
-  const format = pictureFormat(path, width, height);
-  if (format === "png") return await writeFileSafely(path, encodePng(source, dpi));
-  if (!(quality >= 0 && quality <= 1)) throw new RenderError(`The quality takes 0 to 1, not ${quality}`);
+  const { name } = outputFormat(path, ["pixels"], source);
+  checkSaveOptions(path, options);
+  if (name === "png") return await writeFileSafely(path, encodePng(source, options));
 
+  const { width, height } = source;
+  const { quality = 0.92, dpi = 96, metadata = {} } = options;
   const { Canvas, ImageData } = await import("skia-canvas");
-  const canvas = new Canvas(width, height, { gpu: false });
+  using canvas = new Canvas(width, height, { gpu: false });
   canvas.getContext("2d").putImageData(new ImageData(source.rows(0, height).data, width, height), 0, 0);
-  await writeFileSafely(path, await canvas.toBuffer(format, { quality, ...format === "jpeg" && { matte: "white" } }));
+  const file = name === "jpeg"
+    ? tagJpeg(await canvas.toBuffer("jpeg", { quality, matte: "white" }), dpi, metadata)
+    : tagWebp(await canvas.toBuffer("webp", { quality }), metadata);
+  await writeFileSafely(path, file);
 }
 
 /** A picture in memory, as rows to save. */
-export function rowsOf({ width, height, data }: Image): RowSource {
+export function rowsOf({ width, height, data }: Pixels): RowSource {
   return {
     width,
     height,
-    rows: (top, count) => new Image(width, count, data.slice(top * width * 4, (top + count) * width * 4)),
+    rows: (top, count) => ({ width, height: count, data: data.slice(top * width * 4, (top + count) * width * 4) }),
   };
 }
 

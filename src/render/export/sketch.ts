@@ -40,7 +40,7 @@ export class Sketch implements Disposable {
       const context = band.getContext("2d");
       context.setTransform(scale, 0, 0, scale, 0, -top);
       context.drawCanvas(this.#canvas, 0, 0);
-      const patch = trim(context.getImageData(0, 0, width, band.height));
+      const patch = trim(context.getImageData(0, 0, width, band.height) as Pixels);
       if (patch) yield { ...patch, y: patch.y + top };
     }
   }

@@ -2,14 +2,12 @@ import { PluginError } from "../../plugins/errors.ts";
 import { type Params, resolveParams } from "../../plugins/params.ts";
 import { createRandom } from "../../plugins/random.ts";
 import { createDice, createNoise, Drawing } from "../drawing/mod.ts";
+import { DEFAULT_FPS } from "../films.ts";
 import type { Host } from "../host.ts";
 import type { HostOptions } from "../host_options.ts";
 import { parseSize } from "../size.ts";
 import { withMathRandom } from "./math_random.ts";
 import type { Script } from "./script.ts";
-
-/** The frames a second of a film that asks for no other rate. */
-export const DEFAULT_FPS = 30;
 
 /** Which frame of a script to draw. */
 export interface FrameOptions {
@@ -21,6 +19,8 @@ export interface FrameOptions {
   frames?: number;
   /** In place of the script's own. */
   fps?: number;
+  /** Is told what share of the frame is drawn, if the script says. */
+  onProgress?(share: number): void;
 }
 
 /** A script, with the file that it came from if there is one. */
@@ -44,10 +44,12 @@ export function scriptParams(script: NamedScript, given?: Record<string, unknown
 export async function drawFrame(host: Host, script: NamedScript, options: FrameOptions = {}): Promise<void> {
   const { frame = 0, frames = script.frames ?? 1, fps = script.fps ?? DEFAULT_FPS } = options;
   const { width, height, seed = 0 } = host;
+  // The same numbers again would only draw over the same marks.
+  const frameSeed = script.accumulate && frame > 0 ? `${seed}/${frame}` : seed;
   const context = {
     host,
-    draw: new Drawing(host, seed),
-    random: createDice(seed),
+    draw: new Drawing(host, frameSeed),
+    random: createDice(frameSeed),
     noise: createNoise(seed),
     params: scriptParams(script, options.params),
     width,
@@ -57,8 +59,9 @@ export async function drawFrame(host: Host, script: NamedScript, options: FrameO
     frames,
     playhead: frame / frames,
     time: frame * 1000 / fps,
+    progress: options.onProgress ?? (() => {}),
   };
-  await withMathRandom(createRandom(seed, "Math.random"), async () => {
+  await withMathRandom(createRandom(frameSeed, "Math.random"), async () => {
     try {
       await script.draw(context);
     } catch (thrown) {

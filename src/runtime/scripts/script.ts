@@ -3,7 +3,7 @@ import type { PluginSource } from "../../plugins/discover.ts";
 import { type Params, type ParamSpecs, specsFault } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { ColorLike } from "../../render/color.ts";
-import type { createDice, createNoise, Drawing } from "../drawing/mod.ts";
+import type { Dice, Drawing, Noise } from "../drawing/mod.ts";
 import type { Host } from "../host.ts";
 
 /** What a script's `draw` is given, once for each frame. */
@@ -12,10 +12,10 @@ export interface DrawContext<P = Params> {
   readonly host: Host;
   /** Lines, curves, hatching and fills, drawn with the host's pen. */
   readonly draw: Drawing;
-  /** Numbers from 0 up to 1. Every frame gets the same sequence. */
-  readonly random: ReturnType<typeof createDice>;
+  /** Numbers from 0 up to 1. Every frame gets the same sequence, unless the script accumulates. */
+  readonly random: Dice;
   /** Smooth noise, the same in every frame. */
-  readonly noise: ReturnType<typeof createNoise>;
+  readonly noise: Noise;
   /** The values of the script's params. */
   readonly params: P;
   /** Canvas pixels. */
@@ -32,6 +32,8 @@ export interface DrawContext<P = Params> {
   readonly playhead: number;
   /** Milliseconds from the first frame to this one. */
   readonly time: number;
+  /** Says what share of this frame is drawn, 0 to 1, so that a slow one can show the time left. */
+  progress(share: number): void;
 }
 
 /** A drawing that a seed and some params decide. */

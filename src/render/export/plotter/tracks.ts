@@ -2,7 +2,7 @@
 import { type Color, toCss } from "../../color.ts";
 import { type ArtStroke, type Artwork, type Notice, positions } from "../artwork.ts";
 import { between, simplify, type XY } from "../polyline.ts";
-import { arcCurves } from "../vector/paths.ts";
+import { withoutArcs } from "../vector/paths.ts";
 import type { Figure, Step } from "../vector/scene.ts";
 import { Erased, inside, type Track } from "./cut.ts";
 
@@ -58,7 +58,7 @@ function outlines(figure: Figure, notice: Notice): Inked[] {
 
 function flatten(path: readonly Step[]): XY[][] {
   const tracks: XY[][] = [];
-  for (const [letter, ...values] of path.flatMap((step): Step[] => step[0] === "A" ? arcCurves(step) : [step])) {
+  for (const [letter, ...values] of withoutArcs(path)) {
     const points = Array.from(
       { length: values.length / 2 },
       (_, i): XY => ({ x: values[2 * i], y: values[2 * i + 1] }),

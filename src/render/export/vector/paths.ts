@@ -8,7 +8,7 @@ export interface Disc extends XY {
 }
 
 /** A number as a file holds it. */
-export function figures(value: number, decimals = 2): number {
+export function round(value: number, decimals = 2): number {
   return Math.round(value * 10 ** decimals) / 10 ** decimals || 0;
 }
 
@@ -37,10 +37,16 @@ export function circle({ x, y, r }: Disc): Step[] {
   return [["M", x + r, y], ["A", x, y, r, 0, Math.PI], ["A", x, y, r, Math.PI, 2 * Math.PI], ["Z"]];
 }
 
-/** An ellipse. */
-export function ellipse({ x, y, rx, ry, angle }: Oval): Step[] {
+/** The matrix that takes a circle of radius 1 about the origin to an ellipse. */
+export function ovalMatrix({ x, y, rx, ry, angle }: Oval): number[] {
   const [cos, sin] = [Math.cos(angle * Math.PI / 180), Math.sin(angle * Math.PI / 180)];
-  const place = (u: number, v: number) => [x + u * rx * cos - v * ry * sin, y + u * rx * sin + v * ry * cos] as const;
+  return [rx * cos, rx * sin, -ry * sin, ry * cos, x, y];
+}
+
+/** An ellipse. */
+export function ellipse(oval: Oval): Step[] {
+  const [xu, yu, xv, yv, x, y] = ovalMatrix(oval);
+  const place = (u: number, v: number) => [x + u * xu + v * xv, y + u * yu + v * yv] as const;
   const curves = arcCurves(["A", 0, 0, 1, 0, 2 * Math.PI])
     .map(([, a, b, c, d, e, f]): Step => ["C", ...place(a, b), ...place(c, d), ...place(e, f)]);
   return [["M", ...place(1, 0)], ...curves, ["Z"]];
@@ -75,8 +81,13 @@ export function quadrangle([a, b, c, d]: readonly XY[]): Step[] {
   return polygon([a, b, c, d]);
 }
 
-/** An arc as Bézier curves of a quarter turn or less. */
-export function arcCurves([, x, y, r, from, to]: Extract<Step, { 0: "A" }>): Extract<Step, { 0: "C" }>[] {
+/** The same path with Bézier curves for its arcs. */
+export function withoutArcs(path: readonly Step[]): Step[] {
+  return path.flatMap((step): Step[] => step[0] === "A" ? arcCurves(step) : [step]);
+}
+
+/** Each curve is a quarter turn or less. */
+function arcCurves([, x, y, r, from, to]: Extract<Step, { 0: "A" }>): Extract<Step, { 0: "C" }>[] {
   const count = Math.ceil((to - from) / (Math.PI / 2) - 1e-9);
   const turn = (to - from) / count;
   const arm = 4 / 3 * Math.tan(turn / 4);

@@ -2,7 +2,7 @@ import type { Color } from "../../color.ts";
 import type { Pixels } from "../../image.ts";
 import { inBlocks } from "../bytes.ts";
 import type { Metadata } from "../metadata.ts";
-import { arcCurves, figures as round } from "./paths.ts";
+import { ovalMatrix, round, withoutArcs } from "./paths.ts";
 import { PdfFile, pdfText } from "./pdf_file.ts";
 import type { Fade, Figure, Glow, Group, Scene, Shape, Step } from "./scene.ts";
 
@@ -70,11 +70,10 @@ class Content {
     return `${state}${rgb(color)} RG ${pen} ${line.miterLimit ? `${line.miterLimit} M ` : ""}${pathOperators(path)} S`;
   }
 
-  #glow({ x, y, rx, ry, angle, color, fade }: Glow): string {
+  #glow({ color, fade, ...oval }: Glow): string {
     const { file, fades } = this.document;
     if (!fades.has(fade)) fades.set(fade, addFade(file, fade));
-    const [cos, sin] = [Math.cos(angle * Math.PI / 180), Math.sin(angle * Math.PI / 180)];
-    const place = numbers([rx * cos, rx * sin, -ry * sin, ry * cos, x, y], 3);
+    const place = numbers(ovalMatrix(oval), 3);
     return `${place} cm ${this.#state(color.a, softMask(fades.get(fade)!))}${rgb(color)} rg -1 -1 2 2 re f`;
   }
 
@@ -143,6 +142,6 @@ function rgb({ r, g, b }: Color): string {
 }
 
 function pathOperators(path: readonly Step[]): string {
-  return path.flatMap((step): Step[] => step[0] === "A" ? arcCurves(step) : [step])
+  return withoutArcs(path)
     .map(([letter, ...values]) => letter === "Z" ? "h" : `${numbers(values)} ${letter.toLowerCase()}`).join(" ");
 }

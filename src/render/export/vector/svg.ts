@@ -5,7 +5,7 @@ import { escapeXml, type Metadata } from "../metadata.ts";
 import { rowsOf } from "../pictures.ts";
 import { encodePng } from "../png.ts";
 import { layerAttributes, svgDocument } from "../svg_document.ts";
-import { figures as round } from "./paths.ts";
+import { ovalMatrix, round } from "./paths.ts";
 import type { Fade, Figure, Glow, Group, Picture, Scene, Shape, Step } from "./scene.ts";
 
 /** Encodes a scene as SVG, piece by piece. */
@@ -46,7 +46,7 @@ class SvgWriter {
     }
   }
 
-  *#glow({ x, y, rx, ry, angle, color, fade }: Glow): Generator<string> {
+  *#glow({ color, fade, ...oval }: Glow): Generator<string> {
     const css = toCss({ ...color, a: 1 });
     const byColor = this.#gradients.get(fade) ?? new Map<string, string>();
     if (!byColor.has(css)) {
@@ -55,12 +55,12 @@ class SvgWriter {
       const stops = fade.map(([offset, opacity]) =>
         `<stop offset="${round(offset, 3)}" stop-color="${css}"${share("stop-opacity", opacity)}/>`
       );
-      yield `<radialGradient id="${id}">${stops.join("")}</radialGradient>`;
+      yield `<radialGradient id="${id}" gradientUnits="userSpaceOnUse" cx="0" cy="0" r="1">${
+        stops.join("")
+      }</radialGradient>`;
     }
-    const [cx, cy] = [round(x), round(y)];
-    const turn = angle ? ` transform="rotate(${round(angle)} ${cx} ${cy})"` : "";
-    const shape = rx === ry ? `circle r="${round(rx)}"` : `ellipse rx="${round(rx)}" ry="${round(ry)}"${turn}`;
-    yield `<${shape} cx="${cx}" cy="${cy}" fill="url(#${byColor.get(css)})"${share("fill-opacity", color.a)}/>`;
+    const place = `transform="matrix(${ovalMatrix(oval).map((value) => round(value, 3)).join(" ")})"`;
+    yield `<circle r="1" ${place} fill="url(#${byColor.get(css)})"${share("fill-opacity", color.a)}/>`;
   }
 
   #picture(picture: Picture): string {

@@ -1,0 +1,93 @@
+// Where a job's result goes, and the flags that say how it is written.
+import { dirname, extname } from "@std/path";
+import type { Host } from "../../../mod.ts";
+import { InputError, show } from "../../input/errors.ts";
+import { encodeVideo } from "../../platform/ffmpeg.ts";
+import { outputFormat, type OutputKind } from "../../render/export/formats.ts";
+import type { Metadata } from "../../render/export/metadata.ts";
+import { checkSaveOptions, type SaveOptions } from "../../render/export/pictures.ts";
+import type { Pixels } from "../../render/image.ts";
+import { writeFileSafely } from "../../render/write_file.ts";
+import { encodeFilm, type FilmOptions } from "../../runtime/films.ts";
+import type { Call, Flag } from "../command.ts";
+import { saveResult } from "../output.ts";
+import { say, whileWriting } from "../terminal.ts";
+import { Progress } from "./progress.ts";
+
+/** For a command that writes stills and films. */
+export const OUTPUT_FLAGS: Record<string, Flag> = {
+  output: { short: "o", value: "OUT", help: "The file to write: .png .jpg .webp, .svg .pdf, or .gif .mp4 .webm" },
+  depth: { value: "BITS", help: "8 or 16 to a channel, for PNG (8)" },
+  quality: { value: "Q", help: "0 to 1, for JPEG and WebP (0.92)" },
+  plotter: { help: "Write an SVG of centre lines in millimetres, with a layer for each colour" },
+  title: { value: "TEXT", help: "The title in the file's metadata" },
+  fps: { value: "N", help: "Frames a second" },
+};
+
+const MOST_FRAMES = 1e6;
+
+/** The value of `--frames`. */
+export function framesOf(call: Call): number | undefined {
+  const frames = call.positive("frames");
+  if (frames === undefined || Number.isInteger(frames) && frames <= MOST_FRAMES) return frames;
+  throw new InputError(`--frames takes a whole number up to the limit of a million, not ${call.text("frames")}`);
+}
+
+/** The output that a command line names. Making one checks it, so that a long job does not fail at its end. */
+export class Target {
+  readonly path: string;
+  readonly kind: OutputKind;
+  readonly options: SaveOptions;
+  readonly #title: string | undefined;
+
+  constructor(call: Call) {
+    this.path = call.required("output");
+    this.kind = outputFormat(this.path).kind;
+    this.#title = call.text("title");
+    const number = (flag: string) => {
+      const text = call.text(flag);
+      if (text !== undefined && Number.isNaN(Number(text))) {
+        throw call.wrong(`--${flag} takes a number, not ${show(text)}`);
+      }
+      return text === undefined ? undefined : Number(text);
+    };
+    this.options = { depth: number("depth") as 8 | 16, quality: number("quality"), plotter: call.has("plotter") };
+    checkSaveOptions(this.path, this.options);
+    if (!isFolder(dirname(this.path))) {
+      throw new InputError(`Cannot write ${this.path}: its folder does not exist; create it first`);
+    }
+  }
+
+  /** The path with parts added to its name, such as `out-0007.png`. Numbers get four digits or more. */
+  named(parts: readonly (number | string)[], extension = extname(this.path)): string {
+    const words = parts.map((part) => `-${typeof part === "number" ? String(part).padStart(4, "0") : part}`);
+    return this.path.slice(0, this.path.length - extname(this.path).length) + words.join("") + extension;
+  }
+
+  /** Some metadata, with the title of `--title` if that was given. */
+  metadata(own: Metadata = {}): Metadata {
+    return { ...own, ...this.#title && { Title: this.#title } };
+  }
+
+  /** Saves a host's picture, and gives the exit code. */
+  async saveStill(host: Host, path: string, metadata?: Metadata): Promise<number> {
+    using progress = new Progress("saving");
+    const options = { ...this.options, metadata: this.metadata(metadata), onProgress: progress.update };
+    return await saveResult(host, path, () => host.save(path, options));
+  }
+
+  /** Saves frames as a film. Nothing is written unless every frame is. */
+  async saveFilm(frames: AsyncIterable<Pixels>, path: string, options: FilmOptions): Promise<void> {
+    const metadata = this.metadata(options.metadata);
+    const bytes = await encodeFilm(encodeVideo, path, frames, { onNotice: say, ...options, metadata });
+    await whileWriting(() => writeFileSafely(path, bytes));
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return Deno.statSync(path).isDirectory;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,42 @@
+import { type Host, type Image, type PlayOptions, type Trace, writeImage } from "../../../mod.ts";
+import { DEFAULT_FPS } from "../../runtime/films.ts";
+import { drawingTimes } from "../../runtime/playback.ts";
+import { PIXELS_AN_INCH } from "../../runtime/size.ts";
+import { withoutErrors } from "../output.ts";
+import { print, whileWriting } from "../terminal.ts";
+import { Progress } from "./progress.ts";
+import type { Target } from "./target.ts";
+
+/** Unless frames are asked for, a time-lapse runs at the hand's own pace, but within these many seconds. */
+const [SHORTEST_S, LONGEST_S] = [1, 10];
+
+/** Plays a recording, and saves it being drawn: as a film, or as numbered stills. */
+export async function saveTimeLapse(
+  host: Host,
+  trace: Trace,
+  target: Target,
+  { fit, fps = DEFAULT_FPS, frames }: PlayOptions & { fps?: number; frames?: number },
+): Promise<void> {
+  const seconds = Math.min(Math.max((drawingTimes(trace.inputs).at(-1) ?? 0) / 1000, SHORTEST_S), LONGEST_S);
+  const count = frames ?? Math.ceil(seconds * fps);
+  using progress = new Progress("painting", count);
+  async function* pictures(): AsyncGenerator<Image> {
+    for await (const picture of host.timeLapse(trace, { fit, frames: count })) {
+      withoutErrors(host, target.path);
+      yield picture;
+      progress.step();
+    }
+  }
+  if (target.kind === "film") {
+    return await target.saveFilm(pictures(), target.path, { fps, transparent: host.background.a < 1 });
+  }
+
+  const options = { ...target.options, metadata: target.metadata(), dpi: PIXELS_AN_INCH * host.scale };
+  let frame = 0;
+  for await (const picture of pictures()) {
+    const path = target.named([frame++]);
+    await whileWriting(() => writeImage(path, picture, options));
+    progress.clear();
+    print(path);
+  }
+}

@@ -1,0 +1,79 @@
+// `run --watch`. Each run is a process of its own, so every file is read afresh and a stuck script can be stopped.
+import { fromFileUrl, resolve } from "@std/path";
+import { registerHooks } from "node:module";
+import { WatchedModules } from "../../live/reload/modules.ts";
+import { signalGroup } from "../../platform/child.ts";
+import { within } from "../../platform/deadline.ts";
+import { ProcessScope } from "../../platform/process_scope.ts";
+import { userLocation } from "../../plugins/stack.ts";
+import { say } from "../terminal.ts";
+
+const CONFIG = fromFileUrl(new URL("../../../deno.json", import.meta.url));
+const MAIN = fromFileUrl(new URL("../main.ts", import.meta.url));
+/** Names the file in which a watched run lists what it imports. */
+const IMPORT_LIST = "NIBHOST_IMPORT_LIST";
+const READ_LIST_EVERY_MS = 200;
+const GRACE_MS = 500;
+
+/** Says whether this process is one run of a watch. If it is, the watcher hears of each user's file that it imports. */
+export function joinWatcher(): boolean {
+  const list = Deno.env.get(IMPORT_LIST);
+  if (!list) return false;
+  registerHooks({
+    resolve(specifier, context, next) {
+      const found = next(specifier, context);
+      if (userLocation(`${found.url}:1:1`)) {
+        Deno.writeTextFileSync(list, `${fromFileUrl(found.url)}\n`, { append: true });
+      }
+      return found;
+    },
+  });
+  return true;
+}
+
+/** Runs the command now, and again whenever one of some paths is saved, or a file that a run imported. It never ends. */
+export async function watch(args: readonly string[], paths: readonly string[]): Promise<never> {
+  let saved = Promise.withResolvers<void>();
+  using files = new WatchedModules(() => saved.resolve());
+  for (const path of paths) {
+    files.watch(
+      resolve(path),
+      await Deno.stat(path).then((file) => file.isDirectory, () => false),
+    );
+  }
+  while (true) {
+    const start = performance.now();
+    const status = await runOnce(args, files, saved.promise);
+    const outcome = status?.success ? `done in ${((performance.now() - start) / 1000).toFixed(1)} s` : "failed";
+    if (status) say(`${outcome}; watching for changes (Ctrl+C stops)`);
+    await saved.promise;
+    saved = Promise.withResolvers();
+  }
+}
+
+/** Gives how the run ended, or nothing if a save cut it short. */
+async function runOnce(
+  args: readonly string[],
+  files: WatchedModules,
+  saved: Promise<void>,
+): Promise<Deno.CommandStatus | void> {
+  await using scope = new ProcessScope();
+  const list = scope.path("imports");
+  await Deno.writeTextFile(list, "");
+  const watchImports = () => Deno.readTextFileSync(list).split("\n").slice(0, -1).forEach((path) => files.watch(path));
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "-q", "--config", CONFIG, MAIN, ...args],
+    env: { [IMPORT_LIST]: list },
+    stdin: "null",
+    detached: true,
+  }).spawn();
+  await scope.adopt(child.pid);
+
+  const timer = setInterval(watchImports, READ_LIST_EVERY_MS);
+  const status = await Promise.race([child.status, saved]);
+  clearInterval(timer);
+  watchImports();
+  // Asked first, it removes a file that it has half written. Closing the scope then insists.
+  if (!status && signalGroup(child.pid, "SIGTERM")) await within<unknown>(GRACE_MS, child.status, () => {});
+  return status;
+}

@@ -1,0 +1,33 @@
+/** Text as UTF-8. */
+export function utf8(text: string): Uint8Array<ArrayBuffer> {
+  return new TextEncoder().encode(text);
+}
+
+/** Pieces, end to end. */
+export function concat(pieces: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
+/** A number as four bytes, the highest first. */
+export function bigEndian(value: number): number[] {
+  return [value >>> 24, value >>> 16 & 255, value >>> 8 & 255, value & 255];
+}
+
+/** Pieces as one zlib stream. */
+export function deflate(pieces: Iterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
+  return ReadableStream.from(pieces).pipeThrough(new CompressionStream("deflate"));
+}
+
+/** Many short lines as a few large pieces of UTF-8, which are quicker to write. */
+export function* inBlocks(lines: Iterable<string>): Generator<Uint8Array<ArrayBuffer>> {
+  let block = "";
+  for (const line of lines) {
+    block += `${line}\n`;
+    if (block.length < 65536) continue;
+    yield utf8(block);
+    block = "";
+  }
+  yield utf8(block);
+}

@@ -1,0 +1,70 @@
+// Lays pixels and 2D drawing among the strokes, and remembers them for vector output.
+import type { CanvasRenderingContext2D } from "skia-canvas";
+import type { ArtStroke, Inset } from "../render/export/artwork.ts";
+import type { Patch } from "../render/export/sketch.ts";
+import type { Figure } from "../render/export/vector/scene.ts";
+import { checkLayerStyle, type LayerStyle } from "../render/layer.ts";
+import type { HostParts } from "./host_parts.ts";
+import type { Painter } from "./painter/painter.ts";
+
+/** The 2D context of skia-canvas, which is that of a browser's canvas and a little more. */
+export type Context2D = CanvasRenderingContext2D;
+
+/** An inset, and how many strokes came before it. Those can no longer be undone, so the count stays true. */
+export interface KeptInset extends Inset {
+  readonly after: number;
+}
+
+type Place = Pick<Painter, "layer" | "clip">;
+
+/** Lays pixels on a layer, within a clip: by default the current ones. */
+export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, place: Place = parts.painter): void {
+  paint(parts, patch, style, place);
+  if (parts.insets) keep(parts, pictureOf(patch, parts.raster.scale), style, place);
+}
+
+/** Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip. */
+export async function laySketch(
+  parts: HostParts,
+  draw: (context: Context2D) => unknown,
+  style: LayerStyle,
+): Promise<void> {
+  checkLayerStyle(style);
+  const { dispatcher: { root }, raster: { scale, grid }, painter, insets } = parts;
+  const { Sketch } = await import("../render/export/sketch.ts");
+  using sketch = new Sketch(root.width, root.height, insets !== undefined);
+  await draw(sketch.context);
+
+  const figure = insets && await sketch.figure();
+  if (insets && !figure) {
+    painter.reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
+    for (const patch of sketch.patches(scale, grid, true)) layPixels(parts, patch, style);
+    return;
+  }
+  let shows = false;
+  for (const patch of sketch.patches(scale, grid)) {
+    paint(parts, patch, style, painter);
+    shows = true;
+  }
+  if (figure && shows) keep(parts, figure, style, painter);
+}
+
+/** Strokes and insets, in the order of painting. */
+export function interleave(strokes: readonly ArtStroke[], insets: readonly KeptInset[]): (ArtStroke | Inset)[] {
+  const before = Map.groupBy(insets, ({ after }) => Math.min(after, strokes.length));
+  return [...strokes.flatMap((stroke, i) => [...before.get(i) ?? [], stroke]), ...before.get(strokes.length) ?? []];
+}
+
+function paint(parts: HostParts, { pixels, x, y }: Patch, { mode, opacity }: LayerStyle, { layer, clip }: Place): void {
+  parts.painter.endAll();
+  parts.raster.draw(pixels, { x, y, mode, opacity, layer, clip });
+}
+
+function keep(parts: HostParts, figure: Figure, { mode, opacity }: LayerStyle, { layer, clip }: Place): void {
+  parts.insets?.push({ figure, mode, opacity, layer, clip: clip?.rings, after: parts.painter.kept!.length });
+}
+
+function pictureOf({ pixels: { width, height, data }, x, y }: Patch, scale: number): Figure {
+  const place = { x: Math.round(x) / scale, y: Math.round(y) / scale, width: width / scale, height: height / scale };
+  return { kind: "picture", pixels: { width, height, data: data.slice() }, ...place };
+}
