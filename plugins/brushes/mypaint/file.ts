@@ -43,7 +43,7 @@ function parseJson(text: string, fail: (cause: string) => never): BrushFile {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    const position = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
+    const position = faultPosition(text, (error as Error).message);
     const setting = [...text.slice(0, position).matchAll(/"(\w+)"\s*:/g)].map(([, name]) => name).findLast(isSetting);
     const line = text.slice(0, position).split("\n").length;
     fail(`its JSON breaks off or is wrong at line ${line}${setting ? `, in or after the setting "${setting}"` : ""}`);
@@ -57,6 +57,13 @@ function parseJson(text: string, fail: (cause: string) => never): BrushFile {
     if (isSetting(name)) file.settings[name] = toSetting(value, (cause) => fail(`the setting "${name}" ${cause}`));
   }
   return file;
+}
+
+/** Where a JSON error is. Its message gives that as a number, or else quotes the text about it. */
+function faultPosition(text: string, message: string): number {
+  const quoted = /, (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
+  if (quoted && text.includes(quoted)) return text.indexOf(quoted) + (quoted.length >> 1);
+  return Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
 }
 
 function toSetting(value: unknown, fail: (cause: string) => never): Setting {
