@@ -1,7 +1,7 @@
 // What pencils and chalks share: a point that rubs off on the peaks of the paper.
 import { clamp, type ColorLike, type Marks, type Mode, type Random } from "nibhost/plugin";
-import { type Sample, type Stroke, type Texture, tiltToSpherical, turn } from "nibhost/plugin";
-import { ramp, wander } from "./_noise.ts";
+import { type Sample, type Stroke, type Texture, turn } from "nibhost/plugin";
+import { wander } from "./_noise.ts";
 import { worn } from "./_textures.ts";
 
 /** How a dry medium meets the paper at one sample. */
@@ -26,11 +26,6 @@ export interface Ground {
   mode?: Mode;
 }
 
-/** How far a stick is laid on its side: 0 at the angle of writing or steeper, and 1 at 65 degrees from upright. */
-export function lean({ tiltX, tiltY }: Sample): number {
-  return tiltX || tiltY ? ramp(20, 65, 90 - tiltToSpherical(tiltX, tiltY).altitude) : 0;
-}
-
 /** The distance between dabs at which they merge into an even line. */
 export function closeSpacing(radius: number): number {
   return Math.max(radius / 3, 0.4);
@@ -42,22 +37,21 @@ export function rub(ground: Ground, random: Random, touch: (sample: Sample) => T
   const [tip, grit, wear] = [worn(random), wander(random), wander(random)];
   let first: Sample | undefined;
   let heading: number | undefined;
+  let count = 0;
 
   const stamp = (sample: Sample, out: Marks, angle: number, share?: number) => {
     const { radius, reach, deposit, color } = touch(sample);
     const along = sample.distance / (5 + 3 * radius);
+    const { x, y } = sample;
+    const spread = radius * (1.2 + 0.1 * wear(along / 2));
+    const alpha = clamp(deposit * (share ?? closeSpacing(radius) / radius));
     const lowest = 0.8 - 0.85 * reach + 0.035 * grit(along);
-    out.dab({
-      x: sample.x,
-      y: sample.y,
-      radius: radius * (1.2 + 0.1 * wear(along / 2)),
-      angle,
-      tip,
-      color,
-      mode,
-      alpha: clamp(deposit * (share ?? closeSpacing(radius) / radius)),
-      grain: { texture, scale, level: lowest + 0.5 / contrast, contrast },
-    });
+    const peaks = { texture, scale, level: lowest + 0.5 / contrast, contrast };
+    out.dab({ x, y, radius: spread, angle, tip, color, mode, alpha, grain: peaks });
+    if (count++ % 2) return;
+    // Some powder falls in the hollows, so that enough layers fill them.
+    const hollows = { texture, scale, level: 1.4, contrast: 0.3 };
+    out.dab({ x, y, radius: spread, angle, tip, color, mode, alpha: alpha * reach, grain: hollows });
   };
 
   return {

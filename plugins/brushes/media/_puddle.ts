@@ -26,6 +26,9 @@ export interface Shore {
 /** Pixels between the points of a shore. */
 export const SHORE_STEP = 1.5;
 
+/** A broad, a narrow and a hairline band: each one's half-width, its share of pigment, and its step along the shore. */
+const BANDS = [[9, 0.7, 2], [3, 1.1, 1], [1.1, 2.1, 1]];
+
 /** Gives the style of paint of a colour. */
 export type Coat = (color: Color) => MarkStyle;
 
@@ -36,7 +39,7 @@ export class Puddle {
   /** @param breadth About how wide it is, which sets the size of its blooms. */
   constructor(readonly params: Record<keyof typeof WATER_PARAMS, number>, readonly random: Random, breadth: number) {
     // Another scale brings another part of the texture under the puddle.
-    const scale = clamp(Math.sqrt(breadth) / 7, 0.7, 3) * (0.8 + 0.5 * random());
+    const scale = clamp(Math.sqrt(breadth) / 11, 0.7, 2.2) * (0.8 + 0.5 * random());
     this.#drifts = { texture: puddles(), scale, contrast: 1.15 };
   }
 
@@ -59,7 +62,7 @@ export class Puddle {
     const runs = this.#runs(shore, wetness, reach);
     for (const run of runs) out.dab({ ...run, ...this.wet(run.color) });
 
-    const hollows = { texture: rough(), scale: 0.5, level: 0.42, contrast: -2.2 };
+    const hollows = { texture: rough(), scale: 0.7, level: 0.44, contrast: -2 };
     const sediment: Coat = (color) => ({
       color: this.#thin(color, 0.5 * granulation),
       mode: "multiply",
@@ -70,20 +73,24 @@ export class Puddle {
       for (const run of runs) out.dab({ ...run, ...sediment(run.color) });
     }
 
-    // Water leaves fastest at the edge, and draws pigment after it: a broad, a narrow and a hairline band.
+    // Water leaves fastest at the edge, and draws pigment after it.
     const grain = { ...hollows, level: 0.85, contrast: -0.8 };
     shore.forEach(({ x, y, inX, inY, room, color }, i) => {
       const force = edge * (1 - wetness[i]) * (0.75 + 0.35 * tide(i / 45) + 0.15 * ripple(i / 6));
-      for (const [width, share, every] of [[9, 0.7, 2], [3, 1.1, 1], [1.1, 1.9, 1]]) {
+      const angle = Math.atan2(inX, -inY) * 180 / Math.PI;
+      for (const [width, share, every] of BANDS) {
         if (i % every) continue;
-        const radius = Math.min(width, room);
-        const at = { x: x + 0.8 * radius * inX, y: y + 0.8 * radius * inY };
-        const alpha = clamp(1.3 * every / radius);
+        const depth = Math.min(width, room);
+        // Drawn out along the shore, even the narrowest dabs run into one line.
+        const radius = Math.max(depth, 2 * SHORE_STEP);
         out.dab({
-          ...at,
+          x: x + 0.8 * depth * inX,
+          y: y + 0.8 * depth * inY,
           radius,
+          aspect: radius / depth,
+          angle,
           hardness: 0.55,
-          alpha,
+          alpha: 1.3 * every / radius,
           color: this.#thin(color, force * share),
           mode: "multiply",
           grain,

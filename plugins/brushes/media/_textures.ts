@@ -17,32 +17,37 @@ function assorted(side: number, design: (name: string) => Pattern): (random: Ran
   return (random) => tips[Math.floor(random() * tips.length)]();
 }
 
+/** Bends a pattern a little, which hides the rows and columns of the noise in it. */
+function crumple(pattern: Pattern): Pattern {
+  const [right, down] = [tiling("right", 43), tiling("down", 47)];
+  return (u, v) => pattern(u + 0.0028 * right(u, v), v + 0.0028 * down(u, v));
+}
+
 /** Drawing paper: a fine, even tooth. */
 export const cartridge: () => Texture = lazy(512, () => {
-  const tooth = layered("cartridge", { 211: 0.3, 131: 0.2, 59: 0.07 });
+  const tooth = layered("cartridge", { 199: 0.3, 131: 0.2, 59: 0.07 });
   const fibres = tiling("cartridge", 149, 47);
-  return (u, v) => 0.5 + tooth(u, v) + 0.12 * fibres(u + v, v);
+  return crumple((u, v) => 0.5 + tooth(u, v) + 0.12 * fibres(u + v, v));
 });
 
 /** Paper for charcoal, pastel and watercolour: rounded hills, with a finer tooth on them. */
-export const rough: () => Texture = lazy(768, () => {
-  const tooth = layered("rough", { 337: 0.25, 211: 0.2, 113: 0.17, 53: 0.06 });
-  const felt = tiling("rough", 67, 131);
-  return (u, v) => 0.5 + tooth(u, v) + 0.1 * felt(u, v + u);
+export const rough: () => Texture = lazy(640, () => {
+  const tooth = layered("rough", { 263: 0.25, 173: 0.21, 97: 0.18, 43: 0.06 });
+  return crumple((u, v) => 0.5 + tooth(u, v));
 });
 
 /** How pigment lies when a puddle has dried: in soft drifts, and pushed to a frilled front where water ran back. */
 export const puddles: () => Texture = lazy(640, () => {
   const drift = layered("drift", { 3: 0.26, 7: 0.15, 17: 0.05, 41: 0.02 });
-  const water = layered("water", { 4: 1, 9: 0.35 });
-  const frill = layered("frill", { 23: 0.12, 53: 0.08, 127: 0.045 });
+  const water = layered("water", { 4: 0.9, 9: 0.45 });
+  const frill = layered("frill", { 23: 0.15, 53: 0.09, 127: 0.055, 251: 0.03 });
   const wetness = tiling("wetness", 5);
   return (u, v) => {
     const force = ramp(-0.35, 0.3, wetness(u, v));
     const depth = water(u, v) - 0.12 + force * frill(u, v);
     const front = depth < 0 ? Math.exp(depth * 11) : Math.exp(-depth * 30);
     const cleared = ramp(0, 0.45 - 0.36 * force, depth);
-    return 0.62 + drift(u, v) + 0.24 * force * front - (0.12 + 0.16 * force) * cleared;
+    return 0.62 + drift(u, v) + 0.24 * force * front - (0.12 + 0.13 * force) * cleared;
   };
 });
 

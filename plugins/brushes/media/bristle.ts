@@ -1,5 +1,5 @@
 import { clamp, defineBrush, mixColors, type Random } from "nibhost/plugin";
-import { trailing } from "./_head.ts";
+import { trailing } from "./_grip.ts";
 import { join, type Knot } from "./_line.ts";
 import { wander } from "./_noise.ts";
 import { rough } from "./_textures.ts";
@@ -11,14 +11,14 @@ function createHairs(count: number, random: Random) {
     const aside = 2 * (i + random()) / count - 1;
     return {
       aside,
-      ahead: 0.45 * random() - 0.4 * aside * aside,
+      // Neighbours are well apart along the stroke, so that the one behind always lies cleanly over the other.
+      ahead: Math.max(18 / count, 0.4) * ((0.382 * i + 0.15 * random()) % 1 - 0.3) - 0.5 * aside * aside,
       load: 1 + 0.35 * clump(4 * aside) + 0.3 * (random() - 0.5) - 0.4 * aside ** 4,
       shade: 0.1 * tint(3 * aside) + 0.22 * (random() - 0.5),
       waver: wander(random),
-      order: random(),
       last: undefined as Knot | undefined,
     };
-  }).sort((a, b) => a.order - b.order);
+  }).sort((a, b) => b.ahead - a.ahead);
 }
 
 export default defineBrush({

@@ -1,5 +1,6 @@
 import { defineBrush, type Sample } from "nibhost/plugin";
-import { closeSpacing, lean, rub } from "./_dry.ts";
+import { closeSpacing, rub } from "./_dry.ts";
+import { lean } from "./_grip.ts";
 import { rough } from "./_textures.ts";
 
 function halfWidth(size: number, sample: Sample): number {
@@ -17,7 +18,7 @@ export default defineBrush({
   begin({ params, random }) {
     const stick = rub({ paper: rough(), scale: 0.5, crispness: 1.7 }, random, (sample) => {
       const force = sample.pressure * (1 - 0.45 * lean(sample));
-      return { radius: halfWidth(params.size, sample), reach: 0.42 + 0.52 * force, deposit: 0.9 + 2.8 * force };
+      return { radius: halfWidth(params.size, sample), reach: 0.38 + 0.52 * force, deposit: 0.9 + 2.8 * force };
     });
     return {
       move(sample, out) {
@@ -25,8 +26,8 @@ export default defineBrush({
         const { x, y, pressure } = sample;
         const radius = halfWidth(params.size, sample);
         const dust = params.dust * pressure;
-        const grain = { texture: rough(), scale: 0.5, contrast: 1.4 };
-        out.dab({ x, y, radius: 1.2 * radius + 4, hardness: 0.35, alpha: 0.3 * dust, grain });
+        const grain = { texture: rough(), scale: 0.5, level: 0.55, contrast: 2 };
+        out.dab({ x, y, radius: 1.2 * radius + 4, hardness: 0.35, alpha: 0.2 * dust, grain });
         if (random() > dust / 2) return;
         const stray = () => (random() + random() - 1) * 2 * radius;
         out.dab({ x: x + stray(), y: y + stray(), radius: 0.25 + 0.4 * random() ** 3, alpha: 0.6 });

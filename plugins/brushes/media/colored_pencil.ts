@@ -1,5 +1,6 @@
 import { defineBrush, type Sample } from "nibhost/plugin";
-import { closeSpacing, lean, rub } from "./_dry.ts";
+import { closeSpacing, rub } from "./_dry.ts";
+import { lean } from "./_grip.ts";
 import { cartridge } from "./_textures.ts";
 
 function radius(size: number, sample: Sample): number {

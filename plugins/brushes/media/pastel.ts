@@ -1,5 +1,6 @@
 import { defineBrush, mixColors, type Sample } from "nibhost/plugin";
-import { closeSpacing, lean, rub } from "./_dry.ts";
+import { closeSpacing, rub } from "./_dry.ts";
+import { lean } from "./_grip.ts";
 import { wander } from "./_noise.ts";
 import { rough } from "./_textures.ts";
 
@@ -19,7 +20,7 @@ export default defineBrush({
       const force = pressure * (1 - 0.45 * lean(sample));
       return {
         radius: radius(params.size, sample),
-        reach: 0.4 + 0.42 * force,
+        reach: 0.38 + 0.42 * force,
         deposit: 1.1 + 2.2 * force,
         // The chalk is not evenly mixed with the pigment.
         color: mixColors(color, { r: 1, g: 1, b: 1, a: color.a }, 0.06 + 0.06 * chalk(distance / 14)),

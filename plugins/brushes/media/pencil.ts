@@ -1,5 +1,6 @@
 import { defineBrush, mixColors, type Sample } from "nibhost/plugin";
-import { closeSpacing, lean, rub } from "./_dry.ts";
+import { closeSpacing, rub } from "./_dry.ts";
+import { lean } from "./_grip.ts";
 import { cartridge } from "./_textures.ts";
 
 /** Graphite shines, so that even its darkest is not black. */
@@ -23,7 +24,7 @@ export default defineBrush({
       const force = sample.pressure * (1 - 0.5 * lean(sample));
       return {
         radius: radius(params.size, sample),
-        reach: 0.55 + 0.5 * force,
+        reach: 0.5 + 0.5 * force,
         deposit: (0.4 + 2.4 * force) * (0.35 + 1.3 * params.softness),
         color: mixColors(sample.color, { ...SHEEN, a: sample.color.a }, 0.35 - 0.3 * params.softness),
       };

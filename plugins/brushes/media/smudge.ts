@@ -1,5 +1,5 @@
 import { type Color, defineBrush, mixColors } from "nibhost/plugin";
-import { trailing } from "./_head.ts";
+import { trailing } from "./_grip.ts";
 
 /** Each ridge of the finger carries paint of its own, so that a smear keeps its streaks. */
 const RIDGES = 9;

@@ -18,7 +18,7 @@ export default defineBrush({
       const flow = (0.15 + pressure) * 1.5 / (1 + speed);
       // The mist's speckle is not the paper's, so each puff has its own.
       const grain = { texture: cartridge(), scale: 0.4 + 0.12 * random(), level: 0.55, contrast: 2.5 };
-      out.dab({ x, y, radius, hardness: 0.3, alpha: 0.75 * flow, grain });
+      out.dab({ x, y, radius: 1.35 * radius, hardness: 0.17, alpha: 0.8 * flow, grain });
 
       for (let drops = params.spatter * flow * radius * (2 + radius / 8) - random(); drops > 0; drops--) {
         const angle = 2 * Math.PI * random();

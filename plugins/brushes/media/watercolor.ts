@@ -1,4 +1,5 @@
-import { clamp, defineBrush } from "nibhost/plugin";
+import { clamp, defineBrush, type Marks } from "nibhost/plugin";
+import { lean } from "./_grip.ts";
 import { join } from "./_line.ts";
 import { wander } from "./_noise.ts";
 import { Puddle, WATER_PARAMS } from "./_puddle.ts";
@@ -17,18 +18,36 @@ const watercolor = defineBrush({
     const puddle = new Puddle(params, random, params.size);
     const [swell, sway, tooth] = [wander(random), wander(random), wander(random)];
     const drops: Drop[] = [];
+
+    const flood = (drop: Drop, out: Marks) => {
+      join(drops.at(-1) ?? drop, drop, out, puddle.wet(drop.color));
+      drops.push(drop);
+    };
+    // The hairs spread unevenly where the brush comes down and lifts, so that neither end is a half circle.
+    const splay = ({ x, y, radius, color }: Drop, out: Marks) => {
+      for (let lobe = 0, angle = 6 * random(); lobe < 4; lobe++, angle += 1 + random()) {
+        const reach = radius * (0.35 + 0.25 * random());
+        flood(
+          { x: x + reach * Math.cos(angle), y: y + reach * Math.sin(angle), radius: 1.1 * radius - reach, color },
+          out,
+        );
+      }
+    };
+
     return {
-      move({ x, y, width, color, distance }, out) {
-        const half = params.size / 2 * (0.12 + 0.88 * width);
+      move(sample, out) {
+        const { x, y, width, color, distance } = sample;
+        const half = 0.3 + params.size / 2 * width * (1 + 0.5 * lean(sample));
         const along = distance / params.size;
         // The two edges waver apart from each other, because the centre sways as the width swells.
-        const stray = (lane: number) => half * (0.07 * sway(1.7 * along + lane) + 0.025 * tooth(distance / 5 + lane));
+        const stray = (lane: number) => half * (0.07 * sway(1.7 * along + lane) + 0.03 * tooth(distance / 5 + lane));
         const radius = half * (1 + 0.09 * swell(1.3 * along) + 0.025 * tooth(distance / 6 - 1e3));
         const drop = { x: x + stray(0), y: y + stray(1e3), radius, color };
-        join(drops.at(-1) ?? drop, drop, out, puddle.wet(color));
-        drops.push(drop);
+        if (drops.length) flood(drop, out);
+        else splay(drop, out);
       },
       end(out) {
+        splay(drops[drops.length - 1], out);
         const reach = 0.9 * drops.reduce((sum, { radius }) => sum + radius, 0) / drops.length;
         puddle.dry(out, shoreOf(drops), reach, (coat) => {
           drops.forEach((drop, i) => join(drops[i - 1] ?? drop, drop, out, coat(drop.color)));

@@ -28,7 +28,9 @@ const fill = defineBrush({
         // Heights are rounded to quarters of a pixel, which keeps the strips few.
         const spot = { x: x + stray(1e3), y: Math.round(4 * (y + stray(2e3))) / 4 };
         rings.at(-1)!.push(spot);
-        out.dab({ ...spot, radius: 1, color: { ...color, a: color.a * params.strength / 10 }, mode: "pigment" });
+        // A damp line shows where the pen has been, and is lost in the flood.
+        const damp = color.a * params.strength * (1 - Math.abs(params.fade)) / 12;
+        out.dab({ ...spot, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
       },
       end(out) {
         for (const ring of rings) close(ring);

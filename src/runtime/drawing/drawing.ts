@@ -10,7 +10,7 @@ import * as paths from "./paths.ts";
 import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
 
 /** How a watercolour fill is laid. */
-export type WashStyle = Pick<StrokeStyle, "color" | "pressure" | "wobble"> & Partial<MediaParams["watercolor-fill"]>;
+export type WashStyle = Pick<StrokeStyle, "color" | "wobble"> & Partial<MediaParams["watercolor-fill"]>;
 
 /** As in a 2D canvas's `setTransform`. */
 type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -129,10 +129,10 @@ export class Drawing {
 
   /** Fills a shape with watercolour, whatever the brush, which stays chosen. */
   async wash(shape: Shape, style: WashStyle = {}): Promise<void> {
-    const { color = this.#host.color, pressure = 0.5, wobble = this.#style.wobble, ...params } = style;
+    const { color = this.#host.color, wobble = this.#style.wobble, ...params } = style;
     const reports = toRings(shape).filter((ring) => ring.length > 2).flatMap((ring, i) => {
       const outline = this.#place(paths.polygon(ring));
-      const round = reportsAlong(outline, { pressure, wobble }, this.#tremor, 256 * this.#random());
+      const round = reportsAlong(outline, { wobble }, this.#tremor, 256 * this.#random());
       return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
     });
     await this.#host.registry.load("brush", "watercolor-fill");
@@ -167,7 +167,7 @@ export class Drawing {
     const host = this.#host;
     const { painter } = partsOf(host);
     const [matrix, style, { color, layer, clip }] = [this.#matrix, this.#style, painter];
-    const restoreBrush = rememberBrush(host);
+    const restoreBrush = painter.toolbox.remember();
     const restore = () => {
       // This also paints what a filter still holds back, while its brush, layer and clip are in force.
       host.setColor(color);
@@ -215,12 +215,4 @@ export class Drawing {
     const [a, b, c, d, e, f] = this.#matrix;
     return toPairs(points).map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
   }
-}
-
-/** Gives a function that chooses the present brush again, if another has been chosen since. */
-function rememberBrush(host: Host): () => void {
-  const { toolbox } = partsOf(host).painter;
-  const { choice, params, chosen: { plugin, culprit } } = toolbox;
-  const ref = plugin && !host.registry.plugins("brush").includes(plugin) ? plugin : culprit.name;
-  return () => void (choice === toolbox.choice || toolbox.choose(ref, params));
 }

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { SVGPathData } from "npm:svg-pathdata@9.0.0";
+import { SVGPathData } from "svg-pathdata";
 import { InputError, show } from "../../input/errors.ts";
 import { checkCount, distance, type Path, RADIANS, toPairs, type XY } from "./geometry.ts";
 

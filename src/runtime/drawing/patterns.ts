@@ -39,6 +39,7 @@ export interface StreamlineOptions extends PatternOptions {
 }
 
 const USUAL_GAP = 6;
+const TOUCHING = 1e-4;
 /** The plastic number, whose powers spread points evenly however many are taken. */
 const PLASTIC = 1.324717957244746;
 
@@ -56,7 +57,8 @@ export function hatch(shape: Shape, options: HatchOptions = {}): XY[][] {
     const lines = [];
     for (let row = 0; row < rows; row++) {
       const y = top + height / 2 + (row - (rows - 1) / 2) * gap + stray(gap * 0.7);
-      const xs = crossings(level, y);
+      // Where two rings touch, the line goes straight on.
+      const xs = crossings(level, y).filter((x, i, all) => !(Math.abs(x - all[i % 2 ? i + 1 : i - 1]) < TOUCHING));
       for (let i = 0; i < xs.length; i += 2) {
         const slack = Math.min(3 * gap, (xs[i + 1] - xs[i]) / 2);
         if (slack > 0) lines.push([xs[i], xs[i + 1]].map((x) => turnBack(x + stray(slack), y + stray(slack / 4))));
@@ -77,7 +79,7 @@ export function stipple(shape: Shape, options: StippleOptions = {}): XY[] {
   const dots: XY[] = [];
   for (let i = 0; i < count; i++) {
     // The first dots are those of the lightest tones. They lie furthest apart, so they may stray furthest.
-    const reach = 0.6 * Math.min(side / Math.sqrt(i + 1), 4 * gap);
+    const reach = 0.45 * Math.min(side / Math.sqrt(i + 1), 4 * gap);
     const x = left + side * ((startX + i / PLASTIC) % 1) + reach * (random() - 0.5);
     const y = top + side * ((startY + i / PLASTIC ** 2) % 1) + reach * (random() - 0.5);
     if (x <= left + width && y <= top + height && holds(x, y) && tone(x, y) * count > i) dots.push([x, y]);

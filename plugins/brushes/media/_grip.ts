@@ -1,5 +1,11 @@
-import { type Sample, type Stroke, turn } from "nibhost/plugin";
-import type { Marks } from "nibhost/plugin";
+// How a tool is held.
+import { type Marks, type Sample, type Stroke, tiltToSpherical, turn } from "nibhost/plugin";
+import { ramp } from "./_noise.ts";
+
+/** How far a tool is laid on its side: 0 at the angle of writing or steeper, and 1 at 65 degrees from upright. */
+export function lean({ tiltX, tiltY }: Sample): number {
+  return tiltX || tiltY ? ramp(20, 65, 90 - tiltToSpherical(tiltX, tiltY).altitude) : 0;
+}
 
 /** Gives the position that lies a distance to the right of the pen, and a distance ahead of it. */
 export type Placer = (aside: number, ahead: number) => { x: number; y: number };
