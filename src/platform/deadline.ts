@@ -11,5 +11,5 @@ export async function within<T>(ms: number, work: Promise<T>, late: () => T | Pr
 
 /** Resolves after some milliseconds. */
 export function pause(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
+  return new Promise((resolve) => setTimeout(resolve, Math.max(ms, 0)));
 }

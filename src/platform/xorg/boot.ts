@@ -64,8 +64,7 @@ export async function boot(width: number, height: number): Promise<Booted> {
       await admitOwnUser(connection);
       return { devices, connection };
     };
-    const failure = async (what: string) =>
-      new Error(`Xorg ${what}: ${await complaint(log, xorg)}\nTo mend it, ${REMEDY}`);
+    const failure = async (what: string) => new Error(`Xorg ${what}: ${await complaint(log, xorg)}; ${REMEDY}`);
     const lines = await within(START_LIMIT_MS, link(), () => Promise.reject()).catch(async () => {
       const status = await within(1000, xorg.ended, () => undefined);
       throw await failure(status ? describeEnd(status) : "did not start");

@@ -1,0 +1,90 @@
+import { createHost, createRegistry, type Registry } from "../../../mod.ts";
+import { InputError } from "../../input/errors.ts";
+import { gatherPlugins } from "../../plugins/discover.ts";
+import type { AnyPlugin } from "../../plugins/plugin.ts";
+import { resolveParams } from "../../plugins/params.ts";
+import type { BrushOpener } from "../../testing/check/bench.ts";
+import { checkBrush, type Findings, hasFault } from "../../testing/check/check_brush.ts";
+import type { Call, Command } from "../command.ts";
+import { PAINT_FLAGS, seedOf } from "../settings.ts";
+import { print, printJson, say, table } from "../terminal.ts";
+
+const { brush, plugin, seed } = PAINT_FLAGS;
+const MODULE = /\.m?[jt]s$/;
+
+/** The brushes of some plugins: the members of each family, and each plain key. */
+function brushesOf(registry: Registry, plugins: readonly AnyPlugin[]): string[] {
+  const keys = plugins.filter(({ kind }) => kind === "brush").flatMap(({ keys, list }) => [
+    ...keys.filter((key) => !key.startsWith(".") && registry.find("brush", key)),
+    ...list?.() ?? [],
+  ]);
+  return [...new Set(keys)];
+}
+
+/** The keys to check. A family's key stands for its members. */
+async function chooseBrushes(call: Call, registry: Registry, given: readonly AnyPlugin[], paths: string[]) {
+  const named = [...call.operands.filter((word) => !MODULE.test(word)), ...call.list("brush")];
+  await Promise.all(named.length ? named.map((key) => registry.load("brush", key)) : [registry.load("brush")]);
+  if (named.length) {
+    return named.flatMap((key) => {
+      const members = registry.find("brush", key)
+        ? []
+        : registry.keys("brush").filter((known) => known.startsWith(`${key}/`));
+      return members.length ? members : [key];
+    });
+  }
+  const keys = brushesOf(
+    registry,
+    paths.length ? given : registry.plugins("brush").filter((each) => registry.isBundled(each)),
+  );
+  if (keys.length) return keys;
+  throw new InputError(`There is no brush to check in ${paths.join(", ")}; for one of a family, give its key`);
+}
+
+const check: Command = {
+  usage: "[KEY|FILE...]",
+  about: "It asks for the same pixels from the same seed and from both back ends, and for finite marks at extreme " +
+    "axes and params; and it measures a tap, the effect of the pen's rate, and speed. With no key it checks the " +
+    "brushes of the plugin files, or else every bundled one.",
+  operands: [0, Infinity],
+  flags: {
+    brush: { ...brush, help: "The same as a KEY" },
+    plugin,
+    set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of the brush" },
+    seed,
+    json: { help: "Print for programs" },
+  },
+  examples: ["check my-brush.ts", "check --plugin ./my-brushes", "check pen marker --set size=40"],
+  async run(call) {
+    const paths = [...call.list("plugin"), ...call.operands.filter((word) => MODULE.test(word))];
+    const plugins = await gatherPlugins([paths]);
+    const registry = await createRegistry({ plugins });
+    const settings = Object.fromEntries(call.pairs("set"));
+    const brushes = (await chooseBrushes(call, registry, plugins, paths)).map((key) => {
+      const { params } = registry.query("brush", key);
+      resolveParams(params, settings, ["brush", key]);
+      return { key, params };
+    });
+
+    const results: { brush: string; passed: boolean; findings: Findings }[] = [];
+    for (const { key, params } of brushes) {
+      const open: BrushOpener = async (options, more) => {
+        const host = await createHost({ ...options, plugins, seed: seedOf(call) ?? 1 });
+        await host.setBrush(key, { ...settings, ...more }).catch((error) => (host.dispose(), Promise.reject(error)));
+        return host;
+      };
+      const findings = await checkBrush(open, params);
+      results.push({ brush: key, passed: !hasFault(findings), findings });
+      const rows = Object.entries(findings).map(([rule, { verdict, text }]) => [rule, verdict, text]);
+      if (!call.has("json")) print(`${key}\n${table(rows)}`);
+    }
+    if (call.has("json")) printJson(results);
+    const failed = results.filter(({ passed }) => !passed).map(({ brush }) => brush);
+    say(
+      failed.length ? `${failed.length} of ${results.length} failed: ${failed.join(", ")}` : `${results.length} passed`,
+    );
+    return failed.length ? 1 : 0;
+  },
+};
+
+export default check;

@@ -1,0 +1,48 @@
+import { filterTrace, writeImage } from "../../../mod.ts";
+import { checkFit } from "../../input/fit.ts";
+import { pictureFormat } from "../../render/export/pictures.ts";
+import { launchApp, openPage } from "../../testing/mod.ts";
+import type { Command } from "../command.ts";
+import { areaOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
+
+const drive: Command = {
+  usage: "REC --app CMD | --url URL",
+  about: "Positions count from the corner of its window. The input goes as it came, unless --filter repair is given.",
+  operands: [1, 1],
+  flags: {
+    ...DRIVER_FLAGS,
+    area: { value: "X,Y,WxH", help: "With --app: the part of the window to take for the whole, such as its canvas" },
+    fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
+    screenshot: { value: "FILE", help: "Save a picture of the window at the end" },
+    ...FILTER_FLAGS,
+  },
+  examples: [
+    "drive sketch.evemu --app xournalpp --screenshot after.png",
+    "drive sketch.evemu --app './my-editor --new' --area 0,40,800x560 --fit ink --fast",
+    "drive sketch.evemu --url http://localhost:8000/ --element canvas --filter fault/lost-up --seed 3",
+  ],
+  async run(call) {
+    const target = oneOf(call, ["app", "url"]);
+    if (target === "url" && call.has("area")) throw call.wrong("--area goes only with --app; a page has --element");
+    const options = { ...driverOptions(call), area: areaOf(call) };
+    const screenshot = call.text("screenshot");
+    const fit = call.text("fit") ?? "contain";
+    checkFit(fit);
+    if (screenshot) pictureFormat(screenshot);
+
+    const settings = new Settings(call);
+    const filters = filtersOf(call, settings, false);
+    settings.checkAllUsed();
+    const recording = await loadRecording(call, call.operands[0]);
+    const { trace } = await filterTrace(recording, { filters, seed: seedOf(call), plugins: call.list("plugin") });
+
+    return await whileDriving(async () => {
+      await using driver = await (target === "app" ? launchApp : openPage)(call.required(target), options);
+      await driver.play(trace, { fit });
+      if (screenshot) await writeImage(screenshot, await driver.grab());
+    });
+  },
+};
+
+export default drive;

@@ -1,0 +1,102 @@
+import { createRegistry, filterTrace } from "../../../mod.ts";
+import { InputError, show } from "../../input/errors.ts";
+import type { Seed } from "../../plugins/random.ts";
+import { suggest } from "../../plugins/suggest.ts";
+import { writeFileSafely } from "../../render/write_file.ts";
+import { report, tally } from "../../testing/stress/report.ts";
+import { type Fault, stress as runTrials, type Trial } from "../../testing/stress/run.ts";
+import { appSubject, brushSubject, pageSubject } from "../../testing/stress/subjects.ts";
+import type { Call, Command } from "../command.ts";
+import { areaOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
+import { hostFor, PAINT_FLAGS, seedOf } from "../settings.ts";
+import { print, printJson, say } from "../terminal.ts";
+
+const PREFIX = "fault/";
+const { brush, map, color, background, backend, plugin, filter, set, raw } = PAINT_FLAGS;
+const BRUSH_FLAGS = { map, color, background, backend, filter, set, raw };
+/** The flags that make no difference to a trial, or that the report adds itself. */
+const NOT_REPEATED = ["output", "json", "seed", "fault"];
+
+/** The faults of `--fault`, or else every one, the user's own included. */
+async function faultsOf(call: Call, seed: Seed): Promise<Fault[]> {
+  const plugins = call.list("plugin");
+  const registry = await createRegistry({ plugins });
+  const known = registry.keys("filter").filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+  const asked = call.list("fault").map((name) => name.replace(PREFIX, ""));
+  await registry.load("filter");
+  return [...new Set(asked.length ? asked : known)].map((name) => {
+    if (!known.includes(name)) throw new InputError(`Unknown fault ${show(name)}: ${suggest(name, known)}`);
+    const key = PREFIX + name;
+    return {
+      name,
+      help: registry.resolve("filter", key, { width: 1, height: 1 }).plugin?.help ?? "",
+      spoil: async (trace, params) => (await filterTrace(trace, { filters: [[key, params]], seed, plugins })).trace,
+    };
+  });
+}
+
+/** The words of this call. */
+function commandOf(call: Call): string[] {
+  const flags = Object.keys(call.command.flags).filter((name) => call.has(name) && !NOT_REPEATED.includes(name));
+  const words = (name: string) => call.list(name).flatMap((value) => [`--${name}`, value]);
+  return [
+    "nibhost",
+    "stress",
+    ...flags.flatMap((name) => call.command.flags[name].value ? words(name) : [`--${name}`]),
+  ];
+}
+
+const stress: Command = {
+  usage: "--app CMD | --url URL | --brush KEY",
+  about: "It plays clean strokes, then the same with each fault, compares the ink, and writes one HTML report.",
+  operands: [0, 0],
+  flags: {
+    output: { short: "o", value: "FILE", help: "The report (stress.html)" },
+    fault: { value: "NAME", repeat: true, help: "Try only this fault" },
+    area: { value: "X,Y,WxH", help: "Where to draw (the middle)" },
+    seed: { value: "SEED", help: "Where the faults' randomness comes from (1)" },
+    json: { help: "Print the verdicts for programs" },
+    ...DRIVER_FLAGS,
+    plugin,
+    brush: { ...brush, help: "A brush; the flags below go only with it" },
+    ...BRUSH_FLAGS,
+  },
+  examples: [
+    "stress --url http://localhost:8000/ --element canvas -o report.html",
+    "stress --app xournalpp --fault lost-up --fault palm",
+    "stress --plugin my-brush.ts --brush mine --raw",
+  ],
+  async run(call) {
+    const target = oneOf(call, ["app", "url", "brush"]);
+    const misplaced = target !== "brush" && Object.keys(BRUSH_FLAGS).find((name) => call.has(name));
+    if (misplaced) throw call.wrong(`--${misplaced} goes only with --brush`);
+    const [name, options, area] = [call.required(target), driverOptions(call), areaOf(call)];
+    const output = call.text("output") ?? "stress.html";
+    const seed = seedOf(call) ?? 1;
+    const faults = await faultsOf(call, seed);
+    const width = Math.max(...faults.map(({ name }) => name.length));
+
+    const job = async () => {
+      await using subject = target === "app"
+        ? appSubject(name, options)
+        : target === "url"
+        ? await pageSubject(name, options)
+        : brushSubject(name, () => hostFor(call, { width: 600, height: 400, seed, onError() {}, onNotice() {} }));
+      const trials: Trial[] = [];
+      for await (const trial of runTrials(subject, faults, area)) {
+        trials.push(trial);
+        if (!call.has("json")) print(`${trial.fault.name.padEnd(width)}  ${trial.verdict.padEnd(11)}  ${trial.reason}`);
+      }
+      await writeFileSafely(output, report({ subject: subject.name, command: commandOf(call), seed, trials }));
+      if (call.has("json")) {
+        printJson(trials.map(({ fault, verdict, reason }) => ({ fault: fault.name, verdict, reason })));
+      }
+      say(`${tally(trials)}; the report is ${output}`);
+      return trials.some(({ verdict }) => verdict === "failed") ? 1 : 0;
+    };
+    // A caught signal could not stop a brush that is stuck in a loop.
+    return await (target === "brush" ? job() : whileDriving(job));
+  },
+};
+
+export default stress;

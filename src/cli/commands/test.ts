@@ -1,0 +1,64 @@
+import { dirname, join } from "@std/path";
+import { ProcessScope } from "../../platform/process_scope.ts";
+import { findConfig, suiteImports } from "../../testing/suite_config.ts";
+import type { Command } from "../command.ts";
+
+const OWN_LOCK = new URL("../../../deno.lock", import.meta.url);
+const FLAGS_BEFORE_A_PATH = ["--junit-path", "--env-file", "--preload", "--lock", "--cert"];
+
+function exists(path: string | URL): boolean {
+  try {
+    return Boolean(Deno.statSync(path));
+  } catch {
+    return false;
+  }
+}
+
+/** Runs Deno to its end. A signal goes on to it, so that it is over before this process is. */
+async function runDeno(args: string[], env: Record<string, string>): Promise<number> {
+  const child = new Deno.Command(Deno.execPath(), { args, env }).spawn();
+  for (const signal of Deno.build.os === "windows" ? [] : ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    Deno.addSignalListener(signal, () => Promise.try(() => child.kill(signal)).catch(() => {}));
+  }
+  return (await child.status).code;
+}
+
+const test: Command = {
+  usage: "[PATH]",
+  about: "It is deno test, with nibhost, nibhost/plugin and nibhost/testing ready to import, all permissions and no " +
+    "type check. Any other flag goes on to it, such as --filter, --shard, --junit-path, --watch or --check.",
+  operands: [0, Infinity],
+  passesOn: true,
+  flags: {
+    update: { help: "Store the pictures that assertPicture finds missing or different" },
+    config: { short: "c", value: "FILE", help: "The suite's deno.json, if it is not the nearest" },
+  },
+  examples: ["test", "test pen/ --junit-path report.xml --shard 1/4", "test pen/brush_test.ts --update"],
+  async run(call) {
+    const { rest } = call;
+    const forDeno = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+    const given = (pattern: RegExp) => forDeno.some((arg) => pattern.test(arg));
+    const path = forDeno.find((arg, i) => !FLAGS_BEFORE_A_PATH.includes(forDeno[i - 1]) && exists(arg));
+    const config = call.text("config") ?? (given(/^--no-config$/) ? undefined : await findConfig(path ?? "."));
+
+    await using scope = new ProcessScope();
+    await Deno.writeTextFile(scope.path("imports.json"), JSON.stringify(await suiteImports(config)));
+    // A copy keeps the pinned versions, and keeps nibhost's libraries out of the user's file.
+    const lock = [...config ? [join(dirname(config), "deno.lock")] : [], OWN_LOCK].find(exists);
+    if (lock) await Deno.copyFile(lock, scope.path("deno.lock"));
+    return await runDeno([
+      ...["test", "--import-map", scope.path("imports.json")],
+      ...config ? ["--config", config] : [],
+      ...given(/^--unstable-webgpu$/) ? [] : ["--unstable-webgpu"],
+      ...given(/^(-[APRWNES]\b|--allow-|--permission-set)/) ? [] : ["-A"],
+      ...given(/^--(no-)?check\b/) ? [] : ["--no-check"],
+      ...given(/^--(no-)?lock\b/)
+        ? []
+        : ["--lock", scope.path("deno.lock"), ...given(/^--frozen/) ? [] : ["--frozen=false"]],
+      ...given(/^--node-modules-dir/) ? [] : ["--node-modules-dir=none"],
+      ...rest,
+    ], call.has("update") ? { NIBHOST_UPDATE: "1" } : {});
+  },
+};
+
+export default test;

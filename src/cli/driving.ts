@@ -1,0 +1,75 @@
+// What the commands that drive another program share.
+import { InputError, show } from "../input/errors.ts";
+import { ProcessScope } from "../platform/process_scope.ts";
+import { abandonWrites } from "../render/write_file.ts";
+import { parseSize } from "../runtime/size.ts";
+import type { AppOptions } from "../testing/drivers/app.ts";
+import type { PageOptions } from "../testing/drivers/page.ts";
+import { ProgramError } from "../testing/drivers/program_error.ts";
+import type { Area } from "../testing/pictures/places.ts";
+import type { Call, Flag } from "./command.ts";
+import { say } from "./terminal.ts";
+
+/** For any command that drives a program or a page. */
+export const DRIVER_FLAGS: Record<string, Flag> = {
+  app: { value: "CMD", help: "An X11 program, with its arguments in the same string; no shell runs it" },
+  url: { value: "URL", help: "A page, by its address or its file, in Chromium" },
+  window: { value: "TITLE", help: "With --app: a part of the title of the window to draw in (the largest)" },
+  element: { value: "SELECTOR", help: "With --url: the element that positions count from (the viewport)" },
+  size: { value: "WxH", help: "The size of the window (its own) or the viewport (800x600)" },
+  fast: { help: "Go as fast as the program takes the input, and not in real time" },
+  timeout: { value: "SECONDS", help: "How long the program has to start, or to take an input (30)" },
+};
+
+const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+
+/** Which one of some flags was given. */
+export function oneOf<Name extends string>(call: Call, names: Name[]): Name {
+  const given = names.filter((name) => call.has(name));
+  const list = new Intl.ListFormat("en", { type: "disjunction" }).format(names.map((name) => `--${name}`));
+  if (given.length !== 1) throw call.wrong(given.length ? `Give only one of ${list}` : `${list} is missing`);
+  for (const [flag, owner] of [["window", "app"], ["element", "url"]]) {
+    if (call.has(flag) && given[0] !== owner) throw call.wrong(`--${flag} goes only with --${owner}`);
+  }
+  return given[0];
+}
+
+/** A driver's options, as the flags say. */
+export function driverOptions(call: Call): AppOptions & PageOptions {
+  const [width, height] = call.has("size") ? parseSize(call.required("size")).map(Math.ceil) : [];
+  const seconds = call.positive("timeout");
+  return {
+    window: call.text("window"),
+    element: call.text("element"),
+    size: width ? { width, height } : undefined,
+    pace: call.has("fast") ? "fast" : "realtime",
+    timeout: seconds && seconds * 1000,
+    onNotice: say,
+  };
+}
+
+/** The value of `--area`. */
+export function areaOf(call: Call): Area | undefined {
+  const text = call.text("area");
+  if (text === undefined) return undefined;
+  const [x, y, width, height] = /^(\d+),(\d+),(\d+)[,x](\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (width && height) return { x, y, width, height };
+  throw new InputError(`--area takes X,Y,WxH in whole pixels, such as 0,20,500x480, not ${show(text)}`);
+}
+
+/** Runs a job that drives a program. A signal stops all that it started first; a program's failure shows its output. */
+export async function whileDriving(job: () => Promise<number | void>): Promise<number | void> {
+  let stopping: Promise<never> | undefined;
+  for (const [signal, code] of Object.entries(Deno.build.os === "windows" ? {} : SIGNAL_CODES)) {
+    Deno.addSignalListener(signal as Deno.Signal, () => {
+      stopping ??= ProcessScope.closeAll().then(abandonWrites).then(() => Deno.exit(code));
+    });
+  }
+  try {
+    return await job().finally(() => stopping);
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    say(error.message);
+    return 1;
+  }
+}

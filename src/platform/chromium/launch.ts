@@ -1,0 +1,66 @@
+import type { Browser } from "playwright-core";
+import { InputError } from "../../input/errors.ts";
+import { within } from "../deadline.ts";
+import { ProcessScope } from "../process_scope.ts";
+import { findProgram } from "../programs.ts";
+
+const NAMES = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+];
+
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  // A page takes one move a frame, and a pen makes 200 a second.
+  "--disable-frame-rate-limit",
+];
+
+const CLOSE_LIMIT_MS = 5000;
+
+/** A headless browser with a new profile. It stops when it is disposed of, or when this process ends in any way. */
+export interface Chromium extends AsyncDisposable {
+  browser: Browser;
+}
+
+/** Starts the Chromium that `program` or `NIBHOST_CHROMIUM` names, or else the first on `PATH`. */
+export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM")): Promise<Chromium> {
+  const executablePath = findProgram(...program ? [program] : NAMES);
+  if (!executablePath) {
+    throw new InputError(`Cannot find ${program || "Chromium"}; install chromium, or set NIBHOST_CHROMIUM to its path`);
+  }
+  const { chromium } = await import("playwright-core");
+  const scope = new ProcessScope();
+  try {
+    const context = await chromium.launchPersistentContext(scope.path("profile"), {
+      executablePath,
+      args: FLAGS,
+      artifactsDir: scope.path("artifacts"),
+      env: { ...Deno.env.toObject(), TMPDIR: scope.folder, XDG_CONFIG_HOME: scope.path("config") },
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    });
+    const browser = context.browser()!;
+    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    await scope.adopt(processInfo.find(({ type }) => type === "browser")!.id);
+    return {
+      browser,
+      async [Symbol.asyncDispose]() {
+        await within(CLOSE_LIMIT_MS, context.close().catch(() => {}), () => {});
+        await scope.close();
+      },
+    };
+  } catch (error) {
+    await scope.close();
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Input } from "../../input/types.ts";
+import type { Params, ParamSpecs } from "../../plugins/params.ts";
+import type { Image } from "../../render/image.ts";
+import type { Host } from "../../runtime/host.ts";
+import type { HostOptions } from "../../runtime/host_options.ts";
+import { inkOf, totalInk } from "../pictures/ink.ts";
+
+/** Makes a host on which the brush under check is chosen, with any params. */
+export type BrushOpener = (options: HostOptions, params?: Params) => Promise<Host>;
+
+/** What one rule found. Only a `fault` fails the check. */
+export interface Finding {
+  verdict: "ok" | "note" | "fault" | "skipped";
+  text: string;
+}
+
+/** What a brush did with some input. */
+export interface Painting {
+  image: Image;
+  /** How much the picture changed, in pixels at full strength. */
+  ink: number;
+  /** What the brush threw. */
+  errors: string[];
+}
+
+/** The canvas. */
+export const SIZE = { width: 240, height: 160 };
+
+/** Bands of colour over the lower half, so that a brush that only smudges or erases shows too. */
+const UNDERLAY = {
+  width: SIZE.width,
+  height: SIZE.height / 2,
+  data: Uint8Array.from({ length: SIZE.width * SIZE.height * 2 }, (_, at) => {
+    const band = Math.floor(at / 4 % SIZE.width / 20) % 2;
+    return (band ? [40, 90, 200, 255] : [240, 200, 40, 255])[at % 4];
+  }),
+};
+
+/** Where a brush is tried: each time on a new host, with the same picture to start from. */
+export class Bench {
+  constructor(readonly opener: BrushOpener, readonly params: ParamSpecs) {}
+
+  /** A host whose errors are kept and not printed. */
+  async open(options: HostOptions = {}, params?: Params): Promise<Host> {
+    const host = await this.opener(
+      { ...SIZE, history: 0, threads: 1, onError() {}, onNotice() {}, ...options },
+      params,
+    );
+    host.drawImage(UNDERLAY, { y: SIZE.height / 2 });
+    return host;
+  }
+
+  /** Paints some inputs. `around` may change the world while the brush runs. */
+  async paint(inputs: readonly Input[], options?: HostOptions, around = (run: () => void) => run()): Promise<Painting> {
+    await using host = await this.open(options);
+    const background = await host.grab();
+    around(() => host.send(inputs));
+    const image = await host.grab();
+    const ink = totalInk(inkOf(image, { background, threshold: 0 }));
+    return { image, ink, errors: host.errors.map(({ message }) => message) };
+  }
+}

@@ -1,0 +1,146 @@
+import { resolve, toFileUrl } from "@std/path";
+import type { Browser } from "playwright-core";
+import { InputError } from "../../input/errors.ts";
+import { describeFileError } from "../../input/file_errors.ts";
+import { launchChromium } from "../../platform/chromium/launch.ts";
+import { messageOf } from "../../plugins/errors.ts";
+import { type Spy, spy } from "../spy.ts";
+import { checkDriverOptions, DEFAULT_TIMEOUT, Driver, type DriverOptions } from "./driver.ts";
+import { PageLink } from "./page_link.ts";
+import { PageLog } from "./page_log.ts";
+import { ProgramError } from "./program_error.ts";
+
+/**
+ * A page of Playwright's.
+ *
+ * @ignore
+ */
+export type PlaywrightPage = import("playwright-core").Page;
+
+/** Where in a page positions count from. */
+export interface AttachOptions extends DriverOptions {
+  /** A selector for the element that positions count from and `grab` shows. By default it is the viewport. */
+  element?: string;
+}
+
+/** How a page is opened. */
+export interface PageOptions extends AttachOptions {
+  /** The viewport; 800 by 600 by default. */
+  size?: { width: number; height: number };
+  /** The browser's path. By default it is `NIBHOST_CHROMIUM`, or the Chromium or Chrome on `PATH`. */
+  chromium?: string;
+}
+
+/** Runs in the page, and gives the list that its pointer events go into, in the shape of inputs. */
+const LISTEN = (dx: number, dy: number) =>
+  `(() => {
+  const seen = [];
+  for (const phase of ["down", "move", "up", "cancel"]) {
+    addEventListener("pointer" + phase, (event) => {
+      const batch = event.getCoalescedEvents?.() ?? [];
+      for (const e of batch.length ? batch : [event]) {
+        seen.push({
+          t: e.timeStamp, kind: e.pointerType, phase, id: e.pointerId, x: e.clientX - ${dx}, y: e.clientY - ${dy},
+          pressure: e.pressure, tiltX: e.tiltX, tiltY: e.tiltY, tangential: e.tangentialPressure, rotation: e.twist,
+          buttons: e.buttons,
+        });
+      }
+    }, true);
+  }
+  return seen;
+})()`;
+
+/** A driver of a web page. */
+export class PageDriver extends Driver {
+  /** Playwright's page, for clicks, `evaluate` and the rest. Flush the pen first. */
+  readonly page: PlaywrightPage;
+  /** The different messages of the errors that the page has thrown and not caught. */
+  readonly errors: readonly string[];
+  readonly #link: PageLink;
+  readonly #collectors: (() => Promise<void>)[] = [];
+
+  /** @ignore */
+  constructor(link: PageLink, options: DriverOptions) {
+    super(link, options);
+    this.#link = link;
+    this.page = link.page;
+    this.errors = link.log.errors;
+  }
+
+  /** A spy on the pointer events that the document gets from now on, named as inputs are. Each flush fills it. */
+  async spy(): Promise<Spy> {
+    await this.flush();
+    const list = await this.page.evaluateHandle<object[]>(LISTEN(this.#link.area.x, this.#link.area.y));
+    const events = spy();
+    // The list goes with its document, if the page navigates.
+    const take = () => list.evaluate((seen) => seen.splice(0)).catch(() => []);
+    this.#collectors.push(async () => (await take()).forEach((event) => events(event)));
+    return events;
+  }
+
+  /** Sends what is queued, and waits until the page has handled it. */
+  override async flush(): Promise<void> {
+    await super.flush();
+    for (const collect of this.#collectors) await collect();
+  }
+}
+
+/** Opens an address, or the path of an HTML file, in a headless Chromium of its own, and gives it a pen. */
+export async function openPage(address: string | URL, options: PageOptions = {}): Promise<PageDriver> {
+  checkDriverOptions(options);
+  const url = await toUrl(address);
+  const chromium = await launchChromium(options.chromium);
+  try {
+    return await openIn(chromium.browser, url, options, () => chromium[Symbol.asyncDispose]());
+  } catch (error) {
+    await chromium[Symbol.asyncDispose]();
+    throw error;
+  }
+}
+
+/** Gives a pen to a Chromium page that Playwright already has. Closing the driver leaves the page open. */
+export async function attachPen(page: PlaywrightPage, options: AttachOptions = {}): Promise<PageDriver> {
+  checkDriverOptions(options);
+  return new PageDriver(await PageLink.open(page, new PageLog(page), options), options);
+}
+
+/** Opens a page with no cookies or storage. Closing its driver closes it, or calls `release` if that is given. */
+export async function openIn(
+  browser: Browser,
+  url: URL,
+  options: PageOptions,
+  release?: () => PromiseLike<void>,
+): Promise<PageDriver> {
+  const { size: viewport = { width: 800, height: 600 }, timeout = DEFAULT_TIMEOUT } = options;
+  const context = await browser.newContext({ viewport, hasTouch: true });
+  try {
+    const page = await context.newPage();
+    const log = new PageLog(page);
+    const refuse = (cause: string) => new ProgramError(`Cannot open ${url}: ${cause}`, log.text);
+    const response = await page.goto(url.href, { timeout }).catch((error) => {
+      throw refuse(/net::\w+/.exec(error.message)?.[0].concat("; is its server running?") ?? messageOf(error));
+    });
+    if (response && response.status() >= 400) {
+      throw refuse(`its server answered ${response.status()}; check the address`);
+    }
+    const link = await PageLink.open(page, log, options);
+    link.release = release ?? (() => context.close());
+    await link.idle();
+    return new PageDriver(link, options);
+  } catch (error) {
+    if (!release) await context.close();
+    throw error;
+  }
+}
+
+/** An address, from one or from the path of a file, which must be there. */
+export async function toUrl(address: string | URL): Promise<URL> {
+  const text = String(address).replace(/^(?=(localhost|127\.0\.0\.1):\d)/, "http://");
+  const url = /^[a-z][a-z\d+.-]+:/i.test(text) ? URL.parse(text) : toFileUrl(resolve(text));
+  if (!url) throw new InputError(`Cannot open ${address}: it is not a whole address`);
+  if (url.protocol !== "file:") return url;
+  await Deno.stat(url).catch((error) => {
+    throw new InputError(`Cannot open ${address}: ${describeFileError(error)}; give a file, or an http:// address`);
+  });
+  return url;
+}

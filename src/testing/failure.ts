@@ -1,0 +1,56 @@
+import { basename, join, resolve } from "@std/path";
+import { userLocation } from "../plugins/stack.ts";
+import type { Pixels } from "../render/image.ts";
+import { encodePng } from "./pictures/png.ts";
+
+/** What every assertion throws. */
+export class AssertionError extends Error {
+  /** Always `"AssertionError"`. */
+  override name = "AssertionError";
+
+  /** Takes the message, and the paths of the pictures that were written for it, by what they show. */
+  constructor(message: string, readonly pictures: Readonly<Record<string, string>> = {}) {
+    super(message);
+  }
+}
+
+/** What every assertion takes. */
+export interface AssertOptions {
+  /** Words of your own, to go before the failure's. */
+  message?: string;
+}
+
+/** How often each line of a test has failed, so that a loop's pictures do not replace each other. */
+const failures = new Map<string, number>();
+
+/** Writes the pictures of a failure, under the name of the test's file and line, and throws. */
+export function fail(
+  text: string,
+  { message }: AssertOptions,
+  pictures: Record<string, Pixels> = {},
+  place: string | undefined = userLocation(new Error().stack),
+): never {
+  const lines = [message ? `${message}: ${text}` : text];
+  const paths: Record<string, string> = {};
+  try {
+    const stem = Object.keys(pictures).length ? pictureStem(place) : "";
+    for (const [role, picture] of Object.entries(pictures)) {
+      Deno.writeFileSync(paths[role] = `${stem}-${role}.png`, encodePng(picture));
+      lines.push(`  ${`${role}:`.padEnd(11)} ${paths[role]}`);
+    }
+  } catch (error) {
+    lines.push(`  Its pictures could not be written (${(error as Error).message}); set NIBHOST_FAILURES to a folder`);
+  }
+  throw new AssertionError(lines.join("\n"), paths);
+}
+
+function pictureStem(place = "assertion"): string {
+  const chosen = Deno.env.get("NIBHOST_FAILURES");
+  const folder = resolve(chosen || "nibhost-failures");
+  Deno.mkdirSync(folder, { recursive: true });
+  if (!chosen) Deno.writeTextFileSync(join(folder, ".gitignore"), "*\n");
+  const name = basename(place).replace(/\W+/g, "-");
+  const count = (failures.get(name) ?? 0) + 1;
+  failures.set(name, count);
+  return join(folder, count > 1 ? `${name}-${count}` : name);
+}

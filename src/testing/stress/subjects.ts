@@ -1,0 +1,44 @@
+import { launchChromium } from "../../platform/chromium/launch.ts";
+import type { Host } from "../../runtime/host.ts";
+import { type AppOptions, launchApp } from "../drivers/app.ts";
+import type { Feature } from "../drivers/features.ts";
+import { openIn, type PageOptions, toUrl } from "../drivers/page.ts";
+import type { Surface } from "../surface.ts";
+
+/** A surface under stress, and what it may tell beside its picture. */
+export interface Stressed extends Surface {
+  /** What gets through to it; everything, if it does not say. */
+  readonly carries?: readonly Feature[];
+  /** What it has written. */
+  readonly output?: string;
+  /** What it has thrown. */
+  readonly errors?: readonly (string | Error)[];
+}
+
+/** Something to put under stress. */
+export interface Subject extends AsyncDisposable {
+  /** What it is, for the report. */
+  readonly name: string;
+  /** Starts it afresh, so that no fault inherits another's damage. */
+  open(): Promise<Stressed>;
+}
+
+/** The report says what a driver cannot carry. */
+const SILENT = { onNotice() {} };
+
+/** A desktop program, started anew for each fault. */
+export function appSubject(command: string, options: AppOptions): Subject {
+  return { name: command, open: () => launchApp(command, { ...options, ...SILENT }), async [Symbol.asyncDispose]() {} };
+}
+
+/** A page, opened anew for each fault in one browser. */
+export async function pageSubject(address: string, options: PageOptions): Promise<Subject> {
+  const url = await toUrl(address);
+  const { browser, [Symbol.asyncDispose]: dispose } = await launchChromium(options.chromium);
+  return { name: address, open: () => openIn(browser, url, { ...options, ...SILENT }), [Symbol.asyncDispose]: dispose };
+}
+
+/** A brush, on a new host for each fault. */
+export function brushSubject(key: string, open: () => Promise<Host>): Subject {
+  return { name: `the brush ${key}`, open, async [Symbol.asyncDispose]() {} };
+}
