@@ -21,7 +21,7 @@ async function paint(radius: number, options: HostOptions): Promise<{ ms: number
   await using host = await createHost({ width: SIDE, height: SIDE, discover: false, ...options });
   await host.setBrush(soft, { radius });
   const ms = await time(() => host.play(INPUTS).then(() => host.flush()));
-  return { ms, dabs: options.vectors ? host.marks().flatMap(({ marks }) => marks as Dab[]) : [] };
+  return { ms, dabs: options.vectors ? host.marks().flatMap(({ marks }) => marks as readonly Dab[]) : [] };
 }
 
 /** It is given the dabs ready made, and reads back one pixel, which makes it paint. */
