@@ -6,6 +6,8 @@ export const THUMBNAIL = 280;
 /** The most seeds on one sheet. */
 export const SEEDS_A_SHEET = 48;
 
+/** Its width over its height, roughly. */
+const SHAPE = 1.4;
 const GAP = 16;
 const CAPTION = 28;
 const DIGIT_ADVANCE = 10;
@@ -31,7 +33,7 @@ export async function contactSheet(pictures: ReadonlyMap<number, Pixels>): Promi
   const [{ width, height }] = pictures.values();
   const across = Math.max(width, String(Math.max(...pictures.keys())).length * DIGIT_ADVANCE) + GAP;
   const down = height + CAPTION;
-  const rows = Math.max(Math.min(Math.round(Math.sqrt(pictures.size * across / down / 1.5)), pictures.size), 1);
+  const rows = Math.ceil(pictures.size / Math.ceil(Math.sqrt(pictures.size * SHAPE * down / across)));
   const columns = Math.ceil(pictures.size / rows);
   const host = await createHost({
     width: GAP + columns * across,

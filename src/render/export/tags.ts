@@ -25,8 +25,10 @@ export function tagJpeg(file: Uint8Array, dpi: number, metadata: Metadata): Uint
 /** A WebP with its metadata as XMP. It must have the extended header, as skia's do for their colour profile. */
 export function tagWebp(file: Uint8Array, metadata: Metadata): Uint8Array {
   if (!Object.keys(metadata).length) return file;
-  const xmp = utf8(toXmp(metadata));
-  const tagged = concat([file, utf8("XMP "), bigEndian(xmp.length).reverse(), xmp, xmp.length % 2 ? [0] : []]);
+  // A chunk's length must be even.
+  const text = utf8(toXmp(metadata));
+  const xmp = concat([text, utf8(" ".repeat(text.length % 2))]);
+  const tagged = concat([file, utf8("XMP "), bigEndian(xmp.length).reverse(), xmp]);
   tagged.set(bigEndian(tagged.length - 8).reverse(), 4);
   tagged[VP8X_FLAGS] |= HAS_XMP;
   return tagged;

@@ -55,7 +55,8 @@ async function evaluate(path: string, url: URL, random: Random): Promise<unknown
     return await withMathRandom(random, () => importDefault("script", path, url));
   } catch (error) {
     const { cause } = error as InputError;
-    const ran = !(cause instanceof Error) || /^\s+at .*file:/m.test(cause.stack?.replace(cause.message, "") ?? "");
-    throw ran ? new PluginError({ kind: "script", name: path }, cause) : error;
+    const unsound = Object(cause).code === "ERR_MODULE_NOT_FOUND" ||
+      /^SyntaxError: The requested module/.test(`${cause}`);
+    throw unsound ? error : new PluginError({ kind: "script", name: path }, cause);
   }
 }

@@ -2,7 +2,7 @@ import { type ArtStroke, type Artwork, type Inset, type Notice, positions, runsO
 import { page, polygon } from "./paths.ts";
 import { faded, type Figure, type Scene } from "./scene.ts";
 import { type Laying, stack } from "./stack.ts";
-import { figuresOf, isLoneDab } from "./strokes.ts";
+import { figuresOf, isLoneDab, isTextured } from "./strokes.ts";
 
 /** Past this many soft or translucent dabs, a file is too slow to open if each is a figure. */
 const MOST_LONE_DABS = 20_000;
@@ -13,6 +13,8 @@ export function compose(artwork: Artwork, notice: Notice): Scene {
   const sheet = { width, height, notice };
   const crowded = countLoneDabs(items) > MOST_LONE_DABS;
   if (crowded) notice("there are over 20,000 soft or translucent dabs, so rows of them are drawn as flat lines");
+  const textured = new Set(items.flatMap((item) => "marks" in item && item.marks.some(isTextured) ? [item.brush] : []));
+  if (textured.size) notice(`vectors hold no texture, so these are drawn in flat tones: ${[...textured].join(", ")}`);
 
   const paper: Figure[] = background.a > 0 ? [{ kind: "shape", path: page(sheet), color: background }] : [];
   const sheets = layers.map(({ name, mode, opacity }, layer): Laying => {
@@ -35,9 +37,6 @@ function countLoneDabs(items: Artwork["items"]): number {
 }
 
 function layStroke({ brush, marks, wash }: ArtStroke, crowded: boolean, notice: Notice): Laying[] {
-  if (marks.some((mark) => mark.grain || "tip" in mark && mark.tip)) {
-    notice(`vectors hold no texture, so "${brush}" is drawn as flat lines of its width and darkness`);
-  }
   // A brush that mixes modes dab by dab would otherwise make a group or a mask of each dab.
   const byMode = Map.groupBy(marks, ({ mode = "normal" }) => mode);
   return [...byMode].map(([mode, run]) => {

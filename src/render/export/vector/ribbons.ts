@@ -2,9 +2,9 @@
 import type { Mark } from "../../marks.ts";
 import { runsOf } from "../artwork.ts";
 import { between, distance, type XY } from "../polyline.ts";
-import { colorGap, type DabInk, ovalOf } from "./inks.ts";
+import { colorGap, type DabInk, fadeOf, ovalOf } from "./inks.ts";
 import type { Figure, Oval } from "./scene.ts";
-import { coats, TOLERANCE } from "./solids.ts";
+import { coats, ROUGHLY } from "./solids.ts";
 import { footprintOf, mean, toothOf } from "./texture.ts";
 
 /** A dab as a flat ellipse. */
@@ -21,11 +21,11 @@ const MOST_ROWS = 96;
 /** A ribbon is cut into pieces of about its width, and no shorter than this. */
 const LEAST_PIECE = 3;
 const COLOR_STEP = 0.08;
-const OPACITY_STEP = 0.12;
 
 /** The dabs of one stroke as ribbons. A dab that touches no other becomes a flat dot. */
 export function ribbons(inks: readonly DabInk[], ceiling: number): Figure[] {
-  const rows = thread(inks.map(toBead)).flatMap((row) =>
+  const kinds = Map.groupBy(inks.map(toBead), ({ ink: { mark } }) => mark.tip ? "tip" : fadeOf(mark));
+  const rows = [...kinds.values()].flatMap(thread).flatMap((row) =>
     runsOf(row, ({ ink }, [first]) => colorGap(ink.color, first.ink.color) <= COLOR_STEP)
   );
   // Dots are many, as in a spray, so those of one colour share their shapes.
@@ -37,7 +37,7 @@ export function ribbons(inks: readonly DabInk[], ceiling: number): Figure[] {
   return batches.flatMap((batch) => {
     const toned = batch.flatMap(tone).map(([mark, opacity]): Toned => [mark, opacity / ceiling]);
     const { ink: { color }, r } = batch[0][batch[0].length >> 1];
-    return coats(toned, color, { step: OPACITY_STEP, tolerance: Math.max(2 * TOLERANCE, r / 12) });
+    return coats(toned, color, { ...ROUGHLY, tolerance: Math.max(ROUGHLY.tolerance, r / 20) });
   });
 }
 

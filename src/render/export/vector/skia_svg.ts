@@ -1,10 +1,11 @@
 // Reads the SVG that skia writes for a 2D context, which is how that drawing gets into a scene.
 import { SaxesParser } from "saxes";
-import svgpath from "svgpath";
+import { SVGPathData } from "svg-pathdata";
 import { toColor } from "../../color.ts";
 import type { Figure, Line, Outline, Step } from "./scene.ts";
 
 type Attributes = Record<string, string>;
+type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 interface Element {
   readonly name: string;
@@ -60,17 +61,13 @@ function figuresIn(parent: Element, clips: Map<string, Outline>): Figure[] {
 }
 
 function outlineOf({ name, attributes }: Element): Outline {
-  const path: Step[] = [];
-  svgpath(pathDataOf(name, attributes)).transform(attributes.transform ?? "").abs().unarc().unshort()
-    .iterate((segment, _index, x, y) => {
-      const [letter, ...values] = segment as [string, ...number[]];
-      const [a, b, c, d] = values;
-      if (letter === "H") path.push(["L", a, y]);
-      else if (letter === "V") path.push(["L", x, a]);
-      else if (letter === "Q") {
-        path.push(["C", (x + 2 * a) / 3, (y + 2 * b) / 3, (c + 2 * a) / 3, (d + 2 * b) / 3, c, d]);
-      } else path.push([letter.toUpperCase(), ...values] as unknown as Step);
-    });
+  const { commands } = new SVGPathData(pathDataOf(name, attributes)).toAbs().normalizeHVZ(false).qtToC().aToC()
+    .matrix(...matrixOf(attributes));
+  const path = commands.map((step): Step => {
+    if (step.type === SVGPathData.CURVE_TO) return ["C", step.x1, step.y1, step.x2, step.y2, step.x, step.y];
+    if (step.type === SVGPathData.MOVE_TO) return ["M", step.x, step.y];
+    return step.type === SVGPathData.LINE_TO ? ["L", step.x, step.y] : ["Z"];
+  });
   return { path, evenOdd: (attributes["fill-rule"] ?? attributes["clip-rule"]) === "evenodd" };
 }
 
@@ -87,13 +84,19 @@ function pathDataOf(name: string, attributes: Attributes): string {
   return rx && ry ? rounded(x, y, width - 2 * rx, height - 2 * ry) : `M${x} ${y}h${width}v${height}h${-width}z`;
 }
 
+/** Skia writes one transform, in the shortest of three forms. */
+function matrixOf({ transform = "scale(1 1)" }: Attributes): Matrix {
+  const [form, ...words] = transform.split(/[( )]+/).filter(Boolean);
+  const values = words.map(Number);
+  if (form === "translate") return [1, 0, 0, 1, values[0], values[1]];
+  if (form === "scale") return [values[0], 0, 0, values[1], 0, 0];
+  if (form !== "matrix") throw new NotFlat();
+  return values as Matrix;
+}
+
 /** Paths are stored already transformed, so a line's width must be scaled the same in every direction. */
 function lineOf(attributes: Attributes): Line {
-  const ends: number[][] = [];
-  svgpath("M0 0L1 0L0 1").transform(attributes.transform ?? "").iterate((step) =>
-    void ends.push(step.slice(1) as number[])
-  );
-  const [[a, b], [c, d]] = ends.slice(1).map(([x, y]) => [x - ends[0][0], y - ends[0][1]]);
+  const [a, b, c, d] = matrixOf(attributes);
   const scale = Math.hypot(a, b);
   if (Math.abs(Math.hypot(c, d) - scale) + Math.abs(a * c + b * d) / scale > scale / 100) throw new NotFlat();
   const join = (attributes["stroke-linejoin"] ?? "miter") as Line["join"];

@@ -7,27 +7,42 @@ import { ovalOf } from "./inks.ts";
 import { type Disc, ellipse, polyline, quadrangle, sweep } from "./paths.ts";
 import { faded, type Figure, type Shape, type Step } from "./scene.ts";
 
-/** How far an edge may stray, in canvas pixels: under a sixtieth of a millimetre. */
-export const TOLERANCE = 0.06;
-/** The most that opacity may change along a stroke with no new coat to show it. */
-const COAT = 0.06;
+/** How nearly shapes follow their marks. Lengths are canvas pixels. */
+export interface Fidelity {
+  /** How far an edge may stray. */
+  readonly tolerance: number;
+  /** How much a line's radius may vary for it to be written as of one width, which is several times shorter. */
+  readonly swell: number;
+  /** How much opacity may change along a stroke with no new coat to show it. */
+  readonly step: number;
+}
+
+/** An edge is within a sixtieth of a millimetre. */
+const CLOSELY: Fidelity = { tolerance: 0.06, swell: 0.03, step: 0.06 };
+/** For what stands in for a texture. */
+export const ROUGHLY: Fidelity = { tolerance: 0.2, swell: 0.6, step: 0.12 };
 
 /** Marks as one flat coat of paint: where they overlap it is no darker, and where they meet there is no seam. */
-export function coat(marks: readonly Mark[], color: Color, tolerance = TOLERANCE): Shape {
+export function coat(marks: readonly Mark[], color: Color, { tolerance, swell } = CLOSELY): Shape {
   const chains: Disc[][] = [];
   const areas: Step[][] = [];
+  /** By where they end: a brush with bristles draws many lines by turns. */
+  const loose = new Map<string, Disc[]>();
   for (const mark of marks) {
-    const chain = chains.at(-1);
-    const last = chain?.at(-1);
     if (mark.shape === "quad") areas.push(quadrangle(positions(mark.points)));
     else if (mark.shape === "segment") {
       const from = { x: mark.x0, y: mark.y0, r: Math.max(mark.r0, 0) };
       const to = { x: mark.x1, y: mark.y1, r: Math.max(mark.r1, 0) };
-      if (!chain || !last || distance(last, from) > 1e-6) chains.push([from, to]);
+      const chain = loose.get(`${from.x} ${from.y}`) ?? chains[chains.push([from]) - 1];
       // A line that steps a little in width at each report is, to the eye, a taper.
-      else chain.push(...Math.abs(last.r - from.r) > 3 * tolerance ? [from, to] : [to]);
+      if (Math.abs(chain.at(-1)!.r - from.r) > 3 * tolerance) chain.push(from);
+      chain.push(to);
+      loose.delete(`${from.x} ${from.y}`);
+      loose.set(`${to.x} ${to.y}`, chain);
     } else if ((mark.aspect ?? 1) !== 1) areas.push(ellipse(ovalOf(mark)));
     else {
+      const chain = chains.at(-1);
+      const last = chain?.at(-1);
       const disc = { x: mark.x, y: mark.y, r: mark.radius };
       const scallop = last ? distance(last, disc) ** 2 / (8 * Math.min(last.r, disc.r)) : Infinity;
       if (chain && scallop <= tolerance) chain.push(disc);
@@ -36,9 +51,9 @@ export function coat(marks: readonly Mark[], color: Color, tolerance = TOLERANCE
   }
 
   const lines = chains.map((chain) => simplify(chain, tolerance));
-  const radius = lines[0]?.[0].r;
-  if (!areas.length && lines.every((line) => line.every(({ r }) => Math.abs(r - radius) < tolerance / 4))) {
-    const line = { width: 2 * radius, cap: "round", join: "round" } as const;
+  const radii = lines.flat().map(({ r }) => r).sort((a, b) => a - b);
+  if (!areas.length && radii.at(-1)! - radii[0] <= swell) {
+    const line = { width: 2 * radii[radii.length >> 1], cap: "round", join: "round" } as const;
     return { kind: "shape", color, path: lines.flatMap(polyline), line };
   }
   return { kind: "shape", color, path: [...lines.flatMap(sweep), ...areas.flat()] };
@@ -51,16 +66,16 @@ export function coat(marks: readonly Mark[], color: Color, tolerance = TOLERANCE
 export function coats(
   marks: readonly (readonly [mark: Mark, opacity: number])[],
   color: Color,
-  { step = COAT, tolerance = TOLERANCE } = {},
+  fidelity = CLOSELY,
 ): readonly Figure[] {
   const sorted = marks.map(([, opacity]) => opacity).sort((a, b) => a - b);
   let reached = 0;
-  return runsOf(sorted, (opacity, [least]) => opacity - least <= step).flatMap((band) => {
+  return runsOf(sorted, (opacity, [least]) => opacity - least <= fidelity.step).flatMap((band) => {
     const opacity = band.reduce((sum, value) => sum + value) / band.length;
     const share = (opacity - reached) / (1 - reached);
     if (share < 0.002) return [];
     reached = opacity;
     const darker = marks.filter(([, opacity]) => opacity >= band[0]).map(([mark]) => mark);
-    return faded([coat(darker, color, tolerance)], share);
+    return faded([coat(darker, color, fidelity)], share);
   });
 }

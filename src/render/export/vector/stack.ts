@@ -68,9 +68,11 @@ export function stack(layings: readonly Laying[], sheet: Sheet): Figure[] {
 
 /** Neighbours can be laid on as one in the modes where it makes no difference. */
 function mergeAlike(layings: readonly Laying[]): Laying[] {
-  const merges = (mode: Mode) => mode === "normal" || mode === "erase" || mode === "lock-alpha";
-  return runsOf(layings, ({ mode }, [first]) => mode === first.mode && merges(mode))
-    .map((run) => ({ mode: run[0].mode, figures: run.flatMap(({ figures }) => figures) }));
+  const merges = (mode: Mode) => ["normal", "erase", "lock-alpha", "behind"].includes(mode);
+  return runsOf(layings, ({ mode }, [first]) => mode === first.mode && merges(mode)).map((run) => {
+    const [{ mode }] = run;
+    return { mode, figures: (mode === "behind" ? run.reverse() : run).flatMap(({ figures }) => figures) };
+  });
 }
 
 /** Fewer layings with the same result: each chapter erases what came before it at once, and is then laid on whole. */

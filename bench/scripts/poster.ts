@@ -1,0 +1,14 @@
+// Covers A0 in stripes at 45 degrees. Each pixel should equal the one up and to its left, so any seam shows.
+import { defineScript } from "nibhost";
+
+export default defineScript({
+  size: "A0",
+  background: "transparent",
+  async draw({ host, random, width, height }) {
+    await host.setBrush("pen", { size: 60 });
+    for (let x = -height - 100; x < width + 100; x += 40) {
+      host.setColor(`hsl(${360 * random()} 70% 50%)`);
+      host.pen().down(x - 100, -100, { pressure: 1 }).lineTo(x + height + 100, height + 100, { duration: 5 }).up();
+    }
+  },
+});

@@ -1,0 +1,241 @@
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertGreater,
+  assertLess,
+  assertMatch,
+  assertRejects,
+  assertStringIncludes,
+} from "@std/assert";
+import { createHost, defineBrush, readImage } from "nibhost";
+import { fixture, ink, overlap, tempFolder, testWith } from "../support/mod.ts";
+import { elementsOf, meanDifference, RAYS, shrink, succeed, tool } from "./helpers.ts";
+
+const [WIDTH, HEIGHT, SCALE] = [160, 120, 3];
+
+const dabs = defineBrush({
+  name: "dabs",
+  params: { gap: 14, hardness: 1, alpha: 1, aspect: 1, mode: "normal", wash: -1 },
+  spacing: ({ gap }) => gap,
+  wash: ({ wash }) => wash === 1 || (wash >= 0 && wash),
+  begin: ({ params: { hardness, alpha, aspect, mode } }) => ({
+    move: ({ x, y, width }, out) => out.dab({ x, y, radius: 4 + 8 * width, hardness, alpha, aspect, angle: 30, mode }),
+  }),
+});
+
+function loop(host, axes = {}) {
+  host.pen().down(15, 30, { pressure: 0.2 }).curveTo(260, 150, -80, 150, 145, 25, { pressure: 1, ...axes }).up();
+}
+
+function bar(host, color, y, pen = {}) {
+  host.setColor(color);
+  host.pen(pen).down(10, y, { pressure: 1 }).lineTo(150, y + 10).up();
+}
+
+/** Paints a scene, and gives its pixels beside what rsvg-convert and pdftoppm make of its SVG and PDF. */
+async function renderings(paint) {
+  await using folder = await tempFolder();
+  const notices = [];
+  const options = { width: WIDTH, height: HEIGHT, scale: SCALE, vectors: true, plugins: [dabs] };
+  await using host = await createHost({ ...options, onNotice: (text) => notices.push(text) });
+  await paint(host);
+  for (const name of ["a.svg", "a.pdf"]) await host.save(folder.path(name));
+  await Promise.all([
+    tool(
+      "rsvg-convert",
+      "-w",
+      `${WIDTH * SCALE}`,
+      "-h",
+      `${HEIGHT * SCALE}`,
+      folder.path("a.svg"),
+      "-o",
+      folder.path("svg.png"),
+    ),
+    tool("pdftoppm", "-r", `${96 * SCALE}`, "-png", "-singlefile", folder.path("a.pdf"), folder.path("pdf")),
+  ]);
+  const others = await Promise.all(["svg.png", "pdf.png"].map((name) => readImage(folder.path(name))));
+  const [pixels, ...vectors] = [await host.grab(), ...others].map((image) => shrink(image, SCALE));
+  return { pixels, vectors, notices, svg: await Deno.readTextFile(folder.path("a.svg")) };
+}
+
+function withBrush(key, params, color, axes) {
+  return async (host) => {
+    await host.setBrush(key, params);
+    host.setColor(color);
+    loop(host, axes);
+  };
+}
+
+function overBars(key, params) {
+  return async (host) => {
+    bar(host, "gold", 40);
+    bar(host, "teal", 80);
+    await withBrush(key, params, "#a3f")(host);
+  };
+}
+
+const EXACT = {
+  "the pen": withBrush("pen", {}, "navy"),
+  "a translucent pen": withBrush("pen", {}, "rgb(0 0 0 / 0.2)"),
+  "taps": (host) => [30, 80, 130].forEach((x) => host.pen().down(x, 60, { pressure: 1 }).up()),
+  "a marker that turns": withBrush("marker", {}, "teal", { rotation: 170 }),
+  "a translucent marker": withBrush("marker", {}, "rgb(0 0 0 / 0.5)"),
+  "the airbrush": withBrush("airbrush", { size: 4 }, "rgb(80 0 80 / 0.3)"),
+  "ink": withBrush("ink", {}, "black"),
+  "the technical pen": withBrush("technical-pen", {}, "black"),
+  "the calligraphy nib": withBrush("calligraphy", {}, "black"),
+  "spaced dabs": withBrush("dabs", {}, "black"),
+  "close dabs": withBrush("dabs", { gap: 0.5 }, "black"),
+  "faint dabs": withBrush("dabs", { gap: 5, alpha: 0.3 }, "black"),
+  "soft, turned ellipses": withBrush("dabs", { hardness: 0.4, aspect: 2 }, "black"),
+  "a wash": withBrush("dabs", { gap: 3, alpha: 0.4, wash: 1 }, "black"),
+  "a wash that builds to a ceiling": withBrush("dabs", { gap: 3, alpha: 0.3, wash: 0.6 }, "black"),
+  "a multiplying wash": overBars("dabs", { gap: 3, wash: 1, mode: "multiply" }),
+  "paint behind": overBars("dabs", { mode: "behind" }),
+  "paint with locked alpha": overBars("dabs", { mode: "lock-alpha" }),
+  "soft erasing": overBars("dabs", { mode: "erase", hardness: 0.5 }),
+  "sixty erasings": (host) => {
+    for (let i = 0; i < 60; i++) {
+      bar(host, `hsl(${i * 40} 80% 40%)`, i * 1.7);
+      host.pen({ end: "eraser" }).down(i * 37 % 160, 0).lineTo(i * 37 % 160, 120).up();
+    }
+  },
+  "a clip with a hole": (host) => {
+    host.setClip([[[10, 10], [150, 10], [80, 115]], [[60, 30], [100, 30], [80, 70]]]);
+    for (let y = 5; y < 110; y += 14) bar(host, "navy", y);
+  },
+  "layers that blend, one of them erased": (host) => {
+    host.setBackground("wheat");
+    loop(host);
+    ["multiply", "screen", "overlay", "darken", "lighten", "difference"].forEach((mode, i) => {
+      host.setLayer(mode, { mode, opacity: 0.8 });
+      bar(host, "#39f", 10 + 17 * i);
+    });
+    host.pen({ end: "eraser" }).down(80, 0, { pressure: 1 }).lineTo(80, 120).up();
+  },
+  "an undone stroke": (host) => (bar(host, "red", 20), bar(host, "blue", 60), host.undo()),
+  "flat 2D shapes between strokes": async (host) => {
+    bar(host, "red", 30);
+    await host.draw2d((context) => {
+      context.fillStyle = "#08f8";
+      context.fillRect(10, 10, 50, 60);
+      context.translate(90, 20);
+      context.rotate(0.3);
+      context.lineWidth = 6;
+      context.strokeRect(0, 0, 40, 40);
+      context.roundRect(-10, 50, 60, 30, 9);
+      context.clip();
+      context.beginPath();
+      context.ellipse(20, 70, 40, 18, 0, 0, 7);
+      context.fill();
+    });
+    bar(host, "green", 50);
+  },
+};
+
+for (const [name, paint] of Object.entries(EXACT)) {
+  testWith("vectors", `SVG and PDF match the PNG: ${name}`, async () => {
+    const { pixels, vectors, notices, svg } = await renderings(paint);
+    assertGreater(ink(pixels), 200);
+    for (const image of vectors) {
+      assertGreater(overlap(pixels, image), 0.88);
+      assertLess(meanDifference(pixels, image), 2);
+    }
+    assertEquals(notices, []);
+    assert(!svg.includes("<image"));
+  });
+}
+
+testWith("vectors", "a marker's quads have no seams, opaque or not", async () => {
+  for (const color of ["black", "rgb(0 0 0 / 0.5)"]) {
+    const { pixels, vectors } = await renderings(async (host) => (await host.setBrush("marker"), bar(host, color, 55)));
+    const along = ({ data }) => Array.from({ length: 120 }, (_, x) => data[(60 * WIDTH + 20 + x) * 4]);
+    for (const image of vectors) along(image).forEach((value, x) => assertAlmostEquals(value, along(pixels)[x], 2));
+  }
+});
+
+for (const brush of ["pencil", "charcoal", "spray", "watercolor"]) {
+  testWith("vectors", `${brush} becomes flat tones of about its darkness, and a notice says so`, async () => {
+    const { pixels, vectors, notices, svg } = await renderings(withBrush(brush, {}, "black"));
+    for (const image of vectors) {
+      assertAlmostEquals(ink(image) / ink(pixels), 1, 0.3);
+      assertGreater(overlap(shrink(pixels, 4), shrink(image, 4)), 0.6);
+    }
+    assertMatch(notices[0], new RegExp(`no texture.*${brush}`));
+    assert(!svg.includes("<image") && svg.length < 100_000);
+  });
+}
+
+testWith("vectors", "pictures and shadows go in as pixels, in their place", async () => {
+  const { pixels, vectors, notices, svg } = await renderings(async (host) => {
+    bar(host, "red", 20);
+    host.drawImage({ width: 90, height: 90, data: new Uint8Array(90 * 90 * 4).fill(140) }, { x: 30, y: 30 });
+    await host.draw2d((context) =>
+      Object.assign(context, { shadowBlur: 9, shadowColor: "blue" }).fillRect(80, 20, 40, 60)
+    );
+    bar(host, "lime", 60);
+  });
+  for (const image of vectors) assertLess(meanDifference(pixels, image), 2);
+  assertEquals(svg.match(/<image/g).length, 2);
+  assertMatch(notices.join(), /as pixels/);
+});
+
+testWith(["vectors", "fonts"], "drawn text becomes outlines that match, and keeps its words", async () => {
+  const { pixels, vectors, svg } = await renderings((host) =>
+    host.draw2d((context) => Object.assign(context, { font: "bold 36px 'DejaVu Sans'" }).fillText("<a> & b", 2, 70))
+  );
+  for (const image of vectors) assertGreater(overlap(pixels, image), 0.88);
+  assertStringIncludes(svg, `aria-label="&lt;a&gt; &amp; b"`);
+});
+
+testWith("vectors", "a title with < and & stays text, and A4 is A4", async () => {
+  await using folder = await tempFolder({ "rays.ts": RAYS });
+  const title = `Salt & <script>"pepper"</script> (é) \\`;
+  for (const name of ["a.svg", "a.pdf"]) {
+    await succeed(folder, `run rays.ts --seed 7 --size A4 -o ${name}`, "--title", title, "--param", "note=]]><b>&");
+  }
+  const elements = elementsOf(folder.path("a.svg"));
+  const textOf = (name) => elements.find((element) => element.name === name)?.text;
+  assertEquals([elements[0].width, elements[0].height], ["210mm", "297mm"]);
+  assertEquals([textOf("title"), textOf("nibhost:Seed"), textOf("script")], [title, "7", undefined]);
+  assertEquals(JSON.parse(textOf("nibhost:Params")).note, "]]><b>&");
+  const info = await tool("pdfinfo", folder.path("a.pdf"));
+  assertEquals(/Title: +(.*)/.exec(info)[1], title);
+  assertMatch(info, /Page size: .*\(A4\)/);
+});
+
+testWith("vectors", "render writes a recording as vectors", async () => {
+  await using folder = await tempFolder();
+  for (const name of ["a.png", "a.svg"]) await succeed(folder, `render -o ${name}`, fixture("spiral.dat"));
+  const pixels = await readImage(folder.path("a.png"));
+  await tool(
+    "rsvg-convert",
+    "-w",
+    `${pixels.width}`,
+    "-h",
+    `${pixels.height}`,
+    folder.path("a.svg"),
+    "-o",
+    folder.path("b.png"),
+  );
+  assertGreater(overlap(pixels, await readImage(folder.path("b.png"))), 0.88);
+});
+
+Deno.test("a file's size follows the drawing, and not the number of marks", async () => {
+  await using folder = await tempFolder();
+  const notices = [];
+  await using host = await createHost({ vectors: true, plugins: [dabs], onNotice: (text) => notices.push(text) });
+  host.pen({ rate: 5000 }).down(0, 0).lineTo(500, 500).up();
+  await host.setBrush("dabs", { gap: 0.03, hardness: 0.5, alpha: 0.01 });
+  host.pen().down(500, 0).lineTo(0, 500).up();
+  await host.save(folder.path("a.svg"));
+  assertGreater(host.marks().flatMap(({ marks }) => marks).length, 28_000);
+  assertLess((await Deno.stat(folder.path("a.svg"))).size, 3000);
+  assertMatch(notices.join(), /over 20,000/);
+});
+
+Deno.test("a host that keeps no marks says how to make one that does", async () => {
+  await using host = await createHost();
+  await assertRejects(() => host.save("a.svg"), Error, "{ vectors: true }");
+});
