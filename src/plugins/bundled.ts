@@ -1,6 +1,7 @@
 // The types of the bundled plugins' params and data, by key. A type test holds them to the plugins themselves.
 import type { FilterParams } from "./bundled_filters.ts";
 import type { BundledGestureData, GestureParams } from "./bundled_gestures.ts";
+import type { MediaParams } from "./bundled_media.ts";
 import type { Params, ParamSpecs } from "./params.ts";
 import type { Kind, Plugin } from "./plugin.ts";
 
@@ -10,7 +11,7 @@ export type Numbers<Name extends string> = Record<Name, number>;
 /** The params of the bundled plugins, by kind and key. */
 export interface BundledParams {
   /** Brushes. */
-  brush: Record<"auto" | "pen" | "airbrush" | "marker" | "eraser", Numbers<"size">>;
+  brush: Record<"auto" | "pen" | "airbrush" | "marker" | "eraser", Numbers<"size">> & MediaParams;
   /** Mappings. */
   mapping: {
     speed: Numbers<"max" | "smoothing">;

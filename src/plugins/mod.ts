@@ -18,6 +18,7 @@ export { createTexture, type Texture } from "../render/texture.ts";
 export type * from "./bundled.ts";
 export type * from "./bundled_filters.ts";
 export type * from "./bundled_gestures.ts";
+export type * from "./bundled_media.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";
 export type * from "./kinds/format.ts";
