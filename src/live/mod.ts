@@ -1,1 +1,48 @@
-export {};
+// The live window, as the entry `nibhost` offers it. Every command loads this file, so the rest comes on demand.
+import type { AdapterInfo } from "../render/webgpu/device.ts";
+import type { Host } from "../runtime/host.ts";
+import type { LiveWindow, WindowOptions } from "./types.ts";
+
+export type { AdapterInfo } from "../render/webgpu/device.ts";
+export type { Action, Actions } from "./actions.ts";
+export type { Presentation } from "./present/display.ts";
+export type { Renderer, RendererFrame, RendererSetup, RendererSize } from "./present/renderer.ts";
+export type { LiveWindow, PresentedFrame, WindowOptions } from "./types.ts";
+export type { Point as ViewPoint, View } from "./view.ts";
+
+/**
+ * Opens a window on a host: the whole painter, or with `bare` the canvas alone. Close it before the host is disposed of.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { createHost } from "nibhost";
+ *
+ * await using host = await createHost({ width: 100, height: 50 });
+ * await using window = await openWindow(host, { window: "offscreen" });
+ * host.pen().down(10, 25, { pressure: 1 }).lineTo(90, 25).up();
+ * assertEquals((await window.grab()).pixel(50, 25), [255, 0, 0, 255]);
+ * ```
+ */
+export async function openWindow(host: Host, options?: WindowOptions): Promise<LiveWindow> {
+  return await (await load<typeof import("./open.ts")>("open.ts")).open(host, options);
+}
+
+/** The machine's WebGPU adapters, the default first. */
+export async function listAdapters(): Promise<AdapterInfo[]> {
+  return await (await loadDevice()).listAdapters();
+}
+
+/** Chooses the adapter of the hosts and windows to come, by a part of its name. */
+export async function chooseAdapter(name: string): Promise<void> {
+  await (await loadDevice()).chooseAdapter(name);
+}
+
+function loadDevice(): Promise<typeof import("../render/webgpu/device.ts")> {
+  return load("../render/webgpu/device.ts");
+}
+
+/** A computed address keeps Deno from loading the module at start-up. */
+function load<Module>(path: string): Promise<Module> {
+  return import(new URL(path, import.meta.url).href);
+}

@@ -20,6 +20,8 @@ const EVENT = {
   MAPPING: 34,
 };
 const MASK = { KEYS: 3n, EXPOSURE: 1n << 15n, VISIBILITY: 1n << 16n, STRUCTURE: 1n << 17n, PROPERTY: 1n << 22n };
+const TO_WINDOW_MANAGER = 3n << 19n;
+const [DELETE, PING] = ["WM_DELETE_WINDOW", "_NET_WM_PING"];
 const FULLY_OBSCURED = 2;
 const RESOURCE_MANAGER = 23n;
 const [POLL_IN, POLL_BROKEN] = [1, 8 | 16 | 32];
@@ -60,7 +62,8 @@ export class X11Window implements PlatformWindow {
     const window = this.#window = x.XCreateSimpleWindow(display, root, 0, 0, width, height, 0, 0n, 0n);
     // With no background the server leaves the old pixels through a resize, and nothing flashes.
     x.XSetWindowBackgroundPixmap(display, window, 0n);
-    x.XSetWMProtocols(display, window, BigUint64Array.of(atom(this.#events, "WM_DELETE_WINDOW")), 1);
+    const protocols = BigUint64Array.from([DELETE, PING], (name) => atom(this.#events, name));
+    x.XSetWMProtocols(display, window, protocols, protocols.length);
     setText(this.#events, window, "WM_CLASS", "STRING", "nibhost\0Nibhost\0");
     x.XSelectInput(display, window, MASK.KEYS | MASK.EXPOSURE | MASK.VISIBILITY | MASK.STRUCTURE);
     x.XSelectInput(display, root, MASK.PROPERTY);
@@ -159,9 +162,10 @@ export class X11Window implements PlatformWindow {
         this.#deliver(listener);
         return change({ scale: this.#translator.scale = this.#readScale() });
       case EVENT.CLIENT_MESSAGE:
-        if (event.getBigUint64(56, true) !== atom(this.#events, "WM_DELETE_WINDOW")) return;
         this.#deliver(listener);
-        return listener.closing(false);
+        if (event.getBigUint64(56, true) === atom(this.#events, DELETE)) listener.closing(false);
+        else if (event.getBigUint64(56, true) === atom(this.#events, PING)) this.#answerPing();
+        return;
       case EVENT.DESTROY:
         return void (this.#life = "destroyed");
       default:
@@ -176,6 +180,14 @@ export class X11Window implements PlatformWindow {
     const key = keyOf(Number(keysym[0]));
     const [t, state] = [event.getUint32(56, true), event.getUint32(80, true)];
     if (key) this.#inputs.push({ t, kind: "key", phase, key, ...modifiersOf(state) });
+  }
+
+  /** A window manager learns that the window is alive by getting its own message back on the root. */
+  #answerPing(): void {
+    const { x, display } = this.#events;
+    const root = x.XDefaultRootWindow(display);
+    this.#event.setBigUint64(32, root, true);
+    x.XSendEvent(display, root, 0, TO_WINDOW_MANAGER, this.#event.buffer);
   }
 
   /** Desktops publish their scale as `Xft.dpi`, among the resources on the root window. */

@@ -33,6 +33,7 @@ const X11 = {
   XGetAtomName: call(P, P, ID),
   XChangeProperty: call(I, P, ID, ID, ID, I, I, B, I),
   XGetWindowProperty: call(I, P, ID, ID, ID, ID, I, ID, B, B, B, B, B),
+  XSendEvent: call(I, P, ID, I, ID, B),
   XPending: call(I, P),
   XNextEvent: call(I, P, B),
   XGetEventData: call(I, P, B),

@@ -3,7 +3,7 @@ import { JOB_WORDS } from "../cpu/thread.ts";
 import { RenderError } from "../errors.ts";
 import { SLOT_WORDS } from "../layout.ts";
 import type { Accelerator } from "../tiles/queue.ts";
-import { findAdapter, openDevice } from "./device.ts";
+import { findAdapter, SharedDevice } from "./device.ts";
 import { packParcels, type Parcel } from "./parcel.ts";
 import { shaderSource } from "./shader.ts";
 
@@ -17,40 +17,35 @@ export class GpuPainter implements Accelerator {
   /** How many tiles it has painted. */
   tilesPainted = 0;
   readonly #heap: Heap;
-  #device: GPUDevice;
-  #pipeline: GPUComputePipeline;
+  readonly #pipelines = new WeakMap<GPUDevice, GPUComputePipeline>();
   #disposed = false;
 
-  private constructor(heap: Heap, device: GPUDevice, readonly source: string) {
+  private constructor(heap: Heap, readonly shared: SharedDevice, readonly source: string) {
     this.#heap = heap;
-    this.#device = device;
-    this.#pipeline = this.#compile();
   }
 
   /** Opens the GPU. For `auto` it gives `undefined` unless there is a real one. */
   static async open(heap: Heap, backend: "webgpu" | "auto"): Promise<GpuPainter | undefined> {
     const adapter = await findAdapter();
     if (backend === "auto" && (!adapter || adapter.info.isFallbackAdapter)) return undefined;
-    return new GpuPainter(heap, await openDevice(adapter), await shaderSource());
+    return new GpuPainter(heap, await SharedDevice.open(adapter), await shaderSource());
   }
 
   /** The device in use. It is replaced if it is lost. */
   get device(): GPUDevice {
-    return this.#device;
+    return this.shared.device;
   }
 
   async paint(jobs: readonly number[]): Promise<() => void> {
     // The heap may change while this waits, and then the result is not wanted. So all reading of marks comes first.
     const parcels = [...packParcels(this.#heap, jobs)];
+    const { device } = this;
     let results;
     try {
-      results = await this.#paintAll(parcels);
+      results = await this.#paintAll(device, parcels);
     } catch {
       if (this.#disposed) return () => {};
-      this.#device.destroy();
-      this.#device = await openDevice(await findAdapter());
-      this.#pipeline = this.#compile();
-      results = await this.#paintAll(parcels);
+      results = await this.#paintAll(await this.shared.replace(device), parcels);
     }
     this.tilesPainted += jobs.length / JOB_WORDS;
     return () => {
@@ -64,22 +59,27 @@ export class GpuPainter implements Accelerator {
 
   dispose(): void {
     this.#disposed = true;
-    this.#device.destroy();
+    this.shared.dispose();
   }
 
-  #compile(): GPUComputePipeline {
-    const module = this.#device.createShaderModule({ code: this.source });
-    return this.#device.createComputePipeline({ layout: "auto", compute: { module, entryPoint: "main" } });
+  #pipelineOf(device: GPUDevice): GPUComputePipeline {
+    let pipeline = this.#pipelines.get(device);
+    if (!pipeline) {
+      const module = device.createShaderModule({ code: this.source });
+      pipeline = device.createComputePipeline({ layout: "auto", compute: { module, entryPoint: "main" } });
+      this.#pipelines.set(device, pipeline);
+    }
+    return pipeline;
   }
 
-  async #paintAll(parcels: Parcel[]): Promise<Uint8Array[]> {
+  async #paintAll(device: GPUDevice, parcels: Parcel[]): Promise<Uint8Array[]> {
     const results = [];
-    for (const parcel of parcels) results.push(await this.#paintParcel(parcel));
+    for (const parcel of parcels) results.push(await this.#paintParcel(device, parcel));
     return results;
   }
 
-  async #paintParcel({ slots, words, passes }: Parcel): Promise<Uint8Array> {
-    const device = this.#device;
+  async #paintParcel(device: GPUDevice, { slots, words, passes }: Parcel): Promise<Uint8Array> {
+    const pipeline = this.#pipelineOf(device);
     const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
     const size = slots.length * SLOT_BYTES;
     device.pushErrorScope("validation");
@@ -92,12 +92,12 @@ export class GpuPainter implements Accelerator {
       device.queue.writeBuffer(tiles, SLOT_BYTES, pixels);
       device.queue.writeBuffer(marks, 0, words);
       const entries = [tiles, marks].map((buffer, binding) => ({ binding, resource: { buffer } }));
-      const group = device.createBindGroup({ layout: this.#pipeline.getBindGroupLayout(0), entries });
+      const group = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
       for (const jobs of passes) {
         device.queue.writeBuffer(marks, 0, jobs);
         const encoder = device.createCommandEncoder();
         const pass = encoder.beginComputePass();
-        pass.setPipeline(this.#pipeline);
+        pass.setPipeline(pipeline);
         pass.setBindGroup(0, group);
         pass.dispatchWorkgroups(4, 4, jobs.length / JOB_WORDS);
         pass.end();

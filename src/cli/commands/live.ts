@@ -1,0 +1,150 @@
+import { basename } from "@std/path";
+import { type Host, type HostOptions, hostOptionsOf, listAdapters, type WindowOptions } from "../../../mod.ts";
+import { attachDevice } from "../../live/device.ts";
+import { checkOutputs, onInterrupt, saveInputs } from "../../live/ending.ts";
+import { open, type OpenOptions } from "../../live/open.ts";
+import { ScriptPlayer } from "../../live/reload/script.ts";
+import type { Window } from "../../live/window.ts";
+import { openNode } from "../../platform/evdev/node.ts";
+import { DeviceSource } from "../../platform/evdev/source.ts";
+import { userPluginPaths } from "../../plugins/discover.ts";
+import { chooseAdapter } from "../../render/webgpu/device.ts";
+import type { Call, Command } from "../command.ts";
+import { filtersOf, hostFor, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
+import { print, say } from "../terminal.ts";
+
+const live: Command = {
+  usage: "[SCRIPT]",
+  about: "Plugins and the script are reloaded as they are saved. F1 lists the shortcuts.",
+  operands: [0, 1],
+  flags: {
+    window: { value: "KIND", help: "x11, or browser (the default where there is no X server)" },
+    bare: { help: "Show the canvas alone, at its own size" },
+    output: { short: "o", value: "FILE", help: "Save the picture on exit" },
+    record: { value: "FILE", help: "Save the input on exit, as a recording" },
+    recover: { help: "Bring back the last unsaved drawing without asking" },
+    device: { value: "NODE", help: "Read the pen from a node of /dev/input" },
+    grab: { help: "Keep that node's events from every other program" },
+    param: { value: "NAME=VALUE", repeat: true, help: "Set a param of the script" },
+    gesture: { value: "KEY", repeat: true, help: "Say in the status line when a gesture is made" },
+    "display-scale": { value: "N", help: "Screen pixels to a pixel of the window (the desktop's own)" },
+    present: { value: "HOW", help: "webgpu, direct (changed rectangles, from the CPU) or auto" },
+    adapter: { value: "NAME", help: "A part of the name of the WebGPU adapter to use; or list" },
+    ...PAINT_FLAGS,
+  },
+  examples: [
+    "live",
+    "live --plugin my-brush.ts --brush mine",
+    "live poster.ts --seed 7",
+    "live --bare --size 500x480 --record session.jsonl -o session.png",
+  ],
+  async run(call) {
+    const adapter = call.text("adapter");
+    if (adapter === "list") {
+      return (await listAdapters()).forEach(({ name, software }) => print(`${name}${software ? " (software)" : ""}`));
+    }
+    checkCall(call);
+    if (adapter) await chooseAdapter(adapter);
+
+    await using held = new AsyncDisposableStack();
+    const node = call.text("device");
+    const source = node && held.use(new DeviceSource(openNode(node), { grab: call.has("grab") }));
+    const player = call.operands.length ? held.use(await loadPlayer(call)) : undefined;
+    const makeHost = async (defaults: HostOptions) => held.use(await hostOf(call, defaults));
+    const host = player?.host ?? await makeHost({ width: 960, height: 680 });
+    const record = call.text("record");
+    await checkOutputs(host.registry, call.text("output"), record);
+
+    const window = await open(host, {
+      ...windowOptions(call),
+      watch: player ? undefined : [...await userPluginPaths(), ...call.list("plugin")],
+      makeHost: ({ width, height, scale, seed }) => makeHost({ width, height, scale, seed }),
+    });
+    using _signals = onInterrupt(() => window.close().catch(() => {}));
+    await followFlags(call, window);
+    await player?.play(window);
+    if (source) attachDevice(window, source);
+    if (record) window.cleanUp.defer(() => saveInputs(host.registry, record, window.artwork.recording, say));
+    await announce(window);
+    await window.closed;
+  },
+};
+
+export default live;
+
+function checkCall(call: Call): void {
+  if (!["x11", "browser"].includes(call.text("window") ?? "x11")) throw call.wrong("--window takes x11 or browser");
+  if (call.has("grab") && !call.has("device")) throw call.wrong("--grab needs --device NODE");
+  if (call.has("param") && !call.operands.length) throw call.wrong("--param needs a SCRIPT; --set is for the brush");
+  if (call.has("recover") && call.operands.length) throw call.wrong("--recover takes the place of a SCRIPT");
+}
+
+function hostOf(call: Call, defaults: HostOptions): Promise<Host> {
+  const settings = new Settings(call);
+  for (const key of call.list("gesture")) settings.for(key);
+  return hostFor(call, { backend: "auto", ...defaults }, settings);
+}
+
+function loadPlayer(call: Call): Promise<ScriptPlayer> {
+  const seed = seedOf(call) ?? Math.floor(Math.random() * 1e6);
+  if (!call.has("seed")) say(`seed ${seed}`);
+  return ScriptPlayer.load({
+    path: call.operands[0],
+    seed,
+    params: Object.fromEntries(call.pairs("param")),
+    makeHost: (script) => hostOf(call, { ...hostOptionsOf(script), seed, backend: "cpu", history: undefined }),
+  });
+}
+
+function windowOptions(call: Call): OpenOptions {
+  return {
+    window: call.text("window") as WindowOptions["window"],
+    present: call.text("present") as WindowOptions["present"],
+    title: call.operands.map((path) => basename(path))[0],
+    displayScale: call.positive("display-scale"),
+    output: call.text("output"),
+    bare: call.has("bare"),
+    debug: call.has("debug"),
+    recover: call.has("recover"),
+    recording: call.has("record"),
+    filters: filtersOf(call, new Settings(call), !call.has("raw")),
+    journal: true,
+    say,
+  };
+}
+
+/** Tells the window of the mappings, for its journal and for reloads; and grabs the gestures, anew for new code. */
+async function followFlags(call: Call, window: Window): Promise<void> {
+  const settings = new Settings(call);
+  for (const [channel, key] of call.pairs("map")) {
+    if (!call.has("recover")) {
+      await window.artwork.apply({ do: "map", channel, key, params: settings.for(key.split("@")[0]) });
+    }
+  }
+  const grab = () => {
+    for (const key of call.list("gesture")) {
+      window.host.root.grabGesture(key, ({ state, data }) => {
+        const round = (_: string, value: unknown) => typeof value === "number" ? Number(value.toFixed(2)) : value;
+        const text = `${key} ${state} ${JSON.stringify(data ?? {}, round)}`;
+        window.notice(text);
+        if (state === "finished") say(text);
+      }, settings.for(key));
+    }
+  };
+  grab();
+  window.reloaded.on(grab);
+  window.shown.on(grab);
+}
+
+async function announce(window: Window): Promise<void> {
+  if (window.url) {
+    print(window.url);
+    return say("the window is ready: open that address in a browser");
+  }
+  try {
+    await window.nextFrame();
+    say("the window is ready");
+  } catch (error) {
+    if (window.open) throw error;
+  }
+}

@@ -1,0 +1,71 @@
+import { createHost, createRegistry, filterTrace, type Input, parseSize, type Trace } from "../../../mod.ts";
+import { closingInputs } from "../../input/contacts.ts";
+import { InputError } from "../../input/errors.ts";
+import { checkOutputs, onInterrupt, saveInputs } from "../../live/ending.ts";
+import { defaultWindow, open } from "../../live/open.ts";
+import { findNodes } from "../../platform/evdev/discover.ts";
+import { openNode } from "../../platform/evdev/node.ts";
+import { DeviceSource } from "../../platform/evdev/source.ts";
+import type { Call, Command } from "../command.ts";
+import { FILTER_FLAGS, filtersOf, seedOf, Settings } from "../settings.ts";
+import { counted, print, say, table } from "../terminal.ts";
+
+const record: Command = {
+  usage: "-o FILE",
+  about: "It reads the first pen in /dev/input; if there is none, it records in an X window. Stop it with Ctrl+C.",
+  operands: [0, 0],
+  flags: {
+    output: { short: "o", value: "FILE", help: "The recording to write; its extension picks the format" },
+    device: { value: "NODE", help: "The node to read, such as /dev/input/event5" },
+    grab: { help: "Keep the node's events from every other program" },
+    list: { help: "List the pens and touch surfaces, and record nothing" },
+    size: { value: "WxH", help: "The size of the window, if there is one (960x680)" },
+    ...FILTER_FLAGS,
+  },
+  examples: ["record -o sketch.jsonl", "record --list", "record --device /dev/input/event5 --grab -o sketch.evemu"],
+  async run(call) {
+    const nodes = (await findNodes()).filter(({ roles }) => roles.pen || roles.touch);
+    if (call.has("list")) {
+      if (!nodes.length) return say("there is no pen or touch surface in /dev/input");
+      return print(
+        table(nodes.map(({ path, name, roles }) => [path, roles.pen ? "pen" : `touch${roles.touch}`, name])),
+      );
+    }
+    const [output, plugins, settings] = [call.required("output"), call.list("plugin"), new Settings(call)];
+    const registry = await createRegistry({ plugins });
+    await checkOutputs(registry, undefined, output);
+    const options = { plugins, seed: seedOf(call), filters: filtersOf(call, settings, false) };
+    settings.checkAllUsed();
+    // A wrong filter is refused before there is anything to lose.
+    await filterTrace({ width: 1, height: 1, inputs: [] }, options);
+
+    const node = call.text("device") ?? nodes.find(({ roles }) => roles.pen)?.path;
+    const trace = node ? await recordNode(node, call.has("grab")) : await recordWindow(call);
+    await saveInputs(registry, output, options.filters.length ? (await filterTrace(trace, options)).trace : trace, say);
+    say(`wrote ${counted(trace.inputs.length, "input")} to ${output}`);
+  },
+};
+
+export default record;
+
+async function recordNode(path: string, grab: boolean): Promise<Trace> {
+  using source = new DeviceSource(openNode(path), { grab });
+  using _signals = onInterrupt(() => source[Symbol.dispose]());
+  say(`recording ${source.name} from ${path}; stop with Ctrl+C`);
+  const inputs: Input[] = [];
+  for await (const batch of source) inputs.push(...batch);
+  return { ...source.area, device: source.name, touch: source.touch, inputs: [...inputs, ...closingInputs(inputs)] };
+}
+
+async function recordWindow(call: Call): Promise<Trace> {
+  if (defaultWindow() !== "x11") {
+    throw new InputError('There is no pen in /dev/input; plug one in, or use "nibhost live --record FILE"');
+  }
+  const [width, height] = parseSize(call.text("size") ?? "960x680");
+  await using host = await createHost({ width, height, discover: false });
+  const window = await open(host, { bare: true, recording: true, title: "nibhost record", say });
+  using _signals = onInterrupt(() => window.close());
+  window.nextFrame().then(() => say("the window is ready; draw in it, and stop with Ctrl+C"), () => {});
+  await window.closed;
+  return window.artwork.recording;
+}

@@ -1,0 +1,90 @@
+import { InputError, show } from "../input/errors.ts";
+import type { KeyInput } from "../input/types.ts";
+import { PluginError } from "../plugins/errors.ts";
+import { suggest } from "../plugins/suggest.ts";
+
+/** Something that a menu, a shortcut or a script can do. */
+export interface Action {
+  /** What scripts call it, such as `edit.undo`. */
+  id: string;
+  /** What menus call it. */
+  label: string;
+  /** Its menu, which is made if it is new; after a slash, a heading in it: `Tablet/Width`. */
+  menu?: string;
+  /** Such as `Ctrl+Shift+Z`, `F1` or `]`. Command counts as Ctrl. */
+  shortcut?: string;
+  /** Whether it can be done now; by default, always. */
+  enabled?(): boolean;
+  /** Whether its menu ticks it. */
+  checked?(): boolean;
+  /** Does it. */
+  run(): unknown;
+}
+
+const SHORTCUT = /^(Ctrl\+)?(Alt\+)?(Shift\+)?(.|[A-Z]\w+)$/;
+
+/** The one table behind the menus and the shortcuts. */
+export class Actions implements Iterable<Action> {
+  /** By id, in the order added. The last of an id counts, and those that it replaced come back when it goes. */
+  #actions: Action[] = [];
+  readonly #changed: () => void;
+  readonly #failed: (error: unknown) => void;
+
+  /** @ignore */
+  constructor(changed: () => void, failed: (error: unknown) => void) {
+    this.#changed = changed;
+    this.#failed = failed;
+  }
+
+  /** Adds an action, which replaces one of the same id and takes its shortcut from any other. Gives its remover. */
+  add(action: Action): () => void {
+    const { id, label, run, shortcut } = action ?? {};
+    if (typeof id !== "string" || typeof label !== "string" || typeof run !== "function") {
+      throw new InputError(`An action needs an id, a label and a run function, not ${show(action)}`);
+    }
+    if (shortcut !== undefined && !SHORTCUT.test(shortcut)) {
+      throw new InputError(`${show(shortcut)} is not a shortcut; write one like Ctrl+Alt+Shift+K, in that order`);
+    }
+    this.#actions.push(action);
+    this.#changed();
+    return () => {
+      this.#actions = this.#actions.filter((other) => other !== action);
+      this.#changed();
+    };
+  }
+
+  /** Runs an action if it is enabled, and says whether it was. What it throws comes back. */
+  async run(id: string): Promise<boolean> {
+    const action = this.#actions.findLast((action) => action.id === id);
+    if (!action) throw new InputError(`No action is called ${show(id)}: ${suggest(id, [...this].map(({ id }) => id))}`);
+    if (action.enabled?.() === false) return false;
+    try {
+      await action.run();
+    } finally {
+      this.#changed();
+    }
+    return true;
+  }
+
+  /** Runs an action for the user, to whom the window shows what it throws. */
+  trigger(id: string): void {
+    this.run(id).catch((thrown) => {
+      const refused = thrown instanceof InputError || thrown?.name === "RenderError";
+      this.#failed(refused ? thrown : PluginError.from({ kind: "action", name: id }, thrown));
+    });
+  }
+
+  /** The action whose shortcut a key is. */
+  forKey({ key, modifiers = [] }: KeyInput): Action | undefined {
+    // Shift is part of how a sign is typed, and is named only with letters and named keys.
+    const shifted = modifiers.includes("shift") && (key.length > 1 || key.toLowerCase() !== key.toUpperCase());
+    const ctrl = modifiers.includes("ctrl") || modifiers.includes("meta");
+    const pressed = [ctrl && "ctrl", modifiers.includes("alt") && "alt", shifted && "shift", key].filter(Boolean);
+    return [...this].findLast(({ shortcut }) => shortcut?.toLowerCase() === pressed.join("+").toLowerCase());
+  }
+
+  /** The actions, in the order of the menus. */
+  [Symbol.iterator](): Iterator<Action> {
+    return new Map(this.#actions.map((action) => [action.id, action])).values();
+  }
+}

@@ -1,0 +1,148 @@
+import { Canvas, ImageData } from "skia-canvas";
+import type { KeyInput } from "../../input/types.ts";
+import type { Rect } from "../../render/tiles/grid.ts";
+import { paintSwatch, SWATCH } from "../swatch.ts";
+import type { Window } from "../window.ts";
+import type { Face } from "./panel.ts";
+import { COLORS, SIZES } from "./theme.ts";
+import { rect, type Ui } from "./ui.ts";
+import { dockFace, HEADING, Scroller, TextField } from "./widgets.ts";
+
+/** Every brush, with a stroke of each. Strokes are painted one at a time, as they come into sight. */
+export class BrushList implements Face {
+  readonly name = "brush list";
+  readonly #list = new Scroller(40);
+  readonly #search = new TextField();
+  #keys: string[] = [];
+  /** By key and scale; `null` for a brush that fails. */
+  readonly #swatches = new Map<string, Canvas | null>();
+  /** The keys in sight that have no swatch yet. */
+  #wanted: string[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #revision = 0;
+  #revealed = "";
+
+  constructor(readonly window: Window, readonly place: Face["place"]) {
+    window.reloaded.on(() => {
+      this.#swatches.clear();
+      this.#gather();
+    });
+    window.cleanUp.defer(() => clearTimeout(this.#timer));
+    this.#gather();
+    window.host.registry.load("brush").then(() => this.#gather(), (error) => window.fail(error));
+  }
+
+  state(): unknown[] {
+    return [this.#chosen, this.#revision, this.#searching];
+  }
+
+  /** Gives the keys to the search field. */
+  find(): void {
+    const { root, intake } = this.window;
+    intake.pipeline.dispatcher.focus = root.children.find(({ name }) => name === this.name)!;
+    this.#search.selected = this.#search.text !== "";
+  }
+
+  key(input: KeyInput): boolean {
+    const { dispatcher } = this.window.intake.pipeline;
+    if (input.key === "Escape") this.#search.text = "";
+    if (input.key === "Enter" && this.#matches.length) {
+      this.#choose(this.#matches[0]).catch((error) => this.window.fail(error));
+    }
+    if (input.key === "Escape" || input.key === "Enter") dispatcher.focus = dispatcher.canvas;
+    else if (this.#search.type(input)) this.#list.reveal(0);
+    return true;
+  }
+
+  paint(ui: Ui): void {
+    dockFace(ui, "Brushes");
+    const field = rect(ui.width - SIZES.pad - 140, 7, 140, 22);
+    this.#search.paint(ui, field, this.#searching, "Find");
+    ui.zone(field, { click: () => this.find() });
+    const matches = this.#matches;
+    if (this.#revealed !== this.#chosen && matches.includes(this.#chosen)) {
+      this.#list.reveal(matches.indexOf(this.#revealed = this.#chosen));
+    }
+    this.#wanted = [];
+    const area = rect(1, HEADING, ui.width - 1, ui.height - HEADING - 5);
+    this.#list.paint(ui, area, matches, (key, row) => this.#paintRow(ui, key, row));
+    if (!matches.length) ui.text("No brush has that name", SIZES.pad, HEADING + 20, { color: COLORS.faint });
+    this.#paintSwatchSoon();
+  }
+
+  get #chosen(): string {
+    return this.window.artwork.parts.painter.toolbox.chosen.culprit.name;
+  }
+
+  get #searching(): boolean {
+    return this.window.intake.pipeline.dispatcher.focus.name === this.name;
+  }
+
+  get #matches(): string[] {
+    const words = this.#search.text.toLowerCase().split(" ");
+    return this.#keys.filter((key) => words.every((word) => key.toLowerCase().includes(word)));
+  }
+
+  /** The user's own brushes come first. The key of a family or of a kind of file names no brush. */
+  #gather(): void {
+    const { registry } = this.window.host;
+    const plugins = registry.plugins("brush");
+    const own = plugins.filter((plugin) => !registry.isBundled(plugin)).flatMap((
+      p,
+    ) => [...p.keys, ...p.list?.() ?? []]);
+    const all = [...new Set([...own, ...registry.keys("brush"), this.#chosen])];
+    const families = new Set(plugins.filter(({ list }) => list).flatMap(({ keys }) => keys));
+    const isFamily = (key: string) => families.has(key) && all.some((other) => other.startsWith(`${key}/`));
+    this.#keys = all.filter((key) => key === this.#chosen || !(key.startsWith(".") || isFamily(key)));
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.#revision++;
+    this.window.wake();
+  }
+
+  #choose(key: string): Promise<void> {
+    return this.window.artwork.apply({ do: "brush", key, params: {} });
+  }
+
+  #paintRow(ui: Ui, key: string, row: Rect): void {
+    const hot = ui.zone(row, { click: () => this.#choose(key) });
+    const chosen = key === this.#chosen;
+    if (hot || chosen) ui.box(row, chosen ? COLORS.chosen : COLORS.hover);
+    if (chosen) ui.box(rect(row.x, row.y, 3, row.height), COLORS.accent);
+
+    const frame = rect(SIZES.pad, row.y + 4, SWATCH.width, SWATCH.height);
+    const swatch = this.#swatches.get(`${key}@${this.window.scale}`);
+    if (swatch === undefined) this.#wanted.push(key);
+    ui.box(frame, COLORS.raised, 5);
+    if (swatch) {
+      ui.context.save();
+      ui.context.clip();
+      ui.context.drawImage(swatch, frame.x, frame.y, frame.width, frame.height);
+      ui.context.restore();
+    }
+    const [x, cut] = [frame.x + frame.width + 10, key.lastIndexOf("/")];
+    const fit = ui.width - x - SIZES.pad;
+    ui.text(key.slice(cut + 1), x, row.y + (cut > 0 ? 14 : 20), { fit });
+    if (cut > 0) ui.text(key.slice(0, cut), x, row.y + 28, { fit, size: 10, color: COLORS.dim });
+  }
+
+  /** A stroke of the user's own never waits for one of these. */
+  #paintSwatchSoon(): void {
+    const { window } = this;
+    if (this.#timer !== undefined || !this.#wanted.length || !window.open) return;
+    this.#timer = setTimeout(async () => {
+      const [key, { scale }] = [window.artwork.strokes.touching ? undefined : this.#wanted.shift(), window];
+      if (key) {
+        const image = await paintSwatch(window.host.registry, key, { scale }).catch(() => null);
+        const canvas = image && new Canvas(image.width, image.height, { gpu: false });
+        canvas?.getContext("2d").putImageData(new ImageData(image!.data, image!.width, image!.height), 0, 0);
+        this.#swatches.set(`${key}@${scale}`, canvas);
+        this.#changed();
+      }
+      this.#timer = undefined;
+      this.#paintSwatchSoon();
+    }, window.artwork.strokes.touching ? 200 : 1);
+  }
+}

@@ -1,0 +1,136 @@
+import type { PenInput } from "../../input/types.ts";
+import type { Patch } from "../../platform/window.ts";
+import type { Rect } from "../../render/tiles/grid.ts";
+import type { TargetEvent } from "../../runtime/dispatch/events.ts";
+import { addMenu } from "../standard_actions.ts";
+import type { Overlay, Window } from "../window.ts";
+import { BrushList } from "./brush_list.ts";
+import { colorPicker, PICKER_HEIGHT } from "./color_picker.ts";
+import { cursorFor } from "./cursors.ts";
+import { Dialogs } from "./dialogs.ts";
+import { showAbout, showShortcuts } from "./help.ts";
+import { Menus } from "./menus.ts";
+import { Panel } from "./panel.ts";
+import { sliders, slidersHeight } from "./sliders.ts";
+import { errorBanner, readout, statusLine } from "./status.ts";
+import { SIZES } from "./theme.ts";
+import { rect } from "./ui.ts";
+
+/** The panels of the dock, from the top. */
+const DOCKED = ["colour", "brushes", "params"] as const;
+
+/** All that surrounds the canvas: the menus, the dock, the status line, the dialogs and the cursor. */
+export class Chrome implements Overlay {
+  readonly dialogs: Dialogs;
+  readonly #menus: Menus;
+  readonly #brushes: BrushList;
+  /** From the bottom up. */
+  readonly #panels: Panel[];
+  readonly #showing = { dock: true, colour: true, brushes: true, params: true, axes: false };
+  /** The pen that is near, in the window's coordinates and in the canvas's. */
+  #pen: { inWindow: PenInput; onCanvas: PenInput } | undefined;
+  #overCanvas = false;
+  #cursor: Patch | undefined;
+
+  constructor(readonly window: Window) {
+    this.#brushes = new BrushList(window, () => this.#dock().brushes);
+    this.#panels = [
+      colorPicker(window, () => this.#dock().colour),
+      this.#brushes,
+      sliders(window, () => this.#dock().params),
+      readout(() => this.#pen?.onCanvas, () => this.#showing.axes ? this.area : undefined),
+      statusLine(window),
+      errorBanner(window, () => this.area),
+    ].map((face) => new Panel(window, face));
+    this.#menus = new Menus(window);
+    this.dialogs = new Dialogs(window);
+    this.#panels.push(...this.#menus.panels, this.dialogs.panel);
+
+    const { dispatcher } = window.intake.pipeline;
+    dispatcher.courier.filters = [(event) => this.#see(event)];
+    dispatcher.watchProximity(({ phase }) => phase === "leave" && this.#leave());
+    window.overlay = this;
+    window.layOut();
+  }
+
+  get area(): Rect {
+    const { menuBar, statusBar, dock, margin } = SIZES;
+    const width = this.window.width - (this.#docked.length ? dock : 0) - 2 * margin;
+    const height = this.window.height - menuBar - statusBar - 2 * margin;
+    return rect(margin, menuBar + margin, Math.max(width, 1), Math.max(height, 1));
+  }
+
+  sprites(): Patch[] {
+    const { platform, scale, ignoresPens } = this.window;
+    const pen = this.#pen?.inWindow;
+    const sprites = this.#panels.flatMap((panel) => panel.sprite() ?? []);
+    const cursor = this.#overCanvas ? cursorFor(pen, scale) : undefined;
+    if (cursor !== this.#cursor) platform.setCursor(this.#cursor = cursor);
+    if (!ignoresPens || !pen) return sprites;
+    // A pen that is read from its node moves no cursor of the system's.
+    const own = cursorFor(pen, scale);
+    return [...sprites, { ...own, x: Math.round(pen.x * scale) - own.x, y: Math.round(pen.y * scale) - own.y }];
+  }
+
+  /** Adds the actions that show its parts. */
+  addActions(): void {
+    const { window, dialogs } = this;
+    const showing = this.#showing;
+    const toggle = (part: keyof typeof showing) =>
+      [() => (showing[part] = !showing[part], window.layOut()), { checked: () => showing[part] }] as const;
+    const find = () => {
+      showing.dock = showing.brushes = true;
+      window.layOut();
+      this.#brushes.find();
+    };
+    addMenu(window, "View", [["view.panels", "Panels", "Tab", ...toggle("dock")]]);
+    addMenu(window, "Brush", [["brush.find", "Find a brush", "/", find]]);
+    addMenu(window, "Brush/Panels", [
+      ["brush.colour", "Colour picker", "C", ...toggle("colour")],
+      ["brush.list", "Brush list", "B", ...toggle("brushes")],
+      ["brush.params", "Sliders", "S", ...toggle("params")],
+    ]);
+    addMenu(window, "Tablet/Input", [["tablet.axes", "Show the pen's axes", "A", ...toggle("axes")]]);
+    addMenu(window, "Help", [
+      ["help.shortcuts", "Shortcuts", "F1", () => showShortcuts(window, dialogs)],
+      ["help.about", "About nibhost", undefined, () => showAbout(window, dialogs)],
+    ]);
+    window.actions.add({ id: "view.menus", label: "Menus", shortcut: "F10", run: () => this.#menus.show("File") });
+  }
+
+  get #docked(): (typeof DOCKED)[number][] {
+    return this.#showing.dock ? DOCKED.filter((part) => this.#showing[part]) : [];
+  }
+
+  /** Shares out the dock's height. The list takes what is left; without it, the last panel does. */
+  #dock(): Partial<Record<(typeof DOCKED)[number], Rect>> {
+    const { window } = this;
+    const docked = this.#docked;
+    const total = window.height - SIZES.menuBar - SIZES.statusBar;
+    const colour = docked.includes("colour") ? PICKER_HEIGHT : 0;
+    const params = docked.includes("params") ? Math.min(slidersHeight(window), Math.round((total - colour) / 2)) : 0;
+    const heights = { colour, brushes: docked.includes("brushes") ? total - colour - params : 0, params };
+    let y = SIZES.menuBar;
+    return Object.fromEntries(docked.map((part) => {
+      const height = part === docked.at(-1) ? SIZES.menuBar + total - y : heights[part];
+      return [part, rect(window.width - SIZES.dock, (y += height) - height, SIZES.dock, height)];
+    }));
+  }
+
+  /** Follows the pointer, from every event before its target has it. */
+  #see(event: TargetEvent): void {
+    if (event.kind !== "pen" && event.kind !== "mouse") return;
+    const { input, target, cause } = event as Extract<TargetEvent, { kind: "pen" | "mouse" }>;
+    const { dispatcher } = this.window.intake.pipeline;
+    if (input.kind === "pen") this.#pen = { inWindow: input, onCanvas: this.window.view.inputToCanvas(input) };
+    else if (!cause.fromPen) this.#pen = undefined;
+    this.#overCanvas = target === dispatcher.canvas;
+    for (const panel of this.#panels) if (panel.target !== target) panel.leave();
+    if (input.phase === "down" && dispatcher.focus.name === this.#brushes.name) dispatcher.focus = dispatcher.canvas;
+  }
+
+  #leave(): void {
+    this.#pen = undefined;
+    for (const panel of this.#panels) panel.leave();
+  }
+}

@@ -1,0 +1,26 @@
+import type { Target } from "../../runtime/dispatch/target.ts";
+import type { Window } from "../window.ts";
+import type { Panel } from "./panel.ts";
+
+/** Gives one panel the keys, and keeps pointers from all that was made before this. */
+export class Modal {
+  readonly #shield: Target;
+
+  /** @param pressed Hears of a press outside the panel. */
+  constructor(readonly window: Window, name: string, pressed: () => void = () => {}) {
+    const shield = this.#shield = window.root.add({ name, hover: true, width: 1e6, height: 1e6 });
+    shield.visible = false;
+    shield.on("mouse", ({ phase }) => phase === "down" && pressed());
+    shield.on("touch", ({ phase }) => phase === "begin" && pressed());
+    shield.on("wheel", () => {});
+  }
+
+  /** Holds input for a panel; with none, lets it go. */
+  hold(panel: Panel | undefined): void {
+    const { dispatcher } = this.window.intake.pipeline;
+    this.#shield.visible = panel !== undefined;
+    dispatcher.focus = panel?.target ?? dispatcher.canvas;
+    panel?.sprite();
+    this.window.wake();
+  }
+}

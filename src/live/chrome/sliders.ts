@@ -1,0 +1,92 @@
+import { type FullParam, fullParam, type ParamValue } from "../../plugins/params.ts";
+import { clamp } from "../../render/color.ts";
+import type { Rect } from "../../render/tiles/grid.ts";
+import type { Window } from "../window.ts";
+import type { Face } from "./panel.ts";
+import { COLORS, SIZES } from "./theme.ts";
+import { rect, type Ui } from "./ui.ts";
+import { dockFace, HEADING, Scroller } from "./widgets.ts";
+
+const ROW = 30;
+
+/** The height that the chosen brush's params need. */
+export function slidersHeight({ artwork }: Window): number {
+  return HEADING + Math.max(Object.keys(artwork.parts.painter.toolbox.params).length, 1) * ROW + 10;
+}
+
+/** A control for each param of the chosen brush, made from its declaration. */
+export function sliders(window: Window, place: Face["place"]): Face {
+  const list = new Scroller(ROW);
+  const toolbox = () => window.artwork.parts.painter.toolbox;
+
+  function paint(ui: Ui): void {
+    const { artwork } = window;
+    const { chosen, params } = toolbox();
+    dockFace(ui, chosen.culprit.name.split("/").at(-1)!);
+    if (Object.keys(artwork.brush.params).length) {
+      const hot = ui.zone(rect(ui.width - 70, 4, 66, 26), {
+        click: () => artwork.apply({ ...artwork.brush, params: {} }),
+      });
+      const color = hot ? COLORS.text : COLORS.accent;
+      ui.text("Reset", ui.width - SIZES.pad, HEADING / 2 + 1, { align: "right", size: 11, color });
+    }
+    const specs = Object.entries(chosen.product.params ?? {});
+    if (!specs.length) ui.text("This brush has no params", SIZES.pad, HEADING + 12, { color: COLORS.faint });
+    list.paint(ui, rect(1, HEADING, ui.width - 1, ui.height - HEADING - 8), specs, ([name, declared], row) => {
+      const spec = fullParam(declared);
+      const area = rect(SIZES.pad, row.y + 2, ui.width - 2 * SIZES.pad, ROW - 5);
+      const set = (value: ParamValue) => artwork.setParam(name, value);
+      const enter = () => spec.help && window.notice(`${name}: ${spec.help}`);
+      paintControl(ui, area, name, spec, params[name], { set, enter });
+    });
+  }
+
+  return { name: "sliders", place, state: () => [toolbox(), toolbox().choice], paint };
+}
+
+/** A slider's two ends, and the power that gives small values more of its length when the default is one. */
+export function sliderScale({ default: usual, min, max }: FullParam): { low: number; high: number; power: number } {
+  const middle = usual as number;
+  const reach = Math.abs(middle) * 3 || 1;
+  const low = min ?? Math.min(middle < 0 ? middle - reach : 0, (max ?? Infinity) - reach);
+  const high = max ?? middle + reach;
+  return { low, high, power: high - low > 20 && (middle - low) / (high - low) < 0.15 ? 3 : 1 };
+}
+
+function paintControl(
+  ui: Ui,
+  area: Rect,
+  name: string,
+  spec: FullParam,
+  value: ParamValue,
+  { set, enter }: { set(value: ParamValue): unknown; enter(): unknown },
+): void {
+  const [right, middle] = [area.x + area.width - 9, area.y + area.height / 2];
+  let hot;
+  ui.box(area, COLORS.well, 5);
+  if (typeof value === "number") {
+    const { low, high, power } = sliderScale(spec);
+    const digits = spec.integer ? 0 : high - low > 20 ? 1 : high - low > 2 ? 2 : 3;
+    const at = (share: number) => clamp(Number((low + (high - low) * share ** power).toFixed(digits)), low, high);
+    hot = ui.zone(area, { enter, drag: ({ x }) => set(at(x)) });
+    const share = clamp((value - low) / (high - low) || 0) ** (1 / power);
+    ui.context.save();
+    ui.context.clip();
+    ui.box({ ...area, width: area.width * share }, "#33507f");
+    ui.context.restore();
+  } else {
+    const choices: readonly ParamValue[] = typeof value === "boolean" ? [false, true] : spec.choices ?? [value];
+    hot = ui.zone(area, { enter, click: () => set(choices[(choices.indexOf(value) + 1) % choices.length]) });
+  }
+  if (hot) ui.box(area, COLORS.hover, 5);
+
+  let taken = 26;
+  if (typeof value === "boolean") {
+    ui.box(rect(right - 26, middle - 7, 26, 14), value ? COLORS.accent : COLORS.faint, 7);
+    ui.box(rect(right - (value ? 12 : 24), middle - 5, 10, 10), "white", 5);
+  } else {
+    const text = typeof value === "number" ? `${Number(value.toPrecision(4))}` : value;
+    taken = ui.text(text, right, middle, { align: "right", fit: 110 });
+  }
+  ui.text(name.replaceAll("_", " "), area.x + 9, middle, { fit: area.width - taken - 28 });
+}

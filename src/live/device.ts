@@ -1,0 +1,23 @@
+import { placeInput, placeTrace } from "../input/fit.ts";
+import type { DeviceSource } from "../platform/evdev/source.ts";
+import type { Window } from "./window.ts";
+
+/** Feeds a node's input to a window, until either closes. The device's surface is fitted into the window. */
+export function attachDevice(window: Window, source: DeviceSource): void {
+  window.ignoresPens = true;
+  if (source.touch) window.intake.pipeline.dispatcher.touch = source.touch;
+  window.cleanUp.use(source);
+  feed(window, source).catch((error) => window.fail(error));
+}
+
+async function feed(window: Window, source: DeviceSource): Promise<void> {
+  for await (const inputs of source) {
+    if (!window.open) return;
+    const placement = placeTrace({ ...source.area, inputs }, "contain", window);
+    window.take(source, inputs.map((input) => placeInput(input, placement, 0)));
+  }
+  if (!window.open) return;
+  window.ignoresPens = false;
+  window.artwork.lift();
+  window.fail(`${source.name} was unplugged; the window's own pens work again`);
+}

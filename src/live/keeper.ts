@@ -1,0 +1,123 @@
+import { basename } from "@std/path";
+import type { Host } from "../runtime/host.ts";
+import { discardJournal, Journal, journalFolder, type JournalHeader } from "./artwork/journal.ts";
+import { findOrphan, type Orphan, recover } from "./artwork/recovery.ts";
+import type { Window } from "./window.ts";
+
+/** Puts questions to the user. A bare window has none. */
+export interface Questions {
+  /** Gives the answer that was chosen, or the first if the question was waved away. The last is the default. */
+  ask<const Answer extends string>(title: string, text: string, answers: readonly Answer[]): Promise<Answer>;
+  /** Gives a picture's path, unless the user thought better of it. */
+  chooseFile(purpose: "Open" | "Save", start?: string): Promise<string | undefined>;
+}
+
+/** Makes a host for a drawing that is being recovered. */
+export type HostMaker = (like: JournalHeader) => Promise<Host>;
+
+/** Sees that no work is lost: it saves, asks before anything is thrown away, and keeps the journal. */
+export class Keeper {
+  readonly #folder: string | undefined;
+  #journal: Journal | undefined;
+  #discarding = false;
+
+  constructor(readonly window: Window, readonly questions: Questions | undefined, readonly makeHost?: HostMaker) {
+    this.#folder = window.options.journal ? journalFolder() : undefined;
+    this.#follow();
+    window.shown.on(() => this.#follow());
+    window.cleanUp.defer(() => this.#finish());
+  }
+
+  /** Clears the canvas. */
+  async startAgain(): Promise<void> {
+    if (await this.#mayDiscard()) await this.window.artwork.restart();
+  }
+
+  /** Starts again from a picture that the user chooses. */
+  async open(): Promise<void> {
+    const path = await this.#mayDiscard() && await this.questions?.chooseFile("Open", this.window.artwork.path);
+    if (!path) return;
+    await this.window.artwork.restart(path);
+    this.window.notice(`Opened ${path}`);
+  }
+
+  /** Saves to the picture's own file; or, if it has none or `ask` is set, to one that is chosen. Says if it did. */
+  async save(ask = false): Promise<boolean> {
+    const { window } = this;
+    const known = window.artwork.path ?? window.options.output;
+    const path = ask || !known ? await this.questions?.chooseFile("Save", known) : known;
+    if (!path) return false;
+    await window.artwork.save(path);
+    window.succeed(`Saved ${path}`);
+    return true;
+  }
+
+  /** Closes the window, unless the user would rather not. A bare one cannot ask, and leaves its journal. */
+  async quit(): Promise<void> {
+    if (this.questions && !this.window.options.output) {
+      if (!await this.#mayDiscard()) return;
+      this.#discarding = true;
+    }
+    await this.window.close().catch(() => {});
+  }
+
+  /** The newest drawing that an earlier window left unsaved. */
+  async findOrphan(): Promise<Orphan | undefined> {
+    return this.#folder ? await findOrphan(this.#folder) : undefined;
+  }
+
+  /** Offers an orphan back. */
+  async offer(orphan: Orphan): Promise<void> {
+    const when = orphan.date.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+    const text = `A drawing of ${strokesOf(orphan)} was left unsaved on ${when}.`;
+    if (!this.questions) return this.window.say(`${text} --recover brings it back`);
+    const answer = await this.questions.ask("Recover your drawing?", text, ["Not now", "Discard", "Recover"]);
+    if (answer === "Discard") discardJournal(orphan.path);
+    if (answer === "Recover") await this.recover(orphan);
+  }
+
+  /** Brings an orphan back, on a canvas of its own size if one can be made. */
+  async recover(orphan: Orphan): Promise<void> {
+    const { window, makeHost } = this;
+    const differs = (["width", "height", "scale", "seed"] as const).some((key) =>
+      window.host[key] !== orphan.header[key]
+    );
+    if (differs && makeHost) window.show(await makeHost(orphan.header));
+    const failure = await recover(window.artwork, orphan);
+    if (failure) window.fail(`Recovered in part, and the journal is kept: ${failure}`);
+    else window.succeed(`Recovered ${strokesOf(orphan)}`);
+  }
+
+  async #mayDiscard(): Promise<boolean> {
+    if (!this.window.artwork.unsaved) return true;
+    const text = "Its latest strokes will be lost if you don't.";
+    const answer = await this.questions?.ask("Save this drawing?", text, ["Cancel", "Discard", "Save"]);
+    return answer === "Discard" || (answer === "Save" && await this.save());
+  }
+
+  /** Gives the artwork that the window now shows a journal, and the title bar. */
+  #follow(): void {
+    const { window } = this;
+    const { artwork, platform, options } = window;
+    this.#journal?.close(this.#journal.artwork.unsaved);
+    this.#journal = this.#folder ? new Journal(artwork, this.#folder, (text) => window.fail(text)) : undefined;
+    const name = () =>
+      platform.setTitle(artwork.path ? `${basename(artwork.path)} - nibhost` : options.title ?? "nibhost");
+    artwork.settled.on(name);
+    name();
+  }
+
+  async #finish(): Promise<void> {
+    const { artwork, options: { output } } = this.window;
+    try {
+      if (output) await artwork.save(output);
+    } finally {
+      const kept = this.#journal?.close(artwork.unsaved && !this.#discarding);
+      if (kept) this.window.say('The drawing is not saved; "nibhost live --recover" brings it back');
+    }
+  }
+}
+
+function strokesOf({ strokes }: Orphan): string {
+  return strokes === 1 ? "1 stroke" : `${strokes} strokes`;
+}

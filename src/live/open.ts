@@ -1,0 +1,95 @@
+import { InputError, show } from "../input/errors.ts";
+import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
+import { pictureFormat } from "../render/export/pictures.ts";
+import type { FilterChoice } from "../runtime/filter_chain.ts";
+import type { Host } from "../runtime/host.ts";
+import { CHROME_SIZE } from "./chrome/theme.ts";
+import { type HostMaker, Keeper } from "./keeper.ts";
+import { PluginReloader } from "./reload/plugins.ts";
+import { addStandardActions } from "./standard_actions.ts";
+import type { WindowOptions } from "./types.ts";
+import { type InnerOptions, Window } from "./window.ts";
+
+/** All that the command can ask of a window. */
+export interface OpenOptions extends InnerOptions {
+  /** The host's filters, for a reload to start again. */
+  filters?: readonly FilterChoice[];
+  /** Whether to bring back an unsaved drawing without asking. */
+  recover?: boolean;
+  makeHost?: HostMaker;
+}
+
+const CHOICES = { window: ["x11", "browser", "offscreen"], present: ["auto", "webgpu", "direct"] } as const;
+
+/** The kind of window that suits this machine. */
+export function defaultWindow(): "x11" | "browser" {
+  return Deno.build.os === "linux" && Deno.env.get("DISPLAY") ? "x11" : "browser";
+}
+
+/** Opens a window, and fits it out as the options say. Its first frame is asked for, and not waited for. */
+export async function open(host: Host, given: OpenOptions = {}): Promise<Window> {
+  check(given);
+  const kind = given.window ?? defaultWindow();
+  const options = { ...given, window: kind, bare: given.bare ?? kind === "offscreen" };
+  const { bare, watch, filters, makeHost } = options;
+  const { Chrome } = bare ? {} : await import(new URL("chrome/chrome.ts", import.meta.url).href) as ChromeModule;
+  const platform = await openPlatform(kind, {
+    width: options.width ?? (bare ? host.width : Math.max(host.width + CHROME_SIZE.width, 900)),
+    height: options.height ?? (bare ? host.height : Math.max(host.height + CHROME_SIZE.height, 640)),
+    exact: bare,
+    scale: options.displayScale,
+  });
+  const window = await Window.create(host, platform, options);
+  try {
+    const chrome = Chrome && new Chrome(window);
+    const keeper = new Keeper(window, chrome?.dialogs, makeHost);
+    addStandardActions(window, keeper);
+    chrome?.addActions();
+    window.setRenderer(options.renderer);
+    if (watch) window.cleanUp.use(await PluginReloader.start(window, watch, filters));
+
+    const orphan = await keeper.findOrphan();
+    if (options.recover && !orphan) throw new InputError("There is no unsaved drawing; start without --recover");
+    if (options.recover) await keeper.recover(orphan!);
+    else if (orphan) keeper.offer(orphan).catch((error) => window.fail(error));
+  } catch (error) {
+    options.output = undefined;
+    await window.close();
+    throw error;
+  }
+  window.start();
+  return window;
+}
+
+type ChromeModule = typeof import("./chrome/chrome.ts");
+
+function check(options: WindowOptions): void {
+  for (const name of ["window", "present"] as const) {
+    const allowed: readonly unknown[] = CHOICES[name];
+    if (options[name] === undefined || allowed.includes(options[name])) continue;
+    throw new InputError(`"${name}" takes ${allowed.join(", ")}; not ${show(options[name])}`);
+  }
+  for (const [name, most] of [["width", 16384], ["height", 16384], ["displayScale", 8]] as const) {
+    const value = options[name];
+    if (value === undefined || (value > 0 && value <= most)) continue;
+    throw new InputError(`A window's ${name} takes a number above 0 and up to ${most}, not ${show(value)}`);
+  }
+  if (options.output !== undefined) pictureFormat(options.output);
+}
+
+async function openPlatform(kind: WindowOptions["window"], request: WindowRequest): Promise<PlatformWindow> {
+  if (kind === "x11") return new (await import("../platform/x11/window.ts")).X11Window(request);
+  if (kind === "browser") return new (await import("../platform/browser/window.ts")).BrowserWindow(request);
+  const { scale = 1 } = request;
+  const [width, height] = [request.width, request.height].map((side) => Math.max(Math.round(side * scale), 1));
+  const nothing = () => {};
+  const state = { width, height, scale, visible: true };
+  return {
+    state,
+    listen: nothing,
+    put: nothing,
+    setTitle: nothing,
+    setCursor: nothing,
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,127 @@
+import type { Patch, PlatformWindow } from "../../platform/window.ts";
+import { PluginError } from "../../plugins/errors.ts";
+import type { Image } from "../../render/image.ts";
+import { findAdapter, SharedDevice } from "../../render/webgpu/device.ts";
+import type { HostParts } from "../../runtime/host_parts.ts";
+import type { View } from "../view.ts";
+import { DirectPresenter } from "./direct.ts";
+import { type GpuListener, GpuPresenter } from "./gpu.ts";
+import { Mirror } from "./mirror.ts";
+import type { Renderer } from "./renderer.ts";
+import { damageBetween, type Matrix, type Presenter, type Scene } from "./scene.ts";
+
+/**
+ * How frames reach the window: through `webgpu`, or `direct`, as changed rectangles drawn on the CPU. `auto` is WebGPU
+ * for a real GPU and for the `webgpu` back end. A renderer always gets WebGPU.
+ */
+export type Presentation = "auto" | "webgpu" | "direct";
+
+/** What goes into a frame, beside the picture. */
+export interface FrameParts {
+  view: View;
+  sprites: readonly Patch[];
+  time: number;
+}
+
+/** Works out what has changed from one frame to the next, and has the right presenter draw it. */
+export class Display {
+  renderer: Renderer | undefined;
+  readonly #mirror = new Mirror();
+  #presenter: Presenter;
+  #latest: Scene | undefined;
+  /** The scene that the window shows, unless its pixels are lost. */
+  #shown: Scene | undefined;
+  /** The device for hosts that have none. */
+  #ownDevice: SharedDevice | undefined;
+  #realGpu: Promise<boolean> | undefined;
+  /** The work in hand. Frames and reads take turns. */
+  #turn: Promise<unknown> = Promise.resolve();
+  #exposures = 0;
+
+  constructor(readonly window: PlatformWindow, readonly presentation: Presentation, readonly listener: GpuListener) {
+    this.#presenter = new DirectPresenter(window);
+  }
+
+  /** Makes the next frame a whole one. */
+  invalidate(): void {
+    this.#exposures++;
+    this.#shown = undefined;
+  }
+
+  /**
+   * Presents a frame, and gives the number of tiles that it uploaded. If nothing has changed and it is not `demanded`,
+   * there is no frame. A renderer that throws is taken away.
+   *
+   * @param host Gives the host to show. It is asked again after each wait, in which that may change.
+   */
+  present(host: () => HostParts, gather: () => FrameParts, demanded: boolean): Promise<number | undefined> {
+    return this.#inTurn(async () => {
+      try {
+        await this.#choosePresenter(host());
+        await host().raster.flush();
+        const [parts, { view, sprites, time }] = [host(), gather()];
+        const { width, height, scale } = this.window.state;
+        const { picture, tiles } = this.#mirror.update(parts);
+        const scene = { width, height, picture, sprites, toPicture: matrixOf(view, scale, parts.raster.scale) };
+        const damage = damageBetween(this.#shown, scene, tiles);
+        if (!damage.length && !tiles.length && !demanded) return undefined;
+        const exposures = this.#exposures;
+        await this.#presenter.present({ scene, tiles, damage, time });
+        this.#latest = scene;
+        if (exposures === this.#exposures) this.#shown = scene;
+        return tiles.length;
+      } catch (error) {
+        if (error instanceof PluginError) this.renderer = undefined;
+        this.invalidate();
+        throw error;
+      }
+    });
+  }
+
+  /** The pixels of the latest frame. */
+  read(): Promise<Image> {
+    return this.#inTurn(() => this.#presenter.read(this.#latest!));
+  }
+
+  async release(): Promise<void> {
+    await this.#turn;
+    try {
+      this.#presenter.release();
+    } finally {
+      this.#ownDevice?.dispose();
+    }
+  }
+
+  #inTurn<T>(job: () => Promise<T>): Promise<T> {
+    const done = this.#turn.then(job);
+    this.#turn = done.catch(() => {});
+    return done;
+  }
+
+  async #choosePresenter({ raster: { gpu } }: HostParts): Promise<void> {
+    const { window, renderer } = this;
+    const old = this.#presenter;
+    const wanted = renderer !== undefined || await this.#prefersGpu(gpu !== undefined);
+    const shared = wanted ? gpu?.shared ?? (this.#ownDevice ??= await SharedDevice.open()) : undefined;
+    if (old instanceof GpuPresenter ? old.shared === shared && old.renderer === renderer : !shared) return;
+    this.#presenter = shared ? new GpuPresenter(window, shared, renderer, this.listener) : new DirectPresenter(window);
+    this.invalidate();
+    old.release();
+  }
+
+  /** A software adapter sends the server the whole window for each frame, which takes longer than all the rest. */
+  async #prefersGpu(paintsOnGpu: boolean): Promise<boolean> {
+    if (this.presentation !== "auto") return this.presentation === "webgpu";
+    if (!this.window.surface) return false;
+    return paintsOnGpu ||
+      await (this.#realGpu ??= findAdapter().then((found) => found?.info.isFallbackAdapter === false));
+  }
+}
+
+function matrixOf(view: View, displayScale: number, pictureScale: number): Matrix {
+  const size = pictureScale / displayScale / view.zoom;
+  const radians = -view.angle * Math.PI / 180;
+  const [cos, sin] = [size * Math.cos(radians), size * Math.sin(radians)];
+  const { x, y } = view.toCanvas({ x: 0, y: 0 });
+  return [cos, sin, -sin, cos, x * pictureScale, y * pictureScale];
+}

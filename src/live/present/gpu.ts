@@ -1,0 +1,128 @@
+import type { PlatformWindow } from "../../platform/window.ts";
+import { PluginError } from "../../plugins/errors.ts";
+import { RenderError } from "../../render/errors.ts";
+import type { Image } from "../../render/image.ts";
+import type { SharedDevice } from "../../render/webgpu/device.ts";
+import type { Renderer } from "./renderer.ts";
+import type { Presenter, Update } from "./scene.ts";
+import { FORMAT, Stage } from "./stage.ts";
+
+/** Hears what befalls the device. */
+export interface GpuListener {
+  /** The device is lost, and the next frame will open another. */
+  lost(): void;
+  /** A call broke WebGPU's rules. */
+  invalid(message: string): void;
+}
+
+/**
+ * Draws frames with WebGPU, and presents them on the window's surface; a page gets them read back. Nothing lives only on
+ * the device, so a lost one is replaced and the frame drawn again.
+ */
+export class GpuPresenter implements Presenter {
+  #stage: Stage | undefined;
+  readonly #lost = new WeakSet<GPUDevice>();
+  /** What the surface is configured for. */
+  #configured: GPUTexture | undefined;
+  #latest: Update | undefined;
+
+  constructor(
+    readonly window: PlatformWindow,
+    readonly shared: SharedDevice,
+    readonly renderer: Renderer | undefined,
+    readonly listener: GpuListener,
+  ) {}
+
+  present(update: Update): Promise<void> {
+    this.#latest = update;
+    return this.#withStage(async (stage) => {
+      const whole = stage.draw(update);
+      if (this.window.surface) this.#showOnSurface(stage);
+      else if (this.window.url && (whole || update.damage.length)) {
+        await this.window.put([{ x: 0, y: 0, ...await stage.read() }]);
+      }
+    });
+  }
+
+  read(): Promise<Image> {
+    return this.#withStage((stage) => {
+      if (!stage.frame) stage.draw(this.#latest!);
+      return stage.read();
+    });
+  }
+
+  release(): void {
+    if (this.#configured) this.#context().unconfigure();
+    this.#configured = undefined;
+    this.#dropStage();
+  }
+
+  /** Runs a job; if that fails through no fault of the user's, runs it once more on a new device. */
+  async #withStage<T>(job: (stage: Stage) => Promise<T>): Promise<T> {
+    const { device } = this.shared;
+    try {
+      if (!this.#lost.has(device)) return await job(await this.#stageOn(device));
+    } catch (error) {
+      // The news of a loss comes a moment after the calls that it breaks.
+      await new Promise((resolve) => setTimeout(resolve));
+      if ((error instanceof PluginError || error instanceof RenderError) && !this.#lost.has(device)) throw error;
+    }
+    return await job(await this.#stageOn(await this.shared.replace(device)));
+  }
+
+  async #stageOn(device: GPUDevice): Promise<Stage> {
+    if (this.#stage?.device === device) return this.#stage;
+    this.#dropStage();
+    // Deno has this handler, though its types do not.
+    Object.assign(device, {
+      onuncapturederror: ({ error }: { error: GPUError }) =>
+        this.#lost.has(device) || this.listener.invalid(error.message),
+    });
+    device.lost.then(() => {
+      this.#lost.add(device);
+      if (this.#stage?.device === device) this.listener.lost();
+    });
+    return this.#stage = await Stage.create(device, this.renderer);
+  }
+
+  #dropStage(): void {
+    const stage = this.#stage;
+    this.#stage = undefined;
+    stage?.release();
+  }
+
+  #context(): GPUCanvasContext {
+    return this.window.surface!().getContext("webgpu") as GPUCanvasContext;
+  }
+
+  #showOnSurface({ device, frame }: Stage): void {
+    if (!this.window.state.visible) return;
+    const surface = this.window.surface!();
+    const { width, height } = frame!;
+    const configure = () => {
+      // Setting a size configures the surface afresh with its old device, which may be lost.
+      if (this.#configured) this.#context().unconfigure();
+      Object.assign(surface, { width, height });
+      const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
+      this.#context().configure({ device, format: FORMAT, usage, alphaMode: "opaque" });
+      this.#configured = frame;
+    };
+    if (this.#configured !== frame) configure();
+    let texture;
+    try {
+      texture = this.#context().getCurrentTexture();
+    } catch {
+      // The surface is outdated.
+      configure();
+      texture = this.#context().getCurrentTexture();
+    }
+    try {
+      const encoder = device.createCommandEncoder();
+      encoder.copyTextureToTexture({ texture: frame! }, { texture }, [width, height]);
+      device.queue.submit([encoder.finish()]);
+    } finally {
+      // A texture that is taken and never presented makes Deno panic at exit.
+      surface.present();
+    }
+  }
+}

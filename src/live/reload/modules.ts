@@ -1,0 +1,94 @@
+import { dirname, fromFileUrl, resolve } from "@std/path";
+import { registerHooks } from "node:module";
+
+const OWN_SOURCE = new URL("../../", import.meta.url).href;
+const OWN_ENTRY = new URL("../../../mod.ts", import.meta.url).href;
+const LIBRARY = /\/(deno\/npm|node_modules)\//;
+/** Editors write a file in several steps. */
+const SETTLE_MS = 40;
+
+let lastVersion = 0;
+
+/**
+ * Watches the users' files that nibhost imports, with all that they import, and says when one is saved. A module is run
+ * once for each address, so each version gets addresses of its own; nibhost and libraries are shared.
+ */
+export class WatchedModules implements Disposable {
+  /** The files that the imports have reached. */
+  readonly #files = new Set<string>();
+  /** Folders in which any file counts. */
+  readonly #folders = new Set<string>();
+  /** By folder, since an editor that saves by renaming leaves a watch on the file itself with the old one. */
+  readonly #watchers = new Map<string, Deno.FsWatcher>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #disposed = false;
+  #version = `${++lastVersion}`;
+  readonly #hooks = registerHooks({
+    resolve: (specifier, context, next) => {
+      const found = next(specifier, context);
+      const [url, parent] = [new URL(found.url), URL.parse(context.parentURL ?? "")];
+      const reached = parent?.href.startsWith(OWN_SOURCE) || parent?.searchParams.has("version");
+      if (!reached || !isUsers(url)) return found;
+      this.watch(fromFileUrl(url));
+      url.searchParams.set("version", this.#version);
+      return { ...found, url: url.href };
+    },
+  });
+  #handling: Promise<void> = Promise.resolve();
+
+  /** @param saved Is called after a save, when imports read their files again. Calls wait for each other. */
+  constructor(readonly saved: () => Promise<void>) {}
+
+  /** Watches a file, which need not exist yet; or every module in a folder. */
+  watch(path: string): void {
+    const { real, folder } = lookAt(path);
+    for (const each of new Set([resolve(path), real])) {
+      (folder ? this.#folders : this.#files).add(each);
+      this.#watchFolder(folder ? each : dirname(each));
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.#disposed = true;
+    this.#hooks.deregister();
+    clearTimeout(this.#timer);
+    for (const watcher of this.#watchers.values()) watcher.close();
+    this.#watchers.clear();
+  }
+
+  #renew(): void {
+    this.#handling = this.#handling.then(() => {
+      this.#version = `${++lastVersion}`;
+      if (!this.#disposed) return this.saved();
+    });
+  }
+
+  async #watchFolder(folder: string): Promise<void> {
+    if (this.#watchers.has(folder) || this.#disposed) return;
+    const counts = (path: string) => this.#files.has(path) || (this.#folders.has(folder) && /\.m?[jt]sx?$/.test(path));
+    try {
+      const watcher = Deno.watchFs(folder, { recursive: false });
+      this.#watchers.set(folder, watcher);
+      for await (const { kind, paths } of watcher) {
+        if (kind === "access" || !paths.some(counts)) continue;
+        clearTimeout(this.#timer);
+        this.#timer = setTimeout(() => this.#renew(), SETTLE_MS);
+      }
+    } catch {
+      // The folder of a mistyped import is not there. The import's own error says so.
+    }
+    this.#watchers.delete(folder);
+  }
+}
+
+function isUsers({ protocol, href }: URL): boolean {
+  return protocol === "file:" && !href.startsWith(OWN_SOURCE) && href !== OWN_ENTRY && !LIBRARY.test(href);
+}
+
+function lookAt(path: string): { real: string; folder: boolean } {
+  try {
+    return { real: Deno.realPathSync(path), folder: Deno.statSync(path).isDirectory };
+  } catch {
+    return { real: resolve(path), folder: false };
+  }
+}

@@ -1,0 +1,110 @@
+import { gatherPlugins } from "../../plugins/discover.ts";
+import type { AnyPlugin } from "../../plugins/plugin.ts";
+import { allows } from "../../plugins/params.ts";
+import { FilterChain, type FilterChoice } from "../../runtime/filter_chain.ts";
+import type { BrushChange } from "../artwork/artwork.ts";
+import { paintSwatch } from "../swatch.ts";
+import type { Window } from "../window.ts";
+import { WatchedModules } from "./modules.ts";
+
+/** Reloads plugin files as they are saved, and paints the last stroke again. If new code fails, the old stays in use. */
+export class PluginReloader implements Disposable {
+  readonly #modules = new WatchedModules(() => this.#reload());
+  #loaded: AnyPlugin[] = [];
+
+  private constructor(
+    readonly window: Window,
+    readonly paths: readonly string[],
+    readonly filters: readonly FilterChoice[] | undefined,
+  ) {}
+
+  /**
+   * @param paths Plugin files and folders.
+   * @param filters All of the host's filters, if they are to start again when one of them changes.
+   */
+  static async start(window: Window, paths: readonly string[], filters?: readonly FilterChoice[]) {
+    const reloader = new PluginReloader(window, paths, filters);
+    try {
+      // A brush may be a file of its own.
+      const { key } = window.artwork.brush;
+      for (const path of [...paths, ...key.includes(".") ? [key] : []]) reloader.#modules.watch(path);
+      reloader.#swap(await gatherPlugins(paths));
+      return reloader;
+    } catch (error) {
+      reloader[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.#modules[Symbol.dispose]();
+  }
+
+  async #reload(): Promise<void> {
+    const { window } = this;
+    let fresh;
+    try {
+      fresh = await gatherPlugins(this.paths);
+    } catch (error) {
+      return window.fail(error);
+    }
+    while (window.artwork.strokes.touching && window.open) await new Promise((resolve) => setTimeout(resolve, 50));
+    if (!window.open) return;
+    const [old, { brush }] = [this.#loaded, window.artwork];
+    let repainted = false;
+    try {
+      await this.#adopt(fresh, brush);
+      repainted = true;
+      await this.#repaint();
+      window.reloaded.emit();
+      window.succeed(`Reloaded ${fresh.map(({ name }) => name).join(", ") || brush.key}`);
+    } catch (error) {
+      // A brush that is a file has no old version to go back to, and stays as it was chosen.
+      await this.#adopt(old, brush).catch(() => {});
+      if (repainted) await this.#repaint().catch(() => {});
+      window.fail(error);
+    }
+  }
+
+  #swap(plugins: AnyPlugin[]): void {
+    const { registry } = this.window.host;
+    for (const plugin of this.#loaded) registry.remove(plugin);
+    for (const plugin of this.#loaded = plugins) registry.add(plugin);
+  }
+
+  /** Puts plugins in use, and throws if the brush cannot paint a trial stroke with them. */
+  async #adopt(plugins: AnyPlugin[], brush: BrushChange): Promise<void> {
+    const { artwork } = this.window;
+    const { registry, width, height, seed } = artwork.host;
+    const { pipeline, dispatcher, painter: { reporter } } = artwork.parts;
+    const filtersChange = [...this.#loaded, ...plugins].some(({ kind }) => kind === "filter");
+    this.#swap(plugins);
+
+    const specs = registry.query("brush", brush.key).params ?? {};
+    const kept = Object.entries(brush.params).filter(([name, value]) => name in specs && allows(specs[name], value));
+    const params = Object.fromEntries(kept);
+    await paintSwatch(registry, brush.key, { params });
+    await artwork.apply({ ...brush, params });
+    for (const mapping of artwork.mappings.values()) {
+      if (artwork.hasChannel(mapping.channel)) await artwork.apply(mapping);
+    }
+    if (!this.filters || !filtersChange) return;
+    const options = { registry, reporter, seed, width, height, filters: this.filters, repair: false };
+    pipeline.filters = await FilterChain.create({ ...options, sink: (input) => dispatcher.feed(input) });
+  }
+
+  /** Paints the last stroke again, and throws what a plugin threw in it. */
+  async #repaint(): Promise<void> {
+    const { artwork } = this.window;
+    const { reporter } = artwork.parts.painter;
+    const { onError } = reporter;
+    // An error that is known is not reported again, and the new code has made none yet.
+    reporter.errors.length = 0;
+    reporter.onError = () => {};
+    const repainting = artwork.apply({ do: "repaint" });
+    reporter.onError = onError;
+    const [error] = reporter.errors;
+    await repainting;
+    if (error) throw error;
+  }
+}

@@ -1,0 +1,160 @@
+import { resolve, toFileUrl } from "@std/path";
+import { PluginError } from "../../plugins/errors.ts";
+import type { Seed } from "../../plugins/random.ts";
+import { DEFAULT_FPS } from "../../runtime/films.ts";
+import { type Host, partsOf } from "../../runtime/host.ts";
+import { drawFrame } from "../../runtime/scripts/frame.ts";
+import { type LoadedScript, loadScript } from "../../runtime/scripts/load.ts";
+import type { LiveWindow } from "../types.ts";
+import type { Window } from "../window.ts";
+import { WatchedModules } from "./modules.ts";
+
+/** How a script is run. */
+export interface ScriptOptions {
+  path: string;
+  seed: Seed;
+  params: Record<string, unknown>;
+  makeHost(script: LoadedScript): Promise<Host>;
+}
+
+/** A version of the script, and its first frame. */
+interface Take {
+  script: LoadedScript;
+  host: Host;
+  /** What the file exports as `live`. It may give a function that undoes what it did. */
+  setUp?: (window: LiveWindow) => unknown;
+}
+
+/** Shows a script in a window, plays its frames, and starts it again on each save. A version that fails is not shown. */
+export class ScriptPlayer implements Disposable {
+  readonly #modules = new WatchedModules(() => this.#reload());
+  readonly #hosts = new Set<Host>();
+  #window: Window | undefined;
+  #take!: Take;
+  #paused = false;
+  #resume = () => {};
+  #undoSetUp = () => {};
+
+  private constructor(readonly options: ScriptOptions) {}
+
+  /** Loads a script and draws its first frame. */
+  static async load(options: ScriptOptions): Promise<ScriptPlayer> {
+    const player = new ScriptPlayer(options);
+    try {
+      player.#take = await player.#prepare();
+      return player;
+    } catch (error) {
+      player[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  /** The host that has the first frame. */
+  get host(): Host {
+    return this.#take.host;
+  }
+
+  /** Takes over a window that shows `host`. */
+  async play(window: Window): Promise<void> {
+    this.#window = window;
+    window.actions.add({
+      id: "view.pause",
+      label: "Pause the script",
+      menu: "View",
+      shortcut: "P",
+      enabled: () => (this.#take.script.frames ?? 1) > 1,
+      checked: () => this.#paused,
+      run: () => (this.#paused = !this.#paused, this.#resume()),
+    });
+    await this.#begin(window);
+  }
+
+  /** Stops watching, and disposes of its hosts. */
+  [Symbol.dispose](): void {
+    this.#modules[Symbol.dispose]();
+    for (const host of this.#hosts) host.dispose();
+  }
+
+  async #prepare(): Promise<Take> {
+    const { path, seed } = this.options;
+    const script = await loadScript(path, { seed });
+    const { live } = await import(toFileUrl(resolve(path)).href);
+    return { script, host: await this.#draw(script, 0), setUp: typeof live === "function" ? live : undefined };
+  }
+
+  /** Draws a frame, on a new host unless one is given. What a script has drawn cannot be undone. */
+  async #draw(script: LoadedScript, frame: number, onto?: Host): Promise<Host> {
+    const host = onto ?? await this.options.makeHost(script);
+    this.#hosts.add(host);
+    try {
+      await drawFrame(host, script, { frame, params: this.options.params });
+      if (host.errors.length) throw host.errors[0];
+      partsOf(host).raster.history.forget();
+      return host;
+    } catch (error) {
+      if (!onto) this.#drop(host);
+      throw error;
+    }
+  }
+
+  #drop(host: Host): void {
+    this.#hosts.delete(host);
+    host.dispose();
+  }
+
+  #show(window: Window, host: Host): void {
+    const old = window.host;
+    if (host === old) return window.wake();
+    window.show(host);
+    // The old host may be in a frame, or have the device that the window draws with.
+    window.nextFrame().then(() => this.#drop(old), () => {});
+  }
+
+  async #reload(): Promise<void> {
+    const window = this.#window;
+    if (!window?.open) return;
+    try {
+      const take = await this.#prepare();
+      if (!window.open) return;
+      this.#take = take;
+      this.#show(window, take.host);
+      window.succeed(`Reloaded ${this.options.path}`);
+      await this.#begin(window);
+    } catch (error) {
+      window.fail(error);
+    }
+  }
+
+  async #begin(window: Window): Promise<void> {
+    const take = this.#take;
+    this.#resume();
+    this.#playFrames(window, take).catch((error) => window.open && take === this.#take && window.fail(error));
+    try {
+      this.#undoSetUp();
+      this.#undoSetUp = () => {};
+      const undo = await take.setUp?.(window);
+      if (typeof undo === "function") this.#undoSetUp = () => undo();
+    } catch (thrown) {
+      window.fail(PluginError.from({ kind: "script", name: this.options.path }, thrown));
+    }
+  }
+
+  /** Shows every frame in turn, round and round, no faster than the script's rate and only while they can be seen. */
+  async #playFrames(window: Window, take: Take): Promise<void> {
+    const { script } = take;
+    const { frames = 1, fps = DEFAULT_FPS, accumulate } = script;
+    const current = () => take === this.#take && window.open;
+    for (let frame = 1, due = performance.now(); frames > 1; frame = (frame + 1) % frames) {
+      await window.nextFrame();
+      due = Math.max(due + 1000 / fps, performance.now());
+      await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
+      while (this.#paused && current()) await new Promise<void>((resolve) => this.#resume = resolve);
+      if (!current()) return;
+      const onto = accumulate && frame > 0 ? window.host : undefined;
+      const host = await this.#draw(script, frame, onto);
+      if (!current()) return void (onto || this.#drop(host));
+      this.#show(window, host);
+      window.notice(`Frame ${frame + 1} of ${frames}`);
+    }
+  }
+}

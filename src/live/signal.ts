@@ -1,0 +1,14 @@
+/** Tells its listeners of something, in the order that they came. */
+export class Signal<Args extends unknown[] = []> {
+  readonly #listeners = new Set<(...args: Args) => unknown>();
+
+  /** Adds a listener, and gives its remover. */
+  on(listener: (...args: Args) => unknown): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  emit(...args: Args): void {
+    for (const listener of [...this.#listeners]) listener(...args);
+  }
+}

@@ -1,0 +1,97 @@
+// The table of what every window can do. A window with panels adds the actions that show them.
+import { fullParam } from "../plugins/params.ts";
+import { clamp } from "../render/color.ts";
+import type { Action } from "./actions.ts";
+import type { Keeper } from "./keeper.ts";
+import type { Window } from "./window.ts";
+
+/** An action's id, label and shortcut, what it does, and when it is enabled or ticked. */
+type Row = [id: string, label: string, shortcut: string | undefined, run: () => unknown, more?: Partial<Action>];
+
+/** The choices of Qt's Tablet Example: for each channel, the mappings' keys and labels. */
+const MAPPINGS: Record<string, Record<string, string>> = {
+  Width: { pressure: "Pressure", tilt: "Tilt", none: "Fixed" },
+  Alpha: { pressure: "Pressure", tangential: "Airbrush wheel", tilt: "Tilt", none: "Opaque" },
+  Saturation: { pressure: "Pressure", "tilt-y": "Vertical tilt", "tilt-x": "Horizontal tilt", none: "As chosen" },
+};
+
+/** Adds some rows to one menu. */
+export function addMenu(window: Window, menu: string, rows: readonly Row[]): void {
+  for (const [id, label, shortcut, run, more] of rows) window.actions.add({ id, label, menu, shortcut, run, ...more });
+}
+
+/** Adds the actions of the File, Edit, View, Brush and Tablet menus. */
+export function addStandardActions(window: Window, keeper: Keeper): void {
+  const { view } = window;
+  const middle = () => {
+    const { x, y, width, height } = window.overlay?.area ?? window.root;
+    return { x: x + width / 2, y: y + height / 2 };
+  };
+  const asking = { enabled: () => keeper.questions !== undefined };
+  const sized = { enabled: () => sizeOf(window) !== undefined };
+
+  addMenu(window, "File", [
+    ["file.new", "New", "Ctrl+N", () => keeper.startAgain()],
+    ["file.open", "Open…", "Ctrl+O", () => keeper.open(), asking],
+    ["file.save", "Save", "Ctrl+S", () => keeper.save()],
+    ["file.save-as", "Save as…", "Ctrl+Shift+S", () => keeper.save(true), asking],
+    ["file.quit", "Quit", "Ctrl+Q", () => keeper.quit()],
+  ]);
+  addMenu(window, "Edit", [
+    ["edit.undo", "Undo", "Ctrl+Z", () => window.artwork.apply({ do: "undo" }), { enabled: () => window.host.canUndo }],
+    ["edit.redo", "Redo", "Ctrl+Shift+Z", () => window.artwork.apply({ do: "redo" }), {
+      enabled: () => window.host.canRedo,
+    }],
+  ]);
+  addMenu(window, "View", [
+    ["view.zoom-in", "Zoom in", "+", () => view.pinch(middle(), Math.SQRT2)],
+    ["view.zoom-out", "Zoom out", "-", () => view.pinch(middle(), Math.SQRT1_2)],
+    ["view.turn-left", "Turn left", ",", () => view.pinch(middle(), 1, -15)],
+    ["view.turn-right", "Turn right", ".", () => view.pinch(middle(), 1, 15)],
+    ["view.actual-size", "Actual size", "1", () => view.pinch(middle(), 1 / view.zoom, -view.angle)],
+    ["view.fit", "Fit the window", "0", () => window.layOut(true)],
+  ]);
+  addMenu(window, "Brush", [
+    ["brush.larger", "Larger", "]", () => resize(window, 1), sized],
+    ["brush.smaller", "Smaller", "[", () => resize(window, -1), sized],
+    ["brush.repaint", "Repaint the last stroke", "R", () => window.artwork.apply({ do: "repaint" })],
+  ]);
+  for (const [heading, choices] of Object.entries(MAPPINGS)) {
+    const channel = heading.toLowerCase();
+    const rows = Object.entries(choices).map(([key, label]): Row => [
+      `tablet.${channel}.${key}`,
+      label,
+      undefined,
+      () => window.artwork.apply({ do: "map", channel, key }),
+      { checked: () => mappingOf(window, channel) === key },
+    ]);
+    addMenu(window, `Tablet/${heading}`, rows);
+  }
+  addMenu(window, "Tablet/Input", [
+    ["tablet.compress", "Compress moves", undefined, () => window.host.compress = !window.host.compress, {
+      checked: () => window.host.compress,
+    }],
+  ]);
+}
+
+function mappingOf({ artwork }: Window, channel: string): string {
+  const { bindings } = artwork.parts.painter.toolbox.kitFor({ tool: "stylus", end: "tip" });
+  return bindings.get(channel)?.culprit.name ?? "none";
+}
+
+/** The param that says how large the brush is. MyPaint's is a logarithm. */
+function sizeOf({ artwork }: Window): string | undefined {
+  const { params } = artwork.parts.painter.toolbox;
+  return ["size", "radius", "radius_logarithmic"].find((name) => typeof params[name] === "number");
+}
+
+function resize(window: Window, way: 1 | -1): Promise<void> {
+  const { artwork } = window;
+  const { chosen, params } = artwork.parts.painter.toolbox;
+  const name = sizeOf(window)!;
+  const { min = -Infinity, max = Infinity, integer } = fullParam(chosen.product.params![name]);
+  const old = params[name] as number;
+  const exact = name === "radius_logarithmic" ? old + way * Math.log(1.25) : old * 1.25 ** way;
+  const size = clamp(integer ? Math[way > 0 ? "ceil" : "floor"](exact) : Number(exact.toPrecision(3)), min, max);
+  return artwork.setParam(name, size);
+}

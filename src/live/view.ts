@@ -1,0 +1,101 @@
+import { sphericalToTilt, tiltToSpherical, turn, wrapDegrees } from "../input/angles.ts";
+import type { Input } from "../input/types.ts";
+import { clamp } from "../render/color.ts";
+import type { Rect } from "../render/tiles/grid.ts";
+
+/** A position. */
+export interface Point {
+  /** Pixels from the left. */
+  x: number;
+  /** Pixels from the top. */
+  y: number;
+}
+
+const [LEAST_ZOOM, MOST_ZOOM] = [1 / 32, 64];
+
+/** Where the canvas lies in the window: scaled by `zoom`, turned by `angle`, and with its corner at `x`, `y`. */
+export class View {
+  #x = 0;
+  #y = 0;
+  #zoom = 1;
+  #angle = 0;
+  #fitted = true;
+  readonly #changed: () => void;
+
+  /** @ignore */
+  constructor(changed: () => void) {
+    this.#changed = changed;
+  }
+
+  /** Window pixels to a canvas pixel. */
+  get zoom(): number {
+    return this.#zoom;
+  }
+
+  /** Degrees clockwise, -180 to 180. */
+  get angle(): number {
+    return this.#angle;
+  }
+
+  /** Whether it is as `fit` left it, and so follows the window's size. */
+  get fitted(): boolean {
+    return this.#fitted;
+  }
+
+  /** Moves the canvas by some window pixels. */
+  pan(dx: number, dy: number): void {
+    this.#place(this.#x + dx, this.#y + dy, false);
+  }
+
+  /** Scales and turns the canvas about a point of the window, which stays where it is. */
+  pinch(about: Point, factor: number, degrees = 0): void {
+    const held = this.toCanvas(about);
+    this.#zoom = clamp(this.#zoom * factor, LEAST_ZOOM, MOST_ZOOM);
+    this.#angle = turn(0, this.#angle + degrees);
+    const moved = this.toWindow(held);
+    this.pan(about.x - moved.x, about.y - moved.y);
+  }
+
+  /** Centres a canvas upright in an area, and shrinks it if it must. */
+  fit({ width, height }: Pick<Rect, "width" | "height">, area: Rect): void {
+    this.#zoom = clamp(Math.min(area.width / width, area.height / height), LEAST_ZOOM, 1);
+    this.#angle = 0;
+    const x = area.x + (area.width - width * this.#zoom) / 2;
+    const y = area.y + (area.height - height * this.#zoom) / 2;
+    this.#place(Math.round(x), Math.round(y), true);
+  }
+
+  /** Where a point of the canvas is in the window. */
+  toWindow(point: Point): Point {
+    const { x, y } = rotate(point.x * this.#zoom, point.y * this.#zoom, this.#angle);
+    return { x: x + this.#x, y: y + this.#y };
+  }
+
+  /** Where a point of the window is on the canvas. */
+  toCanvas(point: Point): Point {
+    return rotate((point.x - this.#x) / this.#zoom, (point.y - this.#y) / this.#zoom, -this.#angle);
+  }
+
+  /** An input as the canvas feels it. Under a turned view, a pen's lean and its barrel turn the other way. */
+  inputToCanvas<I extends Input>(input: I): I {
+    const placed: Input = "x" in input ? { ...input, ...this.toCanvas(input) } : input;
+    if (placed.kind !== "pen" || this.#angle === 0) return placed as I;
+    if (placed.rotation !== undefined) placed.rotation = wrapDegrees(placed.rotation - this.#angle);
+    if (placed.tiltX || placed.tiltY) {
+      const { azimuth, altitude } = tiltToSpherical(placed.tiltX ?? 0, placed.tiltY ?? 0);
+      Object.assign(placed, sphericalToTilt(azimuth - this.#angle, altitude));
+    }
+    return placed as I;
+  }
+
+  #place(x: number, y: number, fitted: boolean): void {
+    [this.#x, this.#y, this.#fitted] = [x, y, fitted];
+    this.#changed();
+  }
+}
+
+function rotate(x: number, y: number, degrees: number): Point {
+  if (degrees === 0) return { x, y };
+  const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
+  return { x: x * cos - y * sin, y: x * sin + y * cos };
+}

@@ -1,0 +1,298 @@
+import { InputError, show } from "../input/errors.ts";
+import type { Input } from "../input/types.ts";
+import type { Patch, PlatformWindow } from "../platform/window.ts";
+import { messageOf, PluginError } from "../plugins/errors.ts";
+import type { Image } from "../render/image.ts";
+import type { Rect } from "../render/tiles/grid.ts";
+import type { Target } from "../runtime/dispatch/target.ts";
+import type { Host } from "../runtime/host.ts";
+import { Reporter } from "../runtime/reporter.ts";
+import { Actions } from "./actions.ts";
+import { Artwork } from "./artwork/artwork.ts";
+import { FrameLoop } from "./frames.ts";
+import { Intake } from "./intake.ts";
+import { wireCanvas } from "./navigation.ts";
+import { Display } from "./present/display.ts";
+import type { Renderer } from "./present/renderer.ts";
+import { Signal } from "./signal.ts";
+import type { LiveWindow, PresentedFrame, WindowOptions } from "./types.ts";
+import { View } from "./view.ts";
+
+/** What the command asks of a window, beyond what a program can. */
+export interface InnerOptions extends WindowOptions {
+  /** Whether to keep every input. */
+  recording?: boolean;
+  /** Writes a notice or an error for the terminal. */
+  say?(text: string): void;
+}
+
+/** What lies over the canvas. */
+export interface Overlay {
+  /** The part of the window that is left for the canvas. */
+  readonly area: Rect;
+  sprites(): Patch[];
+}
+
+/** The window's core: input goes in to a host, and frames come out. Menus, the journal and reloading are fitted to it. */
+export class Window implements LiveWindow {
+  readonly view: View = new View(() => this.wake());
+  readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error));
+  /** Is emitted when it shows another host. */
+  readonly shown = new Signal();
+  /** Is emitted when plugins have been replaced. */
+  readonly reloaded = new Signal();
+  /** What is done on closing, last first, once no more input can come. */
+  readonly cleanUp = new AsyncDisposableStack();
+  validationFilter: LiveWindow["validationFilter"];
+  artwork!: Artwork;
+  intake!: Intake;
+  overlay: Overlay | undefined;
+  /** What the status line says, and the error that is showing. */
+  status: { notice: string; error?: string } = { notice: "" };
+  /** Whether the system's pen and fingers are passed over, because a node is being read for them. */
+  ignoresPens = false;
+  readonly #display: Display;
+  readonly #loop: FrameLoop;
+  readonly #presented = new Signal<[PresentedFrame]>();
+  readonly #closed = Promise.withResolvers<void>();
+  readonly closed = this.#closed.promise;
+  #waiting: PromiseWithResolvers<PresentedFrame>[] = [];
+  #frames = 0;
+  #closing: Promise<void> | undefined;
+  #leaveHost = () => {};
+
+  private constructor(readonly platform: PlatformWindow, readonly options: InnerOptions) {
+    this.closed.catch(() => {});
+    this.#display = new Display(platform, options.present ?? "auto", {
+      lost: () => this.#redraw(),
+      invalid: (message) => this.#invalid(message),
+    });
+    const showing = () => platform.state.visible && platform.state.width > 0 && platform.state.height > 0;
+    this.#loop = new FrameLoop(showing, (...frame) => this.#draw(...frame), options.window !== "offscreen");
+  }
+
+  /** Makes a window that takes no input and draws nothing until `start`. */
+  static async create(host: Host, platform: PlatformWindow, options: InnerOptions): Promise<Window> {
+    const window = new Window(platform, options);
+    const reporter = new Reporter((error) => window.fail(error), (text) => window.notice(text));
+    window.intake = await Intake.create(host.registry, reporter, () => window.artwork);
+    window.show(host);
+    wireCanvas(window.intake.pipeline.dispatcher, window.view, window.actions, (inputs) => window.artwork.send(inputs));
+    return window;
+  }
+
+  get host(): Host {
+    return this.artwork.host;
+  }
+
+  get root(): Target {
+    return this.intake.pipeline.dispatcher.root;
+  }
+
+  get url(): string | undefined {
+    return this.platform.url;
+  }
+
+  get width(): number {
+    return this.platform.state.width / this.scale;
+  }
+
+  get height(): number {
+    return this.platform.state.height / this.scale;
+  }
+
+  get scale(): number {
+    return this.platform.state.scale;
+  }
+
+  /** Whether it has not begun to close. */
+  get open(): boolean {
+    return !this.#closing;
+  }
+
+  /** Starts to take input and to draw. */
+  start(): void {
+    const { platform } = this;
+    platform.listen({
+      input: (inputs) =>
+        this.take(
+          platform,
+          this.ignoresPens ? inputs.filter(({ kind }) => kind !== "pen" && kind !== "touch") : inputs,
+        ),
+      exposed: () => this.#redraw(),
+      closing: (gone) => gone ? this.close().catch(() => {}) : this.actions.trigger("file.quit"),
+    });
+    this.#loop.start();
+    this.#redraw();
+  }
+
+  /** Shows another host from now on. The old one is the caller's to dispose of. */
+  show(host: Host): void {
+    this.#leaveHost();
+    const artwork = this.artwork = new Artwork(host, this.options.recording);
+    const { reporter } = artwork.parts.painter;
+    const { onError, onNotice } = reporter;
+    reporter.onError = (error) => (onError(error), this.#setStatus({ error: error.message }));
+    reporter.onNotice = (text) => (onNotice(text), this.notice(text));
+    const stops = [host.installEventFilter(() => this.wake()), artwork.changing.on(() => this.wake())];
+    this.#leaveHost = () => {
+      Object.assign(reporter, { onError, onNotice });
+      for (const stop of stops) stop();
+    };
+    this.layOut();
+    this.shown.emit();
+  }
+
+  /** Takes inputs in the window's coordinates, on the clock of their source. */
+  take(source: object, inputs: readonly Input[]): void {
+    this.intake.pipeline.compress = this.host.compress;
+    this.intake.take(source, inputs);
+    this.wake();
+  }
+
+  /** Fits the targets to the window's size; and the view too, if the user has not moved it or `refit` is set. */
+  layOut(refit = false): void {
+    const { width, height, host, view } = this;
+    const { root, canvas } = this.intake.pipeline.dispatcher;
+    for (const target of [root, canvas]) Object.assign(target, { width, height });
+    if (refit || view.fitted) {
+      view.fit(host, this.overlay?.area ?? { x: 0, y: 0, width: host.width, height: host.height });
+    }
+    this.wake();
+  }
+
+  /** Makes a frame soon, if anything has changed by then. */
+  wake(): void {
+    this.#loop.request();
+  }
+
+  requestUpdate(): void {
+    this.#loop.request(true);
+  }
+
+  requestAnimationFrame(callback: (time: number) => unknown): number {
+    return this.#loop.animate(callback);
+  }
+
+  cancelAnimationFrame(id: number): void {
+    this.#loop.cancel(id);
+  }
+
+  onPresented(handler: (frame: PresentedFrame) => unknown): () => void {
+    return this.#presented.on((frame) => this.#guard("frame handler", handler, frame));
+  }
+
+  nextFrame(): Promise<PresentedFrame> {
+    if (!this.open) return Promise.reject(closedError());
+    this.#waiting.push(Promise.withResolvers());
+    this.requestUpdate();
+    return this.#waiting.at(-1)!.promise;
+  }
+
+  setRenderer(renderer?: Renderer): void {
+    if (renderer && (typeof renderer.frame !== "function" || ![1, 4].includes(renderer.samples ?? 1))) {
+      throw new InputError(`A renderer needs a frame function, and 1 or 4 samples; not ${show(renderer)}`);
+    }
+    this.#display.renderer = renderer;
+    this.requestUpdate();
+  }
+
+  async grab(): Promise<Image> {
+    if (!this.artwork.strokes.touching) await this.host.flush();
+    await this.nextFrame();
+    return await this.#display.read();
+  }
+
+  notice(text: string): void {
+    this.#setStatus({ notice: text });
+  }
+
+  /** Says in the window and the terminal that something has worked, which takes the last error away. */
+  succeed(text: string): void {
+    this.say(text);
+    this.#setStatus({ notice: text, error: undefined });
+  }
+
+  /** Shows an error in the window and the terminal. */
+  fail(error: unknown): void {
+    this.say(messageOf(error));
+    if (this.options.debug) console.error(error);
+    this.#setStatus({ error: messageOf(error) });
+  }
+
+  close(): Promise<void> {
+    if (!this.#closing) this.#closed.resolve(this.#closing = this.#shutDown());
+    return this.closed;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #shutDown(): Promise<void> {
+    await this.#loop.stop();
+    for (const { reject } of this.#waiting.splice(0)) reject(closedError());
+    await this.#display.release().catch((error) => this.fail(error));
+    // What the system has sent so far still arrives.
+    await this.platform.close();
+    this.intake.stop();
+    this.artwork.lift();
+    this.#leaveHost();
+    await this.cleanUp.disposeAsync();
+  }
+
+  #redraw(): void {
+    this.#display.invalidate();
+    this.layOut();
+  }
+
+  async #draw(demanded: boolean, callbacks: readonly ((time: number) => unknown)[]): Promise<void> {
+    const time = this.options.window === "offscreen" ? this.host.now : this.intake.now;
+    const waiting = this.#waiting.splice(0);
+    for (const callback of callbacks) this.#guard("animation callback", callback, time);
+    let inputs = 0;
+    try {
+      const tiles = await this.#display.present(() => this.artwork.parts, () => {
+        inputs = this.intake.count;
+        return { view: this.view, sprites: this.overlay?.sprites() ?? [], time };
+      }, demanded);
+      if (tiles === undefined) return;
+      const frame = { index: this.#frames++, time, tiles, inputs };
+      this.#presented.emit(frame);
+      for (const { resolve } of waiting) resolve(frame);
+    } catch (error) {
+      for (const { reject } of waiting) reject(error);
+      // The error asks for a frame to be shown in, which must not go on for ever.
+      if (!waiting.length && this.status.error !== messageOf(error)) this.fail(error);
+    }
+  }
+
+  #guard<T>(kind: string, callback: (value: T) => unknown, value: T): void {
+    try {
+      callback(value);
+    } catch (thrown) {
+      this.intake.pipeline.dispatcher.courier.reporter.error({ kind, name: callback.name || "of the window" }, thrown);
+    }
+  }
+
+  #invalid(message: string): void {
+    if (this.validationFilter?.(message) === true) return;
+    const { reporter } = this.artwork.parts.painter;
+    if (this.options.debug) this.say(`WebGPU: ${message}`);
+    else reporter.notice("WebGPU refused a call; --debug shows why");
+  }
+
+  /** Writes to the terminal. */
+  say(text: string): void {
+    (this.options.say ?? ((text) => console.error(`nibhost: ${text}`)))(text);
+  }
+
+  #setStatus(change: Partial<Window["status"]>): void {
+    this.status = { ...this.status, ...change };
+    this.wake();
+  }
+}
+
+function closedError(): InputError {
+  return new InputError("The window has closed; open another with openWindow()");
+}

@@ -1,0 +1,87 @@
+import { assertEquals } from "@std/assert";
+import { Image } from "nibhost";
+import { startXorg } from "../../src/platform/xorg/mod.ts";
+import { CONFIG, MAIN, tempFolder } from "../support/mod.ts";
+
+export const RED = [255, 0, 0, 255];
+export const WHITE = [255, 255, 255, 255];
+
+/** Waits until a check stops throwing and does not give `false`. */
+export async function eventually(check, limit = 60_000) {
+  for (const end = Date.now() + limit;; await new Promise((resolve) => setTimeout(resolve, 40))) {
+    try {
+      const result = await check();
+      if (result === false) throw new Error(`it never came true: ${check}`);
+      return result;
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+  }
+}
+
+/** A straight stroke, as inputs. */
+export function stroke([x0, y0], [x1, y1], fields = {}, steps = 10) {
+  const at = (step) => ({ t: step * 5, x: x0 + (x1 - x0) * step / steps, y: y0 + (y1 - y0) * step / steps });
+  const pen = { kind: "pen", pressure: 1, ...fields };
+  return [
+    { ...pen, ...at(0), phase: "down" },
+    ...Array.from({ length: steps }, (_, step) => ({ ...pen, ...at(step + 1), phase: "move" })),
+    { ...pen, ...at(steps), phase: "up", pressure: 0 },
+  ];
+}
+
+/** A key, pressed and released. */
+export function press(key, ...modifiers) {
+  return ["down", "up"].map((phase) => ({ t: 0, kind: "key", phase, key, modifiers }));
+}
+
+/** The arguments of Deno that run a file, and the variables that keep it out of the user's own folders. */
+export function denoRun(folder, file, args) {
+  const env = { NO_COLOR: "1", XDG_STATE_HOME: folder.path("state"), XDG_CONFIG_HOME: folder.path("config") };
+  return { args: ["run", "-A", "-q", "--config", CONFIG, file, ...args], env, cwd: folder.root };
+}
+
+/** A private X server, and a folder that holds `files`. */
+export async function desktop(files = {}, size = { width: 1280, height: 800 }) {
+  const held = new AsyncDisposableStack();
+  const folder = held.use(await tempFolder(files));
+  const server = held.use(await startXorg(size));
+
+  /** Starts a program, by default the command, and waits for its window's first frame. */
+  async function start(given, file = MAIN) {
+    const { args, ...options } = denoRun(folder, file, given);
+    const child = await server.spawn(Deno.execPath(), args, options);
+    const says = (pattern) =>
+      Promise.race([child.wrote(pattern), child.ended]).then(() => {
+        if (!pattern.test(child.output)) throw new Error(`It ended without saying ${pattern}:\n${child.output}`);
+      });
+    await says(/window is ready/);
+    const window = await server.waitForWindow();
+    await server.focus(window);
+    const look = async () => {
+      const { width, height, data } = await server.screenshot(await server.waitForWindow());
+      return new Image(width, height, data);
+    };
+    const send = async (...inputs) => {
+      await server.send(inputs.flat());
+      await server.ping(window);
+    };
+    return {
+      child,
+      window,
+      says,
+      look,
+      /** Sends inputs, and waits until the window has taken them. */
+      send,
+      tap: (x, y) => send(stroke([x, y], [x, y], {}, 1)),
+      type: (text) => send([...text].flatMap((key) => press(key))),
+      shows: (x, y, color) => eventually(async () => assertEquals((await look()).pixel(x, y), color, child.output)),
+      async stop(signal = "SIGTERM") {
+        Deno.kill(child.pid, signal);
+        return (await child.ended).code;
+      },
+    };
+  }
+
+  return { folder, server, start, [Symbol.asyncDispose]: () => held.disposeAsync() };
+}
