@@ -5,6 +5,8 @@ import { printTable, type Suite, type Verdict } from "./measure.ts";
 const COUNTS = [0, 25_000, 50_000, 100_000];
 /** What a stroke may cost in the longest run, as a multiple of the shortest's, before it counts as growth. */
 const NOISE = 1.3;
+/** Less than this is lost in the swings of garbage collection and start-up. */
+const LEAST: Cost = { seconds: 0.2, megabytes: 20 };
 /** Edges are worked out in 32-bit numbers, which are this coarse so far from a stroke's start. */
 const ROUNDING = 2;
 
@@ -99,7 +101,7 @@ async function growth(folder: string, format: string): Promise<Verdict[]> {
   ]);
   return ([["Time", "seconds"], ["Memory", "megabytes"]] as const).map(([name, unit]) => {
     const [none, few, many] = [costs[0], costs[1], costs.at(-1)!].map((cost) => cost[unit]);
-    const [strokes, cost] = [COUNTS.at(-1)! / COUNTS[1], (many - none) / (few - none)];
+    const [strokes, cost] = [COUNTS.at(-1)! / COUNTS[1], (many - none) / Math.max(few - none, LEAST[unit])];
     return {
       target: `${name} grows no faster than the strokes, up to 100,000 (${format})`,
       measured: `${cost.toFixed(1)} times for ${strokes} times the strokes`,

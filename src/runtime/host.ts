@@ -187,7 +187,7 @@ export class Host implements AsyncDisposable {
    * current layer, within the clip. It cannot be undone.
    */
   async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
-    await laySketch(this.#beforeChange(), draw, style);
+    await laySketch(() => this.#beforeChange(), draw, style);
   }
 
   /** A new virtual pen. */

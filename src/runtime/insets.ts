@@ -1,7 +1,7 @@
 // Lays pixels and 2D drawing among the strokes, and remembers them for vector output.
 import type { CanvasRenderingContext2D } from "skia-canvas";
 import type { ArtStroke, Inset } from "../render/export/artwork.ts";
-import type { Patch } from "../render/export/sketch.ts";
+import type { Patch, Sketch } from "../render/export/sketch.ts";
 import type { Figure } from "../render/export/vector/scene.ts";
 import { checkLayerStyle, type LayerStyle } from "../render/layer.ts";
 import type { HostParts } from "./host_parts.ts";
@@ -23,19 +23,42 @@ export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, pla
   if (parts.insets) keep(parts, pictureOf(patch, parts.raster.scale), style, place);
 }
 
-/** Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip. */
+/** How many sketches each host has begun and not yet laid on. */
+const unfinished = new WeakMap<HostParts, number>();
+
+/** Whether some 2D drawing is still under way, as it is if a call was not awaited. */
+export function isSketching(parts: HostParts): boolean {
+  return Boolean(unfinished.get(parts));
+}
+
+/**
+ * Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip.
+ *
+ * @param reach Gives the host's parts. It is asked again after each wait, in which the host may have been disposed of.
+ */
 export async function laySketch(
-  parts: HostParts,
+  reach: () => HostParts,
   draw: (context: Context2D) => unknown,
   style: LayerStyle,
 ): Promise<void> {
   checkLayerStyle(style);
-  const { dispatcher: { root }, raster: { scale, grid }, painter, insets } = parts;
-  const { Sketch } = await import("../render/export/sketch.ts");
-  using sketch = new Sketch(root.width, root.height, insets !== undefined);
-  await draw(sketch.context);
+  const parts = reach();
+  const { dispatcher: { root }, insets } = parts;
+  const count = (change: number) => unfinished.set(parts, (unfinished.get(parts) ?? 0) + change);
+  count(1);
+  try {
+    const { Sketch } = await import("../render/export/sketch.ts");
+    using sketch = new Sketch(root.width, root.height, insets !== undefined);
+    await draw(sketch.context);
+    const figure = insets && await sketch.figure();
+    lay(reach(), sketch, figure, style);
+  } finally {
+    count(-1);
+  }
+}
 
-  const figure = insets && await sketch.figure();
+function lay(parts: HostParts, sketch: Sketch, figure: Figure | undefined, style: LayerStyle): void {
+  const { raster: { scale, grid }, painter, insets } = parts;
   if (insets && !figure) {
     painter.reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
     for (const patch of sketch.patches(scale, grid, true)) layPixels(parts, patch, style);

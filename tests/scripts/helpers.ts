@@ -3,6 +3,8 @@ import { assertEquals } from "@std/assert";
 import { SaxesParser } from "saxes";
 import { nibhost, run } from "../support/mod.ts";
 
+export { shrink } from "../../src/cli/jobs/contact_sheet.ts";
+
 /** The text of a script with some fields and a body. Its body starts on line 3. */
 export function script(fields, body) {
   return `import { defineScript } from "nibhost";
@@ -54,19 +56,6 @@ export function elementsOf(path) {
   parser.on("closetag", () => open.pop());
   parser.write(Deno.readTextFileSync(path)).close();
   return all;
-}
-
-/** A picture made smaller by a whole factor, by averaging. */
-export function shrink({ width, height, data }, factor) {
-  const small = { width: Math.floor(width / factor), height: Math.floor(height / factor) };
-  const sums = new Float32Array(small.width * small.height * 4);
-  for (let y = 0; y < small.height * factor; y++) {
-    for (let x = 0; x < small.width * factor; x++) {
-      const to = (Math.floor(y / factor) * small.width + Math.floor(x / factor)) * 4;
-      for (let i = 0; i < 4; i++) sums[to + i] += data[(y * width + x) * 4 + i];
-    }
-  }
-  return { ...small, data: Uint8Array.from(sums, (sum) => Math.round(sum / factor ** 2)) };
 }
 
 /** The mean difference of red, green and blue, out of 255. */

@@ -54,6 +54,7 @@ Deno.test("a script that throws gives its own file and line, and leaves earlier 
     ),
     "call.ts": script("", `\n\nawait host.setBrush("no-such-brush");`),
     "top.ts": `\nthrow new Error("early");`,
+    "rash.ts": script("", "host.draw2d(() => {});"),
     "a-0001.png": "old",
     "a.gif": "old",
     "a.svg": "old",
@@ -63,9 +64,10 @@ Deno.test("a script that throws gives its own file and line, and leaves earlier 
   assertFailed(await attempt("late.ts", "a.gif"), 1, "late.ts:4");
   assertFailed(await attempt("call.ts", "a.svg"), 1, "call.ts:5", "no-such-brush");
   assertFailed(await attempt("top.ts", "a.svg"), 1, "top.ts:2", "early");
+  assertFailed(await attempt("rash.ts", "a.svg"), 1, "rash.ts", "await host.draw2d");
   assertEquals((await readImage(folder.path("a-0000.png"))).width, 9);
   for (const name of ["a-0001.png", "a.gif", "a.svg"]) assertEquals(Deno.readTextFileSync(folder.path(name)), "old");
-  assertEquals(folder.names(), ["a-0000.png", "a-0001.png", "a.gif", "a.svg", "call.ts", "late.ts", "top.ts"]);
+  assertEquals(folder.names().filter((name) => !name.endsWith(".ts")), ["a-0000.png", "a-0001.png", "a.gif", "a.svg"]);
 });
 
 Deno.test("a wrong call is refused before anything is drawn", async () => {

@@ -69,6 +69,7 @@ Deno.test("a file that is no script is refused with the reason", async () => {
     "none.ts": ["export const a = 1;", "no default export"],
     "empty.ts": ["export default {};", "no draw function"],
     "size.ts": [script("size: [0, 5],", ""), `"size" must be`],
+    "paper.ts": [script(`size: "A9",`, ""), `paper.ts: "A9" is not a size`],
     "frames.ts": [script("frames: 2.5,", ""), "a whole number above 0, not 2.5"],
     "params.ts": [script("params: { a: { default: 5, max: 1 } },", ""), `param "a"`],
     "syntax.ts": ["\nconst = 3;", "syntax.ts:2"],

@@ -1,8 +1,10 @@
 // Small pictures of many seeds on one page.
 import { createHost, type Host, type Pixels } from "../../../mod.ts";
 
-/** The longer side of each small picture, in pixels. */
-export const THUMBNAIL = 280;
+/** Pictures are drawn this many times too large and averaged down, or fine lines would come out bold. */
+const OVERSAMPLING = 3;
+/** The longer side to draw each picture at, in pixels. */
+export const DRAWN_SIDE = 280 * OVERSAMPLING;
 /** The most seeds on one sheet. */
 export const SEEDS_A_SHEET = 48;
 
@@ -27,6 +29,28 @@ const DIGITS = [
   "260402204062644626080a2c4c6a6846",
   "1c3c696240200205274765",
 ];
+
+/** A picture made smaller by a whole factor, by averaging. A clear pixel lends no colour. */
+export function shrink({ width, height, data }: Pixels, factor: number = OVERSAMPLING): Pixels {
+  const [columns, rows] = [width, height].map((side) => Math.ceil(side / factor));
+  const small = new Uint8Array(columns * rows * 4);
+  for (let at = 0; at < small.length; at += 4) {
+    const [left, top] = [at / 4 % columns * factor, Math.floor(at / 4 / columns) * factor];
+    let [r, g, b, a, count] = [0, 0, 0, 0, 0];
+    for (let y = top; y < Math.min(top + factor, height); y++) {
+      for (let x = left; x < Math.min(left + factor, width); x++, count++) {
+        const from = (y * width + x) * 4;
+        const weight = data[from + 3];
+        r += data[from] * weight;
+        g += data[from + 1] * weight;
+        b += data[from + 2] * weight;
+        a += weight;
+      }
+    }
+    if (a) small.set([r / a + 0.5, g / a + 0.5, b / a + 0.5, a / count + 0.5], at);
+  }
+  return { width: columns, height: rows, data: small };
+}
 
 /** Lays pictures of one size out in rows, each over its seed. Dispose of the host when it is saved. */
 export async function contactSheet(pictures: ReadonlyMap<number, Pixels>): Promise<Host> {

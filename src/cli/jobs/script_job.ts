@@ -7,7 +7,7 @@ import type { Call } from "../command.ts";
 import { saveResult, withoutErrors } from "../output.ts";
 import { counted, print, say } from "../terminal.ts";
 import { isDealtTo, type Shard } from "./batch.ts";
-import { contactSheet, SEEDS_A_SHEET, THUMBNAIL } from "./contact_sheet.ts";
+import { contactSheet, DRAWN_SIDE, SEEDS_A_SHEET, shrink } from "./contact_sheet.ts";
 import { Progress } from "./progress.ts";
 import { ScriptRun } from "./script_run.ts";
 import type { Target } from "./target.ts";
@@ -98,8 +98,8 @@ class Job implements Disposable {
     for (const seed of seeds) {
       const run = await ScriptRun.load(this.call, seed);
       const frame = run.script.accumulate ? run.frames - 1 : run.frames >> 1;
-      const drawn = this.#draw(run, [frame], { scale: THUMBNAIL / await run.longSide() });
-      for await (const picture of pictures(drawn, path)) thumbnails.set(seed, picture);
+      const drawn = this.#draw(run, [frame], { scale: DRAWN_SIDE / await run.longSide() });
+      for await (const picture of pictures(drawn, path)) thumbnails.set(seed, shrink(picture));
     }
     await using sheet = await contactSheet(thumbnails);
     await saveResult(sheet, path);

@@ -1,5 +1,5 @@
 // `run --watch`. Each run is a process of its own, so every file is read afresh and a stuck script can be stopped.
-import { fromFileUrl, resolve } from "@std/path";
+import { fromFileUrl } from "@std/path";
 import { registerHooks } from "node:module";
 import { WatchedModules } from "../../live/reload/modules.ts";
 import { signalGroup } from "../../platform/child.ts";
@@ -34,13 +34,8 @@ export function joinWatcher(): boolean {
 /** Runs the command now, and again whenever one of some paths is saved, or a file that a run imported. It never ends. */
 export async function watch(args: readonly string[], paths: readonly string[]): Promise<never> {
   let saved = Promise.withResolvers<void>();
-  using files = new WatchedModules(() => saved.resolve());
-  for (const path of paths) {
-    files.watch(
-      resolve(path),
-      await Deno.stat(path).then((file) => file.isDirectory, () => false),
-    );
-  }
+  using files = new WatchedModules(() => Promise.resolve(saved.resolve()));
+  for (const path of paths) files.watch(path);
   while (true) {
     const start = performance.now();
     const status = await runOnce(args, files, saved.promise);

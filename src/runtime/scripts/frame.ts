@@ -3,8 +3,9 @@ import { type Params, resolveParams } from "../../plugins/params.ts";
 import { createRandom } from "../../plugins/random.ts";
 import { createDice, createNoise, Drawing } from "../drawing/mod.ts";
 import { DEFAULT_FPS } from "../films.ts";
-import type { Host } from "../host.ts";
+import { type Host, partsOf } from "../host.ts";
 import type { HostOptions } from "../host_options.ts";
+import { isSketching } from "../insets.ts";
 import { parseSize } from "../size.ts";
 import { withMathRandom } from "./math_random.ts";
 import type { Script } from "./script.ts";
@@ -64,6 +65,9 @@ export async function drawFrame(host: Host, script: NamedScript, options: FrameO
   await withMathRandom(createRandom(frameSeed, "Math.random"), async () => {
     try {
       await script.draw(context);
+      if (isSketching(partsOf(host))) {
+        throw new Error(`it ended before its 2D drawing did; write "await host.draw2d(...)"`);
+      }
     } catch (thrown) {
       throw PluginError.from({ kind: "script", name: nameOf(script) }, thrown);
     }

@@ -2,8 +2,9 @@ import { dirname, resolve, toFileUrl } from "@std/path";
 import { InputError } from "../../input/errors.ts";
 import { describeFileError } from "../../input/file_errors.ts";
 import { importDefault, type PluginSource } from "../../plugins/discover.ts";
-import { PluginError } from "../../plugins/errors.ts";
+import { messageOf, PluginError } from "../../plugins/errors.ts";
 import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
+import { parseSize } from "../size.ts";
 import { withMathRandom } from "./math_random.ts";
 import { type Script, scriptFault } from "./script.ts";
 
@@ -44,6 +45,11 @@ export async function loadScript(path: string, { seed = 0, version }: LoadScript
   const fault = scriptFault(exported);
   if (fault) throw refuse(fault);
   const script = exported as Script;
+  try {
+    if (typeof script.size === "string") parseSize(script.size);
+  } catch (error) {
+    throw refuse(messageOf(error));
+  }
   const beside = (source: PluginSource): PluginSource =>
     typeof source === "string" ? resolve(dirname(path), source) : Array.isArray(source) ? source.map(beside) : source;
   return { ...script, path, plugins: script.plugins?.map(beside), draw: (context) => script.draw(context) };

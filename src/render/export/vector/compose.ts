@@ -39,6 +39,9 @@ function countLoneDabs(items: Artwork["items"]): number {
 function layStroke({ brush, marks, wash }: ArtStroke, crowded: boolean, notice: Notice): Laying[] {
   // A brush that mixes modes dab by dab would otherwise make a group or a mask of each dab.
   const byMode = Map.groupBy(marks, ({ mode = "normal" }) => mode);
+  if (runsOf(marks, ({ mode = "normal" }, [first]) => mode === (first.mode ?? "normal")).length > byMode.size) {
+    notice(`"${brush}" changes mode from mark to mark; in vectors each mode is laid on once for each stroke`);
+  }
   return [...byMode].map(([mode, run]) => {
     const blendsEach = wash === false && run.length > 1 && run[0].shape !== "quad";
     if (blendsEach && !["normal", "erase", "replace", "behind", "lock-alpha", "darken", "lighten"].includes(mode)) {

@@ -58,7 +58,7 @@ export function stack(layings: readonly Laying[], sheet: Sheet): Figure[] {
       below.push({ kind: "group", children: figures, blend, mask });
       locked.add(below.at(-1)!);
     } else if (blend) below.push({ kind: "group", children: figures, blend });
-    else if (mode as string !== "posterize") {
+    else if (mode !== "posterize") {
       if (mode === "lock-alpha") sheet.notice(`after ${MOST_LOCKS} uses on a layer, "lock-alpha" is drawn as "normal"`);
       for (const figure of figures) below.push(figure);
     }
