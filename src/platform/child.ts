@@ -45,16 +45,6 @@ export class Child {
     while (!pattern.test(this.output)) await this.#wrote.promise;
   }
 
-  /** What it and its group are doing, by Linux's `/proc`. It is `busy` while a thread runs, or waits for its turn to. */
-  activity(): "busy" | "idle" | "gone" {
-    const members = numbered("/proc").filter((pid) => Number(stat(`/proc/${pid}`)[2]) === this.pid);
-    const states = members.flatMap((pid) =>
-      numbered(`/proc/${pid}/task`).map((id) => stat(`/proc/${pid}/task/${id}`)[0])
-    );
-    if (states.some((state) => state === "R" || state === "D")) return "busy";
-    return states.some((state) => state && state !== "Z") ? "idle" : "gone";
-  }
-
   /** Asks its group to end, and then insists. */
   async stop(): Promise<void> {
     if (signalGroup(this.pid, "SIGTERM")) await within<unknown>(GRACE_MS, this.ended, () => {});
@@ -77,23 +67,4 @@ export class Child {
 /** How a program ended, in words that follow its name. */
 export function describeEnd({ code, signal }: Deno.CommandStatus): string {
   return signal ? `was ended by ${signal}` : `exited with code ${code}`;
-}
-
-/** The processes or threads in a folder of `/proc`; none if it has just gone. */
-function numbered(folder: string): string[] {
-  try {
-    return [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => /^\d+$/.test(name));
-  } catch {
-    return [];
-  }
-}
-
-/** The state, the parent, the group and so on of a process or a thread; nothing if it has just gone. */
-function stat(folder: string): string[] {
-  try {
-    const line = Deno.readTextFileSync(`${folder}/stat`);
-    return line.slice(line.lastIndexOf(")") + 2).split(" ");
-  } catch {
-    return [];
-  }
 }

@@ -1,4 +1,4 @@
-import { createRegistry, filterTrace } from "../../../mod.ts";
+import { createRegistry, filterTrace, type Host } from "../../../mod.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { suggest } from "../../plugins/suggest.ts";
@@ -6,7 +6,7 @@ import { writeFileSafely } from "../../render/write_file.ts";
 import { report, tally } from "../../testing/stress/report.ts";
 import { type Fault, stress as runTrials, type Trial } from "../../testing/stress/run.ts";
 import { appSubject, brushSubject, pageSubject } from "../../testing/stress/subjects.ts";
-import type { Call, Command } from "../command.ts";
+import { Call, type Command } from "../command.ts";
 import { areaOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
 import { hostFor, PAINT_FLAGS, seedOf } from "../settings.ts";
 import { print, printJson, say } from "../terminal.ts";
@@ -35,15 +35,17 @@ async function faultsOf(call: Call, seed: Seed): Promise<Fault[]> {
   });
 }
 
-/** The words of this call. */
-function commandOf(call: Call): string[] {
+/** A quiet host, as the flags say but for its seed. The report tells what its brush throws. */
+function openHost(call: Call, seed: Seed): Promise<Host> {
+  const unseeded = new Call(call.name, call.command, flagsOf(call));
+  return hostFor(unseeded, { width: 600, height: 400, seed, onError() {}, onNotice() {} });
+}
+
+/** The flags of this call that a trial depends on, its seed aside. */
+function flagsOf(call: Call): string[] {
   const flags = Object.keys(call.command.flags).filter((name) => call.has(name) && !NOT_REPEATED.includes(name));
   const words = (name: string) => call.list(name).flatMap((value) => [`--${name}`, value]);
-  return [
-    "nibhost",
-    "stress",
-    ...flags.flatMap((name) => call.command.flags[name].value ? words(name) : [`--${name}`]),
-  ];
+  return flags.flatMap((name) => call.command.flags[name].value ? words(name) : [`--${name}`]);
 }
 
 const stress: Command = {
@@ -81,13 +83,16 @@ const stress: Command = {
         ? appSubject(name, options)
         : target === "url"
         ? await pageSubject(name, options)
-        : brushSubject(name, () => hostFor(call, { width: 600, height: 400, seed, onError() {}, onNotice() {} }));
+        : brushSubject(name, (isControl) => openHost(call, isControl ? `${seed} again` : seed));
       const trials: Trial[] = [];
       for await (const trial of runTrials(subject, faults, area)) {
         trials.push(trial);
         if (!call.has("json")) print(`${trial.fault.name.padEnd(width)}  ${trial.verdict.padEnd(11)}  ${trial.reason}`);
       }
-      await writeFileSafely(output, report({ subject: subject.name, command: commandOf(call), seed, trials }));
+      await writeFileSafely(
+        output,
+        report({ subject: subject.name, command: ["nibhost", "stress", ...flagsOf(call)], seed, trials }),
+      );
       if (call.has("json")) {
         printJson(trials.map(({ fault, verdict, reason }) => ({ fault: fault.name, verdict, reason })));
       }

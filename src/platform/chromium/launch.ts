@@ -2,6 +2,7 @@ import type { Browser } from "playwright-core";
 import { InputError } from "../../input/errors.ts";
 import { within } from "../deadline.ts";
 import { ProcessScope } from "../process_scope.ts";
+import { findChild } from "../processes.ts";
 import { findProgram } from "../programs.ts";
 
 const NAMES = [
@@ -39,6 +40,13 @@ export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM"))
   }
   const { chromium } = await import("playwright-core");
   const scope = new ProcessScope();
+  // Playwright does not tell the browser's id, and an interrupt may come before the browser can.
+  const lookout = setInterval(() => {
+    const pid = findChild(scope.path("profile"));
+    if (!pid) return;
+    clearInterval(lookout);
+    scope.adopt(pid).catch(() => {});
+  }, 10);
   try {
     const context = await chromium.launchPersistentContext(scope.path("profile"), {
       executablePath,
@@ -62,5 +70,7 @@ export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM"))
   } catch (error) {
     await scope.close();
     throw error;
+  } finally {
+    clearInterval(lookout);
   }
 }

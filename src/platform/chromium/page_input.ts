@@ -16,6 +16,8 @@ export class PageInput {
   readonly #held = { pen: 0, mouse: 0 };
   /** The protocol's id for each finger that is down. */
   readonly #fingers = new Map<number, number>();
+  /** The keys that are down, and why. */
+  readonly #keys = new Map<string, "pressed" | "listed">();
 
   constructor(page: Page, session: CDPSession) {
     this.#page = page;
@@ -80,9 +82,17 @@ export class PageInput {
   async #key({ key, phase, modifiers = [] }: KeyInput): Promise<void> {
     const { keyboard } = this.#page;
     const others = modifiers.map((name) => MODIFIER_KEYS[name]).filter((other) => other !== key);
-    for (const other of others) await keyboard.down(other);
+    // A modifier that is only listed is held from the key's down to its up.
+    for (const other of phase === "down" ? others.filter((other) => !this.#keys.has(other)) : []) {
+      this.#keys.set(other, "listed");
+      await keyboard.down(other);
+    }
     await keyboard[phase](key);
-    for (const other of others) await keyboard.up(other);
+    if (phase === "down") return void this.#keys.set(key, "pressed");
+    for (const [held, why] of this.#keys) {
+      if (held === key || why === "listed") this.#keys.delete(held);
+      if (held !== key && why === "listed") await keyboard.up(held);
+    }
   }
 }
 

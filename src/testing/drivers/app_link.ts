@@ -3,6 +3,7 @@ import { placeInput } from "../../input/fit.ts";
 import type { Input } from "../../input/types.ts";
 import { type Child, describeEnd } from "../../platform/child.ts";
 import { pause, within } from "../../platform/deadline.ts";
+import { activityOf } from "../../platform/processes.ts";
 import type { XorgServer, XWindow } from "../../platform/xorg/mod.ts";
 import { Image } from "../../render/image.ts";
 import { type Area, boundsOf } from "../pictures/places.ts";
@@ -123,12 +124,12 @@ export class AppLink implements Link {
   /** Waits until none of the program's threads wants to run. One that is never so is not waited for long again. */
   async #rest(): Promise<void> {
     const deadline = performance.now() + (this.#isRestless ? 5 : REST_LIMIT_MS);
-    while ((this.#isRestless = this.#child.activity() === "busy") && performance.now() < deadline) await pause(4);
+    while ((this.#isRestless = activityOf(this.#child.pid) === "busy") && performance.now() < deadline) await pause(4);
   }
 
   /** A launcher may exit cleanly and leave the real program running. */
   async #checkAlive(when: string): Promise<void> {
-    const isGone = this.#child.activity() === "gone";
+    const isGone = activityOf(this.#child.pid) === "gone";
     const status = isGone ? await within(this.#timeout, this.#child.ended, () => undefined) : this.#child.status;
     if (status && (isGone || !status.success)) throw this.#error(`${describeEnd(status)} ${when}`);
   }

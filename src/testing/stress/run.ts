@@ -62,13 +62,12 @@ export async function* stress(subject: Subject, faults: readonly Fault[], area?:
     const cause = clean.errors[0] ?? "say where it can be drawn on with --area";
     throw new ProgramError(`Clean strokes left no ink ${describePlace(stage.area)}: ${cause}`, clean.output);
   }
-  const playAfresh = async (inputs: readonly Input[]) => {
-    await using surface = await subject.open();
+  const playAfresh = async (inputs: readonly Input[], isControl = false) => {
+    await using surface = await subject.open(isControl);
     return await play(surface, stage, inputs);
   };
-  const control = await playAfresh(
-    scene.map((input, i) => placeInput(input, { scale: 1, dx: NUDGE * Math.sin(i), dy: NUDGE }, 0)),
-  );
+  const nudged = scene.map((input, i) => placeInput(input, { scale: 1, dx: NUDGE * Math.sin(i), dy: NUDGE }, 0));
+  const control = await playAfresh(nudged, true);
 
   for (const fault of faults) {
     const rule = Object.hasOwn(RULES, fault.name) ? RULES[fault.name] : PLAIN_RULE;

@@ -19,8 +19,8 @@ export interface Stressed extends Surface {
 export interface Subject extends AsyncDisposable {
   /** What it is, for the report. */
   readonly name: string;
-  /** Starts it afresh, so that no fault inherits another's damage. */
-  open(): Promise<Stressed>;
+  /** Starts it afresh, so that no fault inherits another's damage. As the control, it takes another seed if it can. */
+  open(isControl?: boolean): Promise<Stressed>;
 }
 
 /** The report says what a driver cannot carry. */
@@ -39,6 +39,6 @@ export async function pageSubject(address: string, options: PageOptions): Promis
 }
 
 /** A brush, on a new host for each fault. */
-export function brushSubject(key: string, open: () => Promise<Host>): Subject {
+export function brushSubject(key: string, open: (isControl?: boolean) => Promise<Host>): Subject {
   return { name: `the brush ${key}`, open, async [Symbol.asyncDispose]() {} };
 }

@@ -1,0 +1,87 @@
+import { assertEquals, assertNotEquals } from "@std/assert";
+import { dirname } from "@std/path";
+import { assertAlike, assertInk, launchApp, spiral } from "nibhost/testing";
+import { CONFIG, MAIN, tempFolder, testWith } from "../support/mod.ts";
+import { eventually, exists, page, processesNaming, QTTABLET } from "./support.ts";
+
+const APPS = ["x11", "apps"];
+
+/** One run, after which nothing of it may be left. */
+async function drawInQt() {
+  const command = ["sh", "-c", `echo $DISPLAY $XAUTHORITY; exec ${QTTABLET} $XAUTHORITY`];
+  await using app = await launchApp(command, { pace: "fast", timeout: 120_000 });
+  await app.play(spiral({ x: 250, y: 250 }, 200, { pressure: [0.1, 1], speed: 4 }));
+  const image = await app.grab();
+  const [display, authority] = app.output.split(/\s/);
+  const folder = dirname(authority);
+  const traces = async () => [processesNaming(folder).length, await exists(folder), await exists(socketOf(display))];
+  assertEquals(await traces(), [3, true, true], "the program, Xorg and their guard");
+  await app.close();
+  assertEquals(await traces(), [0, false, false]);
+  return image;
+}
+
+function socketOf(display) {
+  return `/tmp/.X11-unix/X${display.slice(1)}`;
+}
+
+testWith(APPS, "twenty runs in a row, and two at once, give the same picture and leave nothing", async () => {
+  const first = await drawInQt();
+  assertInk(first, { x: 450, y: 250 });
+  for (let run = 1; run < 20; run++) assertAlike(await drawInQt(), first, { tolerance: 0 });
+  for (const image of await Promise.all([drawInQt(), drawInQt()])) assertAlike(image, first, { tolerance: 0 });
+});
+
+const ENDLESS = [
+  { nibhost: "trace", version: 1, width: 500, height: 500 },
+  { t: 0, kind: "pen", phase: "down", x: 50, y: 50 },
+  { t: 600_000, kind: "pen", phase: "up", x: 50, y: 50 },
+].map((line) => `${JSON.stringify(line)}\n`).join("");
+
+/** Starts Deno with a temporary folder of its own, ends it once a process has shown, and waits until all is gone. */
+async function assertLeavesNothing({ args, script = "", shows, signal }) {
+  await using files = await tempFolder({ "endless.jsonl": ENDLESS, "script.ts": script });
+  await using temporary = await tempFolder();
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--config", CONFIG, ...args.map((arg) => arg.replace("MARK", temporary.root))],
+    cwd: files.root,
+    env: { TMPDIR: temporary.root },
+    stdin: "piped",
+    stderr: "null",
+  }).spawn();
+  const running = () => processesNaming(temporary.root);
+  await eventually(
+    `${shows} runs`,
+    () => running().some((words) => words[0] !== Deno.execPath() && words.join(" ").includes(shows)),
+  );
+  const display = running().flat().find((word) => /^:\d+$/.test(word));
+  if (signal) child.kill(signal);
+  await child.stdin.close();
+  const { code } = await child.status;
+  assertNotEquals(code, 0);
+  await eventually("its processes have gone", () => !running().length);
+  assertEquals(temporary.names(), []);
+  if (display) assertEquals(await exists(socketOf(display)), false);
+  return code;
+}
+
+for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143], ["SIGKILL", 137]]) {
+  testWith(APPS, `drive leaves nothing of a program after ${signal}`, async () => {
+    const args = [MAIN, "drive", "endless.jsonl", "--app", `${QTTABLET} MARK`];
+    assertEquals(await assertLeavesNothing({ args, shows: QTTABLET, signal }), code);
+  });
+}
+
+for (const [signal, shows] of [["SIGINT", "--type=zygote"], ["SIGKILL", "--type=renderer"]]) {
+  testWith("browser", `drive leaves nothing of a browser after ${signal}`, async () => {
+    await assertLeavesNothing({ args: [MAIN, "drive", "endless.jsonl", "--url", page("careful")], shows, signal });
+  });
+}
+
+testWith(APPS, "a script that throws with its driver open leaves nothing", async () => {
+  const script = `import { launchApp } from "nibhost/testing";
+    await launchApp(["${QTTABLET}", Deno.args[0]]);
+    await Deno.stdin.read(new Uint8Array(1));
+    throw new Error("forgotten");`;
+  await assertLeavesNothing({ args: ["script.ts", "MARK"], script, shows: QTTABLET });
+});
