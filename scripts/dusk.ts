@@ -13,23 +13,24 @@ export default defineScript({
       const rise = y < horizon ? (horizon - y) / 330 : 0.25 + (y - horizon) / 260;
       return 1.02 - rise * 0.9 - Math.abs(x - sunX) / 1900 + 0.15 * noise(x / 330, y / 38) + random.gaussian(0, 0.04);
     };
-    draw.set({ wobble: 2.5 });
-    for (const [size, tilt, count, length] of [[16, 60, 420, 200], [9, 0, 420, 90]]) {
-      await host.setBrush("pastel", { size });
+    const scumble = (count: number, length: number, tilt: number) => {
       for (let i = 0; i < count; i++) {
         const half = length / 2 * random.range(0.5, 1.2);
-        const [x, y] = [random.range(margin + half * 0.8, width - margin - half * 0.8), random.range(55, height - 55)];
+        const x = random.range(margin + half * 0.8, width - margin - half * 0.8);
+        const y = random.range(55, height - 55);
         const slant = half * 0.25 * Math.max(horizon - y, 0) / horizon;
-        draw.line(x - half, y + slant, x + half, y - slant, {
-          color: SKY(light(x, y)),
-          tilt,
-          pressure: [0.25, 0.75, 0.15],
-        });
+        const color = SKY(light(x, y));
+        draw.line(x - half, y + slant, x + half, y - slant, { color, tilt, pressure: [0.25, 0.75, 0.15] });
       }
-      if (!tilt) break;
-      await host.setBrush("smudge", { size: 46 });
-      draw.hatch(paths.rect(100, 90, width - 200, height - 180), { gap: 26, angle: -3, jitter: 1, pressure: 0.12 });
-    }
+    };
+
+    draw.set({ wobble: 2.5 });
+    await host.setBrush("pastel", { size: 16 });
+    scumble(420, 200, 60);
+    await host.setBrush("smudge", { size: 46 });
+    draw.hatch(paths.rect(100, 90, width - 200, height - 180), { gap: 26, angle: -3, jitter: 1, pressure: 0.12 });
+    await host.setBrush("pastel", { size: 9 });
+    scumble(420, 90, 0);
 
     draw.hatch(paths.circle(sunX, horizon - 52, 30), {
       gap: 4,

@@ -34,7 +34,7 @@ export default defineScript({
 
     const canvas = paths.rect(-30, -20, width + 60, height + 40);
     for (const [size, gap, length] of [[30, 30, 90], [13, 15, 44]]) {
-      await host.setBrush("bristle", { size, load: 9, opacity: 0.96 });
+      await host.setBrush("bristle", { size, load: 9, mix: 0 });
       for (const [x, y] of random.shuffle(paths.stipple(canvas, { gap, random }))) {
         const depth = y - horizon(x);
         const color = depth > 0
@@ -45,7 +45,7 @@ export default defineScript({
         draw.flow(field, ...start, length * random.range(0.7, 1.2), { color, pressure: [0.7, 0.9, 0.3] });
       }
     }
-    await host.setBrush("bristle", { size: 10, load: 8, opacity: 0.96 });
+    await host.setBrush("bristle", { size: 10, load: 8, mix: 0 });
     for (const [x, y, reach] of stars) {
       for (let radius = 1.05 * reach; radius > 2; radius -= 4) {
         const sweep = Math.min(1800 / radius, 200);

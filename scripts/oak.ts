@@ -50,7 +50,7 @@ export default defineScript({
       });
     }
     for (let i = 0; i < 34; i++) {
-      const [x, y] = [random.gaussian(width / 2 - 90, 110), ground + 12 + 60 * random() ** 2];
+      const [x, y] = [random.range(130, width - 340), ground + 12 + 60 * random() ** 2];
       draw.line(x, y, x + random.range(90, 260), y + random.range(-8, 8), {
         tilt: random.range(0, 55),
         pressure: [0.02, 0.3, 0.02],

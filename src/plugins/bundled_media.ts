@@ -29,7 +29,7 @@ export interface MediaParams {
   /** A spray can. */
   "spray": Numbers<"size" | "spatter">;
   /** A hog brush of thick paint. */
-  "bristle": Numbers<"size" | "load" | "opacity">;
+  "bristle": Numbers<"size" | "load" | "mix">;
   /** A round brush of watercolour. */
   "watercolor": WatercolorParams;
   /** As `watercolor`. */

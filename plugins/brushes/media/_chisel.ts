@@ -13,7 +13,7 @@ export interface Pose {
 }
 
 /** A rectangle's corners, clockwise. */
-export function corners({ x, y, breadth, thickness, angle }: Pose): Corner[] {
+function corners({ x, y, breadth, thickness, angle }: Pose): Corner[] {
   const [cos, sin] = [Math.cos(angle * Math.PI / 180) / 2, Math.sin(angle * Math.PI / 180) / 2];
   return [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([u, v]) => [
     x + u * breadth * cos - v * thickness * sin,

@@ -1,5 +1,5 @@
 // What pencils and chalks share: a point that rubs off on the peaks of the paper.
-import { clamp, type ColorLike, type Marks, type Mode, type Random } from "nibhost/plugin";
+import { clamp, type ColorLike, type Dab, type Marks, type Mode, type Random } from "nibhost/plugin";
 import { type Sample, type Stroke, type Texture, turn } from "nibhost/plugin";
 import { wander } from "./_noise.ts";
 import { worn } from "./_textures.ts";
@@ -26,6 +26,9 @@ export interface Ground {
   mode?: Mode;
 }
 
+/** The radius under which a point leaves no streaks. */
+const FINE_POINT = 2.2;
+
 /** The distance between dabs at which they merge into an even line. */
 export function closeSpacing(radius: number): number {
   return Math.max(radius / 3, 0.4);
@@ -35,6 +38,7 @@ export function closeSpacing(radius: number): number {
 export function rub(ground: Ground, random: Random, touch: (sample: Sample) => Touch): Stroke {
   const { paper: texture, scale, crispness: contrast, mode } = ground;
   const [tip, grit, wear] = [worn(random), wander(random), wander(random)];
+  const hollows = { texture, scale, level: 1.4, contrast: 0.3 };
   let first: Sample | undefined;
   let heading: number | undefined;
   let count = 0;
@@ -42,16 +46,24 @@ export function rub(ground: Ground, random: Random, touch: (sample: Sample) => T
   const stamp = (sample: Sample, out: Marks, angle: number, share?: number) => {
     const { radius, reach, deposit, color } = touch(sample);
     const along = sample.distance / (5 + 3 * radius);
-    const { x, y } = sample;
-    const spread = radius * (1.2 + 0.1 * wear(along / 2));
-    const alpha = clamp(deposit * (share ?? closeSpacing(radius) / radius));
     const lowest = 0.8 - 0.85 * reach + 0.035 * grit(along);
-    const peaks = { texture, scale, level: lowest + 0.5 / contrast, contrast };
-    out.dab({ x, y, radius: spread, angle, tip, color, mode, alpha, grain: peaks });
-    if (count++ % 2) return;
+    // A fine point has no room for ridges, and a plain dab keeps its weight better from one scale to another.
+    const isFine = radius < FINE_POINT;
+    const dab: Dab = {
+      x: sample.x,
+      y: sample.y,
+      radius: radius * (1.2 + 0.1 * wear(along / 2)),
+      hardness: 0.6,
+      tip: isFine ? undefined : tip,
+      angle,
+      color,
+      mode,
+      alpha: clamp(deposit * (share ?? closeSpacing(radius) / radius)) * (isFine ? 0.68 : 1),
+      grain: { texture, scale, level: lowest + 0.5 / contrast, contrast },
+    };
+    out.dab(dab);
     // Some powder falls in the hollows, so that enough layers fill them.
-    const hollows = { texture, scale, level: 1.4, contrast: 0.3 };
-    out.dab({ x, y, radius: spread, angle, tip, color, mode, alpha: alpha * reach, grain: hollows });
+    if (count++ % 2 === 0) out.dab({ ...dab, alpha: dab.alpha! * reach, grain: hollows });
   };
 
   return {

@@ -26,8 +26,8 @@ export function join(from: Knot, to: Knot, out: Marks, { color, alpha, mode, gra
 
 /** Pixels that a line may stray from its knots. */
 const TOLERANCE = 0.08;
-/** The longest that the ink may lag behind the pen. */
-const LONGEST = 14;
+/** The most that the ink may lag behind the pen, in pixels and in knots. */
+const [LONGEST, MOST_WAITING] = [14, 16];
 
 /**
  * Joins knots with as few segments as will follow them. Each joint paints the line's soft edge twice, so a joint at
@@ -38,10 +38,13 @@ export class Line {
   #waiting: (Knot & MarkStyle)[] = [];
 
   add(knot: Knot & MarkStyle, out: Marks): void {
-    const from = this.#from ??= knot;
-    const before = this.#waiting.at(-1);
-    if (before?.x === knot.x && before.y === knot.y && before.radius >= knot.radius) return;
-    if (this.#waiting.length > 64 || !this.#waiting.every((between) => liesOn(from, knot, between))) this.end(out);
+    const from = this.#from;
+    if (!from) return join(this.#from = knot, knot, out, knot);
+    const before = this.#waiting.at(-1) ?? from;
+    if (before.x === knot.x && before.y === knot.y && before.radius >= knot.radius) return;
+    if (this.#waiting.length >= MOST_WAITING || !this.#waiting.every((between) => liesOn(from, knot, between))) {
+      this.end(out);
+    }
     this.#waiting.push(knot);
   }
 

@@ -20,6 +20,8 @@ export interface Shore {
   inY: number;
   /** How wide a disc fits inside here, as a radius. */
   room: number;
+  /** How far paint can bleed from here. */
+  reach: number;
   color: Color;
 }
 
@@ -49,20 +51,20 @@ export class Puddle {
   /**
    * Lets it dry, once it has been covered with {@linkcode wet}: it bleeds, its pigment settles, and its edge darkens.
    *
-   * @param reach How far it can bleed.
    * @param cover Paints the whole puddle again, in another coat.
    */
-  dry(out: Marks, shore: readonly Shore[], reach: number, cover: (coat: Coat) => void): void {
+  dry(out: Marks, shore: readonly Shore[], cover: (coat: Coat) => void): void {
     const { params: { bleed, edge, granulation }, random } = this;
     const [damp, tide, ripple] = [wander(random), wander(random), wander(random)];
-    const wetness = shore.map((_, i) => {
-      const paper = damp(i * SHORE_STEP / (50 + 4 * reach));
-      return bleed && ramp(-0.25, 0.25, paper + 2.2 * bleed - 1.1 + 0.2 * (bleed - 0.5));
+    let patches = 0;
+    const wetness = shore.map(({ reach }) => {
+      patches += SHORE_STEP / (50 + 4 * reach);
+      return ramp(-0.2, 0.2, damp(patches) + 2.4 * (bleed - 0.5));
     });
-    const runs = this.#runs(shore, wetness, reach);
+    const runs = this.#runs(shore, wetness);
     for (const run of runs) out.dab({ ...run, ...this.wet(run.color) });
 
-    const hollows = { texture: rough(), scale: 0.7, level: 0.44, contrast: -2 };
+    const hollows = { texture: rough(), scale: 0.58, level: 0.44, contrast: -2 };
     const sediment: Coat = (color) => ({
       color: this.#thin(color, 0.5 * granulation),
       mode: "multiply",
@@ -82,7 +84,7 @@ export class Puddle {
         if (i % every) continue;
         const depth = Math.min(width, room);
         // Drawn out along the shore, even the narrowest dabs run into one line.
-        const radius = Math.max(depth, 2 * SHORE_STEP);
+        const radius = Math.max(depth, Math.min(2 * SHORE_STEP, 2 * room));
         out.dab({
           x: x + 0.8 * depth * inX,
           y: y + 0.8 * depth * inY,
@@ -100,13 +102,13 @@ export class Puddle {
   }
 
   /** Blots along the stretches of the shore that meet wet paper. */
-  #runs(shore: readonly Shore[], wetness: number[], reach: number): (Dab & { color: Color })[] {
+  #runs(shore: readonly Shore[], wetness: number[]): (Dab & { color: Color })[] {
     const { random } = this;
     const surge = wander(random);
     const runs = [];
-    for (let i = 0; i < shore.length;) {
-      const { x, y, inX, inY, color } = shore[i];
-      const radius = reach * wetness[i] * (1 + 0.5 * surge(i * SHORE_STEP / reach)) * (0.5 + 0.8 * random());
+    for (let i = 0, along = 0; i < shore.length; along += 0.1) {
+      const { x, y, inX, inY, reach, color } = shore[i];
+      const radius = reach * wetness[i] * (1 + 0.5 * surge(along)) * (0.5 + 0.8 * random());
       const outward = radius * (0.3 * random() - 0.1);
       const at = { x: x - inX * outward, y: y - inY * outward };
       if (radius > 1.5) runs.push({ ...at, radius, angle: 360 * random(), tip: blot(random), alpha: 0.75, color });

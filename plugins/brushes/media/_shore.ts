@@ -19,7 +19,7 @@ export function shoreOf(drops: readonly Drop[]): Shore[] {
     const room = from.radius + (to.radius - from.radius) * share;
     const x = from.x + (to.x - from.x) * share - room * inX;
     const y = from.y + (to.y - from.y) * share - room * inY;
-    if (!isBuried(x, y)) shore.push({ x, y, inX, inY, room, color: from.color });
+    if (!isBuried(x, y)) shore.push({ x, y, inX, inY, room, reach: 0.9 * room, color: from.color });
   };
 
   let angle = tangent(round[round.length - 1], round[0]);

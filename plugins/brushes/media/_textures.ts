@@ -1,5 +1,5 @@
 // The papers and tips of the natural media. Each is made when it is first wanted.
-import { createTexture, type Random, type Texture } from "nibhost/plugin";
+import { createRandom, createTexture, type Random, type Texture } from "nibhost/plugin";
 import { layered, ramp, tiling } from "./_noise.ts";
 
 /** A function of the unit square. */
@@ -17,23 +17,24 @@ function assorted(side: number, design: (name: string) => Pattern): (random: Ran
   return (random) => tips[Math.floor(random() * tips.length)]();
 }
 
-/** Bends a pattern a little, which hides the rows and columns of the noise in it. */
-function crumple(pattern: Pattern): Pattern {
+/** Makes paper of a pattern: bent a little, to hide the rows and columns of its noise, and finely speckled. */
+function paper(pattern: Pattern): Pattern {
   const [right, down] = [tiling("right", 43), tiling("down", 47)];
-  return (u, v) => pattern(u + 0.0028 * right(u, v), v + 0.0028 * down(u, v));
+  const speck = createRandom("specks");
+  return (u, v) => pattern(u + 0.0022 * right(u, v), v + 0.0022 * down(u, v)) + 0.3 * (speck() - 0.5);
 }
 
 /** Drawing paper: a fine, even tooth. */
 export const cartridge: () => Texture = lazy(512, () => {
-  const tooth = layered("cartridge", { 199: 0.3, 131: 0.2, 59: 0.07 });
+  const tooth = layered("cartridge", { 199: 0.26, 131: 0.2, 59: 0.07 });
   const fibres = tiling("cartridge", 149, 47);
-  return crumple((u, v) => 0.5 + tooth(u, v) + 0.12 * fibres(u + v, v));
+  return paper((u, v) => 0.5 + tooth(u, v) + 0.12 * fibres(u + v, v));
 });
 
 /** Paper for charcoal, pastel and watercolour: rounded hills, with a finer tooth on them. */
 export const rough: () => Texture = lazy(640, () => {
-  const tooth = layered("rough", { 263: 0.25, 173: 0.21, 97: 0.18, 43: 0.06 });
-  return crumple((u, v) => 0.5 + tooth(u, v));
+  const tooth = layered("rough", { 263: 0.22, 173: 0.21, 97: 0.18, 43: 0.06 });
+  return paper((u, v) => 0.5 + tooth(u, v));
 });
 
 /** How pigment lies when a puddle has dried: in soft drifts, and pushed to a frilled front where water ran back. */

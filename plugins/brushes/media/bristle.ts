@@ -27,15 +27,21 @@ export default defineBrush({
   params: {
     size: { default: 30, min: 2, max: 300, help: "The head's width, in pixels" },
     load: { default: 22, min: 1, max: 200, help: "How far the paint lasts, in sizes" },
-    opacity: { default: 0.9, min: 0.05, max: 1, help: "How well it hides; less mixes more" },
+    mix: { default: 0.5, min: 0, max: 1, help: "How much it mixes with paint under it; at 0 it hides that" },
   },
   spacing: ({ size }) => clamp(size / 8, 2, 6),
   wash: true,
   begin({ params, random }) {
     const hairs = createHairs(Math.round(clamp(8 * Math.sqrt(params.size), 8, 120)), random);
+    let under: number | undefined;
     return trailing(({ width, pressure, color, distance }, place, out) => {
       const half = params.size / 2 * (0.55 + 0.45 * width);
       const spent = 1 - Math.exp(-distance / (params.load * params.size));
+      // On bare paper there is nothing to mix with, and the paint keeps its body.
+      const front = place(0, half + 2);
+      const found = params.mix && out.pick(front.x, front.y, half / 3).a;
+      under = 0.8 * (under ?? found) + 0.2 * found;
+      const body = 0.97 - 0.7 * params.mix * under;
       for (const hair of hairs) {
         const waver = hair.waver(distance / (20 + params.size));
         const wet = hair.load * (0.62 + 0.6 * pressure) + 0.16 * waver - 0.95 * spent;
@@ -43,12 +49,17 @@ export default defineBrush({
         const knot = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
         // A ridge of paint catches the light, and a furrow is in shade.
         const light = hair.shade > 0 ? 1 : 0;
-        join(hair.last ?? { ...knot, ...place(half * hair.aside, half * (hair.ahead - 0.4)) }, knot, out, {
-          color: mixColors(color, { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
-          alpha: params.opacity * clamp(0.65 + 0.4 * wet),
-          mode: "pigment",
-          grain: { texture: rough(), scale: 0.5, level: 0.85 - wet, contrast: 3 },
-        });
+        join(
+          hair.last ?? { ...knot, ...place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2))) },
+          knot,
+          out,
+          {
+            color: mixColors(color, { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
+            alpha: body * clamp(0.65 + 0.4 * wet),
+            mode: "pigment",
+            grain: { texture: rough(), scale: 0.5, level: 0.85 - wet, contrast: 3 },
+          },
+        );
         hair.last = knot;
       }
     });

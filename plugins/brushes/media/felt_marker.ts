@@ -26,7 +26,7 @@ export default defineBrush({
         });
         const radius = params.size / 2 * (0.72 + 0.28 * width) + 0.12 * fibres(distance / 3);
         const knot = { x, y, radius };
-        pool = { ...knot, hardness: 0.8, alpha: 0.85, ...dye(1) };
+        pool = { ...knot, hardness: 0.55, alpha: 0.9, ...dye(1) };
         join(last ?? knot, knot, out, dye(0.7 - 0.4 * haste));
         out.dab(last ? { ...knot, angle: direction, tip, alpha: 0.5, ...dye(0.95) } : pool);
         last = knot;

@@ -1,5 +1,5 @@
-import { defineBrush, type MarkStyle } from "nibhost/plugin";
-import { chisel, corners, type Pose } from "./_chisel.ts";
+import { type Dab, defineBrush, type MarkStyle } from "nibhost/plugin";
+import { chisel } from "./_chisel.ts";
 import { wander } from "./_noise.ts";
 import { cartridge, worn } from "./_textures.ts";
 
@@ -11,14 +11,14 @@ export default defineBrush({
     angle: { default: -78, min: -180, max: 180, help: "Of the chisel's edge, in degrees clockwise from level" },
     opacity: { default: 0.55, min: 0.05, max: 1, help: "The strength of the dye" },
   },
-  spacing: ({ size }) => Math.min(size / 12, 2),
+  spacing: ({ size }) => Math.max(size / 28, 0.3),
   wash: 1,
   begin({ params, random }) {
     const [drag, flow, tip] = [chisel(), wander(random), worn(random)];
     const grain = { texture: cartridge(), scale: 0.5, level: -0.8, contrast: 0.3 };
-    let last: { pose: Pose; pool: MarkStyle } | undefined;
+    let pool: Dab | undefined;
     return {
-      move({ x, y, width, rotation, direction, color, distance }, out) {
+      move({ x, y, width, rotation, color, distance }, out) {
         const dye = (share: number): MarkStyle => ({
           color: { ...color, a: color.a * params.opacity * share },
           mode: "multiply",
@@ -28,14 +28,11 @@ export default defineBrush({
         const pose = { x, y, breadth, thickness: breadth / 5, angle: params.angle + rotation };
         drag(pose, out, dye(0.8 + 0.2 * width + 0.05 * flow(distance / 50)));
         // The felt's ridges leave streaks, and dye soaks in where it comes down and lifts.
-        const across = breadth * Math.abs(Math.sin((pose.angle - direction) * Math.PI / 180));
-        if (last) out.dab({ x, y, radius: across / 2, angle: direction, tip, alpha: 0.1, ...dye(1.3) });
-        else out.quad({ points: corners(pose), ...dye(1.3) });
-        last = { pose, pool: dye(1.4) };
+        const felt = { x, y, radius: 0.6 * pose.thickness, aspect: 0.22, angle: pose.angle + 90 };
+        pool = { ...felt, hardness: 0.75, ...dye(1.45) };
+        out.dab(distance ? { ...felt, tip, alpha: 0.25, ...dye(1.3) } : pool);
       },
-      end(out) {
-        if (last) out.quad({ points: corners(last.pose), ...last.pool });
-      },
+      end: (out) => pool && out.dab(pool),
     };
   },
 });

@@ -31,7 +31,13 @@ export default defineBrush({
       move({ x, y, width, speed, color, distance }, out) {
         if (distance > 0) pace = (pace ?? speed) * 0.94 + speed * 0.06;
         const swell = (0.1 + 0.9 * width ** 1.3) * (0.7 + 0.3 / (1 + (pace ?? 0) ** 2));
-        held.push({ x, y, color, distance, radius: params.size / 2 * swell * (1 + 0.05 * fibres(distance / 9)) });
+        held.push({
+          x,
+          y,
+          color,
+          distance,
+          radius: params.size / 2 * swell * (1 + 0.05 * fibres(distance / (4 + params.size))),
+        });
         const taper = params.taper * params.size;
         while (distance > 2 * taper && distance - held[0].distance > taper) release(out, distance);
       },

@@ -14,7 +14,7 @@ export default defineBrush({
   name: "pencil",
   help: "Graphite: a grainy line, which broadens to a pale shading as the pen tilts",
   params: {
-    size: { default: 2.6, min: 0.5, max: 60, help: "The width of the point, in pixels" },
+    size: { default: 2.8, min: 0.5, max: 60, help: "The width of the point, in pixels" },
     softness: { default: 0.5, min: 0, max: 1, help: "From a hard, pale 4H at 0 to a soft, dark 8B at 1" },
   },
   spacing: (params, sample) => closeSpacing(radius(params.size, sample)),
@@ -24,8 +24,8 @@ export default defineBrush({
       const force = sample.pressure * (1 - 0.5 * lean(sample));
       return {
         radius: radius(params.size, sample),
-        reach: 0.5 + 0.5 * force,
-        deposit: (0.4 + 2.4 * force) * (0.35 + 1.3 * params.softness),
+        reach: 0.5 + 0.56 * force,
+        deposit: (0.35 + 2.8 * force) * (0.35 + 1.3 * params.softness),
         color: mixColors(sample.color, { ...SHEEN, a: sample.color.a }, 0.35 - 0.3 * params.softness),
       };
     }),

@@ -10,7 +10,7 @@ export default defineBrush({
   help: "A finger: it drags the paint that is there, and adds none",
   params: {
     size: { default: 28, min: 2, max: 300, help: "The finger's width, in pixels" },
-    length: { default: 1.5, min: 0.1, max: 20, help: "How far paint is carried, in sizes" },
+    length: { default: 0.8, min: 0.1, max: 20, help: "How far paint is carried, in sizes" },
   },
   spacing: ({ size }) => Math.max(size / STEPS_A_SIZE, 0.5),
   begin({ params, random }) {

@@ -13,12 +13,13 @@ export default defineBrush({
   },
   spacing: ({ size }) => size / PUFFS,
   begin: ({ params, random }) => ({
-    move({ x, y, width, pressure, speed }, out) {
+    move({ x, y, width, pressure, speed, distance }, out) {
       const radius = params.size / 2 * (0.6 + 0.4 * width);
-      const flow = (0.15 + pressure) * 1.5 / (1 + speed);
+      // The nozzle spits as it opens.
+      const flow = (0.15 + pressure) * (distance ? 1.5 / (1 + speed) : 2);
       // The mist's speckle is not the paper's, so each puff has its own.
       const grain = { texture: cartridge(), scale: 0.4 + 0.12 * random(), level: 0.55, contrast: 2.5 };
-      out.dab({ x, y, radius: 1.35 * radius, hardness: 0.17, alpha: 0.8 * flow, grain });
+      out.dab({ x, y, radius: 1.35 * radius, hardness: 0.21, alpha: 0.9 * flow, grain });
 
       for (let drops = params.spatter * flow * radius * (2 + radius / 8) - random(); drops > 0; drops--) {
         const angle = 2 * Math.PI * random();

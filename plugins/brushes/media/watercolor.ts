@@ -25,10 +25,10 @@ const watercolor = defineBrush({
     };
     // The hairs spread unevenly where the brush comes down and lifts, so that neither end is a half circle.
     const splay = ({ x, y, radius, color }: Drop, out: Marks) => {
-      for (let lobe = 0, angle = 6 * random(); lobe < 4; lobe++, angle += 1 + random()) {
-        const reach = radius * (0.35 + 0.25 * random());
+      for (let lobe = 0, angle = 6 * random(); lobe < 5; lobe++, angle += 0.9 + 0.7 * random()) {
+        const reach = radius * (0.2 + 0.25 * random());
         flood(
-          { x: x + reach * Math.cos(angle), y: y + reach * Math.sin(angle), radius: 1.1 * radius - reach, color },
+          { x: x + reach * Math.cos(angle), y: y + reach * Math.sin(angle), radius: 1.04 * radius - reach, color },
           out,
         );
       }
@@ -48,8 +48,7 @@ const watercolor = defineBrush({
       },
       end(out) {
         splay(drops[drops.length - 1], out);
-        const reach = 0.9 * drops.reduce((sum, { radius }) => sum + radius, 0) / drops.length;
-        puddle.dry(out, shoreOf(drops), reach, (coat) => {
+        puddle.dry(out, shoreOf(drops), (coat) => {
           drops.forEach((drop, i) => join(drops[i - 1] ?? drop, drop, out, coat(drop.color)));
         });
       },

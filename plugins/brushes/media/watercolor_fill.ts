@@ -47,8 +47,9 @@ const fill = defineBrush({
           if (breadth < 2) out.dab({ x: last.x, y: last.y, radius: 2, ...coat(last.color) });
         };
         cover(puddle.wet);
-        const shore = rings.flatMap((ring) => shoreOf(ring, region, colorAt));
-        puddle.dry(out, shore, clamp(breadth / 2, 1, params.size), cover);
+        const reach = clamp(breadth / 2, 1, params.size);
+        const edge = rings.flatMap((ring) => edgeOf(ring, region));
+        puddle.dry(out, edge.map((point) => ({ ...point, reach, color: colorAt(point.y) })), cover);
       },
     };
   },
@@ -64,8 +65,9 @@ function close(ring: Spot[]): void {
   }
 }
 
-function shoreOf(ring: readonly Spot[], region: Region, colorAt: (y: number) => Color): Shore[] {
-  return ring.flatMap(({ x, y }, i) => {
+/** Finds, for each point of a ring, which way is in and how much room there is. */
+function edgeOf(ring: readonly Spot[], region: Region): Omit<Shore, "reach" | "color">[] {
+  return ring.map(({ x, y }, i) => {
     const [behind, ahead] = [ring.at((i - 2) % ring.length)!, ring[(i + 2) % ring.length]];
     const angle = Math.atan2(ahead.x - behind.x, behind.y - ahead.y);
     const side = region.holds(x + Math.cos(angle), y + Math.sin(angle)) ? 1 : -1;
@@ -74,7 +76,7 @@ function shoreOf(ring: readonly Spot[], region: Region, colorAt: (y: number) => 
       [[2, 0], [1, 0.8], [1, -0.8]].every(([inward, along]) =>
         region.holds(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX))
       );
-    return [{ x, y, inX, inY, room: [9, 6, 4, 2.5].find(fits) ?? 1.2, color: colorAt(y) }];
+    return { x, y, inX, inY, room: [9, 6, 4, 2.5].find(fits) ?? 1.2 };
   });
 }
 

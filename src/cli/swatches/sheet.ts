@@ -47,7 +47,9 @@ export async function paintSheet(host: Host, swatches: readonly Swatch[], plugin
     const { y, height } = cell(row, 0);
     host.setClip(null);
     printRule(host, { x: MARGIN, y, width: host.width - 2 * MARGIN, height });
-    printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, key, help);
+    // A family's help is the same for every member, and its keys are long.
+    const name = key.slice(key.lastIndexOf("/") + 1);
+    printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, name === key ? help : key);
 
     const needsPaint = !await paintsOnItsOwn(scrap, swatch);
     await host.setBrush(key, params);

@@ -5,7 +5,7 @@ import type { LayerStyle } from "../../render/layer.ts";
 import { type Host, partsOf } from "../host.ts";
 import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
-import { reportsAlong, STEP, type StrokeStyle } from "./hand.ts";
+import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./hand.ts";
 import * as paths from "./paths.ts";
 import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
 
@@ -37,15 +37,16 @@ export class Drawing {
   }
 
   /** Sets the style of the strokes to come. What it does not name stays as it was. */
-  set({ color, ...style }: StrokeStyle): this {
+  set(style: StrokeStyle): this {
+    const { color, ...hand } = checkStyle(style);
     if (color !== undefined) this.#host.setColor(color);
-    this.#style = { ...this.#style, ...style };
+    this.#style = { ...this.#style, ...hand };
     return this;
   }
 
   /** One stroke through points, in straight lines. */
   path(points: Path, style: StrokeStyle = {}): this {
-    const { color, speed = 0.5, ...hand } = { ...this.#style, ...style };
+    const { color, speed = 0.5, ...hand } = { ...this.#style, ...checkStyle(style) };
     const reports = reportsAlong(this.#place(points), hand, this.#tremor, 256 * this.#random());
     const before = this.#host.color;
     const pen = this.#host.pen({ speed, rate: 1000 * checkLength("speed", speed) / STEP });

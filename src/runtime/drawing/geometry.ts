@@ -28,6 +28,7 @@ export const RADIANS = Math.PI / 180;
 /** A bend of more than 25 degrees is a corner. */
 const CORNER = Math.cos(25 * RADIANS);
 const MOST_POINTS = 5e6;
+const BANDS = 128;
 
 /** Checks a path, and gives its points as pairs. */
 export function toPairs(path: Path): XY[] {
@@ -106,13 +107,18 @@ function isCorner(a: XY, b: XY, c: XY): boolean {
   return (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]) < CORNER * distance(a, b) * distance(b, c);
 }
 
+/** Where a level line crosses an edge, or NaN if it does not. */
+function crossing(from: XY, to: XY, y: number): number {
+  return (from[1] <= y) === (to[1] <= y) ? NaN : from[0] + (to[0] - from[0]) * (y - from[1]) / (to[1] - from[1]);
+}
+
 /** Where a level line crosses the edges of rings, from left to right. It is inside from the first to the second. */
 export function crossings(rings: readonly XY[][], y: number): number[] {
   const xs = [];
   for (const ring of rings) {
     for (let i = 0, before = ring.length - 1; i < ring.length; before = i++) {
-      const [from, to] = [ring[before], ring[i]];
-      if (from[1] <= y !== to[1] <= y) xs.push(from[0] + (to[0] - from[0]) * (y - from[1]) / (to[1] - from[1]));
+      const x = crossing(ring[before], ring[i], y);
+      if (!Number.isNaN(x)) xs.push(x);
     }
   }
   return xs.sort((a, b) => a - b);
@@ -121,7 +127,19 @@ export function crossings(rings: readonly XY[][], y: number): number[] {
 /** Makes a test of whether a position is inside a shape. */
 export function inside(shape: Shape): (x: number, y: number) => boolean {
   const rings = toRings(shape);
-  return (x, y) => crossings(rings, y).filter((edge) => edge > x).length % 2 === 1;
+  const { y: top, height } = bounds(rings);
+  // Edges are sorted into level bands, so that a test looks only at those near it.
+  const bands = Array.from({ length: BANDS }, (): [XY, XY][] => []);
+  const bandAt = (y: number) => Math.min(Math.floor((y - top) / (height || 1) * BANDS), BANDS - 1);
+  for (const ring of rings) {
+    ring.forEach((from, i) => {
+      const to = ring[(i + 1) % ring.length];
+      const last = bandAt(Math.max(from[1], to[1]));
+      for (let band = bandAt(Math.min(from[1], to[1])); band <= last; band++) bands[band].push([from, to]);
+    });
+  }
+  return (x, y) =>
+    bands[bandAt(y)]?.reduce((holds, [from, to]) => holds !== (crossing(from, to, y) > x), false) ?? false;
 }
 
 /** The area that two shapes share, as level strips. It serves to clip to or to hatch, but has no outline to draw. */

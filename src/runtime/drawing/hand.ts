@@ -2,6 +2,7 @@
 import { sphericalToTilt } from "../../input/angles.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { PenAxes } from "../../input/types.ts";
+import { suggest } from "../../plugins/suggest.ts";
 import { clamp, type ColorLike } from "../../render/color.ts";
 import type { Noise } from "./chance.ts";
 import { distance, resample, type XY } from "./geometry.ts";
@@ -36,6 +37,24 @@ const PRESSURES: Record<string, Profile> = {
   fade: [0.9, 0.1],
   flick: [0.5, 0.85, 0.7, 0.5, 0.28, 0.05],
 };
+
+/** What a style may name: its own fields, and the options of the paths and patterns that travel with it. */
+const STYLE_NAMES = new Set(
+  "color pressure tilt azimuth rotation wobble speed closed gap angle jitter tone length random".split(" "),
+);
+
+/** Gives a style, and throws if it names something that no stroke has. */
+export function checkStyle(style: StrokeStyle): StrokeStyle {
+  if (typeof style !== "object") {
+    throw new InputError(`A style is an object such as { pressure: 0.8 }, not ${show(style)}`);
+  }
+  for (const name in style) {
+    if (STYLE_NAMES.has(name)) continue;
+    const remedy = name === "size" ? "give it to host.setBrush(key, { size })" : suggest(name, STYLE_NAMES);
+    throw new InputError(`A stroke's style has no "${name}": ${remedy}`);
+  }
+  return style;
+}
 
 /** The pen's reports along a path. `lane` chooses the stretch of the noise that this stroke wobbles by. */
 export function reportsAlong(

@@ -109,6 +109,8 @@ export function streamlines(shape: Shape, field: Field, options: StreamlineOptio
   const { gap = USUAL_GAP, length = Infinity, random = createRandom("streamlines") } = options;
   const holds = inside(shape);
   const step = Math.min(checkLength("gap", gap) / 3, 3);
+  const { width, height } = bounds(shape);
+  checkCount(width * height / (gap * step), "widen the gap");
   const taken = new Crowd(gap);
   const lines = [];
   // Each line offers the places a gap to either side of it, which are tried before any scattered one.
@@ -118,7 +120,9 @@ export function streamlines(shape: Shape, field: Field, options: StreamlineOptio
     const own = new Crowd(gap);
     const [behind, ahead] = [-step, step].map((stride) => {
       const half: XY[] = [];
-      for (let at = advance(field, start, stride); half.length * step < length / 2; at = advance(field, at, stride)) {
+      // Lines of one length would end in ranks.
+      const most = length / 2 * (0.4 + 0.6 * random());
+      for (let at = advance(field, start, stride); half.length * step < most; at = advance(field, at, stride)) {
         if (!holds(...at) || taken.isNear(at, 0.6 * gap) || own.isNear(at, 0.6 * gap)) break;
         // A line must stop where it meets itself, but not at the points that it has just left.
         const lag = Math.ceil(gap / step);
@@ -127,7 +131,7 @@ export function streamlines(shape: Shape, field: Field, options: StreamlineOptio
       return half;
     });
     const line = [...behind.reverse(), start, ...ahead];
-    if (line.length * step < Math.min(2 * gap, length)) continue;
+    if (line.length * step < Math.min(2 * gap, length / 3)) continue;
     lines.push(line);
     for (const [x, y] of line) {
       const angle = field(x, y) * RADIANS;
