@@ -1,4 +1,4 @@
-import { clamp, type Color, type ColorLike, toColor } from "./color.ts";
+import { type Color, toColor } from "./color.ts";
 import { RenderError } from "./errors.ts";
 import {
   FLAG_FLOOR,
@@ -14,20 +14,13 @@ import {
   MARK_TAG,
   MARK_WEIGHT,
   MARK_WORDS,
-  MODE_ERASE,
-  MODE_LOCK_ALPHA,
-  MODE_NORMAL,
-  MODE_PIGMENT_REPLACE,
-  MODE_POSTERIZE,
-  ONE,
   SHAPE_CLOSE,
   SHAPE_QUAD,
   SHAPE_SEGMENT,
   SHAPE_TIP,
 } from "./layout.ts";
-import { badNumbers, isSound, toPoint } from "./mark_faults.ts";
+import { checkNumbers, FAR, toPoint } from "./mark_faults.ts";
 import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
-import { modeCode } from "./modes.ts";
 import {
   box,
   Ellipse,
@@ -38,6 +31,7 @@ import {
   writeSegment,
   writeTip,
 } from "./shapes.ts";
+import { Style } from "./style.ts";
 import type { Texture } from "./texture.ts";
 import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
@@ -46,9 +40,12 @@ import type { History } from "./tiles/history.ts";
 import type { Textures } from "./tiles/textures.ts";
 
 const MOST_MARKS_AN_INPUT = 1e6;
+/** Only under this opacity does MyPaint's rounding down add up to something that shows. */
+const FAINT = 1 / 16;
 const NO_WASH = -1;
 const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
 const ellipse = new Ellipse();
+const { abs, min, max } = Math;
 
 /** The parts of a raster that a packer writes to. */
 export interface PackerTarget {
@@ -83,7 +80,7 @@ export class Packer implements Marks {
   /** Counts marks toward the limit for one input. Set it to 0 for each. */
   count = 0;
   readonly #target: PackerTarget;
-  readonly #wash: boolean | number;
+  readonly #style: Style;
   readonly #layer: number;
   readonly #clip: Clip | undefined;
   #partner: Packer | undefined;
@@ -91,21 +88,13 @@ export class Packer implements Marks {
   /** The mode of the wash that is open, and whether a wash or quads are. */
   #washMode = NO_WASH;
   #open = false;
-  /** The style of the mark in hand. */
-  #tag = 0;
-  #red = 0;
-  #green = 0;
-  #blue = 0;
-  #alpha = 0;
-  #weight = 0.5;
-  #ceiling = 0.5;
 
   constructor(target: PackerTarget, { wash = false, layer = 0, clip, partner, keep }: StrokeOptions) {
     if (typeof wash !== "boolean" && !(wash >= 0 && wash <= 1)) {
       throw new RenderError(`"wash" takes true, false or an opacity from 0 to 1, not ${wash}`);
     }
     this.#target = target;
-    this.#wash = wash;
+    this.#style = new Style(wash);
     this.#layer = layer;
     this.#clip = clip;
     this.#partner = partner;
@@ -113,46 +102,47 @@ export class Packer implements Marks {
   }
 
   dab(dab: Dab): void {
-    const { x, y, radius, hardness = 1, aspect = 1, angle = 0, falloff, tip } = dab;
-    if (!(isSound(x) && isSound(y) && isSound(radius) && isSound(hardness) && isSound(aspect) && isSound(angle))) {
-      throw badNumbers("dab", { x, y, radius, hardness, aspect, angle });
+    const { x, y, radius, hardness = 1, aspect = 1, angle = 0, falloff = "smooth", tip } = dab;
+    if (!(abs(x) + abs(y) + abs(radius) + abs(hardness) + abs(aspect) + abs(angle) <= FAR)) {
+      checkNumbers("dab", { x, y, radius, hardness, aspect, angle });
     }
-    if (falloff !== undefined && falloff !== "smooth" && falloff !== "cone" && falloff !== "mypaint") {
+    if (falloff !== "mypaint" && falloff !== "smooth" && falloff !== "cone") {
       throw new RenderError(`a dab has falloff = "${falloff}"; use "smooth", "cone" or "mypaint"`);
     }
-    if (!this.#style("dab", dab) || radius <= 0 || aspect <= 0) return;
+    if (!this.#take("dab", dab) || radius <= 0 || aspect <= 0) return;
     this.#keep?.({ ...dab, shape: "dab", color: toColor(dab.color ?? this.color) });
 
     const { scale, heap } = this.#target;
+    const style = this.#style;
+    const exact = falloff === "mypaint" && tip === undefined;
     const along = radius * scale;
     const across = along / aspect;
     const turned = across > along && tip === undefined;
+    const least = exact ? 1e-3 : 1;
     ellipse.x = x * scale;
     ellipse.y = y * scale;
+    ellipse.long = min(max(turned ? across : along, least), FAR);
+    ellipse.short = min(max(turned ? along : across, least), FAR);
     ellipse.angle = turned ? angle + 90 : angle;
-    const exact = falloff === "mypaint" && tip === undefined;
-    ellipse.long = clamp(turned ? across : along, exact ? 1e-3 : 1, 1e9);
-    ellipse.short = clamp(turned ? along : across, exact ? 1e-3 : 1, 1e9);
-    if (exact) {
-      const mark = this.#reserve();
-      if (!(this.#tag & FLAG_WASH)) this.#tag |= FLAG_FLOOR;
-      return this.#commit(mark, writeMyPaintEllipse(heap.f32, mark + MARK_SHAPE, ellipse, clamp(hardness)), dab.grain);
-    }
+    ellipse.hardness = min(hardness, 1);
     // A dab thinner than the pixel grid can sample is widened, and made as much fainter.
-    if (along < 1 || across < 1) this.#weight *= Math.min(along, 1) * Math.min(across, 1);
+    if (!exact && (along < 1 || across < 1)) style.weight *= min(along, 1) * min(across, 1);
+    if (exact && style.weight < FAINT && !(style.tag & FLAG_WASH)) style.tag |= FLAG_FLOOR;
 
     if (tip !== undefined) return this.#stamp(tip, dab);
     const mark = this.#reserve();
-    const shape = writeEllipse(heap.f32, mark + MARK_SHAPE, ellipse, clamp(hardness), falloff === "cone");
+    const shape = exact
+      ? writeMyPaintEllipse(heap.f32, mark + MARK_SHAPE, ellipse)
+      : writeEllipse(heap.f32, mark + MARK_SHAPE, ellipse, falloff === "cone");
     this.#commit(mark, shape, dab.grain);
   }
 
   segment(segment: Segment): void {
     const { x0, y0, r0, x1, y1, r1 } = segment;
-    if (!(isSound(x0) && isSound(y0) && isSound(r0) && isSound(x1) && isSound(y1) && isSound(r1))) {
-      throw badNumbers("segment", { x0, y0, r0, x1, y1, r1 });
+    if (!(abs(x0) + abs(y0) + abs(r0) + abs(x1) + abs(y1) + abs(r1) <= FAR)) {
+      checkNumbers("segment", { x0, y0, r0, x1, y1, r1 });
     }
-    if (!this.#style("segment", segment) || (r0 <= 0 && r1 <= 0)) return;
+    if (!this.#take("segment", segment) || (r0 <= 0 && r1 <= 0)) return;
     this.#keep?.({ ...segment, shape: "segment", color: toColor(segment.color ?? this.color) });
 
     const { scale, heap, grid } = this.#target;
@@ -167,7 +157,7 @@ export class Packer implements Marks {
   quad(quad: Quad): void {
     if (quad.points?.length !== 4) throw new RenderError("a quad needs `points`: four of { x, y } or of [x, y]");
     const points = quad.points.map((point) => toPoint("quad's corner", point));
-    if (!this.#style("quad", quad)) return;
+    if (!this.#take("quad", quad)) return;
     this.#keep?.({ ...quad, shape: "quad", points, color: toColor(quad.color ?? this.color) });
 
     const { scale, heap } = this.#target;
@@ -177,7 +167,7 @@ export class Packer implements Marks {
   }
 
   pick(x: number, y: number, radius: number, mix?: "normal" | "pigment"): Color {
-    if (!(isSound(x) && isSound(y) && isSound(radius))) throw badNumbers("pick", { x, y, radius });
+    if (!(abs(x) + abs(y) + abs(radius) <= FAR)) checkNumbers("pick", { x, y, radius });
     return this.#target.pick(x, y, radius, this.#layer, mix === "pigment");
   }
 
@@ -192,57 +182,12 @@ export class Packer implements Marks {
     this.#washMode = NO_WASH;
   }
 
-  /** Takes in a mark's style, and says whether it would paint anything. */
-  #style(shape: Mark["shape"], { color: given, alpha = 1, mode: name, levels = 5 }: MarkStyle): boolean {
+  /** Counts a mark and takes in its style, and says whether it would paint anything. */
+  #take(shape: Mark["shape"], style: MarkStyle): boolean {
     if (++this.count > MOST_MARKS_AN_INPUT) {
       throw new RenderError("it is past the limit of a million marks from one input; widen its spacing");
     }
-    if (!isSound(alpha)) throw badNumbers(shape, { alpha });
-    const mode = name === undefined ? MODE_NORMAL : modeCode(name);
-    const opacity = this.#takeColor(given ?? this.color);
-    const flow = clamp(alpha);
-    this.#tag = mode << 8 | this.#layer << 24;
-
-    if (name === "replace") {
-      this.#red = this.#red * opacity + 0.5 | 0;
-      this.#green = this.#green * opacity + 0.5 | 0;
-      this.#blue = this.#blue * opacity + 0.5 | 0;
-      this.#alpha = ONE * opacity + 0.5 | 0;
-      this.#weight = flow;
-    } else if (mode === MODE_PIGMENT_REPLACE || mode === MODE_POSTERIZE) {
-      if (!isSound(levels)) throw badNumbers(shape, { levels });
-      this.#weight = flow;
-      this.#ceiling = mode === MODE_POSTERIZE ? clamp(Math.round(levels), 1, 128) : opacity;
-    } else if (this.#wash !== false) {
-      this.#tag |= FLAG_WASH;
-      this.#weight = this.#wash === true ? 1 : flow;
-      this.#ceiling = opacity * (this.#wash === true ? flow : this.#wash);
-      if (this.#ceiling === 0) return false;
-    } else {
-      this.#weight = flow * opacity;
-      if (mode === MODE_ERASE) {
-        this.#red =
-          this.#green =
-          this.#blue =
-          this.#alpha =
-            0;
-      }
-      // Blending twice at a joint would show in these modes, so their quads gather first and blend once.
-      if (shape === "quad" && mode > MODE_LOCK_ALPHA) this.#tag |= FLAG_WASH;
-      this.#ceiling = 1;
-    }
-    return this.#weight > 0;
-  }
-
-  /** Takes in a colour's red, green and blue, and gives its opacity. */
-  #takeColor(color: ColorLike): number {
-    const { r, g, b, a = 1 } = typeof color === "string" ? toColor(color) : color;
-    if (!(isSound(r) && isSound(g) && isSound(b) && isSound(a))) throw badNumbers("mark's colour", { r, g, b, a });
-    this.#red = clamp(r) * ONE + 0.5 | 0;
-    this.#green = clamp(g) * ONE + 0.5 | 0;
-    this.#blue = clamp(b) * ONE + 0.5 | 0;
-    this.#alpha = ONE;
-    return clamp(a);
+    return this.#style.take(shape, style, this.color);
   }
 
   #stamp(tip: Texture, dab: Dab): void {
@@ -261,7 +206,8 @@ export class Packer implements Marks {
       this.#partner = undefined;
     }
     // Marks must land in the order given, so a wash ends when another kind of mark comes.
-    const washMode = this.#tag & FLAG_WASH ? this.#tag >> 8 & 255 : NO_WASH;
+    const { tag } = this.#style;
+    const washMode = tag & FLAG_WASH ? tag >> 8 & 255 : NO_WASH;
     if (washMode !== this.#washMode) {
       this.close();
       this.#washMode = washMode;
@@ -279,22 +225,23 @@ export class Packer implements Marks {
     const bottom = box[3] < grid.height ? Math.ceil(box[3]) : grid.height;
     if (grain !== undefined) this.#writeGrain(mark, grain);
 
+    const style = this.#style;
     const words = heap.i32;
-    words[mark + MARK_TAG] = this.#tag | shape | (grain === undefined ? 0 : FLAG_GRAIN);
+    words[mark + MARK_TAG] = style.tag | this.#layer << 24 | shape | (grain === undefined ? 0 : FLAG_GRAIN);
     words[mark + MARK_STROKE] = this.id;
     words[mark + MARK_BOUNDS] = left | top << 16;
     words[mark + MARK_BOUNDS + 1] = right | bottom << 16;
-    words[mark + MARK_COLOR] = this.#red | this.#green << 16;
-    words[mark + MARK_COLOR + 1] = this.#blue | this.#alpha << 16;
-    heap.f32[mark + MARK_WEIGHT] = this.#weight;
-    heap.f32[mark + MARK_CEILING] = this.#ceiling;
-    if (this.#tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
+    words[mark + MARK_COLOR] = style.redGreen;
+    words[mark + MARK_COLOR + 1] = style.blueAlpha;
+    heap.f32[mark + MARK_WEIGHT] = style.weight;
+    heap.f32[mark + MARK_CEILING] = style.ceiling;
+    if (style.tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
     history.commit(grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS, this.id, this.#clip);
   }
 
   #writeGrain(mark: number, given: Texture | Grain): void {
     const { texture = given as Texture, scale = 1, level = 0.5, contrast = 1 } = given as Grain;
-    if (!(isSound(scale) && isSound(level) && isSound(contrast))) throw badNumbers("grain", { scale, level, contrast });
+    if (!(abs(scale) + abs(level) + abs(contrast) <= FAR)) checkNumbers("grain", { scale, level, contrast });
     if (scale < 1e-3) throw new RenderError(`a grain has scale = ${scale}; it must be 0.001 or more`);
     const { textures, heap } = this.#target;
     const density = 1 / (scale * this.#target.scale);

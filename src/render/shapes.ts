@@ -5,6 +5,9 @@ import type { Level } from "./tiles/textures.ts";
 const RADIANS = Math.PI / 180;
 /** MyPaint antialiases only the dabs whose radius is under this. */
 const TINY = 3;
+/** As good as a cliff, and still safe for the kernel to turn into whole numbers. */
+const STEEPEST_RIM = 4000;
+const SINES = Float64Array.from({ length: 451 }, (_, degree) => Math.sin(degree * RADIANS));
 /** Below this the falloff's formula paints next to nothing, which is never what a hardness of 0 is meant to say. */
 const LEAST_HARDNESS = 0.05;
 
@@ -18,54 +21,65 @@ function setBox(left: number, top: number, right: number, bottom: number): void 
   box[3] = bottom;
 }
 
-/** An ellipse's place. `long` and `short` are its half-axes. */
+/** A dab in hand. Its numbers travel in fields, since V8 boxes each that is passed to a function it has not inlined. */
 export class Ellipse {
-  x = 0.5;
-  y = 0.5;
-  long = 0.5;
-  short = 0.5;
-  angle = 0.5;
+  x = NaN;
+  y = NaN;
+  /** Its half-axes. */
+  long = NaN;
+  short = NaN;
+  angle = NaN;
+  hardness = NaN;
   cos = NaN;
   sin = NaN;
-  #turnedTo = NaN;
+  /** The q past which nothing is covered. */
+  reach = NaN;
 
-  /** Brings `cos` and `sin` up to date. Most dabs have the angle of the one before. */
+  /** Brings `cos` and `sin` up to date: a table's nearest degree, turned on by the short series for the rest. */
   turn(): this {
-    if (this.#turnedTo === this.angle) return this;
-    this.#turnedTo = this.angle;
-    this.cos = Math.cos(this.angle * RADIANS);
-    this.sin = Math.sin(this.angle * RADIANS);
+    const nearest = Math.round(this.angle);
+    const degree = nearest - Math.floor(nearest / 360) * 360 | 0;
+    const rest = (this.angle - nearest) * RADIANS;
+    const cos = 1 - rest * rest / 2;
+    const sin = rest * (1 - rest * rest / 6);
+    this.cos = SINES[degree + 90] * cos - SINES[degree] * sin;
+    this.sin = SINES[degree] * cos + SINES[degree + 90] * sin;
     return this;
   }
 }
 
 /** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */
-export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, hardness: number, cone: boolean): number {
+export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, cone: boolean): number {
   const { long, short } = ellipse;
-  const h = hardness < LEAST_HARDNESS ? LEAST_HARDNESS : hardness;
+  const h = Math.max(ellipse.hardness, LEAST_HARDNESS);
   let shape = cone ? SHAPE_CONE : SHAPE_DAB;
-  let slope = rimSlope(h);
-  let reach = 1;
+  let slope = h < 0.99999 ? h / (1 - h) : 1e5;
+  ellipse.reach = 1;
   // The rim must take a pixel to fall. Flattening it about its middle keeps the dab's area.
   const steepest = Math.max(short / 2, 1.5 - h);
   if (!cone && slope > steepest) {
     if (long === short) slope = steepest;
     else shape = SHAPE_CRISP_ELLIPSE;
-    reach = long === short ? (1 + h + h / slope) / 2 : (1 + 1 / short) ** 2;
+    ellipse.reach = long === short ? (1 + h + h / slope) / 2 : (1 + 1 / short) ** 2;
   }
-
-  writeFalloff(out, at, h, slope);
-  writeOutline(out, at, ellipse, reach);
+  out[at + 5] = (1 - h) / h;
+  out[at + 6] = (h + (1 + h) * slope) / 2;
+  out[at + 7] = slope;
+  writeOutline(out, at, ellipse);
   return shape;
 }
 
 /** Writes an ellipse of any size as libmypaint paints it, and gives its kind of shape. */
-export function writeMyPaintEllipse(out: Float32Array, at: number, ellipse: Ellipse, hardness: number): number {
+export function writeMyPaintEllipse(out: Float32Array, at: number, ellipse: Ellipse): number {
   const { x, y, long, short } = ellipse;
-  const h = hardness < 1e-4 ? 1e-4 : hardness;
-  writeFalloff(out, at, h, rimSlope(h));
+  const h = Math.max(ellipse.hardness, 1e-3);
+  const slope = Math.min(h / (1 - h), STEEPEST_RIM);
+  out[at + 5] = (1 - h) / h;
+  out[at + 6] = (h + (1 + h) * slope) / 2;
+  out[at + 7] = slope;
   if (long >= TINY) {
-    writeOutline(out, at, ellipse, 1);
+    ellipse.reach = 1;
+    writeOutline(out, at, ellipse);
     return SHAPE_DAB;
   }
   ellipse.turn();
@@ -74,23 +88,16 @@ export function writeMyPaintEllipse(out: Float32Array, at: number, ellipse: Elli
   out[at + 2] = ellipse.cos;
   out[at + 3] = ellipse.sin;
   out[at + 4] = 1 / (long * long);
-  out[at + 8] = (long / short) ** 2;
-  setBox(x - long, y - long, x + long, y + long);
+  out[at + 8] = long * long / (short * short);
+  box[0] = x - long;
+  box[1] = y - long;
+  box[2] = x + long;
+  box[3] = y + long;
   return SHAPE_TINY;
 }
 
-function rimSlope(hardness: number): number {
-  return hardness < 0.99999 ? hardness / (1 - hardness) : 1e5;
-}
-
-function writeFalloff(out: Float32Array, at: number, hardness: number, slope: number): void {
-  out[at + 5] = (1 - hardness) / hardness;
-  out[at + 6] = (hardness + (1 + hardness) * slope) / 2;
-  out[at + 7] = slope;
-}
-
-function writeOutline(out: Float32Array, at: number, ellipse: Ellipse, reach: number): void {
-  const { x, y, long, short } = ellipse;
+function writeOutline(out: Float32Array, at: number, ellipse: Ellipse): void {
+  const { x, y, long, short, reach } = ellipse;
   let a = 1 / (long * long);
   let c = a;
   let shear = 0;
@@ -98,9 +105,9 @@ function writeOutline(out: Float32Array, at: number, ellipse: Ellipse, reach: nu
   let halfHeight = long;
   if (long !== short) {
     const { cos, sin } = ellipse.turn();
-    halfWidth = Math.sqrt((long * cos) ** 2 + (short * sin) ** 2);
-    halfHeight = Math.sqrt((long * sin) ** 2 + (short * cos) ** 2);
-    a = (halfHeight / (long * short)) ** 2;
+    halfWidth = Math.sqrt(long * long * cos * cos + short * short * sin * sin);
+    halfHeight = Math.sqrt(long * long * sin * sin + short * short * cos * cos);
+    a *= halfHeight * halfHeight / (short * short);
     c = 1 / (halfHeight * halfHeight);
     shear = cos * sin * (long * long - short * short) * c;
   }
@@ -112,10 +119,12 @@ function writeOutline(out: Float32Array, at: number, ellipse: Ellipse, reach: nu
   out[at + 8] = reach;
 
   // Coverage is taken at pixels' centres, so the box may stop half a pixel short of where it ends.
-  const grow = reach === 1 ? 1 : Math.sqrt(reach);
-  const dx = halfWidth * grow - 0.5;
-  const dy = halfHeight * grow - 0.5;
-  setBox(x - dx, y - dy, x + dx, y + dy);
+  const dx = halfWidth * Math.sqrt(reach) - 0.5;
+  const dy = halfHeight * Math.sqrt(reach) - 0.5;
+  box[0] = x - dx;
+  box[1] = y - dy;
+  box[2] = x + dx;
+  box[3] = y + dy;
 }
 
 /** Writes a textured dab, all but the texture's address. */

@@ -1,5 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertNotEquals, assertRejects } from "@std/assert";
-import { createHost, InputError } from "nibhost";
+import { createHost, InputError, wrapDegrees } from "nibhost";
+import { degreesOf, exp, log } from "../../plugins/brushes/mypaint/fast_math.ts";
 import { readBrushFile } from "../../plugins/brushes/mypaint/file.ts";
 import { Noise } from "../../plugins/brushes/mypaint/noise.ts";
 import { partsOf } from "../../src/runtime/host.ts";
@@ -196,4 +197,13 @@ Deno.test("the command finds a user's brush by key or by path, and exits 2 on a 
   assertGreater(ink(await host.grab()), 5000);
   assertFailed(await render("bad.myb"), 2, "bad.myb", '"smudge"');
   assertFailed(await render("gone.myb"), 2, "gone.myb", "no such file");
+});
+
+Deno.test("the inline functions are as exact as 32-bit numbers", () => {
+  for (let x = -30; x < 30; x += 0.0137) {
+    assertAlmostEquals(exp(x) / Math.exp(x), 1, 1e-8);
+    assertAlmostEquals(log(Math.exp(x)), x, 1e-8);
+    assertAlmostEquals(degreesOf(3 * Math.cos(x), 3 * Math.sin(x)), wrapDegrees(x * 180 / Math.PI), 1e-7);
+  }
+  assertEquals([exp(-Infinity), log(0), log(1), degreesOf(0, 0)], [0, -Infinity, 0, 0]);
 });

@@ -1,4 +1,5 @@
 import { clamp, type Color, type Dab, type Marks, type Mode } from "nibhost/plugin";
+import { degreesOf, exp, log } from "./fast_math.ts";
 import type { Noise } from "./noise.ts";
 import { type Paint, shiftColor } from "./recolor.ts";
 import { SETTING } from "./settings.ts";
@@ -49,9 +50,9 @@ export class Dabber {
     const { state, noise } = this;
     const { values } = state;
     const dab = this.#dab;
-    let opacity = clamp(Math.max(values[opaque], 0) * values[opaque_multiply]);
+    let opacity = Math.min(Math.max(values[opaque], 0) * values[opaque_multiply], 1);
     const overlap = 1 + tuning.base[opaque_linearize] * (Math.max(1, 2 * (state.perActual + state.perBasic)) - 1);
-    if (overlap !== 1 && opacity > 0) opacity = 1 - Math.exp(Math.log(1 - opacity) / overlap);
+    if (overlap !== 1 && opacity > 0) opacity = 1 - exp(log(1 - opacity) / overlap);
 
     dab.x = state.dabX;
     dab.y = state.dabY;
@@ -67,7 +68,7 @@ export class Dabber {
     }
     dab.radius = state.radius;
     if (values[radius_by_random] !== 0) {
-      dab.radius = clampRadius(Math.exp(values[radius_logarithmic] + noise.gaussian() * values[radius_by_random]));
+      dab.radius = clampRadius(exp(values[radius_logarithmic] + noise.gaussian() * values[radius_by_random]));
       if (dab.radius > state.radius) opacity *= (state.radius / dab.radius) ** 2;
     }
     // Extreme settings can throw a dab out of all reach.
@@ -80,22 +81,24 @@ export class Dabber {
     paint.a = 1;
     if ((values[smudge] !== 0 || tuning.smudgeHasCurve) && !this.#smudge.apply(tuning, values, dab, paint, out)) return;
     if (!(opacity > 0)) return;
-    paint.a = clamp(paint.a * (1 - values[eraser]));
+    if (values[eraser] !== 0) paint.a = clamp(paint.a * (1 - values[eraser]));
     if (tuning.recolors) shiftColor(paint, values);
 
     this.#shape();
     if (!(dab.hardness > 0 && dab.radius >= 0.1)) return;
     opacity = Math.min(opacity, 1) * color.a;
-    if (tuning.passes) this.#emitPasses(opacity, out);
-    else this.#emit(paint.a === 1 ? "normal" : "replace", opacity, 0, out);
+    if (tuning.passes) return this.#emitPasses(opacity, out);
+    dab.mode = paint.a === 1 ? "normal" : "replace";
+    dab.alpha = Math.floor(opacity * STEPS) / STEPS;
+    out.dab(dab);
   }
 
   #offset(baseRadius: number): void {
     const { values, side, ascension, headingX, headingY } = this.state;
-    const scale = Math.fround(Math.exp(values[offset_multiplier]));
+    const scale = Math.fround(exp(values[offset_multiplier]));
     if (!Number.isFinite(scale)) return;
     const adjust = values[offset_angle_adj];
-    const course = Math.atan2(headingY, headingX) / RADIANS - 90;
+    const course = degreesOf(headingX, headingY) - 90;
     let x = values[offset_x];
     let y = values[offset_y];
     const shift = (length: number, angle: number): void => {
@@ -118,7 +121,7 @@ export class Dabber {
     const { values, ratio, angle } = this.state;
     const dab = this.#dab;
     const edge = values[anti_aliasing];
-    dab.hardness = clamp(values[hardness]);
+    dab.hardness = Math.min(Math.max(values[hardness], 0), 1);
     if (dab.radius * (1 - dab.hardness) < edge) {
       const width = dab.radius * (1 + dab.hardness);
       dab.hardness = (width - edge) / (width + edge);
@@ -130,7 +133,7 @@ export class Dabber {
       dab.y += (Math.floor(dab.y) + 0.5 - dab.y) * snap;
       dab.radius += (Math.max(0.5, Math.round(2 * dab.radius) / 2) - (snap > 0.9999 ? 0.0001 : 0) - dab.radius) * snap;
     }
-    dab.aspect = clamp(ratio, 1, FAR);
+    dab.aspect = ratio > 1 ? Math.min(ratio, FAR) : 1;
     dab.angle = angle;
   }
 

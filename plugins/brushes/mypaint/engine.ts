@@ -32,7 +32,10 @@ export class Engine {
   readonly #dabber: Dabber;
   #fresh = true;
   /** The part of a dab's gap that has been covered since the last. */
-  #carry = 0;
+  #carry = NaN;
+  /** What is left of the event in hand: dabs, and seconds. */
+  #due = NaN;
+  #timeLeft = NaN;
   /** Tracking noise waits until the pen has gone `length` from where it was, and saves up the `time`. */
   readonly #gate = { length: 0, time: 0, x: 0, y: 0 };
 
@@ -89,27 +92,30 @@ export class Engine {
   #paint(time: number, color: Color, out: Marks): void {
     const { tuning } = this;
     const state = this.#state;
-    let carry = this.#carry;
-    let due = this.#dabsDue(time);
-    for (let count = 0; carry + due >= 1; count++) {
+    this.#timeLeft = time;
+    this.#countDabsDue();
+    for (let count = 0; this.#carry + this.#due >= 1; count++) {
       if (count === MOST_DABS_AN_EVENT) throw new RangeError("it is past the limit of a million dabs from one input");
-      const dabs = carry > 0 ? fround(1 - carry) : 1;
-      if (carry > 0) carry = 0;
-      const share = fround(dabs / due);
-      const step = fround(time * share);
-      state.advance(tuning, this.#goal, share, step, dabs);
+      state.dabs = this.#carry > 0 ? fround(1 - this.#carry) : 1;
+      if (this.#carry > 0) this.#carry = 0;
+      state.share = fround(state.dabs / this.#due);
+      state.time = fround(this.#timeLeft * state.share);
+      state.advance(tuning, this.#goal);
       state.side = -state.side;
       this.#dabber.dab(tuning, color, out);
       state.chance = this.noise.uniform();
-      time -= step;
-      due = this.#dabsDue(time);
+      this.#timeLeft -= state.time;
+      this.#countDabsDue();
     }
-    state.advance(tuning, this.#goal, 1, time, due);
-    this.#carry = fround(carry + due);
+    state.dabs = this.#due;
+    state.share = 1;
+    state.time = this.#timeLeft;
+    state.advance(tuning, this.#goal);
+    this.#carry = fround(this.#carry + this.#due);
   }
 
-  /** How many dabs the rest of the way to the goal takes, as things now stand. */
-  #dabsDue(time: number): number {
+  /** Works out how many dabs the rest of the way to the goal takes, as things now stand. */
+  #countDabsDue(): void {
     const state = this.#state;
     const { base } = this.tuning;
     const baseRadius = clampRadius(this.tuning.radius);
@@ -126,7 +132,8 @@ export class Engine {
     const distance = fround(Math.sqrt(along * along + across * across));
     const perActual = state.perActual || base[dabs_per_actual_radius];
     const perBasic = state.perBasic || base[dabs_per_basic_radius];
-    return fround(distance / state.radius * perActual + distance / baseRadius * perBasic + time * state.perSecond) || 0;
+    const travelled = distance / state.radius * perActual + distance / baseRadius * perBasic;
+    this.#due = fround(travelled + this.#timeLeft * state.perSecond) || 0;
   }
 }
 

@@ -15,12 +15,12 @@ const LIBRARY_START = [
   1188551368471235,
 ];
 const LAG = 10;
-const ROUND = 19;
+const { floor } = Math;
 
 /** libmypaint's random numbers: a lagged Fibonacci sequence, of which 10 terms in each 19 are used. */
 export class Noise {
-  /** Terms as fractions, which add up exactly, since each is a multiple of 2^-52. */
-  readonly #terms = new Float64Array(LAG + ROUND);
+  /** The ten terms in use, as fractions. They add up exactly, since each is a multiple of 2^-52. */
+  readonly #terms = new Float64Array(LAG);
   #next = 0;
 
   /** With `seeded`, it starts from that source's numbers instead of the library's. */
@@ -37,16 +37,35 @@ export class Noise {
 
   /** A bell of mean 0 and variance 1. */
   gaussian(): number {
-    return (this.uniform() + this.uniform() + this.uniform() + this.uniform() - 2) * 1.7320508075688772;
+    const terms = this.#terms;
+    let sum = -2;
+    for (let draws = 0; draws < 4; draws++) {
+      if (this.#next === LAG) this.#advance();
+      sum += terms[this.#next++];
+    }
+    return sum * 1.7320508075688772;
   }
 
+  /** Nineteen terms on: each is the sum of the tenth and the seventh before it. Written out, they stay in registers. */
   #advance(): void {
-    const terms = this.#terms;
-    for (let i = LAG; i < LAG + ROUND; i++) {
-      const sum = terms[i - LAG] + terms[i - 7];
-      terms[i] = sum - Math.floor(sum);
-    }
-    for (let i = 0; i < LAG; i++) terms[i] = terms[i + ROUND];
+    const z = this.#terms;
+    // deno-fmt-ignore
+    const a = wrap(z[0] + z[3]), b = wrap(z[1] + z[4]), c = wrap(z[2] + z[5]), d = wrap(z[3] + z[6]),
+      e = wrap(z[4] + z[7]), f = wrap(z[5] + z[8]), g = wrap(z[6] + z[9]), h = wrap(z[7] + a), i = wrap(z[8] + b);
+    z[0] = wrap(z[9] + c);
+    z[1] = wrap(a + d);
+    z[2] = wrap(b + e);
+    z[3] = wrap(c + f);
+    z[4] = wrap(d + g);
+    z[5] = wrap(e + h);
+    z[6] = wrap(f + i);
+    z[7] = wrap(g + z[0]);
+    z[8] = wrap(h + z[1]);
+    z[9] = wrap(i + z[2]);
     this.#next = 0;
   }
+}
+
+function wrap(sum: number): number {
+  return sum - floor(sum);
 }

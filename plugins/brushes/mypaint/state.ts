@@ -1,10 +1,10 @@
 // What a brush is doing between one dab and the next, and how that advances. Times are seconds, and angles degrees.
 import { turn, wrapDegrees } from "nibhost/plugin";
+import { degreesOf, exp, log } from "./fast_math.ts";
 import { INPUT, INPUT_NAMES, SETTING, SETTING_NAMES } from "./settings.ts";
 import { clampRadius, type Tuning } from "./tuning.ts";
 
 const { fround } = Math;
-const DEGREES = 180 / Math.PI;
 const { dabs_per_actual_radius, dabs_per_basic_radius, dabs_per_second, radius_logarithmic } = SETTING;
 const { elliptical_dab_angle, elliptical_dab_ratio, slow_tracking_per_dab, direction_filter } = SETTING;
 const { speed1_slowness, speed2_slowness, offset_by_speed_slowness, custom_input, custom_input_slowness } = SETTING;
@@ -16,7 +16,7 @@ const { barrel_rotation, gridmap_x, gridmap_y } = INPUT;
 
 /** The share of the way to its goal that something of time constant `slowness` goes in `time`. */
 export function easing(slowness: number, time: number): number {
-  return slowness <= 0.001 ? 1 : 1 - Math.exp(-time / slowness);
+  return slowness <= 0.001 ? 1 : 1 - exp(-time / slowness);
 }
 
 /** The pen, as the brush has it or as an event asks for it. Fields start as NaN so that they are never boxed anew. */
@@ -54,6 +54,10 @@ export class State extends Pose {
   perSecond = NaN;
   /** The value of the `random` input. */
   chance = NaN;
+  /** The next step: its share of the way to the goal, its time, and how much of the gap between two dabs it is. */
+  share = NaN;
+  time = NaN;
+  dabs = NaN;
   /** 1 or -1, by turns. */
   side = 1;
   #axisX = NaN;
@@ -63,9 +67,11 @@ export class State extends Pose {
   #custom = NaN;
   #progress = NaN;
   #stroking = false;
-  /** The arguments that `radius` and `angle` were last worked out from. */
+  /** What `radius` was last worked out from. */
   #radiusLog = NaN;
-  #givenAngle = NaN;
+  /** The step in hand. */
+  #dx = NaN;
+  #dy = NaN;
   /** The tuning whose base values are in `values`. */
   #loaded: Tuning | undefined;
   readonly #inputs = new Float32Array(INPUT_NAMES.length);
@@ -101,26 +107,21 @@ export class State extends Pose {
       this.perSecond =
         0;
     this.#speed1 = this.#speed2 = this.#custom = 0;
-    this.#radiusLog = this.#givenAngle = NaN;
+    this.#radiusLog = NaN;
     this.#progress = 1;
     this.#stroking = false;
     this.side = -1;
   }
 
-  /**
-   * Goes a share of the way to a pose. The order matters, since several inputs lag by one advance.
-   *
-   * @param dabs How much of the gap between two dabs this step is.
-   */
-  advance(tuning: Tuning, goal: Pose, share: number, elapsed: number, dabs: number): void {
-    const { values } = this;
-    const time = elapsed > 0 ? elapsed : 0.001;
-    const dx = fround(share * fround(goal.x - this.x));
-    const dy = fround(share * fround(goal.y - this.y));
+  /** Takes the next step toward a pose. The order matters, since several inputs lag by one advance. */
+  advance(tuning: Tuning, goal: Pose): void {
+    const { values, share } = this;
+    const dx = this.#dx = fround(share * fround(goal.x - this.x));
+    const dy = this.#dy = fround(share * fround(goal.y - this.y));
     this.x = fround(this.x + dx);
     this.y = fround(this.y + dy);
     this.pressure = Math.max(fround(this.pressure + fround(share * (goal.pressure - this.pressure))), 0);
-    if (tuning.lean) this.#lean(goal, share);
+    if (tuning.lean) this.#lean(goal);
     this.perActual = values[dabs_per_actual_radius];
     this.perBasic = values[dabs_per_basic_radius];
     this.perSecond = values[dabs_per_second];
@@ -129,23 +130,26 @@ export class State extends Pose {
     if (this.#loaded !== tuning) values.set((this.#loaded = tuning).base);
     tuning.curves.apply(this.#inputs, tuning.base, values);
 
-    const lag = easing(values[slow_tracking_per_dab], dabs);
-    this.dabX = fround(this.dabX + (this.x - this.dabX) * lag);
-    this.dabY = fround(this.dabY + (this.y - this.dabY) * lag);
-    this.#follow(tuning, dx, dy, time);
+    if (values[slow_tracking_per_dab] > 0.001) {
+      const lag = easing(values[slow_tracking_per_dab], this.dabs);
+      this.dabX = fround(this.dabX + (this.x - this.dabX) * lag);
+      this.dabY = fround(this.dabY + (this.y - this.dabY) * lag);
+    } else {
+      this.dabX = this.x;
+      this.dabY = this.y;
+    }
+    if (tuning.follows) this.#follow(tuning);
 
     if (values[radius_logarithmic] !== this.#radiusLog) {
       this.#radiusLog = values[radius_logarithmic];
-      this.radius = fround(clampRadius(Math.exp(this.#radiusLog)));
+      this.radius = fround(clampRadius(exp(this.#radiusLog)));
     }
     this.ratio = values[elliptical_dab_ratio];
-    if (values[elliptical_dab_angle] !== this.#givenAngle) {
-      this.#givenAngle = values[elliptical_dab_angle];
-      this.angle = wrapDegrees(this.#givenAngle) % 180 - 180;
-    }
+    this.angle = values[elliptical_dab_angle] - 180 * Math.floor(values[elliptical_dab_angle] / 180) - 180;
   }
 
-  #lean(goal: Pose, share: number): void {
+  #lean(goal: Pose): void {
+    const { share } = this;
     this.declination += share * (goal.declination - this.declination);
     this.declinationX += share * (goal.declinationX - this.declinationX);
     this.declinationY += share * (goal.declinationY - this.declinationY);
@@ -162,14 +166,17 @@ export class State extends Pose {
     if (tuning.speed1) inputs[speed1] = speedInput(this.#speed1, tuning.gamma1);
     if (tuning.speed2) inputs[speed2] = speedInput(this.#speed2, tuning.gamma2);
     if (tuning.stroke) inputs[stroke] = this.#strokeInput(tuning.base[stroke_threshold]);
-    if (tuning.axis) inputs[direction] = wrapDegrees(Math.atan2(this.#axisY, this.#axisX) * DEGREES) % 180;
+    if (tuning.axis) {
+      const angle = degreesOf(this.#axisX, this.#axisY);
+      inputs[direction] = angle < 180 ? angle : angle - 180;
+    }
     if (tuning.heading || tuning.lean || tuning.grid) this.#readRareInputs(tuning);
   }
 
   #readRareInputs({ heading, grid }: Tuning): void {
     const inputs = this.#inputs;
-    const course = heading ? Math.atan2(this.headingY, this.headingX) * DEGREES : 0;
-    inputs[direction_angle] = wrapDegrees(course);
+    const course = heading ? degreesOf(this.headingX, this.headingY) : 0;
+    inputs[direction_angle] = course;
     inputs[attack_angle] = turn(this.ascension, course + 90);
     inputs[tilt_declination] = this.declination;
     inputs[tilt_declinationx] = this.declinationX;
@@ -177,7 +184,7 @@ export class State extends Pose {
     inputs[tilt_ascension] = turn(0, this.ascension);
     inputs[barrel_rotation] = wrapDegrees(this.barrel);
     if (!grid) return;
-    const cell = 256 * Math.exp(this.values[gridmap_scale]);
+    const cell = 256 * exp(this.values[gridmap_scale]);
     inputs[gridmap_x] = gridInput(this.dabX, this.values[gridmap_scale_x], cell);
     inputs[gridmap_y] = gridInput(this.dabY, this.values[gridmap_scale_y], cell);
   }
@@ -193,8 +200,11 @@ export class State extends Pose {
   }
 
   /** Brings the smoothed measures of motion up to date with a step. */
-  #follow(tuning: Tuning, dx: number, dy: number, time: number): void {
+  #follow(tuning: Tuning): void {
     const { values } = this;
+    const dx = this.#dx;
+    const dy = this.#dy;
+    const time = this.time > 0 ? this.time : 0.001;
     const length = Math.sqrt(dx * dx + dy * dy);
     if (tuning.speed1) this.#speed1 += (length / time - this.#speed1) * easing(values[speed1_slowness], time);
     if (tuning.speed2) this.#speed2 += (length / time - this.#speed2) * easing(values[speed2_slowness], time);
@@ -202,12 +212,12 @@ export class State extends Pose {
       this.#custom += (values[custom_input] - this.#custom) * easing(values[custom_input_slowness], 0.1);
     }
     if (tuning.velocity) {
-      const ease = easing(Math.max(0.002, Math.exp(0.01 * values[offset_by_speed_slowness]) - 1), time);
+      const ease = easing(Math.max(0.002, exp(0.01 * values[offset_by_speed_slowness]) - 1), time);
       this.velocityX += (dx / time - this.velocityX) * ease;
       this.velocityY += (dy / time - this.velocityY) * ease;
     }
     if (tuning.heading || tuning.axis) {
-      const ease = easing(Math.exp(values[direction_filter] / 2) - 1, length);
+      const ease = easing(exp(values[direction_filter] / 2) - 1, length);
       this.headingX += (dx - this.headingX) * ease;
       this.headingY += (dy - this.headingY) * ease;
       const sign = this.#axisX * dx + this.#axisY * dy < 0 ? -1 : 1;
@@ -215,7 +225,7 @@ export class State extends Pose {
       this.#axisY += (sign * dy - this.#axisY) * ease;
     }
     if (tuning.stroke) {
-      this.#progress += length * Math.exp(-values[stroke_duration_logarithmic]) / tuning.radius;
+      this.#progress += length * exp(-values[stroke_duration_logarithmic]) / tuning.radius;
       const period = 1 + Math.max(0, values[stroke_holdtime]);
       if (this.#progress >= period) this.#progress = period > 10.9 ? 1 : this.#progress % period;
     }
@@ -223,7 +233,7 @@ export class State extends Pose {
 }
 
 function speedInput(speed: number, gamma: number): number {
-  return 0.5 + 0.015 * (45 + gamma) * Math.log((gamma + speed) / (45 + gamma));
+  return 0.5 + 0.015 * (45 + gamma) * log((gamma + speed) / (45 + gamma));
 }
 
 function gridInput(position: number, scale: number, cell: number): number {

@@ -1,4 +1,3 @@
-import { clamp } from "nibhost/plugin";
 import type { Curves } from "./curves.ts";
 import { type BrushFile, INPUT, type InputName, SETTING, type SettingName, settingOf } from "./settings.ts";
 
@@ -15,7 +14,7 @@ const OFFSETS: SettingName[] = [
 
 /** A brush's radius stays within these, in pixels. */
 export function clampRadius(radius: number): number {
-  return clamp(radius, 0.2, 1000);
+  return radius < 0.2 ? 0.2 : radius > 1000 ? 1000 : radius;
 }
 
 /** What follows from a brush's base values and curves: above all, which parts of the engine it has no use for. */
@@ -32,6 +31,8 @@ export class Tuning {
   readonly axis: boolean;
   readonly heading: boolean;
   readonly velocity: boolean;
+  /** Whether any of those above is. */
+  readonly follows: boolean;
   readonly lean: boolean;
   readonly grid: boolean;
   readonly offsets: boolean;
@@ -63,6 +64,8 @@ export class Tuning {
     this.offsets = uses(...OFFSETS);
     this.heading = follows("direction_angle", "attack_angle") || this.offsets;
     this.velocity = uses("offset_by_speed");
+    this.follows = this.speed1 || this.speed2 || this.stroke || this.custom || this.axis || this.heading ||
+      this.velocity;
     this.lean = this.offsets ||
       follows(
         "tilt_declination",

@@ -6,7 +6,7 @@ import {
 } from "../../layout";
 import { approachRun, blend4, washRun } from "./blend";
 import { coverEllipse, coverQuad, coverSegment, coverTiny, coverTip, grainAt } from "./cover";
-import { paintDab, paintTinyDab } from "./dab";
+import { coverDab, floorDab, paintTinyDab, washDab } from "./dab";
 import { preparePigment } from "./pigment";
 import {
   add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub,
@@ -39,25 +39,12 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     const clip = int(entry, ENTRY_CLIP);
     const plain = !(tag & FLAG_GRAIN) && !clip;
     const covers = plain && mode <= MODE_ERASE && !(tag & FLAG_WASH);
-    if (covers && shape == SHAPE_TINY) paintTinyDab(target, mark, x0, y0, x1, y1);
+    if (covers && shape == SHAPE_TINY) paintTinyDab(target, mark, x0, y0, x1, y1, (tag & FLAG_FLOOR) != 0);
     else if (covers && shape == SHAPE_DAB && tag & FLAG_FLOOR) floorDab(target, mark, x0, y0, x1, y1);
-    else if (covers && shape == SHAPE_DAB) roundDab(target, mark, x0, y0, x1, y1);
+    else if (covers && shape == SHAPE_DAB) coverDab(target, mark, x0, y0, x1, y1);
     else if (plain && shape == SHAPE_DAB && tag & FLAG_WASH) washDab(target, mark, x0, y0, x1, y1);
     else paintRows(target, address(seam), address(clip), mark, x0, y0, x1, y1);
   }
-}
-
-// One copy of the dab's loop for each way of blending, so that none of them tests for it.
-function roundDab(tile: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
-  paintDab(tile, mark, x0, y0, x1, y1, false, false);
-}
-
-function floorDab(tile: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
-  paintDab(tile, mark, x0, y0, x1, y1, false, true);
-}
-
-function washDab(tile: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
-  paintDab(tile, mark, x0, y0, x1, y1, true, false);
 }
 
 /** Any mark, a row at a time: its coverage, then its weight, then the blend. */
