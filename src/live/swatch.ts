@@ -7,21 +7,27 @@ import { assemble } from "../runtime/host_parts.ts";
 /** The size of a swatch, in logical pixels. */
 export const SWATCH = { width: 112, height: 32 } as const;
 
-/** A stroke is painted this many times larger than it is shown, so that a wide brush still looks like a stroke. */
-const SHRINK = 2;
-const PAPER = "#f4f2ed";
+/** A stroke is painted this many times larger than it is shown; and more, if its brush would overflow the swatch. */
+const [SHRINK, WIDE_SHRINK] = [2, 7];
+const PAPER = [244, 242, 237, 255];
 const STEPS = 60;
 
 /** Paints one stroke of a brush, on a host of its own. Throws what the brush throws. */
 export async function paintSwatch(
   registry: Registry,
   key: string,
-  { params, scale = 1 }: { params?: Params; scale?: number } = {},
+  { params, scale = 1, shrink = SHRINK }: { params?: Params; scale?: number; shrink?: number } = {},
 ): Promise<Image> {
-  const [width, height] = [SWATCH.width * SHRINK, SWATCH.height * SHRINK];
+  const [width, height] = [SWATCH.width * shrink, SWATCH.height * shrink];
   const quiet = { raw: true, history: 0, threads: 1, onError() {}, onNotice() {} };
   await using host = new Host(
-    await assemble(registry, { ...quiet, width, height, scale: scale / SHRINK, background: PAPER }),
+    await assemble(registry, {
+      ...quiet,
+      width,
+      height,
+      scale: scale / shrink,
+      background: `rgb(${PAPER.slice(0, 3)})`,
+    }),
   );
   const stroke = async () => {
     await host.setBrush(key, params);
@@ -42,11 +48,17 @@ export async function paintSwatch(
     return image;
   };
   const image = await stroke();
-  if (image.data.some((value, at) => Math.abs(value - image.data[at % 4]) > 12)) return image;
+  const overflows = shrink === SHRINK && hasInk(image.data.subarray(0, image.width * 4));
+  if (overflows) return await paintSwatch(registry, key, { params, scale, shrink: WIDE_SHRINK });
+  if (hasInk(image.data)) return image;
 
   // A brush that leaves no paint of its own, as an eraser or a smudge, is shown on stripes.
   await host.setBrush("pen", { size: 18 });
   host.setColor("#7f93b8");
   for (let x = 16; x < width; x += 32) host.pen().down(x, -10, { pressure: 1 }).lineTo(x, height + 10).up();
   return await stroke();
+}
+
+function hasInk(data: Uint8Array): boolean {
+  return data.some((value, at) => Math.abs(value - PAPER[at % 4]) > 12);
 }

@@ -39,6 +39,8 @@ export class Window implements LiveWindow {
   readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error));
   /** Is emitted when it shows another host. */
   readonly shown = new Signal();
+  /** Is emitted with each batch of inputs, before it is dispatched. */
+  readonly taking = new Signal<[readonly Input[]]>();
   /** Is emitted when plugins have been replaced. */
   readonly reloaded = new Signal();
   /** What is done on closing, last first, once no more input can come. */
@@ -146,6 +148,7 @@ export class Window implements LiveWindow {
   /** Takes inputs in the window's coordinates, on the clock of their source. */
   take(source: object, inputs: readonly Input[]): void {
     this.intake.pipeline.compress = this.host.compress;
+    this.taking.emit(inputs);
     this.intake.take(source, inputs);
     this.wake();
   }

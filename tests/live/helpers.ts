@@ -1,13 +1,15 @@
 import { assertEquals } from "@std/assert";
-import { Image } from "nibhost";
+import { createHost, Image } from "nibhost";
+import { open } from "../../src/live/open.ts";
 import { startXorg } from "../../src/platform/xorg/mod.ts";
 import { CONFIG, MAIN, tempFolder } from "../support/mod.ts";
 
 export const RED = [255, 0, 0, 255];
 export const WHITE = [255, 255, 255, 255];
+export const BLUE = [0, 0, 255, 255];
 
 /** Waits until a check stops throwing and does not give `false`. */
-export async function eventually(check, limit = 60_000) {
+export async function eventually(check, limit = 8_000) {
   for (const end = Date.now() + limit;; await new Promise((resolve) => setTimeout(resolve, 40))) {
     try {
       const result = await check();
@@ -84,4 +86,47 @@ export async function desktop(files = {}, size = { width: 1280, height: 800 }) {
   }
 
   return { folder, server, start, [Symbol.asyncDispose]: () => held.disposeAsync() };
+}
+
+/** A host in an offscreen window, which is given input as a system would give it. */
+export async function offscreen(options = {}, hostOptions = {}) {
+  const host = await createHost({ width: 200, height: 100, discover: false, onError() {}, ...hostOptions });
+  const said = [];
+  const window = await open(host, { window: "offscreen", say: (text) => said.push(text), ...options });
+  const send = (...inputs) => window.take({}, inputs.flat());
+  return {
+    host,
+    window,
+    said,
+    send,
+    /** A target of the window, once it shows. */
+    part: (name) =>
+      eventually(async () => {
+        await window.nextFrame();
+        return window.root.children.find((target) => target.name === name && target.visible) ?? false;
+      }),
+    tap: ({ x: left, y: top }, x, y) => send(stroke([left + x, top + y], [left + x, top + y], {}, 1)),
+    async [Symbol.asyncDispose]() {
+      await window.close();
+      host.dispose();
+    },
+  };
+}
+
+/** Two fingers that go from one pair of places to another. */
+export function twoFingers(from, to, steps = 10) {
+  const frame = (step, phase) =>
+    [0, 1].map((id) => {
+      const [x, y] = from[id].map((start, axis) => start + (to[id][axis] - start) * step / steps);
+      return { t: step * 5 + Number(phase === "up"), kind: "touch", phase, id, x, y };
+    });
+  const moves = Array.from({ length: steps }, (_, step) => frame(step + 1, "move"));
+  return [frame(0, "down"), ...moves, frame(steps, "up")].flat();
+}
+
+/** The source of a brush, `mine`, that paints dabs of a colour, which is an expression. */
+export function brushSource(color, preamble = "") {
+  return `import { defineBrush } from "nibhost/plugin"; ${preamble}
+export default defineBrush({ name: "mine", params: { size: { default: 5, min: 1, max: 20 } }, spacing: 2,
+  begin: ({ params }) => ({ move: (sample, out) => out.dab({ ...sample, radius: params.size, color: ${color} }) }) });`;
 }

@@ -1,5 +1,13 @@
 import { basename } from "@std/path";
-import { type Host, type HostOptions, hostOptionsOf, listAdapters, type WindowOptions } from "../../../mod.ts";
+import {
+  createHost,
+  type FilterChoice,
+  type Host,
+  type HostOptions,
+  hostOptionsOf,
+  listAdapters,
+  type WindowOptions,
+} from "../../../mod.ts";
 import { attachDevice } from "../../live/device.ts";
 import { checkOutputs, onInterrupt, saveInputs } from "../../live/ending.ts";
 import { open, type OpenOptions } from "../../live/open.ts";
@@ -50,15 +58,14 @@ const live: Command = {
     const node = call.text("device");
     const source = node && held.use(new DeviceSource(openNode(node), { grab: call.has("grab") }));
     const player = call.operands.length ? held.use(await loadPlayer(call)) : undefined;
-    const makeHost = async (defaults: HostOptions) => held.use(await hostOf(call, defaults));
-    const host = player?.host ?? await makeHost({ width: 960, height: 680 });
+    const host = player?.host ?? held.use(await hostOf(call, { width: 960, height: 680 }));
     const record = call.text("record");
     await checkOutputs(host.registry, call.text("output"), record);
 
     const window = await open(host, {
       ...windowOptions(call),
       watch: player ? undefined : [...await userPluginPaths(), ...call.list("plugin")],
-      makeHost: ({ width, height, scale, seed }) => makeHost({ width, height, scale, seed }),
+      makeHost: async (like) => held.use(await hostLike(call, host, like)),
     });
     using _signals = onInterrupt(() => window.close().catch(() => {}));
     await followFlags(call, window);
@@ -85,6 +92,16 @@ function hostOf(call: Call, defaults: HostOptions): Promise<Host> {
   return hostFor(call, { backend: "auto", ...defaults }, settings);
 }
 
+/** A recovered drawing keeps its own size and seed, whatever the flags say. */
+function hostLike(call: Call, { backend }: Host, { width, height, scale, seed }: HostOptions): Promise<Host> {
+  const [plugins, filters] = [call.list("plugin"), filtersIn(call)];
+  return createHost({ width, height, scale, seed, backend, plugins, filters, raw: true, onNotice: say });
+}
+
+function filtersIn(call: Call): FilterChoice[] {
+  return filtersOf(call, new Settings(call), !call.has("raw"));
+}
+
 function loadPlayer(call: Call): Promise<ScriptPlayer> {
   const seed = seedOf(call) ?? Math.floor(Math.random() * 1e6);
   if (!call.has("seed")) say(`seed ${seed}`);
@@ -107,7 +124,7 @@ function windowOptions(call: Call): OpenOptions {
     debug: call.has("debug"),
     recover: call.has("recover"),
     recording: call.has("record"),
-    filters: filtersOf(call, new Settings(call), !call.has("raw")),
+    filters: filtersIn(call),
     journal: true,
     say,
   };

@@ -91,6 +91,8 @@ export class Journal {
   #release(keep: boolean): void {
     const file = this.#file;
     this.#file = undefined;
+    // A sync in progress holds the file open, and with it the lock.
+    file?.handle.unlockSync();
     file?.handle.close();
     if (file && !keep) discardJournal(file.path);
   }

@@ -83,7 +83,7 @@ export class BrushList implements Face {
     return this.#keys.filter((key) => words.every((word) => key.toLowerCase().includes(word)));
   }
 
-  /** The user's own brushes come first. The key of a family or of a kind of file names no brush. */
+  /** The user's own brushes come first. A family, a kind of file and a second spelling get no row. */
   #gather(): void {
     const { registry } = this.window.host;
     const plugins = registry.plugins("brush");
@@ -93,7 +93,11 @@ export class BrushList implements Face {
     const all = [...new Set([...own, ...registry.keys("brush"), this.#chosen])];
     const families = new Set(plugins.filter(({ list }) => list).flatMap(({ keys }) => keys));
     const isFamily = (key: string) => families.has(key) && all.some((other) => other.startsWith(`${key}/`));
-    this.#keys = all.filter((key) => key === this.#chosen || !(key.startsWith(".") || isFamily(key)));
+    const spellings = plugins.filter((plugin) => registry.isBundled(plugin) && !plugin.list).flatMap(({ keys }) =>
+      keys.slice(1)
+    );
+    const isBrush = (key: string) => !key.startsWith(".") && !isFamily(key) && !spellings.includes(key);
+    this.#keys = all.filter((key) => key === this.#chosen || isBrush(key));
     this.#changed();
   }
 

@@ -1,7 +1,8 @@
-import type { PenInput } from "../../input/types.ts";
+import type { Input, PenInput } from "../../input/types.ts";
 import type { Patch } from "../../platform/window.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { TargetEvent } from "../../runtime/dispatch/events.ts";
+import type { Target } from "../../runtime/dispatch/target.ts";
 import { addMenu } from "../standard_actions.ts";
 import type { Overlay, Window } from "../window.ts";
 import { BrushList } from "./brush_list.ts";
@@ -48,7 +49,8 @@ export class Chrome implements Overlay {
 
     const { dispatcher } = window.intake.pipeline;
     dispatcher.courier.filters = [(event) => this.#see(event)];
-    dispatcher.watchProximity(({ phase }) => phase === "leave" && this.#leave());
+    dispatcher.watchProximity(({ phase }) => phase === "leave" && this.#leaveAllBut());
+    window.taking.on((inputs) => this.#follow(inputs));
     window.overlay = this;
     window.layOut();
   }
@@ -117,20 +119,24 @@ export class Chrome implements Overlay {
     }));
   }
 
-  /** Follows the pointer, from every event before its target has it. */
-  #see(event: TargetEvent): void {
-    if (event.kind !== "pen" && event.kind !== "mouse") return;
-    const { input, target, cause } = event as Extract<TargetEvent, { kind: "pen" | "mouse" }>;
-    const { dispatcher } = this.window.intake.pipeline;
-    if (input.kind === "pen") this.#pen = { inWindow: input, onCanvas: this.window.view.inputToCanvas(input) };
-    else if (!cause.fromPen) this.#pen = undefined;
-    this.#overCanvas = target === dispatcher.canvas;
-    for (const panel of this.#panels) if (panel.target !== target) panel.leave();
-    if (input.phase === "down" && dispatcher.focus.name === this.#brushes.name) dispatcher.focus = dispatcher.canvas;
+  /** Notes which pen is near, if any is. */
+  #follow(inputs: readonly Input[]): void {
+    const input = inputs.findLast(({ kind }) => kind === "pen" || kind === "mouse");
+    if (!input) return;
+    const near = input.kind === "pen" && input.phase !== "leave";
+    this.#pen = near ? { inWindow: input, onCanvas: this.window.view.inputToCanvas(input) } : undefined;
   }
 
-  #leave(): void {
-    this.#pen = undefined;
-    for (const panel of this.#panels) panel.leave();
+  /** Notes where the pointer is, from every event before its target has it. */
+  #see({ kind, phase, target }: TargetEvent): void {
+    if (kind !== "pen" && kind !== "mouse") return;
+    const { dispatcher } = this.window.intake.pipeline;
+    this.#overCanvas = target === dispatcher.canvas;
+    this.#leaveAllBut(target);
+    if (phase === "down" && dispatcher.focus.name === this.#brushes.name) dispatcher.focus = dispatcher.canvas;
+  }
+
+  #leaveAllBut(target?: Target): void {
+    for (const panel of this.#panels) if (panel.target !== target) panel.leave();
   }
 }

@@ -35,6 +35,8 @@ function drawPicture(out: Int32Array, rect: Rect, { picture, toPicture }: Scene)
   const source = wordsOf(picture);
   const [a, b, c, d, e, f] = toPicture;
   const smooth = isSmooth(toPicture);
+  // A turned canvas fades in over its outermost pixel of the window, so that its edge has no steps.
+  const fringe = b ? Math.hypot(a, b) : 0;
   for (let y = rect.y, at = 0; y < rect.y + rect.height; y++) {
     const rowU = c * (y + 0.5) + e, rowV = d * (y + 0.5) + f;
     for (let x = rect.x; x < rect.x + rect.width; x++, at++) {
@@ -45,6 +47,8 @@ function drawPicture(out: Int32Array, rect: Rect, { picture, toPicture }: Scene)
       }
       const color = smooth ? sample(source, width, height, u, v) : source[(v | 0) * width + (u | 0)];
       out[at] = color >>> 24 === 255 ? color : over(color, (x ^ y) >> CHECKS.shift & 1 ? DARK : LIGHT);
+      const depth = fringe && Math.min(u, v, width - u, height - v);
+      if (depth < fringe) out[at] = mix(AROUND, out[at], depth / fringe * 256 | 0);
     }
   }
 }

@@ -22,10 +22,13 @@ fn within(at: vec4f) -> vec2f {
 @fragment fn picture(@builtin(position) at: vec4f) -> @location(0) vec4f {
   let point = within(at);
   let size = vec2f(textureDimensions(pixels));
-  if (any(point < vec2f(0)) || any(point >= size)) { return vec4f(${BACKDROP}, 255) / 255; }
+  let backdrop = vec3f(${BACKDROP}) / 255;
+  if (any(point < vec2f(0)) || any(point >= size)) { return vec4f(backdrop, 1); }
   let color = textureSampleLevel(pixels, blend, select(floor(point) + 0.5, point, place.u.w > 0) / size, 0);
   let dark = (((u32(at.x) ^ u32(at.y)) >> ${CHECKS.shift}) & 1) == 1;
-  return vec4f(mix(vec3f(select(${CHECKS.light}.0, ${CHECKS.dark}.0, dark) / 255), color.rgb, color.a), 1);
+  let flat = mix(vec3f(select(${CHECKS.light}.0, ${CHECKS.dark}.0, dark) / 255), color.rgb, color.a);
+  let depth = min(point, size - point) / length(place.u.xy);
+  return vec4f(mix(backdrop, flat, select(1, min(min(depth.x, depth.y), 1), place.v.x != 0)), 1);
 }
 
 @fragment fn sprite(@builtin(position) at: vec4f) -> @location(0) vec4f {

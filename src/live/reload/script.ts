@@ -118,6 +118,7 @@ export class ScriptPlayer implements Disposable {
       if (!window.open) return;
       this.#take = take;
       this.#show(window, take.host);
+      window.reloaded.emit();
       window.succeed(`Reloaded ${this.options.path}`);
       await this.#begin(window);
     } catch (error) {

@@ -132,6 +132,8 @@ for (const type of ["down", "move", "up", "cancel", "leave"]) canvas.addEventLis
 canvas.addEventListener("wheel", onWheel, { passive: false });
 canvas.addEventListener("contextmenu", (event) => event.preventDefault());
 for (const type of ["keydown", "keyup"]) addEventListener(type, onKey);
+// Space drags the view, and its release would go to another window.
+addEventListener("blur", (event) => send({ inputs: [{ ...baseOf(event), kind: "key", phase: "up", key: " " }] }));
 addEventListener("resize", sendState);
 document.addEventListener("visibilitychange", sendState);
 watchScale();

@@ -1,5 +1,5 @@
 import { InputError } from "../../input/errors.ts";
-import type { Input } from "../../input/types.ts";
+import type { Input, KeyInput } from "../../input/types.ts";
 import type { Patch, PlatformWindow, WindowListener, WindowRequest, WindowState } from "../window.ts";
 import { keyOf, modifiersOf } from "./keys.ts";
 import { defineCursor, putPatches, setText } from "./output.ts";
@@ -10,6 +10,7 @@ import { atom, connect, type Connection, readProperty } from "./xlib.ts";
 const EVENT = {
   KEY_PRESS: 2,
   KEY_RELEASE: 3,
+  FOCUS_OUT: 10,
   EXPOSE: 12,
   VISIBILITY: 15,
   DESTROY: 17,
@@ -19,7 +20,14 @@ const EVENT = {
   CLIENT_MESSAGE: 33,
   MAPPING: 34,
 };
-const MASK = { KEYS: 3n, EXPOSURE: 1n << 15n, VISIBILITY: 1n << 16n, STRUCTURE: 1n << 17n, PROPERTY: 1n << 22n };
+const MASK = {
+  KEYS: 3n,
+  EXPOSURE: 1n << 15n,
+  VISIBILITY: 1n << 16n,
+  STRUCTURE: 1n << 17n,
+  FOCUS: 1n << 21n,
+  PROPERTY: 1n << 22n,
+};
 const TO_WINDOW_MANAGER = 3n << 19n;
 const [DELETE, PING] = ["WM_DELETE_WINDOW", "_NET_WM_PING"];
 const FULLY_OBSCURED = 2;
@@ -37,10 +45,12 @@ export class X11Window implements PlatformWindow {
   readonly #translator = new Translator((input) => this.#inputs.push(input));
   readonly #xinput: XInput;
   readonly #event = new DataView(new ArrayBuffer(192));
+  /** The keys that are down, by key code. */
+  readonly #held = new Map<number, KeyInput>();
   #inputs: Input[] = [];
   #surface: Deno.UnsafeWindowSurface | undefined;
   #pumping: Promise<void> | undefined;
-  /** `broken` once the server is gone, when any call of Xlib would end the process. */
+  /** `broken` once the server is gone, when a call of an older Xlib would end the process. */
   #life: "open" | "destroyed" | "broken" = "open";
 
   /** @param name The display; by default that of `DISPLAY`. */
@@ -65,7 +75,7 @@ export class X11Window implements PlatformWindow {
     const protocols = BigUint64Array.from([DELETE, PING], (name) => atom(this.#events, name));
     x.XSetWMProtocols(display, window, protocols, protocols.length);
     setText(this.#events, window, "WM_CLASS", "STRING", "nibhost\0Nibhost\0");
-    x.XSelectInput(display, window, MASK.KEYS | MASK.EXPOSURE | MASK.VISIBILITY | MASK.STRUCTURE);
+    x.XSelectInput(display, window, MASK.KEYS | MASK.FOCUS | MASK.EXPOSURE | MASK.VISIBILITY | MASK.STRUCTURE);
     x.XSelectInput(display, root, MASK.PROPERTY);
     this.#xinput = new XInput(this.#events, window, this.#translator);
     x.XSync(display, 0);
@@ -144,6 +154,10 @@ export class X11Window implements PlatformWindow {
         return this.#key("down");
       case EVENT.KEY_RELEASE:
         return this.#key("up");
+      case EVENT.FOCUS_OUT:
+        // Their releases will go to another window.
+        this.#inputs.push(...this.#held.values().map((input): Input => ({ ...input, phase: "up" })));
+        return this.#held.clear();
       case EVENT.MAPPING:
         return void this.#events.x.XRefreshKeyboardMapping(event.buffer);
       case EVENT.EXPOSE:
@@ -178,8 +192,12 @@ export class X11Window implements PlatformWindow {
     const keysym = new BigUint64Array(1);
     this.#events.x.XLookupString(event.buffer, null, 0, keysym, null);
     const key = keyOf(Number(keysym[0]));
-    const [t, state] = [event.getUint32(56, true), event.getUint32(80, true)];
-    if (key) this.#inputs.push({ t, kind: "key", phase, key, ...modifiersOf(state) });
+    if (!key) return;
+    const [t, state, code] = [56, 80, 84].map((offset) => event.getUint32(offset, true));
+    const input: KeyInput = { t, kind: "key", phase, key, ...modifiersOf(state) };
+    this.#inputs.push(input);
+    if (phase === "down") this.#held.set(code, input);
+    else this.#held.delete(code);
   }
 
   /** A window manager learns that the window is alive by getting its own message back on the root. */

@@ -15,6 +15,8 @@ const X11 = {
   XCloseDisplay: call(I, P),
   XConnectionNumber: call(I, P),
   XSetErrorHandler: call(P, P),
+  XSetIOErrorHandler: call(P, P),
+  XSetIOErrorExitHandler: { ...call("void", P, P, P), optional: true },
   XDefaultScreen: call(I, P),
   XDefaultRootWindow: call(ID, P),
   XDefaultVisual: call(P, P, I),
@@ -67,6 +69,9 @@ const XCURSOR = {
 } as const;
 
 const LIBC = { poll: { ...call(I, B, ID, I), nonblocking: true } } as const;
+/** Before glibc 2.34 this is not in libc itself. */
+const LIBDL = { dlopen: call(P, B, I) } as const;
+const LOAD_FOR_GOOD = 0x1002; // RTLD_NOW | RTLD_NODELETE
 
 /** All the calls, by their C names. */
 export type Xlib = Deno.DynamicLibrary<typeof X11 & typeof XI & typeof XCURSOR & typeof LIBC>["symbols"];
@@ -78,6 +83,8 @@ export interface Connection {
 }
 
 let loaded: Xlib | undefined;
+/** A C function that does nothing. */
+let ignore: Deno.PointerObject;
 
 function load(): Xlib {
   try {
@@ -87,8 +94,13 @@ function load(): Xlib {
       ...Deno.dlopen("libXcursor.so.1", XCURSOR).symbols,
       ...Deno.dlopen("libc.so.6", LIBC).symbols,
     };
-    // Xlib's own handler ends the process, and a device may be unplugged between two requests about it.
-    x.XSetErrorHandler(new Deno.UnsafeCallback(call(I, P, P), () => 0).pointer);
+    // As Deno ends it unloads its libraries first, and only then drops a surface, which calls into this one.
+    Deno.dlopen("libdl.so.2", LIBDL).symbols.dlopen(cString("libX11.so.6"), LOAD_FOR_GOOD);
+    // Xlib's own handlers end the process, though a device may be unplugged between two requests about it, and a
+    // picture can be saved without a server.
+    ignore = new Deno.UnsafeCallback(call(I), () => 0).pointer;
+    x.XSetErrorHandler(ignore);
+    x.XSetIOErrorHandler(ignore);
     return x;
   } catch (cause) {
     if (cause instanceof Deno.errors.NotCapable) throw cause;
@@ -104,6 +116,7 @@ export function connect(name: string | undefined = Deno.env.get("DISPLAY")): Con
   const x = loaded ??= load();
   const display = x.XOpenDisplay(cString(name));
   if (!display) throw new InputError(`Cannot open the X display ${name}: ${remedy}`);
+  x.XSetIOErrorExitHandler?.(display, ignore, null);
   return { x, display };
 }
 

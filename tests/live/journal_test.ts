@@ -1,0 +1,99 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { createHost, defineBrush, readImage } from "nibhost";
+import { Artwork } from "../../src/live/artwork/artwork.ts";
+import { Journal } from "../../src/live/artwork/journal.ts";
+import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
+import { largestDifference, tempFolder, testWith } from "../support/mod.ts";
+import { BLUE, desktop, press, RED, stroke, WHITE } from "./helpers.ts";
+
+const spray = defineBrush({
+  name: "spray",
+  params: { reach: 5 },
+  begin: ({ random, params }) => ({
+    move: ({ x, y }, out) => out.dab({ x, y: y + params.reach * random(), radius: 3 }),
+  }),
+});
+
+async function journalled(folder, plugins = [spray]) {
+  const host = await createHost({ width: 200, height: 100, seed: 3, plugins, discover: false });
+  const artwork = new Artwork(host);
+  const warnings = [];
+  const journal = new Journal(artwork, folder, (text) => warnings.push(text));
+  const end = () => Promise.resolve((journal.close(false), host.dispose()));
+  return { host, artwork, journal, warnings, [Symbol.asyncDispose]: end };
+}
+
+testWith(
+  ["x11", "fonts"],
+  "a process killed in mid-stroke loses nothing, and the next start offers it back",
+  async () => {
+    await using place = await desktop();
+    const first = await place.start(["live", "--bare", "--size", "600x560", "--color", "blue"]);
+    await first.send(stroke([100, 50], [500, 50]), stroke([100, 100], [500, 100]), press("z", "ctrl"));
+    const unfinished = stroke([100, 150], [500, 150]);
+    await first.send(unfinished.slice(0, 7));
+    await first.stop("SIGKILL");
+    await place.server.send(unfinished.slice(7));
+
+    const bare = await place.start(["live", "--bare"]);
+    assertStringIncludes(bare.child.output, "--recover brings it back");
+    assertEquals(await bare.stop(), 0);
+
+    const painter = await place.start(["live", "--size", "500x500"]);
+    await painter.send(press("Enter"));
+    await painter.says(/Recovered 3 strokes/);
+    await painter.stop("SIGKILL");
+
+    const last = await place.start(["live", "--bare", "--recover", "-o", "out.png"]);
+    await last.shows(300, 50, BLUE);
+    assertEquals(await last.stop(), 0);
+    const image = await readImage(place.folder.path("out.png"));
+    assertEquals([image.width, ...[50, 100, 150].map((y) => image.pixel(300, y))], [600, BLUE, WHITE, BLUE]);
+    assertEquals([...Deno.readDirSync(place.folder.path("state/nibhost/journals"))], []);
+  },
+);
+
+Deno.test("a journal cut short gives the same picture: the opened one, tools, chance, undo and repainting", async () => {
+  await using folder = await tempFolder();
+  await using before = await journalled(folder.root);
+  const { artwork, host } = before;
+  host.pen().down(0, 90, { pressure: 1 }).lineTo(200, 90).up();
+  await artwork.restart(await host.grab());
+  await artwork.apply({ do: "brush", key: "spray", params: { reach: 20 } });
+  for (const y of [10, 30, 50]) artwork.send(stroke([10, y], [190, y]));
+  await artwork.apply({ do: "undo" });
+  await artwork.apply({ do: "color", color: { r: 0, g: 0, b: 1, a: 1 } });
+  await artwork.apply({ do: "map", channel: "alpha", key: "distance" });
+  await artwork.apply({ do: "repaint" });
+  assertEquals(await findOrphan(folder.root), undefined, "a running window's journal is no orphan");
+  before.journal.close(true);
+  await Deno.writeTextFile(folder.path(folder.names()[0]), `{"do":"input","inpu`, { append: true });
+
+  await using lacking = await journalled(folder.path("other"), []);
+  assertStringIncludes(await recover(lacking.artwork, await findOrphan(folder.root)), `Unknown brush "spray"`);
+
+  await using after = await journalled(folder.path("other"));
+  assertEquals(await recover(after.artwork, await findOrphan(folder.root)), undefined);
+  assertEquals((await after.host.grab()).pixel(100, 90), RED);
+  assertEquals(largestDifference(await after.host.grab(), await host.grab()), 0);
+  assertEquals(folder.names(), ["other"]);
+});
+
+Deno.test("saved work is not offered, and a later version's journal is left alone", async () => {
+  const later = `{"nibhost":"journal","version":2}\n`;
+  await using folder = await tempFolder({ "1.jsonl": later });
+  await using one = await journalled(folder.root);
+  one.artwork.send(stroke([10, 10], [190, 10]));
+  assert(one.artwork.unsaved);
+  await one.artwork.save(folder.path("out.png"));
+  assert(!one.artwork.unsaved);
+  one.journal.close(true);
+  assertEquals([await findOrphan(folder.root), folder.names()], [undefined, ["1.jsonl", "out.png"]]);
+});
+
+Deno.test("a journal that cannot be written says so once, and drawing goes on", async () => {
+  await using folder = await tempFolder({ file: "" });
+  await using one = await journalled(folder.path("file/journals"));
+  for (const y of [10, 50]) one.artwork.send(stroke([10, y], [190, y]));
+  assertEquals([one.warnings.length, (await one.host.grab()).pixel(100, 50)], [1, RED]);
+});
