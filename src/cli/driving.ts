@@ -1,4 +1,5 @@
 // What the commands that drive another program share.
+import { dirname } from "@std/path";
 import { InputError, show } from "../input/errors.ts";
 import { ProcessScope } from "../platform/process_scope.ts";
 import { abandonWrites } from "../render/write_file.ts";
@@ -55,6 +56,12 @@ export function areaOf(call: Call): Area | undefined {
   const [x, y, width, height] = /^(\d+),(\d+),(\d+)[,x](\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (width && height) return { x, y, width, height };
   throw new InputError(`--area takes X,Y,WxH in whole pixels, such as 0,20,500x480, not ${show(text)}`);
+}
+
+/** Refuses now a file that a long job could not write at its end. */
+export async function checkFolderOf(path: string): Promise<void> {
+  if (await Deno.stat(dirname(path)).then(({ isDirectory }) => isDirectory, () => false)) return;
+  throw new InputError(`Cannot write ${path}: its folder does not exist; create it first`);
 }
 
 /** Runs a job that drives a program. A signal stops all that it started first; a program's failure shows its output. */

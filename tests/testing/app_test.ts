@@ -137,5 +137,6 @@ Deno.test("drive refuses a wrong call before it starts anything", async () => {
   assertFailed(await drive(), 2, "--app or --url is missing");
   assertFailed(await drive("--app", "a", "--url", "b"), 2, "only one");
   assertFailed(await drive("--app", "a", "--area", "wide"), 2, "X,Y,WxH");
+  assertFailed(await drive("--app", "a", "--screenshot", "no/such/folder.png"), 2, "create it first");
   assertFailed(await drive("--url", "no-such-page.html"), 2, "no-such-page.html");
 });

@@ -86,7 +86,7 @@ testWith("browser", "in a browser of the test's own", async (t) => {
   const careful = toFileUrl(page("careful"));
 
   await t.step("a pen is attached to a page, and leaves it open", async () => {
-    const own = await chromium.browser.newPage();
+    const own = await chromium.newTab();
     await own.goto(careful.href);
     {
       await using pad = await kit.attachPen(own);
@@ -96,8 +96,15 @@ testWith("browser", "in a browser of the test's own", async (t) => {
     assertEquals(await own.evaluate("1 + 1"), 2);
   });
 
+  await t.step("a page finds nothing of what the last one stored", async () => {
+    for (let visit = 0; visit < 2; visit++) {
+      await using pad = await openIn(chromium, careful, {});
+      assertEquals(await pad.page.evaluate("[localStorage.length, localStorage.drawing = 'saved'][0]"), 0);
+    }
+  });
+
   await t.step("a hold lasts in real time", async () => {
-    await using pad = await openIn(chromium.browser, careful, {});
+    await using pad = await openIn(chromium, careful, {});
     await pad.page.evaluate("times = [], onpointerdown = onpointerup = () => void times.push(performance.now()), 0");
     pad.pen().down(20, 50).wait(400).up();
     await pad.flush();
@@ -111,17 +118,18 @@ testWith("browser", "in a browser of the test's own", async (t) => {
       () => new Response("no", { status: 404 }),
     );
     await assertRejects(
-      () => openIn(chromium.browser, new URL(`http://127.0.0.1:${server.addr.port}/`), {}),
+      () => openIn(chromium, new URL(`http://127.0.0.1:${server.addr.port}/`), {}),
       kit.ProgramError,
       "404",
     );
-    await using pad = await openIn(chromium.browser, toFileUrl(page("naive")), {});
+    await using pad = await openIn(chromium, toFileUrl(page("naive")), {});
     await assertRejects(() => kit.attachPen(pad.page, { element: "svg", timeout: 300 }), kit.ProgramError, 'no "svg"');
     await pad.page.close();
     await assertRejects(() => pad.grab(), kit.ProgramError, "ready");
   });
 });
 
-Deno.test("a browser that is not there is an error with the remedy", async () => {
+Deno.test("a browser that is not there, or does not start, is an error with the remedy", async () => {
+  await assertRejects(() => kit.openPage(page("log"), { chromium: "false" }), Error, "Cannot start");
   await assertRejects(() => kit.openPage(page("log"), { chromium: "no-such-browser" }), InputError, "NIBHOST_CHROMIUM");
 });

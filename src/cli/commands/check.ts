@@ -10,14 +10,21 @@ import { PAINT_FLAGS, seedOf } from "../settings.ts";
 import { print, printJson, say, table } from "../terminal.ts";
 
 const { brush, plugin, seed } = PAINT_FLAGS;
+/** A bundled family with more members is an engine, and they are the user's own files. */
+const LARGEST_FAMILY = 20;
 const MODULE = /\.m?[jt]s$/;
 
-/** The brushes of some plugins: the members of each family, and each plain key. */
+/** The brushes of some plugins: each plain key, and the members of each family. */
 function brushesOf(registry: Registry, plugins: readonly AnyPlugin[]): string[] {
-  const keys = plugins.filter(({ kind }) => kind === "brush").flatMap(({ keys, list }) => [
-    ...keys.filter((key) => !key.startsWith(".") && registry.find("brush", key)),
-    ...list?.() ?? [],
-  ]);
+  const keys = plugins.filter(({ kind }) => kind === "brush").flatMap((plugin) => {
+    const plain = plugin.keys.filter((key) => !key.startsWith(".") && registry.find("brush", key));
+    const members = [...plugin.list?.() ?? []];
+    if (members.length <= LARGEST_FAMILY || !registry.isBundled(plugin)) return [...plain, ...members];
+    say(
+      `${members[0]} stands for ${members.length} installed brushes; "nibhost check ${plugin.keys[0]}" checks them all`,
+    );
+    return [...plain, members[0]];
+  });
   return [...new Set(keys)];
 }
 

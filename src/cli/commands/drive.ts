@@ -3,7 +3,7 @@ import { checkFit } from "../../input/fit.ts";
 import { pictureFormat } from "../../render/export/pictures.ts";
 import { launchApp, openPage } from "../../testing/mod.ts";
 import type { Command } from "../command.ts";
-import { areaOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
+import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
 import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
 
 const drive: Command = {
@@ -29,7 +29,10 @@ const drive: Command = {
     const screenshot = call.text("screenshot");
     const fit = call.text("fit") ?? "contain";
     checkFit(fit);
-    if (screenshot) pictureFormat(screenshot);
+    if (screenshot) {
+      pictureFormat(screenshot);
+      await checkFolderOf(screenshot);
+    }
 
     const settings = new Settings(call);
     const filters = filtersOf(call, settings, false);

@@ -7,7 +7,7 @@ import { report, tally } from "../../testing/stress/report.ts";
 import { type Fault, stress as runTrials, type Trial } from "../../testing/stress/run.ts";
 import { appSubject, brushSubject, pageSubject } from "../../testing/stress/subjects.ts";
 import { Call, type Command } from "../command.ts";
-import { areaOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
+import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
 import { hostFor, PAINT_FLAGS, seedOf } from "../settings.ts";
 import { print, printJson, say } from "../terminal.ts";
 
@@ -74,6 +74,7 @@ const stress: Command = {
     if (misplaced) throw call.wrong(`--${misplaced} goes only with --brush`);
     const [name, options, area] = [call.required(target), driverOptions(call), areaOf(call)];
     const output = call.text("output") ?? "stress.html";
+    await checkFolderOf(output);
     const seed = seedOf(call) ?? 1;
     const faults = await faultsOf(call, seed);
     const width = Math.max(...faults.map(({ name }) => name.length));

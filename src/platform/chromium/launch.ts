@@ -1,4 +1,4 @@
-import type { Browser } from "playwright-core";
+import type { BrowserContext, Page } from "playwright-core";
 import { InputError } from "../../input/errors.ts";
 import { within } from "../deadline.ts";
 import { ProcessScope } from "../process_scope.ts";
@@ -29,7 +29,8 @@ const CLOSE_LIMIT_MS = 5000;
 
 /** A headless browser with a new profile. It stops when it is disposed of, or when this process ends in any way. */
 export interface Chromium extends AsyncDisposable {
-  browser: Browser;
+  /** A blank tab, with none of the cookies or storage that earlier ones left. */
+  newTab(): Promise<Page>;
 }
 
 /** Starts the Chromium that `program` or `NIBHOST_CHROMIUM` names, or else the first on `PATH`. */
@@ -51,17 +52,17 @@ export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM"))
     const context = await chromium.launchPersistentContext(scope.path("profile"), {
       executablePath,
       args: FLAGS,
+      hasTouch: true,
       artifactsDir: scope.path("artifacts"),
       env: { ...Deno.env.toObject(), TMPDIR: scope.folder, XDG_CONFIG_HOME: scope.path("config") },
       handleSIGINT: false,
       handleSIGTERM: false,
       handleSIGHUP: false,
     });
-    const browser = context.browser()!;
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    const { processInfo } = await (await context.browser()!.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
     await scope.adopt(processInfo.find(({ type }) => type === "browser")!.id);
     return {
-      browser,
+      newTab: tabOpener(context),
       async [Symbol.asyncDispose]() {
         await within(CLOSE_LIMIT_MS, context.close().catch(() => {}), () => {});
         await scope.close();
@@ -69,8 +70,28 @@ export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM"))
     };
   } catch (error) {
     await scope.close();
-    throw error;
+    const { message } = error as Error;
+    const [, reason = message.split("\n")[0]] = /\]\[err\] (.*)/.exec(message) ?? [];
+    throw new Error(`Cannot start ${executablePath}: ${reason}; name a working one in NIBHOST_CHROMIUM`, {
+      cause: error,
+    });
   } finally {
     clearInterval(lookout);
   }
+}
+
+/** A new context would be as clean, but it costs a window, and a second of work. */
+function tabOpener(context: BrowserContext): () => Promise<Page> {
+  const visited = new Set<string>();
+  return async () => {
+    const page = await context.newPage();
+    const session = await context.newCDPSession(page);
+    for (const origin of visited) await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
+    await session.detach();
+    await context.clearCookies();
+    return page.on("framenavigated", (frame) => {
+      const [origin] = /^(file:\/\/|https?:\/\/[^/]+)/.exec(frame.url()) ?? [];
+      if (origin) visited.add(origin);
+    });
+  };
 }

@@ -1,8 +1,7 @@
 import { resolve, toFileUrl } from "@std/path";
-import type { Browser } from "playwright-core";
 import { InputError } from "../../input/errors.ts";
 import { describeFileError } from "../../input/file_errors.ts";
-import { launchChromium } from "../../platform/chromium/launch.ts";
+import { type Chromium, launchChromium } from "../../platform/chromium/launch.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { type Spy, spy } from "../spy.ts";
 import { checkDriverOptions, DEFAULT_TIMEOUT, Driver, type DriverOptions } from "./driver.ts";
@@ -91,7 +90,7 @@ export async function openPage(address: string | URL, options: PageOptions = {})
   const url = await toUrl(address);
   const chromium = await launchChromium(options.chromium);
   try {
-    return await openIn(chromium.browser, url, options, () => chromium[Symbol.asyncDispose]());
+    return await openIn(chromium, url, options, () => chromium[Symbol.asyncDispose]());
   } catch (error) {
     await chromium[Symbol.asyncDispose]();
     throw error;
@@ -106,15 +105,15 @@ export async function attachPen(page: PlaywrightPage, options: AttachOptions = {
 
 /** Opens a page with no cookies or storage. Closing its driver closes it, or calls `release` if that is given. */
 export async function openIn(
-  browser: Browser,
+  chromium: Chromium,
   url: URL,
   options: PageOptions,
   release?: () => PromiseLike<void>,
 ): Promise<PageDriver> {
   const { size: viewport = { width: 800, height: 600 }, timeout = DEFAULT_TIMEOUT } = options;
-  const context = await browser.newContext({ viewport, hasTouch: true });
+  const page = await chromium.newTab();
   try {
-    const page = await context.newPage();
+    await page.setViewportSize(viewport);
     const log = new PageLog(page);
     const refuse = (cause: string) => new ProgramError(`Cannot open ${url}: ${cause}`, log.text);
     const response = await page.goto(url.href, { timeout }).catch((error) => {
@@ -124,11 +123,11 @@ export async function openIn(
       throw refuse(`its server answered ${response.status()}; check the address`);
     }
     const link = await PageLink.open(page, log, options);
-    link.release = release ?? (() => context.close());
+    link.release = release ?? (() => page.close());
     await link.idle();
     return new PageDriver(link, options);
   } catch (error) {
-    if (!release) await context.close();
+    if (!release) await page.close();
     throw error;
   }
 }

@@ -34,8 +34,12 @@ export function appSubject(command: string, options: AppOptions): Subject {
 /** A page, opened anew for each fault in one browser. */
 export async function pageSubject(address: string, options: PageOptions): Promise<Subject> {
   const url = await toUrl(address);
-  const { browser, [Symbol.asyncDispose]: dispose } = await launchChromium(options.chromium);
-  return { name: address, open: () => openIn(browser, url, { ...options, ...SILENT }), [Symbol.asyncDispose]: dispose };
+  const chromium = await launchChromium(options.chromium);
+  return {
+    name: address,
+    open: () => openIn(chromium, url, { ...options, ...SILENT }),
+    [Symbol.asyncDispose]: () => chromium[Symbol.asyncDispose](),
+  };
 }
 
 /** A brush, on a new host for each fault. */
