@@ -167,6 +167,17 @@ for (const brush of ["pencil", "charcoal", "spray", "watercolor"]) {
   });
 }
 
+testWith("vectors", "smudging thin paint again and again does not darken it", async () => {
+  const { pixels, vectors, notices } = await renderings(async (host) => {
+    await host.setBrush("marker", { size: 30 });
+    bar(host, "rgb(0 0 0 / 0.25)", 55);
+    await host.setBrush("smudge");
+    for (let y = 45; y < 70; y += 5) bar(host, "black", y);
+  });
+  for (const image of vectors) assertAlmostEquals(ink(image) / ink(pixels), 1, 0.3);
+  assertMatch(notices.join(), /"smudge" smudges/);
+});
+
 testWith("vectors", "pictures and shadows go in as pixels, in their place", async () => {
   const { pixels, vectors, notices, svg } = await renderings(async (host) => {
     bar(host, "red", 20);

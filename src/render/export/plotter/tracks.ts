@@ -2,6 +2,7 @@
 import { type Color, toCss } from "../../color.ts";
 import { type ArtStroke, type Artwork, type Notice, positions } from "../artwork.ts";
 import { between, simplify, type XY } from "../polyline.ts";
+import { smudges } from "../vector/inks.ts";
 import { withoutArcs } from "../vector/paths.ts";
 import type { Figure, Step } from "../vector/scene.ts";
 import { Erased, inside, type Track } from "./cut.ts";
@@ -39,7 +40,7 @@ function within(lines: Inked[], rings: XY[][] | undefined): Inked[] {
 
 function centreLine({ brush, color, erases, marks, path }: ArtStroke, notice: Notice): Inked[] {
   if (erases || !path.length) return [];
-  if (marks.some(({ mode }) => mode !== "replace")) return [[color, simplify(path, TOLERANCE / 4)]];
+  if (!marks.every(smudges)) return [[color, simplify(path, TOLERANCE / 4)]];
   notice(`a plotter cannot smudge, so the strokes of "${brush}" are left out`);
   return [];
 }

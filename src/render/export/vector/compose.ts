@@ -1,4 +1,6 @@
+import type { Mark, Mode } from "../../marks.ts";
 import { type ArtStroke, type Artwork, type Inset, type Notice, positions, runsOf } from "../artwork.ts";
+import { inkOf, smudges } from "./inks.ts";
 import { page, polygon } from "./paths.ts";
 import { faded, type Figure, type Scene } from "./scene.ts";
 import { type Laying, stack } from "./stack.ts";
@@ -6,6 +8,8 @@ import { figuresOf, isLoneDab, isTextured } from "./strokes.ts";
 
 /** Past this many soft or translucent dabs, a file is too slow to open if each is a figure. */
 const MOST_LONE_DABS = 20_000;
+/** The modes in which a mark's overlap with the last one shows. */
+const BUILDS_UP: Mode[] = ["multiply", "screen", "overlay", "difference", "add"];
 
 /** Turns what was painted into figures, and says what it could only come near to. */
 export function compose(artwork: Artwork, notice: Notice): Scene {
@@ -42,13 +46,26 @@ function layStroke({ brush, marks, wash }: ArtStroke, crowded: boolean, notice: 
   if (runsOf(marks, ({ mode = "normal" }, [first]) => mode === (first.mode ?? "normal")).length > byMode.size) {
     notice(`"${brush}" changes mode from mark to mark; in vectors each mode is laid on once for each stroke`);
   }
-  return [...byMode].map(([mode, run]) => {
-    const blendsEach = wash === false && run.length > 1 && run[0].shape !== "quad";
-    if (blendsEach && !["normal", "erase", "replace", "behind", "lock-alpha", "darken", "lighten"].includes(mode)) {
+  return [...byMode].flatMap(([mode, run]): Laying[] => {
+    if (smudges(run[0])) {
+      notice(`"${brush}" smudges, which vectors show as erasing and painting again in flat tones`);
+      return laySmudge(run);
+    }
+    if (wash === false && run.length > 1 && run[0].shape !== "quad" && BUILDS_UP.includes(mode)) {
       notice(`"${brush}" blends as "${mode}" once for each stroke, and not for each mark`);
     }
-    return { mode, figures: figuresOf(run, wash, crowded) };
+    return [{ mode: mode === "pigment-lock" ? "lock-alpha" : mode, figures: figuresOf(run, wash, crowded) }];
   });
+}
+
+/** A smudge takes away the paint below it, and leaves its own. Where its own is opaque, it need only cover. */
+function laySmudge(marks: readonly Mark[]): Laying[] {
+  const thin = marks.some((mark) => inkOf(mark, false).ceiling < 0.95);
+  const erasers = thin ? marks.map((mark): Mark => ({ ...mark, mode: "erase", color: "black" })) : [];
+  return [
+    { mode: "erase", figures: figuresOf(erasers, false, true) },
+    { mode: "normal", figures: figuresOf(marks, false, true) },
+  ];
 }
 
 function layInset({ figure, mode = "normal", opacity = 1 }: Inset): Laying[] {

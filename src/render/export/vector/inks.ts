@@ -22,14 +22,18 @@ const CONE: Fade = [[0, 1], [1, 0]];
 const CRISP = 0.97;
 const fades = new Map<number, Fade>();
 
+/** Whether a mark takes the place of the paint below it, as a smudge's does. */
+export function smudges({ mode }: Mark): boolean {
+  return mode === "replace" || mode === "pigment-replace";
+}
+
 /** Works out a mark's ink, in a stroke with a brush's `wash`. */
 export function inkOf(mark: Mark, wash: boolean | number): Ink {
   const { a: opacity, ...rgb } = toColor(mark.color ?? BLACK);
   const color = mark.mode === "erase" ? BLACK : { ...rgb, a: 1 };
   const alpha = clamp(mark.alpha ?? 1);
-  if (wash === false || mark.mode === "replace") {
-    return { mark, color, flow: alpha * opacity, ceiling: 1, washes: false };
-  }
+  if (smudges(mark)) return { mark, color, flow: alpha, ceiling: opacity, washes: true };
+  if (wash === false) return { mark, color, flow: alpha * opacity, ceiling: 1, washes: false };
   return wash === true
     ? { mark, color, flow: 1, ceiling: alpha * opacity, washes: true }
     : { mark, color, flow: alpha, ceiling: wash * opacity, washes: true };

@@ -2,7 +2,7 @@
 import type { Mark } from "../../marks.ts";
 import { positions, runsOf } from "../artwork.ts";
 import { encloses } from "../polyline.ts";
-import { colorGap, type DabInk, fadeOf, type Ink, inkOf, ovalOf } from "./inks.ts";
+import { colorGap, type DabInk, fadeOf, type Ink, inkOf, ovalOf, smudges } from "./inks.ts";
 import { ribbons } from "./ribbons.ts";
 import { faded, type Figure } from "./scene.ts";
 import { coat, coats, ROUGHLY } from "./solids.ts";
@@ -29,17 +29,18 @@ export function isTextured(mark: Mark): boolean {
 
 /** Whether a mark is a dab that would be a figure by itself. */
 export function isLoneDab(mark: Mark, wash: boolean | number): boolean {
-  return mark.shape === "dab" && treatmentOf(inkOf(mark, wash), false) === "single";
+  return mark.shape === "dab" && !smudges(mark) && treatmentOf(inkOf(mark, wash), false) === "single";
 }
 
 /**
  * The figures for marks of one stroke and one mode.
  *
- * @param crowded Whether the picture has too many dabs to keep each.
+ * @param crowded Whether to join soft and translucent dabs into ribbons, and not keep each.
  */
 export function figuresOf(marks: readonly Mark[], wash: boolean | number, crowded: boolean): readonly Figure[] {
   const inks = marks.map((mark) => inkOf(mark, wash));
   const ceiling = inks.reduce((most, ink) => Math.max(most, ink.ceiling), 0);
+  if (ceiling < 1 - OPAQUE) return [];
   // A textured stroke is only a likeness in any case, so its marks may be sorted into far fewer figures.
   const textured = marks.some(isTextured);
   const treat = (ink: Ink) => treatmentOf(ink, crowded || textured, textured);
