@@ -141,7 +141,7 @@ Deno.test("a broad nib is thick across its edge, thin along it, and turns with a
 Deno.test("blue over yellow is green", async () => {
   for (const key of ["watercolor", "colored-pencil", "felt-marker", "highlighter", "bristle"]) {
     const image = await paint(key, (host) => {
-      for (const color of ["#ffd900", "#ffd900", "#1464d2"]) {
+      for (const color of ["yellow", "yellow", "blue"]) {
         host.setColor(color);
         level({})(host);
       }

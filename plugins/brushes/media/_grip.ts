@@ -7,6 +7,9 @@ export function lean({ tiltX, tiltY }: Sample): number {
   return tiltX || tiltY ? ramp(20, 65, 90 - tiltToSpherical(tiltX, tiltY).altitude) : 0;
 }
 
+/** Pixels that the pen must move before its way is known. */
+const TOW = 4;
+
 /** Gives the position that lies a distance to the right of the pen, and a distance ahead of it. */
 export type Placer = (aside: number, ahead: number) => { x: number; y: number };
 
@@ -16,6 +19,7 @@ export type Placer = (aside: number, ahead: number) => { x: number; y: number };
  */
 export function trailing(move: (sample: Sample, place: Placer, out: Marks) => void): Required<Stroke> {
   let first: Sample | undefined;
+  let tail: { x: number; y: number } | undefined;
   let heading: number | undefined;
   const visit = (sample: Sample, degrees: number, out: Marks) => {
     const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
@@ -24,9 +28,16 @@ export function trailing(move: (sample: Sample, place: Placer, out: Marks) => vo
   };
   return {
     move(sample, out) {
-      if (!first) return void (first = sample);
-      if (heading === undefined) visit(first, heading = sample.direction, out);
-      visit(sample, heading += 0.2 * turn(2 * heading, 2 * sample.direction), out);
+      first ??= sample;
+      tail ??= sample;
+      // The way is that of a point towed behind the pen, which the steps of a coarse tablet hardly shake.
+      const [dx, dy] = [sample.x - tail.x, sample.y - tail.y];
+      const slack = TOW / Math.hypot(dx, dy);
+      if (slack <= 1) tail = { x: sample.x - dx * slack, y: sample.y - dy * slack };
+      else if (heading === undefined) return;
+      const way = Math.atan2(dy, dx) * 180 / Math.PI;
+      if (heading === undefined) visit(first, heading = way, out);
+      visit(sample, heading += slack <= 1 ? 0.3 * turn(2 * heading, 2 * way) : 0, out);
     },
     end(out) {
       if (first && heading === undefined) visit(first, 0, out);

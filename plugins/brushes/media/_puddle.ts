@@ -1,6 +1,7 @@
 // What watercolour does on paper, whatever shape the puddle has.
 import { clamp, type Color, type Dab, type Grain, type Marks, type MarkStyle, type Random } from "nibhost/plugin";
 import { ramp, wander } from "./_noise.ts";
+import { pigment } from "./_pigment.ts";
 import { blot, puddles, rough } from "./_textures.ts";
 
 /** The params that every watercolour brush has. */
@@ -117,7 +118,7 @@ export class Puddle {
     return runs;
   }
 
-  #thin({ r, g, b, a }: Color, share: number): Color {
-    return { r, g, b, a: clamp(a * share * this.params.strength) };
+  #thin(color: Color, share: number): Color {
+    return pigment(color, share * this.params.strength);
   }
 }

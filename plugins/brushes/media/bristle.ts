@@ -2,6 +2,7 @@ import { clamp, defineBrush, mixColors, type Random } from "nibhost/plugin";
 import { trailing } from "./_grip.ts";
 import { join, type Knot } from "./_line.ts";
 import { wander } from "./_noise.ts";
+import { pigment } from "./_pigment.ts";
 import { rough } from "./_textures.ts";
 
 /** Hairs from one side of the head, at -1, to the other. Neighbours clump, and so carry like loads. */
@@ -54,7 +55,7 @@ export default defineBrush({
           knot,
           out,
           {
-            color: mixColors(color, { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
+            color: mixColors(pigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
             alpha: body * clamp(0.65 + 0.4 * wet),
             mode: "pigment",
             grain: { texture: rough(), scale: 0.5, level: 0.85 - wet, contrast: 3 },

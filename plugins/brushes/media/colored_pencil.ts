@@ -1,6 +1,7 @@
 import { defineBrush, type Sample } from "nibhost/plugin";
 import { closeSpacing, rub } from "./_dry.ts";
 import { lean } from "./_grip.ts";
+import { pigment } from "./_pigment.ts";
 import { cartridge } from "./_textures.ts";
 
 function radius(size: number, sample: Sample): number {
@@ -17,7 +18,12 @@ const coloredPencil = defineBrush({
   begin: ({ params, random }) =>
     rub({ paper: cartridge(), scale: 0.5, crispness: 1.7, mode: "pigment" }, random, (sample) => {
       const force = sample.pressure * (1 - 0.45 * lean(sample));
-      return { radius: radius(params.size, sample), reach: 0.55 + 0.5 * force, deposit: 0.6 + 2.6 * force };
+      return {
+        radius: radius(params.size, sample),
+        reach: 0.55 + 0.5 * force,
+        deposit: 0.6 + 2.6 * force,
+        color: pigment(sample.color),
+      };
     }),
 });
 

@@ -1,6 +1,7 @@
 import { type Dab, defineBrush, type MarkStyle } from "nibhost/plugin";
 import { join, type Knot } from "./_line.ts";
 import { wander } from "./_noise.ts";
+import { pigment } from "./_pigment.ts";
 import { cartridge, worn } from "./_textures.ts";
 
 export default defineBrush({
@@ -20,7 +21,7 @@ export default defineBrush({
         haste += 0.2 * (speed / (speed + 1.5) * (1.3 - width) - haste);
         const grain = { texture: cartridge(), scale: 0.5, level: -0.75 + 1.1 * haste, contrast: 0.4 + 0.5 * haste };
         const dye = (share: number): MarkStyle => ({
-          color: { ...color, a: color.a * share },
+          color: pigment(color, share),
           mode: "multiply",
           grain,
         });

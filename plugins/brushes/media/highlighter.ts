@@ -1,6 +1,7 @@
 import { type Dab, defineBrush, type MarkStyle } from "nibhost/plugin";
 import { chisel } from "./_chisel.ts";
 import { wander } from "./_noise.ts";
+import { pigment } from "./_pigment.ts";
 import { cartridge, worn } from "./_textures.ts";
 
 export default defineBrush({
@@ -20,7 +21,7 @@ export default defineBrush({
     return {
       move({ x, y, width, rotation, color, distance }, out) {
         const dye = (share: number): MarkStyle => ({
-          color: { ...color, a: color.a * params.opacity * share },
+          color: pigment(color, params.opacity * share),
           mode: "multiply",
           grain,
         });
