@@ -11,9 +11,17 @@ const IDLE_MS = 5000;
 /** Linux counts a process's time in hundredths of a second. */
 const TICK_MS = 10;
 
-/** A clock that two processes share. */
-const wallClock = () => performance.timeOrigin + performance.now();
-const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+/** Where `performance.now()` lies on the system's clock, taken just as that ticks. */
+function findOrigin(): number {
+  const start = Date.now();
+  while (Date.now() === start);
+  return Date.now() - performance.now();
+}
+
+const ORIGIN = findOrigin();
+/** A clock that two processes share, finer than a millisecond. */
+const wallClock = () => ORIGIN + performance.now();
+const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, Math.max(ms, 0)));
 
 /** The measured side: the whole painter, which notes how many reports had reached the canvas by each frame. */
 async function showWindow(present: Presentation, log: string): Promise<void> {

@@ -52,7 +52,7 @@ const triangle: Renderer = {
 
 const [output] = Deno.args;
 await using host = await createHost({ width: 480, height: 360 });
-await using window = await openWindow(host, {
+await using live = await openWindow(host, {
   window: output ? "offscreen" : undefined,
   bare: true,
   renderer: triangle,
@@ -60,12 +60,12 @@ await using window = await openWindow(host, {
 
 if (output) {
   host.wait(1000);
-  await writeImage(output, await window.grab());
+  await writeImage(output, await live.grab());
 } else {
-  window.requestAnimationFrame(function spin() {
-    window.requestAnimationFrame(spin);
+  live.requestAnimationFrame(function spin() {
+    live.requestAnimationFrame(spin);
   });
-  if (!window.url) await window.nextFrame();
-  console.log(`The window is ready ${window.url ?? ""}`);
-  await window.closed;
+  if (!live.url) await live.nextFrame();
+  console.log(`The window is ready ${live.url ?? ""}`);
+  await live.closed;
 }

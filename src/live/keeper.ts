@@ -22,10 +22,10 @@ export class Keeper {
   #discarding = false;
 
   constructor(readonly window: Window, readonly questions: Questions | undefined, readonly makeHost?: HostMaker) {
-    this.#folder = window.options.journal ? journalFolder() : undefined;
+    this.#folder = this.window.options.journal ? journalFolder() : undefined;
     this.#follow();
-    window.shown.on(() => this.#follow());
-    window.cleanUp.defer(() => this.#finish());
+    this.window.shown.on(() => this.#follow());
+    this.window.cleanUp.defer(() => this.#finish());
   }
 
   /** Clears the canvas. */
@@ -68,8 +68,13 @@ export class Keeper {
 
   /** Offers an orphan back. */
   async offer(orphan: Orphan): Promise<void> {
-    const when = orphan.date.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-    const text = `A drawing of ${strokesOf(orphan)} was left unsaved on ${when}.`;
+    const when = orphan.date.toLocaleString(undefined, {
+      month: "short",
+      day: "numeric",
+      hour: "numeric",
+      minute: "2-digit",
+    });
+    const text = `An unsaved drawing has ${strokesOf(orphan)}, from ${when}.`;
     if (!this.questions) return this.window.say(`${text} --recover brings it back`);
     const answer = await this.questions.ask("Recover your drawing?", text, ["Not now", "Discard", "Recover"]);
     if (answer === "Discard") discardJournal(orphan.path);

@@ -19,9 +19,9 @@ export type { Point as ViewPoint, View } from "./view.ts";
  * import { createHost } from "nibhost";
  *
  * await using host = await createHost({ width: 100, height: 50 });
- * await using window = await openWindow(host, { window: "offscreen" });
+ * await using live = await openWindow(host, { window: "offscreen" });
  * host.pen().down(10, 25, { pressure: 1 }).lineTo(90, 25).up();
- * assertEquals((await window.grab()).pixel(50, 25), [255, 0, 0, 255]);
+ * assertEquals((await live.grab()).pixel(50, 25), [255, 0, 0, 255]);
  * ```
  */
 export async function openWindow(host: Host, options?: WindowOptions): Promise<LiveWindow> {

@@ -1,7 +1,7 @@
 import { InputError, show } from "../input/errors.ts";
 import type { Input } from "../input/types.ts";
 import type { Patch, PlatformWindow } from "../platform/window.ts";
-import { messageOf, PluginError } from "../plugins/errors.ts";
+import { messageOf } from "../plugins/errors.ts";
 import type { Image } from "../render/image.ts";
 import type { Rect } from "../render/tiles/grid.ts";
 import type { Target } from "../runtime/dispatch/target.ts";

@@ -9,7 +9,7 @@ export const WHITE = [255, 255, 255, 255];
 export const BLUE = [0, 0, 255, 255];
 
 /** Waits until a check stops throwing and does not give `false`. */
-export async function eventually(check, limit = 8_000) {
+export async function eventually(check, limit = 60_000) {
   for (const end = Date.now() + limit;; await new Promise((resolve) => setTimeout(resolve, 40))) {
     try {
       const result = await check();

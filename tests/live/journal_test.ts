@@ -6,15 +6,15 @@ import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
 import { largestDifference, tempFolder, testWith } from "../support/mod.ts";
 import { BLUE, desktop, press, RED, stroke, WHITE } from "./helpers.ts";
 
-const spray = defineBrush({
-  name: "spray",
+const flecks = defineBrush({
+  name: "flecks",
   params: { reach: 5 },
   begin: ({ random, params }) => ({
     move: ({ x, y }, out) => out.dab({ x, y: y + params.reach * random(), radius: 3 }),
   }),
 });
 
-async function journalled(folder, plugins = [spray]) {
+async function journalled(folder, plugins = [flecks]) {
   const host = await createHost({ width: 200, height: 100, seed: 3, plugins, discover: false });
   const artwork = new Artwork(host);
   const warnings = [];
@@ -59,7 +59,7 @@ Deno.test("a journal cut short gives the same picture: the opened one, tools, ch
   const { artwork, host } = before;
   host.pen().down(0, 90, { pressure: 1 }).lineTo(200, 90).up();
   await artwork.restart(await host.grab());
-  await artwork.apply({ do: "brush", key: "spray", params: { reach: 20 } });
+  await artwork.apply({ do: "brush", key: "flecks", params: { reach: 20 } });
   for (const y of [10, 30, 50]) artwork.send(stroke([10, y], [190, y]));
   await artwork.apply({ do: "undo" });
   await artwork.apply({ do: "color", color: { r: 0, g: 0, b: 1, a: 1 } });
@@ -70,7 +70,7 @@ Deno.test("a journal cut short gives the same picture: the opened one, tools, ch
   await Deno.writeTextFile(folder.path(folder.names()[0]), `{"do":"input","inpu`, { append: true });
 
   await using lacking = await journalled(folder.path("other"), []);
-  assertStringIncludes(await recover(lacking.artwork, await findOrphan(folder.root)), `Unknown brush "spray"`);
+  assertStringIncludes(await recover(lacking.artwork, await findOrphan(folder.root)), `Unknown brush "flecks"`);
 
   await using after = await journalled(folder.path("other"));
   assertEquals(await recover(after.artwork, await findOrphan(folder.root)), undefined);

@@ -54,7 +54,7 @@ testWith(
       for (const y of [300, 350 + 50 * index]) await app.shows(300, y, BLUE);
     }
 
-    await Deno.writeTextFile(place.folder.path("plugins/mine.ts"), brushSource(`"lime"`));
+    await Deno.writeTextFile(place.folder.path("plugins/mine.ts"), brushSource(`"lime"`).replace("mine", "renamed"));
     await app.shows(300, 450, GREEN);
     await app.shows(30, 62, WHITE);
     await app.send(press("z", "ctrl"));

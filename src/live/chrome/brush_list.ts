@@ -23,13 +23,13 @@ export class BrushList implements Face {
   #revealed = "";
 
   constructor(readonly window: Window, readonly place: Face["place"]) {
-    window.reloaded.on(() => {
+    this.window.reloaded.on(() => {
       this.#swatches.clear();
       this.#gather();
     });
-    window.cleanUp.defer(() => clearTimeout(this.#timer));
+    this.window.cleanUp.defer(() => clearTimeout(this.#timer));
     this.#gather();
-    window.host.registry.load("brush").then(() => this.#gather(), (error) => window.fail(error));
+    this.window.host.registry.load("brush").then(() => this.#gather(), (error) => this.window.fail(error));
   }
 
   state(): unknown[] {

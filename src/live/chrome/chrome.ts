@@ -47,12 +47,13 @@ export class Chrome implements Overlay {
     this.dialogs = new Dialogs(window);
     this.#panels.push(...this.#menus.panels, this.dialogs.panel);
 
-    const { dispatcher } = window.intake.pipeline;
+    const { dispatcher } = this.window.intake.pipeline;
     dispatcher.courier.filters = [(event) => this.#see(event)];
     dispatcher.watchProximity(({ phase }) => phase === "leave" && this.#leaveAllBut());
-    window.taking.on((inputs) => this.#follow(inputs));
-    window.overlay = this;
-    window.layOut();
+    this.window.taking.on((inputs) => this.#follow(inputs));
+    this.window.overlay = this;
+    this.window.layOut();
+    this.window.notice("F1 lists the shortcuts");
   }
 
   get area(): Rect {

@@ -40,7 +40,7 @@ export class Dialogs implements Questions {
       place: () => {
         if (!this.#dialog) return undefined;
         const [width, height] = [this.#dialog.body.width + 2 * PAD, this.#dialog.body.height + TITLE + FOOT];
-        const [x, y] = [window.width - width, window.height - height].map((spare) => Math.round(spare / 2));
+        const [x, y] = [this.window.width - width, this.window.height - height].map((spare) => Math.round(spare / 2));
         return rect(x, y, width, height);
       },
       state: () => [this.#dialog],

@@ -23,8 +23,9 @@ export class Menus {
     this.#modal = new Modal(window, "behind the menu", () => this.show(undefined));
     const bar = new Panel(window, {
       name: "menu bar",
-      place: () => rect(0, 0, window.width, SIZES.menuBar),
-      state: () => [this.#open, [...this.#titles().keys()].join(), window.artwork.path, window.artwork.unsaved],
+      place: () => rect(0, 0, this.window.width, SIZES.menuBar),
+      state:
+        () => [this.#open, [...this.#titles().keys()].join(), this.window.artwork.path, this.window.artwork.unsaved],
       paint: (ui) => this.#paintBar(ui),
     });
     const menu = new Panel(window, {

@@ -8,7 +8,7 @@ export class Modal {
 
   /** @param pressed Hears of a press outside the panel. */
   constructor(readonly window: Window, name: string, pressed: () => void = () => {}) {
-    const shield = this.#shield = window.root.add({ name, hover: true, width: 1e6, height: 1e6 });
+    const shield = this.#shield = this.window.root.add({ name, hover: true, width: 1e6, height: 1e6 });
     shield.visible = false;
     shield.on("mouse", ({ phase }) => phase === "down" && pressed());
     shield.on("touch", ({ phase }) => phase === "begin" && pressed());

@@ -55,10 +55,10 @@ export class Panel {
   #pressed: Zone | undefined;
 
   constructor(readonly window: Window, readonly face: Face) {
-    const target = this.target = window.root.add({ name: face.name, hover: true });
+    const target = this.target = this.window.root.add({ name: face.name, hover: true });
     target.visible = false;
     target.on("mouse", (event) => this.#point(event.input.button ? "move" : event.phase, event));
-    target.on("wheel", (event) => this.#act(() => this.#zoneAt(event, "wheel")?.wheel!(event.input.dy)));
+    target.on("wheel", (event) => this.#act(() => this.#zoneAt(event, "wheel")?.wheel?.(event.input.dy)));
     target.on("touch", ({ points }) => {
       const finger = points.find(({ primary, state }) => primary && state !== "still");
       if (finger) this.#point(finger.state, finger);

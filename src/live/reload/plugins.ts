@@ -53,7 +53,7 @@ export class PluginReloader implements Disposable {
     const [old, { brush }] = [this.#loaded, window.artwork];
     let repainted = false;
     try {
-      await this.#adopt(fresh, brush);
+      await this.#adopt(fresh, followRename(brush, old, fresh));
       repainted = true;
       await this.#repaint();
       window.reloaded.emit();
@@ -107,4 +107,13 @@ export class PluginReloader implements Disposable {
     await repainting;
     if (error) throw error;
   }
+}
+
+/** If the chosen brush's key has gone from the files and another has come, it was renamed. */
+function followRename(brush: BrushChange, old: readonly AnyPlugin[], fresh: readonly AnyPlugin[]): BrushChange {
+  const [before, after] = [old, fresh].map((plugins) =>
+    plugins.flatMap(({ kind, keys }) => kind === "brush" ? keys : [])
+  );
+  const gone = before.includes(brush.key) && !after.includes(brush.key);
+  return { ...brush, key: gone && after.find((key) => !before.includes(key)) || brush.key };
 }

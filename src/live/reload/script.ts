@@ -148,7 +148,7 @@ export class ScriptPlayer implements Disposable {
     for (let frame = 1, due = performance.now(); frames > 1; frame = (frame + 1) % frames) {
       await window.nextFrame();
       due = Math.max(due + 1000 / fps, performance.now());
-      await new Promise((resolve) => setTimeout(resolve, due - performance.now()));
+      await new Promise((resolve) => setTimeout(resolve, Math.max(due - performance.now(), 0)));
       while (this.#paused && current()) await new Promise<void>((resolve) => this.#resume = resolve);
       if (!current()) return;
       const onto = accumulate && frame > 0 ? window.host : undefined;
