@@ -20,6 +20,7 @@ section { border-left: 4px solid var(--verdict); padding-left: 1rem; margin: 2re
 figure { margin: 0; }
 figcaption { font-size: .85rem; }
 img { display: block; max-width: 100%; box-sizing: border-box; border: 1px solid var(--line); background: white; }
+details pre { max-height: 11rem; overflow: auto; }
 .extra { color: rgb(230 0 120); }
 .missing { color: rgb(0 110 255); }
 pre { font: 13px/1.4 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; margin: .5rem 0;
