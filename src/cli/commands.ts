@@ -1,4 +1,5 @@
 import type { Command } from "./command.ts";
+import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 
 /** Each command, with its line of help. Its code is `commands/NAME.ts`. */
 export const COMMANDS: Record<string, string> = {
@@ -19,5 +20,6 @@ export const COMMANDS: Record<string, string> = {
 
 /** Imports one command. A computed address keeps Deno from loading all of them at start-up. */
 export async function loadCommand(name: string): Promise<Command> {
-  return (await import(new URL(`commands/${name}.ts`, import.meta.url).href)).default;
+  const command: Command = (await import(new URL(`commands/${name}.ts`, import.meta.url).href)).default;
+  return SUPERVISED.includes(name) ? { ...command, flags: { ...command.flags, ...SUPERVISOR_FLAGS } } : command;
 }

@@ -1,4 +1,5 @@
 import type { Host } from "../../mod.ts";
+import { sandbox } from "../render/broker.ts";
 import { say, whileWriting } from "./terminal.ts";
 
 /**
@@ -12,12 +13,17 @@ export async function saveResult(
 ): Promise<number> {
   await host.flush();
   const failed = host.errors.length > 0;
-  if (failed && await Deno.stat(path).then(() => true, () => false)) {
+  if (failed && await exists(path)) {
     say(`${path} is left as it was, because a plugin failed`);
   } else {
     await whileWriting(save);
   }
   return failed ? 1 : 0;
+}
+
+async function exists(path: string): Promise<boolean> {
+  if (sandbox.broker) return sandbox.broker.ask("exists", { data: path }).data === true;
+  return await Deno.stat(path).then(() => true, () => false);
 }
 
 /** Gives a host back, unless a plugin has failed on it. A film with a spoiled frame is of no use, so none is written. */

@@ -1,3 +1,4 @@
+import { sandbox } from "../render/broker.ts";
 import { abandonWrites } from "../render/write_file.ts";
 
 /** Text from a file or a plugin, with whatever a terminal would obey made visible. Line ends stay. */
@@ -7,6 +8,7 @@ export function printable(text: string): string {
 
 /** Writes a result to standard output. If the reader has gone, as `head` does, the command ends quietly. */
 export function print(text: string): void {
+  if (sandbox.broker) return void sandbox.broker.ask("print", { data: text });
   const bytes = new TextEncoder().encode(`${printable(text)}\n`);
   try {
     for (let written = 0; written < bytes.length;) written += Deno.stdout.writeSync(bytes.subarray(written));

@@ -1,4 +1,5 @@
 import { InputError } from "../input/errors.ts";
+import { sandbox } from "../render/broker.ts";
 import { userLocation } from "./stack.ts";
 
 /** Who ran a piece of users' code. */
@@ -34,7 +35,11 @@ export class PluginError extends Error {
 
 /** The first line of what a thrown value says. */
 export function messageOf(thrown: unknown): string {
-  return (thrown instanceof Error ? thrown.message : String(thrown)).split("\n")[0];
+  const [line] = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n");
+  // Deno's own remedy is a flag that nibhost does not have.
+  return sandbox.broker
+    ? line.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow")
+    : line;
 }
 
 /** Runs a plugin's set-up. An `InputError` from it is its verdict on what it was given, and stays as it is. */

@@ -1,3 +1,4 @@
+import { sandbox } from "./broker.ts";
 import { RenderError } from "./errors.ts";
 
 /** A file's content: whole, or in pieces that are written as they come. */
@@ -10,6 +11,7 @@ const unfinished = new Set<string>();
  * is followed and the old file's mode kept. A device or a pipe is written in place.
  */
 export async function writeFileSafely(path: string, content: Content): Promise<void> {
+  if (sandbox.broker) return void await sandbox.broker.stream("write", path, piecesOf(content));
   const existing = await Deno.stat(path).catch(() => null);
   if (existing?.isDirectory) throw new RenderError(`Cannot write ${path}: it is a folder; name a file`);
   const inPlace = existing !== null && !existing.isFile;
@@ -19,9 +21,8 @@ export async function writeFileSafely(path: string, content: Content): Promise<v
   try {
     {
       using file = await Deno.open(temporary, { write: true, createNew: !inPlace, mode: existing?.mode ?? undefined });
-      const whole = typeof content === "string" ? new TextEncoder().encode(content) : content;
-      for await (const piece of whole instanceof Uint8Array ? [whole] : whole) {
-        for (let written = 0; written < piece.length;) written += await file.write(piece.subarray(written));
+      for await (const { bytes } of piecesOf(content)) {
+        for (let written = 0; written < bytes.length;) written += await file.write(bytes.subarray(written));
       }
     }
     if (!inPlace) await Deno.rename(temporary, target);
@@ -42,6 +43,11 @@ export function abandonWrites(): void {
       // It was not created yet, or has just been renamed.
     }
   }
+}
+
+async function* piecesOf(content: Content): AsyncGenerator<{ bytes: Uint8Array }> {
+  const whole = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  for await (const bytes of whole instanceof Uint8Array ? [whole] : whole) yield { bytes };
 }
 
 function explain(path: string, error: unknown): unknown {

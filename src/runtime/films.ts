@@ -1,4 +1,5 @@
 import { InputError, show } from "../input/errors.ts";
+import { bytesOf, sandbox } from "../render/broker.ts";
 import { outputFormat } from "../render/export/formats.ts";
 import { checkMetadata, type Metadata, toComment } from "../render/export/metadata.ts";
 import type { Pixels } from "../render/image.ts";
@@ -59,11 +60,24 @@ export async function encodeFilm(
   }
 
   const settings = { fps, transparent, comment: toComment(metadata) };
-  if (format !== "gif") return await encodeVideo(checked(), { ...settings, format, title: metadata.Title });
+  if (format !== "gif") {
+    return await (sandbox.broker ? encodeInParent : encodeVideo)(checked(), {
+      ...settings,
+      format,
+      title: metadata.Title,
+    });
+  }
   const { encodeGif, MOST_GIF_FPS } = await import("../render/export/gif.ts");
   if (fps > MOST_GIF_FPS) onNotice?.(`a GIF plays at most ${MOST_GIF_FPS} frames a second, so this one is slowed`);
   return await encodeGif(checked(), settings);
 }
+
+const encodeInParent: VideoEncoder = async (frames, options) => {
+  async function* pieces() {
+    for await (const { width, height, data } of frames) yield { data: { width, height }, bytes: bytesOf(data) };
+  }
+  return (await sandbox.broker!.stream("video", options, pieces())).bytes!;
+};
 
 function overWhite(frame: Pixels): Pixels {
   let { data } = frame;

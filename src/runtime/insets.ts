@@ -1,5 +1,7 @@
 // Lays pixels and 2D drawing among the strokes, and remembers them for vector output.
 import type { CanvasRenderingContext2D } from "skia-canvas";
+import { InputError } from "../input/errors.ts";
+import { sandbox } from "../render/broker.ts";
 import type { ArtStroke, Inset } from "../render/export/artwork.ts";
 import type { Patch, Sketch } from "../render/export/sketch.ts";
 import type { Figure } from "../render/export/vector/scene.ts";
@@ -41,6 +43,7 @@ export async function laySketch(
   draw: (context: Context2D) => unknown,
   style: LayerStyle,
 ): Promise<void> {
+  if (sandbox.broker) throw new InputError("The skia 2D context needs FFI, which --sandbox does not allow");
   checkLayerStyle(style);
   const parts = reach();
   const { dispatcher: { root }, insets } = parts;

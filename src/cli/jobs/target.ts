@@ -3,6 +3,7 @@ import { dirname, extname } from "@std/path";
 import type { Host } from "../../../mod.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { encodeVideo } from "../../platform/ffmpeg.ts";
+import { sandbox } from "../../render/broker.ts";
 import { outputFormat, type OutputKind } from "../../render/export/formats.ts";
 import type { Metadata } from "../../render/export/metadata.ts";
 import { checkSaveOptions, type SaveOptions } from "../../render/export/pictures.ts";
@@ -53,7 +54,7 @@ export class Target {
     };
     this.options = { depth: number("depth") as 8 | 16, quality: number("quality"), plotter: call.has("plotter") };
     checkSaveOptions(this.path, this.options);
-    if (!isFolder(dirname(this.path))) {
+    if (!sandbox.broker && !isFolder(dirname(this.path))) {
       throw new InputError(`Cannot write ${this.path}: its folder does not exist; create it first`);
     }
   }

@@ -1,3 +1,4 @@
+import { bytesOf, sandbox } from "../broker.ts";
 import { RenderError } from "../errors.ts";
 import { Image, type Pixels } from "../image.ts";
 import { checkSize } from "../tiles/grid.ts";
@@ -48,6 +49,10 @@ export async function savePicture(
 
   const { width, height } = source;
   const { quality = 0.92, dpi = 96, metadata = {} } = options;
+  if (sandbox.broker) {
+    const data = { path, width, height, quality, dpi, metadata };
+    return void sandbox.broker.ask("save", { data, bytes: bytesOf(source.rows(0, height).data) });
+  }
   const { Canvas, ImageData } = await import("skia-canvas");
   using canvas = new Canvas(width, height, { gpu: false });
   canvas.getContext("2d").putImageData(new ImageData(source.rows(0, height).data, width, height), 0, 0);
@@ -76,6 +81,12 @@ export async function decodePicture(
   name: string,
   size?: { width: number; height: number },
 ): Promise<Image> {
+  if (sandbox.broker) {
+    const request = { name, size: size && { width: size.width, height: size.height } };
+    const answer = sandbox.broker.ask("decode", { data: request, bytes });
+    const { width, height } = answer.data as Pixels;
+    return new Image(width, height, answer.bytes!);
+  }
   const { Canvas, loadImage } = await import("skia-canvas");
   const { Buffer } = await import("node:buffer");
   const picture = await loadImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).catch(() => null);
@@ -92,5 +103,5 @@ export async function decodePicture(
   );
   context.drawImage(picture, left, top, picture.width * scale, picture.height * scale);
   const { data } = context.getImageData(0, 0, width, height);
-  return new Image(width, height, new Uint8Array(data.buffer, data.byteOffset, data.length));
+  return new Image(width, height, bytesOf(data));
 }

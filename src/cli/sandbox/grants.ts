@@ -1,0 +1,86 @@
+// What a sandboxed job may read.
+import { dirname, extname, fromFileUrl, join, relative, resolve } from "@std/path";
+import { brushFolders } from "../../../plugins/brushes/mypaint/folders.ts";
+import { InputError } from "../../input/errors.ts";
+import { userPluginPaths } from "../../plugins/discover.ts";
+import type { Call } from "../command.ts";
+
+const OWN_CODE = ["mod.ts", "src", "plugins", "std"].map((path) =>
+  fromFileUrl(new URL(`../../../${path}`, import.meta.url))
+);
+const MODULE = /\.(m?[jt]s|[jt]sx)$/;
+const MOST_ENTRIES = 50_000;
+
+/** The flags that let Deno read the job's files and no others, and the variables that lead nibhost to them. */
+export async function grantsFor(call: Call): Promise<{ flags: string[]; env: Record<string, string> }> {
+  const discovered = await userPluginPaths();
+  const brushes = brushFolders().filter((folder) => stat(folder)?.isDirectory);
+  const code = [...discovered, ...call.list("plugin"), ...call.operands.filter((word) => MODULE.test(word))];
+  const folders = [
+    ...new Set(code.filter(stat).map((path) => resolve(stat(path)!.isDirectory ? path : dirname(path)))),
+  ];
+
+  const values = ["set", "param"].flatMap((flag) => call.pairs(flag).map(([, value]) => value));
+  const named = [...call.operands, ...call.list("open"), ...call.list("brush"), ...call.list("plugin")];
+  const headers = call.operands.filter((path) => extname(path) === ".events").map((path) =>
+    path.replace(/events$/, "desc")
+  );
+  // A named file that is missing is granted too, so that the error says so.
+  const inputs = [
+    ...[...named, ...headers].filter((path) => !stat(path)?.isDirectory),
+    ...values.filter((path) => stat(path)?.isFile),
+  ];
+
+  const allowed = [...OWN_CODE, ...brushes, ...folders, ...inputs].map((path) => resolve(path));
+  const denied = folders.flatMap(linksOutOf);
+  const list = (paths: string[]) => paths.map((path) => path.replaceAll(",", ",,")).join();
+  const separator = Deno.build.os === "windows" ? ";" : ":";
+  const env = {
+    NIBHOST_PLUGIN_PATH: discovered.toReversed().join(separator),
+    NIBHOST_BRUSH_PATH: brushes.join(separator),
+  };
+  const flags = [`--allow-read=${list(allowed)}`, `--allow-env=${Object.keys(env)}`];
+  return { flags: denied.length ? [...flags, `--deny-read=${list(denied)}`] : flags, env };
+}
+
+/** Deno judges a path by its name, so a link in a plugin's folder would open whatever it points to. */
+function linksOutOf(folder: string): string[] {
+  const real = Deno.realPathSync(folder);
+  const refuse = (cause: string) =>
+    new InputError(
+      `Under --sandbox code can read its own folder, and ${folder} ${cause}; give the code a folder of its own`,
+    );
+  const home = Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE");
+  if (home && stat(home) && holds(real, Deno.realPathSync(home))) throw refuse("holds your home folder");
+
+  const links = [];
+  let seen = 0;
+  for (const pending = [folder]; pending.length;) {
+    const parent = pending.pop()!;
+    for (const { name, isDirectory, isSymlink } of attempt(() => [...Deno.readDirSync(parent)]) ?? []) {
+      if (++seen > MOST_ENTRIES) throw refuse("has too many files to look through for links");
+      const path = join(parent, name);
+      if (isDirectory) pending.push(path);
+      // A link to a folder is refused even if that is inside, since it gives every link there a second name.
+      const harmless = () => stat(path)?.isFile && holds(real, Deno.realPathSync(path));
+      if (isSymlink && !harmless()) links.push(path);
+    }
+  }
+  return links;
+}
+
+function holds(folder: string, path: string): boolean {
+  return !/^\.\.([\\/]|$)|^[a-z]:/i.test(relative(folder, path));
+}
+
+function stat(path: string): Deno.FileInfo | undefined {
+  return attempt(() => Deno.statSync(path));
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,89 @@
+// What the parent does for the sandbox. The child is not trusted, so each service checks what it is asked.
+import { extname } from "@std/path";
+import { InputError, show } from "../../input/errors.ts";
+import { encodeVideo } from "../../platform/ffmpeg.ts";
+import { bytesOf, type Message } from "../../render/broker.ts";
+import { decodePicture, rowsOf, savePicture } from "../../render/export/pictures.ts";
+import type { Pixels } from "../../render/image.ts";
+import { checkSize } from "../../render/tiles/grid.ts";
+import { writeFileSafely } from "../../render/write_file.ts";
+import { print } from "../terminal.ts";
+
+// deno-lint-ignore no-explicit-any
+type Untrusted = any;
+
+/** Answers a request. One that is a stream also takes its pieces. */
+type Service = (
+  data: Untrusted,
+  bytes: Uint8Array,
+  pieces: AsyncIterable<Message>,
+) => Promise<Message | void> | Message | void;
+
+/** The services whose requests go on in pieces. */
+export const STREAMS: readonly string[] = ["write", "video"];
+
+/** The first bytes of a PNG, a JPEG, a WebP and a GIF. The decoder knows more formats, such as SVG, than we trust it with. */
+const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
+
+/** The services for a job that writes `output`, and files that are numbered after it. */
+export function servicesFor(output: string | undefined): Map<string, Service> {
+  const checked = (path: unknown): string => {
+    if (output && typeof path === "string" && isOutput(output, path)) return path;
+    throw new InputError(`Cannot write ${show(path)}: under --sandbox only the file of -o can be written`);
+  };
+  return new Map<string, Service>(Object.entries(
+    {
+      print: (text) => print(String(text)),
+      exists: async (path) => ({ data: await Deno.stat(checked(path)).then(() => true, () => false) }),
+      write: (path, _bytes, pieces) => writeFileSafely(checked(path), map(pieces, ({ bytes }) => bytes!)),
+      save: ({ path, quality, dpi, metadata, ...size }, bytes) =>
+        savePicture(checked(path), rowsOf(pixelsOf(size, bytes)), { quality, dpi: Number(dpi ?? 96), metadata }),
+      async decode({ name, size }, bytes) {
+        const known = PICTURE.test(String.fromCharCode(...bytes.subarray(0, 12)));
+        return toMessage(await decodePicture(known ? bytes : new Uint8Array(1), String(name), size && sizeOf(size)));
+      },
+      async video({ format, fps, transparent, title, comment }, _bytes, pieces) {
+        checked(output);
+        const frames = map(pieces, ({ data, bytes }) => pixelsOf(data, bytes!));
+        const text = { comment: String(comment), ...title !== undefined && { title: String(title) } };
+        const options = { fps: Number(fps), transparent: Boolean(transparent), ...text };
+        return { bytes: await encodeVideo(frames, { ...options, format: format === "mp4" ? "mp4" : "webm" }) };
+      },
+      async letter({ title, note, dark, width, height, scale }) {
+        const { letter } = await import("../swatches/letter.ts");
+        sizeOf({ width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
+        return toMessage(
+          letter({ title: String(title), note: String(note), dark: Boolean(dark), width, height, scale }),
+        );
+      },
+    } satisfies Record<string, Service>,
+  ));
+}
+
+/** Whether a path is OUT, or one of its frames, seeds or contact sheets. */
+function isOutput(output: string, path: string): boolean {
+  const extension = extname(output);
+  const stem = output.slice(0, output.length - extension.length);
+  const rest = path.slice(stem.length);
+  return path.startsWith(stem) && (rest.replace(/^(-\d+){0,2}/, "") === extension || /^-sheet(-\d+)?\.png$/.test(rest));
+}
+
+function sizeOf({ width, height }: Untrusted): { width: number; height: number } {
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0)) throw new InputError("That is not a size");
+  checkSize(width, height);
+  return { width, height };
+}
+
+function pixelsOf(size: Untrusted, data: Uint8Array): Pixels {
+  const { width, height } = sizeOf(size);
+  if (data.length !== width * height * 4) throw new InputError("Those pixels are not of their size");
+  return { width, height, data };
+}
+
+function toMessage({ width, height, data }: Pixels): Message {
+  return { data: { width, height }, bytes: bytesOf(data) };
+}
+
+async function* map<T, U>(items: AsyncIterable<T>, change: (item: T) => U): AsyncGenerator<U> {
+  for await (const item of items) yield change(item);
+}

@@ -1,0 +1,113 @@
+// Runs a command in a child process, which can be ended whatever it is doing, and can be given no permissions.
+import { fromFileUrl } from "@std/path";
+import { describeEnd } from "../../platform/child.ts";
+import { residentMegabytes } from "../../platform/memory_use.ts";
+import { ProcessScope } from "../../platform/process_scope.ts";
+import type { Call } from "../command.ts";
+import { Target } from "../jobs/target.ts";
+import { printable, whileWriting } from "../terminal.ts";
+import { SANDBOX_LIMITS } from "./flags.ts";
+import { grantsFor } from "./grants.ts";
+import { serve } from "./serve.ts";
+
+const POLL_MS = 25;
+const GRACE_MS = 300;
+/** What Deno and the GPU's driver need. The sandboxed code cannot read these either. */
+const PASSED_ON =
+  /^(HOME|USERPROFILE|LOCALAPPDATA|SYSTEMROOT|DENO_DIR|DENO_WEBGPU_\w+|NO_COLOR|NPM_CONFIG_REGISTRY|XDG_(CACHE_HOME|RUNTIME_DIR)|VK_\w+)$/i;
+/** The libraries that a job may come to load. The sandbox can fetch nothing, so they are fetched before it starts. */
+const LIBRARIES = ["fflate", "gifenc", "js-yaml", "papaparse", "saxes"];
+
+const own = (path: string) => fromFileUrl(new URL(path, import.meta.url));
+const CONFIG = ["--config", own("../../../deno.json")];
+
+/** Runs a command line in a child, within its limits, and gives the exit code. */
+export async function supervise(call: Call, args: readonly string[]): Promise<number> {
+  if (call.has("watch")) throw call.wrong("--watch cannot go with --sandbox, --timeout or --memory");
+  const sandboxed = call.has("sandbox");
+  const limits: Partial<typeof SANDBOX_LIMITS> = sandboxed ? SANDBOX_LIMITS : {};
+  const timeout = call.positive("timeout") ?? limits.timeout ?? Infinity;
+  const memory = call.positive("memory") ?? limits.memory ?? Infinity;
+  // The child cannot see whether OUT's folder is there.
+  if (sandboxed && call.has("output")) new Target(call);
+
+  await using scope = new ProcessScope();
+  const child = (sandboxed ? await sandboxCommand(call, args, memory) : trustedCommand(args)).spawn();
+  await scope.adopt(child.pid);
+
+  let verdict: string | undefined;
+  let running = true;
+  const signal = (name: Deno.Signal) => Promise.try(() => running && child.kill(name)).catch(() => {});
+  const end = (why: string): void => {
+    verdict ??= why;
+    // A trusted job that is writing has a temporary file to remove first.
+    signal(sandboxed ? "SIGKILL" : "SIGTERM");
+    Deno.unrefTimer(setTimeout(() => signal("SIGKILL"), GRACE_MS));
+  };
+  const deadline = performance.now() + timeout * 1000;
+  const watch = setInterval(async () => {
+    if (performance.now() > deadline) end(`ran past the --timeout of ${timeout} s`);
+    else if (memory < Infinity && (await residentMegabytes(child.pid) ?? 0) > memory) {
+      end(`went past the --memory of ${memory} MB`);
+    }
+  }, POLL_MS);
+
+  const status = await whileWriting(async () => {
+    const serving = sandboxed && Promise.all([
+      serve(child, call.text("output")).catch(() =>
+        end("wrote to standard output, which under --sandbox only console.log may")
+      ),
+      relayErrors(child.stderr),
+    ]);
+    const status = await child.status;
+    running = false;
+    clearInterval(watch);
+    await serving;
+    return status;
+  });
+  if (verdict === undefined && !status.signal && status.code <= 2) return status.code;
+  throw new Error(`The job ${verdict ? `${verdict}, and was ended` : describeEnd(status)}`);
+}
+
+function trustedCommand(args: readonly string[]): Deno.Command {
+  const env = { NIBHOST_SUPERVISED: "1" };
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", ...CONFIG, own("../main.ts"), ...args],
+    env,
+    detached: true,
+  });
+}
+
+async function sandboxCommand(call: Call, args: readonly string[], memory: number): Promise<Deno.Command> {
+  const { flags, env } = await grantsFor(call);
+  const libraries = LIBRARIES.map((name) => import.meta.resolve(name));
+  await new Deno.Command(Deno.execPath(), {
+    args: ["cache", "-q", ...CONFIG, own(`../commands/${call.name}.ts`), ...libraries],
+  }).output();
+  // The watch on memory must come before V8's own limit, which ends in a crash report.
+  const heap = `--v8-flags=--max-old-space-size=${Math.ceil(memory * 2)}`;
+  const closed = ["--no-prompt", "--no-remote", "--cached-only", "--deny-import", "--frozen"];
+  const passed = Object.entries(Deno.env.toObject()).filter(([name]) => PASSED_ON.test(name));
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "-q", ...CONFIG, ...closed, ...flags, heap, own("child.ts"), ...args],
+    clearEnv: true,
+    env: {
+      XDG_RUNTIME_DIR: `/run/user/${Deno.uid()}`,
+      ...Object.fromEntries(passed),
+      ...env,
+      DENO_NO_UPDATE_CHECK: "1",
+    },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+    detached: true,
+  });
+}
+
+/** Passes the child's standard error on as plain text, so that it cannot work the terminal. */
+async function relayErrors(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<void> {
+  for await (const text of stream.pipeThrough(new TextDecoderStream())) {
+    const bytes = new TextEncoder().encode(printable(text));
+    for (let written = 0; written < bytes.length;) written += await Deno.stderr.write(bytes.subarray(written));
+  }
+}
