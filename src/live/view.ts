@@ -56,7 +56,11 @@ export class View {
     this.pan(about.x - moved.x, about.y - moved.y);
   }
 
-  /** Centres a canvas upright in an area, and shrinks it if it must. */
+  /**
+   * Centres a canvas upright in an area, and shrinks it if it must. Programs run the action `view.fit`.
+   *
+   * @ignore
+   */
   fit({ width, height }: Pick<Rect, "width" | "height">, area: Rect): void {
     this.#zoom = clamp(Math.min(area.width / width, area.height / height), LEAST_ZOOM, 1);
     this.#angle = 0;

@@ -253,6 +253,11 @@ export class Window implements LiveWindow {
     const time = this.options.window === "offscreen" ? this.host.now : this.intake.now;
     const waiting = this.#waiting.splice(0);
     for (const callback of callbacks) this.#guard("animation callback", callback, time);
+    if (this.options.window !== "offscreen") {
+      // A program's own pen may have set timers going.
+      this.artwork.keepUp(this.intake.now);
+      this.intake.watchTimers();
+    }
     let inputs = 0;
     try {
       const tiles = await this.#display.present(() => this.artwork.parts, () => {

@@ -102,6 +102,22 @@ testWith(["browser", "fonts"], "Chromium draws with pressure and tilt, and shows
   await page.keyboard.press("Control+z");
   await shows(300, 400, WHITE);
   assertMatch(await page.evaluate(() => document.querySelector("canvas").style.cursor), /image-set/);
+
+  await page.mouse.move(100, 450);
+  await page.mouse.down();
+  await page.mouse.move(500, 450);
+  await page.mouse.up();
+  await eventually(async () => (await pixel(300, 450))[1] < 200);
+  for (
+    const [type, ...touchPoints] of [["touchStart", { x: 100, y: 500 }], ["touchMove", { x: 500, y: 500 }], [
+      "touchEnd",
+    ]]
+  ) {
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  for (const axes of [{ twist: 75 }, { tangentialPressure: -0.5 }]) {
+    await session.send("Input.dispatchMouseEvent", { type: "mouseMoved", x: 50, y: 550, pointerType: "pen", ...axes });
+  }
   // A page that comes back is sent all of the picture.
   await page.reload();
   await shows(300, 203, RED);
@@ -111,9 +127,11 @@ testWith(["browser", "fonts"], "Chromium draws with pressure and tilt, and shows
   await page.getByText("has closed").waitFor();
   const image = await readImage(folder.path("out.png"));
   assertEquals([147, 244, 247].map((y) => image.pixel(276, y)), [RED, [255, 128, 128, 255], WHITE]);
-  const moves = (await readTrace(folder.path("pen.jsonl"))).inputs.filter(({ phase, y }) =>
-    phase === "move" && y === 244
-  );
+  const { inputs } = await readTrace(folder.path("pen.jsonl"));
+  assertEquals(inputs.filter(({ kind }) => kind === "touch").map(({ phase }) => phase), ["down", "move", "up"]);
+  assertEquals(inputs.find(({ tool }) => tool === "art-pen").rotation, 75);
+  assertEquals(inputs.find(({ tool }) => tool === "airbrush").tangential, -0.5);
+  const moves = inputs.filter(({ phase, y }) => phase === "move" && y === 244);
   // The browser merges moves that come within one frame, and each must still arrive.
   assert(moves.length >= 40, `${moves.length} moves`);
   assertAlmostEquals(moves.at(-1).pressure, 0.3, 1e-3);

@@ -118,3 +118,18 @@ testWith("x11", "the example script adds an action, and can be drawn on", async 
   const navy = [0, 0, 128, 255];
   assertEquals([image.pixel(300, 60), image.pixel(80, 30), image.pixel(300, 90)], [[173, 216, 230, 255], navy, navy]);
 });
+
+testWith("x11", "a brush that is a file reloads", async () => {
+  const myb = (radius) => {
+    const values = { radius_logarithmic: Math.log(radius), hardness: 1, opaque_multiply: 1, dabs_per_actual_radius: 4 };
+    const settings = Object.entries(values).map(([name, base_value]) => [name, { base_value, inputs: {} }]);
+    return JSON.stringify({ version: 3, settings: Object.fromEntries(settings) });
+  };
+  await using place = await desktop({ "mine.myb": myb(4) });
+  const app = await place.start(["live", "--bare", "--brush", "mine.myb"]);
+  await app.send(stroke([100, 100], [400, 100]));
+  await app.shows(250, 100, RED);
+  await app.shows(250, 112, WHITE);
+  await save(place.folder, "mine.myb", myb(20));
+  await app.shows(250, 112, RED);
+});

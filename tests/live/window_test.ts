@@ -3,7 +3,7 @@ import { join } from "@std/path";
 import { chooseAdapter, createHost, listAdapters, openWindow, readImage } from "nibhost";
 import { partsOf } from "../../src/runtime/host.ts";
 import { assertFailed, largestDifference, nibhost, ROOT, run, tempFolder, testWith } from "../support/mod.ts";
-import { denoRun, eventually, offscreen, press, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
+import { BLUE, denoRun, eventually, offscreen, press, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
 
 const rest = () => new Promise((resolve) => setTimeout(resolve, 100));
 
@@ -206,4 +206,16 @@ Deno.test("wrong calls are refused in a line or two, before any window opens", a
   await using host = await createHost();
   await assertRejects(() => openWindow(host, { window: "offscreen", width: -1 }), Error, "above 0");
   assertEquals(folder.names(), []);
+});
+
+Deno.test("the last stroke is the pen's, not that of a palm which landed in it", async () => {
+  await using app = await offscreen();
+  const pen = stroke([10, 20], [190, 20]);
+  const palm = stroke([50, 80], [150, 80], { kind: "touch", id: 1 }).map((input) => ({ ...input, t: 25 }));
+  app.send(pen.slice(0, 6), palm, pen.slice(6));
+  await app.host.flush();
+  app.host.setColor("blue");
+  await app.window.actions.run("brush.repaint");
+  const image = await app.window.grab();
+  assertEquals([image.pixel(100, 20), image.pixel(100, 80)], [BLUE, WHITE]);
 });

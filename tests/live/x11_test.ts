@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { readImage, readTrace } from "nibhost";
-import { fixture, largestDifference, nibhost, overlap, ROOT, testWith } from "../support/mod.ts";
+import { fixture, largestDifference, MAIN, nibhost, overlap, ROOT, testWith } from "../support/mod.ts";
 import { denoRun, desktop, eventually, press, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
 
 const BARE = ["live", "--bare", "--size", "500x480"];
@@ -157,7 +157,7 @@ testWith(["x11", "webgpu"], "rule 20: the example's triangle spins in a window",
 testWith("x11", "a window whose server dies still saves", async () => {
   await using place = await desktop();
   await using other = await desktop();
-  const { args, env, cwd } = denoRun(place.folder, join(ROOT, "src/cli/main.ts"), [...BARE, "-o", "saved.png"]);
+  const { args, env, cwd } = denoRun(place.folder, MAIN, [...BARE, "-o", "saved.png"]);
   const child = await place.server.spawn(Deno.execPath(), args, { cwd, env: { ...env, ...other.server.env } });
   await child.wrote(/ready/);
   await other.server.send(stroke([50, 50], [450, 50]));
@@ -165,4 +165,27 @@ testWith("x11", "a window whose server dies still saves", async () => {
   await other[Symbol.asyncDispose]();
   assertEquals((await child.ended).code, 0, child.output);
   assertEquals((await readImage(place.folder.path("saved.png"))).pixel(250, 50), RED);
+});
+
+testWith("x11", "a window in which nothing was drawn still writes its files", async () => {
+  await using place = await desktop();
+  const app = await place.start([...BARE, "-o", "saved.png", "--record", "pen.jsonl"]);
+  assertEquals(await app.stop(), 0, app.child.output);
+  assertEquals((await readTrace(place.folder.path("pen.jsonl"))).width, 500);
+  assertEquals((await readImage(place.folder.path("saved.png"))).pixel(250, 240), WHITE);
+});
+
+testWith("x11", "with no Vulkan driver the window still works, and asking for WebGPU names the remedy", async () => {
+  await using place = await desktop();
+  const { args, env, cwd } = denoRun(place.folder, MAIN, BARE);
+  const options = {
+    cwd,
+    env: { ...env, DENO_WEBGPU_BACKEND: "vulkan", VK_ICD_FILENAMES: place.folder.path("none.json") },
+  };
+  const refused = await place.server.spawn(Deno.execPath(), [...args, "--present", "webgpu"], options);
+  assertEquals((await refused.ended).code, 2, refused.output);
+  assertStringIncludes(refused.output, "mesa-vulkan-drivers");
+  const child = await place.server.spawn(Deno.execPath(), args, options);
+  await Promise.race([child.wrote(/ready/), child.ended]);
+  assertEquals([...(await place.server.screenshot()).data.subarray(0, 4)], WHITE, child.output);
 });

@@ -86,11 +86,16 @@ export class Artwork implements Timed {
     this.strokes.noteStep(this.#step);
   }
 
+  /** Allows for a host's clock that has run ahead, given the time on the window's. */
+  keepUp(t: number): void {
+    this.#lead = Math.max(this.#lead, this.host.now - t);
+  }
+
   /** Sends inputs, in canvas coordinates and on the window's clock. */
   send(inputs: readonly Input[]): void {
     if (!inputs.length) return;
     const { now } = this.host;
-    this.#lead = Math.max(this.#lead, now - inputs[0].t);
+    this.keepUp(inputs[0].t);
     const timed = inputs.map((input) => ({ ...input, t: Math.max(input.t + this.#lead, now) }));
     this.changing.emit({ do: "input", inputs: timed });
     for (const input of timed) this.strokes.add(input);

@@ -64,7 +64,8 @@ export class Strokes {
   noteStep(step: number, owner?: Contact): void {
     if (step <= this.#newestStep) return;
     this.#newestStep = step;
-    const newest = this.#contacts.at(-1);
+    // A palm that lands in a pen's stroke is the newer of the two, and paints nothing.
+    const newest = this.#open.values().find((contact) => !isFinger(contact) && !contact.step) ?? this.#contacts.at(-1);
     if (owner) owner.step = step;
     else if (newest) newest.step ??= step;
   }
@@ -76,9 +77,7 @@ export class Strokes {
 
   /** The last contact that shows, or would if its brush had painted; none if something else has been painted since. */
   last(latestStep: number): Contact | undefined {
-    const contact = this.#contacts.findLast(({ hidden, inputs: [down] }) =>
-      !hidden && !(down.kind === "mouse" && down.button)
-    );
+    const contact = this.#contacts.findLast((contact) => !contact.hidden && (contact.step || isMeantToPaint(contact)));
     return (contact?.step ?? latestStep) === latestStep ? contact : undefined;
   }
 
@@ -88,4 +87,13 @@ export class Strokes {
     this.#open.clear();
     this.#all &&= [];
   }
+}
+
+function isFinger({ inputs: [down] }: Contact): boolean {
+  return down.kind === "touch";
+}
+
+/** A finger that left no paint was most likely a palm. */
+function isMeantToPaint({ inputs: [down] }: Contact): boolean {
+  return down.kind === "pen" || (down.kind === "mouse" && !down.button);
 }
