@@ -14,8 +14,10 @@ export const COMMANDS: Record<string, string> = {
   stress: "Play every pen fault into a program, a page or a brush",
   check: "Check a brush",
   preview: "Paint a swatch sheet of brushes",
+  new: "Start a plugin, a script or a suite in a new folder",
   plugins: "List the plugins, or describe one",
   doctor: "Check what this machine can do",
+  completions: "Print completions for a shell",
 };
 
 /** Imports one command. A computed address keeps Deno from loading all of them at start-up. */

@@ -29,9 +29,9 @@ const CURVE_PIECES = 64;
 /** What virtual pens and fingers share: moving along lines and curves, with a report at each tick of a steady clock. */
 export abstract class VirtualPointer {
   /** Where it is, in canvas pixels; NaN until it is first placed. */
-  x = NaN;
+  x: number = NaN;
   /** Where it is, in canvas pixels; NaN until it is first placed. */
-  y = NaN;
+  y: number = NaN;
   /** Whether it is touching. */
   isDown = false;
   /** The axes as last set. */

@@ -12,7 +12,7 @@ export * from "../input/types.ts";
 
 export * from "../render/color.ts";
 export type * from "../render/marks.ts";
-export { stirPigments } from "../render/pigment.ts";
+export { mixPigments } from "../render/pigment.ts";
 export { createTexture, type Texture } from "../render/texture.ts";
 
 export type * from "./bundled.ts";

@@ -1,6 +1,6 @@
 // MyPaint's model of pigment. A colour becomes ten reflectances, two paints mix as the weighted geometric mean of
 // theirs, and the result becomes a colour again.
-import { clamp, type Color } from "./color.ts";
+import { clamp, type Color, type ColorLike, toColor } from "./color.ts";
 
 /** The reflectance of pure red, green and blue in each band. */
 export const TO_SPECTRUM: readonly (readonly [number, number, number])[] = [
@@ -31,7 +31,7 @@ export const FROM_SPECTRUM: readonly (readonly [number, number, number])[] = [
 ];
 
 /** A colour's reflectance in one band. Its parts are kept off zero, which has no logarithm. */
-export function reflectance({ r, g, b }: Omit<Color, "a">, band: number): number {
+function reflectance({ r, g, b }: Color, band: number): number {
   const row = TO_SPECTRUM[band];
   return (r * 0.999 + 0.001) * row[0] + (g * 0.999 + 0.001) * row[1] + (b * 0.999 + 0.001) * row[2];
 }
@@ -51,18 +51,22 @@ export function fromSpectrum(reflectanceIn: (band: number) => number, a: number)
 }
 
 /**
- * Mixes two paints: `share` of the second, and the rest of the first. Opacities are left out of it.
+ * The colour of two paints mixed, with a `share` of the second, as the `pigment` mode mixes them.
  *
  * @example
  * ```ts
  * import { assert } from "@std/assert";
- * const { r, g, b } = stirPigments({ r: 0, g: 0, b: 1 }, { r: 1, g: 1, b: 0 }, 0.6);
+ * const { r, g, b } = mixPigments("#1450c8", "gold");
  * assert(g > r && g > b);
  * ```
  */
-export function stirPigments(first: Omit<Color, "a">, second: Omit<Color, "a">, share: number): Color {
+export function mixPigments(from: ColorLike, to: ColorLike, share: number = 0.5): Color {
+  const first = toColor(from);
+  const second = toColor(to);
+  const a = first.a + (second.a - first.a) * clamp(share);
+  const weight = a > 0 ? second.a * clamp(share) / a : clamp(share);
   return fromSpectrum((band) => {
-    const from = reflectance(first, band);
-    return from * Math.exp(Math.log(reflectance(second, band) / from) * share);
-  }, 1);
+    const start = reflectance(first, band);
+    return start * Math.exp(Math.log(reflectance(second, band) / start) * weight);
+  }, a);
 }

@@ -189,3 +189,16 @@ testWith("x11", "with no Vulkan driver the window still works, and asking for We
   await Promise.race([child.wrote(/ready/), child.ended]);
   assertEquals([...(await place.server.screenshot()).data.subarray(0, 4)], WHITE, child.output);
 });
+
+testWith("x11", "keys beyond the letters arrive under their own names", async () => {
+  const program = `import { createHost, openWindow } from "nibhost";
+const host = await createHost({ width: 100, height: 100 });
+host.canvas.on("key", ({ input }) => input.phase === "down" && console.log(input.key));
+await openWindow(host, { bare: true, window: "x11" });
+console.log("The window is ready");`;
+  await using place = await desktop({ "keys.ts": program });
+  const window = await place.start([], place.folder.path("keys.ts"));
+  const keys = ["ArrowUp", "ArrowDown", "ArrowLeft", "Home", "Delete"];
+  await window.send(...keys.map((key) => press(key)));
+  await eventually(() => assertEquals(window.child.output.trim().split("\n").slice(-keys.length), keys), 20_000);
+});

@@ -1,10 +1,9 @@
 // Serves the page, and signature_pad from npm, on the loopback address.
-// deno-lint-ignore no-import-prefix
-import "npm:signature_pad@5.1.8";
+import "signature_pad";
 
 const FILES: Record<string, [file: URL, type: string]> = {
   "/": [new URL("index.html", import.meta.url), "text/html"],
-  "/signature_pad.js": [new URL(import.meta.resolve("npm:signature_pad@5.1.8")), "text/javascript"],
+  "/signature_pad.js": [new URL(import.meta.resolve("signature_pad")), "text/javascript"],
 };
 
 /** Starts the server on a free port. */

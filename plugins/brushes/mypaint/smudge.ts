@@ -1,4 +1,4 @@
-import { clamp, type Color, type Dab, type Marks, stirPigments } from "nibhost/plugin";
+import { clamp, type Color, type Dab, type Marks, mixPigments } from "nibhost/plugin";
 import type { Paint } from "./recolor.ts";
 import { SETTING } from "./settings.ts";
 import { clampRadius, type Tuning } from "./tuning.ts";
@@ -116,7 +116,11 @@ function mix(carried: Color, other: Color, share: number, pigment: number): Colo
   const plain = between(carried, other, share);
   if (pigment <= 0) return plain;
   const weight = carried.a === 0 ? 0 : share * carried.a / (carried.a + (1 - share) * other.a);
-  return between(stirPigments(other, carried, weight), plain, Math.min(pigment, 1));
+  return between(mixPigments(opaque(other), opaque(carried), weight), plain, Math.min(pigment, 1));
+}
+
+function opaque({ r, g, b }: Color): Color {
+  return { r, g, b, a: 1 };
 }
 
 function between(first: Color, second: Color, share: number): Color {

@@ -1,4 +1,6 @@
 import { createHost, createRegistry } from "../../../mod.ts";
+import { listBrushes } from "../../../plugins/brushes/mypaint/folders.ts";
+import { findProgram } from "../../platform/programs.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { KINDS } from "../../plugins/plugin.ts";
@@ -15,6 +17,19 @@ async function paintWith(backend: "cpu" | "webgpu"): Promise<void> {
   host.pen().down(4, 16, { pressure: 1 }).lineTo(28, 16).up();
   const pixel = (await host.grab()).pixel(16, 16).join();
   if (pixel !== "255,0,0,255") throw new Error(`a red line came out as ${pixel}`);
+}
+
+/** Something optional, that is either there or can be installed. */
+function optional(name: string, use: string, remedy: string, find: () => string | undefined): Check {
+  return {
+    name,
+    needed: false,
+    run() {
+      const found = find();
+      if (!found) throw new Error(`needed for ${use}: ${remedy}`);
+      return `${found}, for ${use}`;
+    },
+  };
 }
 
 function checks(plugins: string[]): Check[] {
@@ -46,6 +61,29 @@ function checks(plugins: string[]): Check[] {
         return "reads pictures, and writes JPEG and WebP";
       },
     },
+    optional(
+      "display",
+      "the native window",
+      "set DISPLAY, or use live --window browser",
+      () => Deno.env.get("DISPLAY"),
+    ),
+    optional(
+      "xorg",
+      "testing X11 programs",
+      "apt install xserver-xorg-core xserver-xorg-video-dummy",
+      () => findProgram("/usr/lib/xorg/Xorg", "/usr/libexec/Xorg", "Xorg"),
+    ),
+    optional(
+      "chromium",
+      "testing web pages",
+      "apt install chromium",
+      () => findProgram("chromium", "chromium-browser", "google-chrome"),
+    ),
+    optional("ffmpeg", "MP4 and WebM", "apt install ffmpeg", () => findProgram("ffmpeg")),
+    optional("mypaint", "the keys under mypaint/", "apt install mypaint-brushes", () => {
+      const { length } = listBrushes();
+      return length ? `${length} found` : undefined;
+    }),
     {
       name: "plugins",
       needed: true,

@@ -40,7 +40,7 @@ const plugins: Command = {
   usage: "[KIND|KEY]",
   about: `A KIND is one of ${KINDS.join(", ")}. A KEY shows that plugin's params.`,
   operands: [0, 1],
-  flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" } },
+  flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" }, keys: { help: "Print only the keys, one a line" } },
   examples: ["plugins", "plugins brush --plugin ./my-brushes", "plugins speed"],
   async run(call) {
     const [word] = call.operands;
@@ -49,6 +49,9 @@ const plugins: Command = {
     const kinds = KINDS.filter((kind) => word === undefined || kind === word);
 
     if (kinds.length) {
+      if (call.has("keys")) {
+        return print(kinds.flatMap((kind) => registry.keys(kind)).filter((key) => !key.startsWith(".")).join("\n"));
+      }
       const lists = kinds.map((kind) => listKind(registry, kind));
       if (call.has("json")) return printJson(lists.flat());
       const sections = lists.map((list, index) => {

@@ -1,6 +1,7 @@
 import { join } from "@std/path";
 import { inflateSync } from "node:zlib";
 import { messageOf } from "../../plugins/errors.ts";
+import type { Pixels } from "../../render/image.ts";
 import type { Artwork } from "./artwork.ts";
 import { discardJournal, JOURNAL_VERSION, type JournalEntry, type JournalHeader } from "./journal.ts";
 
@@ -31,18 +32,27 @@ export async function findOrphan(folder: string): Promise<Orphan | undefined> {
  * could not be done again, such as choosing a brush that is not loaded; only if there is none is the orphan removed.
  */
 export async function recover(artwork: Artwork, { path, header, entries }: Orphan): Promise<string | undefined> {
-  const [width, height] = [header.width, header.height].map((side) => Math.max(Math.round(side * header.scale), 1));
-  const data = header.picture && inflateSync(Uint8Array.fromBase64(header.picture));
-  await artwork.restart(data ? { width, height, data } : undefined);
-  artwork.host.setBackground(header.background);
-  artwork.parts.painter.strokes = header.strokes;
   let failure: string | undefined;
-  for (const entry of entries) {
-    if (entry.do !== "saved") await artwork.apply(entry).catch((error) => failure ??= messageOf(error));
-  }
+  const attempt = (step: () => unknown) => Promise.try(step).catch((error) => failure ??= messageOf(error));
+  await artwork.restart(undefined);
+  if (header.picture) await attempt(() => artwork.restart(pictureOf(header)));
+  await attempt(() => artwork.host.setBackground(header.background));
+  artwork.parts.painter.strokes = Number(header.strokes) || 0;
+  for (const entry of entries) if (entry.do !== "saved") await attempt(() => artwork.apply(entry));
   artwork.lift();
   if (!failure) discardJournal(path);
   return failure;
+}
+
+function pictureOf(header: JournalHeader): Pixels {
+  const [width, height] = [header.width, header.height].map((side) => Math.max(Math.round(side * header.scale), 1));
+  try {
+    const data = inflateSync(Uint8Array.fromBase64(header.picture!), { maxOutputLength: width * height * 4 });
+    if (data.length === width * height * 4) return { width, height, data };
+  } catch {
+    // The strokes are worth having even so.
+  }
+  throw new Error("the picture under its strokes is damaged");
 }
 
 /** Gives nothing for a journal that a running window holds. A crash may cut the last line short. */
@@ -59,6 +69,7 @@ async function readOrphan(path: string): Promise<Orphan | undefined> {
     }
   });
   if (header?.nibhost !== "journal" || !(header.version <= JOURNAL_VERSION)) return undefined;
+  if (![header.width, header.height, header.scale].every((size) => Number.isFinite(size) && size > 0)) return undefined;
   return { path, date: (await Deno.stat(path)).mtime ?? new Date(), header, entries, strokes: countStrokes(entries) };
 }
 

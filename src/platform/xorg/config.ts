@@ -4,7 +4,7 @@ export const DEVICES = {
   eraser: { DeviceType: "PointerAbsoluteProximity", PointerHasPressure: "on", PointerButtonCount: "9" },
   touchscreen: { DeviceType: "Touch", TouchCount: "20" },
   mouse: { DeviceType: "PointerAbsolute", PointerButtonCount: "9" },
-  keyboard: { DeviceType: "Keyboard", xkb_layout: "us" },
+  keyboard: { DeviceType: "Keyboard", xkb_rules: "evdev", xkb_layout: "us" },
 } as const;
 
 /** One of the input devices. */

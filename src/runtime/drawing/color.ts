@@ -1,35 +1,9 @@
-// Colours for scripts: mixed as paint, or taken from a picture.
+// Colours for scripts: from a gradient, or from a picture.
 import { InputError } from "../../input/errors.ts";
 import { clamp, type Color, type ColorLike, mixColors, toColor } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
-import { FROM_SPECTRUM, TO_SPECTRUM } from "../../render/pigment.ts";
 import { type Box, checkLength, RADIANS } from "./geometry.ts";
 import type { Field, Tone } from "./patterns.ts";
-
-/** Keeps every band above 0, where one black paint would otherwise swallow any amount of another. */
-const FLOOR = 0.001;
-
-/**
- * The colour of two paints mixed, with a `share` of the second, as the `pigment` mode mixes them.
- *
- * @example
- * ```ts
- * import { assert } from "@std/assert";
- * const { r, g, b } = mixPigments("#1450c8", "gold");
- * assert(g > r && g > b);
- * ```
- */
-export function mixPigments(from: ColorLike, to: ColorLike, share: number = 0.5): Color {
-  const [p, q] = [toColor(from), toColor(to)];
-  const a = p.a + (q.a - p.a) * clamp(share);
-  const weight = a > 0 ? q.a * clamp(share) / a : clamp(share);
-  const reflectance = ({ r, g, b }: Color, band: readonly number[]) =>
-    [r, g, b].reduce((sum, part, i) => sum + (part * (1 - FLOOR) + FLOOR) * band[i], 0);
-  const mixed = TO_SPECTRUM.map((band) => reflectance(p, band) ** (1 - weight) * reflectance(q, band) ** weight);
-  const part = (i: number) =>
-    clamp((mixed.reduce((sum, value, band) => sum + value * FROM_SPECTRUM[band][i], 0) - FLOOR) / (1 - FLOOR));
-  return { r: part(0), g: part(1), b: part(2), a };
-}
 
 /** Makes a function from 0..1 to a colour that passes evenly through a list. `mix` may be {@linkcode mixPigments}. */
 export function gradient(colors: readonly ColorLike[], mix: typeof mixColors = mixColors): (t: number) => Color {

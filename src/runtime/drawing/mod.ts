@@ -2,7 +2,7 @@
 import { PIXELS_AN_INCH } from "../size.ts";
 
 export { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
-export { gradient, mixPigments, type Photo, samplePhoto } from "./color.ts";
+export { gradient, type Photo, samplePhoto } from "./color.ts";
 export { Drawing, type WashStyle } from "./drawing.ts";
 export type { Box, Path, Shape, XY } from "./geometry.ts";
 export type { Profile, StrokeStyle } from "./hand.ts";

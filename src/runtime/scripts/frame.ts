@@ -42,7 +42,7 @@ export function scriptParams(script: NamedScript, given?: Record<string, unknown
  * Draws one frame of a script on a host, from the host's seed, and paints it. The host is not cleared first. What the
  * script throws comes back as a `PluginError` with its file and line.
  */
-export async function drawFrame(host: Host, script: NamedScript, options: FrameOptions = {}): Promise<void> {
+export async function drawFrame(host: Host, script: Script, options: FrameOptions = {}): Promise<void> {
   const { frame = 0, frames = script.frames ?? 1, fps = script.fps ?? DEFAULT_FPS } = options;
   const { width, height, seed = 0 } = host;
   // The same numbers again would only draw over the same marks.

@@ -1,4 +1,4 @@
-import { dirname, resolve, toFileUrl } from "@std/path";
+import { dirname, fromFileUrl, resolve, toFileUrl } from "@std/path";
 import { InputError } from "../../input/errors.ts";
 import { describeFileError } from "../../input/file_errors.ts";
 import { importDefault, type PluginSource } from "../../plugins/discover.ts";
@@ -26,7 +26,11 @@ export interface LoadScriptOptions {
 const chancy = new Set<string>();
 
 /** Imports a script and checks its shape. A failure names the file and the line. */
-export async function loadScript(path: string, { seed = 0, version }: LoadScriptOptions = {}): Promise<LoadedScript> {
+export async function loadScript(
+  location: string | URL,
+  { seed = 0, version }: LoadScriptOptions = {},
+): Promise<LoadedScript> {
+  const path = location instanceof URL ? fromFileUrl(location) : location;
   const url = toFileUrl(resolve(path));
   const refuse = (cause: string) => new InputError(`Cannot load the script ${path}: ${cause}`);
   const file = await Deno.stat(url).catch((error) => Promise.reject(refuse(describeFileError(error))));

@@ -1,0 +1,13 @@
+import { assertEquals } from "@std/assert";
+import { fuzz, VICTIMS } from "../../tools/fuzz/fuzz.ts";
+
+for (const victim of VICTIMS) {
+  Deno.test(`a damaged ${victim.name} is used, or is refused in our own words`, async () => {
+    assertEquals([...(await fuzz(victim, 1, 100)).keys()], []);
+  });
+}
+
+Deno.test("the fuzzer finds a reader that trusts its file", async () => {
+  const use = async (path) => JSON.parse(await Deno.readTextFile(path)).points.length;
+  assertEquals((await fuzz({ name: "naive.json", text: '{"points": [1, 2]}', use }, 1, 20)).size > 0, true);
+});

@@ -1,0 +1,40 @@
+// What has been released must keep working. Never change a stored file or remove a promised line to make these pass.
+import { assertEquals, assertGreater, assertLessOrEqual } from "@std/assert";
+import { createHost, readImage, readTrace, traceFacts } from "nibhost";
+import { Artwork } from "../../src/live/artwork/artwork.ts";
+import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
+import { offered, promised } from "../../tools/promises.ts";
+import { fixture, largestDifference, tempFolder } from "../support/mod.ts";
+
+Deno.test("every promised export, member, command, flag and key is still there, and each new one is listed", async () => {
+  const [then, now] = [new Set(promised()), new Set(await offered())];
+  assertGreater(then.size, 1000);
+  assertEquals([...then.difference(now)], [], "These have gone");
+  assertEquals([...now.difference(then)], [], "These are new: run deno task promise");
+});
+
+Deno.test("a trace of version 1 opens whole", async () => {
+  const trace = await readTrace(fixture("stored/trace-1.jsonl"));
+  const [, ...lines] = Deno.readTextFileSync(fixture("stored/trace-1.jsonl")).trim().split("\n");
+  assertEquals(trace.inputs, lines.map((line) => JSON.parse(line)));
+  const { width, height, device, pen, inputs } = traceFacts(trace);
+  assertEquals([width, height, device, pen.strokes, Object.keys(inputs).length], [80, 60, "Stored pen", 2, 6]);
+});
+
+Deno.test("a journal of version 1 brings its picture back", async () => {
+  await using folder = await tempFolder({ "1.jsonl": Deno.readFileSync(fixture("stored/journal-1.jsonl")) });
+  const orphan = await findOrphan(folder.root);
+  const { width, height, scale, seed } = orphan.header;
+  await using host = await createHost({ width, height, scale, seed });
+  assertEquals(await recover(new Artwork(host), orphan), undefined);
+  assertLessOrEqual(largestDifference(await host.grab(), await readImage(fixture("stored/journal-1.png"))), 1);
+});
+
+Deno.test("shape templates of version 1 still know their shape", async () => {
+  await using host = await createHost();
+  const found = [];
+  const templates = fixture("stored/shapes-1.json");
+  host.root.grabGesture("shape", ({ state, data }) => state === "finished" && found.push(data.shape), { templates });
+  host.pen().down(100, 100).lineTo(100, 220).lineTo(280, 220).up();
+  assertEquals(found, ["corner"]);
+});

@@ -1,0 +1,46 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { TEMPLATES } from "../../src/cli/scaffold/templates.ts";
+import { assertFailed, CONFIG, MAIN, nibhost, run, tempFolder } from "../support/mod.ts";
+
+Deno.test("each kind that new writes is formatted, type-checks by its own deno.json, and passes its test", async (t) => {
+  await using folder = await tempFolder();
+  const options = { cwd: folder.root };
+  for (const kind of Object.keys(TEMPLATES)) {
+    await t.step(kind, async () => {
+      const name = `my-${kind}`;
+      const { stdout } = await nibhost(["new", kind, name], options);
+      assertEquals(stdout, `${name}/${name}.ts\n${name}/${name}_test.ts\n${name}/deno.json\n`);
+      for (const args of [["fmt", "--check"], ["lint"], ["test", "-A"]]) {
+        const { code, stdout, stderr } = await run(Deno.execPath(), args, { cwd: folder.path(name) });
+        assertEquals(code, 0, stdout + stderr);
+      }
+    });
+  }
+  const checked = await nibhost(["check", "my-brush/my-brush.ts"], options);
+  assertEquals(checked.code, 0, checked.stdout);
+  assertEquals((await nibhost(["run", "my-script/my-script.ts", "-o", "a.png"], options)).code, 0);
+});
+
+Deno.test("new never overwrites, and refuses a bad kind or name", async () => {
+  await using folder = await tempFolder({ "mine/deno.json": "precious" });
+  const make = (...args) => nibhost(["new", ...args], { cwd: folder.root });
+  assertFailed(await make("brush", "mine"), 2, "mine/deno.json is there already");
+  assertFailed(await make("brsh", "other"), 2, '"brush"');
+  for (const name of ["../up", 'a"b', "a b", "${a}"]) assertFailed(await make("brush", name), 2, "cannot be a name");
+  assertEquals([folder.names(), [...Deno.readDirSync(folder.path("mine"))].length], [["mine"], 1]);
+});
+
+Deno.test("bash completes commands, flags and keys", async () => {
+  const { stdout: script } = await nibhost(["completions", "bash"]);
+  const complete = async (...words) => {
+    const program = `nibhost() { "$DENO" run -A --config "$CONFIG" "$MAIN" "$@"; }\n${script}
+COMP_WORDS=(nibhost "$@"); COMP_CWORD=$#; _nibhost; echo "\${COMPREPLY[@]}"`;
+    return (await run("bash", ["-c", program, "bash", ...words], { env: { DENO: Deno.execPath(), CONFIG, MAIN } }))
+      .stdout.trim();
+  };
+  assertEquals(await complete("re"), "render record");
+  assertEquals(await complete("render", "--ba"), "--background --backend");
+  assertEquals(await complete("render", "--brush", "hig"), "highlighter");
+  assertStringIncludes((await nibhost(["completions", "fish"])).stdout, "-l output -s o -r");
+  assertFailed(await nibhost(["completions", "csh"]), 2, "bash, zsh, fish");
+});

@@ -1,0 +1,144 @@
+// Damages sound files at random and gives them to their readers, which must cope or refuse in our own words.
+import { join } from "@std/path";
+import {
+  createHost,
+  createRandom,
+  type Host,
+  InputError,
+  parseShapes,
+  type Random,
+  readTrace,
+  RenderError,
+} from "nibhost";
+import { Artwork } from "../../src/live/artwork/artwork.ts";
+import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
+import { SAMPLES } from "../../tests/formats/samples.ts";
+
+/** A sound file, and all that a user would do with one like it. */
+export interface Victim {
+  name: string;
+  text: string;
+  use(path: string, folder: string): Promise<unknown>;
+}
+
+const TOKENS = [
+  ...["", "-", "-1", "0", "1e308", "1e999", "99999999999", "1e-320", "NaN", "null", "true", "[]", "{}", '""', "0x10"],
+  ...['"', "\n", "<", ">", ",", ";", " ", "|", "\0", "\ufeff", "__proto__", "constructor"],
+];
+const stored = (name: string) => Deno.readTextFileSync(new URL(`../../tests/fixtures/stored/${name}`, import.meta.url));
+
+/** A failure of one of our own plugins is a fault too, unless it is a limit that the file has run into. */
+async function painting(paint: (host: Host) => Promise<unknown>): Promise<void> {
+  await using host = await createHost({ width: 64, height: 48, discover: false, onError() {}, onNotice() {} });
+  await paint(host);
+  await host.flush();
+  const fault = host.errors.find(({ message }) => !message.includes("past the limit"));
+  if (fault) throw fault;
+}
+
+async function paintRecording(path: string): Promise<void> {
+  const trace = await readTrace(path, { warn() {} });
+  await painting((host) => host.play(trace));
+}
+
+function paintWithBrush(path: string): Promise<void> {
+  return painting(async (host) => {
+    await host.setBrush(path);
+    host.pen({ speed: 2 }).down(5, 5, { tiltX: 20 }).lineTo(50, 40, { pressure: 1 }).up();
+  });
+}
+
+async function recoverJournal(_path: string, folder: string): Promise<void> {
+  const orphan = await findOrphan(folder);
+  if (orphan) await painting((host) => recover(new Artwork(host), orphan));
+}
+
+const curve = { pressure: [[0, 0], [0.5, 0.2], [1, 1]] };
+const settings = [
+  "radius_logarithmic",
+  "hardness",
+  "smudge",
+  "offset_by_random",
+  "offset_x",
+  "change_color_h",
+  "paint_mode",
+]
+  .map((name) => [name, { base_value: 0.5, inputs: curve }]);
+
+/** One for each reader that we wrote. */
+export const VICTIMS: Victim[] = [
+  ...Object.entries(SAMPLES as Record<string, string>).map(([name, text]) => ({ name, text, use: paintRecording })),
+  {
+    name: "json.myb",
+    text: JSON.stringify({ version: 3, settings: Object.fromEntries(settings) }, null, 1),
+    use: paintWithBrush,
+  },
+  {
+    name: "text.myb",
+    text: "# a\nversion 2\nhardness 0.6 | pressure (0 0), (1 0.3)\ncolor_hue 1\nsmudge 0.5\n",
+    use: paintWithBrush,
+  },
+  {
+    name: "old.myb",
+    text: "# a\ncolor 0 255 0\nopaque 0.5 | speed1 0.5 0.2 1 0.4 0 0\ntracking_noise 1\n",
+    use: paintWithBrush,
+  },
+  { name: "journal.jsonl", text: stored("journal-1.jsonl"), use: recoverJournal },
+  {
+    name: "shapes.json",
+    text: stored("shapes-1.json"),
+    async use(path) {
+      const templates = parseShapes(await Deno.readTextFile(path));
+      await painting((host) => {
+        host.root.grabGesture("shape", () => {}, { templates });
+        return Promise.resolve(host.pen({ speed: 2 }).down(5, 5).lineTo(5, 40).lineTo(60, 40).up());
+      });
+    },
+  },
+];
+
+function damage(text: string, random: Random): string {
+  const below = (count: number) => Math.floor(random() * count);
+  const at = below(text.length);
+  const token = TOKENS[below(TOKENS.length)];
+  const lines = text.split("\n");
+  const replaceOne = (pattern: RegExp): string => {
+    const matches = [...text.matchAll(pattern)];
+    const match = matches[below(matches.length)];
+    return match ? text.slice(0, match.index) + token + text.slice(match.index + match[0].length) : text;
+  };
+  const ways = [
+    () => text.slice(0, at),
+    () => text.slice(0, at) + token + text.slice(at + below(8)),
+    () => replaceOne(/-?\d[\d.]*/g),
+    () => replaceOne(/-?\d[\d.]*/g),
+    () => replaceOne(/"[^"\n]*"|\[[^[\]]*\]|\{[^{}]*\}|\w+/g),
+    () => lines.toSpliced(below(lines.length), 1).join("\n"),
+    () => lines.toSpliced(below(lines.length), 0, lines[below(lines.length)]).join("\n"),
+  ];
+  return ways[below(ways.length)]();
+}
+
+/** Tries damaged copies of a file, and gives each different fault with the text that shows it. */
+export async function fuzz({ name, text, use }: Victim, seed: number, runs: number): Promise<Map<string, string>> {
+  const folder = await Deno.makeTempDir({ prefix: "nibhost-fuzz-" });
+  const path = join(folder, name);
+  const faults = new Map<string, string>();
+  try {
+    await Deno.writeTextFile(path, text);
+    await use(path, folder);
+    for (let run = 0; run < runs; run++) {
+      const random = createRandom(seed, name, run);
+      let damaged = text;
+      for (let times = 1 + Math.floor(3 * random() ** 2); times > 0; times--) damaged = damage(damaged, random);
+      await Deno.writeTextFile(path, damaged);
+      await use(path, folder).catch((error) => {
+        if (error instanceof InputError || error instanceof RenderError) return;
+        faults.set(`${name}: ${String(error?.stack).split("\n").slice(0, 2).join(" ")}`, damaged);
+      });
+    }
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+  return faults;
+}
