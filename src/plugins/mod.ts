@@ -12,6 +12,7 @@ export * from "../input/types.ts";
 
 export * from "../render/color.ts";
 export type * from "../render/marks.ts";
+export * from "../render/quick_math.ts";
 export { mixPigments } from "../render/pigment.ts";
 export { createTexture, type Texture } from "../render/texture.ts";
 

@@ -1,6 +1,7 @@
 // MyPaint's model of pigment. A colour becomes ten reflectances, two paints mix as the weighted geometric mean of
 // theirs, and the result becomes a colour again.
 import { clamp, type Color, type ColorLike, toColor } from "./color.ts";
+import { quickExp, quickLog } from "./quick_math.ts";
 
 /** The reflectance of pure red, green and blue in each band. */
 export const TO_SPECTRUM: readonly (readonly [number, number, number])[] = [
@@ -30,22 +31,23 @@ export const FROM_SPECTRUM: readonly (readonly [number, number, number])[] = [
   [0.007687264, -0.000835182, -0.000051605],
 ];
 
-/** A colour's reflectance in one band. Its parts are kept off zero, which has no logarithm. */
-function reflectance({ r, g, b }: Color, band: number): number {
-  const row = TO_SPECTRUM[band];
-  return (r * 0.999 + 0.001) * row[0] + (g * 0.999 + 0.001) * row[1] + (b * 0.999 + 0.001) * row[2];
-}
+/** Both tables, as the kernel takes them: for each band, its row of the one and then of the other. */
+export const PIGMENT_TABLE: Float64Array = Float64Array.from(
+  TO_SPECTRUM.flatMap((row, band) => [...row, ...FROM_SPECTRUM[band]]),
+);
 
-/** The colour that has a reflectance in each band, with an opacity. */
-export function fromSpectrum(reflectanceIn: (band: number) => number, a: number): Color {
+/** The reflectances of the colour in hand, for `fromSpectrum`. */
+export const spectrum: Float64Array = new Float64Array(TO_SPECTRUM.length);
+
+/** The colour of `spectrum`, with an opacity. */
+export function fromSpectrum(a: number): Color {
   let r = -0.001;
   let g = -0.001;
   let b = -0.001;
-  for (let band = 0; band < FROM_SPECTRUM.length; band++) {
-    const value = reflectanceIn(band);
-    r += value * FROM_SPECTRUM[band][0];
-    g += value * FROM_SPECTRUM[band][1];
-    b += value * FROM_SPECTRUM[band][2];
+  for (let band = 0, at = 3; band < spectrum.length; band++, at += 6) {
+    r += spectrum[band] * PIGMENT_TABLE[at];
+    g += spectrum[band] * PIGMENT_TABLE[at + 1];
+    b += spectrum[band] * PIGMENT_TABLE[at + 2];
   }
   return { r: clamp(r / 0.999), g: clamp(g / 0.999), b: clamp(b / 0.999), a };
 }
@@ -65,8 +67,13 @@ export function mixPigments(from: ColorLike, to: ColorLike, share: number = 0.5)
   const second = toColor(to);
   const a = first.a + (second.a - first.a) * clamp(share);
   const weight = a > 0 ? second.a * clamp(share) / a : clamp(share);
-  return fromSpectrum((band) => {
-    const start = reflectance(first, band);
-    return start * Math.exp(Math.log(reflectance(second, band) / start) * weight);
-  }, a);
+  // Each part is kept off zero, which has no logarithm.
+  const r0 = first.r * 0.999 + 0.001, g0 = first.g * 0.999 + 0.001, b0 = first.b * 0.999 + 0.001;
+  const r1 = second.r * 0.999 + 0.001, g1 = second.g * 0.999 + 0.001, b1 = second.b * 0.999 + 0.001;
+  for (let band = 0, at = 0; band < spectrum.length; band++, at += 6) {
+    const start = r0 * PIGMENT_TABLE[at] + g0 * PIGMENT_TABLE[at + 1] + b0 * PIGMENT_TABLE[at + 2];
+    const end = r1 * PIGMENT_TABLE[at] + g1 * PIGMENT_TABLE[at + 1] + b1 * PIGMENT_TABLE[at + 2];
+    spectrum[band] = weight === 1 ? end : start * quickExp(quickLog(end / start) * weight);
+  }
+  return fromSpectrum(a);
 }

@@ -7,7 +7,8 @@ import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./laye
 import { TILE } from "./layout.ts";
 import { modeCode } from "./modes.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
-import { fromSpectrum, TO_SPECTRUM } from "./pigment.ts";
+import { fromSpectrum, spectrum } from "./pigment.ts";
+import { quickExp } from "./quick_math.ts";
 import { Binner } from "./tiles/binner.ts";
 import type { Clip } from "./tiles/clip.ts";
 import { fillSlot, flattenDeep, importTile } from "./tiles/convert.ts";
@@ -131,7 +132,7 @@ export class Raster implements PackerTarget {
     const reach = Math.max(radius * scale, 1);
     const sums = this.#result;
     // The channels or the bands, then alpha, then weight.
-    const count = pigment ? TO_SPECTRUM.length : 3;
+    const count = pigment ? spectrum.length : 3;
     for (let i = 0; i < count + 2; i++) this.heap.f32[sums + i] = 0;
     for (const tile of grid.under(cx - reach - 1, cy - reach - 1, cx + reach + 1, cy + reach + 1)) {
       const slot = this.#look(layer * grid.count + tile);
@@ -146,7 +147,10 @@ export class Raster implements PackerTarget {
     const mass = values[sums + count];
     if (!(mass > 0)) return CLEAR;
     const a = Math.min(mass / values[sums + count + 1], 1);
-    if (pigment) return fromSpectrum((band) => 2 ** (values[sums + band] / mass), a);
+    if (pigment) {
+      for (let band = 0; band < count; band++) spectrum[band] = quickExp(values[sums + band] / mass * Math.LN2);
+      return fromSpectrum(a);
+    }
     return { r: clamp(values[sums] / mass), g: clamp(values[sums + 1] / mass), b: clamp(values[sums + 2] / mass), a };
   }
 

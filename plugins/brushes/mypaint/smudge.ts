@@ -1,4 +1,5 @@
 import { clamp, type Color, type Dab, type Marks, mixPigments } from "nibhost/plugin";
+import { exp, log } from "./fast_math.ts";
 import type { Paint } from "./recolor.ts";
 import { SETTING } from "./settings.ts";
 import { clampRadius, type Tuning } from "./tuning.ts";
@@ -41,11 +42,13 @@ export class Smudge {
     const memory = this.#memory;
     let kept = Math.max(0.01, values[smudge_length]);
     memory[bucket + FRESHNESS] *= kept;
-    const stale = values[smudge_length_log] === 0 ? 1 : Math.min(1, (kept / 2) ** values[smudge_length_log] + 1e-16);
+    const stale = values[smudge_length_log] === 0
+      ? 1
+      : Math.min(1, exp(log(kept / 2) * values[smudge_length_log]) + 1e-16);
     if (memory[bucket + FRESHNESS] < stale) {
       if (memory[bucket + FRESHNESS] === 0) kept = 0;
       memory[bucket + FRESHNESS] = 1;
-      const radius = clampRadius(dab.radius * Math.exp(values[smudge_radius_log]));
+      const radius = clampRadius(dab.radius * exp(values[smudge_radius_log]));
       const taken = sample(out, Math.trunc(dab.x + 0.5), Math.trunc(dab.y + 0.5), radius, clamp(values[paint_mode]));
       const limit = values[smudge_transparency];
       if ((limit > 0 && taken.a < limit) || (limit < 0 && taken.a > -limit)) return false;

@@ -1,4 +1,4 @@
-import { FROM_SPECTRUM, TO_SPECTRUM } from "../pigment.ts";
+import { PIGMENT_TABLE } from "../pigment.ts";
 import { Heap } from "./heap.ts";
 import { CONTROL, instantiate, JOB_WORDS, type Kernel, takeJobs, type ThreadSetup } from "./thread.ts";
 import type { WorkerSetup } from "./worker.ts";
@@ -35,7 +35,7 @@ export class Engine {
   private constructor(module: WebAssembly.Module) {
     const { heap } = this;
     const pigmentTable = heap.allocate();
-    heap.f32.set(TO_SPECTRUM.flatMap((row, band) => [...row, ...FROM_SPECTRUM[band]]), pigmentTable);
+    heap.f32.set(PIGMENT_TABLE, pigmentTable);
     this.#setup = { module, memory: heap.memory, scratch: heap.allocate(), pigmentTable };
     this.kernel = instantiate(this.#setup);
   }

@@ -30,7 +30,7 @@ fn luma(r: vec4f, g: vec4f, b: vec4f) -> vec4f { return r * 0.2126 + g * 0.7152 
 
 fn blend(pixels: Pixels, given: u32, red: vec4f, green: vec4f, blue: vec4f, weight: vec4f) -> Pixels {
   let d = Pixels(pixels.r / FULL, pixels.g / FULL, pixels.b / FULL, pixels.a / FULL);
-  if (given >= MODE_PIGMENT) { return mixPigment(d, given, red, green, blue, weight); }
+  if (HAS_PIGMENT && given >= MODE_PIGMENT) { return mixPigment(d, given, red, green, blue, weight); }
   var mode = given;
   var s = Pixels(red, green, blue, vec4f(1.0));
   if (mode == MODE_COLORIZE) {

@@ -4,13 +4,14 @@
 struct Place { x: vec4f, y: f32, corner: vec2f }
 
 fn cover(kind: u32, shape: u32, place: Place) -> vec4f {
-  if (kind == SHAPE_QUAD) { return coverQuad(shape, place); }
+  if (HAS_QUAD && kind == SHAPE_QUAD) { return coverQuad(shape, place); }
   let dx = place.x - (number(shape) - place.corner.x);
   let dy = place.y - (number(shape + 1u) - place.corner.y);
-  if (kind == SHAPE_SEGMENT) { return coverSegment(shape, dx, dy); }
-  if (kind == SHAPE_TINY) { return falloff(shape, tinyQ(shape, -dx, -dy)); }
-  if (kind == SHAPE_TIP) { return coverTip(shape, dx, dy); }
-  return coverEllipse(kind, shape, dx, dy);
+  if (HAS_SEGMENT && kind == SHAPE_SEGMENT) { return coverSegment(shape, dx, dy); }
+  if (HAS_TINY && kind == SHAPE_TINY) { return falloff(shape, tinyQ(shape, -dx, -dy)); }
+  if (HAS_TIP && kind == SHAPE_TIP) { return coverTip(shape, dx, dy); }
+  if (HAS_ELLIPSE) { return coverEllipse(kind, shape, dx, dy); }
+  return vec4f(0.0);
 }
 
 fn coverEllipse(kind: u32, shape: u32, offset: vec4f, dy: f32) -> vec4f {

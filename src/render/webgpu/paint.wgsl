@@ -1,13 +1,12 @@
-// Paints lists of marks on tiles. Each invocation owns four pixels of a row and works through its tile's whole list,
+// Paints lists of marks on tiles. Each invocation owns four pixels of a row and works through its block's list,
 // rounding after each mark as the CPU kernel does.
 
 // Copies of tiles and of their side slots. Address 0 is never used.
 @group(0) @binding(0) var<storage, read_write> slots: array<vec2u>;
-// The jobs, then their lists, then textures. A job is its slot, where its list starts and ends, and left | top << 16.
-// An item of a list is its wash, seam and clip slots, and a mark of the longer size.
+// The jobs; then the items, each its wash, seam and clip slots and a mark; then textures and lists of items. A job is
+// a block of a tile: the tile's slot, where the block's list starts and ends, and the block's left | top << 16.
 @group(0) @binding(1) var<storage, read> words: array<u32>;
 
-const ITEM_WORDS = 3u + GRAINY_MARK_WORDS;
 const FULL = f32(ONE);
 
 // Four premultiplied pixels, in whole numbers from 0 to FULL.
@@ -45,19 +44,20 @@ fn join(at: u32, coverage: vec4f, weight: vec4f) -> vec4f {
   return min(first + second - first * second, vec4f(1.0));
 }
 
-@compute @workgroup_size(4, 16)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let job = id.z * 4u;
-  let corner = halves(words[job + 3u]);
-  let local = vec2u(id.x * 4u, id.y);
-  let position = corner + local;
+@compute @workgroup_size(4, 8)
+fn main(@builtin(workgroup_id) block: vec3u, @builtin(local_invocation_id) id: vec3u) {
+  let job = block.x * 4u;
+  let position = halves(words[job + 3u]) + vec2u(id.x * 4u, id.y);
+  let local = position % TILE;
+  let corner = position - local;
   let offset = local.y * 64u + (local.x >> 3u) * 8u + (id.x & 1u);
   let place = Place(f32(local.x) + vec4f(0.5, 1.5, 2.5, 3.5), f32(local.y) + 0.5, vec2f(corner));
   let nothing = Pixels();
 
   var pixels = loadPixels(words[job] / 2u + offset);
   let end = words[job + 2u];
-  for (var item = words[job + 1u]; item < end; item += ITEM_WORDS) {
+  for (var listed = words[job + 1u]; listed < end; listed++) {
+    let item = words[listed];
     let mark = item + 3u;
     // Like the CPU, this paints whole runs of 8 pixels. Saving and closing come with bounds that hold everything.
     let low = halves(words[mark + MARK_BOUNDS]);
@@ -70,7 +70,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let mode = (tag >> 8u) & 255u;
     let wash = words[item] / 2u + offset;
     let seam = words[item + 1u] / 2u + offset;
-    if (shape == SHAPE_SAVE) {
+    if (HAS_SAVE && shape == SHAPE_SAVE) {
       storePixels(wash, pixels);
       continue;
     }
@@ -79,7 +79,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     floors = (tag & FLAG_FLOOR) != 0u;
     var source: Pixels;
     var weight: vec4f;
-    if (shape == SHAPE_CLOSE) {
+    if (HAS_WASH && shape == SHAPE_CLOSE) {
       if (words[item + 1u] != 0u) { storePixels(seam, nothing); }
       if (words[item] == 0u) { continue; }
       let gathered = loadPixels(wash);
@@ -92,13 +92,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       source = Pixels(color.rrrr, color.gggg, color.bbbb, color.aaaa);
       weight = vec4f(number(mark + MARK_WEIGHT));
       var ceiling = vec4f(number(mark + MARK_CEILING));
-      let washed = (tag & FLAG_WASH) != 0u;
+      let washed = HAS_WASH && (tag & FLAG_WASH) != 0u;
       var share = vec4f(1.0);
-      if ((tag & FLAG_GRAIN) != 0u) { share = grainAt(mark + MARK_GRAIN, place); }
-      if (words[item + 2u] != 0u) { share *= loadChannel(words[item + 2u] / 2u + offset) / FULL; }
+      if (HAS_GRAIN && (tag & FLAG_GRAIN) != 0u) { share = grainAt(mark + MARK_GRAIN, place); }
+      if (HAS_CLIP && words[item + 2u] != 0u) { share *= loadChannel(words[item + 2u] / 2u + offset) / FULL; }
       if (washed) { ceiling *= share; } else { weight *= share; }
       let coverage = cover(shape, mark + MARK_SHAPE, place);
-      if (shape == SHAPE_QUAD) { weight = join(seam, coverage, weight); } else { weight *= coverage; }
+      if (HAS_QUAD && shape == SHAPE_QUAD) { weight = join(seam, coverage, weight); } else { weight *= coverage; }
 
       if (washed) {
         storePixels(wash, gather(loadPixels(wash), source, quantize(ceiling), weight));
@@ -109,7 +109,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
         continue;
       }
     }
-    pixels = blend(pixels, mode, source.r / FULL, source.g / FULL, source.b / FULL, weight);
+    if (HAS_BLEND || HAS_PIGMENT) {
+      pixels = blend(pixels, mode, source.r / FULL, source.g / FULL, source.b / FULL, weight);
+    }
   }
   storePixels(words[job] / 2u + offset, pixels);
 }

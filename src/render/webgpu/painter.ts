@@ -5,7 +5,7 @@ import { SLOT_WORDS } from "../layout.ts";
 import type { Accelerator } from "../tiles/queue.ts";
 import { findAdapter, SharedDevice } from "./device.ts";
 import { packParcels, type Parcel } from "./parcel.ts";
-import { shaderSource } from "./shader.ts";
+import { loadShader } from "./shader.ts";
 
 const SLOT_BYTES = SLOT_WORDS * 4;
 
@@ -17,10 +17,10 @@ export class GpuPainter implements Accelerator {
   /** How many tiles it has painted. */
   tilesPainted = 0;
   readonly #heap: Heap;
-  readonly #pipelines = new WeakMap<GPUDevice, GPUComputePipeline>();
+  readonly #pipelines = new WeakMap<GPUDevice, Map<number, GPUComputePipeline>>();
   #disposed = false;
 
-  private constructor(heap: Heap, readonly shared: SharedDevice, readonly source: string) {
+  private constructor(heap: Heap, readonly shared: SharedDevice, readonly source: (features: number) => string) {
     this.#heap = heap;
   }
 
@@ -28,7 +28,7 @@ export class GpuPainter implements Accelerator {
   static async open(heap: Heap, backend: "webgpu" | "auto"): Promise<GpuPainter | undefined> {
     const adapter = await findAdapter();
     if (backend === "auto" && (!adapter || adapter.info.isFallbackAdapter)) return undefined;
-    return new GpuPainter(heap, await SharedDevice.open(adapter), await shaderSource());
+    return new GpuPainter(heap, await SharedDevice.open(adapter), await loadShader());
   }
 
   /** The device in use. It is replaced if it is lost. */
@@ -62,12 +62,13 @@ export class GpuPainter implements Accelerator {
     this.shared.dispose();
   }
 
-  #pipelineOf(device: GPUDevice): GPUComputePipeline {
-    let pipeline = this.#pipelines.get(device);
+  #pipelineOf(device: GPUDevice, features: number): GPUComputePipeline {
+    const pipelines = this.#pipelines.getOrInsert(device, new Map());
+    let pipeline = pipelines.get(features);
     if (!pipeline) {
-      const module = device.createShaderModule({ code: this.source });
+      const module = device.createShaderModule({ code: this.source(features) });
       pipeline = device.createComputePipeline({ layout: "auto", compute: { module, entryPoint: "main" } });
-      this.#pipelines.set(device, pipeline);
+      pipelines.set(features, pipeline);
     }
     return pipeline;
   }
@@ -78,8 +79,8 @@ export class GpuPainter implements Accelerator {
     return results;
   }
 
-  async #paintParcel(device: GPUDevice, { slots, words, passes }: Parcel): Promise<Uint8Array> {
-    const pipeline = this.#pipelineOf(device);
+  async #paintParcel(device: GPUDevice, { slots, words, passes, features }: Parcel): Promise<Uint8Array> {
+    const pipeline = this.#pipelineOf(device, features);
     const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
     const size = slots.length * SLOT_BYTES;
     device.pushErrorScope("validation");
@@ -99,7 +100,7 @@ export class GpuPainter implements Accelerator {
         const pass = encoder.beginComputePass();
         pass.setPipeline(pipeline);
         pass.setBindGroup(0, group);
-        pass.dispatchWorkgroups(4, 4, jobs.length / JOB_WORDS);
+        pass.dispatchWorkgroups(jobs.length / JOB_WORDS);
         pass.end();
         if (jobs === passes.at(-1)) encoder.copyBufferToBuffer(tiles, SLOT_BYTES, readable, 0, size);
         device.queue.submit([encoder.finish()]);

@@ -16,7 +16,9 @@ import {
   SHAPE_TIP,
   SLOT_WORDS,
   TEXTURE_TEXELS,
+  TILE,
 } from "../layout.ts";
+import { featuresOf } from "./shader.ts";
 
 /** Some tiles and their marks, laid out for the shader; paint.wgsl gives the layout. */
 export interface Parcel {
@@ -25,12 +27,18 @@ export interface Parcel {
   words: Int32Array<ArrayBuffer>;
   /** The jobs of each dispatch, in turn. They go at the start of `words`. */
   passes: Int32Array<ArrayBuffer>[];
+  /** What the shader must be able to do. */
+  features: number;
 }
 
 const SIDE_SLOTS = [ENTRY_WASH, ENTRY_SEAM, ENTRY_CLIP];
 const ITEM_WORDS = SIDE_SLOTS.length + GRAINY_MARK_WORDS;
 const MOST_SLOTS = 1024;
-const MOST_ITEMS = 400e3;
+const MOST_ITEMS = 100e3;
+/** A workgroup paints a block of 16 by 8 pixels, and is given only the marks that reach it. */
+const [BLOCK_WIDTH, BLOCK_HEIGHT] = [16, 8];
+const BLOCKS_ACROSS = TILE / BLOCK_WIDTH;
+const BLOCKS = BLOCKS_ACROSS * TILE / BLOCK_HEIGHT;
 /** Drivers end a shader that runs long; Mesa's software one does so silently, after 65,535 turns of all its loops. */
 const MARKS_A_PASS = 2048;
 
@@ -63,45 +71,65 @@ function pack(
   jobs: readonly number[],
   tiles: { job: number; entries: number[] }[],
   slots: number[],
-  items: number,
+  count: number,
 ): Parcel {
   const copies = new Map(slots.map((slot, index) => [slot, (index + 1) * SLOT_WORDS]));
-  const lists = new Int32Array(tiles.length * JOB_WORDS + items * ITEM_WORDS);
+  const firstItem = tiles.length * BLOCKS * JOB_WORDS;
+  const items = new Int32Array(firstItem + count * ITEM_WORDS);
+  /** What follows the items: textures, and each block's list. */
+  const rest: ArrayLike<number>[] = [];
+  let size = items.length;
+  const append = (words: ArrayLike<number>): number => (rest.push(words), (size += words.length) - words.length);
   const textures = new Map<number, number>();
-  let size = lists.length;
-  const textureWords = (address: number) => TEXTURE_TEXELS + source[address] * source[address + 1];
   const moveTexture = (at: number): void => {
-    if (!textures.has(lists[at])) {
-      textures.set(lists[at], size);
-      size += textureWords(lists[at]);
-    }
-    lists[at] = textures.get(lists[at])!;
+    items[at] = textures.getOrInsertComputed(
+      items[at],
+      (address) => append(source.subarray(address, address + TEXTURE_TEXELS + source[address] * source[address + 1])),
+    );
   };
 
   const passes: number[][] = [];
-  let item = tiles.length * JOB_WORDS;
+  let features = 0;
+  let item = firstItem;
   for (const { job, entries } of tiles) {
-    for (let first = 0; first < entries.length; first += MARKS_A_PASS) {
-      const end = Math.min(first + MARKS_A_PASS, entries.length);
-      const corner = jobs[job + 2] | jobs[job + 3] << 16;
-      const list = [item + first * ITEM_WORDS, item + end * ITEM_WORDS];
-      (passes[first / MARKS_A_PASS] ??= []).push(copies.get(jobs[job])!, ...list, corner);
-    }
+    const [slot, , left, top] = jobs.slice(job, job + JOB_WORDS);
+    const lists = Array.from({ length: BLOCKS }, (): number[] => []);
     for (const entry of entries) {
       const from = source[entry + ENTRY_MARK];
       const mark = item + SIDE_SLOTS.length;
-      for (let i = 0; i < SIDE_SLOTS.length; i++) lists[item + i] = copies.get(source[entry + SIDE_SLOTS[i]]) ?? 0;
-      for (let i = 0; i < GRAINY_MARK_WORDS; i++) lists[mark + i] = source[from + i];
-      const tag = lists[mark + MARK_TAG];
-      if ((tag & 255) >= SHAPE_CLOSE) lists.set([0, -1], mark + MARK_BOUNDS);
+      for (let i = 0; i < SIDE_SLOTS.length; i++) items[item + i] = copies.get(source[entry + SIDE_SLOTS[i]]) ?? 0;
+      for (let i = 0; i < GRAINY_MARK_WORDS; i++) items[mark + i] = source[from + i];
+      const tag = items[mark + MARK_TAG];
+      if ((tag & 255) >= SHAPE_CLOSE) items.set([0, -1], mark + MARK_BOUNDS);
       if ((tag & 255) === SHAPE_TIP) moveTexture(mark + MARK_SHAPE + 6);
       if (tag & FLAG_GRAIN) moveTexture(mark + MARK_GRAIN);
+      features |= featuresOf(tag, source[entry + ENTRY_CLIP] !== 0);
+      listInBlocks(lists, item, items[mark + MARK_BOUNDS], items[mark + MARK_BOUNDS + 1], left, top);
       item += ITEM_WORDS;
     }
+    lists.forEach((list, block) => {
+      const start = append(list);
+      const corner = left + block % BLOCKS_ACROSS * BLOCK_WIDTH |
+        top + (block / BLOCKS_ACROSS | 0) * BLOCK_HEIGHT << 16;
+      for (let first = 0; first < list.length; first += MARKS_A_PASS) {
+        const end = Math.min(first + MARKS_A_PASS, list.length);
+        (passes[first / MARKS_A_PASS] ??= []).push(copies.get(slot)!, start + first, start + end, corner);
+      }
+    });
   }
 
-  const words = textures.size ? new Int32Array(size) : lists;
-  if (textures.size) words.set(lists);
-  for (const [address, at] of textures) words.set(source.subarray(address, address + textureWords(address)), at);
-  return { slots, words, passes: passes.map((pass) => Int32Array.from(pass)) };
+  const words = new Int32Array(size);
+  let at = 0;
+  for (const part of [items, ...rest]) words.set(part, (at += part.length) - part.length);
+  return { slots, words, features, passes: passes.map((pass) => Int32Array.from(pass)) };
+}
+
+/** Adds an item to the list of each block of a tile that its mark's bounds reach. */
+function listInBlocks(lists: number[][], item: number, from: number, to: number, left: number, top: number): void {
+  const first = Math.max((from & 0xffff) - left, 0) / BLOCK_WIDTH | 0;
+  const right = Math.min((to & 0xffff) - left, TILE) / BLOCK_WIDTH;
+  const bottom = Math.min((to >>> 16) - top, TILE) / BLOCK_HEIGHT;
+  for (let row = Math.max((from >>> 16) - top, 0) / BLOCK_HEIGHT | 0; row < bottom; row++) {
+    for (let column = first; column < right; column++) lists[row * BLOCKS_ACROSS + column].push(item);
+  }
 }

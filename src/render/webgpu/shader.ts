@@ -1,12 +1,41 @@
 import * as layout from "../layout.ts";
 import { FROM_SPECTRUM, TO_SPECTRUM } from "../pigment.ts";
 
-/** The shader's source: `paint.wgsl`, after the constants that it shares with the CPU. */
-export async function shaderSource(): Promise<string> {
+/**
+ * The parts of the shader that can be left out. A software adapter runs both sides of every branch, and a GPU pays in
+ * registers for the longest, so each batch gets a shader with only what its marks use.
+ */
+const FEATURES = ["ELLIPSE", "TINY", "TIP", "SEGMENT", "QUAD", "SAVE", "WASH", "GRAIN", "CLIP", "BLEND", "PIGMENT"];
+const [ELLIPSE, TINY, TIP, SEGMENT, QUAD, SAVE, WASH, GRAIN, CLIP, BLEND, PIGMENT] = FEATURES.map((_, i) => 1 << i);
+
+const BY_SHAPE: Record<number, number> = {
+  [layout.SHAPE_DAB]: ELLIPSE,
+  [layout.SHAPE_CRISP_ELLIPSE]: ELLIPSE,
+  [layout.SHAPE_CONE]: ELLIPSE,
+  [layout.SHAPE_TIP]: TIP,
+  [layout.SHAPE_SEGMENT]: SEGMENT,
+  [layout.SHAPE_QUAD]: QUAD,
+  [layout.SHAPE_TINY]: TINY,
+  [layout.SHAPE_CLOSE]: WASH | BLEND,
+  [layout.SHAPE_SAVE]: SAVE,
+};
+
+/** A bit for each part of the shader that a mark needs. */
+export function featuresOf(tag: number, clipped: boolean): number {
+  const mode = tag >> 8 & 255;
+  const blend = mode >= layout.MODE_PIGMENT ? PIGMENT : mode > layout.MODE_ERASE ? BLEND : 0;
+  return BY_SHAPE[tag & 255] | (tag & layout.FLAG_WASH ? WASH : blend) | (tag & layout.FLAG_GRAIN ? GRAIN : 0) |
+    (clipped ? CLIP : 0);
+}
+
+/** Reads the shader, and gives a function that makes its source for some features. */
+export async function loadShader(): Promise<(features: number) => string> {
   const constants = Object.entries(layout).map(([name, value]) => `const ${name} = ${value}u;`);
   const table = (name: string, rows: typeof TO_SPECTRUM) =>
     `var<private> ${name} = array(${rows.map((row) => `vec3f(${row.join(", ")})`).join(", ")});`;
   const parts = ["cover", "blend", "paint"].map((name) => Deno.readTextFile(new URL(`${name}.wgsl`, import.meta.url)));
   const tables = [table("TO_SPECTRUM", TO_SPECTRUM), table("FROM_SPECTRUM", FROM_SPECTRUM)];
-  return [...constants, ...tables, ...await Promise.all(parts)].join("\n");
+  const common = [...constants, ...tables, ...await Promise.all(parts)];
+  return (features) =>
+    [...FEATURES.map((name, i) => `const HAS_${name} = ${(features & 1 << i) !== 0};`), ...common].join("\n");
 }

@@ -4,7 +4,7 @@ import { BANDS, lift, log2, reflectance } from "./pigment";
 import {
   add, address, all, centres, CHANNEL, div, least, load4, most, mul, pixels, rest, ROW, RUN, sub, truncate,
 } from "./simd";
-import { pigmentTable } from "./state";
+import { pigmentTable, sourceBands } from "./state";
 import { tinyCore, tinyQ } from "./tiny";
 
 /** How much each of four pixels counts in a circle's mean. Those past the picture's last column do not count. */
@@ -54,23 +54,29 @@ export function sumPigment(slot: i32, cx: f32, cy: f32, radius: f32, columns: i3
   const rowStep = radius < 8 ? 1 : radius < 16 ? 2 : radius < 32 ? 4 : 8, step = max(rowStep * 2, 4);
   const x0 = i32(max<f32>(cx - reach, 0)) & -step, x1 = i32(min<f32>(cx + reach + 1, f32(columns)));
   const y0 = i32(max<f32>(cy - reach, 0)) & -rowStep, y1 = i32(min<f32>(cy + reach + 1, f32(rows)));
+  let masses = all(0), total = all(0);
+  for (let band: usize = 0; band < BANDS; band++) v128.store(sourceBands + band * 16, all(0));
   for (let y = y0; y < y1; y += rowStep) {
     // Each row starts further in than the last, so that no column is always missed.
     for (let x = x0 + ((y / rowStep * 4) & (step - 1)); x < x1; x += step) {
       const weight = weigh(x, cy - f32(y) - 0.5, cx, radius, inverse, columns);
       const at = pixels(address(slot) + usize(y) * ROW, x);
       const alpha = load4(at + CHANNEL * 3), mass = mul(weight, alpha);
-      accumulate(sums + i32(BANDS) + 1, weight);
+      total = add(total, weight);
       if (!v128.any_true(mass)) continue;
-      accumulate(sums + i32(BANDS), mass);
+      masses = add(masses, mass);
       const unmultiply = div(all(1), most(alpha, all(1e-6)));
       const r = lift(mul(load4(at), unmultiply)), g = lift(mul(load4(at + CHANNEL), unmultiply));
       const b = lift(mul(load4(at + CHANNEL * 2), unmultiply));
       for (let band: usize = 0; band < BANDS; band++) {
-        accumulate(sums + i32(band), mul(mass, log2(reflectance(pigmentTable + band * 24, r, g, b))));
+        const logarithm = log2(reflectance(pigmentTable + band * 24, r, g, b));
+        v128.store(sourceBands + band * 16, add(v128.load(sourceBands + band * 16), mul(mass, logarithm)));
       }
     }
   }
+  for (let band: usize = 0; band < BANDS; band++) accumulate(sums + i32(band), v128.load(sourceBands + band * 16));
+  accumulate(sums + i32(BANDS), masses);
+  accumulate(sums + i32(BANDS) + 1, total);
 }
 
 @inline function accumulate(word: i32, v: v128): void {

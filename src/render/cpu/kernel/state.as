@@ -6,7 +6,7 @@ export let top: f32 = 0;
 /** 64 numbers each: the row's coverage, which then becomes its weight, and its ceiling. */
 export let weights: usize = 0;
 export let ceilings: usize = 0;
-/** 10 vectors: the logarithms of the source colour's reflectances. */
+/** 10 vectors: the logarithms of the source colour's reflectances, or their sums in a pick. */
 export let sourceBands: usize = 0;
 /** 10 times 6 numbers: for each band, its row of the two pigment tables. */
 export let pigmentTable: usize = 0;
