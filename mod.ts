@@ -30,6 +30,7 @@ export * from "./src/live/mod.ts";
 export * from "./src/runtime/drawing/mod.ts";
 export * from "./src/runtime/scripts/mod.ts";
 export type { Fit } from "./src/input/fit.ts";
+export type { Stage } from "./src/input/stage.ts";
 export type { VirtualFinger } from "./src/input/virtual_finger.ts";
 export type { PenOptions, VirtualPen } from "./src/input/virtual_pen.ts";
 export type { MoveOptions, PathPoint, PointerOptions, VirtualPointer } from "./src/input/virtual_pointer.ts";

@@ -1,5 +1,5 @@
 /** A group of tests that needs system packages. */
-export interface Group {
+interface Group {
   /** Their names in Debian. */
   packages: string[];
   /** Files that are there once they are installed. */
@@ -9,7 +9,7 @@ export interface Group {
 const LIB = `/usr/lib/${Deno.build.arch}-linux-gnu`;
 
 /** Every such group, by the name that tests ask for it with. */
-export const GROUPS: Record<string, Group> = {
+const GROUPS: Record<string, Group> = {
   webgpu: {
     packages: ["mesa-vulkan-drivers", "libvulkan1"],
     files: [`${LIB}/libvulkan_lvp.so`, `${LIB}/libvulkan.so.1`],

@@ -21,11 +21,6 @@ export const CONTACT_BITS = 1 | 32;
 /** The number of `button` for the eraser. */
 export const ERASER_BUTTON = 5;
 
-/** The bit of `buttons` for a number of `button`. */
-export function bitOf(button: number): number {
-  return [1, 4, 2, 8, 16, 32][button] ?? 0;
-}
-
 /** A JSON object from a browser or for one, read with checks. */
 export class Fields {
   constructor(readonly values: Record<string, unknown>, readonly fail: (cause: string) => never) {}

@@ -1,5 +1,5 @@
-import type { Input, MouseInput, PenInput, Trace } from "nibhost/plugin";
-import { bitOf, CONTACT_BITS, DOM_AXES, domAxes, ERASER_BUTTON } from "./_dom.ts";
+import { buttonBit, type Input, type MouseInput, type PenInput, type Trace } from "nibhost/plugin";
+import { CONTACT_BITS, DOM_AXES, domAxes, ERASER_BUTTON } from "./_dom.ts";
 import { listLines } from "./_json.ts";
 import { warnOfLosses } from "./_losses.ts";
 
@@ -33,7 +33,7 @@ function fieldsOf(input: Input, held: Map<string, number>): Record<string, unkno
   const { button, buttons } = input.kind === "pen" ? penButtons(input, before) : mouseButtons(input, before);
   held.set(`${input.kind} ${pointerId}`, buttons);
   // Only the first press and the last release have events of their own. Those between are moves.
-  const chorded = (before | buttons) & ~bitOf(button);
+  const chorded = (before | buttons) & ~buttonBit(button);
   const change = chorded || button < 0 ? "move" : buttons ? "down" : "up";
   const phase = input.phase === "enter" || input.phase === "leave" ? input.phase : change;
   return { type: `pointer${phase}`, ...pointer, button, buttons };
@@ -41,16 +41,16 @@ function fieldsOf(input: Input, held: Map<string, number>): Record<string, unkno
 
 function mouseButtons({ phase, button = 0 }: MouseInput, before: number) {
   if (phase === "move") return { button: -1, buttons: before };
-  return { button, buttons: phase === "down" ? before | bitOf(button) : before & ~bitOf(button) };
+  return { button, buttons: phase === "down" ? before | buttonBit(button) : before & ~buttonBit(button) };
 }
 
 function penButtons({ phase, end, button = -1, buttons = 0 }: PenInput, before: number) {
   const barrel = buttons & ~CONTACT_BITS;
   const contact = end === "eraser" ? ERASER_BUTTON : 0;
-  if (phase === "down") return { button: contact, buttons: barrel | bitOf(contact) };
+  if (phase === "down") return { button: contact, buttons: barrel | buttonBit(contact) };
   if (phase === "up") return { button: before & 32 ? ERASER_BUTTON : before & 1 ? 0 : contact, buttons: barrel };
   if (phase === "enter" || phase === "leave") return { button: -1, buttons: barrel };
   // A puck's first button has the tip's number, and must not read as contact.
-  const changed = phase === "button" && bitOf(button) & ~CONTACT_BITS ? button : -1;
+  const changed = phase === "button" && buttonBit(button) & ~CONTACT_BITS ? button : -1;
   return { button: changed, buttons: barrel | before & CONTACT_BITS };
 }

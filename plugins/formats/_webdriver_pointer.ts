@@ -1,5 +1,5 @@
-import { type Input, type PenAxes, turn, wrapDegrees } from "nibhost/plugin";
-import { bitOf, CONTACT_BITS, DOM_AXES, ERASER_BUTTON } from "./_dom.ts";
+import { buttonBit, type Input, type PenAxes, turn, wrapDegrees } from "nibhost/plugin";
+import { CONTACT_BITS, DOM_AXES, ERASER_BUTTON } from "./_dom.ts";
 
 /** The kinds of pointer that WebDriver knows. */
 export type PointerType = "pen" | "touch" | "mouse";
@@ -33,7 +33,7 @@ export class Pointer {
 
   /** Presses or releases a button. One that is so already does nothing. */
   press(t: number, button: number, down: boolean, axes: PenAxes): void {
-    const bit = this.kind === "touch" ? 1 : bitOf(button);
+    const bit = this.kind === "touch" ? 1 : buttonBit(button);
     if (!bit || Boolean(this.#buttons & bit) === down) return;
     this.#buttons ^= bit;
     const barrel = this.kind === "pen" && !(bit & CONTACT_BITS);

@@ -1,5 +1,13 @@
-import { clamp, type Input, type MouseInput, type PenInput, type TouchInput, type Trace } from "nibhost/plugin";
-import { bitOf, CONTACT_BITS, DOM_AXES, domAxes, ERASER_BUTTON } from "./_dom.ts";
+import {
+  buttonBit,
+  clamp,
+  type Input,
+  type MouseInput,
+  type PenInput,
+  type TouchInput,
+  type Trace,
+} from "nibhost/plugin";
+import { CONTACT_BITS, DOM_AXES, domAxes, ERASER_BUTTON } from "./_dom.ts";
 import { listLines } from "./_json.ts";
 import { warnOfLosses } from "./_losses.ts";
 import { round } from "./_numbers.ts";
@@ -64,8 +72,8 @@ class Script {
     let down = phase === "down";
     if (phase === "move" || phase === "enter") return;
     if (input.kind === "pen" && phase === "button") {
-      if (!(bitOf(button) & ~CONTACT_BITS)) return;
-      down = Boolean((input.buttons ?? 0) & bitOf(button));
+      if (!(buttonBit(button) & ~CONTACT_BITS)) return;
+      down = Boolean((input.buttons ?? 0) & buttonBit(button));
     } else if (input.kind !== "mouse") {
       button = !down ? source.contact ?? 0 : input.kind === "pen" && input.end === "eraser" ? ERASER_BUTTON : 0;
       source.contact = down ? button : undefined;

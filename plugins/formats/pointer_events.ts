@@ -1,7 +1,7 @@
-import { defineFormat, type Input, type Modifier, type MouseInput, type PenInput } from "nibhost/plugin";
+import { buttonBit, defineFormat, type Input, type Modifier, type MouseInput, type PenInput } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { INTERVAL, startAtZero } from "./_clock.ts";
-import { bitOf, CONTACT_BITS, ERASER_BUTTON, Fields } from "./_dom.ts";
+import { CONTACT_BITS, ERASER_BUTTON, Fields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected } from "./_lines.ts";
 import { writePointerEvents } from "./_pointer_events_writer.ts";
@@ -100,9 +100,10 @@ class EventReader {
     this.#pens.set(id, pen);
     const [button = -1, buttons] = [event.number("button"), event.number("buttons")];
     const axes = event.axes();
-    const barrel = (bitOf(button) & ~CONTACT_BITS) !== 0;
+    const barrel = (buttonBit(button) & ~CONTACT_BITS) !== 0;
     // While one button is held, a change of another comes as a move.
-    const chorded = buttons !== undefined && (buttons ^ pen.buttons) & bitOf(button) && buttons & ~bitOf(button);
+    const chorded = buttons !== undefined && (buttons ^ pen.buttons) & buttonBit(button) &&
+      buttons & ~buttonBit(button);
 
     let phase = type as PenInput["phase"];
     if (type === "down") phase = barrel && !axes.pressure ? "button" : "down";
@@ -123,9 +124,10 @@ class EventReader {
 
   #mouse(t: number, type: string, event: Fields): MouseInput {
     const [button = 0, buttons] = [event.number("button"), event.number("buttons")];
-    const chorded = buttons !== undefined && (buttons ^ this.#mouseButtons) & bitOf(button) && buttons & ~bitOf(button);
+    const chorded = buttons !== undefined && (buttons ^ this.#mouseButtons) & buttonBit(button) &&
+      buttons & ~buttonBit(button);
     this.#mouseButtons = buttons ?? 0;
-    const pressed = type === "move" && chorded ? buttons & bitOf(button) : type === "down";
+    const pressed = type === "move" && chorded ? buttons & buttonBit(button) : type === "down";
     const phase = type === "move" && !chorded ? "move" : pressed ? "down" : "up";
     const changed = phase === "move" ? undefined : Math.max(button, 0);
     return { t, kind: "mouse", phase, ...positionOf(event), ...defined({ buttons, button: changed }) };

@@ -87,7 +87,7 @@ export function seedOf(call: Call): Seed | undefined {
 }
 
 /** The scale that `--scale` or `--dpi` gives. */
-export function scaleOf(call: Call): number | undefined {
+function scaleOf(call: Call): number | undefined {
   const [scale, dpi] = [call.positive("scale"), call.positive("dpi")];
   if (scale && dpi) throw call.wrong("--scale and --dpi both set the resolution; give one");
   return dpi ? dpi / PIXELS_AN_INCH : scale;

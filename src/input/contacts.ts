@@ -13,11 +13,18 @@ export function pointerKey(input: PointerInput): number {
   return input.kind === "mouse" ? 2 : (input.id ?? 0) * 4 + (input.kind === "pen" ? 0 : 1);
 }
 
+const BUTTON_BITS = [1, 4, 2, 8, 16, 32];
+
+/** The bit of `buttons` for a number of `button`, as in Pointer Events; 0 if it has none. */
+export function buttonBit(button: number): number {
+  return BUTTON_BITS[button] ?? 0;
+}
+
 /** Whether an input ends its pointer's contact, if it has one. A mouse's ends with its last button. */
 export function endsContact(input: PointerInput): boolean {
   if (input.kind === "mouse") {
     // Some sources count the released button among those still held.
-    return input.phase === "up" && ((input.buttons ?? 0) & ~([1, 4, 2, 8, 16][input.button ?? 0] ?? 0)) === 0;
+    return input.phase === "up" && ((input.buttons ?? 0) & ~buttonBit(input.button ?? 0)) === 0;
   }
   return input.phase === "up" || input.phase === "leave" || input.phase === "cancel";
 }

@@ -1,3 +1,4 @@
+import { buttonBit } from "./contacts.ts";
 import { wrapDegrees } from "./angles.ts";
 import { inputFault } from "./check.ts";
 import { InputError, show } from "./errors.ts";
@@ -15,8 +16,6 @@ export interface PenOptions extends PointerOptions {
   id?: number;
 }
 
-/** The bit of `buttons` for each value of `button`. */
-const BUTTON_BITS = [1, 4, 2, 8, 16, 32];
 const TIP = 0;
 const ERASER = 5;
 
@@ -110,7 +109,7 @@ export class VirtualPen extends VirtualPointer {
   }
 
   #change(phase: PenInput["phase"], t: number, button: number, pressed: boolean): PenInput {
-    this.#buttons = pressed ? this.#buttons | BUTTON_BITS[button] : this.#buttons & ~BUTTON_BITS[button];
+    this.#buttons = pressed ? this.#buttons | buttonBit(button) : this.#buttons & ~buttonBit(button);
     return { ...this.#describe(phase, t), button };
   }
 

@@ -36,7 +36,7 @@ export async function userPluginPaths(): Promise<string[]> {
 }
 
 /** The user's own folder for nibhost, if the environment gives a home. */
-export function configFolder(): string | undefined {
+function configFolder(): string | undefined {
   const home = variable("HOME");
   const usual = Deno.build.os === "windows" ? variable("APPDATA") : home && join(home, ".config");
   const base = variable("XDG_CONFIG_HOME") || usual;

@@ -42,11 +42,15 @@ export function messageOf(thrown: unknown): string {
     : line;
 }
 
-/** Runs a plugin's set-up. An `InputError` from it is its verdict on what it was given, and stays as it is. */
+/** Runs a plugin's code. An `InputError` from it is its verdict on what it was given; all else is its own failure. */
 export function blaming<T>(culprit: Culprit, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
+  const blame = (error: unknown): never => {
     throw error instanceof InputError ? error : PluginError.from(culprit, error);
+  };
+  try {
+    const result = action();
+    return result instanceof Promise ? result.catch(blame) as T : result;
+  } catch (error) {
+    return blame(error);
   }
 }

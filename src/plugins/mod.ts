@@ -6,7 +6,7 @@
  */
 export * from "../input/angles.ts";
 export { inputFault } from "../input/check.ts";
-export { endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
+export { buttonBit, endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
 export { InputError, show } from "../input/errors.ts";
 export * from "../input/types.ts";
 

@@ -21,6 +21,7 @@ import {
 } from "./layout.ts";
 import { checkNumbers, FAR, toPoint } from "./mark_faults.ts";
 import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
+import type { Reader } from "./reader.ts";
 import {
   box,
   Ellipse,
@@ -54,7 +55,7 @@ export interface PackerTarget {
   readonly history: History;
   readonly textures: Textures;
   readonly scale: number;
-  pick(x: number, y: number, radius: number, layer: number, pigment: boolean): Color;
+  readonly reader: Reader;
 }
 
 /** How a stroke is painted. */
@@ -168,7 +169,7 @@ export class Packer implements Marks {
 
   pick(x: number, y: number, radius: number, mix?: "normal" | "pigment"): Color {
     if (!(abs(x) + abs(y) + abs(radius) <= FAR)) checkNumbers("pick", { x, y, radius });
-    return this.#target.pick(x, y, radius, this.#layer, mix === "pigment");
+    return this.#target.reader.pick(x, y, radius, this.#layer, mix === "pigment");
   }
 
   /** Ends the stroke's wash and its run of quads. More marks may follow, and are still undone with it. */

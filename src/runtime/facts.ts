@@ -1,3 +1,4 @@
+import { buttonBit } from "../input/contacts.ts";
 import { type Input, PEN_AXES, type PenAxes, type PenInput, type Tool, type Trace } from "../input/types.ts";
 
 /** The least and the greatest of some readings. */
@@ -59,9 +60,6 @@ export interface TraceFacts {
   padPresses: number;
 }
 
-/** The bit of `buttons` for each number of `button`. */
-const BUTTON_BITS = [1, 4, 2, 8, 16, 32];
-
 /** Sums up a recording. */
 export function traceFacts(trace: Trace): TraceFacts {
   const { width, height, inputs } = trace;
@@ -93,7 +91,7 @@ function penFacts(inputs: readonly PenInput[]): PenFacts {
     tiltX: range("tiltX", 3),
     tiltY: range("tiltY", 3),
     buttonPresses:
-      inputs.filter(({ phase, button = -1, buttons = 0 }) => phase === "button" && buttons & BUTTON_BITS[button])
+      inputs.filter(({ phase, button = -1, buttons = 0 }) => phase === "button" && buttons & buttonBit(button))
         .length,
     reportRateHz: reportRate(inputs),
   };

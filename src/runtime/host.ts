@@ -1,9 +1,7 @@
 import { InputError } from "../input/errors.ts";
+import { Stage } from "../input/stage.ts";
 import { Timeline } from "../input/timeline.ts";
 import type { Input, PenInput, Trace } from "../input/types.ts";
-import { VirtualFinger } from "../input/virtual_finger.ts";
-import { type PenOptions, VirtualPen } from "../input/virtual_pen.ts";
-import type { PointerOptions } from "../input/virtual_pointer.ts";
 import type { ParamsFor, PluginRef } from "../plugins/bundled.ts";
 import type { PluginError } from "../plugins/errors.ts";
 import type { MapFunction } from "../plugins/kinds/mapping.ts";
@@ -34,7 +32,7 @@ export function partsOf(host: Host): HostParts {
 }
 
 /** A canvas, the plugins that paint on it, and the way that input takes to them. Make one with `createHost`. */
-export class Host implements AsyncDisposable {
+export class Host extends Stage implements AsyncDisposable {
   /** Canvas pixels. */
   readonly width: number;
   /** Canvas pixels. */
@@ -57,11 +55,18 @@ export class Host implements AsyncDisposable {
   readonly repairs: Readonly<Record<string, number>>;
   /** When those were, up to ten thousand. */
   readonly findings: readonly Finding[];
-  readonly #timeline: Timeline;
 
   /** @ignore */
   constructor(parts: HostParts) {
     const { dispatcher, raster, pipeline, painter } = parts;
+    const timeline = new Timeline({
+      get now() {
+        return pipeline.now;
+      },
+      deliver: (inputs) => partsOf(this).pipeline.deliver(inputs),
+      advanceTo: (t) => partsOf(this).pipeline.advanceTo(t),
+    });
+    super(timeline);
     partsByHost.set(this, parts);
     this.width = dispatcher.root.width;
     this.height = dispatcher.root.height;
@@ -74,18 +79,6 @@ export class Host implements AsyncDisposable {
     this.errors = painter.reporter.errors;
     this.repairs = pipeline.filters.counts;
     this.findings = pipeline.filters.findings;
-    this.#timeline = new Timeline({
-      get now() {
-        return pipeline.now;
-      },
-      deliver: (inputs) => partsOf(this).pipeline.deliver(inputs),
-      advanceTo: (t) => partsOf(this).pipeline.advanceTo(t),
-    });
-  }
-
-  /** The time on the host's clock, in milliseconds. */
-  get now(): number {
-    return this.#timeline.now;
   }
 
   /** The colour of the next stroke. */
@@ -190,31 +183,6 @@ export class Host implements AsyncDisposable {
     await laySketch(() => this.#beforeChange(), draw, style);
   }
 
-  /** A new virtual pen. */
-  pen(options?: PenOptions): VirtualPen {
-    return new VirtualPen(this.#timeline, options);
-  }
-
-  /** A new virtual finger. */
-  touch(id: number = 0, options?: PointerOptions): VirtualFinger {
-    return new VirtualFinger(this.#timeline, id, options);
-  }
-
-  /** Runs actions that each start now, and merges their inputs by time. */
-  together(...actions: (() => unknown)[]): void {
-    this.#timeline.together(actions);
-  }
-
-  /** Lets time pass with no input. */
-  wait(ms: number): void {
-    this.#timeline.wait(ms);
-  }
-
-  /** Delivers an input now. Touches of one frame go together, as a list. */
-  send(input: Input | readonly Input[]): void {
-    this.#timeline.emit([input].flat());
-  }
-
   /** Queues an input. The queue is delivered in order when the running code yields, or at a flush. */
   post(input: Input): void {
     partsOf(this).pipeline.post(input);
@@ -287,7 +255,7 @@ export class Host implements AsyncDisposable {
   /** The picture, over its background, at the output's resolution. */
   async grab(): Promise<Image> {
     await this.flush();
-    return partsOf(this).raster.read(this.background);
+    return partsOf(this).raster.reader.read(this.background);
   }
 
   /** The marks of every stroke that shows. They are kept only under the option `vectors`. */

@@ -70,7 +70,7 @@ export async function* timeLapse(parts: HostParts, trace: Trace, options: TimeLa
   });
   for await (const _ of playback(parts, trace, options, stops)) {
     await parts.raster.flush();
-    yield parts.raster.read(parts.background);
+    yield parts.raster.reader.read(parts.background);
   }
 }
 

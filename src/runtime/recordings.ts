@@ -2,14 +2,14 @@ import { extname, fromFileUrl } from "@std/path";
 import { InputError, show } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import { gatherPlugins, type PluginSource } from "../plugins/discover.ts";
-import { PluginError } from "../plugins/errors.ts";
+import { blaming, PluginError } from "../plugins/errors.ts";
 import type { FileContent, ReadContext } from "../plugins/kinds/format.ts";
 import { type Params, resolveParams } from "../plugins/params.ts";
 import type { Plugin } from "../plugins/plugin.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { writeFileSafely } from "../render/write_file.ts";
 import { traceFault } from "./recordings/check.ts";
-import { blaming, type Choice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./recordings/choose.ts";
+import { type Choice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./recordings/choose.ts";
 import { headOf, readContent } from "./recordings/content.ts";
 
 /** How a recording is read or written. */
@@ -76,7 +76,7 @@ export async function writeRecording(
     throw refuse(`${cause}; use ${await writableFormats(registry, path)}`);
   }
   const context = contextFor(choice, path, options);
-  const content = await blaming(choice, () => choice.format.write!(trace, context));
+  const content = await blaming(choice.culprit, () => choice.format.write!(trace, context));
   if (typeof content !== "string" && !(content instanceof Uint8Array)) {
     throw new PluginError(choice.culprit, `write must give text or bytes, not ${show(content)}`);
   }
@@ -96,7 +96,7 @@ async function readAs(choice: Choice, file: FileContent, options: RecordingOptio
       return await Deno.stat(other).then(() => readContent(other), () => null);
     },
   };
-  const trace = await blaming(choice, () => choice.format.read(file, context));
+  const trace = await blaming(choice.culprit, () => choice.format.read(file, context));
   const fault = traceFault(trace);
   if (fault) context.fail(fault);
   if (trace.device?.includes("\ufffd")) context.warn("part of the device's name is unreadable; save the file as UTF-8");

@@ -24,7 +24,7 @@ function rowsOfCanvas({ raster, background }: HostParts): RowSource {
   return {
     width,
     height,
-    rows: (y, count) => raster.read(background, { x: 0, y, width, height: count }),
-    deepRows: (y, count) => raster.readDeep(background, { x: 0, y, width, height: count }),
+    rows: (y, count) => raster.reader.read(background, { x: 0, y, width, height: count }),
+    deepRows: (y, count) => raster.reader.readDeep(background, { x: 0, y, width, height: count }),
   };
 }

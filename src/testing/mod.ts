@@ -59,6 +59,7 @@ export type { Surface } from "./surface.ts";
 
 // The types that those are made of.
 export type { Fit } from "../input/fit.ts";
+export type { Stage } from "../input/stage.ts";
 export type * from "../input/types.ts";
 export type { VirtualFinger } from "../input/virtual_finger.ts";
 export type { PenOptions, VirtualPen } from "../input/virtual_pen.ts";

@@ -77,7 +77,7 @@ Deno.test("a tiny dab and a pigment dab give libmypaint's pixels, within 2 of 32
     out.dab({ x: 10, y: 10, radius: 8, color: "yellow", alpha: 0.5, mode: "pigment", falloff: "mypaint" });
   });
   await host.flush();
-  const deep = partsOf(host).raster.readDeep({ r: 0, g: 0, b: 0, a: 0 });
+  const deep = partsOf(host).raster.reader.readDeep({ r: 0, g: 0, b: 0, a: 0 });
   const expected = [
     [64, 64, 3, 29807],
     [65, 64, 3, 27387],

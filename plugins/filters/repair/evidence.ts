@@ -15,7 +15,7 @@ const LEAST_STEP = 0.25;
 const MOST_MISSING = 15;
 
 /** The later reports of the same pen, as far as they are known. */
-export function following(input: PenInput, ahead: Ahead): PenInput[] {
+function following(input: PenInput, ahead: Ahead): PenInput[] {
   return ahead.inputs.filter((later): later is PenInput =>
     later.kind === "pen" && (later.id ?? 0) === (input.id ?? 0) && later.phase !== "button"
   );

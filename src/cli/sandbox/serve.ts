@@ -9,7 +9,7 @@ import { decode, encode, type Frame, HEAD_BYTES, lengthsOf } from "./wire.ts";
 class Cut extends Error {}
 
 /** The child wrote something that is not a frame. */
-export class Garbled extends Error {}
+class Garbled extends Error {}
 
 /** Answers a sandboxed child until its output ends. It rejects with `Garbled` if that stops making sense. */
 export async function serve({ stdin, stdout }: Deno.ChildProcess, output: string | undefined): Promise<void> {

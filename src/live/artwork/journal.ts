@@ -78,7 +78,7 @@ export class Journal {
     const path = join(this.folder, `${Date.now()}-${crypto.randomUUID().slice(0, 8)}.jsonl`);
     this.#file = { path, handle: Deno.openSync(path, { write: true, createNew: true, mode: 0o600 }) };
     this.#file.handle.lockSync(true);
-    const { data } = parts.raster.read({ r: 0, g: 0, b: 0, a: 0 });
+    const { data } = parts.raster.reader.read({ r: 0, g: 0, b: 0, a: 0 });
     const picture = isClear(data) ? undefined : new Uint8Array(deflateSync(data, { level: 1 })).toBase64();
     return [
       { nibhost: "journal", version: JOURNAL_VERSION, width, height, scale, background, seed, strokes, picture },

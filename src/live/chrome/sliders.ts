@@ -45,7 +45,7 @@ export function sliders(window: Window, place: Face["place"]): Face {
 }
 
 /** A slider's two ends, and the power that gives small values more of its length when the default is one. */
-export function sliderScale({ default: usual, min, max }: FullParam): { low: number; high: number; power: number } {
+function sliderScale({ default: usual, min, max }: FullParam): { low: number; high: number; power: number } {
   const middle = usual as number;
   const reach = Math.abs(middle) * 3 || 1;
   const low = min ?? Math.min(middle < 0 ? middle - reach : 0, (max ?? Infinity) - reach);

@@ -16,11 +16,11 @@ export class Mirror {
     const tiles = raster.takeChanges();
     if (parts !== this.#parts || background !== this.#background) {
       [this.#parts, this.#background] = [parts, background];
-      return { picture: this.#picture = raster.read(background), tiles: [] };
+      return { picture: this.#picture = raster.reader.read(background), tiles: [] };
     }
     const picture = this.#picture;
     for (const run of joinRows(tiles)) {
-      const { data } = raster.read(background, run);
+      const { data } = raster.reader.read(background, run);
       const rowBytes = run.width * 4;
       for (let row = 0; row < run.height; row++) {
         picture.data.set(

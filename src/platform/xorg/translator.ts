@@ -1,3 +1,4 @@
+import { buttonBit } from "../../input/contacts.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { Input, KeyInput, Modifier, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
 import type { DeviceName } from "./config.ts";
@@ -66,7 +67,7 @@ export class Translator {
 
   #pointer({ phase, button = 0, buttons = 0 }: PenInput | MouseInput, axes: Valuators): DeviceEvent {
     if (phase !== "down" && phase !== "up" && phase !== "button") return { type: "motion", absolute: true, axes };
-    const pressed = phase === "button" ? (buttons & [1, 4, 2, 8, 16, 32][button]) !== 0 : phase === "down";
+    const pressed = phase === "button" ? (buttons & buttonBit(button)) !== 0 : phase === "down";
     return { type: "button", button: BUTTONS[button] ?? 1, pressed, axes };
   }
 

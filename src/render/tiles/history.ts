@@ -69,10 +69,6 @@ export class History {
     return this.#epochs.reduce((sum, { chunks, saved }) => sum + chunks.length + saved.size, 0) * SLOT_BYTES;
   }
 
-  isHidden(stroke: number): boolean {
-    return this.#hidden.has(stroke);
-  }
-
   /** Numbers a new stroke. It is undone together with the stroke `partner`, if that is in the latest step. */
   beginStroke(partner: number): number {
     this.#maintain(true);

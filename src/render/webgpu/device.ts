@@ -1,7 +1,7 @@
 import { RenderError } from "../errors.ts";
 
 /** What to do when there is no adapter. */
-export const ADAPTER_REMEDY: string = Deno.build.os === "linux"
+const ADAPTER_REMEDY: string = Deno.build.os === "linux"
   ? "install a Vulkan driver (for a software one: apt install mesa-vulkan-drivers libvulkan1), or use the cpu back end"
   : "update the graphics driver, or use the cpu back end";
 
@@ -57,7 +57,7 @@ async function surveyAdapters(): Promise<Map<AdapterInfo, GPURequestAdapterOptio
 }
 
 /** Opens a device, or says what to install. */
-export async function openDevice(adapter: GPUAdapter | null): Promise<GPUDevice> {
+async function openDevice(adapter: GPUAdapter | null): Promise<GPUDevice> {
   if (!navigator.gpu) throw new RenderError("WebGPU is switched off; run Deno with --unstable-webgpu");
   if (!adapter) throw new RenderError(`There is no WebGPU adapter: ${ADAPTER_REMEDY}`);
   const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;

@@ -1,4 +1,4 @@
-import { endsContact, pointerKey } from "../../input/contacts.ts";
+import { buttonBit, endsContact, pointerKey } from "../../input/contacts.ts";
 import type { Input, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
 import type { Courier, Outcome } from "./courier.ts";
 import { type Cause, InputEvent, type TargetEvent } from "./events.ts";
@@ -123,6 +123,6 @@ function toMouse({ t, phase, x, y, buttons = 0, button = 0, modifiers }: PenInpu
   const mouse: MouseInput = { t, kind: "mouse", phase: "move", x, y, buttons: held, ...modifiers && { modifiers } };
   if (phase === "down") return { ...mouse, phase, button: 0, buttons: held | 1 };
   if (phase === "up") return { ...mouse, phase, button: 0, buttons: held & ~1 };
-  if (phase === "button") return { ...mouse, phase: held & [1, 4, 2, 8, 16][button] ? "down" : "up", button };
+  if (phase === "button") return { ...mouse, phase: held & buttonBit(button) ? "down" : "up", button };
   return mouse;
 }

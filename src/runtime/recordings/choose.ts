@@ -1,6 +1,5 @@
 import { basename, extname } from "@std/path";
-import { InputError } from "../../input/errors.ts";
-import { type Culprit, PluginError } from "../../plugins/errors.ts";
+import { blaming, type Culprit } from "../../plugins/errors.ts";
 import type { FileContent, Format } from "../../plugins/kinds/format.ts";
 import type { AnyPlugin, Plugin } from "../../plugins/plugin.ts";
 import type { Answer, Registry } from "../../plugins/registry.ts";
@@ -32,7 +31,7 @@ export async function hintedFormat(registry: Registry, path: string): Promise<Ch
 /** The format that knows a file by its first bytes, if any does. */
 export async function sniffedFormat(registry: Registry, head: FileContent): Promise<Choice | undefined> {
   for await (const choice of candidates(registry, head.path)) {
-    if (!choice || !await blaming(choice, () => choice.format.sniff(head))) continue;
+    if (!choice || !await blaming(choice.culprit, () => choice.format.sniff(head))) continue;
     // Whoever has taken a bundled format's key reads in its place.
     return choice.bundled ? ask(registry, choice.name, head.path) : choice;
   }
@@ -41,15 +40,6 @@ export async function sniffedFormat(registry: Registry, head: FileContent): Prom
 /** The names of all formats, for a message. */
 export function formatNames(registry: Registry): string[] {
   return registry.keys("format").filter((key) => !key.startsWith(".")).sort();
-}
-
-/** Runs a format's code. An `InputError` is its verdict on the file; anything else is its own failure. */
-export async function blaming<T>({ culprit }: Choice, run: () => T | Promise<T>): Promise<T> {
-  try {
-    return await run();
-  } catch (error) {
-    throw error instanceof InputError ? error : PluginError.from(culprit, error);
-  }
 }
 
 /** Users' formats, then the hinted one. The other bundled formats are imported only if none of those will do. */

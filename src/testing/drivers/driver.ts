@@ -1,11 +1,9 @@
 import { closingInputs } from "../../input/contacts.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { type Fit, placeInput, placeTrace } from "../../input/fit.ts";
+import { Stage } from "../../input/stage.ts";
 import { Timeline } from "../../input/timeline.ts";
 import { type Input, PEN_AXES, type PenAxes, type Trace } from "../../input/types.ts";
-import { VirtualFinger } from "../../input/virtual_finger.ts";
-import { type PenOptions, VirtualPen } from "../../input/virtual_pen.ts";
-import type { PointerOptions } from "../../input/virtual_pointer.ts";
 import { pause } from "../../platform/deadline.ts";
 import type { Image } from "../../render/image.ts";
 import { check } from "../../runtime/pipeline.ts";
@@ -63,7 +61,7 @@ export function checkDriverOptions({ pace = "realtime", timeout = 1, quiet = 0 }
 }
 
 /** The host's pen and fingers, on another program. Their calls queue until `flush`, `grab` or `play`. */
-export class Driver implements Surface {
+export class Driver extends Stage implements Surface {
   /** Pixels. */
   readonly width: number;
   /** Pixels. */
@@ -74,8 +72,7 @@ export class Driver implements Surface {
   readonly axes: readonly (keyof PenAxes)[];
   readonly #link: Link;
   readonly #options: DriverOptions;
-  readonly #timeline: Timeline;
-  readonly #clock = { now: 0, flushedTo: 0 };
+  readonly #clock: { now: number; flushedTo: number };
   readonly #queue: Input[] = [];
   readonly #dropped = new Set<Feature>();
   #flushed: Promise<unknown> = Promise.resolve();
@@ -83,53 +80,25 @@ export class Driver implements Surface {
 
   /** @ignore */
   constructor(link: Link, options: DriverOptions) {
-    ({ width: this.width, height: this.height, carries: this.carries } = link);
-    this.axes = PEN_AXES.filter((axis) => link.carries.includes(axis));
-    this.#link = link;
-    this.#options = options;
-    const clock = this.#clock;
-    this.#timeline = new Timeline({
+    const clock = { now: 0, flushedTo: 0 };
+    const timeline = new Timeline({
       get now() {
         return clock.now;
       },
       deliver: (inputs) => this.#enqueue(inputs),
       advanceTo: (t) => void (clock.now = Math.max(clock.now, t)),
     });
-  }
-
-  /** The time on the pen's clock, in milliseconds. */
-  get now(): number {
-    return this.#timeline.now;
+    super(timeline);
+    ({ width: this.width, height: this.height, carries: this.carries } = link);
+    this.axes = PEN_AXES.filter((axis) => link.carries.includes(axis));
+    this.#link = link;
+    this.#options = options;
+    this.#clock = clock;
   }
 
   /** The end of what the program has written, or the page has logged. */
   get output(): string {
     return this.#link.output;
-  }
-
-  /** A new virtual pen. */
-  pen(options?: PenOptions): VirtualPen {
-    return new VirtualPen(this.#timeline, options);
-  }
-
-  /** A new virtual finger. */
-  touch(id: number = 0, options?: PointerOptions): VirtualFinger {
-    return new VirtualFinger(this.#timeline, id, options);
-  }
-
-  /** Runs actions that each start now, and merges their inputs by time. */
-  together(...actions: (() => unknown)[]): void {
-    this.#timeline.together(actions);
-  }
-
-  /** Lets time pass with no input. */
-  wait(ms: number): void {
-    this.#timeline.wait(ms);
-  }
-
-  /** Queues inputs as they are: keys, a wheel or a mouse, say. */
-  send(input: Input | readonly Input[]): void {
-    this.#timeline.emit([input].flat());
   }
 
   /** Plays a recording, with no repair, and waits until it has been taken. What it leaves down is lifted. */
