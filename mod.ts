@@ -37,7 +37,6 @@ export type { MoveOptions, PathPoint, PointerOptions, VirtualPointer } from "./s
 export type { PluginSource } from "./src/plugins/discover.ts";
 export { type Culprit, PluginError } from "./src/plugins/errors.ts";
 export type { Answer, Factory, ManifestEntry, Registry } from "./src/plugins/registry.ts";
-export { RenderError } from "./src/render/errors.ts";
 export type { Metadata } from "./src/render/export/metadata.ts";
 export type { SaveOptions } from "./src/render/export/pictures.ts";
 export { Image, type Pixels } from "./src/render/image.ts";

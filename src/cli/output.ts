@@ -1,6 +1,17 @@
-import type { Host } from "../../mod.ts";
+import { type Host, MarkLimitError, type PluginError } from "../../mod.ts";
 import { sandbox } from "../render/broker.ts";
+import { abandonWrites } from "../render/write_file.ts";
+import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";
+
+/** Tells of a plugin's failure. A job goes on after one, unless it is past a limit; a window always does. */
+export function tellFailure(call: Call, { message, cause }: PluginError): void {
+  say(message);
+  if (call.has("debug")) console.error(cause);
+  if (!(cause instanceof MarkLimitError) || call.name === "live") return;
+  abandonWrites();
+  Deno.exit(2);
+}
 
 /**
  * Saves a job's picture, and gives the exit code. If a plugin failed, the picture is still of use in finding out why,

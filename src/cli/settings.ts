@@ -17,6 +17,7 @@ import { readRecording } from "../runtime/recordings.ts";
 import { PIXELS_AN_INCH } from "../runtime/size.ts";
 import type { Call, Flag } from "./command.ts";
 import { paramsHelp } from "./help.ts";
+import { tellFailure } from "./output.ts";
 import { say } from "./terminal.ts";
 
 /** For any command that loads plugins. */
@@ -125,10 +126,7 @@ export async function hostFor(
   const [width, height] = size ? parseSize(size) : [(picture ?? defaults).width, (picture ?? defaults).height];
   const host = await createHost({
     onNotice: say,
-    onError(error) {
-      say(error.message);
-      if (call.has("debug")) console.error(error.cause);
-    },
+    onError: (error) => tellFailure(call, error),
     ...defaults,
     width,
     height,

@@ -8,6 +8,7 @@ export * from "../input/angles.ts";
 export { inputFault } from "../input/check.ts";
 export { buttonBit, endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
 export { InputError, show } from "../input/errors.ts";
+export { MarkLimitError, RenderError } from "../render/errors.ts";
 export * from "../input/types.ts";
 
 export * from "../render/color.ts";

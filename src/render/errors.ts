@@ -3,3 +3,11 @@ export class RenderError extends Error {
   /** Always `"RenderError"`. */
   override name = "RenderError";
 }
+
+/** One input gave more than a million marks. A brush that counts for itself may throw it. The command exits 2. */
+export class MarkLimitError extends RenderError {
+  /** Words the refusal. */
+  constructor() {
+    super("it is past the limit of a million marks from one input; widen its spacing");
+  }
+}

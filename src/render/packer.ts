@@ -1,5 +1,5 @@
 import { type Color, toColor } from "./color.ts";
-import { RenderError } from "./errors.ts";
+import { MarkLimitError, RenderError } from "./errors.ts";
 import {
   FLAG_FLOOR,
   FLAG_GRAIN,
@@ -185,9 +185,7 @@ export class Packer implements Marks {
 
   /** Counts a mark and takes in its style, and says whether it would paint anything. */
   #take(shape: Mark["shape"], style: MarkStyle): boolean {
-    if (++this.count > MOST_MARKS_AN_INPUT) {
-      throw new RenderError("it is past the limit of a million marks from one input; widen its spacing");
-    }
+    if (++this.count > MOST_MARKS_AN_INPUT) throw new MarkLimitError();
     return this.#style.take(shape, style, this.color);
   }
 

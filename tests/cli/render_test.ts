@@ -120,6 +120,9 @@ Deno.test("bad input gives exit 2 and a short remedy, and leaves the output as i
     "throws.ts": "\n\nthrow new Error('no ink');\n",
     "imports.ts": "\nimport './gone.ts';\n",
     "bare.ts": "export const a = 1;\n",
+    "flood.ts": `import { defineBrush } from "nibhost/plugin";
+      const move = (_, out) => { while (true) out.dab({ x: -9, y: 0, radius: 1 }); };
+      export default defineBrush({ name: "flood", begin: () => ({ move }) });`,
   });
   const before = folder.names();
   const cases = [
@@ -153,6 +156,8 @@ Deno.test("bad input gives exit 2 and a short remedy, and leaves the output as i
     [[SPIRAL, "--plugin", "throws.ts"], "throws.ts:3", "no ink"],
     [[SPIRAL, "--plugin", "imports.ts"], "imports.ts:2", "gone.ts"],
     [[SPIRAL, "--plugin", "bare.ts"], "export default"],
+    [[SPIRAL, "--plugin", "flood.ts", "--brush", "flood"], "flood.ts:2", "a million marks"],
+    [[SPIRAL, "--plugin", "flood.ts", "--brush", "flood", "--sandbox"], "flood.ts:2", "a million marks"],
   ];
   for (const [args, ...parts] of cases) {
     await t.step(args.join(" ").replace(SPIRAL, "REC") || "nothing", async () => {

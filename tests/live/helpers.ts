@@ -65,7 +65,13 @@ export async function desktop(files = {}, size = { width: 1280, height: 800 }) {
       return new Image(width, height, data);
     };
     const send = async (...inputs) => {
-      await server.send(inputs.flat());
+      const all = inputs.flat();
+      // X tells one frame of fingers from the next only by the millisecond, so frames keep apart as a screen's do.
+      const hasFingers = all.some(({ kind }) => kind === "touch");
+      for (const frame of hasFingers ? Map.groupBy(all, ({ t }) => t).values() : [all]) {
+        await server.send(frame);
+        if (hasFingers) await new Promise((resolve) => setTimeout(resolve, 4));
+      }
       await server.ping(window);
     };
     return {

@@ -1,4 +1,4 @@
-import { clamp, type Color, type Marks } from "nibhost/plugin";
+import { clamp, type Color, MarkLimitError, type Marks } from "nibhost/plugin";
 import { Dabber } from "./dabber.ts";
 import type { Noise } from "./noise.ts";
 import { SETTING } from "./settings.ts";
@@ -95,7 +95,7 @@ export class Engine {
     this.#timeLeft = time;
     this.#countDabsDue();
     for (let count = 0; this.#carry + this.#due >= 1; count++) {
-      if (count === MOST_DABS_AN_EVENT) throw new RangeError("it is past the limit of a million dabs from one input");
+      if (count === MOST_DABS_AN_EVENT) throw new MarkLimitError();
       state.dabs = this.#carry > 0 ? fround(1 - this.#carry) : 1;
       if (this.#carry > 0) this.#carry = 0;
       state.share = fround(state.dabs / this.#due);

@@ -1,7 +1,7 @@
 import { createHost, createRegistry, type HostOptions, type Registry } from "../../../mod.ts";
 import { pictureFormat } from "../../render/export/pictures.ts";
 import type { Call, Command } from "../command.ts";
-import { saveResult } from "../output.ts";
+import { saveResult, tellFailure } from "../output.ts";
 import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
 import { chooseBrushes } from "../swatches/choose.ts";
 import { paintSheet, sheetSize, type Swatch } from "../swatches/sheet.ts";
@@ -46,7 +46,7 @@ const preview: Command = {
       raw: true,
       history: 0,
       onNotice: say,
-      onError: (error) => say(error.message),
+      onError: (error) => tellFailure(call, error),
     });
     await host.setBrush(keys[0], swatches[0].params);
     for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));

@@ -2,6 +2,7 @@ import type { PointerInput } from "../../input/contacts.ts";
 import type { BrushContext, Reading, Sample, Stroke } from "../../plugins/kinds/brush.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Color } from "../../render/color.ts";
+import { MarkLimitError } from "../../render/errors.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Mapper } from "./mapper.ts";
 import { type Reader, readingAt } from "./readings.ts";
@@ -33,9 +34,7 @@ export class StrokeRun {
     this.out.count = 0;
     if (!from || this.kit.brush.spacing === undefined) return this.#move(to);
     for (let samples = 0; this.#nextDistance <= to.distance + SLACK; samples++) {
-      if (samples === MOST_SAMPLES_AN_INPUT) {
-        throw new RangeError("it is past the limit of a million samples from one input; widen its spacing");
-      }
+      if (samples === MOST_SAMPLES_AN_INPUT) throw new MarkLimitError();
       this.#move(readingAt(from, to, this.#nextDistance));
     }
   }

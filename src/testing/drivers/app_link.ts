@@ -17,6 +17,8 @@ const SMALLEST_SIDE = 16;
 /** How long to wait for a program to rest. One that draws frames without end never does. */
 const REST_LIMIT_MS = 1000;
 const LOOK_MS = 250;
+/** A program may finish its first picture from a timer, of which there is no sign: Xournal++'s takes 300 ms. */
+const FIRST_PICTURE_MS = 400;
 
 /** The way to a program on a private X server. */
 export class AppLink implements Link {
@@ -55,6 +57,7 @@ export class AppLink implements Link {
     const shown = boundsOf(server, current);
     const part = boundsOf(shown, options.area);
     link.#area = { ...part, x: shown.x + part.x, y: shown.y + part.y };
+    await pause(FIRST_PICTURE_MS);
     return link;
   }
 
