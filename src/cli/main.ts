@@ -5,7 +5,7 @@ import { userLocation } from "../plugins/stack.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { sandbox } from "../render/broker.ts";
 import { RenderError } from "../render/errors.ts";
-import { abandonWrites } from "../render/write_file.ts";
+import { abandonWrites, writer } from "../render/write_file.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
@@ -17,7 +17,10 @@ const SUPERVISOR = new URL("sandbox/supervisor.ts", import.meta.url).href;
 
 function needsSupervisor(call: Call): boolean {
   if (!SUPERVISED.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) return false;
-  return call.has("sandbox") ? !sandbox.broker : !Deno.env.get("NIBHOST_SUPERVISED");
+  if (call.has("sandbox")) return !sandbox.broker;
+  const tag = Deno.env.get("NIBHOST_SUPERVISED");
+  if (tag) writer.tag = tag;
+  return !tag;
 }
 
 async function run([name, ...args]: string[]): Promise<number | void> {

@@ -1,3 +1,4 @@
+import { dirname, resolve } from "@std/path";
 import { sandbox } from "./broker.ts";
 import { RenderError } from "./errors.ts";
 
@@ -5,6 +6,23 @@ import { RenderError } from "./errors.ts";
 export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
 
 const unfinished = new Set<string>();
+
+/** What tells this process's temporary files from another's. A parent that may kill it sets this, to find them. */
+export const writer = { tag: crypto.randomUUID().slice(0, 8) };
+
+/** The file that a process with this tag writes, before it takes the name `path`. */
+export function temporaryFor(path: string, tag: string = writer.tag): string {
+  let target = path;
+  try {
+    target = Deno.realPathSync(path);
+  } catch {
+    // It is new.
+  }
+  for (let count = 0;; count++) {
+    const temporary = resolve(dirname(target), `.nibhost-${tag}-${count}.tmp`);
+    if (!unfinished.has(temporary)) return temporary;
+  }
+}
 
 /**
  * Writes a file under a temporary name and renames it, so that a failure never spoils the file that was there. A link
@@ -16,7 +34,7 @@ export async function writeFileSafely(path: string, content: Content): Promise<v
   if (existing?.isDirectory) throw new RenderError(`Cannot write ${path}: it is a folder; name a file`);
   const inPlace = existing !== null && !existing.isFile;
   const target = existing?.isFile ? await Deno.realPath(path) : path;
-  const temporary = inPlace ? path : target.replace(/[^\\/]*$/, `.nibhost-${crypto.randomUUID().slice(0, 8)}.tmp`);
+  const temporary = inPlace ? path : temporaryFor(target);
   if (!inPlace) unfinished.add(temporary);
   try {
     {

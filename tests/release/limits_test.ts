@@ -78,3 +78,15 @@ Deno.test("Ctrl-C in the middle of a write leaves the old file, and no other", a
     assert(!/\n\s+at /.test(new TextDecoder().decode(stderr)));
   }
 });
+
+Deno.test("a film that is ended at its timeout leaves the old file, and no other", async () => {
+  const script = `import { defineScript } from "nibhost";
+    export default defineScript({ size: [40, 40], frames: 9, draw({ frame }) { while (frame === 5); } });`;
+  await using folder = await tempFolder({ "a.gif": "precious", "stuck.ts": script });
+  assertFailed(
+    await nibhost(["run", "stuck.ts", "--seed=1", "--timeout=3", "-o", "a.gif"], { cwd: folder.root }),
+    1,
+    "3 s",
+  );
+  assertEquals([folder.names(), Deno.readTextFileSync(folder.path("a.gif"))], [["a.gif", "stuck.ts"], "precious"]);
+});

@@ -44,7 +44,7 @@ const live: Command = {
     "live",
     "live --plugin my-brush.ts --brush mine",
     "live poster.ts --seed 7",
-    "live --bare --size 500x480 --record pen.jsonl -o session.png",
+    "live --bare --size 500x480 --record pen.jsonl -o drawing.png",
   ],
   async run(call) {
     const adapter = call.text("adapter");

@@ -3,6 +3,7 @@ import { fromFileUrl } from "@std/path";
 import { describeEnd } from "../../platform/child.ts";
 import { residentMegabytes } from "../../platform/memory_use.ts";
 import { ProcessScope } from "../../platform/process_scope.ts";
+import { temporaryFor } from "../../render/write_file.ts";
 import type { Call } from "../command.ts";
 import { Target } from "../jobs/target.ts";
 import { printable, whileWriting } from "../terminal.ts";
@@ -11,7 +12,6 @@ import { grantsFor } from "./grants.ts";
 import { serve } from "./serve.ts";
 
 const POLL_MS = 25;
-const GRACE_MS = 300;
 /** What Deno and the GPU's driver need. The sandboxed code cannot read these either. */
 const PASSED_ON =
   /^(HOME|USERPROFILE|LOCALAPPDATA|SYSTEMROOT|DENO_DIR|DENO_WEBGPU_\w+|NO_COLOR|NPM_CONFIG_REGISTRY|XDG_(CACHE_HOME|RUNTIME_DIR)|VK_\w+)$/i;
@@ -31,18 +31,17 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   // The child cannot see whether OUT's folder is there.
   if (sandboxed && call.has("output")) new Target(call);
 
-  await using scope = new ProcessScope();
-  const child = (sandboxed ? await sandboxCommand(call, args, memory) : trustedCommand(args)).spawn();
+  // A trusted job does its own writing, and may be killed in the middle of it.
+  const tag = crypto.randomUUID().slice(0, 8);
+  await using scope = new ProcessScope(call.has("output") ? [temporaryFor(call.required("output"), tag)] : []);
+  const child = (sandboxed ? await sandboxCommand(call, args, memory) : trustedCommand(args, tag)).spawn();
   await scope.adopt(child.pid);
 
   let verdict: string | undefined;
   let running = true;
-  const signal = (name: Deno.Signal) => Promise.try(() => running && child.kill(name)).catch(() => {});
   const end = (why: string): void => {
     verdict ??= why;
-    // A trusted job that is writing has a temporary file to remove first.
-    signal(sandboxed ? "SIGKILL" : "SIGTERM");
-    Deno.unrefTimer(setTimeout(() => signal("SIGKILL"), GRACE_MS));
+    Promise.try(() => running && child.kill("SIGKILL")).catch(() => {});
   };
   const deadline = performance.now() + timeout * 1000;
   const watch = setInterval(async () => {
@@ -69,8 +68,8 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   throw new Error(`The job ${verdict ? `${verdict}, and was ended` : describeEnd(status)}`);
 }
 
-function trustedCommand(args: readonly string[]): Deno.Command {
-  const env = { NIBHOST_SUPERVISED: "1" };
+function trustedCommand(args: readonly string[], tag: string): Deno.Command {
+  const env = { NIBHOST_SUPERVISED: tag };
   return new Deno.Command(Deno.execPath(), {
     args: ["run", "-A", ...CONFIG, own("../main.ts"), ...args],
     env,
