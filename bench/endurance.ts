@@ -3,13 +3,18 @@ import { createHost, createRandom } from "nibhost";
 import { findAdapter } from "../src/render/webgpu/device.ts";
 import { printTable, type Suite, type Verdict } from "./measure.ts";
 
-const HOUR_MS = 3_600_000;
 const BRUSHES = ["pen", "marker", "charcoal", "felt-marker", "smudge"];
 
-/** The megabytes, threads and open files that this process has, once garbage is collected and workers have gone. */
-async function holdings(): Promise<{ megabytes: number; threads: number; files: number }> {
+const MINUTES = [15, 30, 45, 60, 90, 120];
+const collect: () => void = Reflect.get(globalThis, "gc");
+
+/** What a process holds. `megabytes` is all that is resident, and `objects` the part that is live JavaScript. */
+type Holdings = Record<"megabytes" | "objects" | "threads" | "files", number>;
+
+/** What this process holds, once garbage is collected and workers have gone. */
+async function holdings(): Promise<Holdings> {
   for (let round = 0; round < 3; round++) {
-    Reflect.get(globalThis, "gc")();
+    collect();
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
   const names = [...Deno.readDirSync("/proc/self/task")].map(({ name }) =>
@@ -17,21 +22,23 @@ async function holdings(): Promise<{ megabytes: number; threads: number; files: 
   );
   // Deno's own pools of threads grow and shrink as they please.
   const threads = names.filter((name) => !/^(tokio|V8|deno)/.test(name)).length;
-  return { megabytes: Deno.memoryUsage().rss / 2 ** 20, threads, files: [...Deno.readDirSync("/proc/self/fd")].length };
+  const { rss, heapUsed } = Deno.memoryUsage();
+  const files = [...Deno.readDirSync("/proc/self/fd")].length;
+  return { megabytes: rss / 2 ** 20, objects: heapUsed / 2 ** 20, threads, files };
 }
 
-async function drawForAnHour(): Promise<number[]> {
+async function drawForHours(): Promise<Holdings[]> {
   await using host = await createHost({ width: 1280, height: 800, discover: false });
   const random = createRandom("hour");
   const sizes = [];
-  for (let quarter = 1; quarter <= 4; quarter++) {
-    while (host.now < quarter * HOUR_MS / 4) {
+  for (const minutes of MINUTES) {
+    while (host.now < minutes * 60_000) {
       await host.setBrush(BRUSHES[host.strokeCount % BRUSHES.length]);
       const pen = host.pen({ speed: 0.3 }).down(1280 * random(), 800 * random());
       pen.curveTo(1280 * random(), 800 * random(), 1280 * random(), 800 * random(), { pressure: random() }).up();
       await host.flush();
     }
-    sizes.push((await holdings()).megabytes);
+    sizes.push(await holdings());
   }
   return sizes;
 }
@@ -42,6 +49,8 @@ async function churn(backend: "cpu" | "webgpu") {
       await using host = await createHost({ backend, discover: false, threads: i % 25 ? undefined : 2 });
       host.pen({ tool: "airbrush", speed: 5 }).down(10, 10).lineTo(490, 490).up();
       await host.grab();
+      // Deno frees a destroyed device's 4 MB only at a collection, and the allocator keeps its peak.
+      if (i % 10 === 0) collect();
     }
     return await holdings();
   };
@@ -56,14 +65,19 @@ async function inChild(job: string) {
 }
 
 const endurance: Suite = async () => {
-  const hour: number[] = await inChild("hour");
-  printTable("An hour of virtual drawing on 1280 x 800", [["Minutes", "15", "30", "45", "60"], ["MB", ...hour]]);
-  const growth = hour[3] - hour[0];
-  const verdicts: Verdict[] = [{
-    target: "An hour of drawing leaves memory flat",
-    measured: `${growth.toFixed(0)} MB more`,
-    met: growth < 25,
-  }];
+  const held: Holdings[] = await inChild("hours");
+  printTable("Virtual drawing on 1280 x 800, in MB", [
+    ["Minutes", ...MINUTES],
+    ["Resident", ...held.map(({ megabytes }) => megabytes)],
+    ["Live objects", ...held.map(({ objects }) => objects)],
+  ]);
+  // In the first hour, undo fills its budget and V8 settles on a size for its young heap.
+  const [first, hour, last] = [held[0], held[MINUTES.indexOf(60)], held.at(-1)!];
+  const [resident, objects] = [last.megabytes - hour.megabytes, last.objects - first.objects];
+  const verdicts: Verdict[] = [
+    { target: "A second hour of drawing adds no memory", measured: `${resident.toFixed(0)} MB`, met: resident < 10 },
+    { target: "Live objects stay flat from the start", measured: `${objects.toFixed(1)} MB more`, met: objects < 2 },
+  ];
 
   const rows = [];
   for (const backend of await findAdapter() ? ["cpu", "webgpu"] : ["cpu"]) {
@@ -88,5 +102,5 @@ export default endurance;
 
 if (import.meta.main) {
   const [job] = Deno.args;
-  console.log(JSON.stringify(await (job === "hour" ? drawForAnHour() : churn(job as "cpu" | "webgpu"))));
+  console.log(JSON.stringify(await (job === "hours" ? drawForHours() : churn(job as "cpu" | "webgpu"))));
 }
