@@ -99,17 +99,16 @@ const suite: Suite = async () => {
     ["auto", ...Object.values(usual)],
     ["webgpu", ...Object.values(surface)],
   ]);
-  const { early, late, dropped, idle } = usual;
-  return [
-    { target: "Input to frame: median under 16 ms", measured: `${usual.median.toFixed(1)} ms`, met: usual.median < 16 },
-    { target: "No report is dropped", measured: `${dropped} of ${STROKES * REPORTS_A_STROKE}`, met: dropped === 0 },
+  return Object.entries({ auto: usual, webgpu: surface }).flatMap(([name, { median, early, late, dropped, idle }]) => [
+    { target: `${name}: input to frame, median under 16 ms`, measured: `${median.toFixed(1)} ms`, met: median < 16 },
+    { target: `${name}: no report is dropped`, measured: `${dropped} of ${STROKES * REPORTS_A_STROKE}`, met: !dropped },
     {
-      target: "It does not grow with the drawing (by a quarter and 1 ms)",
+      target: `${name}: it does not grow with the drawing (by a quarter and 1 ms)`,
       measured: `${early.toFixed(1)} ms, then ${late.toFixed(1)} ms`,
       met: late <= early * 1.25 + 1,
     },
-    { target: "An idle window: under 1% of a core", measured: `${idle.toFixed(1)}%`, met: idle < 1 },
-  ];
+    { target: `${name}: idle, under 1% of a core`, measured: `${idle.toFixed(1)}%`, met: idle < 1 },
+  ]);
 };
 
 export default suite;

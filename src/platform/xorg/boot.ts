@@ -22,6 +22,12 @@ export interface Booted {
 const REMEDY = "install xserver-xorg-core and xserver-xorg-video-dummy (Xorg 21.1 or later)";
 const START_LIMIT_MS = 60_000;
 
+/**
+ * Xorg frees its buffer after each large request. With these, glibc keeps the pages; without, a program that sends
+ * whole frames has the server fault in every page of each, which in a virtual machine takes ten times the rest.
+ */
+const KEEP_BUFFERS = { MALLOC_MMAP_THRESHOLD_: `${32 * 2 ** 20}`, MALLOC_TRIM_THRESHOLD_: `${64 * 2 ** 20}` };
+
 /** Starts Xorg, and connects to its devices and its display. */
 export async function boot(width: number, height: number): Promise<Booted> {
   // The Xorg on PATH is often a wrapper that lets only the console's user in.
@@ -46,7 +52,7 @@ export async function boot(width: number, height: number): Promise<Booted> {
     const xorg = await scope.spawn(program, [
       ...[`:${number}`, "-displayfd", "1", "-config", config, "-configdir", empty, "-logfile", log],
       ...["-auth", authorityFile, "-nolisten", "tcp", "-noreset", "-dpi", "96", "-nocursor"],
-    ]);
+    ], { env: KEEP_BUFFERS });
 
     const connect = async (path: string) => {
       const socket = await connectWhenThere(path, xorg);
