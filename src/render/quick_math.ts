@@ -5,6 +5,8 @@ const STEPS = 64;
 const LIMIT = 24;
 const POWERS = Float64Array.from({ length: 2 * LIMIT * STEPS + 1 }, (_, i) => Math.exp(i / STEPS - LIMIT));
 const LOGARITHMS = Float64Array.from({ length: 4 * STEPS + 1 }, (_, i) => Math.log(1 + i / (4 * STEPS)));
+const RADIANS = Math.PI / 180;
+const SINES = Float64Array.from({ length: 451 }, (_, degree) => Math.sin(degree * RADIANS));
 const bits = new Int32Array(1);
 const single = new Float32Array(bits.buffer);
 
@@ -24,4 +26,28 @@ export function quickLog(x: number): number {
   bits[0] = word;
   const rest = x / single[0] - 1;
   return ((word >> 23) - 127) * Math.LN2 + LOGARITHMS[word >> 15 & 255] + rest * (1 - rest * (0.5 - rest * (1 / 3)));
+}
+
+/** An angle, with its cosine and sine. They are fields, since V8 boxes each number that a call takes or gives. */
+export class QuickAngle {
+  /** Degrees. Set it, then call `turn`. */
+  angle: number = NaN;
+  /** As of the last `turn`. */
+  cos: number = NaN;
+  /** As of the last `turn`. */
+  sin: number = NaN;
+  #turnedTo = NaN;
+
+  /** Brings `cos` and `sin` up to date: a table's nearest degree, turned on by the short series for the rest. */
+  turn(): this {
+    if (this.angle === this.#turnedTo) return this;
+    const nearest = Math.floor((this.#turnedTo = this.angle) + 0.5);
+    const degree = nearest - Math.floor(nearest / 360) * 360 | 0;
+    const rest = (this.angle - nearest) * RADIANS;
+    const cos = 1 - rest * rest / 2;
+    const sin = rest * (1 - rest * rest * (1 / 6));
+    this.cos = SINES[degree + 90] * cos - SINES[degree] * sin;
+    this.sin = SINES[degree] * cos + SINES[degree + 90] * sin;
+    return this;
+  }
 }

@@ -1,13 +1,12 @@
 // Works out the numbers that the back ends paint each shape from; layout.ts lists them. Sizes are output pixels.
 import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, SHAPE_DAB, SHAPE_TINY } from "./layout.ts";
+import { QuickAngle } from "./quick_math.ts";
 import type { Level } from "./tiles/textures.ts";
 
-const RADIANS = Math.PI / 180;
 /** MyPaint antialiases only the dabs whose radius is under this. */
 const TINY = 3;
 /** As good as a cliff, and still safe for the kernel to turn into whole numbers. */
 const STEEPEST_RIM = 4000;
-const SINES = Float64Array.from({ length: 451 }, (_, degree) => Math.sin(degree * RADIANS));
 /** Below this the falloff's formula paints next to nothing, which is never what a hardness of 0 is meant to say. */
 const LEAST_HARDNESS = 0.05;
 
@@ -22,30 +21,15 @@ function setBox(left: number, top: number, right: number, bottom: number): void 
 }
 
 /** A dab in hand. Its numbers travel in fields, since V8 boxes each that is passed to a function it has not inlined. */
-export class Ellipse {
+export class Ellipse extends QuickAngle {
   x = NaN;
   y = NaN;
   /** Its half-axes. */
   long = NaN;
   short = NaN;
-  angle = NaN;
   hardness = NaN;
-  cos = NaN;
-  sin = NaN;
   /** The q past which nothing is covered. */
   reach = NaN;
-
-  /** Brings `cos` and `sin` up to date: a table's nearest degree, turned on by the short series for the rest. */
-  turn(): this {
-    const nearest = Math.round(this.angle);
-    const degree = nearest - Math.floor(nearest / 360) * 360 | 0;
-    const rest = (this.angle - nearest) * RADIANS;
-    const cos = 1 - rest * rest / 2;
-    const sin = rest * (1 - rest * rest / 6);
-    this.cos = SINES[degree + 90] * cos - SINES[degree] * sin;
-    this.sin = SINES[degree] * cos + SINES[degree + 90] * sin;
-    return this;
-  }
 }
 
 /** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */

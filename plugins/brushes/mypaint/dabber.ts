@@ -1,4 +1,4 @@
-import { clamp, type Color, type Dab, type Marks, type Mode } from "nibhost/plugin";
+import { clamp, type Color, type Dab, type Marks, type Mode, QuickAngle } from "nibhost/plugin";
 import { degreesOf, exp, log } from "./fast_math.ts";
 import type { Noise } from "./noise.ts";
 import { type Paint, shiftColor } from "./recolor.ts";
@@ -7,7 +7,6 @@ import { Smudge } from "./smudge.ts";
 import type { State } from "./state.ts";
 import { clampRadius, type Tuning } from "./tuning.ts";
 
-const RADIANS = Math.PI / 180;
 /** libmypaint counts opacity in whole steps of one over this. */
 const STEPS = 32768;
 /** Its pigment passes are never fainter than this many steps. */
@@ -16,13 +15,18 @@ const MOST_OFFSET = 3240;
 const FAR = 1e8;
 const { opaque, opaque_multiply, opaque_linearize, radius_logarithmic, hardness, anti_aliasing } = SETTING;
 const { offset_by_random, radius_by_random, offset_by_speed, snap_to_pixel, smudge, eraser } = SETTING;
-const { offset_x, offset_y, offset_angle, offset_angle_2, offset_angle_asc, offset_angle_2_asc } = SETTING;
-const { offset_angle_view, offset_angle_2_view, offset_angle_adj, offset_multiplier } = SETTING;
+const { offset_x, offset_y, offset_angle_adj, offset_multiplier } = SETTING;
+/** Offsets along the course, the pen's lean and the view; then the three that change sides with each dab. */
+const ANGLED = Int32Array.from(
+  ["", "_asc", "_view", "_2", "_2_asc", "_2_view"] as const,
+  (suffix) => SETTING[`offset_angle${suffix}`],
+);
 const { paint_mode, lock_alpha, colorize, posterize, posterize_num } = SETTING;
 
 /** Makes a dab from the brush's state. */
 export class Dabber {
   readonly #smudge = new Smudge();
+  readonly #bearing = new QuickAngle();
   /** Its `a` is the opacity that the dab moves the canvas toward, which is less than 1 for an eraser or a smudge. */
   readonly #paint: Paint = { r: NaN, g: NaN, b: NaN, a: NaN };
   /** One object serves every dab. */
@@ -79,7 +83,7 @@ export class Dabber {
     paint.g = color.g;
     paint.b = color.b;
     paint.a = 1;
-    if ((values[smudge] !== 0 || tuning.smudgeHasCurve) && !this.#smudge.apply(tuning, values, dab, paint, out)) return;
+    if ((values[smudge] !== 0 || tuning.smudgeHasCurve) && !this.#smudge.apply(tuning, state, dab, paint, out)) return;
     if (!(opacity > 0)) return;
     if (values[eraser] !== 0) paint.a = clamp(paint.a * (1 - values[eraser]));
     if (tuning.recolors) shiftColor(paint, values);
@@ -95,23 +99,21 @@ export class Dabber {
 
   #offset(baseRadius: number): void {
     const { values, side, ascension, headingX, headingY } = this.state;
-    const scale = Math.fround(exp(values[offset_multiplier]));
+    const scale = Math.fround(this.state.power(offset_multiplier));
     if (!Number.isFinite(scale)) return;
     const adjust = values[offset_angle_adj];
     const course = degreesOf(headingX, headingY) - 90;
     let x = values[offset_x];
     let y = values[offset_y];
-    const shift = (length: number, angle: number): void => {
-      if (length === 0) return;
-      x += length * Math.cos(angle * RADIANS);
-      y += length * Math.sin(angle * RADIANS);
-    };
-    shift(values[offset_angle], course + adjust);
-    shift(values[offset_angle_asc], ascension + adjust);
-    shift(values[offset_angle_view], -adjust);
-    shift(side * Math.max(values[offset_angle_2], 0), course + side * adjust);
-    shift(side * Math.max(values[offset_angle_2_asc], 0), ascension + side * adjust);
-    shift(side * Math.max(values[offset_angle_2_view], 0), -adjust);
+    const bearing = this.#bearing;
+    for (let i = 0; i < ANGLED.length; i++) {
+      const length = i < 3 ? values[ANGLED[i]] : side * Math.max(values[ANGLED[i]], 0);
+      if (length === 0) continue;
+      bearing.angle = i % 3 === 2 ? -adjust : (i % 3 ? ascension : course) + (i < 3 ? adjust : side * adjust);
+      bearing.turn();
+      x += length * bearing.cos;
+      y += length * bearing.sin;
+    }
     this.#dab.x += clamp(x * baseRadius * scale, -MOST_OFFSET, MOST_OFFSET);
     this.#dab.y += clamp(y * baseRadius * scale, -MOST_OFFSET, MOST_OFFSET);
   }

@@ -1,4 +1,4 @@
-import { clamp, type Color, MarkLimitError, type Marks } from "nibhost/plugin";
+import { clamp, type Color, MarkLimitError, type Marks, QuickAngle } from "nibhost/plugin";
 import { Dabber } from "./dabber.ts";
 import type { Noise } from "./noise.ts";
 import { SETTING } from "./settings.ts";
@@ -30,6 +30,7 @@ export class Engine {
   readonly #state = new State();
   readonly #goal = new Pose();
   readonly #dabber: Dabber;
+  readonly #slant = new QuickAngle();
   #fresh = true;
   /** The part of a dab's gap that has been covered since the last. */
   #carry = NaN;
@@ -123,8 +124,8 @@ export class Engine {
     let along = fround(this.#goal.x - state.x);
     let across = fround(this.#goal.y - state.y);
     if (state.ratio > 1) {
-      const cos = Math.cos(state.angle * RADIANS);
-      const sin = Math.sin(state.angle * RADIANS);
+      this.#slant.angle = state.angle;
+      const { cos, sin } = this.#slant.turn();
       const turned = along * cos + across * sin;
       across = (across * cos - along * sin) * state.ratio;
       along = turned;
@@ -132,7 +133,7 @@ export class Engine {
     const distance = fround(Math.sqrt(along * along + across * across));
     const perActual = state.perActual || base[dabs_per_actual_radius];
     const perBasic = state.perBasic || base[dabs_per_basic_radius];
-    const travelled = distance / state.radius * perActual + distance / baseRadius * perBasic;
+    const travelled = distance * (perActual / state.radius + perBasic / baseRadius);
     this.#due = fround(travelled + this.#timeLeft * state.perSecond) || 0;
   }
 }

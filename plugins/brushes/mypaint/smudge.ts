@@ -2,6 +2,7 @@ import { clamp, type Color, type Dab, type Marks, mixPigments } from "nibhost/pl
 import { exp, log } from "./fast_math.ts";
 import type { Paint } from "./recolor.ts";
 import { SETTING } from "./settings.ts";
+import type { State } from "./state.ts";
 import { clampRadius, type Tuning } from "./tuning.ts";
 
 const BUCKETS = 256;
@@ -28,17 +29,19 @@ export class Smudge {
   }
 
   /** Picks up under a dab, and mixes what is carried into its paint. Gives false if the dab is to be dropped. */
-  apply(tuning: Tuning, values: Float32Array, dab: Dab, paint: Paint, out: Marks): boolean {
+  apply(tuning: Tuning, state: State, dab: Dab, paint: Paint, out: Marks): boolean {
+    const { values } = state;
     const index = clamp(Math.round(values[smudge_bucket]) || 0, 0, BUCKETS - 1);
     this.#lowest = Math.min(this.#lowest, index);
     this.#highest = Math.max(this.#highest, index);
     const plain = values[paint_mode] <= 0 && !tuning.paintModeHasCurve;
-    if (values[smudge_length] < 1 && !this.#pickUp(index * BUCKET, plain, values, dab, out)) return false;
+    if (values[smudge_length] < 1 && !this.#pickUp(index * BUCKET, plain, state, dab, out)) return false;
     if (values[smudge] > 0) this.#deposit(index * BUCKET, plain, values, paint);
     return true;
   }
 
-  #pickUp(bucket: number, plain: boolean, values: Float32Array, dab: Dab, out: Marks): boolean {
+  #pickUp(bucket: number, plain: boolean, state: State, dab: Dab, out: Marks): boolean {
+    const { values } = state;
     const memory = this.#memory;
     let kept = Math.max(0.01, values[smudge_length]);
     memory[bucket + FRESHNESS] *= kept;
@@ -48,7 +51,7 @@ export class Smudge {
     if (memory[bucket + FRESHNESS] < stale) {
       if (memory[bucket + FRESHNESS] === 0) kept = 0;
       memory[bucket + FRESHNESS] = 1;
-      const radius = clampRadius(dab.radius * exp(values[smudge_radius_log]));
+      const radius = clampRadius(dab.radius * state.power(smudge_radius_log));
       const taken = sample(out, Math.trunc(dab.x + 0.5), Math.trunc(dab.y + 0.5), radius, clamp(values[paint_mode]));
       const limit = values[smudge_transparency];
       if ((limit > 0 && taken.a < limit) || (limit < 0 && taken.a > -limit)) return false;
@@ -116,10 +119,10 @@ function sample(out: Marks, x: number, y: number, radius: number, pigment: numbe
 
 /** `share` of the carried colour and the rest of another, mixed as pigments as far as `pigment` says. */
 function mix(carried: Color, other: Color, share: number, pigment: number): Color {
-  const plain = between(carried, other, share);
-  if (pigment <= 0) return plain;
+  if (pigment <= 0) return between(carried, other, share);
   const weight = carried.a === 0 ? 0 : share * carried.a / (carried.a + (1 - share) * other.a);
-  return between(mixPigments(opaque(other), opaque(carried), weight), plain, Math.min(pigment, 1));
+  const mixed = mixPigments(opaque(other), opaque(carried), weight);
+  return pigment < 1 ? between(mixed, between(carried, other, share), pigment) : mixed;
 }
 
 function opaque({ r, g, b }: Color): Color {

@@ -16,7 +16,7 @@ const { barrel_rotation, gridmap_x, gridmap_y } = INPUT;
 
 /** The share of the way to its goal that something of time constant `slowness` goes in `time`. */
 export function easing(slowness: number, time: number): number {
-  return slowness <= 0.001 ? 1 : 1 - exp(-time / slowness);
+  return slowness <= 0.001 || time > 20 * slowness ? 1 : 1 - exp(-time / slowness);
 }
 
 /** The pen, as the brush has it or as an event asks for it. Fields start as NaN so that they are never boxed anew. */
@@ -67,8 +67,9 @@ export class State extends Pose {
   #custom = NaN;
   #progress = NaN;
   #stroking = false;
-  /** What `radius` was last worked out from. */
-  #radiusLog = NaN;
+  /** For `power`: each setting's value when it was last asked for, and e to that. */
+  readonly #exponents = new Float32Array(SETTING_NAMES.length);
+  readonly #powers = new Float64Array(SETTING_NAMES.length).fill(1);
   /** The step in hand. */
   #dx = NaN;
   #dy = NaN;
@@ -107,7 +108,6 @@ export class State extends Pose {
       this.perSecond =
         0;
     this.#speed1 = this.#speed2 = this.#custom = 0;
-    this.#radiusLog = NaN;
     this.#progress = 1;
     this.#stroking = false;
     this.side = -1;
@@ -140,12 +140,19 @@ export class State extends Pose {
     }
     if (tuning.follows) this.#follow(tuning);
 
-    if (values[radius_logarithmic] !== this.#radiusLog) {
-      this.#radiusLog = values[radius_logarithmic];
-      this.radius = fround(clampRadius(exp(this.#radiusLog)));
-    }
+    this.radius = fround(clampRadius(this.power(radius_logarithmic)));
     this.ratio = values[elliptical_dab_ratio];
     this.angle = values[elliptical_dab_angle] - 180 * Math.floor(values[elliptical_dab_angle] / 180) - 180;
+  }
+
+  /** e to a setting's value. Most settings seldom change, so it is kept. */
+  power(setting: number): number {
+    if (this.values[setting] !== this.#exponents[setting]) this.#raise(setting);
+    return this.#powers[setting];
+  }
+
+  #raise(setting: number): void {
+    this.#powers[setting] = exp(this.#exponents[setting] = this.values[setting]);
   }
 
   #lean(goal: Pose): void {
@@ -184,7 +191,7 @@ export class State extends Pose {
     inputs[tilt_ascension] = turn(0, this.ascension);
     inputs[barrel_rotation] = wrapDegrees(this.barrel);
     if (!grid) return;
-    const cell = 256 * exp(this.values[gridmap_scale]);
+    const cell = 256 * this.power(gridmap_scale);
     inputs[gridmap_x] = gridInput(this.dabX, this.values[gridmap_scale_x], cell);
     inputs[gridmap_y] = gridInput(this.dabY, this.values[gridmap_scale_y], cell);
   }
@@ -217,7 +224,7 @@ export class State extends Pose {
       this.velocityY += (dy / time - this.velocityY) * ease;
     }
     if (tuning.heading || tuning.axis) {
-      const ease = easing(exp(values[direction_filter] / 2) - 1, length);
+      const ease = easing(Math.sqrt(this.power(direction_filter)) - 1, length);
       this.headingX += (dx - this.headingX) * ease;
       this.headingY += (dy - this.headingY) * ease;
       const sign = this.#axisX * dx + this.#axisY * dy < 0 ? -1 : 1;
@@ -225,7 +232,7 @@ export class State extends Pose {
       this.#axisY += (sign * dy - this.#axisY) * ease;
     }
     if (tuning.stroke) {
-      this.#progress += length * exp(-values[stroke_duration_logarithmic]) / tuning.radius;
+      this.#progress += length / (this.power(stroke_duration_logarithmic) * tuning.radius);
       const period = 1 + Math.max(0, values[stroke_holdtime]);
       if (this.#progress >= period) this.#progress = period > 10.9 ? 1 : this.#progress % period;
     }
@@ -237,6 +244,7 @@ function speedInput(speed: number, gamma: number): number {
 }
 
 function gridInput(position: number, scale: number, cell: number): number {
-  const place = 256 * (Math.abs(position * scale) % cell) / cell;
+  const cells = Math.abs(position * scale) / cell;
+  const place = 256 * (cells - Math.floor(cells));
   return position < 0 ? 256 - place : place;
 }

@@ -162,7 +162,7 @@ export class Queue {
   #takeBatch(): Batch {
     const batch: Batch = { jobs: [], work: this.#work, retired: this.#retired };
     // Threads take jobs from the end, and the longest should go first.
-    for (const tile of this.#listed.sort((a, b) => this.#tileWork[a] - this.#tileWork[b])) {
+    for (const tile of [...new Set(this.#listed)].sort((a, b) => this.#tileWork[a] - this.#tileWork[b])) {
       if (this.#heads[tile] === 0) continue;
       batch.jobs.push(this.slots[tile], this.#heads[tile], this.grid.left(tile), this.grid.top(tile));
       this.#heads[tile] = this.#tileWork[tile] = 0;

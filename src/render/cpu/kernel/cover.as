@@ -45,6 +45,11 @@ export function coverTiny(shape: usize, y: i32): void {
   const dy = float(shape, 1) - top - f32(y) - 0.5;
   const inverse = float(shape, 4), slope1 = float(shape, 5), squash = float(shape, 8);
   for (let x = spanStart; x < spanEnd; x += 4) {
+    const gap = max<f32>(abs(f32(x) + 2 + left - float(shape, 0)) - 2.01, 0);
+    if (gap * gap * inverse > 1) {
+      put(x, all(0));
+      continue;
+    }
     const dx = sub(all(float(shape, 0) - left), centres(x));
     const q = tinyQ(dx, dy, float(shape, 2), float(shape, 3), inverse, squash, tinyCore(inverse, squash));
     const first = rest(mul(q, all(slope1))), second = sub(all(float(shape, 6)), mul(q, all(float(shape, 7))));

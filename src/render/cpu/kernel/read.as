@@ -4,7 +4,7 @@ import { BANDS, lift, log2, reflectance } from "./pigment";
 import {
   add, address, all, centres, CHANNEL, div, least, load4, most, mul, pixels, rest, ROW, RUN, sub, truncate,
 } from "./simd";
-import { pigmentTable, sourceBands } from "./state";
+import { pigmentTable, sourceBands, weights } from "./state";
 import { tinyCore, tinyQ } from "./tiny";
 
 /** How much each of four pixels counts in a circle's mean. Those past the picture's last column do not count. */
@@ -21,20 +21,32 @@ export function sum(slot: i32, cx: f32, cy: f32, radius: f32, columns: i32, rows
   const inverse: f32 = 1 / (radius * radius), reach = radius < 3 ? radius + 0.5 : radius;
   const x0 = i32(max<f32>(cx - reach, 0)) & ~7, x1 = i32(min<f32>(cx + reach + 1, f32(columns)));
   const y0 = i32(max<f32>(cy - reach, 0)), y1 = i32(min<f32>(cy + reach + 1, f32(rows)));
+  // A weight is a part for its column less a part for its row, so this goes down each strip of 8 columns.
+  for (let y = y0 & ~3; y < y1; y += 4) {
+    const dy = sub(all(cy), centres(y)), part = toWhole(mul(mul(dy, dy), all(inverse)));
+    v128.store64_lane(weights + usize(y) * 2, i16x8.narrow_i32x4_s(part, part), 0);
+  }
   let r = all(0), g = all(0), b = all(0), a = all(0), total = all(0);
-  for (let y = y0; y < y1; y++) {
-    const dy = cy - f32(y) - 0.5;
-    let run = address(slot) + usize(y) * ROW + usize(x0 >> 3) * RUN;
-    for (let x = x0; x < x1; x += 8, run += RUN) {
-      const near = truncate(mul(weigh(x, dy, cx, radius, inverse, columns), all(f32(ONE))));
-      const far = truncate(mul(weigh(x + 4, dy, cx, radius, inverse, columns), all(f32(ONE))));
-      const weight = i16x8.narrow_i32x4_s(near, far);
-      r = add(r, dot(weight, v128.load(run)));
-      g = add(g, dot(weight, v128.load(run + CHANNEL)));
-      b = add(b, dot(weight, v128.load(run + CHANNEL * 2)));
-      a = add(a, dot(weight, v128.load(run + CHANNEL * 3)));
-      total = add(total, dot(weight, i16x8.splat(i16(ONE))));
+  for (let x = x0; x < x1; x += 8) {
+    const nearest = max<f32>(abs(f32(x) + 4 - cx) - 4, 0), span = sqrt(max<f32>(reach * reach - nearest * nearest, 0));
+    const from = max(i32(max<f32>(cy - span, 0)), y0), to = min(i32(min<f32>(cy + span + 1, f32(TILE))), y1);
+    const column = radius < 3 ? all(0) : weighRun(x, 0, cx, radius, inverse, columns);
+    let sr = all(0), sg = all(0), sb = all(0), sa = all(0), sw = all(0);
+    for (let y = from, run = address(slot) + usize(from) * ROW + usize(x >> 3) * RUN; y < to; y++, run += ROW) {
+      const weight = radius < 3
+        ? weighRun(x, cy - f32(y) - 0.5, cx, radius, inverse, columns)
+        : i16x8.sub_sat_u(column, v128.load16_splat(weights + usize(y) * 2));
+      sr = addProducts(sr, weight, v128.load(run));
+      sg = addProducts(sg, weight, v128.load(run + CHANNEL));
+      sb = addProducts(sb, weight, v128.load(run + CHANNEL * 2));
+      sa = addProducts(sa, weight, v128.load(run + CHANNEL * 3));
+      sw = addProducts(sw, weight, i16x8.splat(i16(ONE)));
     }
+    r = add(r, f32x4.convert_i32x4_s(sr));
+    g = add(g, f32x4.convert_i32x4_s(sg));
+    b = add(b, f32x4.convert_i32x4_s(sb));
+    a = add(a, f32x4.convert_i32x4_s(sa));
+    total = add(total, f32x4.convert_i32x4_s(sw));
   }
   accumulate(sums, r);
   accumulate(sums + 1, g);
@@ -43,7 +55,17 @@ export function sum(slot: i32, cx: f32, cy: f32, radius: f32, columns: i32, rows
   accumulate(sums + 4, total);
 }
 
-@inline function dot(a: v128, b: v128): v128 { return f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(a, b)); }
+/** The shift leaves room for a tile's 64 rows. */
+@inline function addProducts(sums: v128, a: v128, b: v128): v128 {
+  return i32x4.add(sums, i32x4.shr_u(i32x4.dot_i16x8_s(a, b), 6));
+}
+
+@inline function toWhole(v: v128): v128 { return truncate(mul(least(v, all(1)), all(f32(ONE)))); }
+
+@inline function weighRun(x: i32, dy: f32, cx: f32, radius: f32, inverse: f32, columns: i32): v128 {
+  const near = weigh(x, dy, cx, radius, inverse, columns), far = weigh(x + 4, dy, cx, radius, inverse, columns);
+  return i16x8.narrow_i32x4_s(toWhole(near), toWhole(far));
+}
 
 /**
  * As `sum`, but its first ten sums are the logarithms of the paint's reflectances; then come alpha and weight. Those
