@@ -36,18 +36,24 @@ export const PIGMENT_TABLE: Float64Array = Float64Array.from(
   TO_SPECTRUM.flatMap((row, band) => [...row, ...FROM_SPECTRUM[band]]),
 );
 
+const BANDS = TO_SPECTRUM.length;
+
 /** The reflectances of the colour in hand, for `fromSpectrum`. */
-export const spectrum: Float64Array = new Float64Array(TO_SPECTRUM.length);
+export const spectrum: Float64Array = new Float64Array(BANDS);
+
+const ratios = new Float64Array(BANDS);
 
 /** The colour of `spectrum`, with an opacity. */
 export function fromSpectrum(a: number): Color {
   let r = -0.001;
   let g = -0.001;
   let b = -0.001;
-  for (let band = 0, at = 3; band < spectrum.length; band++, at += 6) {
-    r += spectrum[band] * PIGMENT_TABLE[at];
-    g += spectrum[band] * PIGMENT_TABLE[at + 1];
-    b += spectrum[band] * PIGMENT_TABLE[at + 2];
+  // V8 fetches an exported name afresh at each use.
+  const table = PIGMENT_TABLE, bands = spectrum;
+  for (let band = 0, at = 3; band < BANDS; band++, at += 6) {
+    r += bands[band] * table[at];
+    g += bands[band] * table[at + 1];
+    b += bands[band] * table[at + 2];
   }
   return { r: clamp(r / 0.999), g: clamp(g / 0.999), b: clamp(b / 0.999), a };
 }
@@ -70,10 +76,17 @@ export function mixPigments(from: ColorLike, to: ColorLike, share: number = 0.5)
   // Each part is kept off zero, which has no logarithm.
   const r0 = first.r * 0.999 + 0.001, g0 = first.g * 0.999 + 0.001, b0 = first.b * 0.999 + 0.001;
   const r1 = second.r * 0.999 + 0.001, g1 = second.g * 0.999 + 0.001, b1 = second.b * 0.999 + 0.001;
-  for (let band = 0, at = 0; band < spectrum.length; band++, at += 6) {
-    const start = r0 * PIGMENT_TABLE[at] + g0 * PIGMENT_TABLE[at + 1] + b0 * PIGMENT_TABLE[at + 2];
-    const end = r1 * PIGMENT_TABLE[at] + g1 * PIGMENT_TABLE[at + 1] + b1 * PIGMENT_TABLE[at + 2];
-    spectrum[band] = weight === 1 ? end : start * quickExp(quickLog(end / start) * weight);
+  const table = PIGMENT_TABLE, bands = spectrum;
+  for (let band = 0, at = 0; band < BANDS; band++, at += 6) {
+    const r = table[at], g = table[at + 1], b = table[at + 2];
+    bands[band] = r0 * r + g0 * g + b0 * b;
+    ratios[band] = (r1 * r + g1 * g + b1 * b) / bands[band];
   }
+  if (weight < 1) {
+    // Short loops let the processor work on several bands at once.
+    for (let band = 0; band < BANDS; band++) ratios[band] = quickLog(ratios[band]) * weight;
+    for (let band = 0; band < BANDS; band++) ratios[band] = quickExp(ratios[band]);
+  }
+  for (let band = 0; band < BANDS; band++) bands[band] *= ratios[band];
   return fromSpectrum(a);
 }
