@@ -9,7 +9,20 @@ const MINUTES = [15, 30, 45, 60, 90, 120];
 const collect: () => void = Reflect.get(globalThis, "gc");
 
 /** What a process holds. `megabytes` is all that is resident, and `objects` the part that is live JavaScript. */
-type Holdings = Record<"megabytes" | "objects" | "threads" | "files", number>;
+type Holdings = Record<"megabytes" | "objects" | "threads" | "files" | "devices", number>;
+
+let devices = 0;
+
+/** Keeps count of the WebGPU devices that are open. */
+function countDevices(): void {
+  const { requestDevice } = GPUAdapter.prototype;
+  GPUAdapter.prototype.requestDevice = async function (descriptor) {
+    const device = await requestDevice.call(this, descriptor);
+    devices++;
+    device.lost.then(() => devices--);
+    return device;
+  };
+}
 
 /** What this process holds, once garbage is collected and workers have gone. */
 async function holdings(): Promise<Holdings> {
@@ -24,7 +37,7 @@ async function holdings(): Promise<Holdings> {
   const threads = names.filter((name) => !/^(tokio|V8|deno)/.test(name)).length;
   const { rss, heapUsed } = Deno.memoryUsage();
   const files = [...Deno.readDirSync("/proc/self/fd")].length;
-  return { megabytes: rss / 2 ** 20, objects: heapUsed / 2 ** 20, threads, files };
+  return { megabytes: rss / 2 ** 20, objects: heapUsed / 2 ** 20, threads, files, devices };
 }
 
 async function drawForHours(): Promise<Holdings[]> {
@@ -44,6 +57,7 @@ async function drawForHours(): Promise<Holdings[]> {
 }
 
 async function churn(backend: "cpu" | "webgpu") {
+  if (backend === "webgpu") countDevices();
   const cycle = async (count: number) => {
     for (let i = 0; i < count; i++) {
       await using host = await createHost({ backend, discover: false, threads: i % 25 ? undefined : 2 });
@@ -84,17 +98,19 @@ const endurance: Suite = async () => {
     const [before, after] = await inChild(backend);
     rows.push([
       backend,
-      ...["megabytes", "threads", "files"].map((key) => `${Math.round(before[key])}, ${Math.round(after[key])}`),
+      ...["megabytes", "threads", "files", "devices"].map((key) =>
+        `${Math.round(before[key])}, ${Math.round(after[key])}`
+      ),
     ]);
-    verdicts.push({
-      target: `500 hosts on ${backend} leave no thread, file or memory behind`,
-      measured: `${after.threads - before.threads} threads, ${after.files - before.files} files, ${
-        (after.megabytes - before.megabytes).toFixed(0)
-      } MB`,
-      met: after.threads <= before.threads && after.files <= before.files && after.megabytes - before.megabytes < 50,
-    });
+    const left = ["threads", "files", "devices"].reduce((sum, key) => sum + Math.max(after[key] - before[key], 0), 0);
+    const grown = after.megabytes - before.megabytes;
+    verdicts.push(
+      { target: `500 hosts on ${backend} leave no thread, file or device`, measured: `${left} left`, met: !left },
+      // The allocator grows in steps of some 60 MB. A device kept for each host would be 2 GB.
+      { target: `They leave under 150 MB more`, measured: `${grown.toFixed(0)} MB`, met: grown < 150 },
+    );
   }
-  printTable("Before and after 500 hosts", [["Back end", "MB", "Threads", "Files"], ...rows]);
+  printTable("Before and after 500 hosts", [["Back end", "MB", "Threads", "Files", "GPU devices"], ...rows]);
   return verdicts;
 };
 

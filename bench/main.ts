@@ -8,12 +8,25 @@ if (unknown.length) {
   console.error(`There is no benchmark "${unknown[0]}"; there are ${SUITES.join(", ")}`);
   Deno.exit(2);
 }
+const verdictFile = Deno.env.get("NIBHOST_BENCH_VERDICTS");
+if (verdictFile) {
+  const suite: Suite = (await import(`./${Deno.args[0]}.ts`)).default;
+  await Deno.writeTextFile(verdictFile, JSON.stringify(await suite()));
+  Deno.exit();
+}
+
 console.log(`Deno ${Deno.version.deno} on ${Deno.build.target}, ${navigator.hardwareConcurrency} cores`);
 const verdicts: Verdict[] = [];
+const file = await Deno.makeTempFile({ prefix: "nibhost-bench-" });
+// Each runs in a process of its own, so that none inherits another's heap or compiled code.
 for (const name of Deno.args.length ? Deno.args : SUITES) {
-  const suite: Suite = (await import(`./${name}.ts`)).default;
-  verdicts.push(...await suite());
+  const options = { args: ["run", "-A", import.meta.filename!, name], env: { NIBHOST_BENCH_VERDICTS: file } };
+  const { success } = await new Deno.Command(Deno.execPath(), options).spawn().status;
+  verdicts.push(
+    ...success ? JSON.parse(await Deno.readTextFile(file)) : [{ target: name, measured: "it failed", met: false }],
+  );
 }
+await Deno.remove(file);
 printTable("Targets", [
   ["Target", "Measured", ""],
   ...verdicts.map((v) => [v.target, v.measured, v.met ? "met" : "MISSED"]),

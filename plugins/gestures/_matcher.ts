@@ -13,6 +13,7 @@ const MOST_INK = 24;
 const COARSE_TURN = 15;
 /** A template's table of distances has this many cells a side, and reaches this far from the origin. */
 const CELLS = 80, REACH = 2.5;
+const CELLS_A_UNIT = CELLS / (2 * REACH);
 
 /** A template's cloud, with the squared distance to it from each cell of a grid, worked out when first needed. */
 class Model {
@@ -59,21 +60,24 @@ class Model {
 
   #misfit(points: Path, degrees: number, limit: number): number {
     const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+    const table = this.#table, most = limit * CLOUD_POINTS;
     let sum = 0;
-    for (let i = 0; i < points.length && sum < limit * CLOUD_POINTS; i += 2) {
-      sum += this.#lookUp(points[i] * cos - points[i + 1] * sin, points[i] * sin + points[i + 1] * cos);
+    for (let i = 0; i < points.length && sum < most; i += 2) {
+      const x = points[i] * cos - points[i + 1] * sin, y = points[i] * sin + points[i + 1] * cos;
+      if (Math.abs(x) < REACH && Math.abs(y) < REACH) {
+        const cell = ((y + REACH) * CELLS_A_UNIT | 0) * CELLS + ((x + REACH) * CELLS_A_UNIT | 0);
+        if (table[cell] < 0) this.#fill(cell);
+        sum += table[cell];
+      } else {
+        sum += squaredDistance(x, y, this.cloud.points);
+      }
     }
     return sum / CLOUD_POINTS;
   }
 
-  #lookUp(x: number, y: number): number {
-    if (!(Math.abs(x) < REACH && Math.abs(y) < REACH)) return squaredDistance(x, y, this.cloud.points);
-    const size = 2 * REACH / CELLS;
-    const column = (x + REACH) / size | 0, row = (y + REACH) / size | 0;
-    const known = this.#table[row * CELLS + column];
-    if (known >= 0) return known;
-    const found = squaredDistance((column + 0.5) * size - REACH, (row + 0.5) * size - REACH, this.cloud.points);
-    return this.#table[row * CELLS + column] = Math.fround(found);
+  #fill(cell: number): void {
+    const [x, y] = [cell % CELLS, cell / CELLS | 0].map((index) => (index + 0.5) / CELLS_A_UNIT - REACH);
+    this.#table[cell] = squaredDistance(x, y, this.cloud.points);
   }
 }
 

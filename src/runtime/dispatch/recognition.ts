@@ -21,6 +21,27 @@ export interface Surroundings {
   wake(callback: Callback, kind: Input["kind"] | undefined): void;
 }
 
+/** A class, because one is made for every gesture, and V8 is slow to make a literal that has getters. */
+class Context implements GestureContext<Params, unknown> {
+  readonly #around: Surroundings;
+
+  constructor(
+    readonly params: Params,
+    readonly after: (ms: number, callback: Callback) => () => void,
+    around: Surroundings,
+  ) {
+    this.#around = around;
+  }
+
+  get contacts(): readonly Input[] {
+    return this.#around.contacts();
+  }
+
+  get touch(): "screen" | "pad" {
+    return this.#around.touch();
+  }
+}
+
 /**
  * One life of a recognizer, from `begin` to its finish or cancel. What it says is only written down, and is acted on
  * when it has returned: so the order of `consume` and `finish` is no matter, and no handler runs inside a recognizer.
@@ -43,16 +64,7 @@ export class Recognition {
   readonly #timers = new Set<() => void>();
 
   constructor(product: GestureRecognizer, params: Params, around: Surroundings) {
-    const context: GestureContext<Params, unknown> = {
-      params,
-      after: (ms, callback) => this.#after(around, ms, callback),
-      get contacts() {
-        return around.contacts();
-      },
-      get touch() {
-        return around.touch();
-      },
-    };
+    const context = new Context(params, (ms, callback) => this.#after(around, ms, callback), around);
     try {
       this.recognizer = product.begin(context);
       if (typeof this.recognizer?.feed !== "function") {
