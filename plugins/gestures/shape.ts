@@ -1,4 +1,4 @@
-import { defineGesture, InputError, parseShapes, type ShapeData, type ShapeTemplate } from "nibhost/plugin";
+import { decodeText, defineGesture, InputError, parseShapes, type ShapeData, type ShapeTemplate } from "nibhost/plugin";
 import { watchHand } from "./_hand.ts";
 import { bestMatch } from "./_matcher.ts";
 import { Outline } from "./_outline.ts";
@@ -47,7 +47,7 @@ function ownTemplates(source: string): readonly ShapeTemplate[] {
   if (/^\s*[{[]/.test(source)) return parseShapes(source).templates;
   let text;
   try {
-    text = Deno.readTextFileSync(source);
+    text = decodeText(Deno.readFileSync(source));
   } catch (error) {
     const cause = error instanceof Deno.errors.NotFound ? "there is no such file" : (error as Error).message;
     throw new InputError(`Cannot read the shape templates in ${source}: ${cause}`);

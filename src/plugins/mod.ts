@@ -8,10 +8,11 @@ export * from "../input/angles.ts";
 export { inputFault } from "../input/check.ts";
 export { buttonBit, endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
 export { InputError, show } from "../input/errors.ts";
-export { MarkLimitError, RenderError } from "../render/errors.ts";
+export { decodeText } from "../input/text.ts";
 export * from "../input/types.ts";
 
 export * from "../render/color.ts";
+export { MarkLimitError, RenderError } from "../render/errors.ts";
 export type * from "../render/marks.ts";
 export * from "../render/quick_math.ts";
 export { mixPigments } from "../render/pigment.ts";

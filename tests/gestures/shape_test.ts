@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { createRandom, InputError, learnShape } from "nibhost";
 import { finished, grab, quietHost } from "../dispatch/helpers.ts";
@@ -64,7 +65,8 @@ Deno.test("a shape that is learnt from one stroke is known from a set, its JSON 
   const set = learnShape("zed", { width: 500, height: 500, inputs: example("Z") });
   const file = await Deno.makeTempFile({ suffix: ".json" });
   try {
-    await Deno.writeTextFile(file, JSON.stringify(set));
+    // As PowerShell would save it.
+    await Deno.writeFile(file, Buffer.from(`\uFEFF${JSON.stringify(set)}\r\n`, "utf16le"));
     for (const templates of [set, JSON.stringify(set), file]) {
       assertEquals(await verdicts(STRANGERS.Z, { turn: 20 }, { templates }), Array(TRIES).fill("zed"));
     }

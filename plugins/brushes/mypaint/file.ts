@@ -1,5 +1,5 @@
 // Reads a brush file, of either form.
-import { InputError, show } from "nibhost/plugin";
+import { decodeText, InputError, show } from "nibhost/plugin";
 import { curveFault, isNumber } from "./curves.ts";
 import { type BrushFile, type Curve, isInput, isSetting, type Setting } from "./settings.ts";
 import { parseText } from "./text_file.ts";
@@ -11,7 +11,7 @@ export function readBrushFile(path: string): BrushFile {
   const fail = (cause: string): never => {
     throw new InputError(`Cannot read the brush ${path}: ${cause}`);
   };
-  const text = decode(readBytes(path, fail)).trimStart();
+  const text = decodeText(readBytes(path, fail)).trimStart();
   if (text.startsWith("{")) return parseJson(text, fail);
   if (text.startsWith("#")) return parseText(text, fail);
   return fail(text ? `a MyPaint brush starts with "{" or "#", and this does not` : "it is empty");
@@ -25,13 +25,6 @@ function readBytes(path: string, fail: (cause: string) => never): Uint8Array {
     fail(error instanceof Deno.errors.NotFound ? "there is no such file; check the path" : (error as Error).message);
   }
   return fail("it must be a file of at most 4 MB");
-}
-
-/** A brush's first character is ASCII, so UTF-16 shows with or without a byte-order mark. */
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  const encoding = first === 0xff || second === 0 ? "utf-16le" : first === 0xfe || first === 0 ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -1,6 +1,7 @@
 import { InputError } from "../../input/errors.ts";
 import { describeFileError } from "../../input/file_errors.ts";
 import { MAX_RECORDING_BYTES } from "../../input/recording_limits.ts";
+import { decodeText } from "../../input/text.ts";
 import type { FileContent } from "../../plugins/kinds/format.ts";
 
 const HEAD_BYTES = 64 * 1024;
@@ -43,25 +44,4 @@ function contentOf(path: string, bytes: Uint8Array): FileContent {
       return text ??= decodeText(bytes);
     },
   };
-}
-
-function decodeText(bytes: Uint8Array): string {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-  return withoutFence(text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text);
-}
-
-/** Text copied from a bug report may still be in its Markdown fence. The lines keep their numbers. */
-function withoutFence(text: string): string {
-  return text.trimStart().startsWith("```") ? text.replace(/^```[\w-]* *$/gm, "") : text;
-}
-
-/** With no byte-order mark, UTF-16 shows by its zeros: every other byte, in text that is mostly ASCII. */
-function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const sample = bytes.subarray(0, 512);
-  const zeros = [0, 0];
-  sample.forEach((byte, index) => zeros[index % 2] += byte === 0 ? 1 : 0);
-  if (Math.abs(zeros[0] - zeros[1]) <= sample.length / 4) return "utf-8";
-  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
