@@ -36,10 +36,12 @@ export class PluginError extends Error {
 /** The first line of what a thrown value says. */
 export function messageOf(thrown: unknown): string {
   const [line] = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n");
-  // Deno's own remedy is a flag that nibhost does not have.
-  return sandbox.broker
-    ? line.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow")
-    : line;
+  if (!sandbox.broker) return line;
+  // Deno's own remedies are flags that nibhost does not have.
+  if (/lockfile is out of date|--cached-only is specified/.test(line)) {
+    return "it imports a package, which --sandbox does not allow; bundle it first, with deno bundle --external nibhost";
+  }
+  return line.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow");
 }
 
 /** Runs a plugin's code. An `InputError` from it is its verdict on what it was given; all else is its own failure. */

@@ -33,9 +33,12 @@ export const MARK_WEIGHT = 6;
 export const MARK_CEILING = 7;
 export const MARK_SHAPE = 8;
 export const MARK_WORDS = 17;
-/** Only with FLAG_GRAIN: the texture, texels a pixel in x and in y, and the offset and gain for its values. */
+/**
+ * Only with FLAG_GRAIN: the texture, texels a pixel in x and in y, the offset and gain for its values, and the texel at
+ * the picture's corner.
+ */
 export const MARK_GRAIN = 17;
-export const GRAINY_MARK_WORDS = 22;
+export const GRAINY_MARK_WORDS = 24;
 
 export const FLAG_WASH = 0x10000;
 export const FLAG_GRAIN = 0x20000;

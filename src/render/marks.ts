@@ -37,6 +37,10 @@ export interface Grain {
   texture: Texture;
   /** Canvas pixels to a texel; 1 by default. */
   scale?: number;
+  /** Where the texture's corner lies on the canvas; 0 by default. Move it for a pattern that is not the paper's. */
+  x?: number;
+  /** As `x`. */
+  y?: number;
   /** The height that takes half the paint; 0.5 by default. Lower it to press paint into the hollows. */
   level?: number;
   /** How sharply paint falls off about `level`; 1 by default, which takes the texture as it is. */

@@ -239,8 +239,10 @@ export class Packer implements Marks {
   }
 
   #writeGrain(mark: number, given: Texture | Grain): void {
-    const { texture = given as Texture, scale = 1, level = 0.5, contrast = 1 } = given as Grain;
-    if (!(abs(scale) + abs(level) + abs(contrast) <= FAR)) checkNumbers("grain", { scale, level, contrast });
+    const { texture = given as Texture, scale = 1, level = 0.5, contrast = 1, x = 0, y = 0 } = given as Grain;
+    if (!(abs(scale) + abs(level) + abs(contrast) + abs(x) + abs(y) <= FAR)) {
+      checkNumbers("grain", { scale, level, contrast, x, y });
+    }
     if (scale < 1e-3) throw new RenderError(`a grain has scale = ${scale}; it must be 0.001 or more`);
     const { textures, heap } = this.#target;
     const density = 1 / (scale * this.#target.scale);
@@ -250,6 +252,9 @@ export class Packer implements Marks {
     heap.f32[mark + MARK_GRAIN + 2] = density * height / texture.height;
     heap.f32[mark + MARK_GRAIN + 3] = 0.5 - level * contrast;
     heap.f32[mark + MARK_GRAIN + 4] = contrast;
+    // A texel's centre is half a texel in from its corner.
+    heap.f32[mark + MARK_GRAIN + 5] = -0.5 - x / scale * width / texture.width;
+    heap.f32[mark + MARK_GRAIN + 6] = -0.5 - y / scale * height / texture.height;
   }
 }
 

@@ -63,7 +63,11 @@ export class Host extends Stage implements AsyncDisposable {
       get now() {
         return pipeline.now;
       },
-      deliver: (inputs) => partsOf(this).pipeline.deliver(inputs),
+      deliver: (inputs) => {
+        const remedy = inputs[0]?.phase === "down" && parts.unawaited.remedy(["host.setBrush", "draw.wash"]);
+        if (remedy) painter.reporter.notice(`a stroke began before an earlier call had finished; ${remedy}`);
+        partsOf(this).pipeline.deliver(inputs);
+      },
       advanceTo: (t) => partsOf(this).pipeline.advanceTo(t),
     });
     super(timeline);
@@ -125,7 +129,9 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Chooses the brush for the strokes to come, by its key, its plugin or the path of its file. */
   async setBrush<const Ref extends PluginRef<"brush">>(brush: Ref, params?: ParamsFor<"brush", Ref>): Promise<void> {
-    if (typeof brush === "string") await this.registry.load("brush", brush);
+    if (typeof brush === "string") {
+      await partsOf(this).unawaited.track("host.setBrush", this.registry.load("brush", brush));
+    }
     this.#beforeChange().painter.toolbox.choose(brush, params);
   }
 
@@ -180,7 +186,7 @@ export class Host extends Stage implements AsyncDisposable {
    * current layer, within the clip. It cannot be undone.
    */
   async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
-    await laySketch(() => this.#beforeChange(), draw, style);
+    await partsOf(this).unawaited.track("host.draw2d", laySketch(() => this.#beforeChange(), draw, style));
   }
 
   /** Queues an input. The queue is delivered in order when the running code yields, or at a flush. */

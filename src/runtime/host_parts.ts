@@ -10,9 +10,11 @@ import { Painter } from "./painter/painter.ts";
 import { Toolbox } from "./painter/toolbox.ts";
 import { Pipeline } from "./pipeline.ts";
 import { Reporter } from "./reporter.ts";
+import { Unawaited } from "./unawaited.ts";
 
 /** What a host is made of, from input to pixels. */
 export interface HostParts {
+  readonly unawaited: Unawaited;
   readonly registry: Registry;
   readonly pipeline: Pipeline;
   readonly dispatcher: Dispatcher;
@@ -46,5 +48,6 @@ export async function assemble(registry: Registry, options: HostOptions): Promis
   const raster = await Raster.create({ width, height, scale, backend, threads, historyBytes: history * 2 ** 20 });
   const painter = new Painter(raster, new Toolbox(registry), reporter, seed, options.vectors ?? false);
   attachPainter(dispatcher, painter);
-  return { registry, pipeline, dispatcher, painter, raster, insets: options.vectors ? [] : undefined, background };
+  const insets = options.vectors ? [] : undefined;
+  return { registry, pipeline, dispatcher, painter, raster, insets, background, unawaited: new Unawaited() };
 }

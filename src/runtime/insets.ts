@@ -25,14 +25,6 @@ export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, pla
   if (parts.insets) keep(parts, pictureOf(patch, parts.raster.scale), style, place);
 }
 
-/** How many sketches each host has begun and not yet laid on. */
-const unfinished = new WeakMap<HostParts, number>();
-
-/** Whether some 2D drawing is still under way, as it is if a call was not awaited. */
-export function isSketching(parts: HostParts): boolean {
-  return Boolean(unfinished.get(parts));
-}
-
 /**
  * Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip.
  *
@@ -45,19 +37,12 @@ export async function laySketch(
 ): Promise<void> {
   if (sandbox.broker) throw new InputError("The skia 2D context needs FFI, which --sandbox does not allow");
   checkLayerStyle(style);
-  const parts = reach();
-  const { dispatcher: { root }, insets } = parts;
-  const count = (change: number) => unfinished.set(parts, (unfinished.get(parts) ?? 0) + change);
-  count(1);
-  try {
-    const { Sketch } = await import("../render/export/sketch.ts");
-    using sketch = new Sketch(root.width, root.height, insets !== undefined);
-    await draw(sketch.context);
-    const figure = insets && await sketch.figure();
-    lay(reach(), sketch, figure, style);
-  } finally {
-    count(-1);
-  }
+  const { dispatcher: { root }, insets } = reach();
+  const { Sketch } = await import("../render/export/sketch.ts");
+  using sketch = new Sketch(root.width, root.height, insets !== undefined);
+  await draw(sketch.context);
+  const figure = insets && await sketch.figure();
+  lay(reach(), sketch, figure, style);
 }
 
 function lay(parts: HostParts, sketch: Sketch, figure: Figure | undefined, style: LayerStyle): void {

@@ -41,9 +41,11 @@ export class Puddle {
 
   /** @param breadth About how wide it is, which sets the size of its blooms. */
   constructor(readonly params: Record<keyof typeof WATER_PARAMS, number>, readonly random: Random, breadth: number) {
-    // Another scale brings another part of the texture under the puddle.
     const scale = clamp(Math.sqrt(breadth) / 11, 0.7, 2.2) * (0.8 + 0.5 * random());
-    this.#drifts = { texture: puddles(), scale, contrast: 1.15 };
+    const texture = puddles();
+    // Blooms belong to the puddle and not to the paper, so each has its own part of the texture.
+    const [x, y] = [texture.width, texture.height].map((side) => side * scale * random());
+    this.#drifts = { texture, scale, x, y, contrast: 1.15 };
   }
 
   /** The paint while it is wet. */

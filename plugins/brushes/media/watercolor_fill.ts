@@ -29,7 +29,7 @@ const fill = defineBrush({
         const spot = { x: x + stray(1e3), y: Math.round(4 * (y + stray(2e3))) / 4 };
         rings.at(-1)!.push(spot);
         // A damp line shows where the pen has been, and is lost in the flood.
-        const damp = color.a * params.strength * (1 - Math.abs(params.fade)) / 12;
+        const damp = color.a * params.strength * (1 - Math.abs(params.fade)) * (1 - 0.9 * params.bleed) / 12;
         out.dab({ ...spot, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
       },
       end(out) {

@@ -25,9 +25,13 @@ export class WatchedModules implements Disposable {
   #version = `${++lastVersion}`;
   readonly #hooks = registerHooks({
     resolve: (specifier, context, next) => {
+      const parent = URL.parse(context.parentURL ?? "");
+      const imported = parent?.searchParams.has("version");
+      // A file that is not there yet fails to resolve, and is watched for all the same.
+      if (imported && /^\.\.?\//.test(specifier)) this.watch(fromFileUrl(new URL(specifier, parent!)));
       const found = next(specifier, context);
-      const [url, parent] = [new URL(found.url), URL.parse(context.parentURL ?? "")];
-      const reached = parent?.href.startsWith(OWN_SOURCE) || parent?.searchParams.has("version");
+      const url = new URL(found.url);
+      const reached = imported || parent?.href.startsWith(OWN_SOURCE);
       if (!reached || !isUsers(url)) return found;
       this.watch(fromFileUrl(url));
       url.searchParams.set("version", this.#version);

@@ -19,7 +19,7 @@ export interface ArtStroke extends Placed {
   readonly wash: boolean | number;
   readonly color: Color;
   readonly erases: boolean;
-  readonly path: readonly XY[];
+  readonly path: readonly (XY & { readonly pressure?: number })[];
   readonly marks: readonly Mark[];
 }
 

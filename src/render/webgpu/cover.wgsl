@@ -100,8 +100,8 @@ fn coverTip(shape: u32, dx: vec4f, dy: f32) -> vec4f {
 fn grainAt(grain: u32, place: Place) -> vec4f {
   let image = words[grain];
   let size = sizeOf(image);
-  let u = (place.x + place.corner.x) * number(grain + 1u) - 0.5;
-  let v = vec4f((place.y + place.corner.y) * number(grain + 2u) - 0.5);
+  let u = (place.x + place.corner.x) * number(grain + 1u) + number(grain + 5u);
+  let v = vec4f((place.y + place.corner.y) * number(grain + 2u) + number(grain + 6u));
   let height = bilinear(image, u - floor(u * (1.0 / size.x)) * size.x, v - floor(v * (1.0 / size.y)) * size.y);
   return saturate(number(grain + 3u) + height * number(grain + 4u));
 }

@@ -44,7 +44,12 @@ export function createDice(seed: Seed = 0, ...more: Seed[]): Dice {
   const next = createRandom(seed, "dice", ...more);
   const int = (min: number, max: number) =>
     Math.ceil(min) + Math.floor(next() * (Math.floor(max) - Math.ceil(min) + 1));
-  return Object.assign(() => next(), {
+  // `map` and `Array.from` pass arguments too, but never just one or two numbers.
+  const roll = (first?: unknown, _second?: unknown, list?: unknown) => {
+    if (typeof first !== "number" || list) return next();
+    throw new InputError("random() takes no bounds; write random.range(min, max) or random.int(min, max)");
+  };
+  return Object.assign(roll, {
     int,
     range: (min: number, max: number) => min + (max - min) * next(),
     chance: (probability = 0.5) => next() < probability,

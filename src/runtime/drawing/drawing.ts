@@ -104,12 +104,12 @@ export class Drawing {
 
   /** SVG path data: a stroke for each `M`. */
   svg(data: string, style?: StrokeStyle): this {
-    return this.paths(paths.svg(data), style);
+    return this.paths(paths.svg(data, this.#zoom), style);
   }
 
   /** A line that a field carries from a position. */
   flow(field: Field, x: number, y: number, length: number, style?: StrokeStyle): this {
-    return this.path(paths.flow(field, x, y, length), style);
+    return this.path(paths.flow(field, x, y, length, this.#zoom), style);
   }
 
   /** Covers a shape with lines that follow a field and never cross. */
@@ -136,7 +136,7 @@ export class Drawing {
       const round = reportsAlong(outline, { wobble }, this.#tremor, 256 * this.#random());
       return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
     });
-    await this.#host.registry.load("brush", "watercolor-fill");
+    await partsOf(this.#host).unawaited.track("draw.wash", this.#host.registry.load("brush", "watercolor-fill"));
     this.scope(() => {
       this.#host.setColor(color);
       partsOf(this.#host).painter.toolbox.choose("watercolor-fill", params);
@@ -165,8 +165,15 @@ export class Drawing {
    * async, await this.
    */
   scope<Result>(body: () => Result): Result {
+    return this.#scope("draw.scope", body);
+  }
+
+  #scope<Result>(call: string, body: () => Result, enter?: () => void): Result {
+    if (typeof body !== "function") {
+      throw new InputError(`${call} takes a function that draws as its last argument, not ${show(body)}`);
+    }
     const host = this.#host;
-    const { painter } = partsOf(host);
+    const { painter, unawaited } = partsOf(host);
     const [matrix, style, { color, layer, clip }] = [this.#matrix, this.#style, painter];
     const restoreBrush = painter.toolbox.remember();
     const restore = () => {
@@ -178,29 +185,25 @@ export class Drawing {
     };
     let result;
     try {
+      enter?.();
       result = body();
-      return result instanceof Promise ? result.finally(restore) as Result : result;
+      return result instanceof Promise ? unawaited.track(call, result.finally(restore)) as Result : result;
     } finally {
       if (!(result instanceof Promise)) restore();
     }
   }
 
   /** A {@linkcode scope} that paints on a layer, which is made on top if there is none of that name. */
-  layer<Result>(name: string, style: LayerStyle, body: () => Result): Result {
-    return this.scope(() => {
-      this.#host.setLayer(name, style);
-      return body();
-    });
+  layer<Result>(name: string, ...rest: [style: LayerStyle, body: () => Result] | [body: () => Result]): Result {
+    const [style, body] = rest.length === 2 ? rest : [undefined, rest[0]];
+    return this.#scope("draw.layer", body, () => this.#host.setLayer(name, style));
   }
 
   /** A {@linkcode scope} whose paint stays inside a shape, and inside any clip that is already in force. */
   clip<Result>(shape: Shape, body: () => Result): Result {
     const rings = toRings(shape).map((ring) => this.#place(ring));
     const outer = partsOf(this.#host).painter.clip?.rings;
-    return this.scope(() => {
-      this.#host.setClip(outer ? paths.overlap(outer, rings) : rings);
-      return body();
-    });
+    return this.#scope("draw.clip", body, () => this.#host.setClip(outer ? paths.overlap(outer, rings) : rings));
   }
 
   #transform(by: Matrix): this {
@@ -210,6 +213,12 @@ export class Drawing {
     const [g, h, i, j, k, l] = by;
     this.#matrix = [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
     return this;
+  }
+
+  /** The most that the transform enlarges either axis by. */
+  get #zoom(): number {
+    const [a, b, c, d] = this.#matrix;
+    return Math.max(Math.hypot(a, b), Math.hypot(c, d));
   }
 
   #place(points: Path): XY[] {

@@ -43,6 +43,8 @@ export function ellipse(x: number, y: number, radiusX: number, radiusY: number):
 }
 
 function oval(x: number, y: number, radiusX: number, radiusY: number, from: number, to: number): XY[] {
+  const wrong = [radiusX, radiusY].findIndex((radius) => !Number.isFinite(radius));
+  if (wrong >= 0) throw new InputError(`A radius must be a finite number, not ${show(wrong ? radiusY : radiusX)}`);
   const piecesATurn = Math.max(96, 10 * Math.sqrt(Math.abs(radiusX) + Math.abs(radiusY)));
   return trace((t) => {
     const angle = (from + (to - from) * t) * RADIANS;
@@ -75,8 +77,8 @@ function handle(before: XY, point: XY, next: XY): XY {
   return [along(0), along(1)];
 }
 
-function bezier(a: XY, b: XY, c: XY, d: XY): XY[] {
-  const pieces = Math.max(16, 2 * Math.sqrt(distance(a, b) + distance(b, c) + distance(c, d)));
+function bezier(a: XY, b: XY, c: XY, d: XY, zoom = 1): XY[] {
+  const pieces = Math.max(16, 2 * Math.sqrt(zoom * (distance(a, b) + distance(b, c) + distance(c, d))));
   return trace((t) => {
     const s = 1 - t;
     const along = (i: number) => s * s * (s * a[i] + 3 * t * b[i]) + t * t * (3 * s * c[i] + t * d[i]);
@@ -87,13 +89,14 @@ function bezier(a: XY, b: XY, c: XY, d: XY): XY[] {
 /**
  * The paths of SVG path data, one for each `M`. Together they are a shape.
  *
+ * @param zoom How much they will be enlarged, and so how much finer their curves must be.
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
  * assertEquals(svg("M0 0 h10 v5 z"), [[[0, 0], [10, 0], [10, 5], [0, 0]]]);
  * ```
  */
-export function svg(data: string): XY[][] {
+export function svg(data: string, zoom: number = 1): XY[][] {
   const found: XY[][] = [];
   let path: XY[] = [];
   for (const command of linesAndCubics(data)) {
@@ -101,7 +104,7 @@ export function svg(data: string): XY[][] {
     else if (command.type === SVGPathData.LINE_TO) path.push([command.x, command.y]);
     else if (command.type === SVGPathData.CURVE_TO) {
       const { x1, y1, x2, y2, x, y } = command;
-      path.push(...bezier(path[path.length - 1], [x1, y1], [x2, y2], [x, y]).slice(1));
+      path.push(...bezier(path[path.length - 1], [x1, y1], [x2, y2], [x, y], zoom).slice(1));
     }
   }
   return found.filter((points) => points.length > 1);

@@ -87,10 +87,14 @@ export function stipple(shape: Shape, options: StippleOptions = {}): XY[] {
   return dots;
 }
 
-/** The path of something that a field carries from a position, for a length. A negative one goes upstream. */
-export function flow(field: Field, x: number, y: number, length: number): XY[] {
+/**
+ * The path of something that a field carries from a position, for a length. A negative one goes upstream.
+ *
+ * @param zoom How much it will be enlarged, and so how much finer its steps must be.
+ */
+export function flow(field: Field, x: number, y: number, length: number, zoom: number = 1): XY[] {
   if (!Number.isFinite(length)) throw new InputError(`"length" must be a finite number, not ${show(length)}`);
-  const steps = checkCount(Math.max(Math.ceil(Math.abs(length) / 2), 8), "shorten the line");
+  const steps = checkCount(Math.max(Math.ceil(Math.abs(length) * zoom / 2), 8), "shorten the line");
   const path: XY[] = [[x, y]];
   for (let i = 0; i < steps; i++) path.push(advance(field, path[i], length / steps));
   return path;

@@ -28,8 +28,8 @@ export interface KeptStroke {
   readonly color: Color;
   /** Whether all of its marks erase. */
   readonly erases: boolean;
-  /** Where the pen went, in canvas pixels. */
-  readonly path: readonly { x: number; y: number }[];
+  /** Where the pen went, in canvas pixels, and how hard it pressed if it said. */
+  readonly path: readonly { x: number; y: number; pressure?: number }[];
   /** In canvas pixels. */
   readonly marks: readonly Mark[];
 }
@@ -56,7 +56,7 @@ export class Painter {
   strokes = 0;
   readonly #hands = new Map<number, Hand>();
   /** Present if marks are kept. */
-  #kept: Map<Packer, Omit<KeptStroke, "erases"> & { path: { x: number; y: number }[] }> | undefined;
+  #kept: Map<Packer, Omit<KeptStroke, "erases"> & { path: KeptStroke["path"][number][] }> | undefined;
   readonly #undone = new WeakSet<Packer>();
   #latest: { t: number; run: StrokeRun } | undefined;
 
@@ -182,7 +182,8 @@ export class Painter {
   }
 
   #feed(stroke: StrokeRun, input: PointerInput): void {
-    this.#kept?.get(stroke.out)?.path.push({ x: input.x, y: input.y });
+    const pressure = "pressure" in input ? input.pressure : undefined;
+    this.#kept?.get(stroke.out)?.path.push({ x: input.x, y: input.y, pressure });
     stroke.feed(input);
   }
 

@@ -5,7 +5,6 @@ import { createDice, createNoise, Drawing } from "../drawing/mod.ts";
 import { DEFAULT_FPS } from "../films.ts";
 import { type Host, partsOf } from "../host.ts";
 import type { HostOptions } from "../host_options.ts";
-import { isSketching } from "../insets.ts";
 import { parseSize } from "../size.ts";
 import { withMathRandom } from "./math_random.ts";
 import type { Script } from "./script.ts";
@@ -64,10 +63,10 @@ export async function drawFrame(host: Host, script: Script, options: FrameOption
   };
   await withMathRandom(createRandom(frameSeed, "Math.random"), async () => {
     try {
-      await script.draw(context);
-      if (isSketching(partsOf(host))) {
-        throw new Error(`it ended before its 2D drawing did; write "await host.draw2d(...)"`);
-      }
+      const drawing = script.draw(context);
+      if (drawing instanceof Promise) await drawing;
+      const remedy = partsOf(host).unawaited.remedy();
+      if (remedy) throw new Error(`it ended before one of its calls did; ${remedy}`);
     } catch (thrown) {
       throw PluginError.from({ kind: "script", name: nameOf(script) }, thrown);
     }

@@ -122,8 +122,8 @@ export function coverTip(shape: usize, y: i32): void {
 /** The paper under four pixels, as the share of paint that it takes. */
 @inline export function grainAt(grain: usize, x: i32, y: i32): v128 {
   const texture = address(int(grain, 0));
-  const u = sub(mul(add(centres(x), all(left)), all(float(grain, 1))), all(0.5));
-  const v = all((f32(y) + 0.5 + top) * float(grain, 2) - 0.5);
+  const u = add(mul(add(centres(x), all(left)), all(float(grain, 1))), all(float(grain, 5)));
+  const v = all((f32(y) + 0.5 + top) * float(grain, 2) + float(grain, 6));
   const height = sample(texture, repeat(u, f32(int(texture, 0))), repeat(v, f32(int(texture, 1))));
   return unit(add(all(float(grain, 3)), mul(height, all(float(grain, 4)))));
 }

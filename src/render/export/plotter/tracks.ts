@@ -1,6 +1,6 @@
 // Finds the lines that a plotter's pens must draw.
 import { type Color, toCss } from "../../color.ts";
-import { type ArtStroke, type Artwork, type Notice, positions } from "../artwork.ts";
+import { type ArtStroke, type Artwork, type Notice, positions, runsOf } from "../artwork.ts";
 import { between, simplify, type XY } from "../polyline.ts";
 import { smudges } from "../vector/inks.ts";
 import { withoutArcs } from "../vector/paths.ts";
@@ -12,6 +12,7 @@ const TOLERANCE = 0.1;
 const CURVE_PIECES = 24;
 /** Keeps a line along the page's very edge. */
 const BLEED = 1e-3;
+const GLIDING = 0.01;
 
 type Inked = readonly [color: Color, track: Track];
 
@@ -40,9 +41,16 @@ function within(lines: Inked[], rings: XY[][] | undefined): Inked[] {
 
 function centreLine({ brush, color, erases, marks, path }: ArtStroke, notice: Notice): Inked[] {
   if (erases || !path.length) return [];
-  if (!marks.every(smudges)) return [[color, simplify(path, TOLERANCE / 4)]];
+  if (!marks.every(smudges)) return touching(path).map((line) => [color, simplify(line, TOLERANCE / 4)]);
   notice(`a plotter cannot smudge, so the strokes of "${brush}" are left out`);
   return [];
+}
+
+/** A path, less where the pen only glides, as it does between the rings of a wash. */
+function touching(path: ArtStroke["path"]): XY[][] {
+  const glides = ({ pressure = 1 }) => pressure > 0 && pressure < GLIDING;
+  const lines = runsOf(path, (point, line) => !glides(point) || !glides(line.at(-1)!));
+  return lines.length > 1 ? lines.filter((line) => line.length > 1) : lines;
 }
 
 function outlines(figure: Figure, notice: Notice): Inked[] {

@@ -12,6 +12,7 @@ interface Bead extends Oval {
   readonly ink: DabInk;
   readonly flow: number;
   readonly r: number;
+  readonly tooth: readonly number[];
 }
 
 type Toned = readonly [mark: Mark, opacity: number];
@@ -45,7 +46,7 @@ function toBead(ink: DabInk): Bead {
   const { x, y, rx, ry } = ovalOf(ink.mark);
   const { along, across, opacity } = footprintOf(ink.mark);
   const oval = { x, y, rx: rx * along, ry: ry * across, angle: ink.mark.angle ?? 0 };
-  return { ...oval, ink, flow: ink.flow * opacity, r: Math.sqrt(oval.rx * oval.ry) };
+  return { ...oval, ink, flow: ink.flow * opacity, r: Math.sqrt(oval.rx * oval.ry), tooth: toothOf(ink.mark) };
 }
 
 /** Adds each bead to the row whose last bead is nearest, of those that it overlaps and is like in size. */
@@ -106,9 +107,18 @@ function halfWidth(beads: readonly Bead[], from: XY, to: XY): number {
 
 /** The mean opacity that beads leave when they are spread over an area. In a wash, grain lowers the ceiling. */
 function opacityOver(beads: readonly Bead[], area: number): number {
-  const layers = beads.reduce((sum, { r }) => sum + Math.PI * r * r, 0) / area;
-  const flow = mean(beads.map(({ flow }) => flow));
-  const { mark, ceiling, washes } = beads[beads.length >> 1].ink;
-  const built = (share: number) => layers < 1 ? layers * share : 1 - (1 - share) ** layers;
-  return ceiling * mean(toothOf(mark).map((tooth) => washes ? built(flow) * tooth : built(flow * tooth)));
+  const isSparse = beads.reduce((sum, { r }) => sum + Math.PI * r * r, 0) < area;
+  // Beads of one row may differ in grain, so each is laid in turn on each height of the paper.
+  const paint = new Array<number>(beads.reduce((most, { tooth }) => Math.max(most, tooth.length), 1)).fill(0);
+  for (const { r, flow, tooth, ink: { ceiling, washes } } of beads) {
+    const cover = Math.PI * r * r / area;
+    const built = (share: number) => isSparse ? cover * share : 1 - (1 - share) ** cover;
+    const washed = built(flow);
+    for (let height = 0; height < paint.length; height++) {
+      const taken = tooth[height] ?? tooth[0];
+      const room = (washes ? ceiling * taken : ceiling) - (isSparse ? 0 : paint[height]);
+      if (room > 0) paint[height] += room * (washes ? washed : built(flow * taken));
+    }
+  }
+  return mean(paint);
 }
