@@ -68,6 +68,12 @@ export class RowReader {
     // Files that were joined repeat their header.
     if (cells.every((cell, index) => !fields[index] || fieldOf(cell) === fields[index])) return undefined;
 
+    // A column of phases counts under any heading, such as `type` or `event`.
+    if (!this.inputs.length && !fields.includes("phase")) {
+      const column = cells.findIndex((cell, index) => !fields[index] && /^\s*(down|enter)\s*$/i.test(cell));
+      if (column >= 0) fields[column] = "phase";
+    }
+
     const row: Record<string, unknown> = { t: fields.includes("t") ? undefined : this.#nextTime(), kind: "pen" };
     for (const [index, field] of fields.entries()) {
       const fault = field && this.#readCell(row, field, cells[index]);
@@ -92,7 +98,7 @@ export class RowReader {
   #readCell(row: Record<string, unknown>, field: string, cell: string): string | undefined {
     const text = cell.trim();
     if (field === "key" && cell) row.key = FORMULA.test(cell) ? cell.replace(/^'/, "") : cell;
-    else if (!text) return undefined;
+    else if (!text || (text === "NA" && field !== "stroke")) return undefined;
     else if (field === "modifiers") row.modifiers = text.toLowerCase().split(/[\s+]+/);
     else if (field === "stroke" || WORDS.includes(field)) row[field] = text.toLowerCase();
     else {

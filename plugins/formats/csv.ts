@@ -76,6 +76,10 @@ async function readTable(text: string, report: Reporter): Promise<Trace> {
   if (inputs.every((input) => input.kind === "pen" && input.phase === "move")) {
     report.warn(`the pen never comes down: no row has the phase "down" or, with no such column, a pressure above 0`);
   }
+  const step = (inputs.at(-1)!.t - inputs[0].t) / (inputs.length - 1);
+  if (step > 0 && step < 0.1) {
+    report.warn(`its rows are ${step.toPrecision(1)} ms apart; if its times are seconds, head them "t (s)"`);
+  }
   startAtZero(inputs);
   normalizePressure(inputs, report.warn);
   return { ...areaAroundInk(inputs, report.warn), inputs };

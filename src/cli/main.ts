@@ -10,7 +10,7 @@ import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
 import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
-import { print, say } from "./terminal.ts";
+import { print, say, strays } from "./terminal.ts";
 
 /** A computed address keeps Deno from loading it at start-up. */
 const SUPERVISOR = new URL("sandbox/supervisor.ts", import.meta.url).href;
@@ -53,7 +53,13 @@ function fail(error: unknown): number {
   return refused ? 2 : 1;
 }
 
-// What a plugin throws from a timer or a promise reaches no caller.
-addEventListener("unhandledrejection", (event) => Deno.exit(fail(event.reason)));
-addEventListener("error", (event) => Deno.exit(fail(event.error)));
+/** What a plugin throws from a timer or a promise reaches no caller. */
+function onStray(event: Event, error: unknown): void {
+  if (!strays.handler) Deno.exit(fail(error));
+  event.preventDefault();
+  strays.handler(error);
+}
+
+addEventListener("unhandledrejection", (event) => onStray(event, event.reason));
+addEventListener("error", (event) => onStray(event, event.error));
 Deno.exit(await run(Deno.args).catch(fail) ?? 0);

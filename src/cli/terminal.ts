@@ -64,3 +64,6 @@ export async function whileWriting<T>(write: () => Promise<T>): Promise<T> {
     for (const [signal, stop] of listeners) Deno.removeSignalListener(signal, stop);
   }
 }
+
+/** Where an error goes that reaches no caller. With no `handler` it ends the command. */
+export const strays: { handler?: (error: unknown) => void } = {};

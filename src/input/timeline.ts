@@ -63,6 +63,7 @@ export class Timeline {
     if (!outer) this.#branches = 0;
     try {
       for (const action of actions) {
+        if (typeof action !== "function") throw new InputError("together() takes functions: write () => before each");
         branches.push(this.#branch = { now: start, inputs: [], firstId: this.#branches++ });
         if (action() instanceof Promise) throw new InputError("together() takes functions that do not await");
       }

@@ -1,3 +1,4 @@
+import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import { InputError, show } from "./errors.ts";
 import type { Timeline } from "./timeline.ts";
 import { type Input, type Modifier, PEN_AXES, type PenAxes } from "./types.ts";
@@ -25,6 +26,7 @@ export type PathPoint = readonly [x: number, y: number] | ({ readonly x: number;
 
 const MOST_REPORTS_A_MOVE = 1e6;
 const CURVE_PIECES = 64;
+const OWN_NAMES = new Set<string>([...PEN_AXES, "duration", "speed"]);
 
 /** What virtual pens and fingers share: moving along lines and curves, with a report at each tick of a steady clock. */
 export abstract class VirtualPointer {
@@ -115,6 +117,7 @@ export abstract class VirtualPointer {
     if (!Number.isFinite(x) || !Number.isFinite(y)) {
       throw new InputError(`A position must be two finite numbers, not (${show(x)}, ${show(y)})`);
     }
+    checkAxisNames(axes);
     this.x = x;
     this.y = y;
     this.axes = { ...this.axes, ...blendAxes(this.axes, axes, 1) };
@@ -162,6 +165,18 @@ export abstract class VirtualPointer {
     }
     this.#emit(inputs);
     return this;
+  }
+}
+
+/** Other fields may ride along, as in a sample; but one that is nearly an axis was meant for it. */
+function checkAxisNames(axes: PenAxes): void {
+  if (typeof axes !== "object") throw new InputError(`Axes are an object such as { pressure: 0.8 }, not ${show(axes)}`);
+  for (const name in axes) {
+    if (OWN_NAMES.has(name)) continue;
+    const meant = PEN_AXES.find((axis) =>
+      axis.length > 1 && levenshteinDistance(name.toLowerCase(), axis.toLowerCase()) < 2
+    );
+    if (meant) throw new InputError(`A pen has no axis "${name}": did you mean "${meant}"?`);
   }
 }
 

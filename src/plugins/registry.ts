@@ -162,6 +162,9 @@ export class Registry implements Lookup {
       entry.kind === kind && entry.keys.includes(key) && !this.#imports.has(entry)
     );
     if (waiting) throw new InputError(`The ${kind} "${key}" is not loaded: await registry.load("${kind}", "${key}")`);
+    if (/\.m?[jt]sx?$/.test(key)) {
+      throw new InputError(`"${key}" is a file, and a ${kind} is chosen by its key; load the file with --plugin`);
+    }
     const other = KINDS.find((other) => other !== kind && this.keys(other).includes(key));
     const remedy = other ? `that is a ${other}` : suggest(key, keys.filter((known) => known !== key));
     throw new InputError(`Unknown ${kind} "${key}": ${remedy} (see "nibhost plugins"; add your own with --plugin)`);

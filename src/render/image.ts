@@ -1,3 +1,4 @@
+import type { Color } from "./color.ts";
 import { RenderError } from "./errors.ts";
 
 /** Pixels as 8-bit RGBA, not premultiplied, row by row. */
@@ -24,3 +25,6 @@ export class Image implements Pixels {
     return [this.data[at], this.data[at + 1], this.data[at + 2], this.data[at + 3]];
   }
 }
+
+/** What lies under the paint in each picture that a host gave, so that assertions need not guess it. */
+export const backgrounds: WeakMap<Pixels, Color> = new WeakMap();

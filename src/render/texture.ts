@@ -32,7 +32,11 @@ export function createTexture(width: number, height: number, texel: (x: number, 
 }
 
 /** Throws unless a value is a whole texture. */
-export function checkTexture({ width, height, data }: Texture): void {
+export function checkTexture(texture: Texture): void {
+  if (typeof texture !== "object" || texture === null) {
+    throw new RenderError(`A tip or a grain is a texture, not ${JSON.stringify(texture)}; make it with createTexture`);
+  }
+  const { width, height, data } = texture;
   checkSides(width, height);
   if (data?.length !== width * height) {
     throw new RenderError(`A ${width}x${height} texture needs ${width * height} bytes of data; use createTexture`);

@@ -9,7 +9,7 @@ import type { Seed } from "../plugins/random.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { type Color, type ColorLike, toColor } from "../render/color.ts";
 import type { SaveOptions } from "../render/export/pictures.ts";
-import type { Image, Pixels } from "../render/image.ts";
+import { backgrounds, type Image, type Pixels } from "../render/image.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
 import { Clip, type ClipShape } from "../render/tiles/clip.ts";
 import type { EventFilter } from "./dispatch/events.ts";
@@ -261,7 +261,9 @@ export class Host extends Stage implements AsyncDisposable {
   /** The picture, over its background, at the output's resolution. */
   async grab(): Promise<Image> {
     await this.flush();
-    return partsOf(this).raster.reader.read(this.background);
+    const image = partsOf(this).raster.reader.read(this.background);
+    backgrounds.set(image, this.background);
+    return image;
   }
 
   /** The marks of every stroke that shows. They are kept only under the option `vectors`. */
@@ -297,6 +299,11 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   #toTrace(recording: Trace | readonly Input[]): Trace {
+    if (typeof recording !== "object" || recording instanceof Promise) {
+      throw new InputError(
+        'A recording is a trace or a list of inputs; for a file, pass what "await readTrace(path)" gives',
+      );
+    }
     return "inputs" in recording ? recording : { width: this.width, height: this.height, inputs: [...recording] };
   }
 

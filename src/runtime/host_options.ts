@@ -1,3 +1,4 @@
+import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import { InputError, show } from "../input/errors.ts";
 import type { PluginSource } from "../plugins/discover.ts";
 import type { PluginError } from "../plugins/errors.ts";
@@ -40,10 +41,21 @@ export interface HostOptions {
   onNotice?(text: string): void;
 }
 
-/** Throws unless the options' numbers and lists are sound. */
-export function checkHostOptions(
-  { width, height, scale, threads, history, seed, plugins, filters }: HostOptions,
-): void {
+const OPTIONS =
+  "width height scale background seed backend threads plugins discover filters raw vectors history onError onNotice"
+    .split(" ");
+
+/** Throws unless the options' numbers and lists are sound, or if a name is nearly an option's. */
+export function checkHostOptions(options: HostOptions): void {
+  const { width, height, scale, threads, history, seed, plugins, filters } = options;
+  for (const name in options) {
+    const meant = OPTIONS.find((option) =>
+      levenshteinDistance(name.toLowerCase(), option.toLowerCase()) <= option.length / 2.5
+    );
+    if (meant && !OPTIONS.includes(name)) {
+      throw new InputError(`A host has no option "${name}": did you mean "${meant}"?`);
+    }
+  }
   const refuse = (name: string, value: unknown, wanted: string) => {
     throw new InputError(`The ${name} must be ${wanted}, not ${show(value)}`);
   };

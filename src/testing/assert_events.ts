@@ -78,7 +78,8 @@ export function assertGesture(
 /** Asserts that a gesture did not finish; with no name, that none did. One that was canceled does not count. */
 export function assertNoGesture(seen: Spy | readonly object[], name?: string, options: AssertOptions = {}): void {
   const events = sightingsOf(seen);
-  const found = events.find((event) => event.state === "finished" && (name === undefined || event.name === name));
+  const named = (event: Sighting) => name === undefined || String(event.name).toLowerCase() === name.toLowerCase();
+  const found = events.find((event) => event.state === "finished" && named(event));
   if (found) fail(`Expected no gesture, but "${found.name}" finished\n  seen: ${summarize(events)}`, options);
 }
 

@@ -109,6 +109,9 @@ export function follow(pen: VirtualPen, curve: Curve, options: StrokeOptions): v
 /** What a device reports while a pen comes near, does something, and leaves. */
 export function record(options: StrokeOptions, act: (pen: VirtualPen) => unknown): Input[] {
   const { device = DEVICES.tablet, tool, end, speed } = options;
+  if (typeof device !== "object") {
+    throw new InputError(`A device is one of DEVICES, such as DEVICES.cheapPen, not ${show(device)}`);
+  }
   const inputs: Input[] = [];
   const sink = {
     now: 0,

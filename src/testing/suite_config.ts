@@ -55,7 +55,8 @@ async function readImportMap(file: URL): Promise<ImportMap> {
   const expand = (imports: Imports = {}): Imports => {
     const entries = Object.entries(imports).map(([name, target]) => [absolute(name), absolute(target)]);
     // A deno.json maps a package's subpaths without being asked, and an import map does not.
-    const subpaths = entries.filter(([name, target]) => /^(npm|jsr):/.test(target) && !name.endsWith("/"))
+    const isPackage = (target: string) => /^(npm|jsr):/.test(target) && !/\/$|\w@[^/]+\/.*\.js$/.test(target);
+    const subpaths = entries.filter(([, target]) => isPackage(target))
       .map(([name, target]) => [`${name}/`, `${target.replace(/:\/?/, ":/")}/`]);
     return Object.fromEntries([...subpaths, ...entries]);
   };

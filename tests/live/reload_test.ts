@@ -133,3 +133,17 @@ testWith("x11", "a brush that is a file reloads", async () => {
   await save(place.folder, "mine.myb", myb(20));
   await app.shows(250, 112, RED);
 });
+
+testWith("x11", "a plugin's stray error leaves the window open, and a file that was missing is awaited", async () => {
+  await using place = await desktop({ "mine.ts": brushSource(`"red"`) });
+  const app = await place.start(["live", "--bare", "--plugin", "mine.ts", "--brush", "mine"]);
+  await app.send(stroke([100, 200], [400, 200]));
+  await save(place.folder, "mine.ts", brushSource(`"blue"`, `setTimeout(() => Promise.reject(new Error("stray")));`));
+  await app.says(/stray/);
+  await app.shows(200, 200, BLUE);
+  await save(place.folder, "mine.ts", brushSource("ink", `import { ink } from "./later.ts";`));
+  await app.says(/later\.ts/);
+  await save(place.folder, "later.ts", `export const ink = "lime";`);
+  await app.shows(200, 200, GREEN);
+  assertEquals(await app.stop(), 0, app.child.output);
+});

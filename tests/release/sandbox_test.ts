@@ -152,3 +152,8 @@ Deno.test("the sandbox refuses the 2D context by name, and code that lies in the
   assertFailed(await run({ HOME: folder.path("s"), DENO_DIR }), 2, "home folder");
   assertEquals(folder.names(), ["s"]);
 });
+
+Deno.test("the sandbox says that it takes no packages", async () => {
+  await using folder = await tempFolder({ "p/a.ts": `import "npm:is-odd@3"; export default [];` });
+  assertFailed(await render(folder, "p/a.ts", "--sandbox"), 2, "imports a package");
+});

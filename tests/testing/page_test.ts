@@ -133,3 +133,16 @@ Deno.test("a browser that is not there, or does not start, is an error with the 
   await assertRejects(() => kit.openPage(page("log"), { chromium: "false" }), Error, "Cannot start");
   await assertRejects(() => kit.openPage(page("log"), { chromium: "no-such-browser" }), InputError, "NIBHOST_CHROMIUM");
 });
+
+testWith("browser", "a spy hears a page after a reload; an address keeps its query; a size is checked", async () => {
+  await assertRejects(() => kit.openPage(page("log"), { size: [300, 200] }), InputError, "{ width, height }");
+  const notices = [];
+  const options = { element: "#pad", size: { width: 300, height: 200 }, onNotice: (text) => notices.push(text) };
+  await using pad = await kit.openPage(`${page("log")}?tool=pen`, options);
+  assertEquals([await pad.page.evaluate("location.search"), notices.length], ["?tool=pen", 1]);
+  const events = await pad.spy();
+  await pad.page.reload();
+  pad.pen().down(10, 10).up();
+  await pad.flush();
+  kit.assertSequence(events, ["pen move*", "pen down", "pen up"]);
+});

@@ -24,8 +24,11 @@ const create: Command = {
     if (!KINDS.includes(kind)) throw new InputError(`Cannot make a ${show(kind)}: ${suggest(kind, KINDS)}`);
     if (!NAME.test(name)) throw new InputError(`${show(name)} cannot be a name: use letters, digits, - and _`);
     const { source, test, next } = TEMPLATES[kind](name);
-    const { imports } = await suiteImports();
-    const config = { imports, nodeModulesDir: "none", unstable: ["webgpu"], fmt: { lineWidth: 120 } };
+    const { imports: own = {} } = await suiteImports();
+    const imports = Object.fromEntries(Object.entries(own).filter(([name]) => /^(nibhost|@std\/assert$)/.test(name)));
+    // nibhost's own code finds its libraries through this file too.
+    const scopes = { [new URL("../../../", import.meta.url).href]: own };
+    const config = { imports, scopes, nodeModulesDir: "none", unstable: ["webgpu"], fmt: { lineWidth: 120 } };
     const files = [[`${name}.ts`, source], [`${name}_test.ts`, test], [
       "deno.json",
       `${JSON.stringify(config, null, 2)}\n`,

@@ -70,7 +70,7 @@ const plugins: Command = {
     });
     if (!found.length) {
       const known = [...KINDS, ...KINDS.flatMap((kind) => registry.keys(kind))];
-      throw new InputError(`No plugin has the key "${word}": ${suggest(word, known)}`);
+      throw new InputError(`No plugin has the key "${word}": ${suggest(word, known)} (add your own with --plugin)`);
     }
     if (call.has("json")) return printJson(found);
     for (const { kind, key, help, source, params, members } of found) {

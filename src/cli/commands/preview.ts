@@ -29,10 +29,14 @@ const preview: Command = {
   async run(call) {
     const output = call.required("output");
     pictureFormat(output);
-    const plugins = call.list("plugin");
+    const { files = [], named = [] } = Object.groupBy(
+      call.operands,
+      (word) => /\.m?[jt]sx?$/.test(word) ? "files" : "named",
+    );
+    const plugins = [...call.list("plugin"), ...files];
     const settings = new Settings(call);
     const registry = await createRegistry({ plugins });
-    const keys = await chooseBrushes(registry, [...call.operands, ...call.list("brush")], plugins);
+    const keys = await chooseBrushes(registry, [...named, ...call.list("brush")], plugins);
     const swatches = swatchesOf(call, keys, registry, settings);
 
     await using host = await createHost({

@@ -35,7 +35,10 @@ const render: Command = {
     await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors });
     const lapses = target.kind === "film" || (frames ?? 1) > 1;
     await (lapses ? saveTimeLapse(host, trace, target, { fit, frames, fps }) : host.play(trace, { fit }));
-    if (host.strokeCount === 0) {
+    const touches = trace.touch !== "pad" && trace.inputs.some((input) => input.phase === "down" && "x" in input);
+    if (host.strokeCount === 0 && touches) {
+      say(`none of the strokes of ${path} was painted; look at the filters and the brush`);
+    } else if (host.strokeCount === 0) {
       const cause = trace.touch === "pad" ? "a touchpad makes gestures and no ink" : "nothing touches down";
       say(`${path} has no strokes: ${cause}; "nibhost inspect" shows what it has`);
     }

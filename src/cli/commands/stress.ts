@@ -92,7 +92,13 @@ const stress: Command = {
       }
       await writeFileSafely(
         output,
-        report({ subject: subject.name, command: ["nibhost", "stress", ...flagsOf(call)], seed, trials }),
+        report({
+          subject: subject.name,
+          command: ["nibhost", "stress", ...flagsOf(call)],
+          only: call.list("fault"),
+          seed,
+          trials,
+        }),
       );
       if (call.has("json")) {
         printJson(trials.map(({ fault, verdict, reason }) => ({ fault: fault.name, verdict, reason })));

@@ -37,6 +37,9 @@ const test: Command = {
   async run(call) {
     const { rest } = call;
     const forDeno = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+    if (/^[^-*?][^*?]*$/.test(forDeno[0] ?? "") && !exists(forDeno[0])) {
+      throw call.wrong(`There is no ${forDeno[0]} to test`);
+    }
     const given = (pattern: RegExp) => forDeno.some((arg) => pattern.test(arg));
     const path = forDeno.find((arg, i) => !FLAGS_BEFORE_A_PATH.includes(forDeno[i - 1]) && exists(arg));
     const config = call.text("config") ?? (given(/^--no-config$/) ? undefined : await findConfig(path ?? "."));

@@ -15,9 +15,10 @@ export async function chooseBrushes(registry: Registry, keys: string[], plugins:
     const family = registry.keys("brush").filter((other) => other.startsWith(`${key}/`));
     const members = registry.find("brush", key) ? [key] : family.filter((other) => registry.find("brush", other));
     // A key that names nothing is kept, to be refused with the near ones when it is asked for.
-    chosen.push(...members.length ? members : [key]);
+    chosen.push(...members.length || !keys.length ? members : [key]);
   }
-  return [...new Set(chosen)];
+  if (chosen.length) return [...new Set(chosen)];
+  throw new InputError(`There is no brush in ${plugins.join(" or ")}; name one, as in "nibhost preview pencil"`);
 }
 
 function usualKeys(): string[] {
@@ -26,7 +27,5 @@ function usualKeys(): string[] {
 
 async function keysIn(paths: string[]): Promise<string[]> {
   const brushes = (await gatherPlugins(paths)).filter(({ kind }) => kind === "brush");
-  const keys = brushes.flatMap((plugin) => [...plugin.list?.() ?? plugin.keys]).filter((key) => !key.startsWith("."));
-  if (keys.length) return keys;
-  throw new InputError(`There is no brush in ${paths.join(" or ")}; name one, as in "nibhost preview pencil"`);
+  return brushes.flatMap((plugin) => [...plugin.list?.() ?? plugin.keys]).filter((key) => !key.startsWith("."));
 }

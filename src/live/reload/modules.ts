@@ -25,13 +25,9 @@ export class WatchedModules implements Disposable {
   #version = `${++lastVersion}`;
   readonly #hooks = registerHooks({
     resolve: (specifier, context, next) => {
-      const parent = URL.parse(context.parentURL ?? "");
-      const imported = parent?.searchParams.has("version");
-      // A file that is not there yet fails to resolve, and is watched for all the same.
-      if (imported && /^\.\.?\//.test(specifier)) this.watch(fromFileUrl(new URL(specifier, parent!)));
       const found = next(specifier, context);
-      const url = new URL(found.url);
-      const reached = imported || parent?.href.startsWith(OWN_SOURCE);
+      const [url, parent] = [new URL(found.url), URL.parse(context.parentURL ?? "")];
+      const reached = parent?.href.startsWith(OWN_SOURCE) || parent?.searchParams.has("version");
       if (!reached || !isUsers(url)) return found;
       this.watch(fromFileUrl(url));
       url.searchParams.set("version", this.#version);
@@ -50,6 +46,12 @@ export class WatchedModules implements Disposable {
       (folder ? this.#folders : this.#files).add(each);
       this.#watchFolder(folder ? each : dirname(each));
     }
+  }
+
+  /** If an error is that of a missing import, watches for that file. The hook never hears of one. */
+  awaitMissing(error: unknown): void {
+    const address = /Module not found "(file:[^"]+)"/.exec(error instanceof Error ? error.message : "")?.[1];
+    if (address) this.watch(fromFileUrl(address));
   }
 
   [Symbol.dispose](): void {

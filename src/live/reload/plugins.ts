@@ -23,7 +23,10 @@ export class PluginReloader implements Disposable {
    * @param filters All of the host's filters, if they are to start again when one of them changes.
    */
   static async start(window: Window, paths: readonly string[], filters?: readonly FilterChoice[]) {
+    // The host has these already, under the addresses that files have before they are watched.
+    const first = await gatherPlugins(paths);
     const reloader = new PluginReloader(window, paths, filters);
+    reloader.#loaded = first;
     try {
       // A brush may be a file of its own.
       const { key } = window.artwork.brush;
@@ -46,6 +49,7 @@ export class PluginReloader implements Disposable {
     try {
       fresh = await gatherPlugins(this.paths);
     } catch (error) {
+      this.#modules.awaitMissing(error);
       return window.fail(error);
     }
     while (window.artwork.strokes.touching && window.open) await new Promise((resolve) => setTimeout(resolve, 50));

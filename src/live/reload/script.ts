@@ -122,6 +122,7 @@ export class ScriptPlayer implements Disposable {
       window.succeed(`Reloaded ${this.options.path}`);
       await this.#begin(window);
     } catch (error) {
+      this.#modules.awaitMissing(error);
       window.fail(error);
     }
   }

@@ -41,18 +41,19 @@ export class StrokeRun {
 
   end(): void {
     this.out.count = 0;
-    this.#stroke?.end?.(this.out);
+    refusePromise("end", this.#stroke?.end?.(this.out));
   }
 
   #move(reading: Reading): void {
     const sample = this.mapper.sample(reading, this.color);
     this.out.color = sample.color;
-    (this.#stroke ??= this.#begin()).move(sample, this.out);
+    refusePromise("move", (this.#stroke ??= this.#begin()).move(sample, this.out));
     this.#nextDistance += this.#spacing(sample);
   }
 
   #begin(): Stroke {
     const stroke = this.kit.brush.begin(this.context);
+    refusePromise("begin", stroke);
     if (typeof stroke?.move === "function") return stroke;
     throw new TypeError("its begin() must return an object with a move(sample, out) function");
   }
@@ -65,4 +66,11 @@ export class StrokeRun {
     if (pixels > 0 || (pixels === 0 && typeof spacing === "function")) return Math.max(pixels, LEAST_SPACING);
     throw new RangeError(`its spacing is ${pixels}; it must be a number of pixels above 0`);
   }
+}
+
+/** What an async function painted or threw would come after its stroke had gone on, or ended. */
+function refusePromise(name: string, result: unknown): void {
+  if (result === undefined || !(result instanceof Promise)) return;
+  result.catch(() => {});
+  throw new TypeError(`its ${name}() must not be async; load what it needs at the top of its file`);
 }

@@ -54,7 +54,11 @@ export const DEFAULT_TIMEOUT = 30_000;
 const MOST_LOOKS = 20;
 
 /** Throws unless a driver's options are sound. */
-export function checkDriverOptions({ pace = "realtime", timeout = 1, quiet = 0 }: DriverOptions): void {
+export function checkDriverOptions(options: DriverOptions & { size?: { width: number; height: number } }): void {
+  const { pace = "realtime", timeout = 1, quiet = 0, size } = options;
+  if (size !== undefined && ![size?.width, size?.height].every((side) => Number.isInteger(side) && side > 0)) {
+    throw new InputError(`"size" is { width, height } in whole pixels, not ${show(size)}`);
+  }
   if (pace !== "realtime" && pace !== "fast") throw new InputError(`A pace is "realtime" or "fast", not ${show(pace)}`);
   if (!(timeout > 0)) throw new InputError(`The timeout must be milliseconds above 0, not ${show(timeout)}`);
   if (!(quiet >= 0)) throw new InputError(`"quiet" must be 0 or more milliseconds, not ${show(quiet)}`);

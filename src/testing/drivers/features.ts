@@ -3,7 +3,8 @@ import { type Input, PEN_AXES, type PenAxes } from "../../input/types.ts";
 
 /**
  * Something in input that a way to a program may or may not carry. Beside the axes: the `eraser` end; which `tool` it
- * is; `proximity`; the input's own `time`; a `repeated-down` with no up between; `hover-pressure`; and `pad` buttons.
+ * is; `proximity`; the input's own `time`; a `repeated-down` with no up between; `hover-pressure`; a mouse that presses
+ * while a pen does, `mouse-with-pen`; and `pad` buttons.
  */
 export type Feature =
   | keyof PenAxes
@@ -13,12 +14,13 @@ export type Feature =
   | "time"
   | "repeated-down"
   | "hover-pressure"
+  | "mouse-with-pen"
   | "pad";
 
 /** Every feature. */
 export const FEATURES: readonly Feature[] = [
   ...PEN_AXES,
-  ...["eraser", "tool", "proximity", "time", "repeated-down", "hover-pressure", "pad"] as const,
+  ...["eraser", "tool", "proximity", "time", "repeated-down", "hover-pressure", "mouse-with-pen", "pad"] as const,
 ];
 
 const WORDS: Partial<Record<Feature, string>> = {
@@ -29,6 +31,7 @@ const WORDS: Partial<Record<Feature, string>> = {
   time: "the input's own times",
   "repeated-down": "a down that follows a down",
   "hover-pressure": "pressure without contact",
+  "mouse-with-pen": "a mouse and a pen that press together",
   pad: "pad buttons",
 };
 

@@ -69,10 +69,13 @@ export class PageDriver extends Driver {
   /** A spy on the pointer events that the document gets from now on, named as inputs are. Each flush fills it. */
   async spy(): Promise<Spy> {
     await this.flush();
-    const list = await this.page.evaluateHandle<object[]>(LISTEN(this.#link.area.x, this.#link.area.y));
+    const list = `window[Symbol.for("${crypto.randomUUID()}")]`;
+    const listen = `void (${list} ??= ${LISTEN(this.#link.area.x, this.#link.area.y)})`;
+    // Each document that the page goes on to gets a list of its own. In between there is none to read.
+    await this.page.addInitScript(listen);
+    await this.page.evaluate(listen);
     const events = spy();
-    // The list goes with its document, if the page navigates.
-    const take = () => list.evaluate((seen) => seen.splice(0)).catch(() => []);
+    const take = () => this.page.evaluate<object[]>(`${list}.splice(0)`).catch(() => []);
     this.#collectors.push(async () => (await take()).forEach((event) => events(event)));
     return events;
   }
@@ -135,11 +138,22 @@ export async function openIn(
 /** An address, from one or from the path of a file, which must be there. */
 export async function toUrl(address: string | URL): Promise<URL> {
   const text = String(address).replace(/^(?=(localhost|127\.0\.0\.1):\d)/, "http://");
-  const url = /^[a-z][a-z\d+.-]+:/i.test(text) ? URL.parse(text) : toFileUrl(resolve(text));
+  const url = /^[a-z][a-z\d+.-]+:/i.test(text) ? URL.parse(text) : fileUrl(text);
   if (!url) throw new InputError(`Cannot open ${address}: it is not a whole address`);
   if (url.protocol !== "file:") return url;
   await Deno.stat(url).catch((error) => {
     throw new InputError(`Cannot open ${address}: ${describeFileError(error)}; give a file, or an http:// address`);
   });
   return url;
+}
+
+/** A path may end in a query or a fragment, unless a file has all that for its name. */
+function fileUrl(text: string): URL {
+  try {
+    Deno.statSync(text);
+    return toFileUrl(resolve(text));
+  } catch {
+    const [path, rest = ""] = text.split(/([?#].*)/s);
+    return new URL(toFileUrl(resolve(path)).href + rest);
+  }
 }

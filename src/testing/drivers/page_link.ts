@@ -28,6 +28,7 @@ export class PageLink implements Link {
     "rotation",
     "time",
     "repeated-down",
+    "mouse-with-pen",
   ];
   /** What `close` does, after it has let go of the page. */
   release: () => PromiseLike<void> = () => Promise.resolve();
@@ -53,12 +54,16 @@ export class PageLink implements Link {
   static async open(
     page: Page,
     log: PageLog,
-    { element, timeout = DEFAULT_TIMEOUT }: AttachOptions,
+    { element, timeout = DEFAULT_TIMEOUT, onNotice = (text) => console.error(`nibhost: ${text}`) }: AttachOptions,
   ): Promise<PageLink> {
     const session = await page.context().newCDPSession(page).catch((cause) => {
       throw new InputError("Cannot attach a pen to that page: it must be open, and in Chromium", { cause });
     });
-    const area = element === undefined ? await page.evaluate<Area>(VIEWPORT) : await locate(page, element, timeout);
+    const viewport = await page.evaluate<Area>(VIEWPORT);
+    const area = element === undefined ? viewport : await locate(page, element, timeout);
+    if (area && (area.width > viewport.width + 1 || area.height > viewport.height + 1)) {
+      onNotice(`${show(element)} is larger than the viewport, so part of it is out of reach; give a larger size`);
+    }
     if (area) return new PageLink(page, log, area, session, timeout);
     throw new ProgramError(`The page showed no ${show(element)} in ${timeout / 1000} s; check the selector`, log.text);
   }

@@ -1,5 +1,5 @@
 import { type ColorLike, toColor } from "../../render/color.ts";
-import type { Pixels } from "../../render/image.ts";
+import { backgrounds, type Pixels } from "../../render/image.ts";
 import { InputError } from "../../input/errors.ts";
 import { checkPicture } from "./places.ts";
 
@@ -44,7 +44,8 @@ export function inkOf(image: Pixels, { background, threshold = INK_THRESHOLD }: 
       `The background is ${blank.width}x${blank.height}, and the picture ${image.width}x${image.height}`,
     );
   }
-  const paper = blank?.data ?? (background ? toBytes(background as ColorLike) : guessPaper(image));
+  const color = background as ColorLike | undefined ?? backgrounds.get(image);
+  const paper = blank?.data ?? (color ? toBytes(color) : guessPaper(image));
   const ink = new Uint8Array(image.width * image.height);
   for (let i = 0; i < ink.length; i++) {
     const level = distance(image.data, i, paper, blank ? i : 0);

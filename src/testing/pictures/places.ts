@@ -26,6 +26,8 @@ export interface Spot extends Position {
 /** Where in a picture to look. */
 export type Place = Spot | Area;
 
+const SIZES = ["radius", "width", "height"];
+
 /** A place in words, to follow "ink". */
 export function describePlace(place?: Place): string {
   if (!place) return "anywhere";
@@ -49,6 +51,7 @@ export function checkPicture(image: Pixels): void {
 /** The whole pixels of a picture that a place touches. Throws if there are none, so that no assertion is empty. */
 export function boundsOf(image: Pick<Pixels, "width" | "height">, place?: Place): Area {
   if (!place) return { x: 0, y: 0, width: image.width, height: image.height };
+  checkPlace(place);
   const reach = "width" in place ? 0 : place.radius ?? 0;
   const span = (start: number, length: number | undefined, size: number) => {
     const from = Math.max(Math.floor(start - reach), 0);
@@ -61,6 +64,16 @@ export function boundsOf(image: Pick<Pixels, "width" | "height">, place?: Place)
   const [y, height] = span(place.y, (place as Area).height, image.height);
   if (width > 0 && height > 0) return { x, y, width, height };
   throw new InputError(`Cannot look ${describePlace(place)}: the picture is ${image.width}x${image.height}`);
+}
+
+/** A place with a mistyped size would be one pixel, where an assertion of no ink passes all too easily. */
+function checkPlace(place: Place): void {
+  const names = Object.keys(place);
+  const isMistyped = names.some((name) => /^([whr]|size|rad\w*|wid\w*|hei\w*)$/.test(name) && !SIZES.includes(name));
+  const isHalf = names.includes("width") !== names.includes("height");
+  if (!isMistyped && !isHalf && Number.isFinite(place.x) && Number.isFinite(place.y)) return;
+  const given = Array.isArray(place) || !names.length ? show(place) : `{ ${names.join(", ")} }`;
+  throw new InputError(`A place is { x, y }, { x, y, radius } or { x, y, width, height } with numbers, not ${given}`);
 }
 
 /** The number, row by row, of each pixel in a place. */

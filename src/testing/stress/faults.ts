@@ -32,7 +32,7 @@ export const RULES: Readonly<Record<string, FaultRule>> = {
   },
   "zero-pressure": { advice: "Paint at a middle pressure until a real one comes.", anyWidth: true },
   "double-down": { advice: "Ignore a down from a pen that is already down.", needs: "repeated-down" },
-  "mouse-echo": { advice: "Ignore the mouse while a pen is down." },
+  "mouse-echo": { advice: "Ignore the mouse while a pen is down.", needs: "mouse-with-pen" },
   "duplicate-time": { advice: "Never divide by the time between two reports without a floor.", needs: "time" },
   "backward-time": { advice: "Take a step back in time as a short step forward.", needs: "time" },
   "eraser-flip": { advice: "Keep the end that the stroke began with.", needs: "eraser" },

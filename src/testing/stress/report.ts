@@ -12,6 +12,8 @@ export interface StressRun {
   subject: string;
   /** The words of the command that repeats the run, without its seed and its faults. */
   command: readonly string[];
+  /** The faults that were asked for, if not all were. */
+  only?: readonly string[];
   seed: Seed;
   trials: readonly Trial[];
 }
@@ -43,7 +45,7 @@ export function report(run: StressRun): string {
 <h1>Pen faults: ${tally(trials)}</h1>
 <p>${run.subject}</p>
 <p class="faint">Seed ${run.seed}. Each fault is put into the same two strokes, and played into a fresh start.</p>
-<pre>${joinWords([...run.command, "--seed", String(run.seed)])}</pre>
+<pre>${joinWords([...run.command, "--seed", String(run.seed), ...run.only?.flatMap((name) => ["--fault", name]) ?? []])}</pre>
 <table><tr><th>Fault<th>Verdict<th>Why
 ${rows}</table>
 ${trials.map((trial) => section(trial, run))}

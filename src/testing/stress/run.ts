@@ -87,7 +87,10 @@ export async function* stress(subject: Subject, faults: readonly Fault[], area?:
       yield {
         ...trial,
         verdict: complaints.length ? "failed" : "passed",
-        reason: complaints.join("; ") || "the ink is as it should be",
+        reason: complaints.join("; ") ||
+          `the ink is as it should be${
+            rule.anyWidth ? " (any width will do)" : rule.gaps ? " (small gaps will do)" : ""
+          }`,
         output: faulty.output,
         pictures: { clean: clean.picture, faulty: faulty.picture, difference },
       };
