@@ -38,8 +38,9 @@ export function messageOf(thrown: unknown): string {
   const [line] = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n");
   if (!sandbox.broker) return line;
   // Deno's own remedies are flags that nibhost does not have.
-  if (/lockfile is out of date|--cached-only is specified/.test(line)) {
-    return "it imports a package, which --sandbox does not allow; bundle it first, with deno bundle --external nibhost";
+  if (/lockfile is out of date|--cached-only is specified|^Failed loading .* for package/.test(line)) {
+    return "it imports a package, which --sandbox does not allow; " +
+      "make one file of them with: deno bundle FILE.ts -o FILE.js --external nibhost";
   }
   return line.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow");
 }

@@ -64,7 +64,8 @@ export class Host extends Stage implements AsyncDisposable {
         return pipeline.now;
       },
       deliver: (inputs) => {
-        const remedy = inputs[0]?.phase === "down" && parts.unawaited.remedy(["host.setBrush", "draw.wash"]);
+        const begins = inputs.some(({ phase }) => phase === "down");
+        const remedy = begins && parts.unawaited.remedy(["host.setBrush", "draw.wash"]);
         if (remedy) painter.reporter.notice(`a stroke began before an earlier call had finished; ${remedy}`);
         partsOf(this).pipeline.deliver(inputs);
       },

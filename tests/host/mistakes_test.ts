@@ -27,17 +27,18 @@ Deno.test("a slip of the pen's user is named, with its remedy", async () => {
 });
 
 Deno.test("a forgotten await is told of", async () => {
+  let late;
   const slips = {
-    "host.setBrush": ({ host, draw }) => void (host.setBrush("charcoal"), draw.line(0, 0, 9, 9)),
-    "draw.wash": ({ draw }) => void (draw.wash([[0, 0], [9, 0], [9, 9]]), draw.line(0, 0, 9, 9)),
-    "draw.layer": ({ draw }) => void draw.layer("a", async () => await null),
+    "host.setBrush": ({ host, draw }) => void (late = host.setBrush("charcoal"), draw.line(0, 0, 9, 9)),
+    "draw.wash": ({ draw }) => void (late = draw.wash([[0, 0], [9, 0], [9, 9]]), draw.line(0, 0, 9, 9)),
+    "draw.layer": ({ draw }) => void (late = draw.layer("a", async () => await null)),
   };
   for (const [call, draw] of Object.entries(slips)) {
     const notices = [];
     await using host = await createHost({ discover: false, onNotice: (text) => notices.push(text) });
     await assertRejects(() => drawFrame(host, defineScript({ draw })), Error, `write "await ${call}(...)"`);
     assertEquals(notices.some((text) => text.includes(`await ${call}`)), call !== "draw.layer");
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await late;
   }
 });
 

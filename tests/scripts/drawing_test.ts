@@ -1,4 +1,4 @@
-import { assertAlmostEquals, assertEquals, assertLess } from "@std/assert";
+import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { createHost, createTexture, defineBrush, Drawing, paths } from "nibhost";
 import { tempFolder, testWith } from "../support/mod.ts";
 import { elementsOf } from "./helpers.ts";
@@ -27,7 +27,7 @@ Deno.test("an even line of coloured pencil is an even line in vectors", async ()
   await host.setBrush("colored-pencil", { size: 10 });
   new Drawing(host).line(20, 30, 480, 30);
   await host.save(folder.path("a.svg"));
-  assertLess(Deno.readTextFileSync(folder.path("a.svg")).match(/ d="[^"]*"/g).join().match(/M/g).length, 4);
+  assertEquals(elementsOf(folder.path("a.svg")).filter((element) => element["stroke-opacity"]).length, 1);
 });
 
 for (const backend of ["cpu", "webgpu"]) {

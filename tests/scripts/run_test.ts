@@ -123,6 +123,11 @@ Deno.test("--watch runs again when an imported file is saved, and outlives an er
     await save("export const side = 20;");
     assert(!(await said("done in")).includes("seed"), "the seed is chosen once");
     assertEquals(await side(), 20);
+    await save(`export { side } from "./later.ts";`);
+    await said("failed; watching");
+    await Deno.writeTextFile(folder.path("lib/later.ts"), "export const side = 30;");
+    await said("done in");
+    assertEquals(await side(), 30);
   } finally {
     child.kill();
     await child.status;

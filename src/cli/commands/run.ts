@@ -38,13 +38,14 @@ const run: Command = {
     const shard = parseShard(call.text("shard") ?? "1/1");
     const seeds = call.has("seeds") ? parseSeeds(call.required("seeds")) : seedOf(call) ?? chooseSeed(call);
 
-    if (call.has("watch")) {
-      const { joinWatcher, watch } = await import("../jobs/watch.ts");
-      const seed = call.has("seed") || call.has("seeds") ? [] : [`--seed=${seeds}`];
-      const paths = [path, ...call.list("plugin"), ...call.list("open"), ...call.list("brush")];
-      if (!joinWatcher()) return await watch(Deno.args.toSpliced(1, 0, ...seed), paths);
-    }
-    return await runScript(call, { target, seeds, shard, sheets: !call.has("no-sheet") });
+    const job = () => runScript(call, { target, seeds, shard, sheets: !call.has("no-sheet") });
+    if (!call.has("watch")) return await job();
+
+    const { isWatched, runWatched, watch } = await import("../jobs/watch.ts");
+    if (isWatched()) return await runWatched(job);
+    const seed = call.has("seed") || call.has("seeds") ? [] : [`--seed=${seeds}`];
+    const paths = [path, ...call.list("plugin"), ...call.list("open"), ...call.list("brush")];
+    return await watch(Deno.args.toSpliced(1, 0, ...seed), paths);
   },
 };
 

@@ -1,7 +1,7 @@
 // `run --watch`. Each run is a process of its own, so every file is read afresh and a stuck script can be stopped.
 import { fromFileUrl } from "@std/path";
 import { registerHooks } from "node:module";
-import { WatchedModules } from "../../live/reload/modules.ts";
+import { missingImport, WatchedModules } from "../../live/reload/modules.ts";
 import { signalGroup } from "../../platform/child.ts";
 import { within } from "../../platform/deadline.ts";
 import { ProcessScope } from "../../platform/process_scope.ts";
@@ -15,20 +15,28 @@ const IMPORT_LIST = "NIBHOST_IMPORT_LIST";
 const READ_LIST_EVERY_MS = 200;
 const GRACE_MS = 500;
 
-/** Says whether this process is one run of a watch. If it is, the watcher hears of each user's file that it imports. */
-export function joinWatcher(): boolean {
-  const list = Deno.env.get(IMPORT_LIST);
-  if (!list) return false;
+/** Whether this process is one run of a watch. */
+export function isWatched(): boolean {
+  return Deno.env.has(IMPORT_LIST);
+}
+
+/** Does one run of a watch. The watcher hears of each user's file that it imports, or tries to. */
+export async function runWatched<T>(job: () => Promise<T>): Promise<T> {
+  const tell = (path: string) => Deno.writeTextFileSync(Deno.env.get(IMPORT_LIST)!, `${path}\n`, { append: true });
   registerHooks({
     resolve(specifier, context, next) {
       const found = next(specifier, context);
-      if (userLocation(`${found.url}:1:1`)) {
-        Deno.writeTextFileSync(list, `${fromFileUrl(found.url)}\n`, { append: true });
-      }
+      if (userLocation(`${found.url}:1:1`)) tell(fromFileUrl(found.url));
       return found;
     },
   });
-  return true;
+  try {
+    return await job();
+  } catch (error) {
+    const missing = missingImport(error);
+    if (missing) tell(missing);
+    throw error;
+  }
 }
 
 /** Runs the command now, and again whenever one of some paths is saved, or a file that a run imported. It never ends. */

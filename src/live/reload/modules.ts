@@ -50,8 +50,8 @@ export class WatchedModules implements Disposable {
 
   /** If an error is that of a missing import, watches for that file. The hook never hears of one. */
   awaitMissing(error: unknown): void {
-    const address = /Module not found "(file:[^"]+)"/.exec(error instanceof Error ? error.message : "")?.[1];
-    if (address) this.watch(fromFileUrl(address));
+    const path = missingImport(error);
+    if (path) this.watch(path);
   }
 
   [Symbol.dispose](): void {
@@ -85,6 +85,12 @@ export class WatchedModules implements Disposable {
     }
     this.#watchers.delete(folder);
   }
+}
+
+/** The file that an error says could not be imported, if it is such an error. */
+export function missingImport(error: unknown): string | undefined {
+  const address = /Module not found "(file:[^"]+)"/.exec(error instanceof Error ? error.message : "")?.[1];
+  return address && fromFileUrl(address);
 }
 
 function isUsers({ protocol, href }: URL): boolean {
