@@ -13,22 +13,20 @@
  *
  * @module
  */
-import { manifest } from "./plugins/manifest.ts";
+import { createRegistry } from "./src/create.ts";
 import type { Trace } from "./src/input/types.ts";
-import { Registry } from "./src/plugins/registry.ts";
 import type { Pixels } from "./src/render/image.ts";
+import { onDemand } from "./src/render/on_demand.ts";
 import { writeFileSafely } from "./src/render/write_file.ts";
 import { encodeFilm, type FilmOptions } from "./src/runtime/films.ts";
 import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/runtime/filter_trace.ts";
-import { Host } from "./src/runtime/host.ts";
-import type { HostOptions } from "./src/runtime/host_options.ts";
-import { addPlugins, assemble } from "./src/runtime/host_parts.ts";
 import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
 
 export * from "./src/plugins/mod.ts";
 export * from "./src/live/mod.ts";
 export * from "./src/runtime/drawing/mod.ts";
 export * from "./src/runtime/scripts/mod.ts";
+export { createHost, createRegistry } from "./src/create.ts";
 export type { Fit } from "./src/input/fit.ts";
 export type { Stage } from "./src/input/stage.ts";
 export type { VirtualFinger } from "./src/input/virtual_finger.ts";
@@ -58,16 +56,6 @@ export type { PlayOptions, TimeLapseOptions } from "./src/runtime/playback.ts";
 export type { RecordingOptions } from "./src/runtime/recordings.ts";
 export { parseSize } from "./src/runtime/size.ts";
 
-/** Makes a registry of the bundled plugins, the user's discovered ones, and those that are named. */
-export function createRegistry(options: Pick<HostOptions, "plugins" | "discover"> = {}): Promise<Registry> {
-  return addPlugins(new Registry(manifest), options);
-}
-
-/** Makes a host. Dispose of it when it is done with, as `await using` does. */
-export async function createHost(options: HostOptions = {}): Promise<Host> {
-  return new Host(await assemble(await createRegistry(options), options));
-}
-
 /** Reads a recording in any known format, which is told from its content. */
 export async function readTrace(path: string | URL, options?: RecordingOptions): Promise<Trace> {
   return await readRecording(await createRegistry(), path, options);
@@ -89,6 +77,9 @@ export async function writeFilm(
   frames: Iterable<Pixels> | AsyncIterable<Pixels>,
   options?: FilmOptions,
 ): Promise<void> {
-  const { encodeVideo } = await import("./src/platform/ffmpeg.ts");
+  const { encodeVideo } = await onDemand<typeof import("./src/platform/ffmpeg.ts")>(
+    import.meta,
+    "./src/platform/ffmpeg.ts",
+  );
   await writeFileSafely(path, await encodeFilm(encodeVideo, path, frames, options));
 }

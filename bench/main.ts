@@ -18,9 +18,10 @@ if (verdictFile) {
 console.log(`Deno ${Deno.version.deno} on ${Deno.build.target}, ${navigator.hardwareConcurrency} cores`);
 const verdicts: Verdict[] = [];
 const file = await Deno.makeTempFile({ prefix: "nibhost-bench-" });
+const env = { NIBHOST_BENCH_VERDICTS: file, DENO_NO_UPDATE_CHECK: "1" };
 // Each runs in a process of its own, so that none inherits another's heap or compiled code.
 for (const name of Deno.args.length ? Deno.args : SUITES) {
-  const options = { args: ["run", "-A", import.meta.filename!, name], env: { NIBHOST_BENCH_VERDICTS: file } };
+  const options = { args: ["run", "-A", import.meta.filename!, name], env };
   const { success } = await new Deno.Command(Deno.execPath(), options).spawn().status;
   verdicts.push(
     ...success ? JSON.parse(await Deno.readTextFile(file)) : [{ target: name, measured: "it failed", met: false }],

@@ -29,12 +29,9 @@ const startup: Suite = async () => {
 
   const rows = cases.map(([name, , times]) => [name, median(times), median(times) / median(cases[0][2])] as const);
   printTable("From start to exit", [["Process", "ms", "Times the empty one"], ...rows.map((row) => [...row])]);
-  const worst = Math.max(...rows.map((row) => row[2]));
-  return [{
-    target: "A small render: at most 7 times an empty deno run",
-    measured: `${worst.toFixed(1)} times`,
-    met: worst <= 7,
-  }];
+  return rows.slice(1).map(([name, , ratio]) => (
+    { target: `${name}: at most 7 times an empty deno run`, measured: `${ratio.toFixed(1)} times`, met: ratio <= 7 }
+  ));
 };
 
 export default startup;

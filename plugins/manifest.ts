@@ -21,16 +21,32 @@ const MODULES: Record<Kind, Record<string, string>> = {
   format: FORMATS,
 };
 
+type Module = { default: AnyPlugin | AnyPlugin[] };
+
+/** What every host wants. Deno reads a literal address with the program, which is quicker than coming back for it. */
+const USUAL: Record<string, () => Promise<Module>> = {
+  "brushes/classic.ts": () => import("./brushes/classic.ts"),
+  "mappings/axes.ts": () => import("./mappings/axes.ts"),
+  "mappings/motion.ts": () => import("./mappings/motion.ts"),
+  "mappings/chance.ts": () => import("./mappings/chance.ts"),
+  "gestures/taps.ts": () => import("./gestures/taps.ts"),
+  "gestures/pan.ts": () => import("./gestures/pan.ts"),
+  "gestures/pinch.ts": () => import("./gestures/pinch.ts"),
+  "gestures/swipe.ts": () => import("./gestures/swipe.ts"),
+  "gestures/shape.ts": () => import("./gestures/shape.ts"),
+  "filters/repair.ts": () => import("./filters/repair.ts"),
+};
+
 /** The bundled plugins. Each module is imported when one of its keys is first wanted. */
 export const manifest: readonly {
   kind: Kind;
   keys: string[];
-  import(): Promise<{ default: AnyPlugin | AnyPlugin[] }>;
+  import(): Promise<Module>;
 }[] = Object.entries(MODULES).flatMap(([kind, modules]) =>
   Object.entries(modules).map(([path, keys]) => ({
     kind: kind as Kind,
     keys: keys.split(" "),
     // A computed address keeps Deno from loading every module at start-up.
-    import: () => import(new URL(path, import.meta.url).href),
+    import: USUAL[path] ?? (() => import(new URL(path, import.meta.url).href)),
   }))
 );

@@ -1,17 +1,19 @@
-import { basename as untypedBasename } from "deno-std/path/basename.js";
-import { dirname as untypedDirname } from "deno-std/path/dirname.js";
-import { extname as untypedExtname } from "deno-std/path/extname.js";
-import { fromFileUrl as untypedFromFileUrl } from "deno-std/path/from_file_url.js";
-import { join as untypedJoin } from "deno-std/path/join.js";
-import { relative as untypedRelative } from "deno-std/path/relative.js";
-import { resolve as untypedResolve } from "deno-std/path/resolve.js";
-import { toFileUrl as untypedToFileUrl } from "deno-std/path/to_file_url.js";
+// std's own entries load both systems' code, and ask Node's `process` which is wanted. That doubles Deno's start-up.
+import * as posix from "./path_posix.ts";
 
-export const basename: (path: string, suffix?: string) => string = untypedBasename;
-export const dirname: (path: string) => string = untypedDirname;
-export const extname: (path: string) => string = untypedExtname;
-export const fromFileUrl: (url: string | URL) => string = untypedFromFileUrl;
-export const join: (path: string, ...paths: string[]) => string = untypedJoin;
-export const relative: (from: string, to: string) => string = untypedRelative;
-export const resolve: (...paths: string[]) => string = untypedResolve;
-export const toFileUrl: (path: string) => URL = untypedToFileUrl;
+const system: typeof posix = Deno.build.os === "windows"
+  ? await import(new URL("path_windows.ts", import.meta.url).href)
+  : posix;
+
+export const basename: (path: string, suffix?: string) => string = system.basename;
+export const dirname: (path: string) => string = system.dirname;
+export const extname: (path: string) => string = system.extname;
+export const fromFileUrl: (url: string | URL) => string = system.fromFileUrl;
+export const join: (path: string, ...paths: string[]) => string = system.join;
+export const relative: (from: string, to: string) => string = system.relative;
+export const toFileUrl: (path: string) => URL = system.toFileUrl;
+
+/** It is given the working folder, for which it too would go to `process`. */
+export function resolve(...paths: string[]): string {
+  return paths.some(system.isAbsolute) ? system.resolve(...paths) : system.resolve(Deno.cwd(), ...paths);
+}

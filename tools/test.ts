@@ -21,8 +21,13 @@ async function denoTest(args: string[], cwd: string): Promise<void> {
       ...args,
     ],
     cwd,
-    // The developer's own plugins must not take the bundled ones' keys.
-    env: { NIBHOST_PLUGIN_PATH: "", XDG_CONFIG_HOME: join(scratch, "config"), XDG_STATE_HOME: join(scratch, "state") },
+    // Deno must not go online for its news, and the developer's own plugins must not take the bundled ones' keys.
+    env: {
+      DENO_NO_UPDATE_CHECK: "1",
+      NIBHOST_PLUGIN_PATH: "",
+      XDG_CONFIG_HOME: join(scratch, "config"),
+      XDG_STATE_HOME: join(scratch, "state"),
+    },
   }).spawn().status;
   const xml = await Deno.readTextFile(report).catch(() => "");
   const count = (tag: RegExp) => xml.match(tag)?.length ?? 0;

@@ -1,3 +1,4 @@
+import { onDemand } from "../render/on_demand.ts";
 import type { Command } from "./command.ts";
 import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 
@@ -20,8 +21,8 @@ export const COMMANDS: Record<string, string> = {
   completions: "Print completions for a shell",
 };
 
-/** Imports one command. A computed address keeps Deno from loading all of them at start-up. */
+/** Imports one command. */
 export async function loadCommand(name: string): Promise<Command> {
-  const command: Command = (await import(new URL(`commands/${name}.ts`, import.meta.url).href)).default;
+  const { default: command } = await onDemand<{ default: Command }>(import.meta, `commands/${name}.ts`);
   return SUPERVISED.includes(name) ? { ...command, flags: { ...command.flags, ...SUPERVISOR_FLAGS } } : command;
 }

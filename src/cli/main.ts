@@ -5,15 +5,13 @@ import { userLocation } from "../plugins/stack.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { sandbox } from "../render/broker.ts";
 import { RenderError } from "../render/errors.ts";
+import { onDemand } from "../render/on_demand.ts";
 import { abandonWrites, writer } from "../render/write_file.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
 import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 import { print, say, strays } from "./terminal.ts";
-
-/** A computed address keeps Deno from loading it at start-up. */
-const SUPERVISOR = new URL("sandbox/supervisor.ts", import.meta.url).href;
 
 function needsSupervisor(call: Call): boolean {
   if (!SUPERVISED.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) return false;
@@ -37,7 +35,13 @@ async function run([name, ...args]: string[]): Promise<number | void> {
   const command = await loadCommand(name);
   const call = new Call(name, command, args);
   // This comes before the help too, since that can load plugins.
-  if (needsSupervisor(call)) return await (await import(SUPERVISOR)).supervise(call, [name, ...args]);
+  if (needsSupervisor(call)) {
+    const { supervise } = await onDemand<typeof import("./sandbox/supervisor.ts")>(
+      import.meta,
+      "sandbox/supervisor.ts",
+    );
+    return await supervise(call, [name, ...args]);
+  }
   if (!call.has("help")) return await command.run(call);
   print(commandHelp(name, command));
   if (call.has("brush")) print(await (await import("./settings.ts")).brushHelp(call));

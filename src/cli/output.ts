@@ -1,5 +1,6 @@
-import { type Host, MarkLimitError, type PluginError } from "../../mod.ts";
+import type { Host, PluginError } from "../../mod.ts";
 import { sandbox } from "../render/broker.ts";
+import { MarkLimitError } from "../render/errors.ts";
 import { abandonWrites } from "../render/write_file.ts";
 import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";

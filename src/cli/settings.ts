@@ -1,20 +1,14 @@
 // The flags that several commands share, and what they make of a host.
-import {
-  createHost,
-  createRegistry,
-  type Host,
-  type HostOptions,
-  parseSize,
-  readImage,
-  type Trace,
-} from "../../mod.ts";
+import type { Host, HostOptions, Trace } from "../../mod.ts";
+import { createHost, createRegistry } from "../create.ts";
 import { InputError } from "../input/errors.ts";
 import type { Seed } from "../plugins/random.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { toColor } from "../render/color.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
+import { readImage } from "../runtime/pictures.ts";
 import { readRecording } from "../runtime/recordings.ts";
-import { PIXELS_AN_INCH } from "../runtime/size.ts";
+import { parseSize, PIXELS_AN_INCH } from "../runtime/size.ts";
 import type { Call, Flag } from "./command.ts";
 import { paramsHelp } from "./help.ts";
 import { tellFailure } from "./output.ts";
@@ -105,18 +99,25 @@ export async function loadRecording(call: Call, path: string): Promise<Trace> {
   return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, { warn: say });
 }
 
+/** What a command may ask of its host, beside the flags. */
+interface HostRequest {
+  /** Pass these if the command has taken some for plugins of its own. */
+  settings?: Settings;
+  /** What it must have whatever the flags say. */
+  overrides?: HostOptions;
+  /** What makes it, in place of `createHost`. */
+  create?(options: HostOptions): Promise<Host>;
+}
+
 /**
  * Makes a host as the painting flags say.
  *
  * @param defaults What the command would have where the flags are silent.
- * @param settings Pass these if the command has taken some for plugins of its own.
- * @param overrides What it must have whatever the flags say.
  */
 export async function hostFor(
   call: Call,
   defaults: HostOptions,
-  settings = new Settings(call),
-  overrides: HostOptions = {},
+  { settings = new Settings(call), overrides, create = createHost }: HostRequest = {},
 ): Promise<Host> {
   const color = toColor(call.text("color") ?? "red");
   const size = call.text("size");
@@ -124,7 +125,7 @@ export async function hostFor(
   const scale = scaleOf(call) ?? defaults.scale;
   const picture = opened && !size ? await readImage(opened) : undefined;
   const [width, height] = size ? parseSize(size) : [(picture ?? defaults).width, (picture ?? defaults).height];
-  const host = await createHost({
+  const host = await create({
     onNotice: say,
     onError: (error) => tellFailure(call, error),
     ...defaults,

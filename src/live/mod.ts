@@ -1,4 +1,5 @@
 // The live window, as the entry `nibhost` offers it. Every command loads this file, so the rest comes on demand.
+import { onDemand } from "../render/on_demand.ts";
 import type { AdapterInfo } from "../render/webgpu/device.ts";
 import type { Host } from "../runtime/host.ts";
 import type { LiveWindow, WindowOptions } from "./types.ts";
@@ -25,7 +26,7 @@ export type { Point as ViewPoint, View } from "./view.ts";
  * ```
  */
 export async function openWindow(host: Host, options?: WindowOptions): Promise<LiveWindow> {
-  return await (await load<typeof import("./open.ts")>("open.ts")).open(host, options);
+  return await (await onDemand<typeof import("./open.ts")>(import.meta, "open.ts")).open(host, options);
 }
 
 /** The machine's WebGPU adapters, the default first. */
@@ -39,10 +40,5 @@ export async function chooseAdapter(name: string): Promise<void> {
 }
 
 function loadDevice(): Promise<typeof import("../render/webgpu/device.ts")> {
-  return load("../render/webgpu/device.ts");
-}
-
-/** A computed address keeps Deno from loading the module at start-up. */
-function load<Module>(path: string): Promise<Module> {
-  return import(new URL(path, import.meta.url).href);
+  return onDemand(import.meta, "../render/webgpu/device.ts");
 }

@@ -82,7 +82,7 @@ export type NoParams = Record<never, never>;
 
 /** The general form of a plugin: a family of keys, and `null` to pass. */
 export function definePlugin<K extends Kind>(plugin: Plugin<K>): Plugin<K> {
-  return { source: callerLocation(definePlugin), ...plugin };
+  return { ...plugin, source: plugin.source ?? callerLocation(definePlugin)() };
 }
 
 /**
@@ -140,5 +140,15 @@ function single<K extends Kind, Product extends PluginInfo>(
   definer: (...args: never[]) => unknown,
 ): SinglePlugin<K, Product> {
   const { name, help } = product;
-  return { name, help, kind, keys: [name], source: callerLocation(definer), create: () => product };
+  const locate = callerLocation(definer);
+  return {
+    name,
+    help,
+    kind,
+    keys: [name],
+    create: () => product,
+    get source() {
+      return locate();
+    },
+  };
 }

@@ -150,7 +150,8 @@ export class Registry implements Lookup {
   }
 
   #askPlugin<K extends Kind>(plugin: Plugin<K>, key: string, subject?: Subjects[K]): Answer<K> | null {
-    const { kind, name, source } = plugin;
+    const { kind, name } = plugin;
+    const source = this.isBundled(plugin as AnyPlugin) ? undefined : plugin.source;
     const product = create(kind, { kind: "plugin", name, source }, () => plugin.create(key, subject, this));
     return product && { product, plugin, culprit: { kind, name: key, source } };
   }

@@ -12,9 +12,9 @@ export function userLocation(stack: string | undefined): string | undefined {
   }
 }
 
-/** Where `callee`, which is running, was called from. */
-export function callerLocation(callee: (...args: never[]) => unknown): string | undefined {
+/** Where `callee`, which is running, was called from. Working it out reads source maps, so that waits for a call. */
+export function callerLocation(callee: (...args: never[]) => unknown): () => string | undefined {
   const holder: { stack?: string } = {};
   Error.captureStackTrace(holder, callee);
-  return userLocation(holder.stack);
+  return () => userLocation(holder.stack);
 }

@@ -3,10 +3,10 @@
 
 const STEPS = 64;
 const LIMIT = 24;
-const POWERS = Float64Array.from({ length: 2 * LIMIT * STEPS + 1 }, (_, i) => Math.exp(i / STEPS - LIMIT));
-const LOGARITHMS = Float64Array.from({ length: 4 * STEPS + 1 }, (_, i) => Math.log(1 + i / (4 * STEPS)));
+const POWERS = new Float64Array(2 * LIMIT * STEPS + 1).map((_, i) => Math.exp(i / STEPS - LIMIT));
+const LOGARITHMS = new Float64Array(4 * STEPS + 1).map((_, i) => Math.log(1 + i / (4 * STEPS)));
 const RADIANS = Math.PI / 180;
-const SINES = Float64Array.from({ length: 451 }, (_, degree) => Math.sin(degree * RADIANS));
+const SINES = new Float64Array(451).map((_, degree) => Math.sin(degree * RADIANS));
 const bits = new Int32Array(1);
 const single = new Float32Array(bits.buffer);
 

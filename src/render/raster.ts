@@ -4,6 +4,7 @@ import { RenderError } from "./errors.ts";
 import type { Pixels } from "./image.ts";
 import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./layer.ts";
 import { modeCode } from "./modes.ts";
+import { onDemand } from "./on_demand.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
 import { Reader } from "./reader.ts";
 import { Binner } from "./tiles/binner.ts";
@@ -71,7 +72,7 @@ export class Raster implements PackerTarget {
     try {
       let gpu;
       if (backend !== "cpu") {
-        const { GpuPainter } = await import("./webgpu/painter.ts");
+        const { GpuPainter } = await onDemand<typeof import("./webgpu/painter.ts")>(import.meta, "./webgpu/painter.ts");
         gpu = await GpuPainter.open(engine.heap, backend);
       }
       return new Raster(grid, scale, engine, gpu, options);

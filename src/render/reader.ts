@@ -73,18 +73,26 @@ export class Reader {
     return { r: clamp(values[sums] / mass), g: clamp(values[sums + 1] / mass), b: clamp(values[sums + 2] / mass), a };
   }
 
-  /** Reads output pixels over a background; by default all of them. Flush first, or the CPU paints what is queued. */
-  read(background: Color, area: Rect = this.#whole): Image {
-    const words = this.#read(background, area, 1, (slot, { r, g, b, a }) => {
+  /**
+   * Reads output pixels over a background; by default all of them. Flush first, or the CPU paints what is queued.
+   *
+   * @param spare An earlier result that is done with. Its memory is used again if it has the right size.
+   */
+  read(background: Color, area: Rect = this.#whole, spare?: Image): Image {
+    const fits = spare?.width === area.width && spare.height === area.height;
+    const out = fits ? new Int32Array(spare.data.buffer) : new Int32Array(area.width * area.height);
+    this.#read(out, background, area, 1, (slot, { r, g, b, a }) => {
       this.#engine.kernel.flatten(slot, this.#result, TILE, r * a, g * a, b * a, a);
     });
-    return new Image(area.width, area.height, new Uint8Array(words.buffer));
+    return new Image(area.width, area.height, new Uint8Array(out.buffer));
   }
 
   /** As `read`, with 16 bits to a channel. */
   readDeep(background: Color, area: Rect = this.#whole): Uint16Array {
     const flatten = (slot: number, under: Color) => flattenDeep(this.#heap.i32, slot, this.#result, under);
-    return new Uint16Array(this.#read(background, area, 2, flatten).buffer);
+    const out = new Int32Array(area.width * area.height * 2);
+    this.#read(out, background, area, 2, flatten);
+    return new Uint16Array(out.buffer);
   }
 
   dispose(): void {
@@ -96,9 +104,14 @@ export class Reader {
   }
 
   /** @param flatten Writes a slot over a colour to the result slot, `depth` words to a pixel. */
-  #read(background: Color, area: Rect, depth: number, flatten: (slot: number, under: Color) => void): Int32Array {
+  #read(
+    out: Int32Array,
+    background: Color,
+    area: Rect,
+    depth: number,
+    flatten: (slot: number, under: Color) => void,
+  ): void {
     const { x, y, width, height } = area;
-    const out = new Int32Array(width * height * depth);
     const [{ mode, opacity }, ...upper] = this.#layers;
     const plain = upper.length === 0 && mode === "normal" && opacity === 1;
     let flattened = 0;
@@ -109,13 +122,14 @@ export class Reader {
       const from = Math.max(x, part.x);
       const length = (Math.min(x + width, part.x + part.width) - from) * depth;
       const words = this.#heap.i32;
+      const even = depth === 1 && slot === this.#engine.blank;
       for (let row = Math.max(y, part.y); row < Math.min(y + height, part.y + part.height); row++) {
         const source = this.#result + ((row - part.y) * TILE + from - part.x) * depth;
         const target = ((row - y) * width + from - x) * depth;
-        for (let i = 0; i < length; i++) out[target + i] = words[source + i];
+        if (even) out.fill(words[source], target, target + length);
+        else out.set(words.subarray(source, source + length), target);
       }
     }
-    return out;
   }
 
   /** A slot with the background and every layer of a tile. */

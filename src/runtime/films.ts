@@ -3,6 +3,7 @@ import { bytesOf, sandbox } from "../render/broker.ts";
 import { outputFormat } from "../render/export/formats.ts";
 import { checkMetadata, type Metadata, toComment } from "../render/export/metadata.ts";
 import type { Pixels } from "../render/image.ts";
+import { onDemand } from "../render/on_demand.ts";
 
 /** The frames a second of a film that asks for no other rate. */
 export const DEFAULT_FPS = 30;
@@ -67,7 +68,10 @@ export async function encodeFilm(
       title: metadata.Title,
     });
   }
-  const { encodeGif, MOST_GIF_FPS } = await import("../render/export/gif.ts");
+  const { encodeGif, MOST_GIF_FPS } = await onDemand<typeof import("../render/export/gif.ts")>(
+    import.meta,
+    "../render/export/gif.ts",
+  );
   if (fps > MOST_GIF_FPS) onNotice?.(`a GIF plays at most ${MOST_GIF_FPS} frames a second, so this one is slowed`);
   return await encodeGif(checked(), settings);
 }

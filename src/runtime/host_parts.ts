@@ -39,7 +39,7 @@ export async function assemble(registry: Registry, options: HostOptions): Promis
   checkHostOptions(options);
   const { width = 500, height = 500, scale = 1, backend = "cpu", history = 96, filters = [], seed, threads } = options;
   const background = toColor(options.background ?? "white");
-  await Promise.all([registry.load("brush", "auto"), registry.load("mapping"), registry.load("gesture")]);
+  await Promise.all([registry.load("brush", "auto"), registry.load("mapping")]);
 
   const reporter = new Reporter(options.onError, options.onNotice);
   const dispatcher = new Dispatcher(registry, reporter, width, height);

@@ -6,6 +6,7 @@ import type { ArtStroke, Inset } from "../render/export/artwork.ts";
 import type { Patch, Sketch } from "../render/export/sketch.ts";
 import type { Figure } from "../render/export/vector/scene.ts";
 import { checkLayerStyle, type LayerStyle } from "../render/layer.ts";
+import { onDemand } from "../render/on_demand.ts";
 import type { HostParts } from "./host_parts.ts";
 import type { Painter } from "./painter/painter.ts";
 
@@ -38,7 +39,10 @@ export async function laySketch(
   if (sandbox.broker) throw new InputError("The skia 2D context needs FFI, which --sandbox does not allow");
   checkLayerStyle(style);
   const { dispatcher: { root }, insets } = reach();
-  const { Sketch } = await import("../render/export/sketch.ts");
+  const { Sketch } = await onDemand<typeof import("../render/export/sketch.ts")>(
+    import.meta,
+    "../render/export/sketch.ts",
+  );
   using sketch = new Sketch(root.width, root.height, insets !== undefined);
   await draw(sketch.context);
   const figure = insets && await sketch.figure();

@@ -2,6 +2,8 @@ import { InputError } from "../input/errors.ts";
 import { outputFormat } from "../render/export/formats.ts";
 import { checkSaveOptions, type SaveOptions, savePicture } from "../render/export/pictures.ts";
 import type { RowSource } from "../render/export/png.ts";
+import type { Image } from "../render/image.ts";
+import { onDemand } from "../render/on_demand.ts";
 import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_AN_INCH } from "./size.ts";
@@ -15,16 +17,20 @@ export async function saveCanvas(parts: HostParts, path: string, options: SaveOp
   checkSaveOptions(path, options);
   if (!insets) throw new InputError(`Cannot write ${path}: this host keeps no marks; make it with { vectors: true }`);
   const artwork = { width, height, background, layers: raster.layers, items: interleave(painter.kept!, insets) };
-  const { saveVectors } = await import("../render/export/vectors.ts");
+  const { saveVectors } = await onDemand<typeof import("../render/export/vectors.ts")>(
+    import.meta,
+    "../render/export/vectors.ts",
+  );
   await saveVectors(path, artwork, options, painter.reporter.notice);
 }
 
 function rowsOfCanvas({ raster, background }: HostParts): RowSource {
   const { width, height } = raster.grid;
+  let band: Image | undefined;
   return {
     width,
     height,
-    rows: (y, count) => raster.reader.read(background, { x: 0, y, width, height: count }),
+    rows: (y, count) => band = raster.reader.read(background, { x: 0, y, width, height: count }, band),
     deepRows: (y, count) => raster.reader.readDeep(background, { x: 0, y, width, height: count }),
   };
 }

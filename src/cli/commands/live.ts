@@ -90,7 +90,7 @@ function checkCall(call: Call): void {
 function hostOf(call: Call, defaults: HostOptions): Promise<Host> {
   const settings = new Settings(call);
   for (const key of call.list("gesture")) settings.for(key);
-  return hostFor(call, { backend: "auto", ...defaults }, settings);
+  return hostFor(call, { backend: "auto", ...defaults }, { settings });
 }
 
 /** A recovered drawing keeps its own size and seed, whatever the flags say. */

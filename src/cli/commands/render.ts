@@ -1,3 +1,4 @@
+import { createPaintingHost } from "../../create.ts";
 import { checkFit } from "../../input/fit.ts";
 import type { Command } from "../command.ts";
 import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
@@ -32,7 +33,9 @@ const render: Command = {
     if (vectors && frames) throw call.wrong(`A time-lapse is made of pixels, so ${target.path} cannot take --frames`);
 
     const trace = await loadRecording(call, path);
-    await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors });
+    await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors }, {
+      create: createPaintingHost,
+    });
     const lapses = target.kind === "film" || (frames ?? 1) > 1;
     await (lapses ? saveTimeLapse(host, trace, target, { fit, frames, fps }) : host.play(trace, { fit }));
     const touches = trace.touch !== "pad" && trace.inputs.some((input) => input.phase === "down" && "x" in input);

@@ -5,7 +5,7 @@ import type { Metadata } from "../../render/export/metadata.ts";
 import { DEFAULT_FPS } from "../../runtime/films.ts";
 import { scriptParams } from "../../runtime/scripts/frame.ts";
 import type { Call } from "../command.ts";
-import { hostFor, Settings } from "../settings.ts";
+import { hostFor } from "../settings.ts";
 import { framesOf } from "./target.ts";
 
 /** One script with one seed. */
@@ -61,6 +61,6 @@ export class ScriptRun {
   }
 
   #host(overrides: HostOptions): Promise<Host> {
-    return hostFor(this.call, hostOptionsOf(this.script), new Settings(this.call), { seed: this.seed, ...overrides });
+    return hostFor(this.call, hostOptionsOf(this.script), { overrides: { seed: this.seed, ...overrides } });
   }
 }

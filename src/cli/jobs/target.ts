@@ -2,12 +2,12 @@
 import { dirname, extname } from "@std/path";
 import type { Host } from "../../../mod.ts";
 import { InputError, show } from "../../input/errors.ts";
-import { encodeVideo } from "../../platform/ffmpeg.ts";
 import { sandbox } from "../../render/broker.ts";
 import { outputFormat, type OutputKind } from "../../render/export/formats.ts";
 import type { Metadata } from "../../render/export/metadata.ts";
 import { checkSaveOptions, type SaveOptions } from "../../render/export/pictures.ts";
 import type { Pixels } from "../../render/image.ts";
+import { onDemand } from "../../render/on_demand.ts";
 import { writeFileSafely } from "../../render/write_file.ts";
 import { encodeFilm, type FilmOptions } from "../../runtime/films.ts";
 import type { Call, Flag } from "../command.ts";
@@ -80,6 +80,10 @@ export class Target {
   /** Saves frames as a film. Nothing is written unless every frame is. */
   async saveFilm(frames: AsyncIterable<Pixels>, path: string, options: FilmOptions): Promise<void> {
     const metadata = this.metadata(options.metadata);
+    const { encodeVideo } = await onDemand<typeof import("../../platform/ffmpeg.ts")>(
+      import.meta,
+      "../../platform/ffmpeg.ts",
+    );
     const bytes = await encodeFilm(encodeVideo, path, frames, { onNotice: say, ...options, metadata });
     await whileWriting(() => writeFileSafely(path, bytes));
   }

@@ -1,5 +1,6 @@
-import { type Host, type Image, type PlayOptions, type Trace, writeImage } from "../../../mod.ts";
+import type { Host, Image, PlayOptions, Trace } from "../../../mod.ts";
 import { DEFAULT_FPS } from "../../runtime/films.ts";
+import { writeImage } from "../../runtime/pictures.ts";
 import { drawingTimes } from "../../runtime/playback.ts";
 import { PIXELS_AN_INCH } from "../../runtime/size.ts";
 import { withoutErrors } from "../output.ts";

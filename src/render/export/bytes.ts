@@ -15,7 +15,7 @@ export function bigEndian(value: number): number[] {
   return [value >>> 24, value >>> 16 & 255, value >>> 8 & 255, value & 255];
 }
 
-/** Pieces as one zlib stream. */
+/** Pieces as one zlib stream. Each is done with before the next is asked for, so they may share their memory. */
 export function deflate(pieces: Iterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
   return ReadableStream.from(pieces).pipeThrough(new CompressionStream("deflate"));
 }

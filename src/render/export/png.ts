@@ -6,7 +6,7 @@ import type { Metadata } from "./metadata.ts";
 export interface RowSource {
   readonly width: number;
   readonly height: number;
-  /** The rows from `top`, `count` of them. */
+  /** The rows from `top`, `count` of them. They are good until the next call. */
   rows(top: number, count: number): Pixels;
   /** As `rows`, with 16 bits to a channel, if the picture has more than 8. */
   deepRows?(top: number, count: number): Uint16Array;
@@ -55,17 +55,17 @@ function* filteredBands(source: RowSource, { depth = 8, onProgress }: PngOptions
   const above = new Int32Array(words);
   const difference = new Int32Array(words);
   const bytes = new Uint8Array(difference.buffer);
+  const band = new Uint8Array(BAND_ROWS * (bytes.length + 1));
   for (let top = 0; top < source.height; top += BAND_ROWS) {
     const count = Math.min(BAND_ROWS, source.height - top);
     const data = depth === 16 ? deepBand(source, top, count) : source.rows(top, count).data;
     const pixels = new Int32Array(data.buffer, data.byteOffset, words * count);
-    const band = new Uint8Array(count * (bytes.length + 1));
     for (let row = 0; row < count; row++) {
       subtractBytes(pixels.subarray(row * words, (row + 1) * words), above, difference);
       band[row * (bytes.length + 1)] = FILTER_UP;
       band.set(bytes, row * (bytes.length + 1) + 1);
     }
-    yield band;
+    yield band.subarray(0, count * (bytes.length + 1));
     onProgress?.((top + count) / source.height);
   }
 }

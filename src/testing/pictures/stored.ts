@@ -20,7 +20,7 @@ export interface StoredOptions extends AlikeOptions {
  * picture that was never checked in cannot pass in CI. `nibhost test --update` stores what is missing or different.
  */
 export async function assertPicture(actual: Pixels, file: string | URL, options: StoredOptions = {}): Promise<void> {
-  const place = callerLocation(assertPicture);
+  const place = callerLocation(assertPicture)();
   const path = file instanceof URL ? fromFileUrl(file) : file;
   checkPicture(actual);
   if (!/\.png$/i.test(path)) throw new InputError(`Cannot store a picture in ${path}: end its name in .png`);

@@ -1,0 +1,9 @@
+export { basename } from "deno-std/path/windows/basename.js";
+export { dirname } from "deno-std/path/windows/dirname.js";
+export { extname } from "deno-std/path/windows/extname.js";
+export { fromFileUrl } from "deno-std/path/windows/from_file_url.js";
+export { isAbsolute } from "deno-std/path/windows/is_absolute.js";
+export { join } from "deno-std/path/windows/join.js";
+export { relative } from "deno-std/path/windows/relative.js";
+export { resolve } from "deno-std/path/windows/resolve.js";
+export { toFileUrl } from "deno-std/path/windows/to_file_url.js";
