@@ -16,11 +16,11 @@
 import { createRegistry } from "./src/create.ts";
 import type { Trace } from "./src/input/types.ts";
 import type { Pixels } from "./src/render/image.ts";
-import { onDemand } from "./src/render/on_demand.ts";
 import { writeFileSafely } from "./src/render/write_file.ts";
 import { encodeFilm, type FilmOptions } from "./src/runtime/films.ts";
 import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/runtime/filter_trace.ts";
 import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
+import { encodeVideo } from "./src/video.ts";
 
 export * from "./src/plugins/mod.ts";
 export * from "./src/live/mod.ts";
@@ -77,9 +77,5 @@ export async function writeFilm(
   frames: Iterable<Pixels> | AsyncIterable<Pixels>,
   options?: FilmOptions,
 ): Promise<void> {
-  const { encodeVideo } = await onDemand<typeof import("./src/platform/ffmpeg.ts")>(
-    import.meta,
-    "./src/platform/ffmpeg.ts",
-  );
   await writeFileSafely(path, await encodeFilm(encodeVideo, path, frames, options));
 }

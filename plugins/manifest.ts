@@ -23,7 +23,7 @@ const MODULES: Record<Kind, Record<string, string>> = {
 
 type Module = { default: AnyPlugin | AnyPlugin[] };
 
-/** What every host wants. Deno reads a literal address with the program, which is quicker than coming back for it. */
+/** What most hosts want. Deno reads a literal address with the program, which is quicker than coming back for it. */
 const USUAL: Record<string, () => Promise<Module>> = {
   "brushes/classic.ts": () => import("./brushes/classic.ts"),
   "mappings/axes.ts": () => import("./mappings/axes.ts"),

@@ -7,9 +7,9 @@ import { outputFormat, type OutputKind } from "../../render/export/formats.ts";
 import type { Metadata } from "../../render/export/metadata.ts";
 import { checkSaveOptions, type SaveOptions } from "../../render/export/pictures.ts";
 import type { Pixels } from "../../render/image.ts";
-import { onDemand } from "../../render/on_demand.ts";
 import { writeFileSafely } from "../../render/write_file.ts";
 import { encodeFilm, type FilmOptions } from "../../runtime/films.ts";
+import { encodeVideo } from "../../video.ts";
 import type { Call, Flag } from "../command.ts";
 import { saveResult } from "../output.ts";
 import { say, whileWriting } from "../terminal.ts";
@@ -80,10 +80,6 @@ export class Target {
   /** Saves frames as a film. Nothing is written unless every frame is. */
   async saveFilm(frames: AsyncIterable<Pixels>, path: string, options: FilmOptions): Promise<void> {
     const metadata = this.metadata(options.metadata);
-    const { encodeVideo } = await onDemand<typeof import("../../platform/ffmpeg.ts")>(
-      import.meta,
-      "../../platform/ffmpeg.ts",
-    );
     const bytes = await encodeFilm(encodeVideo, path, frames, { onNotice: say, ...options, metadata });
     await whileWriting(() => writeFileSafely(path, bytes));
   }
