@@ -29,11 +29,13 @@ export class Actions implements Iterable<Action> {
   #actions: Action[] = [];
   readonly #changed: () => void;
   readonly #failed: (error: unknown) => void;
+  readonly #triggered: () => void;
 
   /** @ignore */
-  constructor(changed: () => void, failed: (error: unknown) => void) {
+  constructor(changed: () => void, failed: (error: unknown) => void, triggered: () => void = () => {}) {
     this.#changed = changed;
     this.#failed = failed;
+    this.#triggered = triggered;
   }
 
   /** Adds an action, which replaces one of the same id and takes its shortcut from any other. Gives its remover. */
@@ -68,6 +70,7 @@ export class Actions implements Iterable<Action> {
 
   /** Runs an action for the user, to whom the window shows what it throws. */
   trigger(id: string): void {
+    this.#triggered();
     this.run(id).catch((thrown) => {
       const refused = thrown instanceof InputError || thrown?.name === "RenderError";
       this.#failed(refused ? thrown : PluginError.from({ kind: "action", name: id }, thrown));

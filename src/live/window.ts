@@ -36,7 +36,7 @@ export interface Overlay {
 /** The window's core: input goes in to a host, and frames come out. Menus, the journal and reloading are fitted to it. */
 export class Window implements LiveWindow {
   readonly view: View = new View(() => this.wake());
-  readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error));
+  readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error), () => this.intake.pause());
   /** Is emitted when it shows another host. */
   readonly shown = new Signal();
   /** Is emitted with each batch of inputs, before it is dispatched. */
@@ -78,6 +78,7 @@ export class Window implements LiveWindow {
     const window = new Window(platform, options);
     const reporter = new Reporter((error) => window.fail(error), (text) => window.notice(text));
     window.intake = await Intake.create(host.registry, reporter, () => window.artwork);
+    window.intake.dispatched.on(() => window.wake());
     window.show(host);
     wireCanvas(window.intake.pipeline.dispatcher, window.view, window.actions, (inputs) => window.artwork.send(inputs));
     return window;
@@ -121,6 +122,7 @@ export class Window implements LiveWindow {
           platform,
           this.ignoresPens ? inputs.filter(({ kind }) => kind !== "pen" && kind !== "touch") : inputs,
         ),
+      catchUp: () => this.intake.catchUp(),
       exposed: () => this.#redraw(),
       closing: (gone) => gone ? this.close().catch(() => {}) : this.actions.trigger("file.quit"),
     });
@@ -150,7 +152,6 @@ export class Window implements LiveWindow {
     this.intake.pipeline.compress = this.host.compress;
     this.taking.emit(inputs);
     this.intake.take(source, inputs);
-    this.wake();
   }
 
   /** Fits the targets to the window's size; and the view too, if the user has not moved it or `refit` is set. */
@@ -238,6 +239,7 @@ export class Window implements LiveWindow {
     await this.#display.release().catch((error) => this.fail(error));
     // What the system has sent so far still arrives.
     await this.platform.close();
+    await this.intake.catchUp();
     this.intake.stop();
     this.artwork.lift();
     this.#leaveHost();

@@ -37,6 +37,8 @@ export interface WindowRequest {
 export interface WindowListener {
   /** Positions are logical pixels, and times are on the window system's clock. */
   input(inputs: readonly Input[]): void;
+  /** Resolves when it has dealt with all the input so far. */
+  catchUp(): Promise<void>;
   /** Its state has changed, or it has lost its pixels: all of it must be drawn again. */
   exposed(): void;
   /** The user has asked to close it; or, with `gone`, it has been taken away. */

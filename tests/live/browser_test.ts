@@ -5,7 +5,7 @@ import { BrowserWindow } from "../../src/platform/browser/window.ts";
 import { Child } from "../../src/platform/child.ts";
 import { findProgram } from "../../src/platform/programs.ts";
 import { MAIN, tempFolder, testWith } from "../support/mod.ts";
-import { denoRun, eventually, RED, stroke, WHITE } from "./helpers.ts";
+import { denoRun, eventually, exitOf, RED, stroke, WHITE } from "./helpers.ts";
 
 const UPGRADE = {
   Connection: "Upgrade",
@@ -123,7 +123,7 @@ testWith(["browser", "fonts"], "Chromium draws with pressure and tilt, and shows
   await shows(300, 203, RED);
 
   process.kill("SIGTERM");
-  assertEquals((await child.ended).code, 0, child.output);
+  assertEquals(await exitOf(child), 0, child.output);
   await page.getByText("has closed").waitFor();
   const image = await readImage(folder.path("out.png"));
   assertEquals([147, 244, 247].map((y) => image.pixel(276, y)), [RED, [255, 128, 128, 255], WHITE]);

@@ -1,6 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { createHost, Image } from "nibhost";
 import { open } from "../../src/live/open.ts";
+import { within } from "../../src/platform/deadline.ts";
 import { startXorg } from "../../src/platform/xorg/mod.ts";
 import { CONFIG, MAIN, tempFolder } from "../support/mod.ts";
 
@@ -19,6 +20,12 @@ export async function eventually(check, limit = 60_000) {
       if (Date.now() > end) throw error;
     }
   }
+}
+
+/** The exit code of a program. One that will not end fails its test, and does not hold up the rest. */
+export async function exitOf(child) {
+  const late = () => Promise.reject(new Error(`It did not end:\n${child.output}`));
+  return (await within(120_000, child.ended, late)).code;
 }
 
 /** A straight stroke, as inputs. */
@@ -84,9 +91,10 @@ export async function desktop(files = {}, size = { width: 1280, height: 800 }) {
       tap: (x, y) => send(stroke([x, y], [x, y], {}, 1)),
       type: (text) => send([...text].flatMap((key) => press(key))),
       shows: (x, y, color) => eventually(async () => assertEquals((await look()).pixel(x, y), color, child.output)),
-      async stop(signal = "SIGTERM") {
+      ends: async (code) => assertEquals(await exitOf(child), code, child.output),
+      stop(signal = "SIGTERM") {
         Deno.kill(child.pid, signal);
-        return (await child.ended).code;
+        return exitOf(child);
       },
     };
   }

@@ -59,7 +59,7 @@ testWith(["x11", "fonts"], "a real pen works each menu", async () => {
   await app.send(press("Enter"));
   await app.type("second");
   await place.server.send(press("Enter"));
-  assertEquals((await app.child.ended).code, 0, app.child.output);
+  await app.ends(0);
   const saved = await readImage(place.folder.path("second.png"));
   assertEquals([saved.pixel(276, 44), saved.pixel(276, 524)], [RED, RED]);
 });
@@ -117,6 +117,7 @@ testWith("fonts", "a script's action gets a menu and a shortcut, and what it thr
   app.send(press("k", "ctrl"));
   await actions.run("mine");
   app.send(["F10", "ArrowLeft", "ArrowLeft", "ArrowDown", "Enter"].flatMap((key) => press(key)));
+  await app.window.intake.catchUp();
   assertEquals(runs, 3);
   remove();
   await assertRejects(() => actions.run("edit.udno"), Error, "edit.undo");

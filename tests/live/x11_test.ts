@@ -2,14 +2,14 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch, assertStringIncl
 import { join } from "@std/path";
 import { readImage, readTrace } from "nibhost";
 import { fixture, largestDifference, MAIN, nibhost, overlap, ROOT, testWith } from "../support/mod.ts";
-import { denoRun, desktop, eventually, press, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
+import { denoRun, desktop, eventually, exitOf, press, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
 
 const BARE = ["live", "--bare", "--size", "500x480"];
 
 async function actAsDesktop({ folder, server }, ...given) {
   const { args } = denoRun(folder, join(import.meta.dirname, "programs/desktop.ts"), given.map(String));
   const child = await server.spawn(Deno.execPath(), args);
-  assertEquals((await child.ended).code, 0, child.output);
+  assertEquals(await exitOf(child), 0, child.output);
 }
 
 for (const [present, signal] of [["auto", "SIGTERM"], ["webgpu", "SIGINT"]]) {
@@ -104,7 +104,7 @@ testWith("x11", "rule 19: the picture outlasts a resize and a change of display 
   await app.shows(800, 600, RED);
   await app.send(stroke([100, 100], [900, 100]));
   await place.server.closeWindow(app.window);
-  assertEquals((await app.child.ended).code, 0, app.child.output);
+  await app.ends(0);
   const saved = await readImage(place.folder.path("saved.png"));
   assertEquals([saved.width, saved.pixel(400, 300), saved.pixel(400, 50), saved.pixel(400, 100)], [
     500,
@@ -142,7 +142,7 @@ testWith(
     await actAsDesktop(place, "show", app.window.id);
     await app.shows(150, 50, RED);
     await place.server.closeWindow(app.window);
-    assertEquals((await app.child.ended).code, 0, app.child.output);
+    await app.ends(0);
     assertMatch(app.child.output, /release 2\n$/);
   },
 );
@@ -163,7 +163,7 @@ testWith("x11", "a window whose server dies still saves", async () => {
   await other.server.send(stroke([50, 50], [450, 50]));
   await other.server.ping(await other.server.waitForWindow());
   await other[Symbol.asyncDispose]();
-  assertEquals((await child.ended).code, 0, child.output);
+  assertEquals(await exitOf(child), 0, child.output);
   assertEquals((await readImage(place.folder.path("saved.png"))).pixel(250, 50), RED);
 });
 
@@ -183,7 +183,7 @@ testWith("x11", "with no Vulkan driver the window still works, and asking for We
     env: { ...env, DENO_WEBGPU_BACKEND: "vulkan", VK_ICD_FILENAMES: place.folder.path("none.json") },
   };
   const refused = await place.server.spawn(Deno.execPath(), [...args, "--present", "webgpu"], options);
-  assertEquals((await refused.ended).code, 2, refused.output);
+  assertEquals(await exitOf(refused), 2, refused.output);
   assertStringIncludes(refused.output, "mesa-vulkan-drivers");
   const child = await place.server.spawn(Deno.execPath(), args, options);
   await Promise.race([child.wrote(/ready/), child.ended]);

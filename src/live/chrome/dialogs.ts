@@ -81,6 +81,7 @@ export class Dialogs implements Questions {
     const answer = (answer: string) => {
       this.#dialog = undefined;
       this.#modal.hold(undefined);
+      this.window.intake.pause();
       resolve(answer as Answer);
     };
     this.#dialog = { title, body, answers, answer };

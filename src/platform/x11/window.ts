@@ -129,7 +129,8 @@ export class X11Window implements PlatformWindow {
     while (this.#life === "open") {
       while (x.XPending(display)) {
         x.XNextEvent(display, this.#event.buffer);
-        this.#take(listener);
+        if (this.#event.getInt32(0, true) === EVENT.CLIENT_MESSAGE) await this.#takeMessage(listener);
+        else this.#take(listener);
       }
       this.#deliver(listener);
       if (this.#life === "open") await x.poll(watch, 1n, -1);
@@ -175,16 +176,20 @@ export class X11Window implements PlatformWindow {
         if (event.getBigUint64(40, true) !== RESOURCE_MANAGER) return;
         this.#deliver(listener);
         return change({ scale: this.#translator.scale = this.#readScale() });
-      case EVENT.CLIENT_MESSAGE:
-        this.#deliver(listener);
-        if (event.getBigUint64(56, true) === atom(this.#events, DELETE)) listener.closing(false);
-        else if (event.getBigUint64(56, true) === atom(this.#events, PING)) this.#answerPing();
-        return;
       case EVENT.DESTROY:
         return void (this.#life = "destroyed");
       default:
         return this.#xinput.feed(event);
     }
+  }
+
+  /** A request to close, or a ping. Either waits for the input that came before it. */
+  async #takeMessage(listener: WindowListener): Promise<void> {
+    this.#deliver(listener);
+    await listener.catchUp();
+    const protocol = this.#event.getBigUint64(56, true);
+    if (protocol === atom(this.#events, DELETE)) listener.closing(false);
+    else if (protocol === atom(this.#events, PING)) this.#answerPing();
   }
 
   #key(phase: "down" | "up"): void {
