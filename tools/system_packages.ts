@@ -28,6 +28,7 @@ const GROUPS: Record<string, Group> = {
   ffmpeg: { packages: ["ffmpeg"], files: ["/usr/bin/ffmpeg"] },
   vectors: { packages: ["librsvg2-bin", "poppler-utils"], files: ["/usr/bin/rsvg-convert", "/usr/bin/pdftoppm"] },
   parallel: { packages: ["parallel"], files: ["/usr/bin/parallel"] },
+  shells: { packages: ["zsh", "fish"], files: ["/usr/bin/zsh", "/usr/bin/fish"] },
   mypaint: {
     packages: ["libmypaint-dev", "mypaint-brushes", "gcc", "libc6-dev", "pkg-config"],
     files: ["/usr/include/libmypaint", "/usr/share/mypaint-data/2.0", "/usr/bin/gcc", "/usr/bin/pkg-config"],

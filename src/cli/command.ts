@@ -21,6 +21,8 @@ export interface Command {
   about?: string;
   /** The least and the most operands. */
   operands: [least: number, most: number];
+  /** The words that a shell offers for the first operand, if it is not a file. */
+  choices?: readonly string[];
   flags: Record<string, Flag>;
   /** Whether arguments that it does not know are kept, in `Call.rest`, and not refused. */
   passesOn?: boolean;

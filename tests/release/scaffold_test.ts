@@ -1,6 +1,6 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { TEMPLATES } from "../../src/cli/scaffold/templates.ts";
-import { assertFailed, CONFIG, MAIN, nibhost, run, tempFolder } from "../support/mod.ts";
+import { assertFailed, nibhost, run, tempFolder } from "../support/mod.ts";
 
 Deno.test("each kind that new writes is formatted, type-checks by its own deno.json, and passes its test", async (t) => {
   await using folder = await tempFolder();
@@ -28,19 +28,4 @@ Deno.test("new never overwrites, and refuses a bad kind or name", async () => {
   assertFailed(await make("brsh", "other"), 2, '"brush"');
   for (const name of ["../up", 'a"b', "a b", "${a}"]) assertFailed(await make("brush", name), 2, "cannot be a name");
   assertEquals([folder.names(), [...Deno.readDirSync(folder.path("mine"))].length], [["mine"], 1]);
-});
-
-Deno.test("bash completes commands, flags and keys", async () => {
-  const { stdout: script } = await nibhost(["completions", "bash"]);
-  const complete = async (...words) => {
-    const program = `nibhost() { "$DENO" run -A --config "$CONFIG" "$MAIN" "$@"; }\n${script}
-COMP_WORDS=(nibhost "$@"); COMP_CWORD=$#; _nibhost; echo "\${COMPREPLY[@]}"`;
-    return (await run("bash", ["-c", program, "bash", ...words], { env: { DENO: Deno.execPath(), CONFIG, MAIN } }))
-      .stdout.trim();
-  };
-  assertEquals(await complete("re"), "render record");
-  assertEquals(await complete("render", "--ba"), "--background --backend");
-  assertEquals(await complete("render", "--brush", "hig"), "highlighter");
-  assertStringIncludes((await nibhost(["completions", "fish"])).stdout, "-l output -s o -r");
-  assertFailed(await nibhost(["completions", "csh"]), 2, "bash, zsh, fish");
 });

@@ -18,6 +18,7 @@ const create: Command = {
     `KIND is one of ${KINDS.join(", ")}. It writes NAME/NAME.ts, a test, and a deno.json that gives an editor the ` +
     "types. It never overwrites.",
   operands: [2, 2],
+  choices: KINDS,
   flags: {},
   examples: ["new brush feather", "new script dunes", "new suite editor"],
   async run({ operands: [kind, name] }) {
