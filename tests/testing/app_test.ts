@@ -1,13 +1,12 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import { join } from "@std/path";
 import { InputError, readImage } from "nibhost";
 import * as kit from "nibhost/testing";
 import { startXorg } from "../../src/platform/xorg/mod.ts";
-import { assertFailed, fixture, nibhost, overlap, ROOT, run, tempFolder, testWith } from "../support/mod.ts";
+import { assertFailed, fixture, nibhost, overlap, tempFolder, testWith } from "../support/mod.ts";
 import { FINGERPAINT, QTTABLET } from "./support.ts";
+import { driveWithoutRoot } from "./without_root.ts";
 
 const APPS = ["x11", "apps"];
-const NOBODY = 65534;
 
 /** The reference is of the canvas, so the menu bar is left out of both. */
 async function assertQtSpiral(path) {
@@ -33,36 +32,10 @@ testWith(APPS, "drive paints the spiral in Qt's Tablet Example", async () => {
   await assertQtSpiral(shot);
 });
 
-// For anyone else, the test above has shown it.
-if (Deno.uid() === 0) {
-  testWith(APPS, "drive does so for a user who is not root", async () => {
-    await using folder = await tempFolder();
-    // Root's own copies of Deno, its cache and the project may be closed to others.
-    const { npmCache } = JSON.parse((await run(Deno.execPath(), ["info", "--json"])).stdout);
-    const project = ["deno.json", "deno.lock", "mod.ts", "src", "plugins", "std"].map((name) => join(ROOT, name));
-    await Deno.mkdir(folder.path("cache"));
-    await run("cp", ["-r", ...project, fixture("spiral.dat"), folder.root]);
-    for (const [from, to] of [[Deno.execPath(), folder.path("deno")], [npmCache, folder.path("cache/npm")]]) {
-      if ((await run("cp", ["-rl", from, to])).code) await run("cp", ["-rTf", from, to]);
-    }
-    for (const name of ["", "cache", "deno.lock"]) await Deno.chown(folder.path(name), NOBODY, NOBODY);
-    const drive = ["drive", "spiral.dat", "--fit=none", "--fast", "--app", QTTABLET, "--screenshot", "shot.png"];
-    const { code, stderr } = await run(
-      folder.path("deno"),
-      ["run", "-A", "--cached-only", "src/cli/main.ts", ...drive],
-      {
-        uid: NOBODY,
-        gid: NOBODY,
-        cwd: folder.root,
-        clearEnv: true,
-        env: { PATH: "/usr/bin:/bin", HOME: folder.root, DENO_DIR: folder.path("cache") },
-      },
-    );
-    assertEquals(code, 0, stderr);
-    assertEquals((await Deno.stat(folder.path("shot.png"))).uid, NOBODY);
-    await assertQtSpiral(folder.path("shot.png"));
-  });
-}
+testWith(APPS, "drive does so for a user who is not root", async () => {
+  await using folder = await tempFolder();
+  await assertQtSpiral(await driveWithoutRoot(folder, "--app", QTTABLET));
+});
 
 testWith(APPS, "two fingers paint two lines in Qt's fingerpaint", async () => {
   await using app = await kit.launchApp([FINGERPAINT], { size: { width: 400, height: 300 } });

@@ -1,11 +1,12 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/assert";
 import { toFileUrl } from "@std/path";
-import { InputError } from "nibhost";
+import { InputError, readImage } from "nibhost";
 import * as kit from "nibhost/testing";
 import { launchChromium } from "../../src/platform/chromium/launch.ts";
 import { openIn } from "../../src/testing/drivers/page.ts";
-import { testWith } from "../support/mod.ts";
+import { tempFolder, testWith } from "../support/mod.ts";
 import { page } from "./support.ts";
+import { driveWithoutRoot } from "./without_root.ts";
 
 testWith("browser", "a page in Chromium", async (t) => {
   const notices = [];
@@ -145,4 +146,11 @@ testWith("browser", "a spy hears a page after a reload; an address keeps its que
   pad.pen().down(10, 10).up();
   await pad.flush();
   kit.assertSequence(events, ["pen move*", "pen down", "pen up"]);
+});
+
+testWith("browser", "drive paints the spiral in a page, for a user who is not root", async () => {
+  await using folder = await tempFolder({ "page.html": await Deno.readFile(page("careful")) });
+  const shot = await readImage(await driveWithoutRoot(folder, "--url", "page.html", "--size=500x480"));
+  for (const x of [88, 145, 201, 327, 384, 440]) kit.assertInk(shot, { x, y: 240 });
+  for (const x of [40, 116, 173, 240, 355, 412, 480]) kit.assertNoInk(shot, { x, y: 240 });
 });
