@@ -14,22 +14,54 @@ const COARSE_TURN = 15;
 /** A template's table of distances has this many cells a side, and reaches this far from the origin. */
 const CELLS = 80, REACH = 2.5;
 const CELLS_A_UNIT = CELLS / (2 * REACH);
+/** The cell of every point that the table does not reach. It is never filled. */
+const BEYOND = CELLS * CELLS;
+
+/** A stroke's points, turned by some angle, as cells of the tables. */
+interface View {
+  readonly cos: number;
+  readonly sin: number;
+  readonly cells: readonly number[];
+}
+
+/** A stroke's cloud. All templates try the same angles, so it is turned to each only once. */
+class Candidate {
+  readonly #views = new Map<number, View>();
+
+  constructor(readonly cloud: Cloud) {}
+
+  view(degrees: number): View {
+    let view = this.#views.get(degrees);
+    if (view) return view;
+    const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+    const { points } = this.cloud;
+    const cells = new Array<number>(points.length / 2);
+    for (let i = 0; i < points.length; i += 2) {
+      const x = points[i] * cos - points[i + 1] * sin, y = points[i] * sin + points[i + 1] * cos;
+      cells[i >> 1] = Math.abs(x) < REACH && Math.abs(y) < REACH
+        ? ((y + REACH) * CELLS_A_UNIT | 0) * CELLS + ((x + REACH) * CELLS_A_UNIT | 0)
+        : BEYOND;
+    }
+    this.#views.set(degrees, view = { cos, sin, cells });
+    return view;
+  }
+}
 
 /** A template's cloud, with the squared distance to it from each cell of a grid, worked out when first needed. */
 class Model {
   readonly cloud: Cloud;
-  readonly #table = new Float32Array(CELLS * CELLS).fill(-1);
+  readonly #table = new Float32Array(BEYOND + 1).fill(NaN);
 
   constructor(readonly template: ShapeTemplate) {
     this.cloud = toCloud(template.points.flat(), template.stretch);
   }
 
   /** The angle at which a stroke lies nearest, and its mean squared distance there; `limit` if none does better. */
-  align(points: Path, limit: number): { angle: number; misfit: number } {
+  align(stroke: Candidate, limit: number): { angle: number; misfit: number } {
     const { turn } = this.template;
     let angle = 0, misfit = limit;
     const attempt = (degrees: number) => {
-      const found = Math.abs(degrees) <= turn || turn === 180 ? this.#misfit(points, degrees, misfit) : Infinity;
+      const found = Math.abs(degrees) <= turn || turn === 180 ? this.#misfit(stroke, degrees, misfit) : Infinity;
       if (found >= misfit) return;
       angle = degrees;
       misfit = found;
@@ -58,21 +90,26 @@ class Model {
     return sum / (CLOUD_POINTS / 2);
   }
 
-  #misfit(points: Path, degrees: number, limit: number): number {
-    const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+  /** The mean squared distance from a turned stroke to the template, or any value from `limit` up if it is that far. */
+  #misfit(stroke: Candidate, degrees: number, limit: number): number {
+    const view = stroke.view(degrees), { cells } = view;
     const table = this.#table, most = limit * CLOUD_POINTS;
     let sum = 0;
-    for (let i = 0; i < points.length && sum < most; i += 2) {
-      const x = points[i] * cos - points[i + 1] * sin, y = points[i] * sin + points[i + 1] * cos;
-      if (Math.abs(x) < REACH && Math.abs(y) < REACH) {
-        const cell = ((y + REACH) * CELLS_A_UNIT | 0) * CELLS + ((x + REACH) * CELLS_A_UNIT | 0);
-        if (table[cell] < 0) this.#fill(cell);
-        sum += table[cell];
-      } else {
-        sum += squaredDistance(x, y, this.cloud.points);
+    for (let i = 0; i < cells.length && sum < most; i++) sum += table[cells[i]];
+    return (Number.isNaN(sum) ? this.#sumWhileFilling(stroke.cloud.points, view, most) : sum) / CLOUD_POINTS;
+  }
+
+  #sumWhileFilling(points: Path, { cos, sin, cells }: View, most: number): number {
+    let sum = 0;
+    for (let i = 0; i < cells.length && sum < most; i++) {
+      const cell = cells[i], x = points[2 * i], y = points[2 * i + 1];
+      if (cell === BEYOND) sum += squaredDistance(x * cos - y * sin, x * sin + y * cos, this.cloud.points);
+      else {
+        if (Number.isNaN(this.#table[cell])) this.#fill(cell);
+        sum += this.#table[cell];
       }
     }
-    return sum / CLOUD_POINTS;
+    return sum;
   }
 
   #fill(cell: number): void {
@@ -89,16 +126,19 @@ export function bestMatch(
   templates: readonly ShapeTemplate[],
   leastScore: number,
 ): { shape: string; score: number } | undefined {
-  let plain: Cloud | undefined, stretched: Cloud | undefined, shape: string | undefined;
+  let plain: Candidate | undefined, stretched: Candidate | undefined, shape: string | undefined;
   let nearest = ((1 - leastScore) * FARTHEST) ** 2;
   for (const template of templates) {
     if (!models.has(template)) models.set(template, new Model(template));
     const model = models.get(template)!;
-    const { points, ink } = template.stretch ? stretched ??= toCloud(path, true) : plain ??= toCloud(path, false);
+    const stroke = template.stretch
+      ? stretched ??= new Candidate(toCloud(path, true))
+      : plain ??= new Candidate(toCloud(path, false));
+    const { points, ink } = stroke.cloud;
     let sum = (INK_WEIGHT * Math.log(Math.min(ink, MOST_INK) / Math.min(model.cloud.ink, MOST_INK))) ** 2;
     if (!(sum < nearest)) continue;
     // The coarse search may be half a step off, so it is allowed more than the final match is.
-    const { angle, misfit } = model.align(points, 2 * nearest);
+    const { angle, misfit } = model.align(stroke, 2 * nearest);
     sum += misfit / 2;
     if (sum < nearest) sum += model.uncovered(points, angle) / 2;
     if (sum < nearest) [shape, nearest] = [template.name, sum];
