@@ -32,6 +32,11 @@ export class Ellipse extends QuickAngle {
   reach = NaN;
 }
 
+/** The q at which a rim of this slope falls to nothing: past 1 if it was flattened. */
+function reachOf(hardness: number, slope: number): number {
+  return (1 + hardness + hardness / slope) / 2;
+}
+
 /** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */
 export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, cone: boolean): number {
   const { long, short } = ellipse;
@@ -44,7 +49,7 @@ export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, co
   if (!cone && slope > steepest) {
     if (long === short) slope = steepest;
     else shape = SHAPE_CRISP_ELLIPSE;
-    ellipse.reach = long === short ? (1 + h + h / slope) / 2 : (1 + 1 / short) ** 2;
+    ellipse.reach = long === short ? reachOf(h, slope) : (1 + 1 / short) ** 2;
   }
   out[at + 5] = (1 - h) / h;
   out[at + 6] = (h + (1 + h) * slope) / 2;
@@ -62,7 +67,7 @@ export function writeMyPaintEllipse(out: Float32Array, at: number, ellipse: Elli
   out[at + 6] = (h + (1 + h) * slope) / 2;
   out[at + 7] = slope;
   if (long >= TINY) {
-    ellipse.reach = 1;
+    ellipse.reach = reachOf(h, slope);
     writeOutline(out, at, ellipse);
     return SHAPE_DAB;
   }

@@ -92,6 +92,13 @@ export const SCENES = {
     host.undo();
     await stroke(host, (out) => scatter(out, 10, 10));
   },
+  "MyPaint's dabs, and a hard one whose rim just misses a pixel's centre": async (host) => {
+    await stroke(host, (out) => scatter(out, 11, 40, { falloff: "mypaint" }));
+    await stroke(host, (out) => {
+      // The pixel 12 across and 16 down is 20 away, and first in its run of 8.
+      out.dab({ x: 44.5, y: 70.5, radius: 19.9995, hardness: 1, color: "black", falloff: "mypaint" });
+    });
+  },
   ...Object.fromEntries(MODES.map((mode) => [`the mode ${mode}`, async (host) => {
     await ground(host);
     await stroke(host, (out) => scatter(out, mode, 40, { mode }));
