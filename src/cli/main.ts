@@ -6,7 +6,7 @@ import { suggest } from "../plugins/suggest.ts";
 import { sandbox } from "../render/broker.ts";
 import { RenderError } from "../render/errors.ts";
 import { onDemand } from "../render/on_demand.ts";
-import { abandonWrites, writer } from "../render/write_file.ts";
+import { abandonWrites, writer } from "../export/write_file.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";

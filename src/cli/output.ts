@@ -1,7 +1,7 @@
 import type { Host, PluginError } from "../../mod.ts";
 import { sandbox } from "../render/broker.ts";
 import { MarkLimitError } from "../render/errors.ts";
-import { abandonWrites } from "../render/write_file.ts";
+import { abandonWrites } from "../export/write_file.ts";
 import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";
 

@@ -1,5 +1,5 @@
 import { sandbox } from "../render/broker.ts";
-import { abandonWrites } from "../render/write_file.ts";
+import { abandonWrites } from "../export/write_file.ts";
 
 /** Text from a file or a plugin, with whatever a terminal would obey made visible. Line ends stay. */
 export function printable(text: string): string {

@@ -1,6 +1,6 @@
 import { InputError, show } from "../input/errors.ts";
 import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
-import { pictureFormat } from "../render/export/pictures.ts";
+import { pictureFormat } from "../export/pictures.ts";
 import { onDemand } from "../render/on_demand.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
 import type { Host } from "../runtime/host.ts";

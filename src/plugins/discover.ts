@@ -1,6 +1,6 @@
 import { join, resolve, toFileUrl } from "@std/path";
 import { InputError } from "../input/errors.ts";
-import { describeFileError } from "../input/file_errors.ts";
+import { describeFileError } from "../environment/file_errors.ts";
 import { messageOf } from "./errors.ts";
 import type { AnyPlugin } from "./plugin.ts";
 import { userLocation } from "./stack.ts";

@@ -8,7 +8,7 @@ import type { MapFunction } from "../plugins/kinds/mapping.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { type Color, type ColorLike, toColor } from "../render/color.ts";
-import type { SaveOptions } from "../render/export/pictures.ts";
+import type { SaveOptions } from "../export/pictures.ts";
 import { backgrounds, type Image, type Pixels } from "../render/image.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
 import { Clip, type ClipShape } from "../render/tiles/clip.ts";

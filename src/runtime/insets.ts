@@ -2,9 +2,9 @@
 import type { CanvasRenderingContext2D } from "skia-canvas";
 import { InputError } from "../input/errors.ts";
 import { sandbox } from "../render/broker.ts";
-import type { ArtStroke, Inset } from "../render/export/artwork.ts";
-import type { Patch, Sketch } from "../render/export/sketch.ts";
-import type { Figure } from "../render/export/vector/scene.ts";
+import type { ArtStroke, Inset } from "../export/artwork.ts";
+import type { Patch, Sketch } from "../export/sheet_2d.ts";
+import type { Figure } from "../export/vector/scene.ts";
 import { checkLayerStyle, type LayerStyle } from "../render/layer.ts";
 import { onDemand } from "../render/on_demand.ts";
 import type { HostParts } from "./host_parts.ts";
@@ -39,9 +39,9 @@ export async function laySketch(
   if (sandbox.broker) throw new InputError("The skia 2D context needs FFI, which --sandbox does not allow");
   checkLayerStyle(style);
   const { dispatcher: { root }, insets } = reach();
-  const { Sketch } = await onDemand<typeof import("../render/export/sketch.ts")>(
+  const { Sketch } = await onDemand<typeof import("../export/sheet_2d.ts")>(
     import.meta,
-    "../render/export/sketch.ts",
+    "../export/sheet_2d.ts",
   );
   using sketch = new Sketch(root.width, root.height, insets !== undefined);
   await draw(sketch.context);

@@ -1,6 +1,6 @@
 import { InputError } from "../input/errors.ts";
-import { describeFileError } from "../input/file_errors.ts";
-import { decodePicture, rowsOf, type SaveOptions, savePicture } from "../render/export/pictures.ts";
+import { describeFileError } from "../environment/file_errors.ts";
+import { decodePicture, rowsOf, type SaveOptions, savePicture } from "../export/pictures.ts";
 import type { Image } from "../render/image.ts";
 
 /** Reads a PNG, JPEG, WebP or GIF. With a size, the picture is centred in it and scaled to fit. */

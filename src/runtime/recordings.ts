@@ -7,7 +7,7 @@ import type { FileContent, ReadContext } from "../plugins/kinds/format.ts";
 import { type Params, resolveParams } from "../plugins/params.ts";
 import type { Plugin } from "../plugins/plugin.ts";
 import type { Registry } from "../plugins/registry.ts";
-import { writeFileSafely } from "../render/write_file.ts";
+import { writeFileSafely } from "../export/write_file.ts";
 import { traceFault } from "./recordings/check.ts";
 import { type Choice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./recordings/choose.ts";
 import { headOf, readContent } from "./recordings/content.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../input/errors.ts";
-import { outputFormat } from "../render/export/formats.ts";
-import { checkSaveOptions, type SaveOptions, savePicture } from "../render/export/pictures.ts";
-import type { RowSource } from "../render/export/png.ts";
+import { outputFormat } from "../export/formats.ts";
+import { checkSaveOptions, type SaveOptions, savePicture } from "../export/pictures.ts";
+import type { RowSource } from "../export/png.ts";
 import type { Image } from "../render/image.ts";
 import { onDemand } from "../render/on_demand.ts";
 import type { HostParts } from "./host_parts.ts";
@@ -17,9 +17,9 @@ export async function saveCanvas(parts: HostParts, path: string, options: SaveOp
   checkSaveOptions(path, options);
   if (!insets) throw new InputError(`Cannot write ${path}: this host keeps no marks; make it with { vectors: true }`);
   const artwork = { width, height, background, layers: raster.layers, items: interleave(painter.kept!, insets) };
-  const { saveVectors } = await onDemand<typeof import("../render/export/vectors.ts")>(
+  const { saveVectors } = await onDemand<typeof import("../export/vectors.ts")>(
     import.meta,
-    "../render/export/vectors.ts",
+    "../export/vectors.ts",
   );
   await saveVectors(path, artwork, options, painter.reporter.notice);
 }

@@ -1,7 +1,7 @@
 // What `deno test` needs so that a suite in any folder can import nibhost.
 import { dirname, join, resolve, toFileUrl } from "@std/path";
 import { InputError } from "../input/errors.ts";
-import { describeFileError } from "../input/file_errors.ts";
+import { describeFileError } from "../environment/file_errors.ts";
 
 type Imports = Record<string, string>;
 

@@ -2,8 +2,8 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/asse
 import { readImage, readTrace } from "nibhost";
 import { chromium } from "playwright-core";
 import { BrowserWindow } from "../../src/platform/browser/window.ts";
-import { Child } from "../../src/platform/child.ts";
-import { findProgram } from "../../src/platform/programs.ts";
+import { Child } from "../../src/environment/system/child.ts";
+import { findProgram } from "../../src/environment/system/programs.ts";
 import { MAIN, tempFolder, testWith } from "../support/mod.ts";
 import { denoRun, eventually, exitOf, RED, stroke, WHITE } from "./helpers.ts";
 

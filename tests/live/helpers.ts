@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { createHost, Image } from "nibhost";
 import { open } from "../../src/live/open.ts";
-import { within } from "../../src/platform/deadline.ts";
+import { within } from "../../src/environment/system/deadline.ts";
 import { startXorg } from "../../src/platform/xorg/mod.ts";
 import { CONFIG, MAIN, tempFolder } from "../support/mod.ts";
 

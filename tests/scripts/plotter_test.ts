@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
 import { createHost, mm } from "nibhost";
-import { route, travel } from "../../src/render/export/plotter/route.ts";
+import { route, travel } from "../../src/export/plotter/route.ts";
 import { createRandom } from "../../src/plugins/random.ts";
 import { tempFolder } from "../support/mod.ts";
 import { elementsOf, script, succeed } from "./helpers.ts";

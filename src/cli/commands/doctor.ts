@@ -1,6 +1,6 @@
 import { createHost, createRegistry } from "../../../mod.ts";
 import { listBrushes } from "../../../plugins/brushes/mypaint/folders.ts";
-import { findProgram } from "../../platform/programs.ts";
+import { findProgram } from "../../environment/system/programs.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { KINDS } from "../../plugins/plugin.ts";

@@ -1,6 +1,6 @@
 import { filterTrace, writeImage } from "../../../mod.ts";
 import { checkFit } from "../../input/fit.ts";
-import { pictureFormat } from "../../render/export/pictures.ts";
+import { pictureFormat } from "../../export/pictures.ts";
 import { launchApp, openPage } from "../../testing/mod.ts";
 import type { Command } from "../command.ts";
 import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";

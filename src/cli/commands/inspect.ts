@@ -1,6 +1,6 @@
 import { createHost, type Trace, traceFacts } from "../../../mod.ts";
 import { manifest } from "../../../plugins/manifest.ts";
-import { pictureFormat } from "../../render/export/pictures.ts";
+import { pictureFormat } from "../../export/pictures.ts";
 import type { Call, Command } from "../command.ts";
 import { type FoundGesture, type Inspection, summarize } from "../inspection/summary.ts";
 import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";

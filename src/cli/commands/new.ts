@@ -1,8 +1,8 @@
 import { join } from "@std/path";
 import { InputError, show } from "../../input/errors.ts";
-import { describeFileError } from "../../input/file_errors.ts";
+import { describeFileError } from "../../environment/file_errors.ts";
 import { suggest } from "../../plugins/suggest.ts";
-import { writeFileSafely } from "../../render/write_file.ts";
+import { writeFileSafely } from "../../export/write_file.ts";
 import { suiteImports } from "../../testing/suite_config.ts";
 import type { Command } from "../command.ts";
 import { TEMPLATES } from "../scaffold/templates.ts";

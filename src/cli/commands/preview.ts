@@ -1,5 +1,5 @@
 import { createHost, createRegistry, type HostOptions, type Registry } from "../../../mod.ts";
-import { pictureFormat } from "../../render/export/pictures.ts";
+import { pictureFormat } from "../../export/pictures.ts";
 import type { Call, Command } from "../command.ts";
 import { saveResult, tellFailure } from "../output.ts";
 import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";

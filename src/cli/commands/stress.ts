@@ -2,7 +2,7 @@ import { createRegistry, filterTrace, type Host } from "../../../mod.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { suggest } from "../../plugins/suggest.ts";
-import { writeFileSafely } from "../../render/write_file.ts";
+import { writeFileSafely } from "../../export/write_file.ts";
 import { report, tally } from "../../testing/stress/report.ts";
 import { type Fault, stress as runTrials, type Trial } from "../../testing/stress/run.ts";
 import { appSubject, brushSubject, pageSubject } from "../../testing/stress/subjects.ts";

@@ -1,5 +1,5 @@
 import { dirname, join } from "@std/path";
-import { ProcessScope } from "../../platform/process_scope.ts";
+import { ProcessScope } from "../../environment/system/process_scope.ts";
 import { findConfig, suiteImports } from "../../testing/suite_config.ts";
 import type { Command } from "../command.ts";
 

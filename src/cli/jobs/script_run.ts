@@ -1,9 +1,9 @@
 // Draws a script's frames as the flags of `run` say.
 import { drawFrame, type Host, type HostOptions, hostOptionsOf, type LoadedScript, loadScript } from "../../../mod.ts";
 import type { Seed } from "../../plugins/random.ts";
-import type { Metadata } from "../../render/export/metadata.ts";
-import { DEFAULT_FPS } from "../../runtime/films.ts";
-import { scriptParams } from "../../runtime/scripts/frame.ts";
+import type { Metadata } from "../../export/metadata.ts";
+import { DEFAULT_FPS } from "../../export/films.ts";
+import { scriptParams } from "../../drawing/scripts/frame.ts";
 import type { Call } from "../command.ts";
 import { hostFor } from "../settings.ts";
 import { framesOf } from "./target.ts";

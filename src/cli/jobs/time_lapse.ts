@@ -1,5 +1,5 @@
 import type { Host, Image, PlayOptions, Trace } from "../../../mod.ts";
-import { DEFAULT_FPS } from "../../runtime/films.ts";
+import { DEFAULT_FPS } from "../../export/films.ts";
 import { writeImage } from "../../runtime/pictures.ts";
 import { drawingTimes } from "../../runtime/playback.ts";
 import { PIXELS_AN_INCH } from "../../runtime/size.ts";

@@ -2,9 +2,9 @@
 import { fromFileUrl } from "@std/path";
 import { registerHooks } from "node:module";
 import { missingImport, WatchedModules } from "../../live/reload/modules.ts";
-import { signalGroup } from "../../platform/child.ts";
-import { within } from "../../platform/deadline.ts";
-import { ProcessScope } from "../../platform/process_scope.ts";
+import { signalGroup } from "../../environment/system/child.ts";
+import { within } from "../../environment/system/deadline.ts";
+import { ProcessScope } from "../../environment/system/process_scope.ts";
 import { userLocation } from "../../plugins/stack.ts";
 import { say } from "../terminal.ts";
 

@@ -1,7 +1,7 @@
 // The first code to run in the sandbox. It routes to the parent what needs permissions, then runs the usual command.
 import { InputError } from "../../input/errors.ts";
 import { type Message, sandbox } from "../../render/broker.ts";
-import { decode, encode, type Frame, HEAD_BYTES, lengthsOf } from "./wire.ts";
+import { decode, encode, type Frame, HEAD_BYTES, lengthsOf } from "../../environment/sandbox/wire.ts";
 
 const { stdin, stdout } = Deno;
 

@@ -3,7 +3,7 @@ import { messageOf } from "../../plugins/errors.ts";
 import type { Message } from "../../render/broker.ts";
 import { RenderError } from "../../render/errors.ts";
 import { servicesFor, STREAMS } from "./services.ts";
-import { decode, encode, type Frame, HEAD_BYTES, lengthsOf } from "./wire.ts";
+import { decode, encode, type Frame, HEAD_BYTES, lengthsOf } from "../../environment/sandbox/wire.ts";
 
 /** The child has gone, or has given up a stream. */
 class Cut extends Error {}

@@ -1,12 +1,12 @@
 // What the parent does for the sandbox. The child is not trusted, so each service checks what it is asked.
 import { extname } from "@std/path";
 import { InputError, show } from "../../input/errors.ts";
-import { encodeVideo } from "../../platform/ffmpeg.ts";
+import { encodeVideo } from "../../environment/system/ffmpeg.ts";
 import { bytesOf, type Message } from "../../render/broker.ts";
-import { decodePicture, rowsOf, savePicture } from "../../render/export/pictures.ts";
+import { decodePicture, rowsOf, savePicture } from "../../export/pictures.ts";
 import type { Pixels } from "../../render/image.ts";
 import { checkSize } from "../../render/tiles/grid.ts";
-import { writeFileSafely } from "../../render/write_file.ts";
+import { writeFileSafely } from "../../export/write_file.ts";
 import { print } from "../terminal.ts";
 
 // deno-lint-ignore no-explicit-any

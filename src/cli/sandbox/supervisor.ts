@@ -1,9 +1,9 @@
 // Runs a command in a child process, which can be ended whatever it is doing, and can be given no permissions.
 import { fromFileUrl } from "@std/path";
-import { describeEnd } from "../../platform/child.ts";
+import { describeEnd } from "../../environment/system/child.ts";
 import { residentMegabytes } from "../../platform/memory_use.ts";
-import { ProcessScope } from "../../platform/process_scope.ts";
-import { temporaryFor } from "../../render/write_file.ts";
+import { ProcessScope } from "../../environment/system/process_scope.ts";
+import { temporaryFor } from "../../export/write_file.ts";
 import type { Call } from "../command.ts";
 import { Target } from "../jobs/target.ts";
 import { printable, whileWriting } from "../terminal.ts";

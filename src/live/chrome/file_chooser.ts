@@ -1,8 +1,8 @@
 import { basename, dirname, extname, join, resolve } from "@std/path";
-import { describeFileError } from "../../input/file_errors.ts";
+import { describeFileError } from "../../environment/file_errors.ts";
 import type { KeyInput } from "../../input/types.ts";
 import { messageOf } from "../../plugins/errors.ts";
-import { pictureFormat } from "../../render/export/pictures.ts";
+import { pictureFormat } from "../../export/pictures.ts";
 import type { DialogBody } from "./dialogs.ts";
 import { COLORS } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";

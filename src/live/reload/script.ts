@@ -1,10 +1,10 @@
 import { resolve, toFileUrl } from "@std/path";
 import { PluginError } from "../../plugins/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
-import { DEFAULT_FPS } from "../../runtime/films.ts";
+import { DEFAULT_FPS } from "../../export/films.ts";
 import { type Host, partsOf } from "../../runtime/host.ts";
-import { drawFrame } from "../../runtime/scripts/frame.ts";
-import { type LoadedScript, loadScript } from "../../runtime/scripts/load.ts";
+import { drawFrame } from "../../drawing/scripts/frame.ts";
+import { type LoadedScript, loadScript } from "../../drawing/scripts/load.ts";
 import type { LiveWindow } from "../types.ts";
 import type { Window } from "../window.ts";
 import { WatchedModules } from "./modules.ts";

@@ -1,9 +1,9 @@
 import type { BrowserContext, Page } from "playwright-core";
 import { InputError } from "../../input/errors.ts";
-import { within } from "../deadline.ts";
-import { ProcessScope } from "../process_scope.ts";
-import { findChild } from "../processes.ts";
-import { findProgram } from "../programs.ts";
+import { within } from "../../environment/system/deadline.ts";
+import { ProcessScope } from "../../environment/system/process_scope.ts";
+import { findChild } from "../../environment/system/processes.ts";
+import { findProgram } from "../../environment/system/programs.ts";
 
 const NAMES = [
   "chromium",

@@ -1,6 +1,6 @@
 // A node of /dev/input, as the kernel offers it on 64-bit Linux.
 import { InputError } from "../../input/errors.ts";
-import { describeFileError } from "../../input/file_errors.ts";
+import { describeFileError } from "../../environment/file_errors.ts";
 
 /** An open node. */
 export interface EventNode {

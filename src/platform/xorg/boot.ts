@@ -1,8 +1,8 @@
 import { InputError } from "../../input/errors.ts";
-import { type Child, describeEnd } from "../child.ts";
-import { pause, within } from "../deadline.ts";
-import { ProcessScope } from "../process_scope.ts";
-import { findProgram } from "../programs.ts";
+import { type Child, describeEnd } from "../../environment/system/child.ts";
+import { pause, within } from "../../environment/system/deadline.ts";
+import { ProcessScope } from "../../environment/system/process_scope.ts";
+import { findProgram } from "../../environment/system/programs.ts";
 import { type DeviceName, DEVICES, xorgConfig } from "./config.ts";
 import { authority, Connection } from "./connection.ts";
 import { Device } from "./device.ts";

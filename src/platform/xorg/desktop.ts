@@ -1,4 +1,4 @@
-import { within } from "../deadline.ts";
+import { within } from "../../environment/system/deadline.ts";
 import { type Connection, Refusal } from "./connection.ts";
 import { pair, words } from "./socket.ts";
 

@@ -21,9 +21,9 @@
  */
 import { InputError } from "../../input/errors.ts";
 import type { Input } from "../../input/types.ts";
-import type { Child } from "../child.ts";
-import { within } from "../deadline.ts";
-import type { SpawnOptions } from "../process_scope.ts";
+import type { Child } from "../../environment/system/child.ts";
+import { within } from "../../environment/system/deadline.ts";
+import type { SpawnOptions } from "../../environment/system/process_scope.ts";
 import { boot, type Booted } from "./boot.ts";
 import { Desktop, type ScreenRect, type Screenshot } from "./desktop.ts";
 import { type Step, Translator } from "./translator.ts";

@@ -4,7 +4,7 @@ import { RenderError } from "../errors.ts";
 import { SLOT_WORDS } from "../layout.ts";
 import type { Accelerator } from "../tiles/queue.ts";
 import { findAdapter, SharedDevice } from "./device.ts";
-import { packParcels, type Parcel } from "./parcel.ts";
+import { packParcels, type Parcel } from "./gpu_batch.ts";
 import { loadShader } from "./shader.ts";
 
 const SLOT_BYTES = SLOT_WORDS * 4;

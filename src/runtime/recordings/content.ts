@@ -1,5 +1,5 @@
 import { InputError } from "../../input/errors.ts";
-import { describeFileError } from "../../input/file_errors.ts";
+import { describeFileError } from "../../environment/file_errors.ts";
 import { MAX_RECORDING_BYTES } from "../../input/recording_limits.ts";
 import { decodeText } from "../../input/text.ts";
 import type { FileContent } from "../../plugins/kinds/format.ts";

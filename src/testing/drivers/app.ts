@@ -1,6 +1,6 @@
 import { join, resolve } from "@std/path";
 import { InputError, show } from "../../input/errors.ts";
-import { findProgram } from "../../platform/programs.ts";
+import { findProgram } from "../../environment/system/programs.ts";
 import { startXorg } from "../../platform/xorg/mod.ts";
 import type { Area } from "../pictures/places.ts";
 import { AppLink } from "./app_link.ts";

@@ -1,9 +1,9 @@
 import { basename } from "@std/path";
 import { placeInput } from "../../input/fit.ts";
 import type { Input } from "../../input/types.ts";
-import { type Child, describeEnd } from "../../platform/child.ts";
-import { pause, within } from "../../platform/deadline.ts";
-import { activityOf } from "../../platform/processes.ts";
+import { type Child, describeEnd } from "../../environment/system/child.ts";
+import { pause, within } from "../../environment/system/deadline.ts";
+import { activityOf } from "../../environment/system/processes.ts";
 import type { XorgServer, XWindow } from "../../platform/xorg/mod.ts";
 import { Image } from "../../render/image.ts";
 import { type Area, boundsOf } from "../pictures/places.ts";

@@ -4,7 +4,7 @@ import { type Fit, placeInput, placeTrace } from "../../input/fit.ts";
 import { Stage } from "../../input/stage.ts";
 import { Timeline } from "../../input/timeline.ts";
 import { type Input, PEN_AXES, type PenAxes, type Trace } from "../../input/types.ts";
-import { pause } from "../../platform/deadline.ts";
+import { pause } from "../../environment/system/deadline.ts";
 import type { Image } from "../../render/image.ts";
 import { check } from "../../runtime/pipeline.ts";
 import { difference } from "../pictures/compare.ts";

@@ -1,6 +1,6 @@
 import { resolve, toFileUrl } from "@std/path";
 import { InputError } from "../../input/errors.ts";
-import { describeFileError } from "../../input/file_errors.ts";
+import { describeFileError } from "../../environment/file_errors.ts";
 import { type Chromium, launchChromium } from "../../platform/chromium/launch.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { type Spy, spy } from "../spy.ts";

@@ -2,7 +2,7 @@ import { dirname, fromFileUrl } from "@std/path";
 import { InputError } from "../../input/errors.ts";
 import { callerLocation } from "../../plugins/stack.ts";
 import type { Pixels } from "../../render/image.ts";
-import { writeFileSafely } from "../../render/write_file.ts";
+import { writeFileSafely } from "../../export/write_file.ts";
 import { readImage } from "../../runtime/pictures.ts";
 import { fail } from "../failure.ts";
 import { type AlikeOptions, mismatch } from "./compare.ts";

@@ -1,0 +1,228 @@
+import { InputError, show } from "../input/errors.ts";
+import type { MediaParams } from "../plugins/bundled_media.ts";
+import type { Seed } from "../plugins/random.ts";
+import type { LayerStyle } from "../render/layer.ts";
+import { type Host, partsOf } from "../runtime/host.ts";
+import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
+import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
+import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./hand.ts";
+import * as paths from "./paths.ts";
+import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
+
+/** How a watercolour fill is laid. */
+export type WashStyle = Pick<StrokeStyle, "color" | "wobble"> & Partial<MediaParams["watercolor-fill"]>;
+
+/** As in a 2D canvas's `setTransform`. */
+type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
+/** The pressure at which `watercolor-fill` takes the pen to be on its way to another ring. */
+const GLIDE = 0.005;
+
+/**
+ * Draws with the host's brush by moving a virtual pen, so that mappings and filters apply. A script gets one as `draw`.
+ * Transforms act on positions and gaps; a brush's size and the hand's wobble stay in canvas pixels.
+ */
+export class Drawing {
+  readonly #host: Host;
+  readonly #random: Dice;
+  readonly #tremor: Noise;
+  #style: StrokeStyle = {};
+  #matrix: Matrix = [1, 0, 0, 1, 0, 0];
+
+  /** Its chance comes from `seed`, and takes no numbers from anyone else's dice. */
+  constructor(host: Host, seed: Seed = host.seed ?? 0) {
+    this.#host = host;
+    this.#random = createDice(seed, "drawing");
+    this.#tremor = createNoise(seed, "drawing");
+  }
+
+  /** Sets the style of the strokes to come. What it does not name stays as it was. */
+  set(style: StrokeStyle): this {
+    const { color, ...hand } = checkStyle(style);
+    if (color !== undefined) this.#host.setColor(color);
+    this.#style = { ...this.#style, ...hand };
+    return this;
+  }
+
+  /** One stroke through points, in straight lines. */
+  path(points: Path, style: StrokeStyle = {}): this {
+    const { color, speed = 0.5, ...hand } = { ...this.#style, ...checkStyle(style) };
+    const reports = reportsAlong(this.#place(points), hand, this.#tremor, 256 * this.#random());
+    const before = this.#host.color;
+    const pen = this.#host.pen({ speed, rate: 1000 * checkLength("speed", speed) / STEP });
+    if (color !== undefined) this.#host.setColor(color);
+    pen.path(reports);
+    if (color !== undefined) this.#host.setColor(before);
+    return this;
+  }
+
+  /** A stroke for each of several paths. */
+  paths(all: readonly Path[], style?: StrokeStyle): this {
+    for (const points of all) this.path(points, style);
+    return this;
+  }
+
+  /** A tap. */
+  dot(x: number, y: number, style?: StrokeStyle): this {
+    return this.path([[x, y]], style);
+  }
+
+  /** A straight line. */
+  line(x0: number, y0: number, x1: number, y1: number, style?: StrokeStyle): this {
+    return this.path([[x0, y0], [x1, y1]], style);
+  }
+
+  /** A smooth curve through points. */
+  spline(through: Path, style?: StrokeStyle & { closed?: boolean }): this {
+    return this.path(paths.spline(through, style), style);
+  }
+
+  /** Part of a circle, between two angles in degrees clockwise from the right. */
+  arc(x: number, y: number, radius: number, from: number, to: number, style?: StrokeStyle): this {
+    return this.path(paths.arc(x, y, radius, from, to), style);
+  }
+
+  /** A circle. */
+  circle(x: number, y: number, radius: number, style?: StrokeStyle): this {
+    return this.path(paths.circle(x, y, radius), style);
+  }
+
+  /** An ellipse. */
+  ellipse(x: number, y: number, radiusX: number, radiusY: number, style?: StrokeStyle): this {
+    return this.path(paths.ellipse(x, y, radiusX, radiusY), style);
+  }
+
+  /** A rectangle, from its top left corner. */
+  rect(x: number, y: number, width: number, height: number, style?: StrokeStyle): this {
+    return this.path(paths.rect(x, y, width, height), style);
+  }
+
+  /** The outline of a shape: a closed stroke for each ring. */
+  polygon(shape: Shape, style?: StrokeStyle): this {
+    return this.paths(toRings(shape).map(paths.polygon), style);
+  }
+
+  /** SVG path data: a stroke for each `M`. */
+  svg(data: string, style?: StrokeStyle): this {
+    return this.paths(paths.svg(data, this.#zoom), style);
+  }
+
+  /** A line that a field carries from a position. */
+  flow(field: Field, x: number, y: number, length: number, style?: StrokeStyle): this {
+    return this.path(paths.flow(field, x, y, length, this.#zoom), style);
+  }
+
+  /** Covers a shape with lines that follow a field and never cross. */
+  streamlines(shape: Shape, field: Field, style?: StrokeStyle & StreamlineOptions): this {
+    return this.paths(paths.streamlines(shape, field, { random: this.#random, ...style }), style);
+  }
+
+  /** Covers a shape with parallel lines. */
+  hatch(shape: Shape, style?: StrokeStyle & HatchOptions): this {
+    return this.paths(paths.hatch(shape, { random: this.#random, ...style }), style);
+  }
+
+  /** Covers a shape with taps. */
+  stipple(shape: Shape, style?: StrokeStyle & StippleOptions): this {
+    for (const [x, y] of paths.stipple(shape, { random: this.#random, ...style })) this.dot(x, y, style);
+    return this;
+  }
+
+  /** Fills a shape with watercolour, whatever the brush, which stays chosen. */
+  async wash(shape: Shape, style: WashStyle = {}): Promise<void> {
+    const { color = this.#host.color, wobble = this.#style.wobble, ...params } = style;
+    const reports = toRings(shape).filter((ring) => ring.length > 2).flatMap((ring, i) => {
+      const outline = this.#place(paths.polygon(ring));
+      const round = reportsAlong(outline, { wobble }, this.#tremor, 256 * this.#random());
+      return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
+    });
+    await partsOf(this.#host).unawaited.track("draw.wash", this.#host.registry.load("brush", "watercolor-fill"));
+    this.scope(() => {
+      this.#host.setColor(color);
+      partsOf(this.#host).painter.toolbox.choose("watercolor-fill", params);
+      this.#host.pen().path(reports.slice(0, -1));
+    });
+  }
+
+  /** Moves the origin. */
+  translate(x: number, y: number): this {
+    return this.#transform([1, 0, 0, 1, x, y]);
+  }
+
+  /** Turns about the origin, in degrees clockwise. */
+  rotate(degrees: number): this {
+    const [cos, sin] = [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
+    return this.#transform([cos, sin, -sin, cos, 0, 0]);
+  }
+
+  /** Scales about the origin. A negative factor mirrors. */
+  scale(x: number, y: number = x): this {
+    return this.#transform([x, 0, 0, y, 0, 0]);
+  }
+
+  /**
+   * Runs `body`, then puts back the transform, the style, the colour, the brush, the layer and the clip. If `body` is
+   * async, await this.
+   */
+  scope<Result>(body: () => Result): Result {
+    return this.#scope("draw.scope", body);
+  }
+
+  #scope<Result>(call: string, body: () => Result, enter?: () => void): Result {
+    if (typeof body !== "function") {
+      throw new InputError(`${call} takes a function that draws as its last argument, not ${show(body)}`);
+    }
+    const host = this.#host;
+    const { painter, unawaited } = partsOf(host);
+    const [matrix, style, { color, layer, clip }] = [this.#matrix, this.#style, painter];
+    const restoreBrush = painter.toolbox.remember();
+    const restore = () => {
+      // This also paints what a filter still holds back, while its brush, layer and clip are in force.
+      host.setColor(color);
+      Object.assign(painter, { layer, clip });
+      restoreBrush();
+      [this.#matrix, this.#style] = [matrix, style];
+    };
+    let result;
+    try {
+      enter?.();
+      result = body();
+      return result instanceof Promise ? unawaited.track(call, result.finally(restore)) as Result : result;
+    } finally {
+      if (!(result instanceof Promise)) restore();
+    }
+  }
+
+  /** A {@linkcode scope} that paints on a layer, which is made on top if there is none of that name. */
+  layer<Result>(name: string, ...rest: [style: LayerStyle, body: () => Result] | [body: () => Result]): Result {
+    const [style, body] = rest.length === 2 ? rest : [undefined, rest[0]];
+    return this.#scope("draw.layer", body, () => this.#host.setLayer(name, style));
+  }
+
+  /** A {@linkcode scope} whose paint stays inside a shape, and inside any clip that is already in force. */
+  clip<Result>(shape: Shape, body: () => Result): Result {
+    const rings = toRings(shape).map((ring) => this.#place(ring));
+    const outer = partsOf(this.#host).painter.clip?.rings;
+    return this.#scope("draw.clip", body, () => this.#host.setClip(outer ? paths.overlap(outer, rings) : rings));
+  }
+
+  #transform(by: Matrix): this {
+    const wrong = by.findIndex((value) => !Number.isFinite(value));
+    if (wrong >= 0) throw new InputError(`A transform takes finite numbers, not ${show(by[wrong])}`);
+    const [a, b, c, d, e, f] = this.#matrix;
+    const [g, h, i, j, k, l] = by;
+    this.#matrix = [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
+    return this;
+  }
+
+  /** The most that the transform enlarges either axis by. */
+  get #zoom(): number {
+    const [a, b, c, d] = this.#matrix;
+    return Math.max(Math.hypot(a, b), Math.hypot(c, d));
+  }
+
+  #place(points: Path): XY[] {
+    const [a, b, c, d, e, f] = this.#matrix;
+    return toPairs(points).map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
+  }
+}

@@ -1,0 +1,103 @@
+// Turns a path into what a hand would do with it.
+import { sphericalToTilt } from "../input/angles.ts";
+import { InputError, show } from "../input/errors.ts";
+import type { PenAxes } from "../input/types.ts";
+import { suggest } from "../plugins/suggest.ts";
+import { clamp, type ColorLike } from "../render/color.ts";
+import type { Noise } from "./chance.ts";
+import { distance, resample, type XY } from "./geometry.ts";
+
+/** A value along a stroke: constant, passing evenly through a list, or a function of the share travelled, 0 to 1. */
+export type Profile = number | readonly number[] | ((t: number) => number);
+
+/** How a stroke is made. */
+export interface StrokeStyle {
+  /** Any CSS colour; by default the host's. */
+  color?: ColorLike;
+  /** 0 to 1; 0.5 by default. `taper` is light at both ends, `swell` grows, `fade` dwindles, `flick` bites and lifts. */
+  pressure?: Profile | "taper" | "swell" | "fade" | "flick";
+  /** Degrees from upright, 0 (the default) to 90. */
+  tilt?: Profile;
+  /** Where the pen's top leans, in degrees clockwise from the right; 45 by default. */
+  azimuth?: Profile;
+  /** The barrel's turn in degrees. */
+  rotation?: Profile;
+  /** Canvas pixels that the hand strays from the path; 0 by default. It makes the pressure waver too. */
+  wobble?: number;
+  /** Canvas pixels a millisecond; 0.5 by default. */
+  speed?: number;
+}
+
+/** Canvas pixels between the pen's reports. */
+export const STEP = 2.5;
+
+const PRESSURES: Record<string, Profile> = {
+  taper: (t) => 0.08 + 0.72 * Math.sin(Math.PI * t) ** 0.8,
+  swell: [0.1, 0.9],
+  fade: [0.9, 0.1],
+  flick: [0.5, 0.85, 0.7, 0.5, 0.28, 0.05],
+};
+
+/** What a style may name: its own fields, and the options of the paths and patterns that travel with it. */
+const STYLE_NAMES = new Set(
+  "color pressure tilt azimuth rotation wobble speed closed gap angle jitter tone length random".split(" "),
+);
+
+/** Gives a style, and throws if it names something that no stroke has. */
+export function checkStyle(style: StrokeStyle): StrokeStyle {
+  if (typeof style !== "object") {
+    throw new InputError(`A style is an object such as { pressure: 0.8 }, not ${show(style)}`);
+  }
+  for (const name in style) {
+    if (STYLE_NAMES.has(name)) continue;
+    const remedy = name === "size" ? "give it to host.setBrush(key, { size })" : suggest(name, STYLE_NAMES);
+    throw new InputError(`A stroke's style has no "${name}": ${remedy}`);
+  }
+  return style;
+}
+
+/** The pen's reports along a path. `lane` chooses the stretch of the noise that this stroke wobbles by. */
+export function reportsAlong(
+  path: XY[],
+  style: StrokeStyle,
+  noise: Noise,
+  lane: number,
+): (PenAxes & { x: number; y: number })[] {
+  const { pressure = 0.5, tilt, azimuth = 45, rotation, wobble = 0 } = style;
+  if (!(wobble >= 0 && wobble < Infinity)) throw new InputError(`"wobble" takes 0 or more pixels, not ${show(wobble)}`);
+  const force = typeof pressure === "string" && Object.hasOwn(PRESSURES, pressure) ? PRESSURES[pressure] : pressure;
+  const points = resample(path, STEP);
+  let total = 0;
+  const reached = points.map((point, i) => total += i && distance(points[i - 1], point));
+
+  return points.map(([x, y], i) => {
+    const t = total ? reached[i] / total : 0.5;
+    const report = { x, y, pressure: valueAt("pressure", force, t) };
+    if (wobble) {
+      // The arm drifts slowly, and the fingers tremble a little on top of that.
+      const stray = (axis: number) =>
+        noise(reached[i] / 130, lane, axis) + 0.2 * noise(reached[i] / 23, lane, axis + 3);
+      report.x += wobble * stray(0);
+      report.y += wobble * stray(10);
+      report.pressure *= 1 + 0.25 * Math.min(wobble, 1) * stray(20);
+    }
+    // A report with no pressure at all would be taken for a lift.
+    report.pressure = clamp(report.pressure, 0.02, 1);
+    if (rotation !== undefined) Object.assign(report, { rotation: valueAt("rotation", rotation, t) });
+    if (tilt === undefined) return report;
+    const altitude = 90 - clamp(valueAt("tilt", tilt, t), 0, 90);
+    return Object.assign(report, sphericalToTilt(valueAt("azimuth", azimuth, t), altitude));
+  });
+}
+
+function valueAt(name: string, profile: Profile | string, t: number): number {
+  let value = typeof profile === "function" ? profile(t) : profile;
+  if (Array.isArray(value)) {
+    const place = t * (value.length - 1);
+    const [from, to] = [value[Math.floor(place)], value[Math.ceil(place)]];
+    value = from + (to - from) * (place % 1);
+  }
+  if (Number.isFinite(value)) return value as number;
+  const names = name === "pressure" ? `, or one of ${Object.keys(PRESSURES).join(", ")}` : "";
+  throw new InputError(`"${name}" came to ${show(value)}; give a number, a list or a function of numbers${names}`);
+}

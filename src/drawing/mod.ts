@@ -1,0 +1,30 @@
+// The drawing vocabulary. Lengths are canvas pixels, which are 1/96 inch.
+import { PIXELS_AN_INCH } from "../runtime/size.ts";
+
+export { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
+export { gradient, type Photo, samplePhoto } from "./color.ts";
+export { Drawing, type WashStyle } from "./drawing.ts";
+export type { Box, Path, Shape, XY } from "./geometry.ts";
+export type { Profile, StrokeStyle } from "./hand.ts";
+export * as paths from "./paths.ts";
+export type { Field, HatchOptions, PatternOptions, StippleOptions, StreamlineOptions, Tone } from "./patterns.ts";
+
+/** Inches as canvas pixels. */
+export function inch(length: number): number {
+  return length * PIXELS_AN_INCH;
+}
+
+/** Millimetres as canvas pixels. */
+export function mm(length: number): number {
+  return inch(length / 25.4);
+}
+
+/** Centimetres as canvas pixels. */
+export function cm(length: number): number {
+  return mm(length * 10);
+}
+
+/** Points, of which an inch has 72, as canvas pixels. */
+export function pt(length: number): number {
+  return inch(length / 72);
+}

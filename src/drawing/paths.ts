@@ -1,0 +1,120 @@
+/**
+ * Paths and shapes as lists of points, to draw, to fill, to clip to, or to change first.
+ *
+ * @module
+ */
+import { SVGPathData } from "svg-pathdata";
+import { InputError, show } from "../input/errors.ts";
+import { checkCount, distance, type Path, RADIANS, toPairs, type XY } from "./geometry.ts";
+
+export { bounds, inside, length, overlap, resample } from "./geometry.ts";
+export { flow, hatch, stipple, streamlines } from "./patterns.ts";
+
+/** The points that a function gives from 0 to 1, both included, in `pieces` equal steps. */
+export function trace(at: (t: number) => readonly [number, number], pieces: number = 200): XY[] {
+  const count = checkCount(Math.max(Math.ceil(pieces), 1), "make the curve smaller");
+  return toPairs(Array.from({ length: count + 1 }, (_, i) => at(i / count)));
+}
+
+/** A ring that comes back to its first point. */
+export function polygon(corners: Path): XY[] {
+  const points = toPairs(corners);
+  return [...points, ...points.slice(0, 1)];
+}
+
+/** A rectangle, from its top left corner. */
+export function rect(x: number, y: number, width: number, height: number): XY[] {
+  return polygon([[x, y], [x + width, y], [x + width, y + height], [x, y + height]]);
+}
+
+/** Part of a circle, between two angles in degrees clockwise from the right. */
+export function arc(x: number, y: number, radius: number, from: number, to: number): XY[] {
+  return oval(x, y, radius, radius, from, to);
+}
+
+/** A circle. */
+export function circle(x: number, y: number, radius: number): XY[] {
+  return oval(x, y, radius, radius, 0, 360);
+}
+
+/** An upright ellipse. */
+export function ellipse(x: number, y: number, radiusX: number, radiusY: number): XY[] {
+  return oval(x, y, radiusX, radiusY, 0, 360);
+}
+
+function oval(x: number, y: number, radiusX: number, radiusY: number, from: number, to: number): XY[] {
+  const wrong = [radiusX, radiusY].findIndex((radius) => !Number.isFinite(radius));
+  if (wrong >= 0) throw new InputError(`A radius must be a finite number, not ${show(wrong ? radiusY : radiusX)}`);
+  const piecesATurn = Math.max(96, 10 * Math.sqrt(Math.abs(radiusX) + Math.abs(radiusY)));
+  return trace((t) => {
+    const angle = (from + (to - from) * t) * RADIANS;
+    return [x + radiusX * Math.cos(angle), y + radiusY * Math.sin(angle)];
+  }, Math.abs(to - from) / 360 * piecesATurn || 1);
+}
+
+/** A smooth curve through every point. It does not loop or overshoot where they are unevenly spaced. */
+export function spline(through: Path, { closed = false }: { closed?: boolean } = {}): XY[] {
+  const points = toPairs(through).filter((point, i, all) => !i || distance(all[i - 1], point) > 0);
+  if (closed && points.length > 1 && distance(points[0], points[points.length - 1]) === 0) points.pop();
+  const count = points.length;
+  if (count < 3) return points;
+  const at = (i: number) => closed ? points[(i + count) % count] : points[Math.min(Math.max(i, 0), count - 1)];
+  const curve = [points[0]];
+  for (let i = 0; i < (closed ? count : count - 1); i++) {
+    const [from, to] = [at(i), at(i + 1)];
+    curve.push(...bezier(from, handle(at(i - 1), from, to), handle(at(i + 2), to, from), to).slice(1));
+  }
+  return curve;
+}
+
+/** The Bézier handle at `point`, toward `next`, of a centripetal Catmull-Rom spline. */
+function handle(before: XY, point: XY, next: XY): XY {
+  const [a, b] = [Math.sqrt(distance(before, point)), Math.sqrt(distance(point, next))];
+  const along = (axis: number) => {
+    const [behind, ahead] = [point[axis] - before[axis], next[axis] - point[axis]];
+    return point[axis] + (a ? (behind * b * b / a + ahead * a) / (a + b) : ahead) / 3;
+  };
+  return [along(0), along(1)];
+}
+
+function bezier(a: XY, b: XY, c: XY, d: XY, zoom = 1): XY[] {
+  const pieces = Math.max(16, 2 * Math.sqrt(zoom * (distance(a, b) + distance(b, c) + distance(c, d))));
+  return trace((t) => {
+    const s = 1 - t;
+    const along = (i: number) => s * s * (s * a[i] + 3 * t * b[i]) + t * t * (3 * s * c[i] + t * d[i]);
+    return [along(0), along(1)];
+  }, pieces);
+}
+
+/**
+ * The paths of SVG path data, one for each `M`. Together they are a shape.
+ *
+ * @param zoom How much they will be enlarged, and so how much finer their curves must be.
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * assertEquals(svg("M0 0 h10 v5 z"), [[[0, 0], [10, 0], [10, 5], [0, 0]]]);
+ * ```
+ */
+export function svg(data: string, zoom: number = 1): XY[][] {
+  const found: XY[][] = [];
+  let path: XY[] = [];
+  for (const command of linesAndCubics(data)) {
+    if (command.type === SVGPathData.MOVE_TO) found.push(path = [[command.x, command.y]]);
+    else if (command.type === SVGPathData.LINE_TO) path.push([command.x, command.y]);
+    else if (command.type === SVGPathData.CURVE_TO) {
+      const { x1, y1, x2, y2, x, y } = command;
+      path.push(...bezier(path[path.length - 1], [x1, y1], [x2, y2], [x, y], zoom).slice(1));
+    }
+  }
+  return found.filter((points) => points.length > 1);
+}
+
+function linesAndCubics(data: string): SVGPathData["commands"] {
+  try {
+    if (!/^\s*(m|$)/i.test(data)) throw new SyntaxError('it must start with "M"');
+    return new SVGPathData(data).toAbs().normalizeST().qtToC().aToC().normalizeHVZ(true, true, true).commands;
+  } catch (error) {
+    throw new InputError(`Cannot read the SVG path ${show(data)}: ${(error as Error).message}`, { cause: error });
+  }
+}

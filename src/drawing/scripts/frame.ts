@@ -1,0 +1,79 @@
+import { PluginError } from "../../plugins/errors.ts";
+import { type Params, resolveParams } from "../../plugins/params.ts";
+import { createRandom } from "../../plugins/random.ts";
+import { createDice, createNoise, Drawing } from "../mod.ts";
+import { DEFAULT_FPS } from "../../export/films.ts";
+import { type Host, partsOf } from "../../runtime/host.ts";
+import type { HostOptions } from "../../runtime/host_options.ts";
+import { parseSize } from "../../runtime/size.ts";
+import { withMathRandom } from "./math_random.ts";
+import type { Script } from "./script.ts";
+
+/** Which frame of a script to draw. */
+export interface FrameOptions {
+  /** Values in place of the defaults. Text is read as a number or a switch where one is declared. */
+  params?: Record<string, unknown>;
+  /** 0 by default. */
+  frame?: number;
+  /** In place of the script's own. */
+  frames?: number;
+  /** In place of the script's own. */
+  fps?: number;
+  /** Is told what share of the frame is drawn, if the script says. */
+  onProgress?(share: number): void;
+}
+
+/** A script, with the file that it came from if there is one. */
+type NamedScript = Script & { path?: string };
+
+/** The options of a host that suits a script: its size, background and plugins, and no memory spent on undo. */
+export function hostOptionsOf({ size = [500, 500], background, plugins }: Script): HostOptions {
+  const [width, height] = typeof size === "string" ? parseSize(size) : size;
+  return { width, height, background, plugins, history: 0 };
+}
+
+/** Checks given values against a script's params, and fills in the defaults. */
+export function scriptParams(script: NamedScript, given?: Record<string, unknown>): Params {
+  return resolveParams(script.params, given, ["script", nameOf(script)]);
+}
+
+/**
+ * Draws one frame of a script on a host, from the host's seed, and paints it. The host is not cleared first. What the
+ * script throws comes back as a `PluginError` with its file and line.
+ */
+export async function drawFrame(host: Host, script: Script, options: FrameOptions = {}): Promise<void> {
+  const { frame = 0, frames = script.frames ?? 1, fps = script.fps ?? DEFAULT_FPS } = options;
+  const { width, height, seed = 0 } = host;
+  // The same numbers again would only draw over the same marks.
+  const frameSeed = script.accumulate && frame > 0 ? `${seed}/${frame}` : seed;
+  const context = {
+    host,
+    draw: new Drawing(host, frameSeed),
+    random: createDice(frameSeed),
+    noise: createNoise(seed),
+    params: scriptParams(script, options.params),
+    width,
+    height,
+    seed,
+    frame,
+    frames,
+    playhead: frame / frames,
+    time: frame * 1000 / fps,
+    progress: options.onProgress ?? (() => {}),
+  };
+  await withMathRandom(createRandom(frameSeed, "Math.random"), async () => {
+    try {
+      const drawing = script.draw(context);
+      if (drawing instanceof Promise) await drawing;
+      const remedy = partsOf(host).unawaited.remedy();
+      if (remedy) throw new Error(`it ended before one of its calls did; ${remedy}`);
+    } catch (thrown) {
+      throw PluginError.from({ kind: "script", name: nameOf(script) }, thrown);
+    }
+    await host.flush();
+  });
+}
+
+function nameOf({ path, title }: NamedScript): string {
+  return path ?? title ?? "untitled";
+}

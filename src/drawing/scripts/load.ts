@@ -1,0 +1,72 @@
+import { dirname, fromFileUrl, resolve, toFileUrl } from "@std/path";
+import { InputError } from "../../input/errors.ts";
+import { describeFileError } from "../../environment/file_errors.ts";
+import { importDefault, type PluginSource } from "../../plugins/discover.ts";
+import { messageOf, PluginError } from "../../plugins/errors.ts";
+import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
+import { parseSize } from "../../runtime/size.ts";
+import { withMathRandom } from "./math_random.ts";
+import { type Script, scriptFault } from "./script.ts";
+
+/** A script that came from a file. */
+export interface LoadedScript extends Script {
+  /** The file, as it was named. */
+  readonly path: string;
+}
+
+/** How a script is loaded. */
+export interface LoadScriptOptions {
+  /** Seeds `Math.random` for the code at the top of the file; 0 by default. */
+  seed?: Seed;
+  /** A file is read once for each version, so pass a new one to see it as it is now. What it imports is not reread. */
+  version?: string | number;
+}
+
+/** The modules whose top level draws on `Math.random`, and so must be run once for each seed. */
+const chancy = new Set<string>();
+
+/** Imports a script and checks its shape. A failure names the file and the line. */
+export async function loadScript(
+  location: string | URL,
+  { seed = 0, version }: LoadScriptOptions = {},
+): Promise<LoadedScript> {
+  const path = location instanceof URL ? fromFileUrl(location) : location;
+  const url = toFileUrl(resolve(path));
+  const refuse = (cause: string) => new InputError(`Cannot load the script ${path}: ${cause}`);
+  const file = await Deno.stat(url).catch((error) => Promise.reject(refuse(describeFileError(error))));
+  if (file.isDirectory) throw refuse("it is a folder; name a file");
+  if (version !== undefined) url.searchParams.set("version", String(version));
+
+  // The files that it imports run only this once, so what they draw must not depend on which seed came first.
+  const { href } = url;
+  const common = createRandom("imports");
+  let exported = await evaluate(path, url, () => (chancy.add(href), common()));
+  if (chancy.has(href)) {
+    url.searchParams.set("seed", String(seed));
+    exported = await evaluate(path, url, createRandom(seed, "top level"));
+  }
+
+  const fault = scriptFault(exported);
+  if (fault) throw refuse(fault);
+  const script = exported as Script;
+  try {
+    if (typeof script.size === "string") parseSize(script.size);
+  } catch (error) {
+    throw refuse(messageOf(error));
+  }
+  const beside = (source: PluginSource): PluginSource =>
+    typeof source === "string" ? resolve(dirname(path), source) : Array.isArray(source) ? source.map(beside) : source;
+  return { ...script, path, plugins: script.plugins?.map(beside), draw: (context) => script.draw(context) };
+}
+
+/** A file that cannot be parsed or linked is bad input. One whose code ran and threw is a failed job. */
+async function evaluate(path: string, url: URL, random: Random): Promise<unknown> {
+  try {
+    return await withMathRandom(random, () => importDefault("script", path, url));
+  } catch (error) {
+    const { cause } = error as InputError;
+    const unsound = Object(cause).code === "ERR_MODULE_NOT_FOUND" ||
+      /^SyntaxError: The requested module/.test(`${cause}`);
+    throw unsound ? error : new PluginError({ kind: "script", name: path }, cause);
+  }
+}

@@ -1,0 +1,58 @@
+// What a picture is made from, as the vector and plotter writers take it.
+import type { Color } from "../render/color.ts";
+import type { Layer, LayerStyle } from "../render/layer.ts";
+import type { Mark, Point } from "../render/marks.ts";
+import type { ClipShape } from "../render/tiles/clip.ts";
+import type { XY } from "../geometry/polyline.ts";
+import type { Figure } from "./vector/scene.ts";
+
+/** Where something was painted. */
+interface Placed {
+  /** The place of its layer, from the bottom. */
+  readonly layer: number;
+  readonly clip: ClipShape | undefined;
+}
+
+/** One stroke of a brush. */
+export interface ArtStroke extends Placed {
+  readonly brush: string;
+  readonly wash: boolean | number;
+  readonly color: Color;
+  readonly erases: boolean;
+  readonly path: readonly (XY & { readonly pressure?: number })[];
+  readonly marks: readonly Mark[];
+}
+
+/** A picture or some 2D drawing, laid on among the strokes. */
+export interface Inset extends Placed, LayerStyle {
+  readonly figure: Figure;
+}
+
+/** Everything that was painted, in canvas pixels. */
+export interface Artwork {
+  readonly width: number;
+  readonly height: number;
+  readonly background: Color;
+  readonly layers: readonly Layer[];
+  /** In the order of painting. */
+  readonly items: readonly (ArtStroke | Inset)[];
+}
+
+/** Is told what a format could not keep as it was. */
+export type Notice = (text: string) => void;
+
+/** Points in either form, as positions. */
+export function positions(points: readonly Point[]): XY[] {
+  return points.map((point) => "x" in point ? point : { x: point[0], y: point[1] });
+}
+
+/** Splits a list wherever an item does not belong with the run before it. */
+export function runsOf<T>(items: readonly T[], belongs: (item: T, run: readonly T[]) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && belongs(item, run)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}

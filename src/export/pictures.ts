@@ -1,0 +1,107 @@
+import { bytesOf, sandbox } from "../render/broker.ts";
+import { RenderError } from "../render/errors.ts";
+import { Image, type Pixels } from "../render/image.ts";
+import { checkSize } from "../render/tiles/grid.ts";
+import { writeFileSafely } from "./write_file.ts";
+import { outputFormat } from "./formats.ts";
+import { checkMetadata, type Metadata } from "./metadata.ts";
+import { encodePng, type RowSource } from "./png.ts";
+import { tagJpeg, tagWebp } from "./tags.ts";
+
+/** How a picture is saved. */
+export interface SaveOptions {
+  /** For JPEG and WebP, 0 to 1; 0.92 by default. At 1, WebP is lossless. */
+  quality?: number;
+  /** For PNG, the bits to a channel; 8 by default. */
+  depth?: 8 | 16;
+  /** For SVG: whether to write centre lines for a pen plotter in place of the picture. */
+  plotter?: boolean;
+  /** Text to store in the file, such as `{ Title: "Dunes" }`. */
+  metadata?: Metadata;
+  /** Is told what share of a PNG has been written. */
+  onProgress?(share: number): void;
+}
+
+/** The format of pixels that a path's extension names. Throws if there is none. */
+export function pictureFormat(path: string): string {
+  return outputFormat(path, ["pixels"]).name;
+}
+
+/** Throws unless options are sound, and suit the format of a path. */
+export function checkSaveOptions(path: string, { quality = 1, depth = 8, plotter, metadata = {} }: SaveOptions): void {
+  const { name } = outputFormat(path);
+  if (!(quality >= 0 && quality <= 1)) throw new RenderError(`The quality takes 0 to 1, not ${quality}`);
+  if (depth !== 8 && depth !== 16) throw new RenderError(`The depth takes 8 or 16, not ${depth}`);
+  if (depth === 16 && name !== "png") throw new RenderError(`Cannot write ${path} with 16 bits; use .png`);
+  if (plotter && name !== "svg") throw new RenderError(`Cannot write ${path} for a plotter; use .svg`);
+  checkMetadata(metadata);
+}
+
+/** Saves pixels in the format of the path's extension. JPEG has no opacity, so there they go over white. */
+export async function savePicture(
+  path: string,
+  source: RowSource,
+  options: SaveOptions & { dpi?: number } = {},
+): Promise<void> {
+  const { name } = outputFormat(path, ["pixels"], source);
+  checkSaveOptions(path, options);
+  if (name === "png") return await writeFileSafely(path, encodePng(source, options));
+
+  const { width, height } = source;
+  const { quality = 0.92, dpi = 96, metadata = {} } = options;
+  if (sandbox.broker) {
+    const data = { path, width, height, quality, dpi, metadata };
+    return void sandbox.broker.ask("save", { data, bytes: bytesOf(source.rows(0, height).data) });
+  }
+  const { Canvas, ImageData } = await import("skia-canvas");
+  using canvas = new Canvas(width, height, { gpu: false });
+  canvas.getContext("2d").putImageData(new ImageData(source.rows(0, height).data, width, height), 0, 0);
+  const file = name === "jpeg"
+    ? tagJpeg(await canvas.toBuffer("jpeg", { quality, matte: "white" }), dpi, metadata)
+    : tagWebp(await canvas.toBuffer("webp", { quality }), metadata);
+  await writeFileSafely(path, file);
+}
+
+/** A picture in memory, as rows to save. */
+export function rowsOf({ width, height, data }: Pixels): RowSource {
+  return {
+    width,
+    height,
+    rows: (top, count) => ({ width, height: count, data: data.slice(top * width * 4, (top + count) * width * 4) }),
+  };
+}
+
+/**
+ * Decodes a PNG, JPEG, WebP or GIF. With a size, the picture is made to fit inside it, keeping its shape.
+ *
+ * @param name The file's path, for errors.
+ */
+export async function decodePicture(
+  bytes: Uint8Array,
+  name: string,
+  size?: { width: number; height: number },
+): Promise<Image> {
+  if (sandbox.broker) {
+    const request = { name, size: size && { width: size.width, height: size.height } };
+    const answer = sandbox.broker.ask("decode", { data: request, bytes });
+    const { width, height } = answer.data as Pixels;
+    return new Image(width, height, answer.bytes!);
+  }
+  const { Canvas, loadImage } = await import("skia-canvas");
+  const { Buffer } = await import("node:buffer");
+  const picture = await loadImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).catch(() => null);
+  if (!picture?.width) throw new RenderError(`Cannot open ${name}: it is not a whole PNG, JPEG, WebP or GIF picture`);
+  checkSize(picture.width, picture.height);
+
+  const { width, height } = size ?? picture;
+  const scale = Math.min(width / picture.width, height / picture.height);
+  const context = new Canvas(width, height, { gpu: false }).getContext("2d");
+  context.imageSmoothingEnabled = scale !== 1;
+  context.imageSmoothingQuality = "high";
+  const [left, top] = [width - picture.width * scale, height - picture.height * scale].map((gap) =>
+    Math.floor(gap / 2)
+  );
+  context.drawImage(picture, left, top, picture.width * scale, picture.height * scale);
+  const { data } = context.getImageData(0, 0, width, height);
+  return new Image(width, height, bytesOf(data));
+}

@@ -1,0 +1,94 @@
+import type { Pixels } from "../render/image.ts";
+import { bigEndian, concat, deflate, utf8 } from "./bytes.ts";
+import type { Metadata } from "./metadata.ts";
+
+/** A picture that is read a band of rows at a time, so that it need never be whole in memory. */
+export interface RowSource {
+  readonly width: number;
+  readonly height: number;
+  /** The rows from `top`, `count` of them. They are good until the next call. */
+  rows(top: number, count: number): Pixels;
+  /** As `rows`, with 16 bits to a channel, if the picture has more than 8. */
+  deepRows?(top: number, count: number): Uint16Array;
+}
+
+/** How a PNG is written. */
+export interface PngOptions {
+  dpi?: number;
+  depth?: 8 | 16;
+  metadata?: Metadata;
+  onProgress?(share: number): void;
+}
+
+const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+const BAND_ROWS = 64;
+const FILTER_UP = 2;
+const METRES_AN_INCH = 0.0254;
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
+  return byte;
+});
+
+/** Encodes RGBA as a PNG, piece by piece. */
+export async function* encodePng(source: RowSource, options: PngOptions = {}): AsyncGenerator<Uint8Array> {
+  const { dpi = 96, depth = 8, metadata = {} } = options;
+  const density = bigEndian(Math.round(dpi / METRES_AN_INCH));
+  yield SIGNATURE;
+  yield chunk("IHDR", concat([bigEndian(source.width), bigEndian(source.height), [depth, 6, 0, 0, 0]]));
+  yield chunk("pHYs", concat([density, density, [1]]));
+  for (const [name, value] of Object.entries(metadata)) yield textChunk(name, value);
+  for await (const piece of deflate(filteredBands(source, options))) yield chunk("IDAT", piece);
+  yield chunk("IEND", new Uint8Array(0));
+}
+
+/** Every reader knows `tEXt`, but it holds only Latin-1. */
+function textChunk(name: string, value: string): Uint8Array {
+  return /^[ -~\n]*$/.test(value)
+    ? chunk("tEXt", utf8(`${name}\0${value}`))
+    : chunk("iTXt", utf8(`${name}\0\0\0\0\0${value.replaceAll("\0", "\ufffd")}`));
+}
+
+/** Each row less the one above it: paint changes little from row to row, and this takes four bytes at a time. */
+function* filteredBands(source: RowSource, { depth = 8, onProgress }: PngOptions): Generator<Uint8Array<ArrayBuffer>> {
+  const words = source.width * depth / 8;
+  const above = new Int32Array(words);
+  const difference = new Int32Array(words);
+  const bytes = new Uint8Array(difference.buffer);
+  const band = new Uint8Array(BAND_ROWS * (bytes.length + 1));
+  for (let top = 0; top < source.height; top += BAND_ROWS) {
+    const count = Math.min(BAND_ROWS, source.height - top);
+    const data = depth === 16 ? deepBand(source, top, count) : source.rows(top, count).data;
+    const pixels = new Int32Array(data.buffer, data.byteOffset, words * count);
+    for (let row = 0; row < count; row++) {
+      subtractBytes(pixels.subarray(row * words, (row + 1) * words), above, difference);
+      band[row * (bytes.length + 1)] = FILTER_UP;
+      band.set(bytes, row * (bytes.length + 1) + 1);
+    }
+    yield band.subarray(0, count * (bytes.length + 1));
+    onProgress?.((top + count) / source.height);
+  }
+}
+
+/** Rows of 16-bit channels, each with its high byte first. */
+function deepBand(source: RowSource, top: number, count: number): Uint16Array {
+  const channels = source.deepRows?.(top, count) ?? new Uint16Array(source.rows(top, count).data).map((v) => v * 257);
+  for (let i = 0; i < channels.length; i++) channels[i] = channels[i] << 8 | channels[i] >> 8;
+  return channels;
+}
+
+function subtractBytes(row: Int32Array, above: Int32Array, difference: Int32Array): void {
+  const high = 0x80808080 | 0;
+  for (let x = 0; x < row.length; x++) {
+    difference[x] = ((row[x] | high) - (above[x] & ~high)) ^ ((row[x] ^ ~above[x]) & high);
+  }
+  above.set(row);
+}
+
+function chunk(type: string, data: Uint8Array): Uint8Array {
+  const bytes = concat([bigEndian(data.length), utf8(type), data, [0, 0, 0, 0]]);
+  let crc = -1;
+  for (let i = 4; i < data.length + 8; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  bytes.set(bigEndian(~crc), data.length + 8);
+  return bytes;
+}

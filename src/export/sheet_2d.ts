@@ -1,0 +1,96 @@
+// Drawing with skia's 2D context, which comes back as pixels or as figures.
+import { Canvas, type CanvasRenderingContext2D } from "skia-canvas";
+import type { Pixels } from "../render/image.ts";
+import type { Figure } from "./vector/scene.ts";
+
+/** Pixels, and the output pixel that their corner is on. */
+export interface Patch {
+  readonly pixels: Pixels;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Patches are no larger than this, so that a poster is not in memory twice. */
+const BAND_PIXELS = 2 ** 21;
+const PAINTS = ["fill", "stroke", "fillRect", "strokeRect", "fillText", "strokeText"];
+const NOT_FLAT = ["clearRect", "drawImage", "drawCanvas", "putImageData"];
+
+/** A clear sheet that records what is drawn on it. */
+export class Sketch implements Disposable {
+  /** In canvas pixels. */
+  readonly context: CanvasRenderingContext2D;
+  readonly #canvas: Canvas;
+  readonly #words: string[] = [];
+  #flat = true;
+
+  /** @param watched Whether `figure` will be asked for. */
+  constructor(width: number, height: number, watched: boolean) {
+    this.#canvas = new Canvas(Math.ceil(width), Math.ceil(height), { gpu: false });
+    this.context = this.#canvas.getContext("2d");
+    // Grey edges and unhinted glyphs look the same at every scale, and on any background.
+    this.context.fontHinting = false;
+    if (watched) { for (const name of [...PAINTS, ...NOT_FLAT]) this.#watch(name); }
+  }
+
+  /** What was drawn, at a scale, in bands from the top. Where there is no paint there is no patch. */
+  *patches(scale: number, { width, height }: { width: number; height: number }, whole = false): Generator<Patch> {
+    const rows = whole ? height : Math.min(Math.ceil(BAND_PIXELS / width / 64) * 64, height);
+    for (let top = 0; top < height; top += rows) {
+      using band = new Canvas(width, Math.min(rows, height - top), { gpu: false });
+      const context = band.getContext("2d");
+      context.setTransform(scale, 0, 0, scale, 0, -top);
+      context.drawCanvas(this.#canvas, 0, 0);
+      const patch = trim(context.getImageData(0, 0, width, band.height) as Pixels);
+      if (patch) yield { ...patch, y: patch.y + top };
+    }
+  }
+
+  /** What was drawn, with text as outlines; or `undefined` if it is more than flat fills and lines. */
+  async figure(): Promise<Figure | undefined> {
+    if (!this.#flat) return undefined;
+    const { readSkiaSvg } = await import("./vector/skia_svg.ts");
+    const children = readSkiaSvg(new TextDecoder().decode(this.#canvas.toBufferSync("svg", { outline: true })));
+    return children && { kind: "group", children, text: this.#words.join(" ") };
+  }
+
+  [Symbol.dispose](): void {
+    this.#canvas.dispose();
+  }
+
+  /** Skia's SVG drops shadows, filters and blend modes without a word, so each call is checked for them. */
+  #watch(name: string): void {
+    const { context } = this;
+    const method = Reflect.get(context, name);
+    const value = (...args: unknown[]) => {
+      const casts = context.shadowBlur > 0 || context.shadowOffsetX !== 0 || context.shadowOffsetY !== 0;
+      const isPlain = context.globalCompositeOperation === "source-over" && context.filter === "none" && !casts;
+      const paint = name.startsWith("stroke") ? context.strokeStyle : context.fillStyle;
+      this.#flat &&= isPlain && typeof paint === "string" && PAINTS.includes(name);
+      if (name.endsWith("Text")) this.#words.push(String(args[0]));
+      return method.apply(context, args);
+    };
+    Object.defineProperty(context, name, { value, configurable: true, writable: true });
+  }
+}
+
+/** The smallest part of a picture that has all its paint. */
+function trim({ width, height, data }: Pixels): Patch | undefined {
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  for (let y = 0; y < height; y++) {
+    let [first, last] = [0, width];
+    while (first < width && !data[(y * width + first) * 4 + 3]) first++;
+    if (first === width) continue;
+    while (!data[(y * width + last) * 4 - 1]) last--;
+    [left, top, right, bottom] = [Math.min(left, first), Math.min(top, y), Math.max(right, last), y + 1];
+  }
+  if (!bottom) return undefined;
+  const pixels = {
+    width: right - left,
+    height: bottom - top,
+    data: new Uint8Array((right - left) * (bottom - top) * 4),
+  };
+  for (let y = top; y < bottom; y++) {
+    pixels.data.set(data.subarray((y * width + left) * 4, (y * width + right) * 4), (y - top) * pixels.width * 4);
+  }
+  return { pixels, x: left, y: top };
+}

@@ -1,0 +1,91 @@
+import type { Mark, Mode } from "../../render/marks.ts";
+import { type ArtStroke, type Artwork, type Inset, type Notice, positions, runsOf } from "../artwork.ts";
+import { inkOf, smudges } from "./inks.ts";
+import { page, polygon } from "./paths.ts";
+import { faded, type Figure, type Scene } from "./scene.ts";
+import { type Laying, stack } from "./stack.ts";
+import { figuresOf, isLoneDab, isTextured } from "./strokes.ts";
+
+/** Past this many soft or translucent dabs, a file is too slow to open if each is a figure. */
+const MOST_LONE_DABS = 20_000;
+/** The modes in which a mark's overlap with the last one shows. */
+const BUILDS_UP: Mode[] = ["multiply", "screen", "overlay", "difference", "add"];
+
+/** Turns what was painted into figures, and says what it could only come near to. */
+export function compose(artwork: Artwork, notice: Notice): Scene {
+  const { width, height, background, layers, items } = artwork;
+  const sheet = { width, height, notice };
+  const crowded = countLoneDabs(items) > MOST_LONE_DABS;
+  if (crowded) notice("there are over 20,000 soft or translucent dabs, so rows of them are drawn as flat lines");
+  const textured = new Set(items.flatMap((item) => "marks" in item && item.marks.some(isTextured) ? [item.brush] : []));
+  if (textured.size) notice(`vectors hold no texture, so these are drawn in flat tones: ${[...textured].join(", ")}`);
+
+  const paper: Figure[] = background.a > 0 ? [{ kind: "shape", path: page(sheet), color: background }] : [];
+  const sheets = layers.map(({ name, mode, opacity }, layer): Laying => {
+    const runs = runsOf(items.filter((item) => item.layer === layer), ({ clip }, [first]) => clip === first.clip);
+    const layings = runs.flatMap((run) =>
+      clipped(run.flatMap((item) => "marks" in item ? layStroke(item, crowded, notice) : layInset(item)), run[0].clip)
+    );
+    const children = stack(layings, sheet);
+    return { mode, figures: children.length ? [{ kind: "group", layer: name, opacity, children }] : [] };
+  });
+  return { width, height, figures: stack([{ mode: "normal", figures: paper }, ...sheets], sheet).map(liftLayer) };
+}
+
+function countLoneDabs(items: Artwork["items"]): number {
+  let count = 0;
+  for (const item of items) {
+    if ("marks" in item) { for (const mark of item.marks) count += Number(isLoneDab(mark, item.wash)); }
+  }
+  return count;
+}
+
+function layStroke({ brush, marks, wash }: ArtStroke, crowded: boolean, notice: Notice): Laying[] {
+  // A brush that mixes modes dab by dab would otherwise make a group or a mask of each dab.
+  const byMode = Map.groupBy(marks, ({ mode = "normal" }) => mode);
+  if (runsOf(marks, ({ mode = "normal" }, [first]) => mode === (first.mode ?? "normal")).length > byMode.size) {
+    notice(`"${brush}" changes mode from mark to mark; in vectors each mode is laid on once for each stroke`);
+  }
+  return [...byMode].flatMap(([mode, run]): Laying[] => {
+    if (smudges(run[0])) {
+      notice(`"${brush}" smudges, which vectors show as erasing and painting again in flat tones`);
+      return laySmudge(run);
+    }
+    if (wash === false && run.length > 1 && run[0].shape !== "quad" && BUILDS_UP.includes(mode)) {
+      notice(`"${brush}" blends as "${mode}" once for each stroke, and not for each mark`);
+    }
+    return [{ mode: mode === "pigment-lock" ? "lock-alpha" : mode, figures: figuresOf(run, wash, crowded) }];
+  });
+}
+
+/** A smudge takes away the paint below it, and leaves its own. Where its own is opaque, it need only cover. */
+function laySmudge(marks: readonly Mark[]): Laying[] {
+  const thin = marks.some((mark) => inkOf(mark, false).ceiling < 0.95);
+  const erasers = thin ? marks.map((mark): Mark => ({ ...mark, mode: "erase", color: "black" })) : [];
+  return [
+    { mode: "erase", figures: figuresOf(erasers, false, true) },
+    { mode: "normal", figures: figuresOf(marks, false, true) },
+  ];
+}
+
+function layInset({ figure, mode = "normal", opacity = 1 }: Inset): Laying[] {
+  return [{ mode, figures: faded([figure], opacity) }];
+}
+
+/** The clip goes inside each blend, because a clipped group hides what is below it from its children. */
+function clipped(layings: Laying[], rings: Inset["clip"]): Laying[] {
+  if (!rings) return layings;
+  const clip = { path: rings.flatMap((ring) => polygon(positions(ring))), evenOdd: true };
+  if (!clip.path.length) return [];
+  return runsOf(layings, ({ mode }, [first]) => mode === "normal" && first.mode === "normal").map((run) => ({
+    mode: run[0].mode,
+    figures: [{ kind: "group", clip, children: run.flatMap(({ figures }) => figures) }],
+  }));
+}
+
+/** Editors list only the outermost groups as layers, so a layer takes the blend of a group that holds it alone. */
+function liftLayer(figure: Figure): Figure {
+  if (figure.kind !== "group" || figure.layer || figure.mask || figure.children.length !== 1) return figure;
+  const [child] = figure.children;
+  return child.kind === "group" && child.layer ? { ...child, blend: figure.blend } : figure;
+}

@@ -1,0 +1,147 @@
+import type { Color } from "../../render/color.ts";
+import type { Pixels } from "../../render/image.ts";
+import { inBlocks } from "../bytes.ts";
+import type { Metadata } from "../metadata.ts";
+import { ovalMatrix, round, withoutArcs } from "./paths.ts";
+import { PdfFile, pdfText } from "./pdf_file.ts";
+import type { Fade, Figure, Glow, Group, Scene, Shape, Step } from "./scene.ts";
+
+/** Points to a canvas pixel. */
+const POINTS = 72 / 96;
+const CAPS = ["butt", "round", "square"];
+const JOINS = ["miter", "round", "bevel"];
+const GROUP = "/Group<</S/Transparency/CS/DeviceRGB/I true>>";
+
+/** Encodes a scene as a PDF of one page, piece by piece. */
+export function encodePdf(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
+  const file = new PdfFile();
+  const [width, height] = [scene.width, scene.height].map((side) => round(side * POINTS, 4));
+  const content = new Content({ file, scene, fades: new Map() });
+  const lines = [`${POINTS} 0 0 ${-POINTS} 0 ${height} cm`, ...content.paint(scene.figures)];
+  const contents = file.add(() => ({ entries: "", content: inBlocks(lines) }));
+  const pages: string = file.add(() => `<</Type/Pages/Count 1/Kids[${page}]>>`);
+  const page = file.add(
+    `<</Type/Page/Parent ${pages}/MediaBox[0 0 ${width} ${height}]${GROUP}${content.resources}/Contents ${contents}>>`,
+  );
+  const info = Object.entries(metadata).map(([name, value]) => `/${name}${pdfText(value)}`);
+  return file.encode(file.add(`<</Type/Catalog/Pages ${pages}>>`), file.add(`<<${info.join("")}>>`));
+}
+
+/** What the content streams of a file share. */
+interface Document {
+  readonly file: PdfFile;
+  readonly scene: Scene;
+  /** The form that shows each fade in grey, over a circle of radius 1. */
+  readonly fades: Map<Fade, string>;
+}
+
+/** One content stream, and the resources that it names. */
+class Content {
+  readonly #states = new Map<string, string>();
+  readonly #objects: string[] = [];
+
+  constructor(readonly document: Document) {}
+
+  get resources(): string {
+    const states = [...this.#states].map(([entries, name]) => `${name}<<${entries}>>`);
+    const objects = this.#objects.map((reference, i) => `/X${i} ${reference}`);
+    return `/Resources<</ExtGState<<${states.join("")}>>/XObject<<${objects.join("")}>>>>`;
+  }
+
+  /** The operators that paint figures: a line for each, which leaves the state as it found it. */
+  paint(figures: readonly Figure[]): string[] {
+    return figures.map((figure) => `q ${this.#operators(figure)} Q`);
+  }
+
+  #operators(figure: Figure): string {
+    if (figure.kind === "shape") return this.#shape(figure);
+    if (figure.kind === "glow") return this.#glow(figure);
+    if (figure.kind === "group") return this.#group(figure);
+    const { x, y, width, height, pixels } = figure;
+    return `${numbers([width, 0, 0, -height, x, y + height], 4)} cm ${
+      this.#show(addImage(this.document.file, pixels))
+    }`;
+  }
+
+  #shape({ path, color, line, evenOdd }: Shape): string {
+    const state = this.#state(color.a);
+    if (!line) return `${state}${rgb(color)} rg ${pathOperators(path)} ${evenOdd ? "f*" : "f"}`;
+    const pen = `${round(line.width, 3)} w ${CAPS.indexOf(line.cap)} J ${JOINS.indexOf(line.join)} j`;
+    return `${state}${rgb(color)} RG ${pen} ${line.miterLimit ? `${line.miterLimit} M ` : ""}${pathOperators(path)} S`;
+  }
+
+  #glow({ color, fade, ...oval }: Glow): string {
+    const { file, fades } = this.document;
+    if (!fades.has(fade)) fades.set(fade, addFade(file, fade));
+    const place = numbers(ovalMatrix(oval), 3);
+    return `${place} cm ${this.#state(color.a, softMask(fades.get(fade)!))}${rgb(color)} rg -1 -1 2 2 re f`;
+  }
+
+  #group({ children, opacity = 1, blend, clip, mask }: Group): string {
+    const clipping = clip ? `${pathOperators(clip.path)} ${clip.evenOdd ? "W*" : "W"} n ` : "";
+    const mode = blend ? `/BM/${blend[0].toUpperCase()}${blend.slice(1)}` : "";
+    const state = this.#state(opacity, mode + (mask ? softMask(this.#form(mask)) : ""));
+    const needsSheet = state || children.some((child) => child.kind === "group" && child.blend);
+    return clipping + (needsSheet ? state + this.#show(this.#form(children)) : this.paint(children).join("\n"));
+  }
+
+  #form(figures: readonly Figure[]): string {
+    const { file, scene } = this.document;
+    return file.add(() => {
+      const content = new Content(this.document);
+      const lines = content.paint(figures);
+      const box = `/BBox[0 0 ${numbers([scene.width, scene.height], 4)}]`;
+      return { entries: `/Subtype/Form${box}${GROUP}${content.resources}`, content: inBlocks(lines) };
+    });
+  }
+
+  #show(reference: string): string {
+    return `/X${this.#objects.push(reference) - 1} Do`;
+  }
+
+  /** The operator that sets an opacity and other entries of the state, if any is needed. */
+  #state(opacity: number, others = ""): string {
+    const entries = (opacity < 1 ? `/ca ${round(opacity, 3)}/CA ${round(opacity, 3)}` : "") + others;
+    if (entries && !this.#states.has(entries)) this.#states.set(entries, `/G${this.#states.size}`);
+    return entries && `${this.#states.get(entries)} gs `;
+  }
+}
+
+function softMask(form: string): string {
+  return `/SMask<</S/Luminosity/G ${form}>>`;
+}
+
+function addFade(file: PdfFile, fade: Fade): string {
+  const ramps = fade.slice(1).map(([, opacity], i) =>
+    `<</FunctionType 2/Domain[0 1]/N 1/C0[${round(fade[i][1], 4)}]/C1[${round(opacity, 4)}]>>`
+  );
+  const bounds = numbers(fade.slice(1, -1).map(([offset]) => offset), 4);
+  const curve = `<</FunctionType 3/Domain[0 1]/Functions[${ramps.join("")}]/Bounds[${bounds}]` +
+    `/Encode[${"0 1 ".repeat(ramps.length)}]>>`;
+  const shading = `<</ShadingType 3/ColorSpace/DeviceGray/Coords[0 0 0 0 0 1]/Function${curve}>>`;
+  const entries = `/Subtype/Form/BBox[-1 -1 1 1]/Group<</S/Transparency/CS/DeviceGray>>` +
+    `/Resources<</Shading<</Fade${shading}>>>>`;
+  return file.add(() => ({ entries, content: inBlocks(["/Fade sh"]) }));
+}
+
+function addImage(file: PdfFile, { width, height, data }: Pixels): string {
+  const plane = (space: string, first: number, count: number, more = "") =>
+    file.add(() => ({
+      entries: `/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/ColorSpace/${space}${more}`,
+      content: [new Uint8Array(width * height * count).map((_, at) => data[(at / count | 0) * 4 + first + at % count])],
+    }));
+  return plane("DeviceRGB", 0, 3, `/SMask ${plane("DeviceGray", 3, 1)}`);
+}
+
+function numbers(values: readonly number[], decimals = 2): string {
+  return values.map((value) => round(value, decimals)).join(" ");
+}
+
+function rgb({ r, g, b }: Color): string {
+  return numbers([r, g, b], 4);
+}
+
+function pathOperators(path: readonly Step[]): string {
+  return withoutArcs(path)
+    .map(([letter, ...values]) => letter === "Z" ? "h" : `${numbers(values)} ${letter.toLowerCase()}`).join(" ");
+}

@@ -1,0 +1,116 @@
+// A picture in the terms that SVG and PDF share. Lengths are canvas pixels, and y is down.
+import type { Color } from "../../render/color.ts";
+import type { Pixels } from "../../render/image.ts";
+
+/** One step of a path. An `A` goes clockwise round a centre, from the present point and the first angle, in radians. */
+export type Step =
+  | readonly ["M" | "L", x: number, y: number]
+  | readonly ["C", x1: number, y1: number, x2: number, y2: number, x: number, y: number]
+  | readonly ["A", cx: number, cy: number, radius: number, from: number, to: number]
+  | readonly ["Z"];
+
+/** A path, and the rule for what is inside it. */
+export interface Outline {
+  readonly path: readonly Step[];
+  readonly evenOdd?: boolean;
+}
+
+/** How a path is stroked. */
+export interface Line {
+  readonly width: number;
+  readonly cap: "butt" | "round" | "square";
+  readonly join: "miter" | "round" | "bevel";
+  readonly miterLimit?: number;
+}
+
+/** A path in one flat colour: filled, or stroked if it has a `line`. */
+export interface Shape extends Outline {
+  readonly kind: "shape";
+  readonly color: Color;
+  readonly line?: Line;
+}
+
+/** An ellipse's place. Its angle is in degrees. */
+export interface Oval {
+  readonly x: number;
+  readonly y: number;
+  readonly rx: number;
+  readonly ry: number;
+  readonly angle: number;
+}
+
+/** Opacity against the share of the way from the centre to the rim. Equal fades are the same object. */
+export type Fade = readonly (readonly [offset: number, opacity: number])[];
+
+/** An ellipse that fades toward its rim. */
+export interface Glow extends Oval {
+  readonly kind: "glow";
+  readonly color: Color;
+  readonly fade: Fade;
+}
+
+/** Pixels, stretched over a rectangle. */
+export interface Picture {
+  readonly kind: "picture";
+  readonly pixels: Pixels;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The blend modes, by their names in CSS. */
+export type Blend = "multiply" | "screen" | "overlay" | "darken" | "lighten" | "difference" | "color";
+
+/** Figures that are painted on a clear sheet of their own, which is then laid on what is below. */
+export interface Group {
+  readonly kind: "group";
+  readonly children: readonly Figure[];
+  readonly opacity?: number;
+  readonly blend?: Blend;
+  readonly clip?: Outline;
+  /** The sheet shows where these, painted on black, are light. */
+  readonly mask?: readonly Figure[];
+  /** The name of the layer that it is. */
+  readonly layer?: string;
+  /** The words that its outlines spell. */
+  readonly text?: string;
+}
+
+/** Anything that can be painted. */
+export type Figure = Shape | Glow | Picture | Group;
+
+/** A whole page. */
+export interface Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly figures: readonly Figure[];
+}
+
+/** Figures under one opacity, with no group where none is needed. */
+export function faded(figures: readonly Figure[], opacity: number): readonly Figure[] {
+  if (opacity >= 1 || !figures.length) return figures;
+  const [only] = figures;
+  return figures.length === 1 && "color" in only
+    ? [{ ...only, color: { ...only.color, a: only.color.a * opacity } }]
+    : [{ kind: "group", children: figures, opacity }];
+}
+
+/** The same figure in black (0) or white (1), for a mask. */
+export function silhouette(figure: Figure, shade: 0 | 1): Figure {
+  switch (figure.kind) {
+    case "group":
+      return {
+        ...figure,
+        blend: undefined,
+        layer: undefined,
+        children: figure.children.map((child) => silhouette(child, shade)),
+      };
+    case "picture": {
+      const data = figure.pixels.data.map((value, at) => at % 4 === 3 ? value : shade * 255);
+      return { ...figure, pixels: { width: figure.pixels.width, height: figure.pixels.height, data } };
+    }
+    default:
+      return { ...figure, color: { r: shade, g: shade, b: shade, a: figure.color.a } };
+  }
+}

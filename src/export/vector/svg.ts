@@ -1,0 +1,142 @@
+import { toCss } from "../../render/color.ts";
+import { runsOf } from "../artwork.ts";
+import { concat, inBlocks } from "../bytes.ts";
+import { escapeXml, type Metadata } from "../metadata.ts";
+import { rowsOf } from "../pictures.ts";
+import { encodePng } from "../png.ts";
+import { layerAttributes, svgDocument } from "../svg_document.ts";
+import { ovalMatrix, round } from "./paths.ts";
+import type { Fade, Figure, Glow, Group, Picture, Scene, Shape, Step } from "./scene.ts";
+
+/** Encodes a scene as SVG, piece by piece. */
+export async function* encodeSvg(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
+  const writer = new SvgWriter(scene);
+  await writer.encodePictures(scene.figures);
+  yield* inBlocks(svgDocument(scene, 1, metadata, writer.elements(scene.figures)));
+}
+
+class SvgWriter {
+  readonly #pictures = new Map<Picture, string>();
+  readonly #gradients = new Map<Fade, Map<string, string>>();
+  #ids = 0;
+
+  constructor(readonly scene: Scene) {}
+
+  async encodePictures(figures: readonly Figure[]): Promise<void> {
+    for (const figure of figures) {
+      if (figure.kind === "group") await this.encodePictures([...figure.children, ...figure.mask ?? []]);
+      if (figure.kind !== "picture") continue;
+      this.#pictures.set(figure, concat(await Array.fromAsync(encodePng(rowsOf(figure.pixels)))).toBase64());
+    }
+  }
+
+  /** Shapes in a row that look alike share their attributes, on a group. */
+  *elements(figures: readonly Figure[]): Generator<string> {
+    const styled = figures.map((figure) => ({ figure, style: figure.kind === "shape" ? styleOf(figure) : "" }));
+    for (const run of runsOf(styled, ({ style }, [first]) => style !== "" && style === first.style)) {
+      const shared = run.length > 2;
+      if (shared) yield `<g${run[0].style}>`;
+      for (const { figure, style } of run) {
+        if (figure.kind === "shape") yield `<path${shared ? "" : style} d="${pathData(figure.path)}"/>`;
+        else if (figure.kind === "glow") yield* this.#glow(figure);
+        else if (figure.kind === "group") yield* this.#group(figure);
+        else yield this.#picture(figure);
+      }
+      if (shared) yield "</g>";
+    }
+  }
+
+  *#glow({ color, fade, ...oval }: Glow): Generator<string> {
+    const css = toCss({ ...color, a: 1 });
+    const byColor = this.#gradients.get(fade) ?? new Map<string, string>();
+    if (!byColor.has(css)) {
+      const id = this.#id("fade");
+      this.#gradients.set(fade, byColor.set(css, id));
+      const stops = fade.map(([offset, opacity]) =>
+        `<stop offset="${round(offset, 3)}" stop-color="${css}"${share("stop-opacity", opacity)}/>`
+      );
+      yield `<radialGradient id="${id}" gradientUnits="userSpaceOnUse" cx="0" cy="0" r="1">${
+        stops.join("")
+      }</radialGradient>`;
+    }
+    const place = `transform="matrix(${ovalMatrix(oval).map((value) => round(value, 3)).join(" ")})"`;
+    yield `<circle r="1" ${place} fill="url(#${byColor.get(css)})"${share("fill-opacity", color.a)}/>`;
+  }
+
+  #picture(picture: Picture): string {
+    const box = (["x", "y", "width", "height"] as const).map((name) => `${name}="${round(picture[name], 4)}"`);
+    const source = `data:image/png;base64,${this.#pictures.get(picture)}`;
+    return `<image ${box.join(" ")} preserveAspectRatio="none" xlink:href="${source}"/>`;
+  }
+
+  *#group({ children, opacity = 1, blend, clip, mask, layer, text }: Group): Generator<string> {
+    let attributes = share("opacity", opacity);
+    if (layer !== undefined) attributes += layerAttributes(layer);
+    if (text) attributes += ` role="img" aria-label="${escapeXml(text)}"`;
+    if (blend) attributes += ` style="mix-blend-mode:${blend}"`;
+    else if (children.some((child) => child.kind === "group" && child.blend)) {
+      attributes += ` style="isolation:isolate"`;
+    }
+    if (clip) {
+      const id = this.#id("clip");
+      const rule = clip.evenOdd ? ` clip-rule="evenodd"` : "";
+      yield `<clipPath id="${id}"><path${rule} d="${pathData(clip.path)}"/></clipPath>`;
+      attributes += ` clip-path="url(#${id})"`;
+    }
+    if (mask) {
+      const id = this.#id("mask");
+      const size = `width="${round(this.scene.width)}" height="${round(this.scene.height)}"`;
+      yield `<mask id="${id}" maskUnits="userSpaceOnUse" x="0" y="0" ${size}>`;
+      yield* this.elements(mask);
+      yield "</mask>";
+      attributes += ` mask="url(#${id})"`;
+    }
+    yield `<g${attributes}>`;
+    yield* this.elements(children);
+    yield "</g>";
+  }
+
+  #id(prefix: string): string {
+    return `${prefix}${++this.#ids}`;
+  }
+}
+
+function share(name: string, value: number): string {
+  return value < 1 ? ` ${name}="${round(value, 4)}"` : "";
+}
+
+function styleOf({ color, line, evenOdd }: Shape): string {
+  const css = toCss({ ...color, a: 1 });
+  if (!line) return ` fill="${css}"${share("fill-opacity", color.a)}${evenOdd ? ` fill-rule="evenodd"` : ""}`;
+  return ` fill="none" stroke="${css}"${share("stroke-opacity", color.a)} stroke-width="${round(line.width, 3)}"` +
+    ` stroke-linecap="${line.cap}" stroke-linejoin="${line.join}"` +
+    (line.miterLimit ? ` stroke-miterlimit="${round(line.miterLimit)}"` : "");
+}
+
+/** Relative steps are short. Each is taken between rounded places, so that errors do not add up. */
+function pathData(path: readonly Step[]): string {
+  let [x, y, data] = [0, 0, ""];
+  let start = [0, 0];
+  const offset = (toX: number, toY: number) => `${round(round(toX) - x)} ${round(round(toY) - y)}`;
+  const go = (letters: string, toX: number, toY: number) => {
+    data += letters + offset(toX, toY);
+    [x, y] = [round(toX), round(toY)];
+  };
+  for (const step of path) {
+    if (step[0] === "Z") [data, x, y] = [`${data}z`, start[0], start[1]];
+    else if (step[0] === "C") go(`c${offset(step[1], step[2])} ${offset(step[3], step[4])} `, step[5], step[6]);
+    else if (step[0] === "A") {
+      // The centre of a half turn moves far when its ends are rounded, so no arc is left near that.
+      const [, cx, cy, r, from, to] = step;
+      const count = Math.ceil((to - from) / 2.2);
+      for (let i = 1; i <= count; i++) {
+        const angle = from + (to - from) * i / count;
+        go(`a${round(r)} ${round(r)} 0 0 1 `, cx + r * Math.cos(angle), cy + r * Math.sin(angle));
+      }
+    } else {
+      go(step[0].toLowerCase(), step[1], step[2]);
+      if (step[0] === "M") start = [x, y];
+    }
+  }
+  return data.replace(/(?<![\d.])0\./g, ".").replaceAll(" -", "-");
+}
