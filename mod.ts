@@ -14,19 +14,21 @@
  * @module
  */
 import { createRegistry } from "./src/create.ts";
+import type { FileSource } from "./src/environment/sources.ts";
 import type { Trace } from "./src/input/types.ts";
 import type { Pixels } from "./src/render/image.ts";
 import { writeFileSafely } from "./src/export/write_file.ts";
 import { encodeFilm, type FilmOptions } from "./src/export/films.ts";
 import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/runtime/filter_trace.ts";
 import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
-import { encodeVideo } from "./src/video.ts";
 
 export * from "./src/plugins/mod.ts";
 export * from "./src/live/mod.ts";
 export * from "./src/drawing/mod.ts";
 export * from "./src/drawing/scripts/mod.ts";
 export { createHost, createRegistry } from "./src/create.ts";
+export type { Context2D } from "./src/environment/mod.ts";
+export type { FileSource } from "./src/environment/sources.ts";
 export type { Fit } from "./src/input/fit.ts";
 export type { Stage } from "./src/input/stage.ts";
 export type { VirtualFinger } from "./src/input/virtual_finger.ts";
@@ -49,16 +51,16 @@ export type { FilteredTrace, FilterTraceOptions } from "./src/runtime/filter_tra
 export type { FilmOptions } from "./src/export/films.ts";
 export type { Host } from "./src/runtime/host.ts";
 export type { HostOptions } from "./src/runtime/host_options.ts";
-export type { Context2D } from "./src/runtime/insets.ts";
+export type { EncodeFormat } from "./src/runtime/saving.ts";
 export type { KeptStroke } from "./src/runtime/painter/painter.ts";
 export { readImage, writeImage } from "./src/runtime/pictures.ts";
 export type { PlayOptions, TimeLapseOptions } from "./src/runtime/playback.ts";
 export type { RecordingOptions } from "./src/runtime/recordings.ts";
 export { parseSize } from "./src/runtime/size.ts";
 
-/** Reads a recording in any known format, which is told from its content. */
-export async function readTrace(path: string | URL, options?: RecordingOptions): Promise<Trace> {
-  return await readRecording(await createRegistry(), path, options);
+/** Reads a recording from a path, a URL, a `Blob` or bytes. Its format is told from its content. */
+export async function readTrace(source: FileSource, options?: RecordingOptions): Promise<Trace> {
+  return await readRecording(await createRegistry(), source, options);
 }
 
 /** Writes a recording, in the format that the extension names. */
@@ -77,5 +79,5 @@ export async function writeFilm(
   frames: Iterable<Pixels> | AsyncIterable<Pixels>,
   options?: FilmOptions,
 ): Promise<void> {
-  await writeFileSafely(path, await encodeFilm(encodeVideo, path, frames, options));
+  await writeFileSafely(path, await encodeFilm(path, frames, options));
 }

@@ -1,4 +1,4 @@
-import { InputError, MAX_RECORDING_BYTES } from "nibhost/plugin";
+import { files, InputError, MAX_RECORDING_BYTES } from "nibhost/plugin";
 import type { Reporter } from "./_lines.ts";
 
 /** Packed data is fed in pieces, so that a bomb is stopped soon after the limit. A piece grows 1,032 times at most. */
@@ -17,9 +17,7 @@ export function isZip(bytes: Uint8Array): boolean {
 /** The text in a gzip file. */
 export function gunzipText(bytes: Uint8Array, report: Reporter): Promise<string> {
   return unpack("gzip", report, async (keep) => {
-    // Unlike DecompressionStream, this reads a file of several members.
-    const { createGunzip } = await import("node:zlib");
-    for await (const piece of createGunzip({ chunkSize: 1024 * 1024 }).end(bytes)) keep(piece);
+    for await (const piece of files.gunzip(bytes)) keep(piece);
   });
 }
 

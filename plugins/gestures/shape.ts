@@ -1,4 +1,4 @@
-import { decodeText, defineGesture, InputError, parseShapes, type ShapeData, type ShapeTemplate } from "nibhost/plugin";
+import { decodeText, defineGesture, files, parseShapes, type ShapeData, type ShapeTemplate } from "nibhost/plugin";
 import { watchHand } from "./_hand.ts";
 import { bestMatch } from "./_matcher.ts";
 import { Outline } from "./_outline.ts";
@@ -45,12 +45,6 @@ export default defineGesture({
 function ownTemplates(source: string): readonly ShapeTemplate[] {
   if (!source) return [];
   if (/^\s*[{[]/.test(source)) return parseShapes(source).templates;
-  let text;
-  try {
-    text = decodeText(Deno.readFileSync(source));
-  } catch (error) {
-    const cause = error instanceof Deno.errors.NotFound ? "there is no such file" : (error as Error).message;
-    throw new InputError(`Cannot read the shape templates in ${source}: ${cause}`);
-  }
+  const text = decodeText(files.read(source, { what: "Cannot read the shape templates in" }));
   return parseShapes(text, source).templates;
 }

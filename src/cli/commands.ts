@@ -1,4 +1,3 @@
-import { onDemand } from "../render/on_demand.ts";
 import type { Command } from "./command.ts";
 import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 
@@ -23,6 +22,7 @@ export const COMMANDS: Record<string, string> = {
 
 /** Imports one command. */
 export async function loadCommand(name: string): Promise<Command> {
-  const { default: command } = await onDemand<{ default: Command }>(import.meta, `commands/${name}.ts`);
+  const url = new URL(`commands/${name}.ts`, import.meta.url);
+  const { default: command }: { default: Command } = await import(url.href);
   return SUPERVISED.includes(name) ? { ...command, flags: { ...command.flags, ...SUPERVISOR_FLAGS } } : command;
 }

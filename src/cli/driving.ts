@@ -1,8 +1,8 @@
 // What the commands that drive another program share.
 import { dirname } from "@std/path";
+import { abandonWrites } from "../environment/system/safe_write.ts";
 import { InputError, show } from "../input/errors.ts";
 import { ProcessScope } from "../environment/system/process_scope.ts";
-import { abandonWrites } from "../export/write_file.ts";
 import { parseSize } from "../runtime/size.ts";
 import type { AppOptions } from "../testing/drivers/app.ts";
 import type { PageOptions } from "../testing/drivers/page.ts";

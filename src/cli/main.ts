@@ -1,12 +1,12 @@
 // The nibhost command.
+import { environment, EnvironmentError } from "../environment/mod.ts";
+import { systemEnvironment } from "../environment/system/mod.ts";
+import { abandonWrites, writer } from "../environment/system/safe_write.ts";
 import { InputError, show } from "../input/errors.ts";
 import { messageOf } from "../plugins/errors.ts";
 import { userLocation } from "../plugins/stack.ts";
 import { suggest } from "../plugins/suggest.ts";
-import { sandbox } from "../render/broker.ts";
 import { RenderError } from "../render/errors.ts";
-import { onDemand } from "../render/on_demand.ts";
-import { abandonWrites, writer } from "../export/write_file.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
@@ -15,7 +15,7 @@ import { print, say, strays } from "./terminal.ts";
 
 function needsSupervisor(call: Call): boolean {
   if (!SUPERVISED.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) return false;
-  if (call.has("sandbox")) return !sandbox.broker;
+  if (call.has("sandbox")) return environment === systemEnvironment;
   const tag = Deno.env.get("NIBHOST_SUPERVISED");
   if (tag) writer.tag = tag;
   return !tag;
@@ -36,10 +36,7 @@ async function run([name, ...args]: string[]): Promise<number | void> {
   const call = new Call(name, command, args);
   // This comes before the help too, since that can load plugins.
   if (needsSupervisor(call)) {
-    const { supervise } = await onDemand<typeof import("./sandbox/supervisor.ts")>(
-      import.meta,
-      "sandbox/supervisor.ts",
-    );
+    const { supervise }: typeof import("./sandbox/supervisor.ts") = await import("./sandbox/supervisor.ts" as string);
     return await supervise(call, [name, ...args]);
   }
   if (!call.has("help")) return await command.run(call);
@@ -49,7 +46,7 @@ async function run([name, ...args]: string[]): Promise<number | void> {
 
 /** Reports an error, and gives the exit code for it. */
 function fail(error: unknown): number {
-  const refused = error instanceof InputError || error instanceof RenderError;
+  const refused = error instanceof InputError || error instanceof RenderError || error instanceof EnvironmentError;
   const location = error instanceof Error && error.name !== "PluginError" ? userLocation(error.stack) : undefined;
   say(refused ? error.message : `${messageOf(error)}${location ? ` (at ${location})` : ""}`);
   if (Deno.args.includes("--debug")) console.error(error);

@@ -1,7 +1,7 @@
 import type { Host, PluginError } from "../../mod.ts";
-import { sandbox } from "../render/broker.ts";
+import { environment } from "../environment/mod.ts";
+import { abandonWrites } from "../environment/system/safe_write.ts";
 import { MarkLimitError } from "../render/errors.ts";
-import { abandonWrites } from "../export/write_file.ts";
 import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";
 
@@ -25,17 +25,12 @@ export async function saveResult(
 ): Promise<number> {
   await host.flush();
   const failed = host.errors.length > 0;
-  if (failed && await exists(path)) {
+  if (failed && environment.files.outputExists(path)) {
     say(`${path} is left as it was, because a plugin failed`);
   } else {
     await whileWriting(save);
   }
   return failed ? 1 : 0;
-}
-
-async function exists(path: string): Promise<boolean> {
-  if (sandbox.broker) return sandbox.broker.ask("exists", { data: path }).data === true;
-  return await Deno.stat(path).then(() => true, () => false);
 }
 
 /** Gives a host back, unless a plugin has failed on it. A film with a spoiled frame is of no use, so none is written. */

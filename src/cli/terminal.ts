@@ -1,5 +1,5 @@
-import { sandbox } from "../render/broker.ts";
-import { abandonWrites } from "../export/write_file.ts";
+import { environment } from "../environment/mod.ts";
+import { abandonWrites } from "../environment/system/safe_write.ts";
 
 /** Text from a file or a plugin, with whatever a terminal would obey made visible. Line ends stay. */
 export function printable(text: string): string {
@@ -8,10 +8,8 @@ export function printable(text: string): string {
 
 /** Writes a result to standard output. If the reader has gone, as `head` does, the command ends quietly. */
 export function print(text: string): void {
-  if (sandbox.broker) return void sandbox.broker.ask("print", { data: text });
-  const bytes = new TextEncoder().encode(`${printable(text)}\n`);
   try {
-    for (let written = 0; written < bytes.length;) written += Deno.stdout.writeSync(bytes.subarray(written));
+    environment.print(printable(text));
   } catch (error) {
     if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
     throw error;

@@ -1,3 +1,5 @@
+import { piecesOf } from "../environment/streams.ts";
+
 /** Text as UTF-8. */
 export function utf8(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
@@ -15,9 +17,15 @@ export function bigEndian(value: number): number[] {
   return [value >>> 24, value >>> 16 & 255, value >>> 8 & 255, value & 255];
 }
 
-/** Pieces as one zlib stream. Each is done with before the next is asked for, so they may share their memory. */
+/** Pieces as one zlib stream. They may share their memory. */
 export function deflate(pieces: Iterable<Uint8Array<ArrayBuffer>>): AsyncIterable<Uint8Array> {
-  return ReadableStream.from(pieces).pipeThrough(new CompressionStream("deflate"));
+  const iterator = pieces[Symbol.iterator]();
+  const pull = (controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>) => {
+    const { done, value } = iterator.next();
+    // Node's compressor reads a piece after it has asked for the next, so it is given a copy.
+    done ? controller.close() : controller.enqueue(value.slice());
+  };
+  return piecesOf(new ReadableStream({ pull }, { highWaterMark: 0 }).pipeThrough(new CompressionStream("deflate")));
 }
 
 /** Many short lines as a few large pieces of UTF-8, which are quicker to write. */

@@ -1,9 +1,8 @@
+import { environment } from "../environment/mod.ts";
 import { InputError, show } from "../input/errors.ts";
-import { bytesOf, sandbox } from "../render/broker.ts";
 import { outputFormat } from "./formats.ts";
 import { checkMetadata, type Metadata, toComment } from "./metadata.ts";
 import type { Pixels } from "../render/image.ts";
-import { onDemand } from "../render/on_demand.ts";
 
 /** The frames a second of a film that asks for no other rate. */
 export const DEFAULT_FPS = 30;
@@ -20,15 +19,8 @@ export interface FilmOptions {
   onNotice?(text: string): void;
 }
 
-/** Makes the bytes of a video from frames of one size. */
-export type VideoEncoder = (
-  frames: AsyncIterable<Pixels>,
-  options: { format: "mp4" | "webm"; fps: number; transparent: boolean; title?: string; comment: string },
-) => Promise<Uint8Array>;
-
 /** Encodes frames in the format that a path's extension names. It takes them one at a time, and keeps none. */
 export async function encodeFilm(
-  encodeVideo: VideoEncoder,
   path: string,
   frames: Iterable<Pixels> | AsyncIterable<Pixels>,
   options: FilmOptions = {},
@@ -62,26 +54,12 @@ export async function encodeFilm(
 
   const settings = { fps, transparent, comment: toComment(metadata) };
   if (format !== "gif") {
-    return await (sandbox.broker ? encodeInParent : encodeVideo)(checked(), {
-      ...settings,
-      format,
-      title: metadata.Title,
-    });
+    return await environment.codecs.encodeVideo(checked(), { ...settings, format, title: metadata.Title });
   }
-  const { encodeGif, MOST_GIF_FPS } = await onDemand<typeof import("./gif.ts")>(
-    import.meta,
-    "./gif.ts",
-  );
+  const { encodeGif, MOST_GIF_FPS }: typeof import("./gif.ts") = await import("./gif.ts" as string);
   if (fps > MOST_GIF_FPS) onNotice?.(`a GIF plays at most ${MOST_GIF_FPS} frames a second, so this one is slowed`);
   return await encodeGif(checked(), settings);
 }
-
-const encodeInParent: VideoEncoder = async (frames, options) => {
-  async function* pieces() {
-    for await (const { width, height, data } of frames) yield { data: { width, height }, bytes: bytesOf(data) };
-  }
-  return (await sandbox.broker!.stream("video", options, pieces())).bytes!;
-};
 
 function overWhite(frame: Pixels): Pixels {
   let { data } = frame;

@@ -1,12 +1,16 @@
-import { bytesOf, sandbox } from "../render/broker.ts";
+import { environment } from "../environment/mod.ts";
+import { bytesOf } from "../environment/streams.ts";
 import { RenderError } from "../render/errors.ts";
 import { Image, type Pixels } from "../render/image.ts";
 import { checkSize } from "../render/tiles/grid.ts";
-import { writeFileSafely } from "./write_file.ts";
+import { type Content, writeFileSafely } from "./write_file.ts";
 import { outputFormat } from "./formats.ts";
 import { checkMetadata, type Metadata } from "./metadata.ts";
 import { encodePng, type RowSource } from "./png.ts";
 import { tagJpeg, tagWebp } from "./tags.ts";
+
+/** The formats of pixels. */
+export type PictureFormat = "png" | "jpeg" | "webp";
 
 /** How a picture is saved. */
 export interface SaveOptions {
@@ -45,21 +49,19 @@ export async function savePicture(
 ): Promise<void> {
   const { name } = outputFormat(path, ["pixels"], source);
   checkSaveOptions(path, options);
-  if (name === "png") return await writeFileSafely(path, encodePng(source, options));
+  await writeFileSafely(path, await encodePicture(name as PictureFormat, source, options));
+}
 
-  const { width, height } = source;
+/** Encodes pixels. A PNG comes in pieces, which are made as they are asked for. */
+export async function encodePicture(
+  format: PictureFormat,
+  source: RowSource,
+  options: SaveOptions & { dpi?: number },
+): Promise<Content> {
+  if (format === "png") return encodePng(source, options);
   const { quality = 0.92, dpi = 96, metadata = {} } = options;
-  if (sandbox.broker) {
-    const data = { path, width, height, quality, dpi, metadata };
-    return void sandbox.broker.ask("save", { data, bytes: bytesOf(source.rows(0, height).data) });
-  }
-  const { Canvas, ImageData } = await import("skia-canvas");
-  using canvas = new Canvas(width, height, { gpu: false });
-  canvas.getContext("2d").putImageData(new ImageData(source.rows(0, height).data, width, height), 0, 0);
-  const file = name === "jpeg"
-    ? tagJpeg(await canvas.toBuffer("jpeg", { quality, matte: "white" }), dpi, metadata)
-    : tagWebp(await canvas.toBuffer("webp", { quality }), metadata);
-  await writeFileSafely(path, file);
+  const file = await environment.codecs.encodePicture(source.rows(0, source.height), format, quality);
+  return format === "jpeg" ? tagJpeg(file, dpi, metadata) : tagWebp(file, source, metadata);
 }
 
 /** A picture in memory, as rows to save. */
@@ -81,27 +83,10 @@ export async function decodePicture(
   name: string,
   size?: { width: number; height: number },
 ): Promise<Image> {
-  if (sandbox.broker) {
-    const request = { name, size: size && { width: size.width, height: size.height } };
-    const answer = sandbox.broker.ask("decode", { data: request, bytes });
-    const { width, height } = answer.data as Pixels;
-    return new Image(width, height, answer.bytes!);
-  }
-  const { Canvas, loadImage } = await import("skia-canvas");
-  const { Buffer } = await import("node:buffer");
-  const picture = await loadImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).catch(() => null);
-  if (!picture?.width) throw new RenderError(`Cannot open ${name}: it is not a whole PNG, JPEG, WebP or GIF picture`);
-  checkSize(picture.width, picture.height);
-
-  const { width, height } = size ?? picture;
-  const scale = Math.min(width / picture.width, height / picture.height);
-  const context = new Canvas(width, height, { gpu: false }).getContext("2d");
-  context.imageSmoothingEnabled = scale !== 1;
-  context.imageSmoothingQuality = "high";
-  const [left, top] = [width - picture.width * scale, height - picture.height * scale].map((gap) =>
-    Math.floor(gap / 2)
-  );
-  context.drawImage(picture, left, top, picture.width * scale, picture.height * scale);
-  const { data } = context.getImageData(0, 0, width, height);
-  return new Image(width, height, bytesOf(data));
+  const picture = await environment.codecs.decodePicture(bytes, {
+    size,
+    checkSize: ({ width, height }) => checkSize(width, height),
+  });
+  if (!picture) throw new RenderError(`Cannot open ${name}: it is not a whole PNG, JPEG, WebP or GIF picture`);
+  return new Image(picture.width, picture.height, bytesOf(picture.data));
 }

@@ -32,14 +32,29 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 
 /** Encodes RGBA as a PNG, piece by piece. */
 export async function* encodePng(source: RowSource, options: PngOptions = {}): AsyncGenerator<Uint8Array> {
-  const { dpi = 96, depth = 8, metadata = {} } = options;
-  const density = bigEndian(Math.round(dpi / METRES_AN_INCH));
-  yield SIGNATURE;
-  yield chunk("IHDR", concat([bigEndian(source.width), bigEndian(source.height), [depth, 6, 0, 0, 0]]));
-  yield chunk("pHYs", concat([density, density, [1]]));
-  for (const [name, value] of Object.entries(metadata)) yield textChunk(name, value);
+  yield* header(source, options);
   for await (const piece of deflate(filteredBands(source, options))) yield chunk("IDAT", piece);
   yield chunk("IEND", new Uint8Array(0));
+}
+
+/**
+ * Encodes a whole PNG without waiting, as an assertion must.
+ *
+ * @param compress Gives the zlib stream of some bytes.
+ */
+export function encodePngSync(source: RowSource, compress: (bytes: Uint8Array) => Uint8Array): Uint8Array {
+  const rows = concat(Array.from(filteredBands(source, {}), (band) => band.slice()));
+  return concat([...header(source, {}), chunk("IDAT", compress(rows)), chunk("IEND", new Uint8Array(0))]);
+}
+
+function header({ width, height }: RowSource, { dpi = 96, depth = 8, metadata = {} }: PngOptions): Uint8Array[] {
+  const density = bigEndian(Math.round(dpi / METRES_AN_INCH));
+  return [
+    SIGNATURE,
+    chunk("IHDR", concat([bigEndian(width), bigEndian(height), [depth, 6, 0, 0, 0]])),
+    chunk("pHYs", concat([density, density, [1]])),
+    ...Object.entries(metadata).map(([name, value]) => textChunk(name, value)),
+  ];
 }
 
 /** Every reader knows `tEXt`, but it holds only Latin-1. */

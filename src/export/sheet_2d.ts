@@ -1,5 +1,5 @@
-// Drawing with skia's 2D context, which comes back as pixels or as figures.
-import { Canvas, type CanvasRenderingContext2D } from "skia-canvas";
+// Drawing with a 2D context, which is read back as pixels or as vector figures.
+import type { Canvas2D, Context2D, Size } from "../environment/mod.ts";
 import type { Pixels } from "../render/image.ts";
 import type { Figure } from "./vector/scene.ts";
 
@@ -15,41 +15,36 @@ const BAND_PIXELS = 2 ** 21;
 const PAINTS = ["fill", "stroke", "fillRect", "strokeRect", "fillText", "strokeText"];
 const NOT_FLAT = ["clearRect", "drawImage", "drawCanvas", "putImageData"];
 
-/** A clear sheet that records what is drawn on it. */
-export class Sketch implements Disposable {
+/** A transparent sheet for 2D drawing. */
+export class Sheet2D implements Disposable {
   /** In canvas pixels. */
-  readonly context: CanvasRenderingContext2D;
-  readonly #canvas: Canvas;
+  readonly context: Context2D;
+  readonly #canvas: Canvas2D;
   readonly #words: string[] = [];
+  /** Whether the drawing so far is only fills and lines of plain colour. */
   #flat = true;
 
-  /** @param watched Whether `figure` will be asked for. */
-  constructor(width: number, height: number, watched: boolean) {
-    this.#canvas = new Canvas(Math.ceil(width), Math.ceil(height), { gpu: false });
-    this.context = this.#canvas.getContext("2d");
-    // Grey edges and unhinted glyphs look the same at every scale, and on any background.
-    this.context.fontHinting = false;
-    if (watched) { for (const name of [...PAINTS, ...NOT_FLAT]) this.#watch(name); }
+  /** @param wantsFigure Whether `figure` will be called. */
+  constructor(canvas: Canvas2D, wantsFigure: boolean) {
+    this.#canvas = canvas;
+    this.context = canvas.context;
+    if (wantsFigure) { for (const name of [...PAINTS, ...NOT_FLAT]) this.#watch(name); }
   }
 
-  /** What was drawn, at a scale, in bands from the top. Where there is no paint there is no patch. */
-  *patches(scale: number, { width, height }: { width: number; height: number }, whole = false): Generator<Patch> {
+  /** What was drawn, in bands from the top of an output of this size. Where there is no paint there is no patch. */
+  *patches({ width, height }: Size, whole = false): Generator<Patch> {
     const rows = whole ? height : Math.min(Math.ceil(BAND_PIXELS / width / 64) * 64, height);
     for (let top = 0; top < height; top += rows) {
-      using band = new Canvas(width, Math.min(rows, height - top), { gpu: false });
-      const context = band.getContext("2d");
-      context.setTransform(scale, 0, 0, scale, 0, -top);
-      context.drawCanvas(this.#canvas, 0, 0);
-      const patch = trim(context.getImageData(0, 0, width, band.height) as Pixels);
+      const patch = trim(this.#canvas.readRows(top, Math.min(rows, height - top)));
       if (patch) yield { ...patch, y: patch.y + top };
     }
   }
 
-  /** What was drawn, with text as outlines; or `undefined` if it is more than flat fills and lines. */
+  /** What was drawn, with text as outlines; or `undefined` if it cannot be given as flat fills and lines. */
   async figure(): Promise<Figure | undefined> {
-    if (!this.#flat) return undefined;
+    if (!this.#flat || !this.#canvas.toSvg) return undefined;
     const { readSkiaSvg } = await import("./vector/skia_svg.ts");
-    const children = readSkiaSvg(new TextDecoder().decode(this.#canvas.toBufferSync("svg", { outline: true })));
+    const children = readSkiaSvg(this.#canvas.toSvg());
     return children && { kind: "group", children, text: this.#words.join(" ") };
   }
 

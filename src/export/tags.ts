@@ -1,4 +1,5 @@
-// Adds the resolution and the metadata to files that skia has encoded.
+// Adds the resolution and the metadata to files that skia or a browser has encoded.
+import type { Size } from "../environment/mod.ts";
 import { bigEndian, concat, utf8 } from "./bytes.ts";
 import { type Metadata, toRdf } from "./metadata.ts";
 
@@ -7,6 +8,9 @@ const JFIF_END = 20;
 const JFIF_UNITS = 13;
 const VP8X_FLAGS = 20;
 const HAS_XMP = 4;
+const HAS_ALPHA = 16;
+/** The RIFF header, before the first chunk. */
+const RIFF_END = 12;
 
 function toXmp(metadata: Metadata): string {
   return `<x:xmpmeta xmlns:x="adobe:ns:meta/">${toRdf(metadata)}</x:xmpmeta>`;
@@ -22,14 +26,23 @@ export function tagJpeg(file: Uint8Array, dpi: number, metadata: Metadata): Uint
   return tagged;
 }
 
-/** A WebP with its metadata as XMP. It must have the extended header, as skia's do for their colour profile. */
-export function tagWebp(file: Uint8Array, metadata: Metadata): Uint8Array {
+/** A WebP with its metadata as XMP. */
+export function tagWebp(file: Uint8Array, size: Size, metadata: Metadata): Uint8Array {
   if (!Object.keys(metadata).length) return file;
   // A chunk's length must be even.
   const text = utf8(toXmp(metadata));
   const xmp = concat([text, utf8(" ".repeat(text.length % 2))]);
-  const tagged = concat([file, utf8("XMP "), bigEndian(xmp.length).reverse(), xmp]);
+  const tagged = concat([withExtendedHeader(file, size), utf8("XMP "), bigEndian(xmp.length).reverse(), xmp]);
   tagged.set(bigEndian(tagged.length - 8).reverse(), 4);
   tagged[VP8X_FLAGS] |= HAS_XMP;
   return tagged;
+}
+
+/** Only a WebP whose first chunk is VP8X may hold metadata. Firefox leaves that chunk out. */
+function withExtendedHeader(file: Uint8Array, { width, height }: Size): Uint8Array {
+  const firstChunk = String.fromCharCode(...file.subarray(RIFF_END, RIFF_END + 4));
+  if (firstChunk === "VP8X") return file;
+  const sides = [width, height].map((side) => bigEndian(side - 1).reverse().slice(0, 3));
+  const header = [utf8("VP8X"), [10, 0, 0, 0], [firstChunk === "VP8L" ? HAS_ALPHA : 0, 0, 0, 0], ...sides];
+  return concat([file.subarray(0, RIFF_END), ...header, file.subarray(RIFF_END)]);
 }

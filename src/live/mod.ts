@@ -1,5 +1,5 @@
 // The live window, as the entry `nibhost` offers it. Every command loads this file, so the rest comes on demand.
-import { onDemand } from "../render/on_demand.ts";
+import { InputError } from "../input/errors.ts";
 import type { AdapterInfo } from "../render/webgpu/device.ts";
 import type { Host } from "../runtime/host.ts";
 import type { LiveWindow, WindowOptions } from "./types.ts";
@@ -26,7 +26,13 @@ export type { Point as ViewPoint, View } from "./view.ts";
  * ```
  */
 export async function openWindow(host: Host, options?: WindowOptions): Promise<LiveWindow> {
-  return await (await onDemand<typeof import("./open.ts")>(import.meta, "open.ts")).open(host, options);
+  if (!("Deno" in globalThis)) {
+    throw new InputError(
+      "openWindow needs Deno. Run this under Deno; or in a page, use the attachCanvas of nibhost/web",
+    );
+  }
+  const { open }: typeof import("./open.ts") = await import("./open.ts" as string);
+  return await open(host, options);
 }
 
 /** The machine's WebGPU adapters, the default first. */
@@ -40,5 +46,5 @@ export async function chooseAdapter(name: string): Promise<void> {
 }
 
 function loadDevice(): Promise<typeof import("../render/webgpu/device.ts")> {
-  return onDemand(import.meta, "../render/webgpu/device.ts");
+  return import("../render/webgpu/device.ts" as string);
 }

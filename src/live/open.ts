@@ -1,7 +1,6 @@
 import { InputError, show } from "../input/errors.ts";
 import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
 import { pictureFormat } from "../export/pictures.ts";
-import { onDemand } from "../render/on_demand.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
 import type { Host } from "../runtime/host.ts";
 import { CHROME_SIZE } from "./chrome/theme.ts";
@@ -33,7 +32,7 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
   const kind = given.window ?? defaultWindow();
   const options = { ...given, window: kind, bare: given.bare ?? kind === "offscreen" };
   const { bare, watch, filters, makeHost } = options;
-  const { Chrome } = bare ? {} : await onDemand<ChromeModule>(import.meta, "chrome/chrome.ts");
+  const { Chrome }: Partial<ChromeModule> = bare ? {} : await import("./chrome/chrome.ts" as string);
   const platform = await openPlatform(kind, {
     width: options.width ?? (bare ? host.width : Math.max(host.width + CHROME_SIZE.width, 900)),
     height: options.height ?? (bare ? host.height : Math.max(host.height + CHROME_SIZE.height, 640)),

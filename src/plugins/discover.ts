@@ -1,7 +1,8 @@
-import { join, resolve, toFileUrl } from "@std/path";
+import { describeFileError, environment } from "../environment/mod.ts";
+import { pathOf } from "../environment/sources.ts";
 import { InputError } from "../input/errors.ts";
-import { describeFileError } from "../environment/file_errors.ts";
 import { messageOf } from "./errors.ts";
+import { files } from "./files.ts";
 import type { AnyPlugin } from "./plugin.ts";
 import { userLocation } from "./stack.ts";
 import { pluginFault } from "./validate.ts";
@@ -14,8 +15,7 @@ const NOT_A_PLUGIN = /^[._]|(^|[._])(test|bench)\.\w+$|\.d\.m?ts$/;
 
 /** Imports whatever is a path, and gives every plugin in order. */
 export async function gatherPlugins(source: PluginSource): Promise<AnyPlugin[]> {
-  if (source instanceof URL) return await importPath(source.href, source);
-  if (typeof source === "string") return await importPath(source, toFileUrl(resolve(source)));
+  if (source instanceof URL || typeof source === "string") return await importSource(source);
   if (!Array.isArray(source)) return [source as AnyPlugin];
   const plugins = [];
   for (const part of source) plugins.push(...await gatherPlugins(part));
@@ -26,41 +26,42 @@ export async function gatherPlugins(source: PluginSource): Promise<AnyPlugin[]> 
  * Where a user keeps plugins, in the order that they load: `plugins` in the config folder if it exists, then the
  * entries of `NIBHOST_PLUGIN_PATH` from last to first, so that the first has the last word, as in `PATH`.
  */
-export async function userPluginPaths(): Promise<string[]> {
-  const listed = variable("NIBHOST_PLUGIN_PATH")?.split(Deno.build.os === "windows" ? ";" : ":") ?? [];
+export function userPluginPaths(): string[] {
   const config = configFolder();
-  // An empty entry must not mean the working directory.
-  const paths = [...config ? [join(config, "plugins")] : [], ...listed.filter(Boolean).reverse()];
-  const exists = await Promise.all(paths.map((path) => Deno.stat(path).then(() => true, () => false)));
-  return paths.filter((_, index) => exists[index]);
+  const listed = files.foldersIn("NIBHOST_PLUGIN_PATH").reverse();
+  return [...config ? [environment.paths!.join(config, "plugins")] : [], ...listed].filter(files.kindOf);
 }
 
 /** The user's own folder for nibhost, if the environment gives a home. */
 function configFolder(): string | undefined {
+  const { variable, paths, os } = environment;
   const home = variable("HOME");
-  const usual = Deno.build.os === "windows" ? variable("APPDATA") : home && join(home, ".config");
+  const usual = os === "windows" ? variable("APPDATA") : home && paths?.join(home, ".config");
   const base = variable("XDG_CONFIG_HOME") || usual;
-  return base ? join(base, "nibhost") : undefined;
+  return base ? paths?.join(base, "nibhost") : undefined;
 }
 
-function variable(name: string): string | undefined {
-  const { state } = Deno.permissions.querySync({ name: "env", variable: name });
-  return state === "granted" ? Deno.env.get(name) : undefined;
-}
-
-async function importPath(path: string, url: URL): Promise<AnyPlugin[]> {
+async function importSource(source: string | URL): Promise<AnyPlugin[]> {
+  const name = String(source);
+  const refuse = (cause: string, options?: ErrorOptions) =>
+    new InputError(`Cannot load the plugin ${name}: ${cause}`, options);
+  const { paths } = environment;
+  if (!paths) throw refuse("a page has no files; import the plugin, and pass it in place of its path");
+  const path = pathOf(source);
+  if (path === undefined) throw refuse("it is not a file on this machine; download it first");
   let names: string[] | undefined;
   try {
-    if ((await Deno.stat(url)).isDirectory) names = (await Array.fromAsync(Deno.readDir(url))).map(({ name }) => name);
+    if (environment.files.stat(path).kind === "folder") names = environment.files.list(path);
   } catch (error) {
-    throw new InputError(`Cannot load the plugin ${path}: ${describeFileError(error)}`, { cause: error });
+    throw refuse(describeFileError(error), { cause: error });
   }
-  if (!names) return await importFile(path, url, false);
+  const urlOf = (file: string) => paths.toFileUrl(paths.resolve(file));
+  if (!names) return await importFile(name, source instanceof URL ? source : urlOf(path), false);
 
   const plugins = [];
-  for (const name of names.filter((name) => MODULE.test(name) && !NOT_A_PLUGIN.test(name)).sort()) {
-    const file = new URL(`${url.href.replace(/\/$/, "")}/${encodeURIComponent(name)}`);
-    plugins.push(...await importFile(join(path, name), file, true));
+  for (const entry of names.filter((entry) => MODULE.test(entry) && !NOT_A_PLUGIN.test(entry)).sort()) {
+    const file = paths.join(path, entry);
+    plugins.push(...await importFile(file, urlOf(file), true));
   }
   return plugins;
 }
@@ -80,7 +81,7 @@ async function importFile(path: string, url: URL, mayBeHelper: boolean): Promise
 /** Imports a user's module and gives its default export. A failure names `what` it is, the file and the line. */
 export async function importDefault(what: string, path: string, url: URL): Promise<unknown> {
   try {
-    return (await import(url.href)).default;
+    return (await environment.modules.import(url)).default;
   } catch (error) {
     // Deno puts the place of a syntax error or a bad import in the message, which is also in the stack.
     const location = userLocation(error instanceof Error ? error.stack : undefined);

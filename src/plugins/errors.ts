@@ -1,5 +1,5 @@
+import { environment } from "../environment/mod.ts";
 import { InputError } from "../input/errors.ts";
-import { sandbox } from "../render/broker.ts";
 import { userLocation } from "./stack.ts";
 
 /** Who ran a piece of users' code. */
@@ -36,13 +36,7 @@ export class PluginError extends Error {
 /** The first line of what a thrown value says. */
 export function messageOf(thrown: unknown): string {
   const [line] = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n");
-  if (!sandbox.broker) return line;
-  // Deno's own remedies are flags that nibhost does not have.
-  if (/lockfile is out of date|--cached-only is specified|^Failed loading .* for package/.test(line)) {
-    return "it imports a package, which --sandbox does not allow; " +
-      "make one file of them with: deno bundle FILE.ts -o FILE.js --external nibhost";
-  }
-  return line.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow");
+  return environment.modules.reword(line);
 }
 
 /** Runs a plugin's code. An `InputError` from it is its verdict on what it was given; all else is its own failure. */

@@ -22,6 +22,7 @@ export type * from "./bundled.ts";
 export type * from "./bundled_filters.ts";
 export type * from "./bundled_gestures.ts";
 export type * from "./bundled_media.ts";
+export { files, type PluginFiles } from "./files.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";
 export type * from "./kinds/format.ts";

@@ -1,6 +1,7 @@
-import { extname } from "@std/path";
+import { extensionOf, isUrl, pathOf } from "../environment/sources.ts";
 import { InputError, show } from "../input/errors.ts";
 import { blaming, type Culprit } from "./errors.ts";
+import { prefetch } from "./files.ts";
 import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Products, type Subjects } from "./plugin.ts";
 import { suggest } from "./suggest.ts";
 import { pluginFault, productFault } from "./validate.ts";
@@ -38,6 +39,7 @@ export class Registry implements Lookup {
   /** Both in the order that they are asked. */
   #plugins: AnyPlugin[] = [];
   #factories: { kind: Kind; factory: unknown }[] = [];
+  readonly #fetched = new Set<string>();
   readonly #bundled = new WeakSet<AnyPlugin>();
 
   /** Makes a registry that can load the plugins of `manifest` on demand. */
@@ -71,14 +73,20 @@ export class Registry implements Lookup {
     this.#factories = this.#factories.filter((entry) => entry.kind !== kind || entry.factory !== factory);
   }
 
-  /** Imports the bundled plugins that could answer for a key; with no key, all of that kind. */
+  /**
+   * Imports the bundled plugins that could answer for a key; with no key, all of that kind. If the key is the URL of a
+   * file, it fetches that too, once.
+   */
   async load(kind: Kind, key?: string): Promise<void> {
     checkKind(kind);
-    const wanted = key === undefined ? undefined : lineage(key);
+    const wanted = key === undefined ? undefined : this.#candidates(kind, key);
     const entries = this.#manifest.filter((entry) =>
       entry.kind === kind && (!wanted || entry.keys.some((listed) => wanted.includes(listed)))
     );
     await Promise.all(entries.map((entry) => this.#import(entry)));
+    if (key === undefined || this.#fetched.has(key) || !this.#isFileUrl(kind, key)) return;
+    await prefetch(kind, key);
+    this.#fetched.add(key);
   }
 
   /** The first answer for a key. If nobody answers it throws, and the error lists the near keys. */
@@ -116,6 +124,24 @@ export class Registry implements Lookup {
     return [...new Set([...listed, ...loaded])];
   }
 
+  /** The extensions that are keys of a kind, such as `.myb`. */
+  #extensions(kind: Kind): string[] {
+    const sources = [...this.#manifest, ...this.#plugins].filter((source) => source.kind === kind);
+    return sources.flatMap(({ keys }) => keys).filter((key) => key.startsWith("."));
+  }
+
+  /** In a page, any key that ends as a known kind of file does is a URL. */
+  #isFileUrl(kind: Kind, key: string): boolean {
+    if (kind === "format" || pathOf(key) !== undefined) return false;
+    const extension = extensionOf(key).toLowerCase();
+    return isUrl(key) || (extension !== "" && this.#extensions(kind).includes(extension));
+  }
+
+  /** The keys that a plugin may list to be asked for `key`. A URL may have no extension, as a `data:` URL has none. */
+  #candidates(kind: Kind, key: string): string[] {
+    return isUrl(key) && !extensionOf(key) ? this.#extensions(kind) : keyAndParents(key);
+  }
+
   #import(entry: ManifestEntry): Promise<void> {
     let done = this.#imports.get(entry);
     if (!done) {
@@ -138,7 +164,7 @@ export class Registry implements Lookup {
       if (product) return { product, culprit: { kind, name: key } };
     }
     const asked = new Set<AnyPlugin>();
-    for (const listed of lineage(key)) {
+    for (const listed of this.#candidates(kind, key)) {
       for (const plugin of this.#plugins) {
         if (plugin.kind !== kind || !plugin.keys.includes(listed) || asked.has(plugin)) continue;
         asked.add(plugin);
@@ -172,9 +198,9 @@ export class Registry implements Lookup {
   }
 }
 
-/** The keys that a plugin may list to be asked for `key`: itself, its extension if it is a path, then its parents. */
-function lineage(key: string): string[] {
-  const extension = extname(key).toLowerCase();
+/** A key, its extension if it is a path, and then its parents. */
+function keyAndParents(key: string): string[] {
+  const extension = extensionOf(key).toLowerCase();
   const keys = extension ? [key, extension] : [key];
   for (let cut = key.lastIndexOf("/"); cut > 0; cut = key.lastIndexOf("/", cut - 1)) keys.push(key.slice(0, cut));
   return keys;

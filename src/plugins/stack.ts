@@ -1,20 +1,14 @@
-import { fromFileUrl } from "@std/path";
+import { environment } from "../environment/mod.ts";
 
-const OWN_SOURCE = new URL("../", import.meta.url).href;
-const OWN_ENTRY = new URL("../../mod.ts", import.meta.url).href;
-const FRAME = /(file:\/\/\S+?)(?:[?#]\S*?)?:(\d+):\d+/g;
-
-/** The first place in a stack trace or message that is outside nibhost's source and its libraries, as `file:line`. */
+/** The first place in a stack trace or message that is in users' code, as `file:line`. */
 export function userLocation(stack: string | undefined): string | undefined {
-  for (const [, url, line] of stack?.matchAll(FRAME) ?? []) {
-    if (url.startsWith(OWN_SOURCE) || url === OWN_ENTRY || /\/(deno\/npm|node_modules)\//.test(url)) continue;
-    return `${fromFileUrl(url)}:${line}`;
-  }
+  return environment.modules.userLocation(stack);
 }
 
-/** Where `callee`, which is running, was called from. Working it out reads source maps, so that waits for a call. */
+/** Where `callee`, which is running, was called from. Working that out reads source maps, so it is left until asked. */
 export function callerLocation(callee: (...args: never[]) => unknown): () => string | undefined {
   const holder: { stack?: string } = {};
-  Error.captureStackTrace(holder, callee);
+  // Older browsers lack this.
+  Error.captureStackTrace?.(holder, callee);
   return () => userLocation(holder.stack);
 }

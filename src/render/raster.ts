@@ -1,10 +1,10 @@
+import { environment } from "../environment/mod.ts";
 import { Engine } from "./cpu/engine.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { RenderError } from "./errors.ts";
 import type { Pixels } from "./image.ts";
 import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./layer.ts";
 import { modeCode } from "./modes.ts";
-import { onDemand } from "./on_demand.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
 import { Reader } from "./reader.ts";
 import { Binner } from "./tiles/binner.ts";
@@ -54,12 +54,12 @@ export class Raster implements PackerTarget {
     { threads, historyBytes }: RasterOptions,
   ) {
     this.heap = engine.heap;
-    this.#queue = new Queue(engine, grid, threads ?? Math.min(navigator.hardwareConcurrency, MOST_THREADS), gpu);
+    this.#queue = new Queue(engine, grid, threads ?? Math.min(environment.threads.cores, MOST_THREADS), gpu);
     this.#binner = new Binner(this.#queue);
     this.history = new History(this.#binner, historyBytes);
     this.textures = new Textures(this.#queue);
     this.reader = new Reader(this.#binner, this.layers, scale);
-    if (threads) engine.hire(threads - 1);
+    if (threads) engine.spawnWorkers(threads - 1);
   }
 
   static async create(options: RasterOptions): Promise<Raster> {
@@ -72,7 +72,7 @@ export class Raster implements PackerTarget {
     try {
       let gpu;
       if (backend !== "cpu") {
-        const { GpuPainter } = await onDemand<typeof import("./webgpu/painter.ts")>(import.meta, "./webgpu/painter.ts");
+        const { GpuPainter }: typeof import("./webgpu/painter.ts") = await import("./webgpu/painter.ts" as string);
         gpu = await GpuPainter.open(engine.heap, backend);
       }
       return new Raster(grid, scale, engine, gpu, options);

@@ -1,3 +1,5 @@
+import type { Context2D } from "../environment/mod.ts";
+import { type FileSource, isFileSource, pathOf } from "../environment/sources.ts";
 import { InputError } from "../input/errors.ts";
 import { Stage } from "../input/stage.ts";
 import { Timeline } from "../input/timeline.ts";
@@ -16,11 +18,11 @@ import type { EventFilter } from "./dispatch/events.ts";
 import type { Target } from "./dispatch/target.ts";
 import type { Finding } from "./filter_chain.ts";
 import type { HostParts } from "./host_parts.ts";
-import { type Context2D, layPixels, laySketch } from "./insets.ts";
+import { layPixels, laySketch } from "./insets.ts";
 import type { KeptStroke } from "./painter/painter.ts";
 import { readImage } from "./pictures.ts";
 import { playback, type PlayOptions, timeLapse, type TimeLapseOptions } from "./playback.ts";
-import { saveCanvas } from "./saving.ts";
+import { encodeCanvas, type EncodeFormat, saveCanvas } from "./saving.ts";
 
 const partsByHost = new WeakMap<Host, HostParts>();
 
@@ -128,12 +130,14 @@ export class Host extends Stage implements AsyncDisposable {
     partsOf(this).dispatcher.focus = target;
   }
 
-  /** Chooses the brush for the strokes to come, by its key, its plugin or the path of its file. */
-  async setBrush<const Ref extends PluginRef<"brush">>(brush: Ref, params?: ParamsFor<"brush", Ref>): Promise<void> {
-    if (typeof brush === "string") {
-      await partsOf(this).unawaited.track("host.setBrush", this.registry.load("brush", brush));
-    }
-    this.#beforeChange().painter.toolbox.choose(brush, params);
+  /** Chooses the brush for the strokes to come: by its key, its plugin, or the path or URL of its file. */
+  async setBrush<const Ref extends PluginRef<"brush"> | URL>(
+    brush: Ref,
+    params?: ParamsFor<"brush", Ref>,
+  ): Promise<void> {
+    const ref = brush instanceof URL ? pathOf(brush) ?? brush.href : brush as PluginRef<"brush">;
+    if (typeof ref === "string") await partsOf(this).unawaited.track("host.setBrush", this.registry.load("brush", ref));
+    this.#beforeChange().painter.toolbox.choose(ref, params);
   }
 
   /**
@@ -246,8 +250,8 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /** Starts again from a picture. A file is scaled to fit the canvas; pixels go on the output's as they are. */
-  async open(picture: string | Pixels): Promise<void> {
-    const pixels = typeof picture === "string" ? await readImage(picture, partsOf(this).raster.grid) : picture;
+  async open(picture: FileSource | Pixels): Promise<void> {
+    const pixels = isFileSource(picture) ? await readImage(picture, partsOf(this).raster.grid) : picture;
     this.clear();
     layPixels(partsOf(this), { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
   }
@@ -281,6 +285,12 @@ export class Host extends Stage implements AsyncDisposable {
   async save(path: string, options: SaveOptions = {}): Promise<void> {
     await this.flush();
     await saveCanvas(partsOf(this), path, options);
+  }
+
+  /** The bytes of the file that `save` would write in a format. This works in a page too. */
+  async encode(format: EncodeFormat = "png", options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+    await this.flush();
+    return await encodeCanvas(partsOf(this), format, options);
   }
 
   /** Ends its strokes, and frees its pixels, threads and GPU device. */

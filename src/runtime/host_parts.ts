@@ -30,7 +30,7 @@ export async function addPlugins(
   registry: Registry,
   { plugins = [], discover = true }: Pick<HostOptions, "plugins" | "discover">,
 ): Promise<Registry> {
-  for (const plugin of await gatherPlugins([discover ? await userPluginPaths() : [], plugins])) registry.add(plugin);
+  for (const plugin of await gatherPlugins([discover ? userPluginPaths() : [], plugins])) registry.add(plugin);
   return registry;
 }
 

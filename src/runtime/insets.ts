@@ -1,17 +1,11 @@
 // Lays pixels and 2D drawing among the strokes, and remembers them for vector output.
-import type { CanvasRenderingContext2D } from "skia-canvas";
-import { InputError } from "../input/errors.ts";
-import { sandbox } from "../render/broker.ts";
+import { type Context2D, environment } from "../environment/mod.ts";
 import type { ArtStroke, Inset } from "../export/artwork.ts";
-import type { Patch, Sketch } from "../export/sheet_2d.ts";
+import type { Patch, Sheet2D } from "../export/sheet_2d.ts";
 import type { Figure } from "../export/vector/scene.ts";
 import { checkLayerStyle, type LayerStyle } from "../render/layer.ts";
-import { onDemand } from "../render/on_demand.ts";
 import type { HostParts } from "./host_parts.ts";
 import type { Painter } from "./painter/painter.ts";
-
-/** The 2D context of skia-canvas, which is that of a browser's canvas and a little more. */
-export type Context2D = CanvasRenderingContext2D;
 
 /** An inset, and how many strokes came before it. Those can no longer be undone, so the count stays true. */
 export interface KeptInset extends Inset {
@@ -36,28 +30,24 @@ export async function laySketch(
   draw: (context: Context2D) => unknown,
   style: LayerStyle,
 ): Promise<void> {
-  if (sandbox.broker) throw new InputError("The skia 2D context needs FFI, which --sandbox does not allow");
   checkLayerStyle(style);
-  const { dispatcher: { root }, insets } = reach();
-  const { Sketch } = await onDemand<typeof import("../export/sheet_2d.ts")>(
-    import.meta,
-    "../export/sheet_2d.ts",
-  );
-  using sketch = new Sketch(root.width, root.height, insets !== undefined);
+  const { dispatcher: { root }, raster: { scale, grid }, insets } = reach();
+  const { Sheet2D }: typeof import("../export/sheet_2d.ts") = await import("../export/sheet_2d.ts" as string);
+  using sketch = new Sheet2D(await environment.createCanvas(root, scale, grid), insets !== undefined);
   await draw(sketch.context);
   const figure = insets && await sketch.figure();
   lay(reach(), sketch, figure, style);
 }
 
-function lay(parts: HostParts, sketch: Sketch, figure: Figure | undefined, style: LayerStyle): void {
-  const { raster: { scale, grid }, painter, insets } = parts;
+function lay(parts: HostParts, sketch: Sheet2D, figure: Figure | undefined, style: LayerStyle): void {
+  const { raster: { grid }, painter, insets } = parts;
   if (insets && !figure) {
     painter.reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
-    for (const patch of sketch.patches(scale, grid, true)) layPixels(parts, patch, style);
+    for (const patch of sketch.patches(grid, true)) layPixels(parts, patch, style);
     return;
   }
   let shows = false;
-  for (const patch of sketch.patches(scale, grid)) {
+  for (const patch of sketch.patches(grid)) {
     paint(parts, patch, style, painter);
     shows = true;
   }

@@ -1,4 +1,5 @@
-import { extname, fromFileUrl } from "@std/path";
+import { environment, fileErrorKind } from "../environment/mod.ts";
+import { extensionOf, type FileSource, isFileSource, pathOf } from "../environment/sources.ts";
 import { InputError, show } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import { gatherPlugins, type PluginSource } from "../plugins/discover.ts";
@@ -30,25 +31,26 @@ export interface RecordingOptions {
  */
 export async function readRecording(
   registry: Registry,
-  location: string | URL,
+  source: FileSource,
   options: RecordingOptions = {},
 ): Promise<Trace> {
-  const path = pathOf(location);
+  if (!isFileSource(source)) throw new InputError(`A recording is a path, a URL, a Blob or bytes, not ${show(source)}`);
   await addPlugins(registry, options);
-  const file = await readContent(path);
+  const file = await readContent(source);
+  const { path } = file;
   const head = headOf(file);
   if (head === file && !file.text.trim()) throw new InputError(`Cannot read ${path}: it is empty; record it again`);
 
   const choice = options.format
     ? await namedFormat(registry, options.format, path)
     : await sniffedFormat(registry, head);
-  if (choice) return await readAs(choice, file, options);
+  if (choice) return await readAs(choice, file, source, options);
 
   // The format that the name suggests can best say what is wrong, and may manage a file with an odd start.
   const unknown = `is not a recording in a known format (${formatNames(registry).join(", ")}); add one with --plugin`;
   const hinted = await hintedFormat(registry, path);
   if (!hinted?.bundled) throw new InputError(`Cannot read ${path}: it ${unknown}`);
-  return await readAs(hinted, file, options).catch((error) => {
+  return await readAs(hinted, file, source, options).catch((error) => {
     throw error instanceof InputError ? new InputError(`${error.message}\nIt ${unknown}`) : error;
   });
 }
@@ -60,7 +62,8 @@ export async function writeRecording(
   trace: Trace,
   options: RecordingOptions = {},
 ): Promise<void> {
-  const path = pathOf(location);
+  const path = isFileSource(location) && (environment.paths ? pathOf(location) : String(location));
+  if (!path) throw new InputError(`A recording must be named by a path or a file URL, not ${show(location)}`);
   const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
   const fault = traceFault(trace);
   if (fault) throw refuse(fault);
@@ -72,7 +75,7 @@ export async function writeRecording(
   if (!choice?.format.write) {
     const cause = choice
       ? `the format "${choice.name}" is only read`
-      : `no format has the extension "${extname(path)}"`;
+      : `no format has the extension "${extensionOf(path)}"`;
     throw refuse(`${cause}; use ${await writableFormats(registry, path)}`);
   }
   const context = contextFor(choice, path, options);
@@ -84,17 +87,19 @@ export async function writeRecording(
   await writeFileSafely(path, content);
 }
 
-async function readAs(choice: Choice, file: FileContent, options: RecordingOptions): Promise<Trace> {
+async function readAs(
+  choice: Choice,
+  file: FileContent,
+  source: FileSource,
+  options: RecordingOptions,
+): Promise<Trace> {
   const { path } = file;
   const context: ReadContext<Params> = {
     ...contextFor(choice, path, options),
     fail(cause, line) {
       throw new InputError(`Cannot read ${path}${line ? `:${line}` : ""} as ${choice.name}: ${cause}`);
     },
-    async sibling(extension) {
-      const other = path.slice(0, path.length - extname(path).length) + extension;
-      return await Deno.stat(other).then(() => readContent(other), () => null);
-    },
+    sibling: (extension) => readSibling(source, extension),
   };
   const trace = await blaming(choice.culprit, () => choice.format.read(file, context));
   const fault = traceFault(trace);
@@ -122,8 +127,14 @@ async function writableFormats(registry: Registry, path: string): Promise<string
   }).join(", ");
 }
 
-function pathOf(location: string | URL): string {
-  if (typeof location === "string" && location) return location;
-  if (location instanceof URL && location.protocol === "file:") return fromFileUrl(location);
-  throw new InputError(`A recording must be named by a path or a file URL, not ${show(location)}`);
+/** The file of the same name with another extension, if there is one. Bytes have no name, and so no such file. */
+async function readSibling(source: FileSource, extension: string): Promise<FileContent | null> {
+  if (typeof source !== "string" && !(source instanceof URL)) return null;
+  const path = pathOf(source);
+  const name = path ?? String(source).replace(/[?#].*/s, "");
+  if (/^(data|blob):/i.test(name)) return null;
+  return await readContent(name.slice(0, name.length - extensionOf(name).length) + extension).catch((error) => {
+    if (path === undefined || ["missing", "forbidden"].includes(fileErrorKind(error.cause)!)) return null;
+    throw error;
+  });
 }

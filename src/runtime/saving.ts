@@ -1,27 +1,49 @@
-import { InputError } from "../input/errors.ts";
+import { collect } from "../environment/streams.ts";
 import { outputFormat } from "../export/formats.ts";
-import { checkSaveOptions, type SaveOptions, savePicture } from "../export/pictures.ts";
+import { checkSaveOptions, encodePicture, type PictureFormat, type SaveOptions } from "../export/pictures.ts";
 import type { RowSource } from "../export/png.ts";
+import { type Content, piecesOf, writeFileSafely } from "../export/write_file.ts";
+import { InputError, show } from "../input/errors.ts";
 import type { Image } from "../render/image.ts";
-import { onDemand } from "../render/on_demand.ts";
 import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_AN_INCH } from "./size.ts";
 
+/** What `host.encode` can give. SVG and PDF need the host option `vectors`. */
+export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "svg" | "pdf";
+
+const ENCODE_FORMATS: readonly unknown[] = ["png", "jpeg", "jpg", "webp", "svg", "pdf"];
+
 /** Saves what a host has painted, as pixels or as vectors by the path's extension. */
 export async function saveCanvas(parts: HostParts, path: string, options: SaveOptions): Promise<void> {
-  const { dispatcher: { root: { width, height } }, raster, painter, background, insets } = parts;
-  if (outputFormat(path, ["pixels", "vectors"]).kind === "pixels") {
-    return await savePicture(path, rowsOfCanvas(parts), { ...options, dpi: PIXELS_AN_INCH * raster.scale });
+  await writeFileSafely(path, await contentFor(parts, path, options));
+}
+
+/** Gives the bytes of what a host has painted. */
+export async function encodeCanvas(
+  parts: HostParts,
+  format: EncodeFormat,
+  options: SaveOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  if (!ENCODE_FORMATS.includes(format)) {
+    throw new InputError(`Cannot encode the picture as ${show(format)}: use one of ${ENCODE_FORMATS.join(", ")}`);
   }
-  checkSaveOptions(path, options);
-  if (!insets) throw new InputError(`Cannot write ${path}: this host keeps no marks; make it with { vectors: true }`);
+  return (await collect(piecesOf(await contentFor(parts, `a .${format}`, options)), Infinity))!;
+}
+
+/** @param name The file's name, whose extension gives the format. */
+async function contentFor(parts: HostParts, name: string, options: SaveOptions): Promise<Content> {
+  const { dispatcher: { root: { width, height } }, raster, painter, background, insets } = parts;
+  const format = outputFormat(name, ["pixels", "vectors"], raster.grid);
+  checkSaveOptions(name, options);
+  if (format.kind === "pixels") {
+    const dpi = PIXELS_AN_INCH * raster.scale;
+    return await encodePicture(format.name as PictureFormat, rowsOfCanvas(parts), { ...options, dpi });
+  }
+  if (!insets) throw new InputError(`Cannot write ${name}: this host keeps no marks; make it with { vectors: true }`);
   const artwork = { width, height, background, layers: raster.layers, items: interleave(painter.kept!, insets) };
-  const { saveVectors } = await onDemand<typeof import("../export/vectors.ts")>(
-    import.meta,
-    "../export/vectors.ts",
-  );
-  await saveVectors(path, artwork, options, painter.reporter.notice);
+  const { encodeVectors }: typeof import("../export/vectors.ts") = await import("../export/vectors.ts" as string);
+  return encodeVectors(format.name as "svg" | "pdf", artwork, options, painter.reporter.notice);
 }
 
 function rowsOfCanvas({ raster, background }: HostParts): RowSource {

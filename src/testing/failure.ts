@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "@std/path";
 import { userLocation } from "../plugins/stack.ts";
 import type { Pixels } from "../render/image.ts";
-import { encodePng } from "./pictures/png.ts";
+import { toPng } from "./pictures/png.ts";
 
 /** What every assertion throws. */
 export class AssertionError extends Error {
@@ -35,7 +35,7 @@ export function fail(
   try {
     const stem = Object.keys(pictures).length ? pictureStem(place) : "";
     for (const [role, picture] of Object.entries(pictures)) {
-      Deno.writeFileSync(paths[role] = `${stem}-${role}.png`, encodePng(picture));
+      Deno.writeFileSync(paths[role] = `${stem}-${role}.png`, toPng(picture));
       lines.push(`  ${`${role}:`.padEnd(11)} ${paths[role]}`);
     }
   } catch (error) {

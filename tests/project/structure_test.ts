@@ -1,17 +1,22 @@
 import { assertEquals, assertGreater } from "@std/assert";
 import { dirname, join, relative } from "@std/path";
-import { buildKernel, KERNEL_PATH } from "../../tools/build_kernel.ts";
+import { buildKernel, BUILDS, kernelPath } from "../../tools/build_kernel.ts";
 import { ROOT } from "../support/mod.ts";
 
-const RUNTIME = ["src/input", "src/render", "src/plugins", "src/runtime"];
+const RENDER = ["src/render", "src/geometry", "src/environment"];
+const RUNTIME = [...RENDER, "src/input", "src/export", "src/plugins", "src/runtime"];
 /** What each folder may import, beside itself and libraries. */
 const MAY_IMPORT = {
   "src/input": [],
-  "src/render": [],
-  "src/plugins": ["src/input", "src/render"],
+  "src/environment": [],
+  "src/geometry": [],
+  "src/render": RENDER,
+  "src/export": [...RENDER, "src/input"],
+  "src/plugins": [...RENDER, "src/input"],
   "src/runtime": RUNTIME,
-  "src/platform": ["src/input"],
-  "src/live": [...RUNTIME, "src/platform"],
+  "src/drawing": RUNTIME,
+  "src/platform": ["src/input", "src/environment"],
+  "src/live": [...RUNTIME, "src/drawing", "src/platform"],
   "src/testing": [...RUNTIME, "src/platform"],
   "plugins": ["nibhost/plugin"],
   "scripts": ["nibhost"],
@@ -48,7 +53,7 @@ Deno.test("all FFI is in the platform folder", () => {
 });
 
 Deno.test("the checked-in kernel is built from its source; if not, run deno task build:kernel", async () => {
-  assertEquals(await buildKernel(), await Deno.readFile(KERNEL_PATH));
+  for (const build in BUILDS) assertEquals(await buildKernel(build), await Deno.readTextFile(kernelPath(build)));
 });
 
 Deno.test("the lock file names no download address", () => {

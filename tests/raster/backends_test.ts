@@ -41,7 +41,7 @@ Deno.test("one thread and many paint the same bytes", async () => {
     host.clear();
     host.setClip(null);
     host.setLayer("base");
-    engine.hire(3);
+    engine.spawnWorkers(3);
     await everything(host);
     assertEquals(largestDifference(await host.grab(), alone), 0);
   }

@@ -1,5 +1,5 @@
 // Reads a brush file, of either form.
-import { decodeText, InputError, show } from "nibhost/plugin";
+import { decodeText, files, InputError, show } from "nibhost/plugin";
 import { curveFault, isNumber } from "./curves.ts";
 import { type BrushFile, type Curve, isInput, isSetting, type Setting } from "./settings.ts";
 import { parseText } from "./text_file.ts";
@@ -11,20 +11,10 @@ export function readBrushFile(path: string): BrushFile {
   const fail = (cause: string): never => {
     throw new InputError(`Cannot read the brush ${path}: ${cause}`);
   };
-  const text = decodeText(readBytes(path, fail)).trimStart();
+  const text = decodeText(files.read(path, { what: "Cannot read the brush", maxBytes: MOST_BYTES })).trimStart();
   if (text.startsWith("{")) return parseJson(text, fail);
   if (text.startsWith("#")) return parseText(text, fail);
   return fail(text ? `a MyPaint brush starts with "{" or "#", and this does not` : "it is empty");
-}
-
-function readBytes(path: string, fail: (cause: string) => never): Uint8Array {
-  try {
-    const { isFile, size } = Deno.statSync(path);
-    if (isFile && size <= MOST_BYTES) return Deno.readFileSync(path);
-  } catch (error) {
-    fail(error instanceof Deno.errors.NotFound ? "there is no such file; check the path" : (error as Error).message);
-  }
-  return fail("it must be a file of at most 4 MB");
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -1,51 +1,39 @@
 // Where MyPaint brushes are kept.
+import { files } from "nibhost/plugin";
 
-const MOST_DEPTH = 4;
-
-function variable(name: string): string | undefined {
-  const granted = Deno.permissions.querySync({ name: "env", variable: name }).state === "granted";
-  return granted && Deno.env.get(name) || undefined;
-}
+const MAX_DEPTH = 4;
+const SYSTEM_FOLDERS = ["/usr/local/share", "/usr/share", "/opt/homebrew/share"];
 
 /** The folders, in the order that they are searched: the user's, then the system's. */
 export function brushFolders(): string[] {
-  const split = (list = "") => list.split(Deno.build.os === "windows" ? ";" : ":").filter(Boolean);
-  const home = variable("HOME");
-  const data = variable("XDG_DATA_HOME") ?? variable("LOCALAPPDATA") ?? (home && `${home}/.local/share`);
-  const shared = split(`${variable("XDG_DATA_DIRS") ?? ""}:/usr/local/share:/usr/share:/opt/homebrew/share`);
+  const home = files.variable("HOME");
+  const data = files.variable("XDG_DATA_HOME") ?? files.variable("LOCALAPPDATA") ?? (home && `${home}/.local/share`);
+  const shared = [...files.foldersIn("XDG_DATA_DIRS"), ...SYSTEM_FOLDERS];
   return [
-    ...split(variable("NIBHOST_BRUSH_PATH")),
+    ...files.foldersIn("NIBHOST_BRUSH_PATH"),
     ...data ? [`${data}/mypaint/brushes`] : [],
     ...home ? [`${home}/.mypaint/brushes`] : [],
-    // The second set has every brush of the first, which serves only where it is alone.
+    // The 2.0 set has every brush of the 1.0 set, so that is used only if the 2.0 set is missing.
     ...["2.0", "1.0"].flatMap((set) => shared.map((folder) => `${folder}/mypaint-data/${set}/brushes`))
-      .filter((folder) => stat(folder)?.isDirectory).slice(0, 1),
+      .filter((folder) => files.kindOf(folder) === "folder").slice(0, 1),
   ];
 }
 
 /** The file of a brush such as `classic/charcoal`. */
 export function findBrush(name: string): string | undefined {
-  return brushFolders().map((folder) => `${folder}/${name}.myb`).find((path) => stat(path)?.isFile);
+  return brushFolders().map((folder) => `${folder}/${name}.myb`).find((path) => files.kindOf(path) === "file");
 }
 
 /** The names of all the brushes in the folders. */
 export function listBrushes(): string[] {
-  return [...new Set(brushFolders().flatMap((folder) => namesIn(folder, MOST_DEPTH)))].sort();
+  return [...new Set(brushFolders().flatMap((folder) => namesIn(folder, MAX_DEPTH)))].sort();
 }
 
 function namesIn(folder: string, depth: number): string[] {
-  if (depth === 0 || !stat(folder)?.isDirectory) return [];
-  return [...Deno.readDirSync(folder)].flatMap(({ name, isFile }) => {
+  if (depth === 0) return [];
+  return files.list(folder).flatMap((name) => {
     if (name.endsWith(".myb")) return [name.slice(0, -".myb".length)];
-    return isFile ? [] : namesIn(`${folder}/${name}`, depth - 1).map((inner) => `${name}/${inner}`);
+    if (name.endsWith(".png")) return [];
+    return namesIn(`${folder}/${name}`, depth - 1).map((inner) => `${name}/${inner}`);
   });
-}
-
-function stat(path: string): Deno.FileInfo | undefined {
-  if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -7,13 +7,14 @@ const FAMILY = "mypaint/";
 
 export default definePlugin({
   name: "mypaint",
-  help: "MyPaint's brushes: mypaint/FOLDER/NAME, or the path of a .myb file",
+  help: "MyPaint's brushes: mypaint/FOLDER/NAME, or the path or URL of a .myb file",
   kind: "brush",
   keys: ["mypaint", ".myb"],
   list: () => listBrushes().map((name) => FAMILY + name),
   create(key) {
-    const isPath = key.toLowerCase().endsWith(".myb");
-    const path = isPath ? key : key.startsWith(FAMILY) ? findBrush(key.slice(FAMILY.length)) : undefined;
+    // A key from outside the family has come here by its extension, or is a URL.
+    const isFile = key.toLowerCase().endsWith(".myb") || !`${key}/`.startsWith(FAMILY);
+    const path = isFile ? key : key.startsWith(FAMILY) ? findBrush(key.slice(FAMILY.length)) : undefined;
     if (path) return toBrush(readBrushFile(path), path);
     if (!key.startsWith(FAMILY) || listBrushes().length) return null;
     throw new InputError(

@@ -89,7 +89,7 @@ function checks(plugins: string[]): Check[] {
       needed: true,
       async run() {
         const registry = await createRegistry({ plugins });
-        const paths = [...await userPluginPaths(), ...plugins];
+        const paths = [...userPluginPaths(), ...plugins];
         const count = KINDS.flatMap((kind) => registry.plugins(kind)).length;
         return paths.length ? `${count} of your own, from ${paths.join(", ")}` : "none of your own";
       },

@@ -64,7 +64,7 @@ const live: Command = {
 
     const window = await open(host, {
       ...windowOptions(call),
-      watch: player ? undefined : [...await userPluginPaths(), ...call.list("plugin")],
+      watch: player ? undefined : [...userPluginPaths(), ...call.list("plugin")],
       makeHost: async (like) => held.use(await hostLike(call, host, like)),
     });
     using _signals = onInterrupt(() => window.close().catch(() => {}));

@@ -1,15 +1,14 @@
 // Where a job's result goes, and the flags that say how it is written.
 import { dirname, extname } from "@std/path";
 import type { Host } from "../../../mod.ts";
+import { environment, fileErrorKind } from "../../environment/mod.ts";
 import { InputError, show } from "../../input/errors.ts";
-import { sandbox } from "../../render/broker.ts";
 import { outputFormat, type OutputKind } from "../../export/formats.ts";
 import type { Metadata } from "../../export/metadata.ts";
 import { checkSaveOptions, type SaveOptions } from "../../export/pictures.ts";
 import type { Pixels } from "../../render/image.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import { encodeFilm, type FilmOptions } from "../../export/films.ts";
-import { encodeVideo } from "../../video.ts";
 import type { Call, Flag } from "../command.ts";
 import { saveResult } from "../output.ts";
 import { say, whileWriting } from "../terminal.ts";
@@ -54,7 +53,7 @@ export class Target {
     };
     this.options = { depth: number("depth") as 8 | 16, quality: number("quality"), plotter: call.has("plotter") };
     checkSaveOptions(this.path, this.options);
-    if (!sandbox.broker && !isFolder(dirname(this.path))) {
+    if (isMissingFolder(dirname(this.path))) {
       throw new InputError(`Cannot write ${this.path}: its folder does not exist; create it first`);
     }
   }
@@ -80,15 +79,16 @@ export class Target {
   /** Saves frames as a film. Nothing is written unless every frame is. */
   async saveFilm(frames: AsyncIterable<Pixels>, path: string, options: FilmOptions): Promise<void> {
     const metadata = this.metadata(options.metadata);
-    const bytes = await encodeFilm(encodeVideo, path, frames, { onNotice: say, ...options, metadata });
+    const bytes = await encodeFilm(path, frames, { onNotice: say, ...options, metadata });
     await whileWriting(() => writeFileSafely(path, bytes));
   }
 }
 
-function isFolder(path: string): boolean {
+/** Under --sandbox the folder cannot be seen. The parent has looked for it. */
+function isMissingFolder(path: string): boolean {
   try {
-    return Deno.statSync(path).isDirectory;
-  } catch {
-    return false;
+    return environment.files.stat(path).kind !== "folder";
+  } catch (error) {
+    return fileErrorKind(error) !== "forbidden";
   }
 }

@@ -12,8 +12,8 @@ const MODULE = /\.(m?[jt]s|[jt]sx)$/;
 const MOST_ENTRIES = 50_000;
 
 /** The flags that let Deno read the job's files and no others, and the variables that lead nibhost to them. */
-export async function grantsFor(call: Call): Promise<{ flags: string[]; env: Record<string, string> }> {
-  const discovered = await userPluginPaths();
+export function grantsFor(call: Call): { flags: string[]; env: Record<string, string> } {
+  const discovered = userPluginPaths();
   const brushes = brushFolders().filter((folder) => stat(folder)?.isDirectory);
   const code = [...discovered, ...call.list("plugin"), ...call.operands.filter((word) => MODULE.test(word))];
   const folders = [

@@ -1,9 +1,8 @@
 import { InputError } from "../../input/errors.ts";
 import { messageOf } from "../../plugins/errors.ts";
-import type { Message } from "../../render/broker.ts";
 import { RenderError } from "../../render/errors.ts";
 import { servicesFor, STREAMS } from "./services.ts";
-import { decode, encode, type Frame, HEAD_BYTES, lengthsOf } from "../../environment/sandbox/wire.ts";
+import { decode, encode, type Frame, HEAD_BYTES, lengthsOf, type Message } from "../../environment/sandbox/wire.ts";
 
 /** The child has gone, or has given up a stream. */
 class Cut extends Error {}

@@ -1,9 +1,10 @@
 // What the parent does for the sandbox. The child is not trusted, so each service checks what it is asked.
 import { extname } from "@std/path";
+import { environment } from "../../environment/mod.ts";
+import { toMessage } from "../../environment/sandbox/mod.ts";
+import type { Message } from "../../environment/sandbox/wire.ts";
+import { mapPieces } from "../../environment/streams.ts";
 import { InputError, show } from "../../input/errors.ts";
-import { encodeVideo } from "../../environment/system/ffmpeg.ts";
-import { bytesOf, type Message } from "../../render/broker.ts";
-import { decodePicture, rowsOf, savePicture } from "../../export/pictures.ts";
 import type { Pixels } from "../../render/image.ts";
 import { checkSize } from "../../render/tiles/grid.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
@@ -27,6 +28,7 @@ const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
 
 /** The services for a job that writes `output`, and files that are numbered after it. */
 export function servicesFor(output: string | undefined): Map<string, Service> {
+  const { codecs } = environment;
   const checked = (path: unknown): string => {
     if (output && typeof path === "string" && isOutput(output, path)) return path;
     throw new InputError(`Cannot write ${show(path)}: under --sandbox only the file of -o can be written`);
@@ -35,26 +37,27 @@ export function servicesFor(output: string | undefined): Map<string, Service> {
     {
       print: (text) => print(String(text)),
       exists: async (path) => ({ data: await Deno.stat(checked(path)).then(() => true, () => false) }),
-      write: (path, _bytes, pieces) => writeFileSafely(checked(path), map(pieces, ({ bytes }) => bytes!)),
-      save: ({ path, quality, dpi, metadata, ...size }, bytes) =>
-        savePicture(checked(path), rowsOf(pixelsOf(size, bytes)), { quality, dpi: Number(dpi ?? 96), metadata }),
-      async decode({ name, size }, bytes) {
-        const known = PICTURE.test(String.fromCharCode(...bytes.subarray(0, 12)));
-        return toMessage(await decodePicture(known ? bytes : new Uint8Array(1), String(name), size && sizeOf(size)));
+      write: (path, _bytes, pieces) => writeFileSafely(checked(path), mapPieces(pieces, ({ bytes }) => bytes!)),
+      async encode({ format, quality, ...size }, bytes) {
+        const picture = pixelsOf(size, bytes);
+        return { bytes: await codecs.encodePicture(picture, format === "jpeg" ? "jpeg" : "webp", Number(quality)) };
+      },
+      async decode(size, bytes) {
+        if (!PICTURE.test(String.fromCharCode(...bytes.subarray(0, 12)))) return;
+        const picture = await codecs.decodePicture(bytes, { size: size && sizeOf(size), checkSize: sizeOf });
+        return picture && toMessage(picture);
       },
       async video({ format, fps, transparent, title, comment }, _bytes, pieces) {
         checked(output);
-        const frames = map(pieces, ({ data, bytes }) => pixelsOf(data, bytes!));
+        const frames = mapPieces(pieces, ({ data, bytes }) => pixelsOf(data, bytes!));
         const text = { comment: String(comment), ...title !== undefined && { title: String(title) } };
         const options = { fps: Number(fps), transparent: Boolean(transparent), ...text };
-        return { bytes: await encodeVideo(frames, { ...options, format: format === "mp4" ? "mp4" : "webm" }) };
+        return { bytes: await codecs.encodeVideo(frames, { ...options, format: format === "mp4" ? "mp4" : "webm" }) };
       },
-      async letter({ title, note, dark, width, height, scale }) {
-        const { letter } = await import("../swatches/letter.ts");
+      async label({ title, note, dark, width, height, scale }) {
         sizeOf({ width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
-        return toMessage(
-          letter({ title: String(title), note: String(note), dark: Boolean(dark), width, height, scale }),
-        );
+        const label = { title: String(title), note: String(note), dark: Boolean(dark), width, height, scale };
+        return toMessage(await environment.drawLabel(label));
       },
     } satisfies Record<string, Service>,
   ));
@@ -78,12 +81,4 @@ function pixelsOf(size: Untrusted, data: Uint8Array): Pixels {
   const { width, height } = sizeOf(size);
   if (data.length !== width * height * 4) throw new InputError("Those pixels are not of their size");
   return { width, height, data };
-}
-
-function toMessage({ width, height, data }: Pixels): Message {
-  return { data: { width, height }, bytes: bytesOf(data) };
-}
-
-async function* map<T, U>(items: AsyncIterable<T>, change: (item: T) => U): AsyncGenerator<U> {
-  for await (const item of items) yield change(item);
 }

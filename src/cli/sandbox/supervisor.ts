@@ -1,9 +1,9 @@
 // Runs a command in a child process, which can be ended whatever it is doing, and can be given no permissions.
 import { fromFileUrl } from "@std/path";
 import { describeEnd } from "../../environment/system/child.ts";
+import { temporaryFor } from "../../environment/system/safe_write.ts";
 import { residentMegabytes } from "../../platform/memory_use.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
-import { temporaryFor } from "../../export/write_file.ts";
 import type { Call } from "../command.ts";
 import { Target } from "../jobs/target.ts";
 import { printable, whileWriting } from "../terminal.ts";
@@ -78,7 +78,7 @@ function trustedCommand(args: readonly string[], tag: string): Deno.Command {
 }
 
 async function sandboxCommand(call: Call, args: readonly string[], memory: number): Promise<Deno.Command> {
-  const { flags, env } = await grantsFor(call);
+  const { flags, env } = grantsFor(call);
   const libraries = LIBRARIES.map((name) => import.meta.resolve(name));
   await new Deno.Command(Deno.execPath(), {
     args: ["cache", "-q", ...CONFIG, own(`../commands/${call.name}.ts`), ...libraries],

@@ -1,15 +1,8 @@
 // What is printed on the sheet before any brush touches it.
-import { type Box, type Host, type Pixels, toColor } from "../../../mod.ts";
-import { sandbox } from "../../render/broker.ts";
-import type { Label } from "./letter.ts";
+import { type Box, type Host, toColor } from "../../../mod.ts";
+import { environment } from "../../environment/mod.ts";
 
 const BARS = ["#f7d21e", "#d9412b", "#1d2b4f"];
-const letter = sandbox.broker ? letterInParent : (await import("./letter.ts")).letter;
-
-function letterInParent(label: Label): Pixels {
-  const { data, bytes } = sandbox.broker!.ask("letter", { data: label });
-  return { ...data as Pixels, data: bytes! };
-}
 
 function fill(host: Host, box: Box, color: string): void {
   const { scale } = host;
@@ -26,9 +19,10 @@ export function isDark({ background: { r, g, b, a } }: Host): boolean {
 }
 
 /** A title with a note under it, in the middle of the height of a box. */
-export function printLabel(host: Host, { x, y, width, height }: Box, title: string, note: string): void {
+export async function printLabel(host: Host, { x, y, width, height }: Box, title: string, note: string): Promise<void> {
   const { scale } = host;
-  host.drawImage(letter({ title, note, dark: isDark(host), width, height, scale }), { x: x * scale, y: y * scale });
+  const label = await environment.drawLabel({ title, note, dark: isDark(host), width, height, scale });
+  host.drawImage(label, { x: x * scale, y: y * scale });
 }
 
 /** A faint line along the top of a box. */

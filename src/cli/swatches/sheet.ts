@@ -36,9 +36,9 @@ export function sheetSize(rows: number): { width: number; height: number } {
 
 /** Paints a sheet on a host of {@linkcode sheetSize}. `plugins` are those that the host was made with. */
 export async function paintSheet(host: Host, swatches: readonly Swatch[], plugins: readonly string[]): Promise<void> {
-  TRIALS.forEach(({ title, caption }, column) => {
-    printLabel(host, inset({ ...cell(0, column), y: 0, height: HEADER_HEIGHT }, 30, 0), title, caption);
-  });
+  for (const [column, { title, caption }] of TRIALS.entries()) {
+    await printLabel(host, inset({ ...cell(0, column), y: 0, height: HEADER_HEIGHT }, 30, 0), title, caption);
+  }
   // Whatever fails here fails on the sheet too, and is reported from there.
   await using scrap = await createHost({ ...CELL, background: "transparent", plugins, onError() {}, onNotice() {} });
 
@@ -49,7 +49,7 @@ export async function paintSheet(host: Host, swatches: readonly Swatch[], plugin
     printRule(host, { x: MARGIN, y, width: host.width - 2 * MARGIN, height });
     // A family's help is the same for every member, and its keys are long.
     const name = key.slice(key.lastIndexOf("/") + 1);
-    printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, name === key ? help : key);
+    await printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, name === key ? help : key);
 
     const needsPaint = !await paintsOnItsOwn(scrap, swatch);
     await host.setBrush(key, params);

@@ -1,6 +1,5 @@
-import { dirname, fromFileUrl, resolve, toFileUrl } from "@std/path";
+import { describeFileError, environment } from "../../environment/mod.ts";
 import { InputError } from "../../input/errors.ts";
-import { describeFileError } from "../../environment/file_errors.ts";
 import { importDefault, type PluginSource } from "../../plugins/discover.ts";
 import { messageOf, PluginError } from "../../plugins/errors.ts";
 import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
@@ -30,11 +29,19 @@ export async function loadScript(
   location: string | URL,
   { seed = 0, version }: LoadScriptOptions = {},
 ): Promise<LoadedScript> {
-  const path = location instanceof URL ? fromFileUrl(location) : location;
-  const url = toFileUrl(resolve(path));
+  const { paths, files } = environment;
+  const path = location instanceof URL && paths ? paths.fromFileUrl(location) : String(location);
   const refuse = (cause: string) => new InputError(`Cannot load the script ${path}: ${cause}`);
-  const file = await Deno.stat(url).catch((error) => Promise.reject(refuse(describeFileError(error))));
-  if (file.isDirectory) throw refuse("it is a folder; name a file");
+  if (!paths) throw refuse("a page has no files; import the script, and pass it to drawFrame");
+  const { resolve, dirname, toFileUrl } = paths;
+  const url = toFileUrl(resolve(path));
+  let kind;
+  try {
+    kind = files.stat(path).kind;
+  } catch (error) {
+    throw refuse(describeFileError(error));
+  }
+  if (kind === "folder") throw refuse("it is a folder; name a file");
   if (version !== undefined) url.searchParams.set("version", String(version));
 
   // The files that it imports run only this once, so what they draw must not depend on which seed came first.

@@ -1,5 +1,10 @@
 // What the sandbox and its parent say to each other. A frame is two 32-bit lengths, then JSON, then bytes.
-import type { Message } from "../../render/broker.ts";
+
+/** A request or its answer: plain data, and perhaps some bytes. */
+export interface Message {
+  readonly data?: unknown;
+  readonly bytes?: Uint8Array;
+}
 
 /** One frame. */
 export interface Frame extends Message {

@@ -1,23 +1,8 @@
 // Video, through the ffmpeg program.
+import type { Bitmap, VideoOptions } from "../types.ts";
 import { describeEnd } from "./child.ts";
 import { ProcessScope } from "./process_scope.ts";
 import { findProgram } from "./programs.ts";
-
-/** One frame, as 8-bit RGBA. */
-export interface Frame {
-  readonly width: number;
-  readonly height: number;
-  readonly data: Uint8Array | Uint8ClampedArray;
-}
-
-/** How a video is encoded. */
-export interface VideoOptions {
-  format: "mp4" | "webm";
-  fps: number;
-  transparent: boolean;
-  title?: string;
-  comment: string;
-}
 
 const CODECS = {
   mp4: "-c:v libx264 -crf 16 -preset medium -movflags +faststart",
@@ -29,7 +14,7 @@ const COLORS = "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1
 const REPEATABLE = "-fflags +bitexact -flags:v +bitexact -threads 4";
 
 /** Encodes frames of one size. It fails unless ffmpeg ends well and says that it wrote every frame. */
-export async function encodeVideo(frames: AsyncIterable<Frame>, options: VideoOptions): Promise<Uint8Array> {
+export async function encodeVideo(frames: AsyncIterable<Bitmap>, options: VideoOptions): Promise<Uint8Array> {
   const program = findProgram("ffmpeg");
   if (!program) {
     throw new Error(
@@ -70,7 +55,7 @@ class Encoder {
   }
 
   /** Says whether the frame was taken. */
-  async send({ data }: Frame): Promise<boolean> {
+  async send({ data }: Bitmap): Promise<boolean> {
     await this.#input.write(new Uint8Array(data.buffer, data.byteOffset, data.length)).catch(() =>
       this.#refused = true
     );
@@ -97,7 +82,7 @@ class Encoder {
   }
 }
 
-function argumentsFor({ width, height }: Frame, options: VideoOptions, path: string): string[] {
+function argumentsFor({ width, height }: Bitmap, options: VideoOptions, path: string): string[] {
   const { format, fps, transparent, title, comment } = options;
   const [right, below] = format === "mp4" ? [width % 2, height % 2] : [0, 0];
   const even = `pad=${width + right}:${height + below},fillborders=right=${right}:bottom=${below}:mode=smear,`;

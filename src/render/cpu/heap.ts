@@ -7,12 +7,13 @@ const GROWTH_PAGES = 256;
 
 /**
  * The memory that the kernel's threads share, in blocks of whole slots. An address counts 32-bit words, and 0 is none.
- * The views are replaced when it grows; an old one stays good for the addresses that it has.
+ * Any allocation may grow it. That replaces the views, and empties the old ones unless the memory is shared; so take
+ * `i32` and `f32` afresh after a call that may allocate.
  */
 export class Heap {
-  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
-  i32: Int32Array = new Int32Array(this.memory.buffer);
-  f32: Float32Array = new Float32Array(this.memory.buffer);
+  readonly memory: WebAssembly.Memory;
+  i32: Int32Array;
+  f32: Float32Array;
   /** The slots that are allocated and not freed. */
   slotsInUse = 0;
   #top = PAGE_WORDS;
@@ -20,6 +21,13 @@ export class Heap {
   /** Larger blocks: their sizes in slots by address, and the free ones by size. */
   readonly #sizes = new Map<number, number>();
   readonly #freeBlocks = new Map<number, number[]>();
+
+  /** @param shared Whether other threads can be given the memory. */
+  constructor(readonly shared: boolean) {
+    this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
+    this.i32 = new Int32Array(this.memory.buffer);
+    this.f32 = new Float32Array(this.memory.buffer);
+  }
 
   /** The most bytes that were ever in use. */
   get peakBytes(): number {

@@ -235,10 +235,12 @@ export class History {
   }
 
   #forEachMark({ chunks }: Epoch, visit: (mark: number, stroke: number) => unknown): void {
-    const words = this.#binner.queue.engine.heap.i32;
+    // A visit may grow the heap, so its view is taken afresh for each mark.
+    const { heap } = this.#binner.queue.engine;
     for (const { start, end } of chunks) {
-      for (let mark = start; mark < end; mark += words[mark + MARK_TAG] & FLAG_GRAIN ? GRAINY_MARK_WORDS : MARK_WORDS) {
-        visit(mark, words[mark + MARK_STROKE]);
+      for (let mark = start; mark < end;) {
+        visit(mark, heap.i32[mark + MARK_STROKE]);
+        mark += heap.i32[mark + MARK_TAG] & FLAG_GRAIN ? GRAINY_MARK_WORDS : MARK_WORDS;
       }
     }
   }

@@ -1,9 +1,5 @@
+import { environment } from "../../environment/mod.ts";
 import { RenderError } from "../errors.ts";
-
-/** What to do when there is no adapter. */
-const ADAPTER_REMEDY: string = Deno.build.os === "linux"
-  ? "install a Vulkan driver (for a software one: apt install mesa-vulkan-drivers libvulkan1), or use the cpu back end"
-  : "update the graphics driver, or use the cpu back end";
 
 /** An adapter that can be chosen. */
 export interface AdapterInfo {
@@ -24,8 +20,7 @@ let chosen = REQUESTS[0];
 
 /** The chosen adapter, by default the machine's fastest; or `null` if it has none. */
 export async function findAdapter(request: GPURequestAdapterOptions = chosen): Promise<GPUAdapter | null> {
-  quietMesa();
-  return await navigator.gpu?.requestAdapter(request) ?? null;
+  return await environment.gpu()?.requestAdapter(request) ?? null;
 }
 
 /** The machine's adapters, the default first. */
@@ -36,7 +31,7 @@ export async function listAdapters(): Promise<AdapterInfo[]> {
 /** Chooses the adapter of every device that is opened from now on, by a part of its name. */
 export async function chooseAdapter(part: string): Promise<void> {
   const adapters = [...await surveyAdapters()];
-  if (!adapters.length) throw new RenderError(`There is no WebGPU adapter: ${ADAPTER_REMEDY}`);
+  if (!adapters.length) throw noAdapter();
   const match = adapters.find(([{ name }]) => name.toLowerCase().includes(part.toLowerCase()));
   if (!match) {
     throw new RenderError(
@@ -50,16 +45,20 @@ async function surveyAdapters(): Promise<Map<AdapterInfo, GPURequestAdapterOptio
   const found = new Map<AdapterInfo, GPURequestAdapterOptions>();
   for (const request of REQUESTS) {
     const info = (await findAdapter(request))?.info;
-    if (!info || found.keys().some(({ name }) => name === info.description)) continue;
+    if (!info || [...found.keys()].some(({ name }) => name === info.description)) continue;
     found.set({ name: info.description, software: info.isFallbackAdapter }, request);
   }
   return found;
 }
 
+function noAdapter(): RenderError {
+  const { absent, noAdapter } = environment.gpuAdvice;
+  return new RenderError(environment.gpu() ? `There is no WebGPU adapter: ${noAdapter}` : absent);
+}
+
 /** Opens a device, or says what to install. */
 async function openDevice(adapter: GPUAdapter | null): Promise<GPUDevice> {
-  if (!navigator.gpu) throw new RenderError("WebGPU is switched off; run Deno with --unstable-webgpu");
-  if (!adapter) throw new RenderError(`There is no WebGPU adapter: ${ADAPTER_REMEDY}`);
+  if (!adapter) throw noAdapter();
   const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;
   const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D };
   return await adapter.requestDevice({ requiredLimits });
@@ -94,11 +93,4 @@ export class SharedDevice {
     if (this.#disposed) this.device.destroy();
     return this.device;
   }
-}
-
-/** Mesa looks for a Wayland display, and prints an error if it has no folder to look in. */
-function quietMesa(): void {
-  const variable = "XDG_RUNTIME_DIR";
-  if (Deno.build.os !== "linux" || Deno.permissions.querySync({ name: "env", variable }).state !== "granted") return;
-  if (!Deno.env.get(variable)) Deno.env.set(variable, `/run/user/${Deno.uid()}`);
 }

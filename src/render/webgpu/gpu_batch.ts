@@ -1,5 +1,5 @@
 import type { Heap } from "../cpu/heap.ts";
-import { JOB_WORDS } from "../cpu/thread.ts";
+import { JOB_WORDS } from "../cpu/control.ts";
 import {
   ENTRY_CLIP,
   ENTRY_MARK,
@@ -21,7 +21,7 @@ import {
 import { featuresOf } from "./shader.ts";
 
 /** Some tiles and their marks, laid out for the shader; paint.wgsl gives the layout. */
-export interface Parcel {
+export interface GpuBatch {
   /** The heap's slots, in the order of their copies. The first copy starts one slot in, so that 0 means none. */
   slots: number[];
   words: Int32Array<ArrayBuffer>;
@@ -42,8 +42,8 @@ const BLOCKS = BLOCKS_ACROSS * TILE / BLOCK_HEIGHT;
 /** Drivers end a shader that runs long; Mesa's software one does so silently, after 65,535 turns of all its loops. */
 const MARKS_A_PASS = 2048;
 
-/** Cuts a batch into parcels of bounded size. */
-export function* packParcels(heap: Heap, jobs: readonly number[]): Generator<Parcel> {
+/** Cuts the jobs into batches of bounded size. */
+export function* packGpuBatches(heap: Heap, jobs: readonly number[]): Generator<GpuBatch> {
   const source = heap.i32;
   let tiles: { job: number; entries: number[] }[] = [];
   let slots = new Set<number>();
@@ -72,7 +72,7 @@ function pack(
   tiles: { job: number; entries: number[] }[],
   slots: number[],
   count: number,
-): Parcel {
+): GpuBatch {
   const copies = new Map(slots.map((slot, index) => [slot, (index + 1) * SLOT_WORDS]));
   const firstItem = tiles.length * BLOCKS * JOB_WORDS;
   const items = new Int32Array(firstItem + count * ITEM_WORDS);
@@ -82,10 +82,10 @@ function pack(
   const append = (words: ArrayLike<number>): number => (rest.push(words), (size += words.length) - words.length);
   const textures = new Map<number, number>();
   const moveTexture = (at: number): void => {
-    items[at] = textures.getOrInsertComputed(
-      items[at],
-      (address) => append(source.subarray(address, address + TEXTURE_TEXELS + source[address] * source[address + 1])),
-    );
+    const address = items[at];
+    const end = address + TEXTURE_TEXELS + source[address] * source[address + 1];
+    if (!textures.has(address)) textures.set(address, append(source.subarray(address, end)));
+    items[at] = textures.get(address)!;
   };
 
   const passes: number[][] = [];

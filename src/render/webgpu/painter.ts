@@ -1,11 +1,11 @@
 import type { Heap } from "../cpu/heap.ts";
-import { JOB_WORDS } from "../cpu/thread.ts";
+import { JOB_WORDS } from "../cpu/control.ts";
 import { RenderError } from "../errors.ts";
 import { SLOT_WORDS } from "../layout.ts";
 import type { Accelerator } from "../tiles/queue.ts";
 import { findAdapter, SharedDevice } from "./device.ts";
-import { packParcels, type Parcel } from "./gpu_batch.ts";
-import { loadShader } from "./shader.ts";
+import { type GpuBatch, packGpuBatches } from "./gpu_batch.ts";
+import { shaderSource } from "./shader.ts";
 
 const SLOT_BYTES = SLOT_WORDS * 4;
 
@@ -20,7 +20,7 @@ export class GpuPainter implements Accelerator {
   readonly #pipelines = new WeakMap<GPUDevice, Map<number, GPUComputePipeline>>();
   #disposed = false;
 
-  private constructor(heap: Heap, readonly shared: SharedDevice, readonly source: (features: number) => string) {
+  private constructor(heap: Heap, readonly shared: SharedDevice) {
     this.#heap = heap;
   }
 
@@ -28,7 +28,7 @@ export class GpuPainter implements Accelerator {
   static async open(heap: Heap, backend: "webgpu" | "auto"): Promise<GpuPainter | undefined> {
     const adapter = await findAdapter();
     if (backend === "auto" && (!adapter || adapter.info.isFallbackAdapter)) return undefined;
-    return new GpuPainter(heap, await SharedDevice.open(adapter), await loadShader());
+    return new GpuPainter(heap, await SharedDevice.open(adapter));
   }
 
   /** The device in use. It is replaced if it is lost. */
@@ -38,18 +38,18 @@ export class GpuPainter implements Accelerator {
 
   async paint(jobs: readonly number[]): Promise<() => void> {
     // The heap may change while this waits, and then the result is not wanted. So all reading of marks comes first.
-    const parcels = [...packParcels(this.#heap, jobs)];
+    const batches = [...packGpuBatches(this.#heap, jobs)];
     const { device } = this;
     let results;
     try {
-      results = await this.#paintAll(device, parcels);
+      results = await this.#paintAll(device, batches);
     } catch {
       if (this.#disposed) return () => {};
-      results = await this.#paintAll(await this.shared.replace(device), parcels);
+      results = await this.#paintAll(await this.shared.replace(device), batches);
     }
     this.tilesPainted += jobs.length / JOB_WORDS;
     return () => {
-      parcels.forEach(({ slots }, index) => {
+      batches.forEach(({ slots }, index) => {
         slots.forEach((slot, i) => {
           this.#heap.bytes(slot, SLOT_WORDS).set(results[index].subarray(i * SLOT_BYTES, (i + 1) * SLOT_BYTES));
         });
@@ -63,23 +63,24 @@ export class GpuPainter implements Accelerator {
   }
 
   #pipelineOf(device: GPUDevice, features: number): GPUComputePipeline {
-    const pipelines = this.#pipelines.getOrInsert(device, new Map());
+    const pipelines = this.#pipelines.get(device) ?? new Map<number, GPUComputePipeline>();
+    this.#pipelines.set(device, pipelines);
     let pipeline = pipelines.get(features);
     if (!pipeline) {
-      const module = device.createShaderModule({ code: this.source(features) });
+      const module = device.createShaderModule({ code: shaderSource(features) });
       pipeline = device.createComputePipeline({ layout: "auto", compute: { module, entryPoint: "main" } });
       pipelines.set(features, pipeline);
     }
     return pipeline;
   }
 
-  async #paintAll(device: GPUDevice, parcels: Parcel[]): Promise<Uint8Array[]> {
+  async #paintAll(device: GPUDevice, batches: GpuBatch[]): Promise<Uint8Array[]> {
     const results = [];
-    for (const parcel of parcels) results.push(await this.#paintParcel(device, parcel));
+    for (const batch of batches) results.push(await this.#paintBatch(device, batch));
     return results;
   }
 
-  async #paintParcel(device: GPUDevice, { slots, words, passes, features }: Parcel): Promise<Uint8Array> {
+  async #paintBatch(device: GPUDevice, { slots, words, passes, features }: GpuBatch): Promise<Uint8Array> {
     const pipeline = this.#pipelineOf(device, features);
     const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
     const size = slots.length * SLOT_BYTES;

@@ -1,5 +1,8 @@
 import * as layout from "../layout.ts";
 import { FROM_SPECTRUM, TO_SPECTRUM } from "../pigment.ts";
+import blend from "./blend.wgsl" with { type: "text" };
+import cover from "./cover.wgsl" with { type: "text" };
+import paint from "./paint.wgsl" with { type: "text" };
 
 /**
  * The parts of the shader that can be left out. A software adapter runs both sides of every branch, and a GPU pays in
@@ -28,14 +31,17 @@ export function featuresOf(tag: number, clipped: boolean): number {
     (clipped ? CLIP : 0);
 }
 
-/** Reads the shader, and gives a function that makes its source for some features. */
-export async function loadShader(): Promise<(features: number) => string> {
-  const constants = Object.entries(layout).map(([name, value]) => `const ${name} = ${value}u;`);
+/** The source of the shader, with only some of its features. */
+export function shaderSource(features: number): string {
   const table = (name: string, rows: typeof TO_SPECTRUM) =>
     `var<private> ${name} = array(${rows.map((row) => `vec3f(${row.join(", ")})`).join(", ")});`;
-  const parts = ["cover", "blend", "paint"].map((name) => Deno.readTextFile(new URL(`${name}.wgsl`, import.meta.url)));
-  const tables = [table("TO_SPECTRUM", TO_SPECTRUM), table("FROM_SPECTRUM", FROM_SPECTRUM)];
-  const common = [...constants, ...tables, ...await Promise.all(parts)];
-  return (features) =>
-    [...FEATURES.map((name, i) => `const HAS_${name} = ${(features & 1 << i) !== 0};`), ...common].join("\n");
+  return [
+    ...FEATURES.map((name, i) => `const HAS_${name} = ${(features & 1 << i) !== 0};`),
+    ...Object.entries(layout).map(([name, value]) => `const ${name} = ${value}u;`),
+    table("TO_SPECTRUM", TO_SPECTRUM),
+    table("FROM_SPECTRUM", FROM_SPECTRUM),
+    cover,
+    blend,
+    paint,
+  ].join("\n");
 }

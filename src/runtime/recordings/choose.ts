@@ -1,4 +1,4 @@
-import { basename, extname } from "@std/path";
+import { extensionOf, fileNameOf } from "../../environment/sources.ts";
 import { blaming, type Culprit } from "../../plugins/errors.ts";
 import type { FileContent, Format } from "../../plugins/kinds/format.ts";
 import type { AnyPlugin, Plugin } from "../../plugins/plugin.ts";
@@ -24,8 +24,9 @@ export async function namedFormat(registry: Registry, key: string | Plugin<"form
 
 /** The format that a file's name suggests, if any does. */
 export async function hintedFormat(registry: Registry, path: string): Promise<Choice | undefined> {
-  await registry.load("format", basename(path));
-  return ask(registry, basename(path), path);
+  const name = fileNameOf(path);
+  await registry.load("format", name);
+  return ask(registry, name, path);
 }
 
 /** The format that knows a file by its first bytes, if any does. */
@@ -52,7 +53,7 @@ async function* candidates(registry: Registry, path: string): AsyncGenerator<Cho
 
   await registry.load("format");
   // Imports finish in any order, and the choice must not depend on it.
-  const extension = extname(path).toLowerCase();
+  const extension = extensionOf(path).toLowerCase();
   const order = (plugin: Plugin<"format">) => `${plugin.keys.includes(extension) ? 0 : 1}${plugin.name}`;
   for (const plugin of plugins(true).sort((a, b) => order(a) < order(b) ? -1 : 1)) {
     yield choiceOf(registry, registry.resolve("format", plugin, { path }));

@@ -7,7 +7,7 @@ import { readImage } from "../../runtime/pictures.ts";
 import { fail } from "../failure.ts";
 import { type AlikeOptions, mismatch } from "./compare.ts";
 import { checkPicture } from "./places.ts";
-import { encodePng } from "./png.ts";
+import { toPng } from "./png.ts";
 
 /** How a picture is held to a stored one. */
 export interface StoredOptions extends AlikeOptions {
@@ -35,6 +35,6 @@ export async function assertPicture(actual: Pixels, file: string | URL, options:
     fail(text, options, found.pictures, place);
   }
   await Deno.mkdir(dirname(path), { recursive: true });
-  await writeFileSafely(path, encodePng(actual));
+  await writeFileSafely(path, toPng(actual));
   console.error("%s", `nibhost: stored ${path}`);
 }

@@ -1,7 +1,7 @@
 import type { Seed } from "../../plugins/random.ts";
 import type { Image } from "../../render/image.ts";
 import { joinWords } from "../drivers/words.ts";
-import { encodePng } from "../pictures/png.ts";
+import { toPng } from "../pictures/png.ts";
 import { Html, html } from "./html.ts";
 import { STYLE } from "./report_style.ts";
 import type { Trial } from "./run.ts";
@@ -71,7 +71,7 @@ ${output.trim() && html`<details ${verdict === "failed" && "open"}><summary>Its 
 }
 
 function figure(image: Image, name: string, key?: Html): Html {
-  const source = `data:image/png;base64,${encodePng(image).toString("base64")}`;
+  const source = `data:image/png;base64,${toPng(image).toBase64()}`;
   // deno-fmt-ignore
   return html`<figure><img alt="${name}" src="${source}"><figcaption>${name}${key && [": ", key]}</figcaption></figure>`;
 }

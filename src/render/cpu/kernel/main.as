@@ -1,4 +1,5 @@
-// The CPU raster, in AssemblyScript. `deno task build:kernel` builds ../kernel.wasm from it.
+// The CPU raster, in AssemblyScript. `deno task build:kernel` builds the files in ../built/ from it.
+export { failJob, serve, takeJobs } from "./jobs";
 export { clear, copy, merge, paint } from "./paint";
 export { flatten, sum, sumPigment } from "./read";
 export { start } from "./state";

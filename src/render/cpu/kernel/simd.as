@@ -19,11 +19,16 @@ export const ROW: usize = 512;
 @inline export function lerp(from: v128, to: v128, share: v128): v128 { return add(from, mul(sub(to, from), share)); }
 @inline export function choose(test: v128, yes: v128, no: v128): v128 { return v128.bitselect(yes, no, test); }
 
-// The two relaxed operations differ between processors only for values that the kernel never gives them: numbers past
-// 32 bits, and -32768 times itself. So every machine paints the same bytes.
-@inline export function truncate(v: v128): v128 { return i32x4.relaxed_trunc_f32x4_s(v); }
+// The two relaxed operations are faster than the standard ones. They differ from those, and between processors, only for
+// values that the kernel never gives them: numbers past 32 bits, and -32768 times itself. So both builds, on every
+// machine, paint the same bytes.
+@inline export function truncate(v: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? i32x4.relaxed_trunc_f32x4_s(v) : i32x4.trunc_sat_f32x4_s(v);
+}
 /** a * b / 32768, rounded, for 8 numbers of 16 bits. */
-@inline export function scale(a: v128, b: v128): v128 { return i16x8.relaxed_q15mulr_s(a, b); }
+@inline export function scale(a: v128, b: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? i16x8.relaxed_q15mulr_s(a, b) : i16x8.q15mulr_sat_s(a, b);
+}
 
 /** The centres of the four pixels from column x on. */
 @inline export function centres(x: i32): v128 { return add(all(f32(x)), f32x4(0.5, 1.5, 2.5, 3.5)); }

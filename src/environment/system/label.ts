@@ -1,23 +1,12 @@
-// Sets the words of a swatch sheet.
+// Draws the labels of swatch sheets.
 import { Canvas, type CanvasRenderingContext2D as Context } from "skia-canvas";
-import type { Pixels } from "../../../mod.ts";
+import type { Bitmap, Label } from "../types.ts";
 
 const FONT = '"DejaVu Sans", "Segoe UI", Helvetica, Arial, sans-serif';
 const MOST_NOTE_LINES = 4;
 
-/** A title with a note under it, in the middle of the height of a box. */
-export interface Label {
-  title: string;
-  note: string;
-  /** Whether it is for a dark sheet. */
-  dark: boolean;
-  width: number;
-  height: number;
-  scale: number;
-}
-
 /** The pixels of a label. */
-export function letter({ title, note, dark, width, height, scale }: Label): Pixels {
+export function drawLabel({ title, note, dark, width, height, scale }: Label): Bitmap {
   const [columns, rows] = [width, height].map((side) => Math.max(Math.round(side * scale), 1));
   const context = new Canvas(columns, rows, { gpu: false }).getContext("2d");
   context.scale(scale, scale);
@@ -34,7 +23,7 @@ export function letter({ title, note, dark, width, height, scale }: Label): Pixe
     shown = `…${title.slice(cut)}`;
   }
   context.fillText(shown, 0, top);
-  return context.getImageData(0, 0, columns, rows) as Pixels;
+  return context.getImageData(0, 0, columns, rows) as Bitmap;
 }
 
 function wrap(context: Context, text: string, width: number): string[] {

@@ -1,0 +1,1 @@
+export { pageEnvironment as defaultEnvironment } from "./page/mod.ts";

@@ -1,0 +1,2 @@
+// The build for pages uses default.page.ts in place of this file.
+export { systemEnvironment as defaultEnvironment } from "./system/mod.ts";

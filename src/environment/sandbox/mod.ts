@@ -1,0 +1,54 @@
+// The environment under --sandbox: Deno with almost no permissions. Its parent writes the files and runs the codecs.
+import { EnvironmentError } from "../errors.ts";
+import { bytesOf, mapPieces } from "../streams.ts";
+import { systemEnvironment as system } from "../system/mod.ts";
+import type { Bitmap, Environment, Size } from "../types.ts";
+import { askParent, streamToParent } from "./parent.ts";
+import type { Message } from "./wire.ts";
+
+export const sandboxEnvironment: Environment = {
+  ...system,
+  files: {
+    ...system.files,
+    write: async (path, pieces) => void await streamToParent("write", path, mapPieces(pieces, (bytes) => ({ bytes }))),
+    outputExists: (path) => askParent("exists", { data: path }).data === true,
+  },
+  codecs: {
+    ...system.codecs,
+    // The parent checks the picture's size.
+    decodePicture(bytes, { size }) {
+      const answer = askParent("decode", { data: size && { width: size.width, height: size.height }, bytes });
+      return Promise.resolve(answer.data ? toBitmap(answer) : undefined);
+    },
+    encodePicture({ width, height, data }, format, quality) {
+      const request = { data: { width, height, format, quality }, bytes: bytesOf(data) };
+      return Promise.resolve(askParent("encode", request).bytes!);
+    },
+    encodeVideo: async (frames, options) =>
+      (await streamToParent("video", options, mapPieces(frames, toMessage))).bytes!,
+  },
+  modules: { ...system.modules, reword },
+  createCanvas() {
+    throw new EnvironmentError("The skia 2D context needs FFI, which --sandbox does not allow");
+  },
+  print: (text) => void askParent("print", { data: text }),
+  drawLabel: (label) => Promise.resolve(toBitmap(askParent("label", { data: label }))),
+};
+
+/** A picture as a message, for either side of the connection. */
+export function toMessage({ width, height, data }: Bitmap): Message {
+  return { data: { width, height }, bytes: bytesOf(data) };
+}
+
+function toBitmap({ data, bytes }: Message): Bitmap {
+  return { ...data as Size, data: bytes! };
+}
+
+/** Deno's own remedies are flags that nibhost does not have. */
+function reword(message: string): string {
+  if (/lockfile is out of date|--cached-only is specified|^Failed loading .* for package/.test(message)) {
+    return "it imports a package, which --sandbox does not allow; " +
+      "make one file of them with: deno bundle FILE.ts -o FILE.js --external nibhost";
+  }
+  return message.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow");
+}

@@ -1,0 +1,37 @@
+// Bytes, whole and in pieces.
+
+/** Any typed array, as a view of its bytes. */
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** The pieces of a stream. Not every browser can iterate over one. */
+export async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}
+
+/** Joins pieces. Stops, and gives `undefined`, once they come to more than `maxBytes`. */
+export async function collect(
+  pieces: AsyncIterable<Uint8Array>,
+  maxBytes: number,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const kept = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    if ((size += piece.length) > maxBytes) return undefined;
+    kept.push(piece);
+  }
+  const whole = new Uint8Array(size);
+  kept.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
+/** Changes each item as it comes. */
+export async function* mapPieces<T, U>(items: AsyncIterable<T>, change: (item: T) => U): AsyncGenerator<U> {
+  for await (const item of items) yield change(item);
+}

@@ -1,0 +1,40 @@
+import { startWebWorker } from "../web_worker.ts";
+import type { SystemCalls } from "./system_calls.ts";
+
+/** Deno's calls. None asks the user for a permission that the process can do without. */
+export const denoCalls: SystemCalls = {
+  get os() {
+    return Deno.build.os;
+  },
+  cores: () => navigator.hardwareConcurrency,
+  variable: (name) => mayUseVariable(name) ? Deno.env.get(name) : undefined,
+  stat(path) {
+    const { isFile, isDirectory, size, mode } = Deno.statSync(path);
+    return { kind: isFile ? "file" : isDirectory ? "folder" : "other", size, mode: mode ?? undefined };
+  },
+  list: (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name),
+  realPath: (path) => Deno.realPathSync(path),
+  readFileSync: (path) => Deno.readFileSync(path),
+  readFile: (path) => Deno.readFile(path),
+  async *readPieces(path) {
+    yield* (await Deno.open(path)).readable;
+  },
+  openForWriting: (path, create) => Deno.open(path, { write: true, createNew: Boolean(create), mode: create?.mode }),
+  rename: (from, to) => Deno.rename(from, to),
+  remove: (path) => Deno.removeSync(path),
+  writeOutput: (bytes) => Deno.stdout.writeSync(bytes),
+  startThread: startWebWorker,
+  gpu() {
+    // Mesa looks for a Wayland display, and prints an error if it has no folder to look in.
+    const name = "XDG_RUNTIME_DIR";
+    if (Deno.build.os === "linux" && mayUseVariable(name) && !Deno.env.get(name)) {
+      Deno.env.set(name, `/run/user/${Deno.uid()}`);
+    }
+    return navigator.gpu;
+  },
+  gpuAdvice: "WebGPU is switched off; run Deno with --unstable-webgpu",
+};
+
+function mayUseVariable(variable: string): boolean {
+  return Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+}

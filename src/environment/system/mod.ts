@@ -1,0 +1,62 @@
+// The environment of a program on a computer: Deno or Node.
+import { dirname, fromFileUrl, join, resolve, toFileUrl } from "@std/path";
+import { collect } from "../streams.ts";
+import type { Environment, Files } from "../types.ts";
+import { calls } from "./calls.ts";
+import { writeSafely } from "./safe_write.ts";
+import { userLocation } from "./stack.ts";
+
+const loadSkia = (): Promise<typeof import("./skia.ts")> => import("./skia.ts" as string);
+const loadLabel = (): Promise<typeof import("./label.ts")> => import("./label.ts" as string);
+const loadFfmpeg = (): Promise<typeof import("./ffmpeg.ts")> => import("./ffmpeg.ts" as string);
+
+const files: Files = {
+  stat: calls.stat,
+  list: calls.list,
+  readSync: calls.readFileSync,
+  async read(path, maxBytes) {
+    const { kind, size } = calls.stat(path);
+    if (size > maxBytes) return undefined;
+    return await (kind === "file" ? calls.readFile(path) : collect(calls.readPieces(path), maxBytes));
+  },
+  write: writeSafely,
+  outputExists(path) {
+    try {
+      return Boolean(calls.stat(path));
+    } catch {
+      return false;
+    }
+  },
+};
+
+export const systemEnvironment: Environment = {
+  os: calls.os,
+  paths: { resolve, join, dirname, toFileUrl, fromFileUrl },
+  files,
+  codecs: {
+    decodePicture: async (bytes, options) => await (await loadSkia()).decodePicture(bytes, options),
+    encodePicture: async (picture, format, quality) => await (await loadSkia()).encodePicture(picture, format, quality),
+    encodeVideo: async (frames, options) => await (await loadFfmpeg()).encodeVideo(frames, options),
+    async *gunzip(bytes) {
+      // Unlike DecompressionStream, this reads a file of several members.
+      const { createGunzip } = await import("node:zlib");
+      yield* createGunzip({ chunkSize: 1024 * 1024 }).end(bytes);
+    },
+  },
+  threads: { cores: calls.cores(), canShareMemory: true, canWait: true, start: calls.startThread },
+  modules: { import: (url) => import(url.href), userLocation, reword: (message) => message },
+  variable: calls.variable,
+  createCanvas: async (size, scale, output) => (await loadSkia()).createCanvas(size, scale, output),
+  drawLabel: async (label) => (await loadLabel()).drawLabel(label),
+  print(text) {
+    const bytes = new TextEncoder().encode(`${text}\n`);
+    for (let written = 0; written < bytes.length;) written += calls.writeOutput(bytes.subarray(written));
+  },
+  gpu: calls.gpu,
+  gpuAdvice: {
+    absent: calls.gpuAdvice,
+    noAdapter: calls.os === "linux"
+      ? "install a Vulkan driver (for a software one: apt install mesa-vulkan-drivers libvulkan1), or use the cpu back end"
+      : "update the graphics driver, or use the cpu back end",
+  },
+};

@@ -1,0 +1,40 @@
+import * as fs from "node:fs";
+import { availableParallelism } from "node:os";
+import process from "node:process";
+import { Worker } from "node:worker_threads";
+import type { SystemCalls } from "./system_calls.ts";
+
+/** Node's calls. */
+export const nodeCalls: SystemCalls = {
+  os: process.platform === "win32" ? "windows" : process.platform,
+  cores: availableParallelism,
+  variable: (name) => process.env[name],
+  stat(path) {
+    const info = fs.statSync(path);
+    return { kind: info.isFile() ? "file" : info.isDirectory() ? "folder" : "other", size: info.size, mode: info.mode };
+  },
+  list: (folder) => fs.readdirSync(folder),
+  realPath: (path) => fs.realpathSync(path),
+  readFileSync: (path) => plainBytes(fs.readFileSync(path)),
+  readFile: async (path) => plainBytes(await fs.promises.readFile(path)),
+  readPieces: (path) => fs.createReadStream(path),
+  async openForWriting(path, create) {
+    const file = await fs.promises.open(path, create ? "wx" : fs.constants.O_WRONLY, create?.mode);
+    return { write: async (bytes) => (await file.write(bytes)).bytesWritten, close: () => file.close() };
+  },
+  rename: (from, to) => fs.promises.rename(from, to),
+  remove: (path) => fs.unlinkSync(path),
+  writeOutput: (bytes) => fs.writeSync(1, bytes),
+  startThread(source, workerData, onError) {
+    // The thread takes none of the process's flags, which may load a test runner's hooks.
+    const code = `(${source})(require("node:worker_threads").workerData)`;
+    new Worker(code, { eval: true, workerData, execArgv: [] }).on("error", onError).unref();
+  },
+  gpu: () => undefined,
+  gpuAdvice: "Node has no WebGPU; use the cpu back end, or run this under Deno",
+};
+
+/** A Buffer's `slice` shares its memory, where a Uint8Array's copies it. Plugins expect the second. */
+function plainBytes({ buffer, byteOffset, length }: Uint8Array): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, length);
+}

@@ -1,0 +1,82 @@
+// Loads the WebAssembly kernel in the form that this engine can run.
+import { RenderError } from "../errors.ts";
+import relaxed from "./built/relaxed.ts";
+
+/** The exports of the kernel; see the files in `kernel/`. */
+export interface Kernel {
+  start(scratch: number, pigmentTable: number): void;
+  paint(slot: number, head: number, left: number, top: number): void;
+  takeJobs(): number;
+  failJob(): void;
+  merge(slot: number, source: number, mode: number, opacity: number): void;
+  copy(slot: number, source: number): void;
+  clear(slot: number): void;
+  sum(slot: number, x: number, y: number, radius: number, columns: number, rows: number, sums: number): void;
+  sumPigment: Kernel["sum"];
+  flatten(slot: number, out: number, stride: number, r: number, g: number, b: number, a: number): void;
+}
+
+/** What a thread needs to start. */
+export interface ThreadSetup {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  scratch: number;
+  pigmentTable: number;
+}
+
+/** What a worker runs. It is text so that no bundler has to find a second file. */
+export const WORKER_SOURCE = `({ module, memory, scratch, pigmentTable, generation }) => {
+  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  kernel.start(scratch, pigmentTable);
+  for (;;) {
+    try {
+      return kernel.serve(scratch, generation);
+    } catch {
+      kernel.failJob();
+    }
+  }
+}`;
+
+/** A module with one function that uses `i32x4.relaxed_trunc_f32x4_s`. */
+const RELAXED_SIMD_PROBE = "AGFzbQEAAAABBgFgAXsBewMCAQAKCQEHACAA/YECCw==";
+/** In the kernel's imports: the name "memory", the kind of import, and the flags "has a maximum" and "shared". */
+const SHARED_MEMORY_IMPORT = "\x06memory\x02\x03";
+
+/** Which build of the kernel is used. All paint the same bytes. */
+export interface KernelVariant {
+  relaxedSimd: boolean;
+  /** Whether its memory can be sent to other threads. */
+  shared: boolean;
+}
+
+/** Whether this engine has relaxed SIMD. Node 20 has it only behind a flag. */
+export function hasRelaxedSimd(): boolean {
+  return WebAssembly.validate(toBytes(atob(RELAXED_SIMD_PROBE)));
+}
+
+/** Compiles a build of the kernel. */
+export async function compileKernel({ relaxedSimd, shared }: KernelVariant): Promise<WebAssembly.Module> {
+  const binary = atob(relaxedSimd ? relaxed : (await import("./built/standard.ts" as string)).default);
+  const bytes = toBytes(binary);
+  // One flag is all that differs between a kernel for shared memory and one for plain memory.
+  if (!shared) bytes[binary.indexOf(SHARED_MEMORY_IMPORT) + SHARED_MEMORY_IMPORT.length - 1] = 1;
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (error) {
+    const remedy = "it needs WebAssembly SIMD, and in a page a content security policy that allows 'wasm-unsafe-eval'";
+    throw new RenderError(`Cannot start the painting kernel: ${remedy}`, { cause: error });
+  }
+}
+
+/** Makes this thread's own instance of the kernel. */
+export function instantiate({ module, memory, scratch, pigmentTable }: ThreadSetup): Kernel {
+  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernel;
+  kernel.start(scratch, pigmentTable);
+  return kernel;
+}
+
+function toBytes(binary: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
