@@ -23,6 +23,7 @@ import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/r
 import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
 
 export * from "./src/plugins/mod.ts";
+export * from "./src/runtime/mod.ts";
 export * from "./src/live/mod.ts";
 export * from "./src/drawing/mod.ts";
 export * from "./src/drawing/scripts/mod.ts";
@@ -49,8 +50,6 @@ export * from "./src/runtime/facts.ts";
 export type { FilterChoice, Finding } from "./src/runtime/filter_chain.ts";
 export type { FilteredTrace, FilterTraceOptions } from "./src/runtime/filter_trace.ts";
 export type { FilmOptions } from "./src/export/films.ts";
-export type { Host } from "./src/runtime/host.ts";
-export type { HostOptions } from "./src/runtime/host_options.ts";
 export type { EncodeFormat } from "./src/runtime/saving.ts";
 export type { KeptStroke } from "./src/runtime/painter/painter.ts";
 export { readImage, writeImage } from "./src/runtime/pictures.ts";

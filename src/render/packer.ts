@@ -21,7 +21,7 @@ import {
 } from "./layout.ts";
 import { checkNumbers, FAR, toPoint } from "./mark_faults.ts";
 import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
-import type { Reader } from "./reader.ts";
+import type { PixelReader } from "./reader.ts";
 import {
   box,
   Ellipse,
@@ -38,9 +38,9 @@ import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
 import type { Grid } from "./tiles/grid.ts";
 import type { History } from "./tiles/history.ts";
-import type { Textures } from "./tiles/textures.ts";
+import type { TextureCache } from "./tiles/textures.ts";
 
-const MOST_MARKS_AN_INPUT = 1e6;
+const MAX_MARKS_PER_INPUT = 1e6;
 /** Only under this opacity does MyPaint's rounding down add up to something that shows. */
 const FAINT = 1 / 16;
 const NO_WASH = -1;
@@ -53,9 +53,9 @@ export interface PackerTarget {
   readonly heap: Heap;
   readonly grid: Grid;
   readonly history: History;
-  readonly textures: Textures;
+  readonly textures: TextureCache;
   readonly scale: number;
-  readonly reader: Reader;
+  readonly reader: PixelReader;
 }
 
 /** How a stroke is painted. */
@@ -185,7 +185,7 @@ export class Packer implements Marks {
 
   /** Counts a mark and takes in its style, and says whether it would paint anything. */
   #take(shape: Mark["shape"], style: MarkStyle): boolean {
-    if (++this.count > MOST_MARKS_AN_INPUT) throw new MarkLimitError();
+    if (++this.count > MAX_MARKS_PER_INPUT) throw new MarkLimitError();
     return this.#style.take(shape, style, this.color);
   }
 

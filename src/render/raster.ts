@@ -6,14 +6,15 @@ import type { Pixels } from "./image.ts";
 import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./layer.ts";
 import { modeCode } from "./modes.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
-import { Reader } from "./reader.ts";
+import { PixelReader } from "./reader.ts";
 import { Binner } from "./tiles/binner.ts";
 import type { Clip } from "./tiles/clip.ts";
 import { importTile } from "./tiles/convert.ts";
-import { Grid, type Rect } from "./tiles/grid.ts";
+import { Grid } from "./tiles/grid.ts";
 import { History } from "./tiles/history.ts";
-import { Queue } from "./tiles/queue.ts";
-import { Textures } from "./tiles/textures.ts";
+import { MarkQueue } from "./tiles/queue.ts";
+import { TileStore } from "./tiles/store.ts";
+import { TextureCache } from "./tiles/textures.ts";
 import type { GpuPainter } from "./webgpu/painter.ts";
 
 /** What paints: WebAssembly SIMD, WebGPU, or `auto` for WebGPU only where there is a real GPU. */
@@ -27,23 +28,24 @@ export interface RasterOptions {
   /** Output pixels to a canvas pixel. */
   scale: number;
   backend: Backend;
-  /** The most CPU threads to paint with. If it is given they start at once; if not, as the work comes to merit them. */
+  /** The most CPU threads to paint with. If it is given they start at once; if not, each starts when there is enough work. */
   threads?: number;
   /** The memory that undo may hold. */
   historyBytes: number;
 }
 
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 /** A picture in tiles, and the painting of marks on it. */
 export class Raster implements PackerTarget {
   readonly heap: Heap;
+  readonly tiles: TileStore;
   readonly history: History;
-  readonly textures: Textures;
-  readonly reader: Reader;
+  readonly textures: TextureCache;
+  readonly reader: PixelReader;
   /** From the bottom up. */
   readonly layers: Layer[] = [{ name: "base", mode: "normal", opacity: 1 }];
-  readonly #queue: Queue;
+  readonly #queue: MarkQueue;
   readonly #binner: Binner;
 
   private constructor(
@@ -54,11 +56,12 @@ export class Raster implements PackerTarget {
     { threads, historyBytes }: RasterOptions,
   ) {
     this.heap = engine.heap;
-    this.#queue = new Queue(engine, grid, threads ?? Math.min(environment.threads.cores, MOST_THREADS), gpu);
+    this.tiles = new TileStore(engine, grid);
+    this.#queue = new MarkQueue(this.tiles, threads ?? Math.min(environment.threads.cores, MAX_THREADS), gpu);
     this.#binner = new Binner(this.#queue);
     this.history = new History(this.#binner, historyBytes);
-    this.textures = new Textures(this.#queue);
-    this.reader = new Reader(this.#binner, this.layers, scale);
+    this.textures = new TextureCache(this.#queue);
+    this.reader = new PixelReader(this.#binner, this.layers, scale);
     if (threads) engine.spawnWorkers(threads - 1);
   }
 
@@ -106,7 +109,7 @@ export class Raster implements PackerTarget {
     const old = this.layers[index];
     const { mode = old.mode, opacity = old.opacity } = style;
     this.layers[index] = { name, mode, opacity };
-    if (mode !== old.mode || opacity !== old.opacity) this.#binner.changed.fill(1);
+    if (mode !== old.mode || opacity !== old.opacity) this.tiles.changes.noteAll();
     return index;
   }
 
@@ -116,23 +119,11 @@ export class Raster implements PackerTarget {
     return this.#queue.flush();
   }
 
-  /** The tiles that have changed since the last call. */
-  takeChanges(): Rect[] {
-    const { changed } = this.#binner;
-    const rects = [];
-    for (let tile = changed.indexOf(1); tile >= 0; tile = changed.indexOf(1, tile + 1)) {
-      rects.push(this.grid.rect(tile));
-    }
-    changed.fill(0);
-    return rects;
-  }
-
   /** Removes all paint and all history. */
   clear(): void {
-    this.#binner.dropLanes();
+    this.#binner.dropOpenWashes();
     this.history.forget();
     this.#queue.clear();
-    this.#binner.changed.fill(1);
   }
 
   /** Lays a picture on a layer, with its corner on an output pixel. Nothing painted so far can be undone after. */
@@ -142,7 +133,7 @@ export class Raster implements PackerTarget {
     const [x, y] = [Math.round(options.x ?? 0), Math.round(options.y ?? 0)];
     const { grid, heap, engine: { kernel } } = this;
     this.history.forget();
-    this.#queue.settle();
+    this.#queue.paintNow();
     const sheet = heap.allocate();
     for (const tile of grid.under(x, y, x + picture.width, y + picture.height)) {
       const part = grid.rect(tile);
@@ -151,14 +142,14 @@ export class Raster implements PackerTarget {
       kernel.clear(sheet);
       const place = { ...part, x: part.x - x, y: part.y - y };
       if (!importTile(heap.i32, sheet, picture, place, mask === true ? undefined : mask)) continue;
-      const slot = this.#queue.slots[layer * grid.count + tile] ||= heap.allocateClear();
-      kernel.merge(slot, sheet, modeCode(mode), opacity);
-      this.#binner.changed[tile] = 1;
+      kernel.merge(this.tiles.write(layer * grid.count + tile), sheet, modeCode(mode), opacity);
+      this.tiles.changes.note(tile);
     }
     heap.free(sheet);
   }
 
   dispose(): void {
+    this.tiles.changes.close();
     this.textures.dispose();
     this.#binner.dispose();
     this.reader.dispose();

@@ -10,22 +10,25 @@ import { quickExp } from "./quick_math.ts";
 import type { Binner } from "./tiles/binner.ts";
 import { fillSlot, flattenDeep } from "./tiles/convert.ts";
 import type { Grid, Rect } from "./tiles/grid.ts";
-import type { Queue } from "./tiles/queue.ts";
+import type { MarkQueue } from "./tiles/queue.ts";
 
 const CLEAR: Color = { r: 0, g: 0, b: 0, a: 0 };
 
 /** Reads a raster's tiles as they are now, with the strokes that are still open. */
-export class Reader {
+export class PixelReader {
   readonly #binner: Binner;
-  readonly #queue: Queue;
+  readonly #queue: MarkQueue;
   readonly #grid: Grid;
   readonly #engine: Engine;
   readonly #heap: Heap;
   readonly #layers: readonly Layer[];
   readonly #scale: number;
-  /** Slots to read through: a tile with its open washes laid on, all its layers, and what is made of that. */
-  readonly #view: number;
-  readonly #stack: number;
+  // Three working slots:
+  /** A tile with its open washes laid on. */
+  readonly #withWashes: number;
+  /** A tile with all its layers merged. */
+  readonly #merged: number;
+  /** The sums of a pick, or a tile as output pixels. */
   readonly #result: number;
 
   constructor(binner: Binner, layers: readonly Layer[], scale: number) {
@@ -36,8 +39,8 @@ export class Reader {
     this.#heap = this.#engine.heap;
     this.#layers = layers;
     this.#scale = scale;
-    this.#view = this.#heap.allocate();
-    this.#stack = this.#heap.allocate();
+    this.#withWashes = this.#heap.allocate();
+    this.#merged = this.#heap.allocate();
     this.#result = this.#heap.allocate();
   }
 
@@ -54,7 +57,7 @@ export class Reader {
     const count = pigment ? spectrum.length : 3;
     for (let i = 0; i < count + 2; i++) this.#heap.f32[sums + i] = 0;
     for (const tile of grid.under(cx - reach - 1, cy - reach - 1, cx + reach + 1, cy + reach + 1)) {
-      const slot = this.#look(layer * grid.count + tile);
+      const slot = this.#current(layer * grid.count + tile);
       const left = grid.left(tile);
       const top = grid.top(tile);
       const columns = Math.min(grid.width - left, TILE);
@@ -74,9 +77,10 @@ export class Reader {
   }
 
   /**
-   * Reads output pixels over a background; by default all of them. Flush first, or the CPU paints what is queued.
+   * Reads output pixels over a background; by default all of them. Marks that are still queued are painted
+   * first, on the CPU.
    *
-   * @param spare An earlier result that is done with. Its memory is used again if it has the right size.
+   * @param spare An earlier result that is no longer needed. Its memory is used again if it has the right size.
    */
   read(background: Color, area: Rect = this.#whole, spare?: Image): Image {
     const fits = spare?.width === area.width && spare.height === area.height;
@@ -96,7 +100,7 @@ export class Reader {
   }
 
   dispose(): void {
-    for (const slot of [this.#view, this.#stack, this.#result]) this.#queue.retire(slot);
+    for (const slot of [this.#withWashes, this.#merged, this.#result]) this.#queue.freeLater(slot);
   }
 
   get #whole(): Rect {
@@ -116,17 +120,17 @@ export class Reader {
     const plain = upper.length === 0 && mode === "normal" && opacity === 1;
     let flattened = 0;
     for (const tile of this.#grid.under(x, y, x + width, y + height)) {
-      const slot = plain ? this.#look(tile) : this.#compose(tile, background);
+      const slot = plain ? this.#current(tile) : this.#compose(tile, background);
       if (slot !== this.#engine.blank || flattened !== slot) flatten(flattened = slot, plain ? background : CLEAR);
       const part = this.#grid.rect(tile);
       const from = Math.max(x, part.x);
       const length = (Math.min(x + width, part.x + part.width) - from) * depth;
       const words = this.#heap.i32;
-      const even = depth === 1 && slot === this.#engine.blank;
+      const uniform = depth === 1 && slot === this.#engine.blank;
       for (let row = Math.max(y, part.y); row < Math.min(y + height, part.y + part.height); row++) {
         const source = this.#result + ((row - part.y) * TILE + from - part.x) * depth;
         const target = ((row - y) * width + from - x) * depth;
-        if (even) out.fill(words[source], target, target + length);
+        if (uniform) out.fill(words[source], target, target + length);
         else out.set(words.subarray(source, source + length), target);
       }
     }
@@ -134,23 +138,23 @@ export class Reader {
 
   /** A slot with the background and every layer of a tile. */
   #compose(tile: number, background: Color): number {
-    fillSlot(this.#heap.i32, this.#stack, background);
+    fillSlot(this.#heap.i32, this.#merged, background);
     this.#layers.forEach(({ mode, opacity }, layer) => {
-      const slot = this.#look(layer * this.#grid.count + tile);
-      if (slot !== this.#engine.blank) this.#engine.kernel.merge(this.#stack, slot, modeCode(mode), opacity);
+      const slot = this.#current(layer * this.#grid.count + tile);
+      if (slot !== this.#engine.blank) this.#engine.kernel.merge(this.#merged, slot, modeCode(mode), opacity);
     });
-    return this.#stack;
+    return this.#merged;
   }
 
-  /** A slot that shows a tile as it is now. It is good until the next call. */
-  #look(tile: number): number {
-    this.#queue.settleTile(tile);
-    let slot = this.#queue.slots[tile] || this.#engine.blank;
-    if (this.#binner.calm) return slot;
+  /** A slot that shows a tile as it is now. It is valid until the next call. */
+  #current(tile: number): number {
+    this.#queue.paintTileNow(tile);
+    let slot = this.#queue.store.read(tile);
+    if (this.#binner.hasNoOpenWash) return slot;
     const { kernel } = this.#engine;
     this.#binner.forEachWash(tile, (wash, mode) => {
-      if (slot !== this.#view) kernel.copy(this.#view, slot);
-      kernel.merge(slot = this.#view, wash, mode, 1);
+      if (slot !== this.#withWashes) kernel.copy(this.#withWashes, slot);
+      kernel.merge(slot = this.#withWashes, wash, mode, 1);
     });
     return slot;
   }

@@ -1,6 +1,6 @@
 import type { Context2D } from "../environment/mod.ts";
 import { type FileSource, isFileSource, pathOf } from "../environment/sources.ts";
-import { InputError } from "../input/errors.ts";
+import { InputError, show } from "../input/errors.ts";
 import { Stage } from "../input/stage.ts";
 import { Timeline } from "../input/timeline.ts";
 import type { Input, PenInput, Trace } from "../input/types.ts";
@@ -13,7 +13,9 @@ import { type Color, type ColorLike, toColor } from "../render/color.ts";
 import type { SaveOptions } from "../export/pictures.ts";
 import { backgrounds, type Image, type Pixels } from "../render/image.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
+import type { ChangeTracker } from "../render/tiles/changes.ts";
 import { Clip, type ClipShape } from "../render/tiles/clip.ts";
+import type { Rect } from "../render/tiles/grid.ts";
 import type { EventFilter } from "./dispatch/events.ts";
 import type { Target } from "./dispatch/target.ts";
 import type { Finding } from "./filter_chain.ts";
@@ -162,7 +164,9 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Sets what lies under the paint. */
   setBackground(color: ColorLike): void {
-    partsOf(this).background = toColor(color);
+    const parts = partsOf(this);
+    parts.background = toColor(color);
+    parts.raster.tiles.changes.noteAll();
   }
 
   /** The layers, from the bottom up. */
@@ -269,6 +273,40 @@ export class Host extends Stage implements AsyncDisposable {
     const image = partsOf(this).raster.reader.read(this.background);
     backgrounds.set(image, this.background);
     return image;
+  }
+
+  /** Paints every mark so far. Unlike `flush` it leaves filters alone, so a display can call it in mid-stroke. */
+  async paint(): Promise<void> {
+    await partsOf(this).raster.flush();
+  }
+
+  /**
+   * Some output pixels as they are now; by default all of them, over the host's background. With `webgpu`, await `paint`
+   * first, or the CPU paints the marks that are waiting.
+   */
+  readPixels(area?: Rect, background: ColorLike = this.background): Image {
+    const { raster } = partsOf(this);
+    return raster.reader.read(toColor(background), area && raster.grid.checkArea(area));
+  }
+
+  /**
+   * Follows which output pixels change, so that a display can read only those.
+   *
+   * @param onChange Is called at the first change after each `take`, once the running code yields.
+   */
+  trackChanges(onChange?: () => void): ChangeTracker {
+    return partsOf(this).raster.tiles.changes.track(onChange);
+  }
+
+  /** When the next timer of a filter or a gesture is due on the host's clock, or Infinity. */
+  get nextTimer(): number {
+    return partsOf(this).pipeline.nextDue;
+  }
+
+  /** Lets the clock run on to a time, and runs the timers that are due by then. It never goes back. */
+  advanceTo(t: number): void {
+    if (!Number.isFinite(t)) throw new InputError(`advanceTo() takes a time in milliseconds, not ${show(t)}`);
+    partsOf(this).pipeline.advanceTo(t);
   }
 
   /** The marks of every stroke that shows. They are kept only under the option `vectors`. */

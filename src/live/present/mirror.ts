@@ -1,5 +1,6 @@
 import type { Color } from "../../render/color.ts";
 import type { Image } from "../../render/image.ts";
+import type { ChangeTracker } from "../../render/tiles/changes.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { HostParts } from "../../runtime/host_parts.ts";
 import { joinRows } from "./scene.ts";
@@ -8,17 +9,20 @@ import { joinRows } from "./scene.ts";
 export class Mirror {
   #parts: HostParts | undefined;
   #background: Color | undefined;
+  #changes: ChangeTracker | undefined;
   #picture!: Image;
 
   /** Gives the picture and its changed tiles. For another host or background it is a new picture, with none. */
   update(parts: HostParts): { picture: Image; tiles: Rect[] } {
     const { raster, background } = parts;
-    const tiles = raster.takeChanges();
     if (parts !== this.#parts || background !== this.#background) {
+      this.#changes?.stop();
+      this.#changes = raster.tiles.changes.track();
       [this.#parts, this.#background] = [parts, background];
       return { picture: this.#picture = raster.reader.read(background), tiles: [] };
     }
     const picture = this.#picture;
+    const tiles = this.#changes!.take();
     for (const run of joinRows(tiles)) {
       const { data } = raster.reader.read(background, run);
       const rowBytes = run.width * 4;

@@ -11,11 +11,15 @@ import {
   TILE_SHIFT,
 } from "../layout.ts";
 import { type Clip, writeMask } from "./clip.ts";
-import { extended, type Queue } from "./queue.ts";
+import type { MarkQueue } from "./queue.ts";
 import { mayReach } from "./reach.ts";
+import { extended, type TileSnapshot } from "./store.ts";
 
-/** The side slots of one stroke, by tile. Closing the stroke empties them, and the next stroke uses them again. */
-interface Lane {
+/**
+ * The extra slots that one stroke paints in, by tile. A wash gathers apart from the picture until the stroke closes, and
+ * a seam slot records how much of each pixel its quads have covered. Closing empties both, for the next stroke to use.
+ */
+interface StrokeBuffers {
   /** How the wash is laid on the picture. */
   mode: number;
   washes: Map<number, number>;
@@ -24,11 +28,11 @@ interface Lane {
   touched: Set<number>;
 }
 
-/** Where tiles are kept as they were before a run of marks. */
+/** Snapshots of tiles as they were before a run of marks. */
 export interface Checkpoint {
   readonly id: number;
-  /** By tile: a slot with the copy, or 0 for a tile that was blank. */
-  readonly saved: Map<number, number>;
+  /** By tile. */
+  readonly saved: Map<number, TileSnapshot>;
 }
 
 /** What it costs to start on a mark, in pixels painted. */
@@ -36,23 +40,21 @@ const MARK_WORK = 60;
 
 /** Sorts packed marks into the lists of the tiles that they touch. */
 export class Binner {
-  /** If set, each tile is copied into it before its first mark. */
+  /** If set, it is given a snapshot of each tile before its first mark. */
   checkpoint: Checkpoint | undefined;
   /** If set, marks go only to the tiles that are flagged in it. */
   only: Uint8Array | undefined;
   /** About how many pixels the marks so far have painted. */
   work = 0;
-  /** A flag for each tile of the picture that has changed since it was last cleared. */
-  readonly changed: Uint8Array;
+  /** By tile: the id of the latest checkpoint that has a snapshot of it. */
   #savedIn: Int32Array;
   readonly #saveMark: number;
-  readonly #open = new Map<number, Lane>();
-  #idle: Lane[] = [];
+  readonly #open = new Map<number, StrokeBuffers>();
+  #idle: StrokeBuffers[] = [];
   /** By tile: the mask's slot, 0 where the clip lets everything through, or -1 where it lets nothing. */
   readonly #masks = new Map<Clip, Map<number, number>>();
 
-  constructor(readonly queue: Queue) {
-    this.changed = new Uint8Array(queue.grid.count);
+  constructor(readonly queue: MarkQueue) {
     this.#savedIn = new Int32Array(queue.grid.count);
     const { heap } = queue.engine;
     this.#saveMark = heap.allocateClear();
@@ -60,7 +62,7 @@ export class Binner {
   }
 
   /** Whether no stroke has a wash or quads open. */
-  get calm(): boolean {
+  get hasNoOpenWash(): boolean {
     return this.#open.size === 0;
   }
 
@@ -75,7 +77,9 @@ export class Binner {
     const tag = words[mark + MARK_TAG];
     const shape = tag & 255;
     if (shape === SHAPE_CLOSE) return this.#close(mark, words[mark + MARK_STROKE]);
-    const lane = tag & FLAG_WASH || shape === SHAPE_QUAD ? this.#lane(words[mark + MARK_STROKE], tag) : undefined;
+    const buffers = tag & FLAG_WASH || shape === SHAPE_QUAD
+      ? this.#buffersOf(words[mark + MARK_STROKE], tag)
+      : undefined;
 
     const x0 = words[mark + MARK_BOUNDS] & 0xffff;
     const y0 = words[mark + MARK_BOUNDS] >>> 16;
@@ -94,12 +98,12 @@ export class Binner {
         if (mask < 0) continue;
         const work = rows * (Math.min(x1, left + TILE) - Math.max(x0, left)) + MARK_WORK;
         this.work += work;
-        this.changed[place] = 1;
+        queue.store.changes.note(place);
         if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
-        if (lane) {
-          lane.touched.add(tile);
-          const wash = tag & FLAG_WASH ? this.#sideSlot(lane.washes, tile) : 0;
-          queue.add(tile, mark, wash, shape === SHAPE_QUAD ? this.#sideSlot(lane.seams, tile) : 0, mask, work);
+        if (buffers) {
+          buffers.touched.add(tile);
+          const wash = tag & FLAG_WASH ? this.#slotIn(buffers.washes, tile) : 0;
+          queue.add(tile, mark, wash, shape === SHAPE_QUAD ? this.#slotIn(buffers.seams, tile) : 0, mask, work);
         } else {
           queue.add(tile, mark, 0, 0, mask, work);
         }
@@ -113,46 +117,47 @@ export class Binner {
 
   /** Calls `visit` for each wash that is still open on a tile, and so is not yet in its pixels. */
   forEachWash(tile: number, visit: (slot: number, mode: number) => void): void {
-    for (const lane of this.#open.values()) {
-      const slot = lane.touched.has(tile) && lane.washes.get(tile);
-      if (slot) visit(slot, lane.mode);
+    for (const buffers of this.#open.values()) {
+      const slot = buffers.touched.has(tile) && buffers.washes.get(tile);
+      if (slot) visit(slot, buffers.mode);
     }
   }
 
-  /** Gives back the side slots that no stroke is using, and the masks, which can be made again. */
+  /** Gives back the buffers that no stroke is using, and the masks, which can be made again. */
   releaseIdle(): void {
     for (const { washes, seams } of this.#idle) {
-      for (const slot of [...washes.values(), ...seams.values()]) this.queue.retire(slot);
+      for (const slot of [...washes.values(), ...seams.values()]) this.queue.freeLater(slot);
     }
     this.#idle = [];
-    for (const masks of this.#masks.values()) for (const slot of masks.values()) if (slot > 0) this.queue.retire(slot);
+    for (const masks of this.#masks.values()) {
+      for (const slot of masks.values()) if (slot > 0) this.queue.freeLater(slot);
+    }
     this.#masks.clear();
   }
 
   /** Throws away every open wash, and gives the tiles that they were on. */
-  dropLanes(): number[] {
-    const lanes = [...this.#open.values()];
+  dropOpenWashes(): number[] {
+    const open = [...this.#open.values()];
     this.#open.clear();
-    this.#idle.push(...lanes);
+    this.#idle.push(...open);
     this.releaseIdle();
-    return lanes.flatMap((lane) => [...lane.touched]);
+    return open.flatMap((buffers) => [...buffers.touched]);
   }
 
   /** Makes the next mark on a tile save it again. */
-  unsave(tile: number): void {
+  forgetSaved(tile: number): void {
     this.#savedIn[tile] = 0;
   }
 
   dispose(): void {
-    this.dropLanes();
-    this.queue.retire(this.#saveMark);
+    this.dropOpenWashes();
+    this.queue.freeLater(this.#saveMark);
   }
 
   #save(tile: number, { id, saved }: Checkpoint): void {
     this.#savedIn[tile] = id;
-    const copy = this.queue.slots[tile] && this.queue.engine.heap.allocate();
-    saved.set(tile, copy);
-    if (copy) this.queue.add(tile, this.#saveMark, copy, 0, 0, SLOT_WORDS);
+    const { queue } = this;
+    saved.set(tile, queue.store.snapshot(tile, (slot) => queue.add(tile, this.#saveMark, slot, 0, 0, SLOT_WORDS)));
   }
 
   #mask(clip: Clip, tile: number): number {
@@ -168,31 +173,31 @@ export class Binner {
     return slot;
   }
 
-  #lane(stroke: number, tag: number): Lane {
-    let lane = this.#open.get(stroke);
-    if (!lane) {
-      lane = this.#idle.pop() ?? { mode: 0, washes: new Map(), seams: new Map(), touched: new Set() };
-      this.#open.set(stroke, lane);
+  #buffersOf(stroke: number, tag: number): StrokeBuffers {
+    let buffers = this.#open.get(stroke);
+    if (!buffers) {
+      buffers = this.#idle.pop() ?? { mode: 0, washes: new Map(), seams: new Map(), touched: new Set() };
+      this.#open.set(stroke, buffers);
     }
-    if (tag & FLAG_WASH) lane.mode = tag >> 8 & 255;
-    return lane;
+    if (tag & FLAG_WASH) buffers.mode = tag >> 8 & 255;
+    return buffers;
   }
 
-  #sideSlot(slots: Map<number, number>, tile: number): number {
+  #slotIn(slots: Map<number, number>, tile: number): number {
     let slot = slots.get(tile);
     if (!slot) slots.set(tile, slot = this.queue.engine.heap.allocateClear());
     return slot;
   }
 
   #close(mark: number, stroke: number): void {
-    const lane = this.#open.get(stroke);
-    if (!lane) return;
-    for (const tile of lane.touched) {
-      this.queue.add(tile, mark, lane.washes.get(tile) ?? 0, lane.seams.get(tile) ?? 0, 0, SLOT_WORDS);
+    const buffers = this.#open.get(stroke);
+    if (!buffers) return;
+    for (const tile of buffers.touched) {
+      this.queue.add(tile, mark, buffers.washes.get(tile) ?? 0, buffers.seams.get(tile) ?? 0, 0, SLOT_WORDS);
       this.work += SLOT_WORDS;
     }
-    lane.touched.clear();
+    buffers.touched.clear();
     this.#open.delete(stroke);
-    this.#idle.push(lane);
+    this.#idle.push(buffers);
   }
 }

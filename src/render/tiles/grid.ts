@@ -53,6 +53,16 @@ export class Grid {
     return { x, y, width: Math.min(TILE, this.width - x), height: Math.min(TILE, this.height - y) };
   }
 
+  /** Gives an area back if it is whole pixels within the picture, and throws if not. */
+  checkArea(area: Rect): Rect {
+    const { x, y, width, height } = area;
+    const whole = [x, y, width, height].every((value) => Number.isInteger(value) && value >= 0);
+    if (whole && x + width <= this.width && y + height <= this.height) return area;
+    throw new RenderError(
+      `Cannot read ${width}x${height} pixels at (${x}, ${y}): give whole numbers within ${this.width}x${this.height}`,
+    );
+  }
+
   /** The lowest layer's tiles under the pixels from (`left`, `top`) up to, but not including, (`right`, `bottom`). */
   under(left: number, top: number, right: number, bottom: number): number[] {
     const tiles = [];

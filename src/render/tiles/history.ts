@@ -10,7 +10,7 @@ import {
 import type { Binner, Checkpoint } from "./binner.ts";
 import type { Clip } from "./clip.ts";
 
-/** A run of marks, and the tiles that they touch as they were before it. */
+/** A span of the history: a run of marks, and snapshots of the tiles that they touch from before the run. */
 interface Epoch extends Checkpoint {
   /** Slots of packed marks, and where the marks in each end. */
   readonly chunks: { start: number; end: number }[];
@@ -22,14 +22,14 @@ interface Epoch extends Checkpoint {
   readonly startWork: number;
 }
 
-/** An undo repaints from the start of an epoch, so one holds no more than some tens of milliseconds of painting. */
+/** An undo repaints from the start of an epoch, so each is kept to this many pixels: some tens of milliseconds. */
 const EPOCH_WORK = 30e6;
 const SLOT_BYTES = SLOT_WORDS * 4;
 
 /**
  * Holds packed marks until they are painted, and for as long after as a budget of memory allows. To take a stroke away,
  * its tiles go back to a checkpoint and the other strokes are painted on them again. That is exact, even for strokes
- * that were drawn at the same time, and costs a copy of each tile an epoch instead of one a stroke.
+ * that were drawn at the same time, and costs one copy of a tile for each epoch, not for each stroke.
  */
 export class History {
   readonly #binner: Binner;
@@ -37,11 +37,15 @@ export class History {
   #epochs: Epoch[] = [];
   #lastEpoch = 0;
   #lastStroke = 0;
-  /** Steps of one or more strokes, the latest last. */
+  /** Undo steps, oldest first. Each is the numbers of one or more strokes. */
   #done: number[][] = [];
   #undone: number[][] = [];
-  /** What could be redone before some strokes began. If all of those are taken away, as a gesture's are, it can again. */
-  #shelved: { undone: number[][]; strokes: Set<number> } | undefined;
+  /**
+   * The redo list as it was before `strokes` began and emptied it. If all of those are removed, as when a gesture takes
+   * over its fingers, the list comes back.
+   */
+  #redoBackup: { undone: number[][]; strokes: Set<number> } | undefined;
+  /** The strokes that are undone or removed, whose marks are skipped in a repaint. */
   readonly #hidden = new Set<number>();
   #chunk = { start: 0, end: 0 };
 
@@ -73,8 +77,8 @@ export class History {
   beginStroke(partner: number): number {
     this.#maintain(true);
     const stroke = ++this.#lastStroke;
-    if (this.#undone.length) this.#shelved = { undone: this.#undone, strokes: new Set() };
-    this.#shelved?.strokes.add(stroke);
+    if (this.#undone.length) this.#redoBackup = { undone: this.#undone, strokes: new Set() };
+    this.#redoBackup?.strokes.add(stroke);
     this.#undone = [];
     const latest = this.#done.at(-1);
     if (latest?.includes(partner)) latest.push(stroke);
@@ -100,7 +104,7 @@ export class History {
   undo(): number[] | undefined {
     const step = this.#done.pop();
     if (!step) return;
-    this.#shelved = undefined;
+    this.#redoBackup = undefined;
     this.#undone.push(step);
     for (const stroke of step) this.#hidden.add(stroke);
     this.#repaint(step);
@@ -121,7 +125,9 @@ export class History {
   remove(stroke: number): boolean {
     if (!this.#done.some((step) => step.includes(stroke))) return false;
     this.#done = this.#done.map((step) => step.filter((other) => other !== stroke)).filter((step) => step.length);
-    if (this.#shelved?.strokes.delete(stroke) && !this.#shelved.strokes.size) this.#undone = this.#shelved.undone;
+    if (this.#redoBackup?.strokes.delete(stroke) && !this.#redoBackup.strokes.size) {
+      this.#undone = this.#redoBackup.undone;
+    }
     this.#hidden.add(stroke);
     this.#repaint([stroke]);
     return true;
@@ -143,7 +149,7 @@ export class History {
 
   /** A chunk belongs to the latest epoch. With none, it is needed only until its marks are painted. */
   #leaveChunk(): void {
-    if (this.#chunk.start && !this.#epochs.length) this.#binner.queue.retire(this.#chunk.start);
+    if (this.#chunk.start && !this.#epochs.length) this.#binner.queue.freeLater(this.#chunk.start);
     this.#chunk = { start: 0, end: 0 };
   }
 
@@ -160,7 +166,7 @@ export class History {
         (latest.chunks.length + latest.saved.size) * SLOT_BYTES > this.#budget / 4
       : strokeBegins && this.#budget > 0;
     // An open wash is in no tile, so a checkpoint would miss it.
-    if (!due || !binner.calm) return;
+    if (!due || !binner.hasNoOpenWash) return;
     this.#leaveChunk();
     const firstStroke = this.#lastStroke + 1;
     const epoch = {
@@ -177,10 +183,11 @@ export class History {
   #dropOldest(): void {
     const { queue } = this.#binner;
     const { chunks, saved } = this.#epochs.shift()!;
-    for (const slot of [...chunks.map(({ start }) => start), ...saved.values()]) if (slot) queue.retire(slot);
+    for (const { start } of chunks) queue.freeLater(start);
+    for (const snapshot of saved.values()) queue.store.discard(snapshot, (slot) => queue.freeLater(slot));
     if (!this.#epochs.length) this.#binner.checkpoint = undefined;
 
-    this.#shelved = undefined;
+    this.#redoBackup = undefined;
     const oldest = this.#epochs[0]?.firstStroke ?? Infinity;
     this.#done = this.#done.filter(([first]) => first >= oldest);
     if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];
@@ -197,9 +204,9 @@ export class History {
     const { queue } = binner;
     const { heap } = queue.engine;
     const epochs = this.#epochs.slice(this.#epochs.findLastIndex(({ firstStroke }) => firstStroke <= strokes[0]));
-    queue.settle();
+    queue.paintNow();
 
-    const tiles = new Set(binner.dropLanes());
+    const tiles = new Set(binner.dropOpenWashes());
     for (const epoch of epochs) {
       this.#forEachMark(epoch, (mark, stroke) => {
         if (!strokes.includes(stroke)) return;
@@ -212,14 +219,14 @@ export class History {
       });
     }
 
-    const only = new Uint8Array(queue.slots.length);
+    const only = new Uint8Array(queue.store.count);
     for (const tile of tiles) {
-      only[tile] = binner.changed[tile % queue.grid.count] = 1;
-      binner.unsave(tile);
+      only[tile] = 1;
+      queue.store.changes.note(tile % queue.grid.count);
+      binner.forgetSaved(tile);
       for (const { saved } of epochs.toReversed()) {
-        if (!saved.has(tile)) continue;
-        if (queue.slots[tile]) heap.free(queue.slots[tile]);
-        queue.slots[tile] = saved.get(tile)!;
+        const snapshot = saved.get(tile);
+        if (snapshot) queue.store.restore(tile, snapshot);
         saved.delete(tile);
       }
     }

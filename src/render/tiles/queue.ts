@@ -1,6 +1,7 @@
 import type { Engine } from "../cpu/engine.ts";
 import { ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, ENTRY_WORDS, SLOT_WORDS } from "../layout.ts";
 import type { Grid } from "./grid.ts";
+import { extended, type TileStore } from "./store.ts";
 
 /** A way to paint batches other than on the CPU. */
 export interface Accelerator {
@@ -16,21 +17,22 @@ interface Batch {
   jobs: number[];
   work: number;
   /** Blocks that may be freed once the batch is painted. */
-  retired: number[];
+  toFree: number[];
   /** Present while the accelerator has the batch. */
-  away?: Promise<void>;
+  accelerated?: Promise<void>;
 }
 
 /** A batch of about this many pixels keeps workers busy while the next is gathered, and its tiles stay in cache. */
 const BATCH_WORK = 6e6;
 /** An accelerator can be waited for only in a flush. If this many entries gather without one, the CPU paints them. */
-const MOST_WAITING_ENTRIES = 2e6;
-const MOST_CPU_ENTRIES = 16384;
+const MAX_WAITING_ENTRIES = 2e6;
+const MAX_CPU_ENTRIES = 16384;
 
-/** The pixels of a picture, and for each tile the list of marks that are still to be painted on it. */
-export class Queue {
-  /** Each tile's slot, or 0 if it was never touched. */
-  slots: Int32Array;
+/** For each tile, the list of marks that are still to be painted on it. It paints them in batches. */
+export class MarkQueue {
+  readonly engine: Engine;
+  readonly grid: Grid;
+  /** By tile: the first and the last entry of its list, or 0; and about how many pixels the list paints. */
   #heads: Int32Array;
   #tails: Int32Array;
   #tileWork: Float64Array;
@@ -40,16 +42,13 @@ export class Queue {
   #entries = 0;
   #nextEntry = 0;
   #entriesEnd = 0;
-  #retired: number[] = [];
+  #toFree: number[] = [];
   #started: Batch | undefined;
 
-  constructor(
-    readonly engine: Engine,
-    readonly grid: Grid,
-    readonly threads: number,
-    readonly accelerator?: Accelerator,
-  ) {
-    this.slots = new Int32Array(grid.count);
+  constructor(readonly store: TileStore, readonly threads: number, readonly accelerator?: Accelerator) {
+    const { engine, grid } = store;
+    this.engine = engine;
+    this.grid = grid;
     this.#heads = new Int32Array(grid.count);
     this.#tails = new Int32Array(grid.count);
     this.#tileWork = new Float64Array(grid.count);
@@ -57,19 +56,19 @@ export class Queue {
 
   /** Whether enough has gathered that `submit` should be called. */
   get full(): boolean {
-    if (this.accelerator) return this.#entries > MOST_WAITING_ENTRIES;
-    return this.#work > BATCH_WORK || this.#entries > MOST_CPU_ENTRIES;
+    if (this.accelerator) return this.#entries > MAX_WAITING_ENTRIES;
+    return this.#work > BATCH_WORK || this.#entries > MAX_CPU_ENTRIES;
   }
 
   /** Whether a caller who can wait should flush now, to keep the accelerator's batches within bounds. */
   get wantsFlush(): boolean {
-    return this.#entries > MOST_WAITING_ENTRIES / 8;
+    return this.#entries > MAX_WAITING_ENTRIES / 8;
   }
 
   /** Makes room for the tiles of one more layer. */
   addLayer(): void {
     const more = this.grid.count;
-    this.slots = extended(this.slots, more);
+    this.store.addLayer();
     this.#heads = extended(this.#heads, more);
     this.#tails = extended(this.#tails, more);
     this.#tileWork = extended(this.#tileWork, more);
@@ -81,9 +80,10 @@ export class Queue {
     if (this.#nextEntry + ENTRY_WORDS > this.#entriesEnd) {
       this.#nextEntry = heap.allocate();
       this.#entriesEnd = this.#nextEntry + SLOT_WORDS;
-      this.retire(this.#nextEntry);
+      this.freeLater(this.#nextEntry);
     }
-    if (this.slots[tile] === 0) this.slots[tile] = heap.allocateClear();
+    // From its first queued mark on, a tile counts as painted.
+    if (this.#heads[tile] === 0) this.store.write(tile);
     const entry = this.#nextEntry;
     const words = heap.i32;
     words[entry + ENTRY_MARK] = mark;
@@ -105,8 +105,8 @@ export class Queue {
   }
 
   /** Frees a block once every mark queued so far is painted. */
-  retire(address: number): void {
-    this.#retired.push(address);
+  freeLater(address: number): void {
+    this.#toFree.push(address);
   }
 
   /** Starts the CPU on what has gathered, and returns while its workers paint. */
@@ -117,83 +117,73 @@ export class Queue {
   }
 
   /** Paints everything now, on the CPU. */
-  settle(): void {
+  paintNow(): void {
     this.submit();
     this.#finish();
   }
 
   /** Paints what one tile waits for now, on the CPU. */
-  settleTile(tile: number): void {
+  paintTileNow(tile: number): void {
     this.#finish();
     const head = this.#heads[tile];
     if (head === 0) return;
-    this.engine.kernel.paint(this.slots[tile], head, this.grid.left(tile), this.grid.top(tile));
+    this.engine.kernel.paint(this.store.write(tile), head, this.grid.left(tile), this.grid.top(tile));
     this.#work -= this.#tileWork[tile];
     this.#heads[tile] = this.#tileWork[tile] = 0;
   }
 
   /** Paints everything, on the accelerator if there is one. */
   async flush(): Promise<void> {
-    if (!this.accelerator) return this.settle();
-    while (this.#started?.away) await this.#started.away;
+    if (!this.accelerator) return this.paintNow();
+    while (this.#started?.accelerated) await this.#started.accelerated;
     this.#finish();
     const batch = this.#started = this.#takeBatch();
-    if (!batch.jobs.length) return this.#conclude(batch);
-    batch.away = this.accelerator.paint(batch.jobs).then((land) => {
+    if (!batch.jobs.length) return this.#release(batch);
+    batch.accelerated = this.accelerator.paint(batch.jobs).then((storeResults) => {
       if (this.#started !== batch) return;
-      land();
-      this.#conclude(batch);
+      storeResults();
+      this.#release(batch);
     }, (error) => {
       if (this.#started === batch) this.#finish();
       throw error;
     });
-    await batch.away;
+    await batch.accelerated;
   }
 
   /** Drops the pixels, and whatever is queued. */
   clear(): void {
-    if (this.#started?.away) this.#conclude(this.#started);
+    if (this.#started?.accelerated) this.#release(this.#started);
     this.#finish();
-    this.#conclude(this.#takeBatch());
-    for (const slot of this.slots) if (slot) this.engine.heap.free(slot);
-    this.slots.fill(0);
+    this.#release(this.#takeBatch());
+    this.store.clear();
   }
 
   #takeBatch(): Batch {
-    const batch: Batch = { jobs: [], work: this.#work, retired: this.#retired };
+    const batch: Batch = { jobs: [], work: this.#work, toFree: this.#toFree };
     // Threads take jobs from the end, and the longest should go first.
     for (const tile of [...new Set(this.#listed)].sort((a, b) => this.#tileWork[a] - this.#tileWork[b])) {
       if (this.#heads[tile] === 0) continue;
-      batch.jobs.push(this.slots[tile], this.#heads[tile], this.grid.left(tile), this.grid.top(tile));
+      batch.jobs.push(this.store.write(tile), this.#heads[tile], this.grid.left(tile), this.grid.top(tile));
       this.#heads[tile] = this.#tileWork[tile] = 0;
     }
     this.#listed = [];
-    this.#retired = [];
-    this.#work =
-      this.#entries =
-      this.#nextEntry =
-      this.#entriesEnd =
-        0;
+    this.#toFree = [];
+    this.#work = this.#entries = 0;
+    this.#nextEntry = this.#entriesEnd = 0;
     return batch;
   }
 
+  /** Waits for the batch that was started. If the accelerator still has it, the CPU paints it instead. */
   #finish(): void {
     const batch = this.#started;
     if (!batch) return;
-    if (batch.away) this.engine.start(batch.jobs, batch.work, this.threads);
+    if (batch.accelerated) this.engine.start(batch.jobs, batch.work, this.threads);
     this.engine.finish();
-    this.#conclude(batch);
+    this.#release(batch);
   }
 
-  #conclude(batch: Batch): void {
-    for (const address of batch.retired) this.engine.heap.free(address);
+  #release(batch: Batch): void {
+    for (const address of batch.toFree) this.engine.heap.free(address);
     this.#started = undefined;
   }
-}
-
-/** A copy of an array, with some zeros after it. */
-export function extended<T extends Int32Array | Float64Array>(array: T, more: number): T {
-  const longer = new (array.constructor as new (length: number) => T)(array.length + more);
-  longer.set(array);
-  return longer;
 }

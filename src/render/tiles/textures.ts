@@ -1,9 +1,9 @@
 import { RenderError } from "../errors.ts";
 import { TEXTURE_TEXELS } from "../layout.ts";
 import { checkTexture, type Texture } from "../texture.ts";
-import type { Queue } from "./queue.ts";
+import type { MarkQueue } from "./queue.ts";
 
-const MOST_TEXELS = 128e6;
+const MAX_TEXELS = 128e6;
 
 /** A texture at one size, in the heap. `width` and `height` are those of the picture, without a tip's border. */
 export interface Level {
@@ -13,11 +13,11 @@ export interface Level {
 }
 
 /** Puts textures in the heap as marks come to need them, each halved until a texel is about a pixel. */
-export class Textures {
+export class TextureCache {
   readonly #levels = { tip: new Map<Texture, Level[]>(), grain: new Map<Texture, Level[]>() };
   #texels = 0;
 
-  constructor(readonly queue: Queue) {}
+  constructor(readonly queue: MarkQueue) {}
 
   /** A tip is clear beyond its edge; a grain repeats. `density` is how many of its texels fall on a pixel's side. */
   get(use: "tip" | "grain", texture: Texture, density: (texture: Texture) => number): Level {
@@ -32,7 +32,7 @@ export class Textures {
 
   dispose(): void {
     for (const levels of [...this.#levels.tip.values(), ...this.#levels.grain.values()]) {
-      levels.forEach(({ address }) => this.queue.retire(address));
+      levels.forEach(({ address }) => this.queue.freeLater(address));
     }
   }
 
@@ -41,7 +41,7 @@ export class Textures {
     const columns = width + 2 * border;
     const rows = height + 2 * border;
     this.#texels += Math.max(columns * rows, 8192);
-    if (this.#texels > MOST_TEXELS) {
+    if (this.#texels > MAX_TEXELS) {
       throw new RenderError("Textures are past the limit of 128 million texels; make each once, not in every stroke");
     }
     const texel = (x: number, y: number): number => {
