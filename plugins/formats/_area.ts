@@ -3,7 +3,7 @@ import type { Area, Input } from "nibhost/plugin";
 /** Room beyond the outermost ink for the width of a brush, in pixels. */
 const MARGIN = 20;
 
-/** The box around the positions where something touches; around every position if nothing does. */
+/** The box around every position where a pointer is down. If none ever is, the box is around all positions. */
 export function inkBounds(inputs: readonly Input[]): { left: number; top: number; right: number; bottom: number } {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   const anyInk = inputs.some((input) => input.phase === "down" && "x" in input);

@@ -1,8 +1,8 @@
 import type { Input } from "nibhost/plugin";
 import { round } from "./_numbers.ts";
 
-/** Milliseconds between reports where a format has no times: a steady 125 Hz. */
-export const INTERVAL = 8;
+/** The milliseconds between reports in a format that has no times. It gives a steady 125 Hz. */
+export const DEFAULT_INTERVAL_MS = 8;
 
 /** Moves times so that the first input is at 0, to the microsecond. */
 export function startAtZero(inputs: readonly Input[]): void {

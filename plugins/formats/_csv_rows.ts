@@ -1,5 +1,5 @@
 import { type Input, inputFault, PEN_AXES } from "nibhost/plugin";
-import { INTERVAL } from "./_clock.ts";
+import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
 import { expected } from "./_lines.ts";
 import { parseDecimal } from "./_numbers.ts";
 
@@ -10,10 +10,10 @@ export const COLUMNS: readonly string[] = [
   ..."tool end id buttons button dx dy key modifiers".split(" "),
 ];
 
-/** Text that a spreadsheet would run as a formula, with any apostrophes that already guard it. */
+/** Matches text that a spreadsheet would run as a formula, along with any apostrophes that already escape it. */
 export const FORMULA = /^'*[=+\-@\t\r]/;
 
-const WORDS = ["kind", "phase", "tool", "end"];
+const TEXT_FIELDS = ["kind", "phase", "tool", "end"];
 const BY_HEADING = new Map([
   ...[...COLUMNS, "stroke"].map((field) => [field.toLowerCase(), field] as const),
   ...Object.entries({
@@ -36,15 +36,15 @@ export function fieldOf(heading: string): string | undefined {
   return BY_HEADING.get(heading.slice(0, 100).toLowerCase().replace(/[([].*/, "").replace(/[^\p{L}\d]/gu, ""));
 }
 
-/** Turns the rows under one header into inputs. Columns that it does not know are passed over. */
-export class RowReader {
+/** Turns the rows under one header into inputs. Unknown columns are ignored. */
+export class CsvRowReader {
   readonly inputs: Input[] = [];
   readonly #fields: (string | undefined)[];
   /** Milliseconds in the unit of the time column. */
   readonly #timeUnit: number;
-  /** The decimal mark, once a number has shown it. */
-  #mark: string | undefined;
-  /** The last row, while contact lasts, where there is no `phase` column. */
+  /** The file's decimal mark, a point or a comma. It is taken from the first number that has one. */
+  #decimalMark: string | undefined;
+  /** The latest row of the stroke in progress. It is used only in a table with no `phase` column. */
   #contact: Record<string, unknown> | undefined;
   #stroke: unknown;
 
@@ -54,12 +54,12 @@ export class RowReader {
   }
 
   /** Says what is wrong with the header, if anything is. */
-  headerFault(): string | undefined {
-    const twice = this.#fields.find((field, index) => field && this.#fields.indexOf(field) < index);
-    return twice && `two columns give "${twice}"; rename or remove one`;
+  validateHeader(): string | undefined {
+    const duplicate = this.#fields.find((field, index) => field && this.#fields.indexOf(field) < index);
+    return duplicate && `two columns give "${duplicate}"; rename or remove one`;
   }
 
-  /** Takes in a row, or says what is wrong with it. */
+  /** Adds the row's input, or returns what is wrong with the row. */
   read(cells: readonly string[]): string | undefined {
     const fields = this.#fields;
     if (cells.length <= fields.findLastIndex(Boolean) || cells.slice(fields.length).some((cell) => cell.trim())) {
@@ -68,7 +68,7 @@ export class RowReader {
     // Files that were joined repeat their header.
     if (cells.every((cell, index) => !fields[index] || fieldOf(cell) === fields[index])) return undefined;
 
-    // A column of phases counts under any heading, such as `type` or `event`.
+    // A column that holds phases is recognized by its first value, whatever its heading (often `type` or `event`).
     if (!this.inputs.length && !fields.includes("phase")) {
       const column = cells.findIndex((cell, index) => !fields[index] && /^\s*(down|enter)\s*$/i.test(cell));
       if (column >= 0) fields[column] = "phase";
@@ -76,21 +76,21 @@ export class RowReader {
 
     const row: Record<string, unknown> = { t: fields.includes("t") ? undefined : this.#nextTime(), kind: "pen" };
     for (const [index, field] of fields.entries()) {
-      const fault = field && this.#readCell(row, field, cells[index]);
-      if (fault) return fault;
+      const problem = field && this.#readCell(row, field, cells[index]);
+      if (problem) return problem;
     }
     const { stroke, ...input } = row;
-    const phased = fields.includes("phase");
-    if (!phased) input.phase = "move";
+    const hasPhaseColumn = fields.includes("phase");
+    if (!hasPhaseColumn) input.phase = "move";
     if (input.kind === "touch") input.id ??= 0;
     if (input.kind === "key") input.key ??= "";
-    const fault = inputFault(input);
-    if (fault) return fault;
-    if (!phased) this.#inferPhase(input, stroke);
+    const problem = inputFault(input);
+    if (problem) return problem;
+    if (!hasPhaseColumn) this.#inferPhase(input, stroke);
     this.inputs.push(input as unknown as Input);
   }
 
-  /** Ends a stroke that the table has no way to end. */
+  /** Ends the last stroke of a table with no `pressure` column, where no row can show that the pen lifted. */
   finish(): void {
     if (!this.#fields.includes("pressure")) this.#lift();
   }
@@ -100,20 +100,23 @@ export class RowReader {
     if (field === "key" && cell) row.key = FORMULA.test(cell) ? cell.replace(/^'/, "") : cell;
     else if (!text || (text === "NA" && field !== "stroke")) return undefined;
     else if (field === "modifiers") row.modifiers = text.toLowerCase().split(/[\s+]+/);
-    else if (field === "stroke" || WORDS.includes(field)) row[field] = text.toLowerCase();
+    else if (field === "stroke" || TEXT_FIELDS.includes(field)) row[field] = text.toLowerCase();
     else {
       const value = parseDecimal(text.replace("\u2212", "-"));
       if (Number.isNaN(value)) return expected(`a plain number for "${field}"`, text);
       const mark = /[.,]/.exec(text)?.[0];
-      const grouped = this.delimiter === "," && /^[-+]?[1-9]\d{0,2},\d{3}$/.test(text) && this.#mark !== ",";
-      if (grouped || (mark && mark !== (this.#mark ??= mark))) {
+      const grouped = this.delimiter === "," && /^[-+]?[1-9]\d{0,2},\d{3}$/.test(text) && this.#decimalMark !== ",";
+      if (grouped || (mark && mark !== (this.#decimalMark ??= mark))) {
         return `"${text}" may hold a thousands separator; save the numbers without one, and with one decimal mark`;
       }
       row[field] = field === "t" ? value * this.#timeUnit : value;
     }
   }
 
-  /** Contact is pressure above 0, or every row if there is no pressure. A `stroke` column parts strokes too. */
+  /**
+   * Sets the phase of a row that has none. The pen is down while its pressure is above 0, or always if there is no
+   * `pressure` column. A change in the `stroke` column also starts a new stroke.
+   */
   #inferPhase(input: Record<string, unknown>, stroke: unknown): void {
     if (stroke !== this.#stroke) this.#lift();
     this.#stroke = stroke;
@@ -128,6 +131,6 @@ export class RowReader {
   }
 
   #nextTime(): number {
-    return this.inputs.length ? this.inputs.at(-1)!.t + INTERVAL : 0;
+    return this.inputs.length ? this.inputs.at(-1)!.t + DEFAULT_INTERVAL_MS : 0;
   }
 }

@@ -21,11 +21,11 @@ export const CONTACT_BITS = 1 | 32;
 /** The number of `button` for the eraser. */
 export const ERASER_BUTTON = 5;
 
-/** A JSON object from a browser or for one, read with checks. */
-export class Fields {
+/** A JSON object, such as a DOM event or a WebDriver action, whose fields are checked as they are read. */
+export class JsonFields {
   constructor(readonly values: Record<string, unknown>, readonly fail: (cause: string) => never) {}
 
-  /** The first of the named fields that is there. */
+  /** The value of the first of the named fields that is present. It fails if that value is not a number. */
   number(...names: string[]): number | undefined {
     for (const name of names) {
       const value = this.values[name] ?? undefined;

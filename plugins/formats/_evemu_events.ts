@@ -2,14 +2,17 @@ import type { EvdevLog } from "nibhost/plugin";
 
 const [TAB, SPACE, HASH, MINUS, DOT] = ["\t", " ", "#", "-", "."].map((char) => char.charCodeAt(0));
 
-/** The value of each ASCII character as a digit, or 99. */
+/** The value of each ASCII character as a hexadecimal digit, or 99 if it is not one. */
 const DIGITS = Uint8Array.from({ length: 128 }, (_, code) => {
   const digit = parseInt(String.fromCharCode(code), 16);
   return Number.isNaN(digit) ? 99 : digit;
 });
 
-/** Reads evemu's `E:` lines in place. They are nearly all of a recording, so no text is cut out or matched for them. */
-export class EventScanner {
+/**
+ * Parses evemu's `E:` lines. They are nearly all of a recording, so for speed it reads character codes, and uses no
+ * substrings or regular expressions.
+ */
+export class EvemuEventScanner {
   #at = 0;
 
   constructor(private readonly text: string, private readonly log: EvdevLog) {}
@@ -35,7 +38,7 @@ export class EventScanner {
     return true;
   }
 
-  /** NaN if there are none. */
+  /** Reads a whole number in the given base. Returns NaN if no digit comes next. */
   #digits(base: number): number {
     const start = this.#at;
     let value = 0, at = start;

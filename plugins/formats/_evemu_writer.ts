@@ -1,5 +1,5 @@
 import { EVDEV, EVDEV_PAD_KEYS, type Input, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
-import { Frames } from "./_evemu_frames.ts";
+import { EvemuFile } from "./_evemu_file.ts";
 import { warnOfLosses } from "./_losses.ts";
 import { asOnePen } from "./_one_pen.ts";
 
@@ -8,7 +8,7 @@ const { ABS, BTN, EV, MSC, PROP, REL } = EVDEV;
 const UNITS_PER_PIXEL = 100;
 const UNITS_PER_MM = Math.round(UNITS_PER_PIXEL * 96 / 25.4);
 const UNITS_PER_RADIAN = 5730;
-const FULL = 65535;
+const AXIS_MAX = 65535;
 const WHEEL_CLICK = 120;
 const MT_TOOL_PALM = 2;
 
@@ -34,39 +34,41 @@ export function writeEvemu(trace: Trace, warn: (text: string) => void): string {
   const has = (kind: Input["kind"]) => trace.inputs.some((input) => input.kind === kind);
   const kinds: Input["kind"][] = has("pen") || has("touch") ? ["pen", "touch", "pad"] : ["mouse", "wheel", "pad"];
   const pens = trace.inputs.filter((input) => input.kind === "pen");
-  const holds = "pressure tiltX tiltY z tool end id buttons hover proximity cancel touchpad".split(" ");
-  if (pens.every((pen) => pen.rotation === undefined || pen.tool === "art-pen")) holds.push("rotation");
-  if (pens.every((pen) => pen.tangential === undefined || pen.tool === "airbrush")) holds.push("tangential");
-  warnOfLosses(trace, { kinds, holds }, warn);
+  const features = "pressure tiltX tiltY z tool end id buttons hover proximity cancel touchpad".split(" ");
+  if (pens.every((pen) => pen.rotation === undefined || pen.tool === "art-pen")) features.push("rotation");
+  if (pens.every((pen) => pen.tangential === undefined || pen.tool === "airbrush")) features.push("tangential");
+  warnOfLosses(trace, { kinds, features }, warn);
 
   const others = trace.inputs.filter(({ kind }) => kind !== "pen" && kinds.includes(kind));
   const pen = asOnePen({ ...trace, inputs: pens }, warn).inputs;
   const inputs = pen.length && others.length ? pen.concat(others).sort((a, b) => a.t - b.t) : pen.concat(others);
   if (!inputs.length) return "";
 
-  const encoder = new Encoder(trace, inputs.reduce((start, { t }) => Math.min(start, t), Infinity));
+  const encoder = new EvemuEncoder(trace, inputs.reduce((start, { t }) => Math.min(start, t), Infinity));
   for (const input of inputs) encoder.add(input);
   const properties = trace.touch === "pad" ? [PROP.POINTER] : has("pen") || has("touch") ? [PROP.DIRECT] : [];
   return encoder.frames.finish(trace.device ?? "nibhost", properties);
 }
 
-class Encoder {
-  readonly frames: Frames;
+/** Turns inputs into the evdev events that a device would have sent for them. */
+class EvemuEncoder {
+  readonly frames: EvemuFile;
   #tool: number[] | undefined;
   /** The id of the finger in each slot. */
   readonly #slots: (number | undefined)[] = [];
   #nextTrackingId = 0;
   /** The fingers in the frame being written; a finger can change once in a frame. */
-  readonly #framed = new Set<number>();
+  readonly #fingersInFrame = new Set<number>();
   #t = NaN;
 
   constructor(private readonly area: Trace, start: number) {
-    this.frames = new Frames(start);
+    this.frames = new EvemuFile(start);
   }
 
   add(input: Input): void {
-    const joins = input.kind === "touch" && input.t === this.#t && this.#framed.size && !this.#framed.has(input.id);
-    if (!joins) this.#begin(input.t);
+    const joinsFrame = input.kind === "touch" && input.t === this.#t && this.#fingersInFrame.size &&
+      !this.#fingersInFrame.has(input.id);
+    if (!joinsFrame) this.#begin(input.t);
     if (input.kind === "pen") this.#pen(input);
     else if (input.kind === "touch") this.#touch(input);
     else if (input.kind === "mouse" || input.kind === "wheel") this.#mouse(input);
@@ -77,7 +79,7 @@ class Encoder {
 
   #begin(t: number): void {
     this.frames.begin(this.#t = t);
-    this.#framed.clear();
+    this.#fingersInFrame.clear();
   }
 
   #position(xCode: number, yCode: number, { x, y }: { x: number; y: number }): void {
@@ -96,9 +98,9 @@ class Encoder {
     this.#tool = tool;
 
     this.#position(ABS.X, ABS.Y, input);
-    if (pressure !== undefined) frames.axis(ABS.PRESSURE, pressure * FULL, 0, FULL);
-    if (z !== undefined) frames.axis(ABS.DISTANCE, z * FULL, 0, FULL);
-    if (tangential !== undefined) frames.axis(ABS.WHEEL, (tangential + 1) / 2 * FULL, 0, FULL);
+    if (pressure !== undefined) frames.axis(ABS.PRESSURE, pressure * AXIS_MAX, 0, AXIS_MAX);
+    if (z !== undefined) frames.axis(ABS.DISTANCE, z * AXIS_MAX, 0, AXIS_MAX);
+    if (tangential !== undefined) frames.axis(ABS.WHEEL, (tangential + 1) / 2 * AXIS_MAX, 0, AXIS_MAX);
     if (rotation !== undefined) {
       frames.axis(ABS.Z, Math.round(wrapDegrees(rotation - 90) * 10) % 3600 - 1800, -1800, 1799);
     }
@@ -121,20 +123,20 @@ class Encoder {
     this.#slots[slot] = id;
 
     frames.axis(ABS.MT_SLOT, slot, 0, Math.max(this.#slots.length - 1, 1));
-    if (phase === "down") frames.axis(ABS.MT_TRACKING_ID, this.#nextTrackingId++ & FULL, 0, FULL);
+    if (phase === "down") frames.axis(ABS.MT_TRACKING_ID, this.#nextTrackingId++ & AXIS_MAX, 0, AXIS_MAX);
     if (phase === "down" || phase === "cancel") {
       frames.axis(ABS.MT_TOOL_TYPE, phase === "down" ? 0 : MT_TOOL_PALM, 0, 2);
     }
     this.#position(ABS.MT_POSITION_X, ABS.MT_POSITION_Y, input);
-    if (pressure !== undefined) frames.axis(ABS.MT_PRESSURE, pressure * FULL, 0, FULL);
+    if (pressure !== undefined) frames.axis(ABS.MT_PRESSURE, pressure * AXIS_MAX, 0, AXIS_MAX);
     if (phase === "up" || phase === "cancel") {
-      // A lift has no position of its own, so the finger first moves there.
+      // In evdev a lift carries no position, so the finger moves there in one frame and lifts in the next.
       this.#begin(input.t);
-      frames.axis(ABS.MT_TRACKING_ID, -1, 0, FULL);
+      frames.axis(ABS.MT_TRACKING_ID, -1, 0, AXIS_MAX);
       this.#slots[slot] = undefined;
     }
     if (!this.#tool) frames.key(BTN.TOUCH, this.#slots.some((id) => id !== undefined));
-    this.#framed.add(id);
+    this.#fingersInFrame.add(id);
   }
 
   #mouse(input: Extract<Input, { kind: "mouse" | "wheel" }>): void {

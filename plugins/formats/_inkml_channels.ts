@@ -13,7 +13,7 @@ export const LENGTHS: ReadonlyMap<string | undefined, number> = new Map(Object.e
   pt: 96 / 72,
 }));
 
-/** Each unit in ours: pixels, milliseconds, degrees and parts of one. */
+/** The factor that converts each InkML unit to nibhost's: pixels, milliseconds, degrees, or a fraction from 0 to 1. */
 const UNITS = new Map([...LENGTHS, ["s", 1000], ["rad", 180 / Math.PI], ["%", 0.01]]);
 
 interface Column {
@@ -22,13 +22,13 @@ interface Column {
 }
 
 /** The channels of a trace format, and how their readings become a pen's. */
-export class Channels {
+export class InkmlChannels {
   /** How many values a point may have. */
   readonly count: number;
   /** Whether positions have a unit of length. */
-  readonly measured: boolean;
+  readonly hasLengthUnit: boolean;
   /** Whether times count from a timestamp, and not from the start of their trace. */
-  readonly anchored: boolean;
+  readonly hasAbsoluteTimes: boolean;
   readonly #columns = new Map<string, Column>();
 
   /** With no `format`, there are just X and Y. The `source` gives the channels' resolutions. */
@@ -42,8 +42,8 @@ export class Channels {
         .map(({ attributes }) => [attributes.channel, attributes]),
     );
     this.count = channels.length;
-    this.measured = false;
-    this.anchored = channels.some(({ name, respectTo }) => name === "T" && respectTo);
+    this.hasLengthUnit = false;
+    this.hasAbsoluteTimes = channels.some(({ name, respectTo }) => name === "T" && respectTo);
 
     for (const [index, { name = "", units, min = "0", max, orientation }] of channels.entries()) {
       const resolution = resolutions.get(name);
@@ -53,7 +53,7 @@ export class Channels {
       const ranged = (name === "F" || name === "Z") && span > 0;
       const convert = ranged ? (reading: number) => (reading - low) / span : (reading: number) => reading * scale;
       this.#columns.set(name.toUpperCase(), { index, convert });
-      if (name === "X") this.measured = LENGTHS.has(unit);
+      if (name === "X") this.hasLengthUnit = LENGTHS.has(unit);
     }
   }
 
@@ -79,7 +79,10 @@ export class Channels {
   }
 }
 
-/** The channels that are a field of a pen as they stand. InkML has none for an airbrush's wheel, so that one is ours. */
+/**
+ * The channels that map directly to a field of a pen input. InkML has no channel for an airbrush's wheel, so
+ * `tangential` is nibhost's own.
+ */
 const PLAIN_CHANNELS = [
   ["T", "t"],
   ["F", "pressure"],

@@ -1,54 +1,56 @@
 import { MAX_NESTING } from "nibhost/plugin";
-import { Channels } from "./_inkml_channels.ts";
+import { InkmlChannels } from "./_inkml_channels.ts";
 import type { Reporter } from "./_lines.ts";
 import { childOf, type XmlElement } from "./_xml.ts";
 
-/** What is in force for a trace. */
-export interface Context {
+/** The trace format, ink source and brush that apply to a trace. */
+export interface InkmlContext {
   format?: XmlElement;
   source?: XmlElement;
   brush?: XmlElement;
-  channels: Channels;
+  channels: InkmlChannels;
 }
 
-/** Follows the references of one InkML document. */
-export class Contexts {
-  /** What is in force before anything is said. */
-  readonly initial: Context = { channels: new Channels(undefined, undefined) };
+/** Works out the context of each trace in one InkML document, by following the document's references. */
+export class ContextResolver {
+  /** The default context, which applies until the document sets another. */
+  readonly initial: InkmlContext = { channels: new InkmlChannels(undefined, undefined) };
   readonly #byId = new Map<string, XmlElement>();
-  readonly #resolved = new Map<XmlElement, Context>();
+  readonly #resolved = new Map<XmlElement, InkmlContext>();
 
   constructor(root: XmlElement, private readonly report: Reporter) {
     this.#index(root);
   }
 
   /** The context after a `context`, `traceFormat` or `inkSource` that stands among the traces and changes `current`. */
-  after(element: XmlElement, current: Context): Context {
+  after(element: XmlElement, current: InkmlContext): InkmlContext {
     const context = element.name === "context" ? element : { ...element, attributes: {}, children: [element] };
     return this.#resolve(context, current, 0);
   }
 
   /** The context of a trace or a group, which may name its own and a brush. */
-  of(element: XmlElement, current: Context): Context {
+  of(element: XmlElement, current: InkmlContext): InkmlContext {
     const context = this.#named(element, 0) ?? current;
     return { ...context, brush: this.#brush(element) ?? context.brush ?? current.brush };
   }
 
-  #named(element: XmlElement, depth: number): Context | undefined {
+  #named(element: XmlElement, depth: number): InkmlContext | undefined {
     const target = this.#follow(element, "context");
     if (!target) return element.attributes.contextRef ? this.initial : undefined;
     if (depth > MAX_NESTING) this.report.fail("its contexts refer to each other without end", element.line);
     return this.#resolved.get(target) ?? this.#resolve(target, this.initial, depth + 1);
   }
 
-  #resolve(element: XmlElement, current: Context, depth: number): Context {
+  #resolve(element: XmlElement, current: InkmlContext, depth: number): InkmlContext {
     const base = this.#named(element, depth) ?? current;
     const part = (name: string) => childOf(element, name) ?? this.#follow(element, name);
     const ownSource = part("inkSource");
     const source = ownSource ?? base.source;
     const declared = part("traceFormat") ?? childOf(ownSource, "traceFormat");
     const format = (declared && this.#follow(declared, "traceFormat", "href")) ?? declared ?? base.format;
-    const channels = format === base.format && source === base.source ? base.channels : new Channels(format, source);
+    const channels = format === base.format && source === base.source
+      ? base.channels
+      : new InkmlChannels(format, source);
     const context = {
       format,
       source,
@@ -59,7 +61,7 @@ export class Contexts {
     return context;
   }
 
-  /** A brush only tells the tool, so one that is missing is no reason to stop. */
+  /** The brush that an element refers to. A brush only names the tool, so a missing one is not an error. */
   #brush({ attributes }: XmlElement): XmlElement | undefined {
     return this.#byId.get(attributes.brushRef?.replace(/^#/, "") ?? "");
   }

@@ -3,8 +3,11 @@ import { expected } from "./_lines.ts";
 /** A prefix, then a number, a truth value, `*` (as before) or `?` (unknown). Values need no space between them. */
 const VALUE = /\s*(?:([!'"])\s*)?(?:([TF*?])|(?:([-+])\s*)?(?:#([\dA-Fa-f]+)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)))/y;
 
-/** One channel through one trace. Its prefix stays in force: `!` for values, `'` for differences, `"` for theirs. */
-class Channel {
+/**
+ * Decodes one channel's values along one trace. A prefix applies until the next one: `!` marks plain values, `'` marks
+ * differences, and `"` marks second differences.
+ */
+class ChannelDecoder {
   value = NaN;
   prefix = "!";
   #velocity = 0;
@@ -24,7 +27,7 @@ class Channel {
  * channel that a point leaves out keeps its reading, and values beyond the channels are skipped.
  */
 export function decodeValues(text: string, count: number, fail: (cause: string) => never): number[][] {
-  const channels = Array.from({ length: count }, () => new Channel());
+  const channels = Array.from({ length: count }, () => new ChannelDecoder());
   return text.split(",").map((point) => point.trim()).filter(Boolean).map((point) => {
     const row = channels.map(({ value }) => value);
     VALUE.lastIndex = 0;

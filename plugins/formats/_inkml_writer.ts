@@ -18,7 +18,7 @@ const CHANNELS: Record<Axis, string> = {
 /** Writes each stroke as a `trace`. Each set of axes gets a context, and each tool a brush. */
 export function writeInkml(trace: Trace, warn: (text: string) => void): string {
   const pen = asOnePen(trace, warn);
-  warnOfLosses(pen, { kinds: ["pen"], holds: [...PEN_AXES, "tool", "end"] }, warn);
+  warnOfLosses(pen, { kinds: ["pen"], features: [...PEN_AXES, "tool", "end"] }, warn);
 
   const definitions = new Map<string, string[]>();
   const define = (id: string, lines: (id: string) => string[]) => {
@@ -51,7 +51,7 @@ export function writeInkml(trace: Trace, warn: (text: string) => void): string {
   ].join("\n");
 }
 
-/** The points of each stroke. An `up` is one only if the pen has moved. */
+/** The points of each stroke. An `up` counts as a point only if the pen has moved since the point before. */
 function strokesOf({ inputs }: Trace): PenInput[][] {
   const strokes: PenInput[][] = [];
   let open: PenInput[] | undefined;
@@ -67,12 +67,15 @@ function strokesOf({ inputs }: Trace): PenInput[][] {
   return strokes;
 }
 
-/** Every point needs every channel, so one that lacks an axis takes its neighbour's. */
+/**
+ * The text of a trace. InkML needs every channel at every point, so a point that lacks an axis copies its neighbour's
+ * value.
+ */
 function pointsText(stroke: readonly PenInput[], axes: readonly Axis[]): string {
-  const held = axes.map((axis) => stroke.find((input) => input[axis] !== undefined)![axis]!);
+  const latest = axes.map((axis) => stroke.find((input) => input[axis] !== undefined)![axis]!);
   return stroke.map((input) => {
-    axes.forEach((axis, index) => held[index] = input[axis] ?? held[index]);
-    const readings = held.map((value, index) => axes[index] === "rotation" ? wrapDegrees(-value) : value);
+    axes.forEach((axis, index) => latest[index] = input[axis] ?? latest[index]);
+    const readings = latest.map((value, index) => axes[index] === "rotation" ? wrapDegrees(-value) : value);
     return [input.x, input.y, input.t, ...readings].map((value) => round(value, 6)).join(" ");
   }).join(", ");
 }

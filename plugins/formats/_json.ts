@@ -1,7 +1,7 @@
 import { MAX_NESTING } from "nibhost/plugin";
 import { lineAt, type Reporter } from "./_lines.ts";
 
-/** The fault of a file that nests past the limit. */
+/** The error message for a file that nests past the limit. */
 export const TOO_DEEP = `it is nested past the limit of ${MAX_NESTING} levels`;
 
 /** Whether a value is an object with named fields. */
@@ -9,7 +9,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Whether JSON text nests past the limit. It is asked before parsing, so such a value is never built. */
+/** Whether JSON text nests past the limit. Call it before parsing, so that such a value is never built. */
 export function nestsTooDeep(json: string): boolean {
   let depth = 0, quoted = false;
   for (let at = 0; at < json.length && depth <= MAX_NESTING; at++) {

@@ -1,19 +1,19 @@
 import { type ReadContext, show } from "nibhost/plugin";
 
-/** The part of a read's context that reports trouble. */
+/** The part of a read's context that reports warnings and errors. */
 export type Reporter = Pick<ReadContext<unknown>, "warn" | "fail">;
 
 /**
- * Gives the bounds of each line to `read`, which says what is wrong with it, if anything. That stops the read, except
- * on a last line with no line ending: there the recorder was stopped in mid-write, and the rest is still good.
+ * Calls `read` with the bounds of each line. If `read` returns a problem, the whole read fails. The exception is a last
+ * line with no line ending: its recorder was stopped while writing, so it is skipped with a warning.
  */
 export function scanLines(text: string, report: Reporter, read: (start: number, end: number) => string | void): void {
   for (let start = 0, line = 1; start < text.length; line++) {
     const ending = text.indexOf("\n", start);
     const end = ending < 0 ? text.length : ending;
-    const fault = read(start, end);
-    if (fault && (ending >= 0 || line === 1)) report.fail(fault, line);
-    if (fault) report.warn(cutShort(line));
+    const problem = read(start, end);
+    if (problem && (ending >= 0 || line === 1)) report.fail(problem, line);
+    if (problem) report.warn(truncatedLineWarning(line));
     start = end + 1;
   }
 }
@@ -26,7 +26,7 @@ export function readLines(text: string, report: Reporter, read: (line: string) =
   });
 }
 
-/** The fault of a line that is not what it should be. */
+/** The error message for a value that is not what it should be. */
 export function expected(what: string, found: unknown): string {
   return `expected ${what}, not ${show(found)}`;
 }
@@ -39,6 +39,6 @@ export function lineAt(text: string, offset: number): number {
 }
 
 /** The warning for a last line that its recorder did not finish. */
-export function cutShort(line: number): string {
+export function truncatedLineWarning(line: number): string {
   return `line ${line} is cut short, and is left out`;
 }

@@ -1,17 +1,20 @@
 import { type Input, PEN_AXES, type Trace } from "nibhost/plugin";
 
 /** What a format can hold. */
-export interface Capacity {
+export interface FormatSupport {
   /** The kinds of input. */
   kinds: readonly Input["kind"][];
-  /** The axes, and those of `tool`, `end`, `id`, `buttons`, `modifiers`, `hover` and `proximity`. */
-  holds: readonly string[];
+  /**
+   * The names of the axes that it stores, and of other features, such as `tool`, `end`, `id`, `buttons`, `modifiers`,
+   * `hover` and `proximity`.
+   */
+  features: readonly string[];
 }
 
 const BARREL_BITS = ~(1 | 32);
 
-/** Warns of everything in a trace that a format has no room for. */
-export function warnOfLosses(trace: Trace, { kinds, holds }: Capacity, warn: (text: string) => void): void {
+/** Warns about everything in a trace that a format cannot store. */
+export function warnOfLosses(trace: Trace, { kinds, features }: FormatSupport, warn: (text: string) => void): void {
   const lostKinds = new Set<string>();
   const used = new Set<string>();
   const pens = new Set<number | undefined>();
@@ -36,11 +39,14 @@ export function warnOfLosses(trace: Trace, { kinds, holds }: Capacity, warn: (te
     if (input.phase === "move" && !down.has(input.id)) used.add("hover");
     if (pens.add(input.id).size > 1) used.add("id");
   }
-  const lost = [...[...used].filter((name) => !holds.includes(name)).map((name) => WORDS[name] ?? name), ...lostKinds];
+  const lost = [
+    ...[...used].filter((name) => !features.includes(name)).map((name) => DESCRIPTIONS[name] ?? name),
+    ...lostKinds,
+  ];
   if (lost.length) warn(`dropped what the format cannot hold: ${lost.join(", ")}`);
 }
 
-const WORDS: Record<string, string> = {
+const DESCRIPTIONS: Record<string, string> = {
   end: "end (an eraser becomes a tip)",
   cancel: "cancel (it becomes up)",
   touchpad: "that the fingers were on a touchpad",

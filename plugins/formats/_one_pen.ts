@@ -1,8 +1,9 @@
 import type { Input, MouseInput, PenInput, TouchInput, Trace } from "nibhost/plugin";
 
 /**
- * A trace for a format that knows one pen. Strokes made at once come one after another, and a stroke whose `up` was
- * lost gets one. Where there is no pen, fingers or else the mouse stand in for it. Other kinds are left in, at the end.
+ * Rewrites a trace for a format that supports only one pen. Strokes that overlap in time are put one after another, and
+ * a stroke whose `up` was lost gets one. If the trace has no pen, its fingers, or else its mouse, become the pen.
+ * Inputs of other kinds are kept, at the end.
  */
 export function asOnePen(trace: Trace, warn: (text: string) => void): Trace {
   const kind = (["pen", "touch", "mouse"] as const).find((kind) => trace.inputs.some((input) => input.kind === kind));
@@ -38,8 +39,11 @@ function runsOf(inputs: readonly PenInput[]): PenInput[][] {
     }
     stroke?.push({ ...stroke.at(-1)!, phase: "up" });
     open.delete(id);
-    if (phase === "down") open.set(id, runs[runs.push([input]) - 1]);
-    else if (!open.size) runs.push([input]);
+    if (phase === "down") {
+      const started = [input];
+      runs.push(started);
+      open.set(id, started);
+    } else if (!open.size) runs.push([input]);
   }
   // Only the last stroke may be left unfinished.
   for (const stroke of open.values()) if (stroke !== runs.at(-1)) stroke.push({ ...stroke.at(-1)!, phase: "up" });

@@ -5,8 +5,8 @@ import { warnOfLosses } from "./_losses.ts";
 
 /** Writes the events that a page would get. */
 export function writePointerEvents(trace: Trace, warn: (text: string) => void): string {
-  const holds = [...DOM_AXES, "end", "id", "buttons", "modifiers", "hover", "proximity", "cancel"];
-  warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], holds }, warn);
+  const features = [...DOM_AXES, "end", "id", "buttons", "modifiers", "hover", "proximity", "cancel"];
+  warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], features }, warn);
   const held = new Map<string, number>();
   const events = trace.inputs.flatMap((input) => {
     const fields = fieldsOf(input, held);
@@ -32,7 +32,8 @@ function fieldsOf(input: Input, held: Map<string, number>): Record<string, unkno
   const before = held.get(`${input.kind} ${pointerId}`) ?? 0;
   const { button, buttons } = input.kind === "pen" ? penButtons(input, before) : mouseButtons(input, before);
   held.set(`${input.kind} ${pointerId}`, buttons);
-  // Only the first press and the last release have events of their own. Those between are moves.
+  // A browser sends `pointerdown` only for the first button pressed, and `pointerup` only for the last one released. It
+  // reports the changes between them as moves.
   const chorded = (before | buttons) & ~buttonBit(button);
   const change = chorded || button < 0 ? "move" : buttons ? "down" : "up";
   const phase = input.phase === "enter" || input.phase === "leave" ? input.phase : change;

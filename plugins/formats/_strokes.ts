@@ -1,5 +1,5 @@
 import type { PenInput } from "nibhost/plugin";
-import { INTERVAL } from "./_clock.ts";
+import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
 
 /** A point of a stored stroke. */
 export type StrokePoint = Omit<PenInput, "t" | "kind" | "phase"> & { t?: number; hover?: boolean };
@@ -13,19 +13,23 @@ export class StrokePlayer {
    * if it has any, but waits for the stroke before it to end.
    */
   play(points: readonly StrokePoint[], start: number | undefined = points[0]?.t): void {
-    const free = this.inputs.at(-1)?.t;
-    const first = free === undefined ? start ?? 0 : start !== undefined && start >= free ? start : free + INTERVAL;
+    const previousEnd = this.inputs.at(-1)?.t;
+    const first = previousEnd === undefined
+      ? start ?? 0
+      : start !== undefined && start >= previousEnd
+      ? start
+      : previousEnd + DEFAULT_INTERVAL_MS;
     const shift = first - (points[0]?.t ?? 0);
-    let t = first - INTERVAL;
+    let t = first - DEFAULT_INTERVAL_MS;
     let last: PenInput | undefined;
     for (const { t: own, hover, ...fields } of points) {
-      t = own === undefined ? t + INTERVAL : own + shift;
+      t = own === undefined ? t + DEFAULT_INTERVAL_MS : own + shift;
       if (hover && last) this.#lift(last, t);
       const input: PenInput = { t, kind: "pen", phase: hover || last ? "move" : "down", ...fields };
       this.inputs.push(input);
       last = hover ? undefined : input;
     }
-    if (last) this.#lift(last, points.at(-1)!.t === undefined ? t + INTERVAL : t);
+    if (last) this.#lift(last, points.at(-1)!.t === undefined ? t + DEFAULT_INTERVAL_MS : t);
   }
 
   #lift(last: PenInput, t: number): void {

@@ -1,8 +1,11 @@
 import { files, InputError, MAX_RECORDING_BYTES } from "nibhost/plugin";
 import type { Reporter } from "./_lines.ts";
 
-/** Packed data is fed in pieces, so that a bomb is stopped soon after the limit. A piece grows 1,032 times at most. */
-const PIECE = 8 * 1024;
+/**
+ * Compressed data is unpacked in chunks, so that a zip bomb is stopped soon after it passes the size limit. A chunk can
+ * grow to at most 1,032 times its size.
+ */
+const CHUNK_BYTES = 8 * 1024;
 
 /** Whether bytes start as a gzip file does. */
 export function isGzip(bytes: Uint8Array): boolean {
@@ -17,7 +20,7 @@ export function isZip(bytes: Uint8Array): boolean {
 /** The text in a gzip file. */
 export function gunzipText(bytes: Uint8Array, report: Reporter): Promise<string> {
   return unpack("gzip", report, async (keep) => {
-    for await (const piece of files.gunzip(bytes)) keep(piece);
+    for await (const chunk of files.gunzip(bytes)) keep(chunk);
   });
 }
 
@@ -25,36 +28,36 @@ export function gunzipText(bytes: Uint8Array, report: Reporter): Promise<string>
 export function unzipText(bytes: Uint8Array, name: string, report: Reporter): Promise<string> {
   return unpack("zip", report, async (keep) => {
     const { Unzip, UnzipInflate } = await import("fflate");
-    let whole = false;
+    let isComplete = false;
     const archive = new Unzip((file) => {
       if (file.name !== name) return;
       checkSize(file.originalSize ?? 0, report);
-      file.ondata = (error, piece, last) => {
+      file.ondata = (error, chunk, last) => {
         if (error) throw error;
-        keep(piece);
-        whole = last;
+        keep(chunk);
+        isComplete = last;
       };
       file.start();
     });
     archive.register(UnzipInflate);
-    for (const piece of piecesOf(bytes)) if (!whole) archive.push(piece);
-    if (!whole) report.fail(`the zip archive has no whole ${name}; save it again`);
+    for (const chunk of chunksOf(bytes)) if (!isComplete) archive.push(chunk);
+    if (!isComplete) report.fail(`the zip archive has no whole ${name}; save it again`);
   });
 }
 
-async function unpack(kind: string, report: Reporter, run: (keep: (piece: Uint8Array) => void) => Promise<void>) {
-  const pieces: Uint8Array[] = [];
+async function unpack(kind: string, report: Reporter, run: (keep: (chunk: Uint8Array) => void) => Promise<void>) {
+  const chunks: Uint8Array[] = [];
   let size = 0;
   try {
-    await run((piece) => {
-      checkSize(size += piece.length, report);
-      pieces.push(piece);
+    await run((chunk) => {
+      checkSize(size += chunk.length, report);
+      chunks.push(chunk);
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
     report.fail(`its ${kind} data is damaged or cut short; save it again`);
   }
-  return await new Blob(pieces as Uint8Array<ArrayBuffer>[]).text();
+  return await new Blob(chunks as Uint8Array<ArrayBuffer>[]).text();
 }
 
 function checkSize(size: number, report: Reporter): void {
@@ -62,6 +65,6 @@ function checkSize(size: number, report: Reporter): void {
   report.fail(`unpacked, it is past the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB for a recording; split it`);
 }
 
-function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
-  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
+function* chunksOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }

@@ -5,7 +5,7 @@ import { CONTACT_BITS, DOM_AXES, ERASER_BUTTON } from "./_dom.ts";
 export type PointerType = "pen" | "touch" | "mouse";
 
 /** A WebDriver pointer: where it is, what it holds, and the inputs that its actions make. */
-export class Pointer {
+export class WebDriverPointer {
   x = 0;
   y = 0;
   #buttons = 0;
@@ -17,21 +17,23 @@ export class Pointer {
   move(t: number, duration: number, steps: number, x: number, y: number, axes: PenAxes): void {
     const from = { x: this.x, y: this.y, ...this.#axes };
     for (let step = 1; step <= steps; step++) {
-      const left = 1 - step / steps;
-      this.x = x - (x - from.x) * left;
-      this.y = y - (y - from.y) * left;
+      const remaining = 1 - step / steps;
+      this.x = x - (x - from.x) * remaining;
+      this.y = y - (y - from.y) * remaining;
       for (const axis of DOM_AXES) {
         const to = axes[axis];
         if (to === undefined) continue;
         const start = from[axis] ?? to;
-        this.#axes[axis] = axis === "rotation" ? wrapDegrees(to - turn(start, to) * left) : to - (to - start) * left;
+        this.#axes[axis] = axis === "rotation"
+          ? wrapDegrees(to - turn(start, to) * remaining)
+          : to - (to - start) * remaining;
       }
-      // A finger in the air is not seen.
+      // A touch screen does not report a finger that is not touching it.
       if (this.kind !== "touch" || this.#buttons) this.#send(t + duration * step / steps, "move");
     }
   }
 
-  /** Presses or releases a button. One that is so already does nothing. */
+  /** Presses or releases a button. It does nothing if the button is already in that state. */
   press(t: number, button: number, down: boolean, axes: PenAxes): void {
     const bit = this.kind === "touch" ? 1 : buttonBit(button);
     if (!bit || Boolean(this.#buttons & bit) === down) return;

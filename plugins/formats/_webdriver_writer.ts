@@ -22,15 +22,15 @@ interface Source {
   y?: number;
   /** The button that holds a pen or a finger down. */
   contact?: number;
-  /** The id of the pen or the finger that it now stands for. */
-  user?: number;
+  /** The id of the pen or the finger that is using this source now. */
+  pointerId?: number;
 }
 
 /** Writes the body of a "Perform Actions" request. Each action has a tick of its own, and pauses keep the time. */
 export function writeWebDriver(trace: Trace, warn: (text: string) => void): string {
-  const holds = [...DOM_AXES, "end", "buttons", "hover"];
-  warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], holds }, warn);
-  const script = new Script();
+  const features = [...DOM_AXES, "end", "buttons", "hover"];
+  warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], features }, warn);
+  const script = new ActionsBuilder();
   for (const input of trace.inputs) script.add(input);
   if (!script.sources.length) return "";
   const sources = script.sources.map(({ header, actions }) =>
@@ -39,10 +39,14 @@ export function writeWebDriver(trace: Trace, warn: (text: string) => void): stri
   return `{"actions":[\n${sources.join(",\n")}\n]}\n`;
 }
 
-class Script {
+/** Turns inputs into WebDriver input sources, each with its list of actions. */
+class ActionsBuilder {
   readonly sources: Source[] = [];
   #ticks = 0;
-  /** The time that the pauses so far have reached. They are whole milliseconds, and their error must not add up. */
+  /**
+   * The time that the pauses so far add up to. Pauses are whole milliseconds, so each is measured from this total to
+   * keep rounding errors from accumulating.
+   */
   #clock: number | undefined;
   #t = 0;
 
@@ -81,16 +85,22 @@ class Script {
     this.#act(source, down ? { type: "pointerDown", button, ...axes } : { type: "pointerUp", button });
   }
 
-  /** Every source needs an action in every tick, so one that is free is used again for the next pen or finger. */
-  #source(kind: Input["kind"], user?: number): Source {
+  /**
+   * The input source for a pointer. Every source needs an action in every tick, so to keep the file small, an idle
+   * source is reused for the next pen or finger.
+   */
+  #source(kind: Input["kind"], pointerId?: number): Source {
     const own = this.sources.filter(({ header }) => String(header.id).startsWith(kind));
-    const source = own.find((source) => source.user === user) ?? own.find(({ contact }) => contact === undefined);
-    if (source) return Object.assign(source, { user });
+    const source = own.find((source) => source.pointerId === pointerId) ??
+      own.find(({ contact }) => contact === undefined);
+    if (source) return Object.assign(source, { pointerId });
     const id = `${kind}${own.length + 1}`;
     const header = kind === "key" || kind === "wheel"
       ? { type: kind, id }
       : { type: "pointer", id, parameters: { pointerType: kind } };
-    return this.sources[this.sources.push({ header, actions: [], user }) - 1];
+    const added: Source = { header, actions: [], pointerId };
+    this.sources.push(added);
+    return added;
   }
 
   #act(source: Source, action: Action): void {

@@ -1,8 +1,8 @@
 import { defineFormat, type Trace } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { startAtZero } from "./_clock.ts";
-import { COLUMNS, fieldOf, FORMULA, RowReader } from "./_csv_rows.ts";
-import { cutShort, lineAt, type Reporter } from "./_lines.ts";
+import { COLUMNS, CsvRowReader, fieldOf, FORMULA } from "./_csv_rows.ts";
+import { lineAt, type Reporter, truncatedLineWarning } from "./_lines.ts";
 import { normalizePressure } from "./_pressure.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -42,7 +42,7 @@ function table(name: string, delimiter: string, help: string) {
 function findHeader(text: string): { start: number; delimiter: string } | undefined {
   let start = 0;
   for (const line of text.split("\n", HEADER_LINES)) {
-    // A line of JSON names them too.
+    // A line of JSON can contain "x" and "y" too, but it is not a header.
     const delimiter = /^\s*[[{]/.test(line) ? undefined : DELIMITERS.find((delimiter) => {
       const fields = line.split(delimiter).map(fieldOf);
       return fields.includes("x") && fields.includes("y");
@@ -54,7 +54,7 @@ function findHeader(text: string): { start: number; delimiter: string } | undefi
 
 async function readTable(text: string, report: Reporter): Promise<Trace> {
   const { start, delimiter } = findHeader(text) ?? report.fail(`expected a header that names columns, such as "t,x,y"`);
-  let rows: RowReader | undefined;
+  let rows: CsvRowReader | undefined;
   let rowStart = start;
   (await loadPapa()).parse(text.slice(start), {
     delimiter,
@@ -63,11 +63,11 @@ async function readTable(text: string, report: Reporter): Promise<Trace> {
       const at = rowStart;
       rowStart = start + meta.cursor;
       if (data.every((cell) => !cell.trim()) || (rows && data[0].startsWith("#"))) return;
-      const fault = errors[0]?.message.toLowerCase() ??
-        (rows ? rows.read(data) : (rows = new RowReader(data, delimiter)).headerFault());
-      if (!fault) return;
-      if (rows?.inputs.length && !text.includes("\n", at)) report.warn(cutShort(lineAt(text, at)));
-      else report.fail(fault, lineAt(text, at));
+      const problem = errors[0]?.message.toLowerCase() ??
+        (rows ? rows.read(data) : (rows = new CsvRowReader(data, delimiter)).validateHeader());
+      if (!problem) return;
+      if (rows?.inputs.length && !text.includes("\n", at)) report.warn(truncatedLineWarning(lineAt(text, at)));
+      else report.fail(problem, lineAt(text, at));
     },
   });
   if (!rows?.inputs.length) return report.fail("it has a header and no rows");

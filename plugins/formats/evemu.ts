@@ -1,5 +1,5 @@
 import { blankDevice, decodeEvdev, defineFormat, EVDEV, type EvdevDevice, EvdevLog } from "nibhost/plugin";
-import { EventScanner } from "./_evemu_events.ts";
+import { EvemuEventScanner } from "./_evemu_events.ts";
 import { expected, type Reporter, scanLines } from "./_lines.ts";
 
 const { EV } = EVDEV;
@@ -32,9 +32,9 @@ export default defineFormat({
 });
 
 function parse(text: string, report: Reporter) {
-  const header = new Header();
+  const header = new EvemuHeader();
   const log = new EvdevLog();
-  const events = new EventScanner(text, log);
+  const events = new EvemuEventScanner(text, log);
   scanLines(text, report, (start, end) => {
     if (text.startsWith("E:", start) && events.scan(start + 2, end)) return;
     const line = text.slice(start, end).trim();
@@ -51,13 +51,13 @@ function parse(text: string, report: Reporter) {
 }
 
 /** Gathers a device's description from its lines. */
-class Header {
+class EvemuHeader {
   readonly device: EvdevDevice = blankDevice();
   started = false;
-  /** A bit mask goes on over many lines; this is how many bytes of each have come. */
-  readonly #filled = new Map<Set<number>, number>();
+  /** A bit mask spans several lines. This counts the bytes of each mask that have been read so far. */
+  readonly #bytesRead = new Map<Set<number>, number>();
 
-  /** Takes in a line, or says what is wrong with it. LED and switch states (`L:`, `S:`) are of no use here. */
+  /** Reads one header line, or returns what is wrong with it. LED and switch states (`L:`, `S:`) are ignored. */
   read(line: string): string | undefined {
     this.started = true;
     const { device } = this;
@@ -80,8 +80,8 @@ class Header {
   }
 
   #addBits(codes: Set<number>, bytes: number[]): void {
-    const before = this.#filled.get(codes) ?? 0;
-    this.#filled.set(codes, before + bytes.length);
+    const before = this.#bytesRead.get(codes) ?? 0;
+    this.#bytesRead.set(codes, before + bytes.length);
     bytes.forEach((byte, index) => {
       for (let bit = 0; bit < 8; bit++) if (byte & 1 << bit) codes.add(8 * (before + index) + bit);
     });

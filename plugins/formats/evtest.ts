@@ -8,7 +8,10 @@ const FIELDS = /^type (\d{1,5}) \([^)]*\),\s+code (\d{1,5}) \(.*?\),\s+value (-?
 const SYNC = /^[-+>]+ (\w+(?: \w+)?) [-+<]/;
 const EXAMPLE = "Event: time 12.008000, type 3 (EV_ABS), code 0 (ABS_X), value 1250";
 
-/** Old versions call every sync but a report "Config Sync", and the only one that devices sent then was this. */
+/**
+ * The code for each name of a sync event. Old versions of evtest print "Config Sync" for every sync that is not a
+ * report, and the only such sync that devices sent then was SYN_MT_REPORT.
+ */
 const SYNCS = new Map<string, number>([
   ["SYN_REPORT", SYN.REPORT],
   ["Report Sync", SYN.REPORT],
@@ -26,11 +29,13 @@ export default defineFormat({
   sniff: ({ text }) => /^[> \t]*(Event: time \d+\.\d+,|Input driver version is \d)/m.test(text),
 
   read({ text }, context) {
-    const runs = [new Run()];
+    const runs = [new EvtestRun()];
     readLines(text, context, (quoted) => {
       const line = quoted.replace(/^[>\s]+/, "").replaceAll("\u00a0", " ");
       if (line.startsWith("Event: ")) return runs.at(-1)!.readEvent(line) ? undefined : expected(`"${EXAMPLE}"`, line);
-      if (/^Input (driver version|device ID|device name)/.test(line) && runs.at(-1)!.listed) runs.push(new Run());
+      if (/^Input (driver version|device ID|device name)/.test(line) && runs.at(-1)!.isPastHeaderStart) {
+        runs.push(new EvtestRun());
+      }
       runs.at(-1)!.readHeader(line);
     });
     const recordings = runs.filter(({ log }) => log.length);
@@ -39,16 +44,16 @@ export default defineFormat({
   },
 });
 
-/** One run of evtest. A report may hold several. */
-class Run {
+/** The output of one run of evtest. A bug report may hold several. */
+class EvtestRun {
   readonly device = blankDevice();
   readonly log = new EvdevLog();
   /** The type whose codes the header is listing, and the axis that it is describing. */
   #type: number | undefined;
   #axis: EvdevAxis | undefined;
 
-  /** Whether it has got past the lines that open a header. */
-  get listed(): boolean {
+  /** Whether the lines that open a header are behind it. If such a line comes now, it starts another run. */
+  get isPastHeaderStart(): boolean {
     return this.log.length > 0 || this.#type !== undefined;
   }
 
@@ -68,7 +73,7 @@ class Run {
     return !Number.isNaN(value);
   }
 
-  /** Takes what it can from a line. Any other line is prose, or of no use here. */
+  /** Reads a line of the device's description. Other lines, such as the prose around a pasted log, are ignored. */
   readHeader(line: string): void {
     const { device } = this;
     device.name = /^Input device name: "(.*)"/.exec(line)?.[1] ?? device.name;

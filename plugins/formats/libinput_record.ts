@@ -1,6 +1,6 @@
 import { blankDevice, decodeEvdev, defineFormat, EVDEV, type EvdevDevice, EvdevLog, MAX_NESTING } from "nibhost/plugin";
 import { isRecord, TOO_DEEP } from "./_json.ts";
-import { cutShort, expected, lineAt, type Reporter } from "./_lines.ts";
+import { expected, lineAt, type Reporter, truncatedLineWarning } from "./_lines.ts";
 
 const VERSION = 1;
 
@@ -47,7 +47,7 @@ async function parseYaml(text: string, report: Reporter): Promise<unknown> {
   const parse = (yaml: string) => load(yaml, { maxDepth: MAX_NESTING + 1, maxAliases: 0, json: true });
   const lastLine = text.lastIndexOf("\n") + 1;
   const cut = /^[ \t]*(-[^\]:]*|[a-z]+)$/.test(text.slice(lastLine));
-  if (cut) report.warn(cutShort(lineAt(text, lastLine)));
+  if (cut) report.warn(truncatedLineWarning(lineAt(text, lastLine)));
   try {
     return parse(cut ? text.slice(0, lastLine) : text);
   } catch (error) {
@@ -76,8 +76,10 @@ function describe({ name, id, codes, absinfo, properties }: Record<string, unkno
 }
 
 function lineOfEvent(text: string, index: number): number | undefined {
-  const [match] = text.matchAll(/^[ \t]*- +\[/gm).drop(index).take(1);
-  return match && lineAt(text, match.index);
+  let seen = 0;
+  for (const match of text.matchAll(/^[ \t]*- +\[/gm)) {
+    if (seen++ === index) return lineAt(text, match.index);
+  }
 }
 
 function list(value: unknown): unknown[] {

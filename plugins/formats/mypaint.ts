@@ -4,10 +4,10 @@ import { expected, readLines } from "./_lines.ts";
 import { warnOfLosses } from "./_losses.ts";
 import { parseDecimal, round } from "./_numbers.ts";
 import { asOnePen } from "./_one_pen.ts";
-import { MOST_PRESSURE, USUAL_PRESSURE } from "./_pressure.ts";
+import { DEFAULT_PRESSURE, MAX_PRESSURE } from "./_pressure.ts";
 
-/** What is written for contact that reports 0, which here would be hover. */
-const LEAST_PRESSURE = 1e-6;
+/** The pressure to write for a contact that reports 0, because in this format 0 means that the pen hovers. */
+const MIN_PRESSURE = 1e-6;
 
 /** libmypaint's test events: seconds, x, y and pressure on each row. Each row is one input. */
 export default defineFormat({
@@ -25,7 +25,7 @@ export default defineFormat({
       const row = parseRow(line);
       if (!row) return expected("four numbers (seconds, x, y, pressure)", line);
       const [seconds, x, y, pressure] = row;
-      if (pressure > MOST_PRESSURE) return expected("a pressure from 0 to 1", pressure);
+      if (pressure > MAX_PRESSURE) return expected("a pressure from 0 to 1", pressure);
       const phase = pressure > 0 ? (down ? "move" : "down") : down ? "up" : inputs.length ? "move" : "enter";
       down = pressure > 0;
       start ??= seconds;
@@ -37,13 +37,13 @@ export default defineFormat({
 
   write(trace, { warn }) {
     const pen = asOnePen(trace, warn);
-    warnOfLosses(pen, { kinds: ["pen"], holds: ["pressure", "hover"] }, warn);
+    warnOfLosses(pen, { kinds: ["pen"], features: ["pressure", "hover"] }, warn);
     const rows = [];
     let down = false;
     for (const input of pen.inputs) {
       if (input.kind !== "pen") continue;
       if (input.phase !== "move" && input.phase !== "button") down = input.phase === "down";
-      const pressure = down ? clamp(input.pressure ?? USUAL_PRESSURE, LEAST_PRESSURE, 1) : 0;
+      const pressure = down ? clamp(input.pressure ?? DEFAULT_PRESSURE, MIN_PRESSURE, 1) : 0;
       rows.push(`${round(input.t / 1000, 6)} ${input.x} ${input.y} ${pressure}\n`);
     }
     return rows.join("");

@@ -1,18 +1,22 @@
 import { buttonBit, defineFormat, type Input, type Modifier, type MouseInput, type PenInput } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
-import { INTERVAL, startAtZero } from "./_clock.ts";
-import { CONTACT_BITS, ERASER_BUTTON, Fields } from "./_dom.ts";
+import { DEFAULT_INTERVAL_MS, startAtZero } from "./_clock.ts";
+import { CONTACT_BITS, ERASER_BUTTON, JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected } from "./_lines.ts";
 import { writePointerEvents } from "./_pointer_events_writer.ts";
 
 const MODIFIERS: readonly Modifier[] = ["shift", "ctrl", "alt", "meta"];
-const LINES_AND_PAGES = [1, 40, 800];
+/** The pixels in one unit of a wheel event, for each `deltaMode`: pixels, lines and pages. */
+const PIXELS_PER_DELTA_UNIT = [1, 40, 800];
 
-/** A browser sends these beside the events that we read, so they count only in a log that has none of those. */
-const STAND_INS = { pointerover: "pointerenter", pointerout: "pointerleave", pointerrawupdate: "pointermove" };
+/**
+ * Each of these event types, with the usual type that it can replace. A browser sends both, so the first is read only
+ * in a log that has none of the second.
+ */
+const FALLBACK_TYPES = { pointerover: "pointerenter", pointerout: "pointerleave", pointerrawupdate: "pointermove" };
 
-/** A JSON array of the DOM's pointer, wheel and key events. Events of other types are passed over. */
+/** A JSON array of the DOM's pointer, wheel and key events. Events of other types are ignored. */
 export default defineFormat({
   name: "pointer-events",
   help: "A JSON array of a browser's Pointer Events",
@@ -28,15 +32,15 @@ export default defineFormat({
     const events = isRecord(root) ? root.events : root;
     if (!Array.isArray(events)) return context.fail(`expected an array of events such as {"type":"pointerdown", ...}`);
     const types = new Set(events.map((event) => event?.type));
-    const standIns = new Map(Object.entries(STAND_INS).filter(([, usual]) => !types.has(usual)));
+    const fallbacks = new Map(Object.entries(FALLBACK_TYPES).filter(([, usual]) => !types.has(usual)));
 
-    const reader = new EventReader();
+    const reader = new DomEventReader();
     for (const [index, event] of events.entries()) {
       const fail = (cause: string) => context.fail(`event ${index + 1}: ${cause}`);
       if (!isRecord(event) || typeof event.type !== "string") return fail(expected(`an object with a "type"`, event));
-      const type = standIns.get(event.type) ?? event.type;
+      const type = fallbacks.get(event.type) ?? event.type;
       for (const values of type === "pointermove" ? coalesced(event) : [event]) {
-        reader.add(type, new Fields(values, fail));
+        reader.add(type, new JsonFields(values, fail));
       }
     }
     const { inputs } = reader;
@@ -48,41 +52,42 @@ export default defineFormat({
   write: (trace, { warn }) => writePointerEvents(trace, warn),
 });
 
-/** A move's own events, which replace it. Each takes what it does not say from the move. */
+/** The coalesced events of a move, which replace it. Each inherits the fields that it lacks from the move. */
 function coalesced(event: Record<string, unknown>): Record<string, unknown>[] {
   const parts = event.coalescedEvents ?? event.coalesced ?? event.getCoalescedEvents;
   if (!Array.isArray(parts) || !parts.length) return [event];
   return parts.map((part) => ({ ...event, ...part }));
 }
 
-class EventReader {
+/** Turns DOM events into inputs, keeping track of the buttons that each pointer holds. */
+class DomEventReader {
   readonly inputs: Input[] = [];
   readonly #pens = new Map<number | undefined, { down: boolean; eraser: boolean; buttons: number }>();
   #mouseButtons = 0;
 
-  add(type: string, event: Fields): void {
-    const t = event.number("timeStamp", "timestamp", "time", "t") ?? (this.inputs.at(-1)?.t ?? 0) + INTERVAL;
+  add(type: string, event: JsonFields): void {
+    const t = event.number("timeStamp", "timestamp", "time", "t") ?? (this.inputs.at(-1)?.t ?? 0) + DEFAULT_INTERVAL_MS;
     const input = this.#read(t, type, event);
     if (!input) return;
     const modifiers = MODIFIERS.filter((name) => event.values[`${name}Key`] === true);
     this.inputs.push(modifiers.length ? { ...input, modifiers } : input);
   }
 
-  #read(t: number, type: string, event: Fields): Input | undefined {
+  #read(t: number, type: string, event: JsonFields): Input | undefined {
     if (type === "keydown" || type === "keyup") {
       const { key } = event.values;
       if (typeof key !== "string") return event.fail(expected(`text for "key"`, key));
       return { t, kind: "key", phase: type === "keydown" ? "down" : "up", key };
     }
     if (type === "wheel") {
-      const unit = LINES_AND_PAGES[event.number("deltaMode") ?? 0] ?? 1;
+      const unit = PIXELS_PER_DELTA_UNIT[event.number("deltaMode") ?? 0] ?? 1;
       const [dx, dy] = ["deltaX", "deltaY"].map((name) => (event.number(name) ?? 0) * unit);
       return { t, kind: "wheel", phase: "move", ...positionOf(event), dx, dy };
     }
     const phase = /^pointer(down|move|up|cancel|enter|leave)$/.exec(type)?.[1];
     if (!phase) return undefined;
     const pointerType = event.values.pointerType ?? "pen";
-    // A browser that cannot tell the device gives no name.
+    // A browser that cannot identify the device gives an empty string.
     if (!["pen", "touch", "mouse", ""].includes(pointerType as string)) {
       event.fail(expected("a pointerType of pen, touch or mouse", pointerType));
     }
@@ -94,7 +99,7 @@ class EventReader {
     return { t, kind: "touch", phase: phase as "move", id, ...positionOf(event), ...defined({ pressure }) };
   }
 
-  #pen(t: number, type: string, event: Fields): PenInput {
+  #pen(t: number, type: string, event: JsonFields): PenInput {
     const id = event.number("pointerId");
     const pen = this.#pens.get(id) ?? { down: false, eraser: false, buttons: 0 };
     this.#pens.set(id, pen);
@@ -122,7 +127,7 @@ class EventReader {
     return { t, kind: "pen", phase, x, y, ...axes, ...defined({ end, id, buttons, button: changed }) };
   }
 
-  #mouse(t: number, type: string, event: Fields): MouseInput {
+  #mouse(t: number, type: string, event: JsonFields): MouseInput {
     const [button = 0, buttons] = [event.number("button"), event.number("buttons")];
     const chorded = buttons !== undefined && (buttons ^ this.#mouseButtons) & buttonBit(button) &&
       buttons & ~buttonBit(button);
@@ -134,7 +139,7 @@ class EventReader {
   }
 }
 
-function positionOf(event: Fields): { x: number; y: number } {
+function positionOf(event: JsonFields): { x: number; y: number } {
   const x = event.number("clientX", "x", "offsetX", "pageX");
   const y = event.number("clientY", "y", "offsetY", "pageY");
   return x === undefined || y === undefined ? event.fail(`it needs "clientX" and "clientY"`) : { x, y };

@@ -19,8 +19,8 @@ export default defineFormat({
       if (nestsTooDeep(line)) return TOO_DEEP;
       const value = parse(line);
       if (!isRecord(value)) return expected("one JSON object", line);
-      const fault = header ? inputFault(value) : headerFault(value);
-      if (fault) return fault;
+      const problem = header ? inputFault(value) : validateHeader(value);
+      if (problem) return problem;
       if (header) inputs.push(value as unknown as Input);
       else header = value;
     });
@@ -42,7 +42,7 @@ function parse(line: string): unknown {
   }
 }
 
-function headerFault(header: Record<string, unknown>): string | undefined {
+function validateHeader(header: Record<string, unknown>): string | undefined {
   const { nibhost, version } = header;
   if (nibhost !== "trace") return `expected a header such as ${HEADER}`;
   if (!Number.isInteger(version) || (version as number) < 1) return expected(`"version":${VERSION}`, version);

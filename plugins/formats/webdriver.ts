@@ -1,20 +1,20 @@
 import { clamp, defineFormat, type Input } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
-import { INTERVAL, startAtZero } from "./_clock.ts";
-import { Fields } from "./_dom.ts";
+import { DEFAULT_INTERVAL_MS, startAtZero } from "./_clock.ts";
+import { JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected, type Reporter } from "./_lines.ts";
 import { keyOf } from "./_webdriver_keys.ts";
-import { Pointer, type PointerType } from "./_webdriver_pointer.ts";
+import { type PointerType, WebDriverPointer } from "./_webdriver_pointer.ts";
 import { writeWebDriver } from "./_webdriver_writer.ts";
 
-/** A few bytes can ask for a move that takes years, so the reports that moves are split into are rationed. */
-const MOST_STEPS_IN_A_MOVE = 10_000;
-const MOST_STEPS = 1_000_000;
+/** A tiny file can ask for a move that takes years, so the number of reports that moves are split into is limited. */
+const MAX_STEPS_PER_MOVE = 10_000;
+const MAX_STEPS = 1_000_000;
 
 interface Source {
-  actions: Fields[];
-  pointer?: Pointer;
+  actions: JsonFields[];
+  pointer?: WebDriverPointer;
 }
 
 /** The body of WebDriver's "Perform Actions" request, as Selenium, Appium and WebDriver BiDi send it. */
@@ -30,13 +30,13 @@ export default defineFormat({
     const inputs: Input[] = [];
     let sources = sourcesOf(parseJson(text, context), inputs, context);
     const timed = sources.some(({ actions }) => actions.some(durationOf));
-    const performer = new Performer(inputs);
+    const player = new ActionPlayer(inputs);
     for (let tick = 0, t = 0; (sources = sources.filter(({ actions }) => tick < actions.length)).length; tick++) {
       const length = sources.reduce((longest, { actions }) => Math.max(longest, durationOf(actions[tick]) ?? 0), 0);
-      for (const { actions, pointer } of sources) performer.perform(actions[tick], pointer, t, length);
-      t += timed ? length : INTERVAL;
+      for (const { actions, pointer } of sources) player.perform(actions[tick], pointer, t, length);
+      t += timed ? length : DEFAULT_INTERVAL_MS;
     }
-    if (performer.sawElement) context.warn("some positions count from an element, whose centre is taken to be (0, 0)");
+    if (player.sawElement) context.warn("some positions count from an element, whose centre is taken to be (0, 0)");
     startAtZero(inputs.sort((a, b) => a.t - b.t));
     return { ...areaAroundInk(inputs, context.warn), inputs };
   },
@@ -55,26 +55,27 @@ function sourcesOf(root: unknown, inputs: Input[], report: Reporter): Source[] {
     if (!["pen", "touch", "mouse"].includes(type)) fail(expected(`a pointerType of pen, touch or mouse`, type));
     const actions = (source.actions as unknown[]).map((action, tick) => {
       const refuse = (cause: string) => fail(`action ${tick + 1}: ${cause}`);
-      return isRecord(action) ? new Fields(action, refuse) : refuse(expected("an object", action));
+      return isRecord(action) ? new JsonFields(action, refuse) : refuse(expected("an object", action));
     });
-    return { actions, pointer: source.type === "pointer" ? new Pointer(type, index + 1, inputs) : undefined };
+    return { actions, pointer: source.type === "pointer" ? new WebDriverPointer(type, index + 1, inputs) : undefined };
   });
 }
 
-function durationOf(action: Fields): number | undefined {
+function durationOf(action: JsonFields): number | undefined {
   if (!["pause", "pointerMove", "scroll"].includes(action.values.type as string)) return undefined;
   const duration = action.number("duration");
   return duration !== undefined && duration < 0 ? action.fail(expected("a duration of 0 or more", duration)) : duration;
 }
 
-class Performer {
+/** Performs WebDriver actions, and collects the inputs that they make. */
+class ActionPlayer {
   sawElement = false;
   #steps = 0;
 
   constructor(private readonly inputs: Input[]) {}
 
   /** Performs an action in the tick that starts at `t` and takes `length`. */
-  perform(action: Fields, pointer: Pointer | undefined, t: number, length: number): void {
+  perform(action: JsonFields, pointer: WebDriverPointer | undefined, t: number, length: number): void {
     const { type, value } = action.values;
     const duration = durationOf(action) ?? length;
     if (type === "pause") return;
@@ -85,7 +86,11 @@ class Performer {
       this.inputs.push({ t: t + duration, kind: "wheel", phase: "move", ...this.#target(action), dx, dy });
     } else if (pointer && type === "pointerMove") {
       const { x, y } = this.#target(action, pointer);
-      const steps = clamp(Math.round(duration / INTERVAL), 1, this.#steps < MOST_STEPS ? MOST_STEPS_IN_A_MOVE : 1);
+      const steps = clamp(
+        Math.round(duration / DEFAULT_INTERVAL_MS),
+        1,
+        this.#steps < MAX_STEPS ? MAX_STEPS_PER_MOVE : 1,
+      );
       this.#steps += steps;
       pointer.move(t, duration, steps, x, y, action.axes());
     } else if (pointer && (type === "pointerDown" || type === "pointerUp")) {
@@ -94,7 +99,7 @@ class Performer {
     else action.fail(expected("an action that its source can perform", action.values));
   }
 
-  #target(action: Fields, pointer?: Pointer): { x: number; y: number } {
+  #target(action: JsonFields, pointer?: WebDriverPointer): { x: number; y: number } {
     const [x = 0, y = 0] = [action.number("x"), action.number("y")];
     const origin = action.values.origin ?? "viewport";
     if (origin === "pointer" && pointer) return { x: pointer.x + x, y: pointer.y + y };

@@ -58,7 +58,10 @@ function pointsOf({ text, attributes, line }: XmlElement, top: number, report: R
   });
 }
 
-/** The pen's own width comes first, then one for each segment. Old versions wrote some that are negative or `nan`. */
+/**
+ * Converts a stroke's widths to pressures. The first width is the pen's nominal one, and one for each segment follows.
+ * Old versions of Xournal wrote some that are negative or `nan`.
+ */
 function pressuresOf([nominal, ...widths]: number[]): number[] {
   const full = widths.reduce((full, width) => width > full ? width : full, nominal > 0 ? nominal : Number.MIN_VALUE);
   let last = widths.find((width) => !Number.isNaN(width)) ?? 0;

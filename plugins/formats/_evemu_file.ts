@@ -2,8 +2,8 @@ import { clamp, EVDEV } from "nibhost/plugin";
 
 const { ABS_COUNT, EV, KEY_COUNT, SYN } = EVDEV;
 
-/** The text of an evemu file in the making. Whatever an event uses is declared in the header. */
-export class Frames {
+/** Builds the text of an evemu file. Every code that an event uses is also declared in the header. */
+export class EvemuFile {
   readonly #lines: string[] = [];
   /** The codes of each type of event; under `EV.SYN`, the types themselves. */
   readonly #codes = new Map<number, Set<number>>([[EV.SYN, new Set([EV.SYN])]]);
@@ -14,7 +14,7 @@ export class Frames {
   /** @param start The time that is written as 0, in milliseconds. */
   constructor(private readonly start: number) {}
 
-  /** Ends the frame in hand, if there is one, and begins the next. */
+  /** Ends the current frame, if there is one, and begins the next. */
   begin(t: number): void {
     if (this.#time) this.event(EV.SYN, SYN.REPORT, 0);
     this.#time = ((t - this.start) / 1000).toFixed(6);
@@ -32,7 +32,7 @@ export class Frames {
     this.#lines.push(`E: ${this.#time} ${hex(type, 4)} ${hex(code, 4)} ${digits}`);
   }
 
-  /** Sends a key if it has changed. */
+  /** Writes a key event, unless the key is already in that state. */
   key(code: number, down: boolean): void {
     if (down === this.#held.has(code)) return;
     if (down) this.#held.add(code);
