@@ -3,9 +3,12 @@ import { endsContact, type FilterRun, isPointer, type PointerInput, pointerKey }
 /** Takes each move of one stroke, and gives the move to paint in its place. */
 export type Follower = (move: PointerInput) => PointerInput;
 
-/** The most pixels between the moves that catch up, so that a brush that dabs at each leaves no gap. */
+/**
+ * The largest step, in pixels, between the moves that catch up. It keeps a brush that dabs once a move from leaving
+ * gaps.
+ */
 const CATCH_UP_STEP = 4;
-const MOST_CATCH_UP_MOVES = 256;
+const MAX_CATCH_UP_MOVES = 256;
 
 /** A filter whose strokes trail behind the pointer, and catch up with it at the lift. Hovering is left alone. */
 export function trailBehind(follow: (down: PointerInput) => Follower): FilterRun {
@@ -36,12 +39,12 @@ export function trailBehind(follow: (down: PointerInput) => Follower): FilterRun
 /** The moves that take the brush straight to the pointer, at the time `t`. */
 function catchUp(brush: PointerInput, pointer: PointerInput, t: number): PointerInput[] {
   const [dx, dy] = [brush.x - pointer.x, brush.y - pointer.y];
-  const steps = Math.min(Math.ceil(Math.hypot(dx, dy) / CATCH_UP_STEP), MOST_CATCH_UP_MOVES);
+  const steps = Math.min(Math.ceil(Math.hypot(dx, dy) / CATCH_UP_STEP), MAX_CATCH_UP_MOVES);
   return Array.from({ length: steps }, (_, step) => {
-    const left = 1 - (step + 1) / steps;
-    const move = { ...pointer, t, x: pointer.x + dx * left, y: pointer.y + dy * left };
+    const remaining = 1 - (step + 1) / steps;
+    const move = { ...pointer, t, x: pointer.x + dx * remaining, y: pointer.y + dy * remaining };
     if (move.kind !== "mouse" && brush.kind !== "mouse" && move.pressure !== undefined) {
-      move.pressure += ((brush.pressure ?? move.pressure) - move.pressure) * left;
+      move.pressure += ((brush.pressure ?? move.pressure) - move.pressure) * remaining;
     }
     return move;
   });

@@ -12,8 +12,8 @@ export default defineFilter({
         const key = pointerKey(input);
         const rest = input.phase === "down" ? undefined : resting.get(key);
         if (rest && Math.hypot(input.x - rest.x, input.y - rest.y) < params.distance) {
-          const hasNews = PEN_AXES.some((axis) => (input as PenAxes)[axis] !== (rest as PenAxes)[axis]);
-          if (input.phase === "move" && !hasNews) return;
+          const axesChanged = PEN_AXES.some((axis) => (input as PenAxes)[axis] !== (rest as PenAxes)[axis]);
+          if (input.phase === "move" && !axesChanged) return;
           input = { ...input, x: rest.x, y: rest.y };
         }
         const isGone = input.kind === "touch"

@@ -1,9 +1,12 @@
-// Filters for a tablet that lies another way round than its screen.
+// Filters for a tablet that is rotated or mirrored relative to its screen.
 import { defineFilter, type FilterRun, type FilterSubject } from "nibhost/plugin";
-import { cosSin, type Motion, mover } from "./_motion.ts";
+import { cosSin, inputTransformer, type PlaneTransform } from "./_transform.ts";
 
-function aboutTheCenter({ width, height }: FilterSubject, motion: Omit<Motion, "centerX" | "centerY">): FilterRun {
-  const move = mover({ ...motion, centerX: width / 2, centerY: height / 2 });
+function aboutTheCenter(
+  { width, height }: FilterSubject,
+  transform: Omit<PlaneTransform, "centerX" | "centerY">,
+): FilterRun {
+  const move = inputTransformer({ ...transform, centerX: width / 2, centerY: height / 2 });
   return { feed: (input, out) => out.emit(move(input)) };
 }
 

@@ -1,8 +1,8 @@
 import { defineFilter, type FilterOut, type Input } from "nibhost/plugin";
-import { type Ahead, Lookahead, SteadyClock } from "./repair/timing.ts";
-import { type Bench, params } from "./repair/bench.ts";
-import { Echoes, Fingers } from "./repair/bystanders.ts";
-import { Pens } from "./repair/pens.ts";
+import { LookaheadQueue, MonotonicClock, type Upcoming } from "./repair/timing.ts";
+import { params, type RepairContext } from "./repair/context.ts";
+import { MouseEchoFilter, PalmFilter } from "./repair/mouse_and_palm.ts";
+import { PenRepairer } from "./repair/pens.ts";
 
 export default defineFilter({
   name: "repair",
@@ -10,35 +10,35 @@ export default defineFilter({
   params,
   begin({ params, after, count }) {
     let sink: FilterOut;
-    const bench: Bench = {
+    const context: RepairContext = {
       params,
       count,
       now: -Infinity,
       emit(input) {
         // Moves that were spread out in time may have run ahead of what follows them.
-        if (input.t < bench.now) input = { ...input, t: bench.now };
-        bench.now = input.t;
+        if (input.t < context.now) input = { ...input, t: context.now };
+        context.now = input.t;
         sink.emit(input);
       },
     };
-    const clock = new SteadyClock(count);
-    const fingers = new Fingers(bench);
-    const pens = new Pens(bench, (down) => fingers.cancelPalms(down.t));
-    const echoes = new Echoes(bench);
+    const clock = new MonotonicClock(count);
+    const fingers = new PalmFilter(context);
+    const pens = new PenRepairer(context, (down) => fingers.cancelPalms(down.t));
+    const echoes = new MouseEchoFilter(context);
 
-    const lookahead = new Lookahead(after, (input: Input, ahead: Ahead, out: FilterOut) => {
+    const lookahead = new LookaheadQueue(after, (input: Input, upcoming: Upcoming, out: FilterOut) => {
       sink = out;
       if (input.kind === "pen") {
         echoes.remember(input);
-        return pens.take(input, ahead);
+        return pens.feed(input, upcoming);
       }
-      if (input.kind === "mouse") return echoes.take(input, ahead, pens.strokes);
-      if (input.kind === "touch") fingers.take(input, pens.strokes);
-      else bench.emit(input);
+      if (input.kind === "mouse") return echoes.feed(input, upcoming, pens.strokes);
+      if (input.kind === "touch") fingers.feed(input, pens.strokes);
+      else context.emit(input);
     });
 
     return {
-      feed: (input, out) => lookahead.feed(clock.mend(input), out),
+      feed: (input, out) => lookahead.feed(clock.correct(input), out),
       end: (out) => lookahead.release(out),
     };
   },

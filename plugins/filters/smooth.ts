@@ -4,8 +4,8 @@ import { trailBehind } from "./_trail.ts";
 
 /** The cutoff for the velocity itself, in Hz. */
 const VELOCITY_CUTOFF = 2;
-/** Stands for the time between reports that have the same one, in seconds. */
-const LEAST_INTERVAL = 0.001;
+/** The interval to assume between reports that have the same time, in seconds. */
+const MIN_INTERVAL = 0.001;
 
 /** The share of the way to a new value that a low-pass filter goes. */
 function gain(cutoffHz: number, seconds: number): number {
@@ -27,20 +27,20 @@ export default defineFilter({
       let pressure = down.kind === "mouse" ? undefined : down.pressure;
       let [velocityX, velocityY] = [0, 0];
       return (move) => {
-        const seconds = Math.max((move.t - last.t) / 1000, LEAST_INTERVAL);
+        const seconds = Math.max((move.t - last.t) / 1000, MIN_INTERVAL);
         const follow = gain(VELOCITY_CUTOFF, seconds);
         velocityX += follow * ((move.x - last.x) / seconds - velocityX);
         velocityY += follow * ((move.y - last.y) / seconds - velocityY);
         last = move;
 
         // Both axes share one cutoff, so that a line is smoothed alike in every direction.
-        const haste = params.beta * Math.hypot(velocityX, velocityY);
-        const share = gain(params.cutoff + haste, seconds);
+        const speedBoost = params.beta * Math.hypot(velocityX, velocityY);
+        const share = gain(params.cutoff + speedBoost, seconds);
         x += share * (move.x - x);
         y += share * (move.y - y);
         if (move.kind === "mouse" || move.pressure === undefined) return { ...move, x, y };
         pressure ??= move.pressure;
-        pressure += gain(params.pressure + haste, seconds) * (move.pressure - pressure);
+        pressure += gain(params.pressure + speedBoost, seconds) * (move.pressure - pressure);
         return { ...move, x, y, pressure };
       };
     }),

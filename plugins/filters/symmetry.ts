@@ -1,5 +1,5 @@
 import { createRandom, defineFilter, isPointer, type MouseInput, type PenInput, pointerKey } from "nibhost/plugin";
-import { mover } from "./_motion.ts";
+import { inputTransformer } from "./_transform.ts";
 
 /** For each choice of `mirror`, its images: whether each is mirrored left to right, and the half turns after that. */
 const MIRRORS = {
@@ -47,8 +47,8 @@ export default defineFilter({
   },
   begin({ params, width, height }) {
     const center = { centerX: params.x * width, centerY: params.y * height };
-    const movers = images(params.mirror, params.ways).map((image) => mover({ ...center, ...image }));
-    // The ids start at a place that the params decide, so two symmetries in one chain do not share any.
+    const transformers = images(params.mirror, params.ways).map((image) => inputTransformer({ ...center, ...image }));
+    // The first id depends on the params, so that two symmetry filters in one chain do not use the same ids.
     let nextId = 2 ** 30 + Math.floor(createRandom(JSON.stringify(params))() * 2 ** 29);
     const firstIds = new Map<number, number>();
     return {
@@ -58,10 +58,13 @@ export default defineFilter({
         const model = input.kind === "mouse" ? asPen(input) : input;
         if (!model) return;
         const key = pointerKey(input);
-        if (!firstIds.has(key)) firstIds.set(key, (nextId += movers.length) - movers.length);
+        if (!firstIds.has(key)) {
+          firstIds.set(key, nextId);
+          nextId += transformers.length;
+        }
         const firstId = firstIds.get(key)!;
         if (input.kind === "touch" && (input.phase === "up" || input.phase === "cancel")) firstIds.delete(key);
-        movers.forEach((move, index) => out.emit({ ...move(model), id: firstId + index }));
+        transformers.forEach((move, index) => out.emit({ ...move(model), id: firstId + index }));
       },
     };
   },

@@ -1,4 +1,5 @@
-// Turns a stroke into a cloud of points that no longer shows its place, size, speed or, if wanted, its proportions.
+// Turns a stroke into a point cloud that does not depend on its position, size or speed, nor, if asked, on its
+// proportions.
 
 /** Points as x, y, x, y and so on. */
 export type Path = number[];
@@ -7,28 +8,28 @@ export type Path = number[];
 export interface Cloud {
   readonly points: Path;
   /** The stroke's length in those units. */
-  readonly ink: number;
+  readonly pathLength: number;
 }
 
 /** How many points a cloud has. */
 export const CLOUD_POINTS = 64;
-/** Detail under this share of a stroke's radius is a tremble of the hand or the sensor. */
-const TREMBLE = 0.12;
+/** Detail smaller than this share of a stroke's radius is treated as jitter from the hand or the sensor. */
+const JITTER = 0.12;
 /** The most that one round of stretching widens a stroke. Without a limit, any line's wobble would become a shape. */
-const MOST_STRETCH = 2.5;
+const MAX_STRETCH = 2.5;
 
 /** The cloud of a path. With `stretch` it is made equally wide in all directions, so that an ellipse becomes a circle. */
 export function toCloud(path: Path, stretch: boolean): Cloud {
-  let course = steady(transform(path, resample(path, CLOUD_POINTS), 1));
+  let normalized = removeJitter(transform(path, resample(path, CLOUD_POINTS), 1));
   // Stretching changes which parts are long, so it takes a second round to settle.
   for (let round = 0; round < 2; round++) {
-    course = transform(course, resample(course, CLOUD_POINTS), stretch ? MOST_STRETCH : 1);
+    normalized = transform(normalized, resample(normalized, CLOUD_POINTS), stretch ? MAX_STRETCH : 1);
     if (!stretch) break;
   }
-  return { points: resample(course, CLOUD_POINTS), ink: lengthOf(course) };
+  return { points: resample(normalized, CLOUD_POINTS), pathLength: lengthOf(normalized) };
 }
 
-/** Points at the middles of `count` equal stretches of a path. */
+/** Divides a path into `count` parts of equal length, and returns the middle of each. */
 export function resample(path: Path, count: number): Path {
   const spacing = lengthOf(path) / count;
   const points: Path = [];
@@ -53,7 +54,7 @@ function lengthOf(path: Path): number {
 }
 
 /** Replaces each run of points that lie close together with their mean. The ends stay. */
-function steady(path: Path): Path {
+function removeJitter(path: Path): Path {
   const means = [path[0], path[1]];
   for (let first = 0, next = 0; first < path.length; first = next) {
     let x = 0, y = 0;
@@ -61,7 +62,7 @@ function steady(path: Path): Path {
       x += path[next++];
       y += path[next++];
     } while (
-      next < path.length && (path[next] - path[first]) ** 2 + (path[next + 1] - path[first + 1]) ** 2 < TREMBLE ** 2
+      next < path.length && (path[next] - path[first]) ** 2 + (path[next + 1] - path[first + 1]) ** 2 < JITTER ** 2
     );
     means.push(2 * x / (next - first), 2 * y / (next - first));
   }
@@ -69,8 +70,8 @@ function steady(path: Path): Path {
   return means;
 }
 
-/** Centres and scales a path by its even `samples`, and widens it across its main axis by up to `mostStretch`. */
-function transform(path: Path, samples: Path, mostStretch: number): Path {
+/** Centres and scales a path by its even `samples`, and widens it across its main axis by up to `maxStretch`. */
+function transform(path: Path, samples: Path, maxStretch: number): Path {
   const count = samples.length / 2;
   let middleX = 0, middleY = 0, xx = 0, xy = 0, yy = 0;
   for (let i = 0; i < samples.length; i += 2) {
@@ -85,7 +86,7 @@ function transform(path: Path, samples: Path, mostStretch: number): Path {
   }
   const lead = Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy);
   const along = (xx + yy) / 2 + lead, across = Math.max((xx + yy) / 2 - lead, 0);
-  const stretch = Math.min(Math.sqrt(along / across), mostStretch);
+  const stretch = Math.min(Math.sqrt(along / across), maxStretch);
   const scale = 1 / Math.sqrt(along + across * stretch ** 2);
   const angle = Math.atan2(2 * xy, xx - yy) / 2;
   const acrossX = -Math.sin(angle), acrossY = Math.cos(angle);

@@ -1,6 +1,6 @@
 // The params that several gestures have.
 
-/** Which kinds of pointer a gesture may come from. Fingers always may by default. */
+/** The params that choose which kinds of pointer can make a gesture. Fingers are on by default. */
 export function sources(penAndMouse: boolean) {
   return {
     touch: { default: true, help: "Whether fingers can make it" },

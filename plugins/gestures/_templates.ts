@@ -4,7 +4,7 @@ type Points = ShapeTemplate["points"];
 
 let bundled: readonly ShapeTemplate[] | undefined;
 
-/** The seven shapes that `shape` knows, some in several hands. */
+/** The seven shapes that `shape` knows. Some have several templates, for the different ways that people draw them. */
 export function bundledTemplates(): readonly ShapeTemplate[] {
   return bundled ??= [
     ...shapes("line", { turn: 180, stretch: false }, [[[0, 0], [1, 0]]]),
@@ -25,11 +25,11 @@ export function bundledTemplates(): readonly ShapeTemplate[] {
   ];
 }
 
-function shapes(name: string, freedom: Pick<ShapeTemplate, "turn" | "stretch">, hands: Points[]): ShapeTemplate[] {
-  return hands.map((points) => ({ name, ...freedom, points }));
+function shapes(name: string, freedom: Pick<ShapeTemplate, "turn" | "stretch">, variants: Points[]): ShapeTemplate[] {
+  return variants.map((points) => ({ name, ...freedom, points }));
 }
 
-function trail(steps: number, at: (step: number) => readonly [number, number]): Points {
+function samplePoints(steps: number, at: (step: number) => readonly [number, number]): Points {
   return Array.from({ length: steps + 1 }, (_, step) => at(step));
 }
 
@@ -38,11 +38,11 @@ function polar(length: number, degrees: number): [number, number] {
 }
 
 function polygon(sides: number): Points {
-  return trail(sides, (corner) => polar(1, 360 * corner / sides));
+  return samplePoints(sides, (corner) => polar(1, 360 * corner / sides));
 }
 
 function laps(count: number): Points {
-  return trail(96, (step) => polar(1, 360 * count * step / 96));
+  return samplePoints(96, (step) => polar(1, 360 * count * step / 96));
 }
 
 /** A short arm down to the corner, and one of length 1 that rises from it at `slope` degrees. */
@@ -61,11 +61,11 @@ function closedArrow(head: number): Points {
 }
 
 function zigzag(passes: number): Points {
-  return trail(passes, (pass) => [pass / passes, pass % 2]);
+  return samplePoints(passes, (pass) => [pass / passes, pass % 2]);
 }
 
 function loops(count: number): Points {
-  return trail(16 * count, (step) => {
+  return samplePoints(16 * count, (step) => {
     const [x, y] = polar(1, step * 22.5);
     return [x + step / (4 * count), y];
   });

@@ -1,5 +1,5 @@
 import { defineGesture, type PanData } from "nibhost/plugin";
-import { type Hand, watchHand } from "./_hand.ts";
+import { type ContactGroup, watchContacts } from "./_contacts.ts";
 import { consume, sources } from "./_params.ts";
 
 /** The velocity is an average over about this many milliseconds. */
@@ -19,34 +19,34 @@ export default defineGesture({
     const { params } = context;
     let state: "waiting" | "watching" | "panning" = "waiting";
     let originX = 0, originY = 0, dx = 0, dy = 0, fingers = 0;
-    let velocity = new Velocity(0);
+    let velocity = new VelocityTracker(0);
 
     function data(stepX: number, stepY: number): PanData {
       const { x: velocityX, y: velocityY } = velocity;
       return { x: originX + dx, y: originY + dy, fingers, dx, dy, stepX, stepY, velocityX, velocityY };
     }
 
-    return watchHand(params, context, (hand, out) => {
-      const least = hand.kind === "touch" ? params.minFingers : 1;
-      const enough = hand.down >= least;
-      if (state !== "panning" && hand.landed) {
+    return watchContacts(params, context, (group, out) => {
+      const minContacts = group.kind === "touch" ? params.minFingers : 1;
+      const enough = group.down >= minContacts;
+      if (state !== "panning" && group.landed) {
         state = enough ? "watching" : "waiting";
-        [originX, originY, dx, dy] = [hand.x, hand.y, 0, 0];
-        velocity = new Velocity(hand.t);
-        for (const contact of hand.contacts) contact.anchor();
+        [originX, originY, dx, dy] = [group.x, group.y, 0, 0];
+        velocity = new VelocityTracker(group.t);
+        for (const contact of group.contacts) contact.anchor();
         return;
       }
       if (state === "waiting") return;
 
-      let { stepX, stepY } = hand;
+      let { stepX, stepY } = group;
       dx += stepX;
       dy += stepY;
-      velocity.add(stepX, stepY, hand.t);
-      fingers = enough ? hand.down : hand.contacts.length;
+      velocity.add(stepX, stepY, group.t);
+      fingers = enough ? group.down : group.contacts.length;
       if (state === "watching") {
-        if (!movesTogether(hand, least, params.distance)) return void (enough || out.cancel());
+        if (!movesTogether(group, minContacts, params.distance)) return void (enough || out.cancel());
         state = "panning";
-        // The steps add up to the total.
+        // The first event reports all the movement so far as its step, so that the steps add up to the total.
         [stepX, stepY] = [dx, dy];
       }
       if (params.consume) out.consume();
@@ -56,8 +56,11 @@ export default defineGesture({
   },
 });
 
-/** Whether `least` contacts have gone `distance` the same way. If one went against the rest, all count from here. */
-function movesTogether({ contacts }: Hand, least: number, distance: number): boolean {
+/**
+ * Whether at least `minContacts` contacts have moved `distance` in the same direction. If one moved the opposite way,
+ * the travel of all of them is measured afresh from here.
+ */
+function movesTogether({ contacts }: ContactGroup, minContacts: number, distance: number): boolean {
   let x = 0, y = 0;
   for (const contact of contacts) {
     x += contact.x - contact.anchorX;
@@ -72,11 +75,11 @@ function movesTogether({ contacts }: Hand, least: number, distance: number): boo
     else if (travel < -distance) against++;
   }
   if (against) contacts.forEach((contact) => contact.anchor());
-  return !against && along >= least;
+  return !against && along >= minContacts;
 }
 
-/** Pixels a millisecond, smoothed. */
-class Velocity {
+/** Tracks a smoothed velocity, in pixels a millisecond. */
+class VelocityTracker {
   x = 0;
   y = 0;
   #known = false;

@@ -1,9 +1,9 @@
 import { defineGesture, type PinchData } from "nibhost/plugin";
-import { type Hand, watchHand } from "./_hand.ts";
+import { type ContactGroup, watchContacts } from "./_contacts.ts";
 import { consume } from "./_params.ts";
 
 /** Fingers nearer than this many pixels count as this far apart, and have no angle. */
-const LEAST_SPAN = 1;
+const MIN_SPAN = 1;
 
 export default defineGesture({
   name: "pinch",
@@ -17,7 +17,7 @@ export default defineGesture({
   data: { scale: 1, rotation: 0, stepScale: 1, stepRotation: 0, startX: 0, startY: 0, x: 0, y: 0 } satisfies PinchData,
   begin(context) {
     const { params } = context;
-    const step = new Step();
+    const step = new PinchStep();
     let state: "waiting" | "watching" | "pinching" = "waiting";
     let scale = 1, rotation = 0, startX = 0, startY = 0, x = 0, y = 0;
 
@@ -28,46 +28,46 @@ export default defineGesture({
         (Math.abs(rotation) >= params.rotation && swept > params.distance);
     }
 
-    return watchHand({ touch: true }, context, (hand, out) => {
-      const enough = hand.down >= 2;
-      if (state !== "pinching" && hand.landed) {
+    return watchContacts({ touch: true }, context, (group, out) => {
+      const enough = group.down >= 2;
+      if (state !== "pinching" && group.landed) {
         state = enough ? "watching" : "waiting";
-        [scale, rotation, startX, startY, x, y] = [1, 0, hand.x, hand.y, hand.x, hand.y];
+        [scale, rotation, startX, startY, x, y] = [1, 0, group.x, group.y, group.x, group.y];
         return;
       }
       if (state === "waiting") return;
 
-      // As one of two fingers lifts, sensors often throw the other toward it.
-      if (hand.down === 1) hand.holdStill();
-      step.measure(hand);
+      // As one of two fingers lifts, sensors often report a false jump of the other toward it.
+      if (group.down === 1) group.discardMovement();
+      step.measure(group);
       let { scale: stepScale, rotation: stepRotation } = step;
       scale *= stepScale;
       rotation += stepRotation;
-      x += hand.stepX;
-      y += hand.stepY;
+      x += group.stepX;
+      y += group.stepY;
       if (state === "watching") {
         if (!isPinch()) return void (enough || out.cancel());
         state = "pinching";
-        // The steps add up to the total.
+        // The first event reports all the movement so far as its step, so that the steps add up to the total.
         [stepScale, stepRotation] = [scale, rotation];
       }
       if (params.consume) out.consume();
       const data = { scale, rotation, stepScale, stepRotation, startX, startY, x, y };
       if (!enough) out.finish(data);
-      else if (stepScale !== 1 || stepRotation || hand.stepX || hand.stepY) out.trigger(data);
+      else if (stepScale !== 1 || stepRotation || group.stepX || group.stepY) out.trigger(data);
     });
   },
 });
 
 /** How the fingers that were down both before and after a step spread and turned about their middle. */
-class Step {
+class PinchStep {
   scale = 1;
   /** Degrees clockwise. */
   rotation = 0;
   /** Twice their root-mean-square distance from the middle: for two fingers, the distance between them. */
-  span = LEAST_SPAN;
+  span = MIN_SPAN;
 
-  measure({ contacts, stepX, stepY }: Hand): void {
+  measure({ contacts, stepX, stepY }: ContactGroup): void {
     let count = 0, middleX = 0, middleY = 0;
     for (const { x, y, landed } of contacts) {
       if (landed) continue;
@@ -88,9 +88,9 @@ class Step {
       dot += x0 * x1 + y0 * y1;
       cross += x0 * y1 - y0 * x1;
     }
-    const lastSpan = Math.max(2 * Math.sqrt(before / count) || 0, LEAST_SPAN);
-    this.span = Math.max(2 * Math.sqrt(after / count) || 0, LEAST_SPAN);
+    const lastSpan = Math.max(2 * Math.sqrt(before / count) || 0, MIN_SPAN);
+    this.span = Math.max(2 * Math.sqrt(after / count) || 0, MIN_SPAN);
     this.scale = this.span / lastSpan;
-    this.rotation = Math.min(lastSpan, this.span) > LEAST_SPAN ? Math.atan2(cross, dot) * 180 / Math.PI : 0;
+    this.rotation = Math.min(lastSpan, this.span) > MIN_SPAN ? Math.atan2(cross, dot) * 180 / Math.PI : 0;
   }
 }

@@ -1,7 +1,7 @@
 import { decodeText, defineGesture, files, parseShapes, type ShapeData, type ShapeTemplate } from "nibhost/plugin";
-import { watchHand } from "./_hand.ts";
+import { watchContacts } from "./_contacts.ts";
 import { bestMatch } from "./_matcher.ts";
-import { Outline } from "./_outline.ts";
+import { StrokePath } from "./_stroke_path.ts";
 import { consume, sources } from "./_params.ts";
 import { bundledTemplates } from "./_templates.ts";
 
@@ -25,16 +25,16 @@ export default defineGesture({
     const templates = templatesByGrab.get(params) ??
       [...ownTemplates(params.templates), ...params.bundled ? bundledTemplates() : []];
     templatesByGrab.set(params, templates);
-    let outline = new Outline();
+    let stroke = new StrokePath();
 
-    return watchHand(params, context, (hand, out) => {
-      if (!hand.whole) return;
-      if (hand.contacts.length > 1) return out.cancel();
-      if (hand.begins) outline = new Outline();
-      outline.add(hand.x, hand.y);
-      if (!hand.lifted) return;
-      const { box } = outline;
-      const match = Math.max(box.width, box.height) >= params.size && bestMatch(outline.path, templates, params.score);
+    return watchContacts(params, context, (group, out) => {
+      if (!group.seenFromStart) return;
+      if (group.contacts.length > 1) return out.cancel();
+      if (group.begins) stroke = new StrokePath();
+      stroke.add(group.x, group.y);
+      if (!group.lifted) return;
+      const { box } = stroke;
+      const match = Math.max(box.width, box.height) >= params.size && bestMatch(stroke.path, templates, params.score);
       if (!match) return;
       if (params.consume) out.consume();
       out.finish({ ...match, ...box });

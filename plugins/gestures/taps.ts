@@ -1,5 +1,5 @@
 import { defineGesture, type GestureOut, type TapData } from "nibhost/plugin";
-import { type Hand, watchHand } from "./_hand.ts";
+import { type ContactGroup, watchContacts } from "./_contacts.ts";
 import { consume, FINGERS, sources } from "./_params.ts";
 
 const PRESS = {
@@ -11,10 +11,10 @@ const PRESS = {
 const TAP = { duration: { default: 300, min: 0, help: "Most milliseconds from landing to lift" }, ...PRESS };
 const DATA: TapData = { x: 0, y: 0, fingers: 1 };
 
-/** Fingers that have landed and stay in place. */
-class Press {
+/** Tracks fingers that have landed and stay in place. */
+class PressTracker {
   /** When the first landed. */
-  since = 0;
+  startTime = 0;
   #fingers = 0;
   #sumX = 0;
   #sumY = 0;
@@ -27,18 +27,20 @@ class Press {
   }
 
   /** Whether it has the number of fingers that was asked for. */
-  get counts(): boolean {
+  get hasRightFingerCount(): boolean {
     return !this.params.fingers || this.params.fingers === this.#fingers;
   }
 
-  /** Takes in a step, and says whether it is still a press: none has strayed, or landed after another lifted. */
-  holds(hand: Hand): boolean {
-    if (hand.begins) {
-      this.since = hand.t;
+  /**
+   * Applies a step, and returns whether this is still a press: no finger has strayed, or landed after another lifted.
+   */
+  update(group: ContactGroup): boolean {
+    if (group.begins) {
+      this.startTime = group.t;
       this.#fingers = this.#sumX = this.#sumY = 0;
-    } else if (hand.landed && this.#lifting) return false;
-    this.#lifting = hand.lifted || (this.#lifting && !hand.begins);
-    for (const { x, y, anchorX, anchorY, landed } of hand.contacts) {
+    } else if (group.landed && this.#lifting) return false;
+    this.#lifting = group.lifted || (this.#lifting && !group.begins);
+    for (const { x, y, anchorX, anchorY, landed } of group.contacts) {
       if ((x - anchorX) ** 2 + (y - anchorY) ** 2 > this.params.distance ** 2) return false;
       if (!landed) continue;
       this.#fingers++;
@@ -48,17 +50,20 @@ class Press {
     return true;
   }
 
-  /** As `holds`, for a press that must be over within `duration`. */
-  taps(hand: Hand, duration: number): boolean {
-    return this.holds(hand) && hand.t - this.since <= duration && (!hand.lifted || this.counts);
+  /** Like `update`, for a press that must end within `duration`. */
+  updateTap(group: ContactGroup, duration: number): boolean {
+    return this.update(group) && group.t - this.startTime <= duration && (!group.lifted || this.hasRightFingerCount);
   }
 }
 
-/** Ends a tap at the last lift. One that consumes starts at the first, while every finger's dot can still be undone. */
-function lift(hand: Hand, data: TapData, consume: boolean, out: GestureOut<TapData>): void {
+/**
+ * Finishes a tap when the last finger lifts. A tap that consumes its strokes triggers when the first one lifts, while
+ * the dot of every finger can still be undone.
+ */
+function lift(group: ContactGroup, data: TapData, consume: boolean, out: GestureOut<TapData>): void {
   if (consume) out.consume();
-  if (!hand.down) out.finish(data);
-  else if (consume && hand.contacts.length === data.fingers) out.trigger(data);
+  if (!group.down) out.finish(data);
+  else if (consume && group.contacts.length === data.fingers) out.trigger(data);
 }
 
 const tap = defineGesture({
@@ -68,11 +73,11 @@ const tap = defineGesture({
   data: DATA,
   begin(context) {
     const { params } = context;
-    const press = new Press(params);
-    return watchHand(params, context, (hand, out) => {
-      if (!hand.whole) return;
-      if (!press.taps(hand, params.duration)) out.cancel();
-      else if (hand.lifted) lift(hand, press.data, params.consume, out);
+    const press = new PressTracker(params);
+    return watchContacts(params, context, (group, out) => {
+      if (!group.seenFromStart) return;
+      if (!press.updateTap(group, params.duration)) out.cancel();
+      else if (group.lifted) lift(group, press.data, params.consume, out);
     });
   },
 });
@@ -88,19 +93,19 @@ const doubleTap = defineGesture({
   data: DATA,
   begin(context) {
     const { params } = context;
-    const press = new Press(params);
+    const press = new PressTracker(params);
     let first: (TapData & { t: number }) | undefined;
     const isSecond = ({ x, y, fingers }: TapData) =>
-      first?.fingers === fingers && press.since - first.t <= params.interval &&
+      first?.fingers === fingers && press.startTime - first.t <= params.interval &&
       Math.hypot(x - first.x, y - first.y) <= params.reach;
 
-    return watchHand(params, context, (hand, out) => {
-      if (!hand.whole) return;
-      if (!press.taps(hand, params.duration)) return out.cancel();
-      if (!hand.lifted) return;
+    return watchContacts(params, context, (group, out) => {
+      if (!group.seenFromStart) return;
+      if (!press.updateTap(group, params.duration)) return out.cancel();
+      if (!group.lifted) return;
       const { data } = press;
-      if (isSecond(data)) lift(hand, data, params.consume, out);
-      else if (!hand.down) first = { ...data, t: hand.t };
+      if (isSecond(data)) lift(group, data, params.consume, out);
+      else if (!group.down) first = { ...data, t: group.t };
     });
   },
 });
@@ -112,21 +117,21 @@ const tapAndHold = defineGesture({
   data: DATA,
   begin(context) {
     const { params, after } = context;
-    const press = new Press(params);
-    let callOff: (() => void) | undefined;
+    const press = new PressTracker(params);
+    let cancelTimer: (() => void) | undefined;
 
     function held(out: GestureOut<TapData>): void {
-      if (!press.counts) return out.cancel();
+      if (!press.hasRightFingerCount) return out.cancel();
       if (params.consume) out.consume();
       out.finish(press.data);
     }
 
-    return watchHand(params, context, (hand, out) => {
-      if (!hand.whole) return;
-      if (!press.holds(hand) || hand.lifted) return out.cancel();
-      if (!hand.begins) return;
-      callOff?.();
-      callOff = after(params.duration, held);
+    return watchContacts(params, context, (group, out) => {
+      if (!group.seenFromStart) return;
+      if (!press.update(group) || group.lifted) return out.cancel();
+      if (!group.begins) return;
+      cancelTimer?.();
+      cancelTimer = after(params.duration, held);
     });
   },
 });

@@ -1,4 +1,4 @@
-// Mappings that draw on the seed.
+// Mappings that use the seeded random numbers.
 import { defineMapping } from "nibhost/plugin";
 
 const random = defineMapping({

@@ -11,7 +11,7 @@ function followSpeed(ms: number): (sample: Reading) => { speed: number; change: 
   return (sample) => {
     const elapsed = last ? sample.t - last.t : 0;
     if (last?.distance === 0) {
-      // The touch-down has no speed to start the average from.
+      // The first sample of a stroke has no speed, so the average starts from the second.
       state.speed = sample.speed;
     } else if (elapsed > 0) {
       const step = (sample.speed - state.speed) * (1 - Math.exp(-elapsed / ms));

@@ -1,9 +1,9 @@
 // Faults in what a pen measures.
 import { clamp, defineFilter, isPointer, type PenInput, wrapDegrees } from "nibhost/plugin";
-import { chance, inContact, inPhase, inward, pickForm, spoilStrokes } from "./strokes.ts";
+import { chance, inContact, injectPerStroke, inPhase, pickForm, towardCenter } from "./strokes.ts";
 
-/** What a pen with no pressure paints at. */
-const PLAIN_PRESSURE = 0.5;
+/** The pressure that the painter uses for a pen that reports none. */
+const DEFAULT_PRESSURE = 0.5;
 
 function withoutPressure({ pressure: _, ...input }: PenInput): PenInput {
   return input;
@@ -18,18 +18,18 @@ const stalePressure = defineFilter({
     drift: { default: 30, min: 0, help: "Pixels that the pen is made to hover after the lift" },
   },
   begin: (context) =>
-    spoilStrokes(context, ({ struck }) => {
+    injectPerStroke(context, ({ markInjected }) => {
       const { least, drift } = context.params;
       let pressure = least;
       let isLifted = false;
       return (input, out) => {
         if (isLifted) return out.emit(input.phase === "move" ? { ...input, pressure } : input);
         out.emit(input);
-        if (input.phase !== "up") return void (pressure = Math.max(input.pressure ?? PLAIN_PRESSURE, least));
+        if (input.phase !== "up") return void (pressure = Math.max(input.pressure ?? DEFAULT_PRESSURE, least));
         isLifted = true;
-        struck();
-        // Many recordings hold no hover of their own.
-        const along = inward(input, context);
+        markInjected();
+        // Many recordings have no hover moves, so some are added to carry the stale pressure.
+        const along = towardCenter(input, context);
         for (const third of [1, 2, 3]) {
           out.emit({ ...inPhase(input, "move", false), ...along(drift * third / 3), pressure });
         }
@@ -45,16 +45,16 @@ const latePressure = defineFilter({
     form: { default: "any", choices: ["any", "full", "none"], help: "A pressure of 1, or none at all" },
   },
   begin: (context) =>
-    spoilStrokes(context, ({ down, isFirst, struck }) => {
-      const { pressure = PLAIN_PRESSURE } = down;
-      // Before a firm touch, a 1 would hardly be wrong.
+    injectPerStroke(context, ({ down, isFirst, markInjected }) => {
+      const { pressure = DEFAULT_PRESSURE } = down;
+      // If the real pressure is high, a placeholder of 1 would hardly be a fault.
       const likely = pressure > 2 / 3 ? ["none"] as const : isFirst ? ["full"] as const : ["full", "none"] as const;
       const form = pickForm(context.params.form, likely, context.random);
       return (input, out) => {
         if (input !== down) return out.emit(input);
         out.emit(form === "full" ? { ...down, pressure: 1 } : withoutPressure(down));
         out.emit({ ...inPhase(down, "move", true), pressure });
-        struck();
+        markInjected();
       };
     }),
 });
@@ -76,13 +76,13 @@ const rotationWrap = defineFilter({
   help: "Rotation runs past 360, or is given as ±180; a pen with none is given a slow turn through 0",
   params: { chance },
   begin: (context) =>
-    spoilStrokes(context, ({ down, struck }) => {
-      let madeUp = 350 + 5 * context.random();
-      const isSigned = wrapDegrees(down.rotation ?? madeUp) > 180;
+    injectPerStroke(context, ({ down, markInjected }) => {
+      let synthetic = 350 + 5 * context.random();
+      const isSigned = wrapDegrees(down.rotation ?? synthetic) > 180;
       return inContact((input, out) => {
-        const angle = wrapDegrees(input.rotation ?? (madeUp += 1.5));
+        const angle = wrapDegrees(input.rotation ?? (synthetic += 1.5));
         const rotation = isSigned ? angle > 180 ? angle - 360 : angle : angle > 180 ? angle : angle + 360;
-        struck();
+        markInjected();
         out.emit({ ...input, rotation });
       });
     }),
@@ -102,7 +102,7 @@ const jitter = defineFilter({
         if (!isPointer(input)) return out.emit(input);
         const noisy = { ...input, x: input.x + noise(params.position), y: input.y + noise(params.position) };
         if (noisy.kind !== "mouse" && noisy.pressure) {
-          // Noise that reached 0 would be another fault.
+          // The pressure is kept above 0, because a pressure of 0 would be a different fault.
           noisy.pressure = clamp(noisy.pressure + noise(params.pressure), noisy.pressure / 2);
         }
         out.emit(noisy);

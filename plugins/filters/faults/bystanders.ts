@@ -1,10 +1,10 @@
 // Faults that add inputs from something other than the pen.
 import { defineFilter, type MouseInput, type TouchInput } from "nibhost/plugin";
-import { chance, inContact, inward, pickForm, spoilStrokes } from "./strokes.ts";
+import { chance, inContact, injectPerStroke, pickForm, towardCenter } from "./strokes.ts";
 
 const SIDES = ["before", "after"] as const;
 const PALM_FORMS = ["before", "during"] as const;
-/** Far above the ids that screens give. */
+/** Palms get ids from here up, far above those that real touch screens give. */
 const FIRST_PALM_ID = 100_000;
 /** The share of the pen's motion that the palm slides by. */
 const SLIDE = 0.3;
@@ -41,21 +41,21 @@ const palm = defineFilter({
   begin(context) {
     const { params, random, width, height } = context;
     let nextId = FIRST_PALM_ID;
-    return spoilStrokes(context, ({ down, since, struck }) => {
+    return injectPerStroke(context, ({ down, previousTime, markInjected }) => {
       const id = nextId++;
       const form = pickForm(params.form, PALM_FORMS, random);
-      const rest = inward(down, context)(Math.min(params.reach, width / 2, height / 2));
+      const rest = towardCenter(down, context)(Math.min(params.reach, width / 2, height / 2));
       return inContact((input, out) => {
         const [x, y] = [rest.x + SLIDE * (input.x - down.x), rest.y + SLIDE * (input.y - down.y)];
         const touch = (phase: TouchInput["phase"], t = input.t) => out.emit({ t, kind: "touch", phase, id, x, y });
         if (input === down && form === "before") {
-          touch("down", Math.min(Math.max(down.t - params.early, since), down.t));
+          touch("down", Math.min(Math.max(down.t - params.early, previousTime), down.t));
         }
         out.emit(input);
         if (input === down && form === "during") touch("down");
         if (input.phase === "move") touch("move");
         if (input.phase === "up" || input.phase === "leave") touch("up");
-        struck();
+        markInjected();
       });
     });
   },

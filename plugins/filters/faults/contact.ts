@@ -1,6 +1,6 @@
 // Faults in where a stroke begins and ends.
 import { defineFilter, type PenInput } from "nibhost/plugin";
-import { chance, inContact, inPhase, inward, pickForm, spoilStrokes } from "./strokes.ts";
+import { chance, inContact, injectPerStroke, inPhase, pickForm, towardCenter } from "./strokes.ts";
 
 const LOST_UP_FORMS = ["hover", "leave", "down"] as const;
 
@@ -17,9 +17,9 @@ const lostUp = defineFilter({
     drift: { default: 60, min: 0, help: "Pixels from the stroke's end to where the pen is seen to hover" },
   },
   begin: (context) =>
-    spoilStrokes(context, ({ down, isFirst, struck }) => {
+    injectPerStroke(context, ({ down, isFirst, markInjected }) => {
       const { params, random } = context;
-      // A pen that reports no pressure cannot show that it has none.
+      // Hovering shows as a pressure of 0, which a pen that reports no pressure cannot send.
       const likely = down.pressure === undefined ? ["down"] as const : isFirst ? ["hover"] as const : LOST_UP_FORMS;
       const form = pickForm(params.form, likely, random);
       let isLifted = false;
@@ -27,10 +27,10 @@ const lostUp = defineFilter({
         if (isLifted && form === "down") return;
         if (isLifted || input.phase !== "up") return out.emit(input);
         isLifted = true;
-        struck();
-        const aloft = { ...inPhase(input, "move", false), pressure: 0 };
-        if (form === "hover") out.emit({ ...aloft, ...inward(input, context)(params.drift) });
-        if (form === "leave") { for (const phase of ["leave", "enter"] as const) out.emit({ ...aloft, phase }); }
+        markInjected();
+        const hovering = { ...inPhase(input, "move", false), pressure: 0 };
+        if (form === "hover") out.emit({ ...hovering, ...towardCenter(input, context)(params.drift) });
+        if (form === "leave") { for (const phase of ["leave", "enter"] as const) out.emit({ ...hovering, phase }); }
       };
     }),
 });
@@ -40,11 +40,11 @@ const doubleDown = defineFilter({
   help: "A stroke begins with two downs",
   params: { chance },
   begin: (context) =>
-    spoilStrokes(context, ({ down, struck }) => (input, out) => {
+    injectPerStroke(context, ({ down, markInjected }) => (input, out) => {
       out.emit(input);
       if (input !== down) return;
       out.emit({ ...down });
-      struck();
+      markInjected();
     }),
 });
 
@@ -53,7 +53,7 @@ const dropout = defineFilter({
   help: "Contact breaks for one report",
   params: { chance, rate: { default: 0.04, min: 0, max: 1, help: "The share of such a stroke's moves that break" } },
   begin: (context) =>
-    spoilStrokes(context, ({ isFirst, struck }) => {
+    injectPerStroke(context, ({ isFirst, markInjected }) => {
       let isDue = isFirst;
       let lost: PenInput | undefined;
       return inContact((input, out) => {
@@ -64,7 +64,7 @@ const dropout = defineFilter({
         } else if (input.phase === "move" && (isDue || context.random() < context.params.rate)) {
           lost = input;
           isDue = false;
-          struck();
+          markInjected();
           out.emit({ ...inPhase(input, "up", false), pressure: 0 });
         } else out.emit(input);
       });
@@ -76,7 +76,7 @@ const eraserFlip = defineFilter({
   help: "The pen's end changes in mid-stroke",
   params: { chance, reports: { default: 40, min: 1, integer: true, help: "How many reports a flip lasts, at most" } },
   begin: (context) =>
-    spoilStrokes(context, ({ down, isFirst, struck }) => {
+    injectPerStroke(context, ({ down, isFirst, markInjected }) => {
       const { params, random } = context;
       const from = isFirst ? 1 : 1 + Math.floor(random() * 10);
       const until = from + params.reports * (0.5 + random() / 2);
@@ -84,9 +84,9 @@ const eraserFlip = defineFilter({
       let moves = 0;
       return inContact((input, out) => {
         if (input.phase !== "move") return out.emit(input);
-        // A pen that leaves its end unsaid would stay flipped.
+        // Name the tip explicitly, because an input with no `end` would leave the pen flipped.
         if (++moves < from || moves >= until) return out.emit(input.end ? input : { ...input, end: "tip" });
-        struck();
+        markInjected();
         out.emit(inPhase({ ...input, end }, "move", true));
       });
     }),

@@ -1,9 +1,9 @@
 // Faults in when reports arrive, and how many.
 import { defineFilter, endsContact, isPointer, type PenInput } from "nibhost/plugin";
-import { chance, inContact, spoilStrokes } from "./strokes.ts";
+import { chance, inContact, injectPerStroke } from "./strokes.ts";
 
-/** Moves further apart than this are never of one batch. */
-const LONGEST_BATCH_MS = 100;
+/** Moves that are further apart than this never share a batch. */
+const MAX_BATCH_MS = 100;
 
 const duplicateTime = defineFilter({
   name: "fault/duplicate-time",
@@ -11,14 +11,16 @@ const duplicateTime = defineFilter({
   params: { batch: { default: 4, min: 2, max: 64, integer: true, help: "Moves in a batch, at most" } },
   begin({ params, random }) {
     const size = 2 + Math.floor(random() * (params.batch - 1));
-    let stamp = 0;
-    let room = 0;
+    let batchTime = 0;
+    let movesLeft = 0;
     return {
       feed(input, out) {
         const isMove = input.kind === "pen" && input.phase === "move";
-        if (isMove && room-- > 0 && input.t - stamp <= LONGEST_BATCH_MS) return out.emit({ ...input, t: stamp });
-        stamp = input.t;
-        room = isMove ? size - 1 : 0;
+        if (isMove && movesLeft-- > 0 && input.t - batchTime <= MAX_BATCH_MS) {
+          return out.emit({ ...input, t: batchTime });
+        }
+        batchTime = input.t;
+        movesLeft = isMove ? size - 1 : 0;
         out.emit(input);
       },
     };
@@ -32,19 +34,19 @@ const backwardTime = defineFilter({
   begin({ params, random }) {
     let origin = 0;
     let latest = 0;
-    let hasStruck = false;
+    let hasInjected = false;
     /** How many more inputs until the restart. */
-    let fuse = Infinity;
+    let countdown = Infinity;
     return {
       feed(input, out) {
-        if (input.phase === "down" && fuse === Infinity && (!hasStruck || random() < params.chance)) {
-          fuse = hasStruck && random() < 0.5 ? 0 : 5 + Math.floor(random() * 20);
+        if (input.phase === "down" && countdown === Infinity && (!hasInjected || random() < params.chance)) {
+          countdown = hasInjected && random() < 0.5 ? 0 : 5 + Math.floor(random() * 20);
         }
-        const isLastChance = !hasStruck && isPointer(input) && endsContact(input);
-        if ((fuse-- <= 0 || isLastChance) && latest > 0) {
+        const isLastChance = !hasInjected && isPointer(input) && endsContact(input);
+        if ((countdown-- <= 0 || isLastChance) && latest > 0) {
           origin = input.t;
-          hasStruck = true;
-          fuse = Infinity;
+          hasInjected = true;
+          countdown = Infinity;
         }
         latest = input.t - origin;
         out.emit(origin ? { ...input, t: latest } : input);
@@ -63,7 +65,7 @@ const coalesce = defineFilter({
     repeat: { default: true, help: "Whether the last move of each batch comes twice" },
   },
   begin: (context) =>
-    spoilStrokes(context, ({ struck }) => {
+    injectPerStroke(context, ({ markInjected }) => {
       const { every, lead, repeat } = context.params;
       let moves = 0;
       let skipped: PenInput | undefined;
@@ -74,7 +76,7 @@ const coalesce = defineFilter({
         skipped = endsBatch || moves <= lead ? undefined : input;
         if (!skipped) out.emit(input);
         if (endsBatch && repeat) out.emit({ ...input });
-        if (skipped || repeat) struck();
+        if (skipped || repeat) markInjected();
       });
     }),
 });

@@ -1,7 +1,7 @@
-// What the faults that strike stroke by stroke share.
+// Helpers for the fault filters that affect some strokes and leave others alone.
 import type { FilterContext, FilterOut, FilterRun, FilterSubject, PenInput, Random } from "nibhost/plugin";
 
-/** The param that says how often a fault strikes. */
+/** The param that sets how many strokes get the fault. */
 export const chance = {
   default: 0.5,
   min: 0,
@@ -10,53 +10,56 @@ export const chance = {
 };
 
 /** A stroke that was picked for a fault. */
-export interface Victim {
+export interface PickedStroke {
   readonly down: PenInput;
-  /** Whether the fault has yet to appear at all. It should then strike early, and in its plainest form. */
+  /** Whether the fault has not appeared yet. If so, it should come early in the stroke, and in its simplest form. */
   readonly isFirst: boolean;
   /** The time of the input before the `down`. */
-  readonly since: number;
-  /** Says that the fault has appeared. Until it has, every stroke is picked. */
-  struck(): void;
+  readonly previousTime: number;
+  /** Records that the fault has appeared. Until this is called, every stroke is picked. */
+  markInjected(): void;
 }
 
-/** Takes a pen's inputs, from the `down` of a picked stroke until the pen's next `down`. */
-export type Spoiler = (input: PenInput, out: FilterOut) => void;
+/** Adds a fault to a pen's inputs. It gets them from the `down` of a picked stroke until the pen's next `down`. */
+export type Injector = (input: PenInput, out: FilterOut) => void;
 
-/** A filter that picks strokes by chance, and hands each to a spoiler of its own. */
-export function spoilStrokes(
+/** Makes a filter that picks strokes at random, and creates an injector for each stroke that it picks. */
+export function injectPerStroke(
   { params, random }: FilterContext<{ chance: number }>,
-  spoil: (victim: Victim) => Spoiler,
+  createInjector: (victim: PickedStroke) => Injector,
 ): FilterRun {
-  const spoilers = new Map<number, Spoiler | undefined>();
+  const injectors = new Map<number, Injector | undefined>();
   let isFirst = true;
-  let since = 0;
-  const struck = () => void (isFirst = false);
+  let previousTime = 0;
+  const markInjected = () => void (isFirst = false);
   return {
     feed(input, out) {
       if (input.kind === "pen" && input.phase === "down") {
         const isPicked = isFirst || random() < params.chance;
-        spoilers.set(input.id ?? 0, isPicked ? spoil({ down: input, isFirst, since, struck }) : undefined);
+        injectors.set(
+          input.id ?? 0,
+          isPicked ? createInjector({ down: input, isFirst, previousTime, markInjected }) : undefined,
+        );
       }
-      const spoiler = input.kind === "pen" && spoilers.get(input.id ?? 0);
-      if (spoiler) spoiler(input, out);
+      const injector = input.kind === "pen" && injectors.get(input.id ?? 0);
+      if (injector) injector(input, out);
       else out.emit(input);
-      since = input.t;
+      previousTime = input.t;
     },
   };
 }
 
-/** A spoiler that has only the stroke itself, from its `down` to its `up`. The rest passes. */
-export function inContact(spoiler: Spoiler): Spoiler {
+/** Limits an injector to the stroke itself, from its `down` to its `up`. Later inputs pass unchanged. */
+export function inContact(injector: Injector): Injector {
   let isOver = false;
   return (input, out) => {
     if (isOver) return out.emit(input);
     isOver = input.phase === "up" || input.phase === "leave";
-    spoiler(input, out);
+    injector(input, out);
   };
 }
 
-/** The form that a param names; for `any`, one of `forms` by chance. */
+/** The form that a param names. If the param is `any`, it picks one of `forms` at random. */
 export function pickForm<Form extends string>(form: Form | "any", forms: readonly Form[], random: Random): Form {
   return form === "any" ? forms[Math.floor(random() * forms.length)] : form;
 }
@@ -70,8 +73,11 @@ export function inPhase(input: PenInput, phase: PenInput["phase"], touches: bool
   return phase === "down" || phase === "up" ? { ...copy, button } : copy;
 }
 
-/** A way from a position, roughly toward the middle of the canvas. Gives the point so many pixels along it. */
-export function inward(
+/**
+ * Picks a direction from a position, roughly toward the middle of the canvas. Returns a function that gives the point
+ * at a distance in that direction.
+ */
+export function towardCenter(
   { x, y }: PenInput,
   { width, height, random }: FilterSubject & { random: Random },
 ): (pixels: number) => { x: number; y: number } {

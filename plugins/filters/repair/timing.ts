@@ -1,25 +1,25 @@
-// The front of the repair filter: a clock that never falls, and the one queue in which inputs can wait.
+// The first steps of the repair filter: a clock that never runs backward, and the only queue in which inputs wait.
 import { type FilterContext, type FilterOut, type Input, isPointer, pointerKey } from "nibhost/plugin";
-import { type Bench, WAIT, type Wait } from "./bench.ts";
+import { type RepairContext, WAIT, type Wait } from "./context.ts";
 
-const MOST_HOLD_MS = 50;
-const MOST_HOLD_REPORTS = 3;
+const MAX_HOLD_MS = 50;
+const MAX_HOLD_REPORTS = 3;
 /** Bounds the queue when very many pointers report at once. */
-const MOST_QUEUED = 256;
-/** A fall in time up to this is two devices out of step, and not a new clock. */
+const MAX_QUEUED = 256;
+/** If time steps back by no more than this, two devices are out of sync, and the clock has not restarted. */
 const SKEW_MS = 20;
-/** The pause that stands for a restart of the clock, whose true length nobody knows. */
+/** The pause to assume when the clock restarts, since the real one is unknown. */
 const RESTART_MS = 8;
 
-/** Carries time on from where it was, when the source's clock restarts or wraps. */
-export class SteadyClock {
+/** Keeps time running forward when the source's clock restarts or wraps. */
+export class MonotonicClock {
   #now = -Infinity;
   #offset = 0;
 
-  constructor(readonly count: Bench["count"]) {}
+  constructor(readonly count: RepairContext["count"]) {}
 
   /** The input, at a time no earlier than the one before. */
-  mend(input: Input): Input {
+  correct(input: Input): Input {
     if (input.t >= this.#now) {
       this.#offset = 0;
       this.#now = input.t;
@@ -33,33 +33,36 @@ export class SteadyClock {
   }
 }
 
-/** What has come after the input that is being judged. */
-export interface Ahead {
+/** The inputs that have arrived after the one that is being handled. */
+export interface Upcoming {
   readonly inputs: readonly Input[];
   /** Whether there is time to wait for more. */
   readonly open: boolean;
 }
 
-/** Deals with an input, or asks to see it again with more ahead of it, which it may only while `ahead.open`. */
-export type Judge = (input: Input, ahead: Ahead, out: FilterOut) => void | Wait;
+/**
+ * Handles an input, or returns WAIT to get it again when more have arrived. It may wait only while `upcoming.open` is
+ * true.
+ */
+export type InputHandler = (input: Input, upcoming: Upcoming, out: FilterOut) => void | Wait;
 
 /**
- * Shows inputs to a judge in order. While one waits, all later ones wait behind it, so order is kept and the bound on
- * holding is enforced here alone.
+ * Passes inputs to a handler in order. While one input waits, all later ones wait behind it. So their order is kept,
+ * and only this class has to limit how long an input is held.
  */
-export class Lookahead implements Ahead {
+export class LookaheadQueue implements Upcoming {
   readonly inputs: Input[] = [];
   open = true;
   #cancelTimer: (() => void) | undefined;
 
-  constructor(readonly after: FilterContext<unknown>["after"], readonly judge: Judge) {}
+  constructor(readonly after: FilterContext<unknown>["after"], readonly handle: InputHandler) {}
 
   feed(input: Input, out: FilterOut): void {
     this.inputs.push(input);
     this.#drain(input.t, out);
   }
 
-  /** Has everything judged on what is known. */
+  /** Handles every queued input now, without waiting for more. */
   release(out: FilterOut): void {
     this.#drain(Infinity, out);
   }
@@ -68,10 +71,10 @@ export class Lookahead implements Ahead {
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
     while (this.inputs.length) {
-      const due = this.inputs[0].t + MOST_HOLD_MS;
+      const due = this.inputs[0].t + MAX_HOLD_MS;
       this.open = now < due && !this.#isFull();
       const input = this.inputs.shift()!;
-      if (this.judge(input, this, out) !== WAIT) continue;
+      if (this.handle(input, this, out) !== WAIT) continue;
       this.inputs.unshift(input);
       this.#cancelTimer = this.after(due - now, (out) => this.#drain(due, out));
       return;
@@ -80,14 +83,14 @@ export class Lookahead implements Ahead {
 
   /** Whether any one source has an input here with three more behind it. */
   #isFull(): boolean {
-    if (this.inputs.length <= MOST_HOLD_REPORTS) return false;
+    if (this.inputs.length <= MAX_HOLD_REPORTS) return false;
     const reports = new Map<number | string, number>();
     for (const input of this.inputs) {
       const source = isPointer(input) ? pointerKey(input) : input.kind;
       const earlier = reports.get(source) ?? 0;
-      if (earlier === MOST_HOLD_REPORTS) return true;
+      if (earlier === MAX_HOLD_REPORTS) return true;
       reports.set(source, earlier + 1);
     }
-    return this.inputs.length >= MOST_QUEUED;
+    return this.inputs.length >= MAX_QUEUED;
   }
 }

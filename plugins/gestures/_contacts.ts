@@ -10,7 +10,7 @@ import {
 } from "nibhost/plugin";
 
 /** A finger, a pen or a mouse that is down, or that lifted in this step. */
-export class Contact {
+export class GestureContact {
   /** Where it is. */
   x: number;
   y: number;
@@ -20,7 +20,7 @@ export class Contact {
   /** Where its travel counts from: where it landed, unless the recognizer has called `anchor` since. */
   anchorX: number;
   anchorY: number;
-  /** What it did in this step. */
+  /** Whether it landed or lifted in this step. */
   landed = false;
   lifted = false;
 
@@ -41,19 +41,22 @@ export class Contact {
   }
 }
 
-/** The contacts that make a gesture, a step at a time. They are all of the kind that came down first. */
-export class Hand {
+/**
+ * The contacts that make one gesture. They are all of the kind that came down first. The group is updated in steps: a
+ * step is one frame of fingers, or one report of a pen or a mouse.
+ */
+export class ContactGroup {
   kind: PointerInput["kind"] = "touch";
-  contacts: Contact[] = [];
+  contacts: GestureContact[] = [];
   /** The time of this step. */
   t = 0;
   /** How many contacts are still down. */
   down = 0;
-  /** Whether it was watched from its first landing, which it was not if an earlier gesture left contacts down. */
-  whole = false;
+  /** Whether the group was watched from its first landing. It is false if an earlier gesture left contacts down. */
+  seenFromStart = false;
   /** Whether the first contact landed in this step. */
   begins = false;
-  /** Whether any contact did so in this step. */
+  /** Whether any contact landed or lifted in this step. */
   landed = false;
   lifted = false;
   /** The middle of the contacts. */
@@ -63,17 +66,17 @@ export class Hand {
   stepX = 0;
   stepY = 0;
 
-  /** Takes in a contact that was down before the watch began. */
-  adopt(input: PointerInput): Contact | undefined {
+  /** Adds a contact that is already down. Returns `undefined` if the group holds another kind of pointer. */
+  adopt(input: PointerInput): GestureContact | undefined {
     if (this.contacts.length && input.kind !== this.kind) return;
-    const contact = new Contact(pointerKey(input), input);
+    const contact = new GestureContact(pointerKey(input), input);
     this.kind = input.kind;
     this.contacts.push(contact);
     this.down++;
     return contact;
   }
 
-  /** Takes in an input, and says whether it was one of this hand's. */
+  /** Applies an input, and returns whether it belongs to this group. */
   feed(input: PointerInput): boolean {
     const leftButton = input.kind === "mouse" && !input.button;
     if (input.phase === "down" && (input.kind !== "mouse" || leftButton)) return this.#land(input);
@@ -107,15 +110,15 @@ export class Hand {
   }
 
   /** Disregards what the contacts that are still down moved in this step. */
-  holdStill(): void {
+  discardMovement(): void {
     for (const contact of this.contacts) {
       if (!contact.lifted) [contact.x, contact.y] = [contact.lastX, contact.lastY];
     }
     this.measure();
   }
 
-  /** Makes ready for the next step. */
-  settle(): void {
+  /** Removes the contacts that lifted, and resets the flags for the next step. */
+  endStep(): void {
     if (this.lifted) this.contacts = this.contacts.filter(({ lifted }) => !lifted);
     for (const contact of this.contacts) {
       contact.lastX = contact.x;
@@ -126,7 +129,7 @@ export class Hand {
   }
 
   #land(input: PointerInput): boolean {
-    // A contact that lands again was lifted unseen.
+    // If a contact lands while it is still down, its lift was lost.
     const stale = this.#find(input);
     if (stale) {
       this.contacts.splice(this.contacts.indexOf(stale), 1);
@@ -134,13 +137,13 @@ export class Hand {
     }
     const contact = this.adopt(input);
     if (!contact) return false;
-    if (this.contacts.length === 1) this.whole = this.begins = true;
+    if (this.contacts.length === 1) this.seenFromStart = this.begins = true;
     this.landed = contact.landed = true;
     this.t = input.t;
     return true;
   }
 
-  #find(input: PointerInput): Contact | undefined {
+  #find(input: PointerInput): GestureContact | undefined {
     const key = pointerKey(input);
     for (const contact of this.contacts) if (contact.key === key && !contact.lifted) return contact;
   }
@@ -150,32 +153,32 @@ export class Hand {
 type Sources = Partial<Record<PointerInput["kind"], boolean>>;
 
 /**
- * Makes a recognizer from a function that is called at each step of a hand: a frame of fingers, or one report of a pen
- * or a mouse. A canceled finger cancels the gesture.
+ * Makes a recognizer from a function that is called at each step of a {@linkcode ContactGroup}. A canceled finger
+ * cancels the gesture.
  */
-export function watchHand<Data>(
+export function watchContacts<Data>(
   { touch, pen, mouse }: Sources,
   { contacts }: Pick<GestureContext<unknown, Data>, "contacts">,
-  step: (hand: Hand, out: GestureOut<Data>) => void,
+  step: (group: ContactGroup, out: GestureOut<Data>) => void,
 ): Recognizer<Data> {
-  const hand = new Hand();
-  const counts = (input: Input): input is PointerInput =>
+  const group = new ContactGroup();
+  const isAccepted = (input: Input): input is PointerInput =>
     isPointer(input) && (input.kind === "touch" ? touch : input.kind === "pen" ? pen : mouse) === true;
-  for (const contact of contacts) if (counts(contact)) hand.adopt(contact);
+  for (const contact of contacts) if (isAccepted(contact)) group.adopt(contact);
   let changed = false;
 
   function frame(out: GestureOut<Data>): void {
     if (!changed) return;
     changed = false;
-    hand.measure();
-    step(hand, out);
-    hand.settle();
+    group.measure();
+    step(group, out);
+    group.endStep();
   }
 
   return {
     frame,
     feed(input, out) {
-      if (!counts(input) || !hand.feed(input)) return;
+      if (!isAccepted(input) || !group.feed(input)) return;
       if (input.phase === "cancel") return out.cancel();
       changed = true;
       if (input.kind !== "touch") frame(out);

@@ -18,8 +18,8 @@ export const params = {
 /** The values of {@linkcode params}. */
 export type Thresholds = Params<typeof params>;
 
-/** Where a part of the filter finds its thresholds, and leaves its work. */
-export interface Bench {
+/** What each part of the filter is given: the thresholds, and ways to emit inputs and to count faults. */
+export interface RepairContext {
   readonly params: Thresholds;
   /** The time of the latest input that was emitted. */
   now: number;
@@ -27,19 +27,22 @@ export interface Bench {
   count(fault: string, t: number): void;
 }
 
-/** The answer of a part that cannot judge an input until it has seen more. It has changed nothing. */
+/**
+ * Returned by a part that cannot decide about an input until it has seen later ones. The part must not have changed any
+ * state.
+ */
 export const WAIT: unique symbol = Symbol("wait");
 
 /** The type of {@linkcode WAIT}. */
 export type Wait = typeof WAIT;
 
-/** How a pen was going when it last kept a steady beat. */
-export interface Cadence {
-  /** Milliseconds a report. */
-  readonly beat: number;
-  /** Pixels a report. */
+/** A pen's report rate and speed, from the last time that its reports came at regular intervals. */
+export interface ReportRate {
+  /** The milliseconds between reports. */
+  readonly interval: number;
+  /** The pixels between reports. */
   readonly step: number;
-  /** How many reports it has missed since its last on time. */
+  /** How many reports it has missed since the last one that came on time. */
   missed: number;
 }
 
@@ -52,24 +55,24 @@ export interface Stroke {
   sent: PenInput;
   /** How many reports there have been. */
   reports: number;
-  /** How many of them bore pressure. */
+  /** How many of the reports had a pressure above 0. */
   pressed: number;
   /** The pixels that the latest move covered. */
   step: number;
-  /** The milliseconds that it took. */
+  /** The milliseconds that the latest move took. */
   gap: number;
-  /** The pressure that it lost. */
+  /** How much the pressure fell in the latest move. */
   fall: number;
   /** The usual milliseconds from one report to the next. */
-  beat: number;
-  /** How many reports in a row have kept the beat. */
+  interval: number;
+  /** How many reports in a row have come at the usual interval. */
   steady: number;
-  /** Absent until it has kept a steady beat. */
-  cadence: Cadence | undefined;
+  /** It is undefined until enough reports have come at regular intervals. */
+  rate: ReportRate | undefined;
   /** How many reports so far have the time of the latest. */
   batch: number;
-  /** Stands in for pressure until the pen reports a real one. */
-  standIn: number | undefined;
+  /** The pressure to use until the pen reports a real one. */
+  substitute: number | undefined;
   /** The faults that were counted for it. */
   faults: string[];
 }

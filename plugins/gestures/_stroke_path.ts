@@ -1,9 +1,11 @@
 import type { Path } from "./_cloud.ts";
 
-const MOST_POINTS = 2048;
+const MAX_POINTS = 2048;
 
-/** A stroke's course in bounded memory: whenever it is full, it keeps every other point and records half as often. */
-export class Outline {
+/**
+ * Records a stroke's path in bounded memory. Whenever it is full, it drops every other point and records half as often.
+ */
+export class StrokePath {
   #path: Path = [];
   #stride = 1;
   #count = 0;
@@ -14,7 +16,7 @@ export class Outline {
   #right = -Infinity;
   #bottom = -Infinity;
 
-  /** From the first point to the last. */
+  /** The recorded points, always including the first and the latest. */
   get path(): Path {
     return [...this.#path, this.#x, this.#y];
   }
@@ -33,7 +35,7 @@ export class Outline {
     this.#right = Math.max(this.#right, x);
     this.#bottom = Math.max(this.#bottom, y);
     if (this.#count++ % this.#stride) return;
-    if (this.#path.push(x, y) < 2 * MOST_POINTS) return;
+    if (this.#path.push(x, y) < 2 * MAX_POINTS) return;
     this.#path = this.#path.filter((_, index) => index % 4 < 2);
     this.#stride *= 2;
   }

@@ -1,7 +1,7 @@
 import { type Input, type PenInput, sphericalToTilt, tiltToSpherical, wrapDegrees } from "nibhost/plugin";
 
-/** A way to move the whole plane about a centre: mirrored left to right or not, then turned, then scaled. */
-export interface Motion {
+/** A transform of the plane about a centre. It mirrors left to right if asked, then rotates, then scales. */
+export interface PlaneTransform {
   readonly centerX: number;
   readonly centerY: number;
   readonly mirrored: boolean;
@@ -20,9 +20,9 @@ export function cosSin(angle: number): [cos: number, sin: number] {
   return angle % 90 === 0 ? [Math.round(cos), Math.round(sin)] : [cos, sin];
 }
 
-/** A function that moves inputs: their positions, and with them a pen's tilt and rotation. */
-export function mover(motion: Motion): <I extends Input>(input: I) => I {
-  const { centerX, centerY, mirrored, angle, scaleX = 1, scaleY = 1 } = motion;
+/** Returns a function that applies a transform to an input: to its position, and to a pen's tilt and rotation. */
+export function inputTransformer(transform: PlaneTransform): <I extends Input>(input: I) => I {
+  const { centerX, centerY, mirrored, angle, scaleX = 1, scaleY = 1 } = transform;
   const [cos, sin] = cosSin(angle);
   const flip = mirrored ? -1 : 1;
   // Adding 0 turns -0 into 0.
@@ -33,7 +33,8 @@ export function mover(motion: Motion): <I extends Input>(input: I) => I {
       [tiltX, tiltY] = turned(tiltX, tiltY);
       return { tiltX, tiltY };
     }
-    // The two tilts are angles, and no vector: between quarter turns, it is the direction of the lean that turns.
+    // The two tilts are angles, not the parts of a vector. So for anything but quarter turns, rotate the azimuth
+    // instead.
     const { azimuth, altitude } = tiltToSpherical(flip * tiltX, tiltY);
     return sphericalToTilt(azimuth + angle, altitude);
   }
