@@ -37,6 +37,45 @@ const USUAL: Record<string, () => Promise<Module>> = {
   "filters/repair.ts": () => import("./filters/repair.ts"),
 };
 
+/** The rest. Deno reads these only when they are wanted, and a bundler still finds them. */
+const ON_DEMAND: Record<string, () => Promise<Module>> = {
+  "brushes/mypaint/mod.ts": () => import("./brushes/mypaint/mod.ts" as string),
+  "filters/smooth.ts": () => import("./filters/smooth.ts" as string),
+  "filters/stabilize.ts": () => import("./filters/stabilize.ts" as string),
+  "filters/dejitter.ts": () => import("./filters/dejitter.ts" as string),
+  "filters/orient.ts": () => import("./filters/orient.ts" as string),
+  "filters/symmetry.ts": () => import("./filters/symmetry.ts" as string),
+  "filters/faults/contact.ts": () => import("./filters/faults/contact.ts" as string),
+  "filters/faults/axes.ts": () => import("./filters/faults/axes.ts" as string),
+  "filters/faults/delivery.ts": () => import("./filters/faults/delivery.ts" as string),
+  "filters/faults/bystanders.ts": () => import("./filters/faults/bystanders.ts" as string),
+  "formats/trace.ts": () => import("./formats/trace.ts" as string),
+  "formats/evemu.ts": () => import("./formats/evemu.ts" as string),
+  "formats/evtest.ts": () => import("./formats/evtest.ts" as string),
+  "formats/libinput_record.ts": () => import("./formats/libinput_record.ts" as string),
+  "formats/inkml.ts": () => import("./formats/inkml.ts" as string),
+  "formats/xopp.ts": () => import("./formats/xopp.ts" as string),
+  "formats/mypaint.ts": () => import("./formats/mypaint.ts" as string),
+  "formats/webdriver.ts": () => import("./formats/webdriver.ts" as string),
+  "formats/pointer_events.ts": () => import("./formats/pointer_events.ts" as string),
+  "formats/csv.ts": () => import("./formats/csv.ts" as string),
+  "brushes/media/pencil.ts": () => import("./brushes/media/pencil.ts" as string),
+  "brushes/media/colored_pencil.ts": () => import("./brushes/media/colored_pencil.ts" as string),
+  "brushes/media/charcoal.ts": () => import("./brushes/media/charcoal.ts" as string),
+  "brushes/media/pastel.ts": () => import("./brushes/media/pastel.ts" as string),
+  "brushes/media/ink.ts": () => import("./brushes/media/ink.ts" as string),
+  "brushes/media/technical_pen.ts": () => import("./brushes/media/technical_pen.ts" as string),
+  "brushes/media/calligraphy.ts": () => import("./brushes/media/calligraphy.ts" as string),
+  "brushes/media/felt_marker.ts": () => import("./brushes/media/felt_marker.ts" as string),
+  "brushes/media/highlighter.ts": () => import("./brushes/media/highlighter.ts" as string),
+  "brushes/media/spray.ts": () => import("./brushes/media/spray.ts" as string),
+  "brushes/media/bristle.ts": () => import("./brushes/media/bristle.ts" as string),
+  "brushes/media/watercolor.ts": () => import("./brushes/media/watercolor.ts" as string),
+  "brushes/media/watercolor_fill.ts": () => import("./brushes/media/watercolor_fill.ts" as string),
+  "brushes/media/smudge.ts": () => import("./brushes/media/smudge.ts" as string),
+  "brushes/media/blur.ts": () => import("./brushes/media/blur.ts" as string),
+};
+
 /** The bundled plugins. Each module is imported when one of its keys is first wanted. */
 export const manifest: readonly {
   kind: Kind;
@@ -46,7 +85,6 @@ export const manifest: readonly {
   Object.entries(modules).map(([path, keys]) => ({
     kind: kind as Kind,
     keys: keys.split(" "),
-    // A computed address keeps Deno from loading every module at start-up.
-    import: USUAL[path] ?? (() => import(new URL(path, import.meta.url).href)),
+    import: USUAL[path] ?? ON_DEMAND[path],
   }))
 );

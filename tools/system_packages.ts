@@ -25,6 +25,7 @@ const GROUPS: Record<string, Group> = {
   },
   apps: { packages: ["qtbase5-examples", "xournalpp"], files: [`${LIB}/qt5/examples`, "/usr/bin/xournalpp"] },
   browser: { packages: ["chromium"], files: ["/usr/bin/chromium"] },
+  firefox: { packages: ["firefox-esr"], files: ["/usr/bin/firefox-esr"] },
   ffmpeg: { packages: ["ffmpeg"], files: ["/usr/bin/ffmpeg"] },
   vectors: { packages: ["librsvg2-bin", "poppler-utils"], files: ["/usr/bin/rsvg-convert", "/usr/bin/pdftoppm"] },
   parallel: { packages: ["parallel"], files: ["/usr/bin/parallel"] },

@@ -1,0 +1,72 @@
+// Turns the source into JavaScript that Node 20 and browsers run. Entries share chunks, so each class exists once.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, resolve } from "node:path";
+import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT, variantOf } from "./project.js";
+
+// An import would make `deno check` put the build's tools in deno.lock, and every user of the command download them.
+const { build } = createRequire(import.meta.url)("esbuild");
+
+const TARGETS = {
+  system: { platform: "node", target: "node20.5" },
+  page: { platform: "browser", target: ["chrome111", "firefox115", "safari16.4"] },
+};
+
+/**
+ * Writes dist/system (for Node and Deno) or dist/page.
+ *
+ * @param {"system" | "page"} name
+ */
+export async function bundle(name) {
+  const outdir = inRoot("dist", name);
+  const entryPoints = ENTRIES.flatMap(({ source, built }) =>
+    built.filter((file) => file.startsWith(`./dist/${name}/`))
+      .map((file) => ({ in: source, out: basename(file, ".js") }))
+  );
+  const { warnings } = await build({
+    ...TARGETS[name],
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    // Every chunk is in the one folder, so an address that is relative to one is right for all.
+    chunkNames: "[name]-[hash]",
+    // The rest is bundled. Each of those is a small part of a large package, or as it comes does not suit Node 20.
+    external: Object.keys(PACKAGE.dependencies),
+    mainFields: ["module", "main"],
+    inject: [inRoot("tools/build/built_ins.js")],
+    tsconfigRaw: {},
+    plugins: [sourcePlugin(name, outdir)],
+    logLevel: "warning",
+  });
+  if (warnings.length) throw new Error(`The ${name} build has warnings; see above`);
+}
+
+/**
+ * Resolves imports as deno.json does, and picks each file's variant.
+ *
+ * @param {"system" | "page"} name
+ * @param {string} outdir
+ */
+function sourcePlugin(name, outdir) {
+  return {
+    name: "nibhost",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^(nibhost|@std\/)|^\..*\.ts$/ }, ({ path, resolveDir }) => {
+        const file = path.startsWith(".") ? resolve(resolveDir, path) : ALIASES.get(path);
+        return file && { path: variantOf(file, name) };
+      });
+      onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        const text = readFileSync(path, "utf8").replace(/import\(("[^"]+") as string\)/g, "import($1)");
+        if (name === "page" && text.includes("import.meta")) {
+          return { errors: [{ text: `${path} uses import.meta, which a page's bundler may not support` }] };
+        }
+        // The package holds the source too, so a module still finds the files that lie beside it there.
+        const address = `new URL(${JSON.stringify(importPath(outdir, path))}, import.meta.url).href`;
+        return { contents: text.replaceAll("import.meta.url", address), loader: "ts" };
+      });
+    },
+  };
+}
