@@ -3,7 +3,7 @@ const RADIANS = Math.PI / 180;
 /** Brings an angle in degrees into 0..360, 360 itself excluded. */
 export function wrapDegrees(angle: number): number {
   if (angle >= 0 && angle < 360) return angle;
-  // Only far angles need the remainder, which is slow.
+  // The remainder operator is slow, so it is used only for large angles.
   const near = Math.abs(angle) < 720 ? angle : angle % 360;
   const wrapped = near - 360 * Math.floor(near / 360);
   return wrapped === 360 ? 0 : wrapped;

@@ -18,7 +18,7 @@ type Fields = Record<string, unknown>;
 
 /**
  * Says what is wrong with a value as an {@linkcode Input}, or gives `undefined` if nothing is. An axis beyond its range
- * is no fault: real devices overshoot, and the painter clamps.
+ * is allowed: real devices overshoot, and the painter clamps.
  *
  * @example
  * ```ts
@@ -30,15 +30,15 @@ type Fields = Record<string, unknown>;
 export function inputFault(value: unknown): string | undefined {
   if (typeof value !== "object" || value === null) return `an input must be an object, not ${show(value)}`;
   const input = value as Fields;
-  const fault = number("t", input.t) ?? fieldsFault(input);
-  if (fault) return fault;
+  const problem = number("t", input.t) ?? validateFields(input);
+  if (problem) return problem;
   if (input.modifiers !== undefined && !Array.isArray(input.modifiers)) {
     return `"modifiers" must be a list such as ["shift"], not ${show(input.modifiers)}`;
   }
   return oneOf("phase", input.phase, PHASES[input.kind as Input["kind"]]);
 }
 
-function fieldsFault(input: Fields): string | undefined {
+function validateFields(input: Fields): string | undefined {
   switch (input.kind) {
     case "pen":
       return position(input) ?? optional("pressure", input.pressure) ?? optional("tiltX", input.tiltX) ??
@@ -73,8 +73,8 @@ function buttons(input: Fields): string | undefined {
 }
 
 function position({ x, y }: Fields): string | undefined {
-  const fault = number("x", x) ?? number("y", y);
-  if (fault || Math.max(Math.abs(x as number), Math.abs(y as number)) <= MAX_POSITION) return fault;
+  const problem = number("x", x) ?? number("y", y);
+  if (problem || Math.max(Math.abs(x as number), Math.abs(y as number)) <= MAX_POSITION) return problem;
   return `the position (${x}, ${y}) is past the limit of ${MAX_POSITION} pixels from the origin`;
 }
 

@@ -20,7 +20,9 @@ export function buttonBit(button: number): number {
   return BUTTON_BITS[button] ?? 0;
 }
 
-/** Whether an input ends its pointer's contact, if it has one. A mouse's ends with its last button. */
+/**
+ * Whether an input ends its pointer's contact, if it has one. A mouse's contact ends when its last button is released.
+ */
 export function endsContact(input: PointerInput): boolean {
   if (input.kind === "mouse") {
     // Some sources count the released button among those still held.

@@ -1,4 +1,4 @@
-/** A wrong call or a bad file: something that the user can put right. The command exits 2 on one. */
+/** A wrong call or a bad file: something that the user can put right. The command exits with code 2 on one. */
 export class InputError extends Error {
   /** Always `"InputError"`. */
   override name = "InputError";

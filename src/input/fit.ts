@@ -25,7 +25,7 @@ export function checkFit(fit: unknown): asserts fit is Fit {
   }
 }
 
-/** Where a trace goes on a canvas. Shapes are kept. */
+/** Works out where a trace goes on a canvas. It keeps the trace's proportions. */
 export function placeTrace(trace: Trace, fit: Fit, canvas: { width: number; height: number }): Placement {
   checkFit(fit);
   if (fit === "none") return { scale: 1, dx: 0, dy: 0 };
@@ -36,12 +36,12 @@ export function placeTrace(trace: Trace, fit: Fit, canvas: { width: number; heig
   const [left, top, right, bottom] = ink ?? [0, 0, trace.width, trace.height];
   const margins = ink ? 2 * MARGIN * Math.min(canvas.width, canvas.height) : 0;
   const fitting = Math.min((canvas.width - margins) / (right - left), (canvas.height - margins) / (bottom - top));
-  // A lone tap has no size to fit.
+  // A single tap has no size to fit, so it is not scaled.
   const scale = Math.max(right - left, bottom - top) < 1e-3 ? 1 : fitting;
   return { scale, dx: (canvas.width - (left + right) * scale) / 2, dy: (canvas.height - (top + bottom) * scale) / 2 };
 }
 
-/** An input in its place, and `delay` later. */
+/** An input, moved by a placement and delayed by `delay` milliseconds. */
 export function placeInput(input: Input, { scale, dx, dy }: Placement, delay: number): Input {
   if (scale === 1 && dx === 0 && dy === 0 && delay === 0) return input;
   if (!("x" in input)) return { ...input, t: input.t + delay };

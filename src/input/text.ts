@@ -9,7 +9,10 @@ function withoutFence(text: string): string {
   return text.trimStart().startsWith("```") ? text.replace(/^```[\w-]* *$/gm, "") : text;
 }
 
-/** With no byte-order mark, UTF-16 shows by its zeros: every other byte, in text that is mostly ASCII. */
+/**
+ * Detects the encoding. UTF-16 with no byte-order mark is recognized by its zeros: in mostly ASCII text, every other
+ * byte is 0.
+ */
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";

@@ -3,7 +3,7 @@ import type { Timeline } from "./timeline.ts";
 import type { PenAxes, TouchInput } from "./types.ts";
 import { type PointerOptions, VirtualPointer } from "./virtual_pointer.ts";
 
-/** A finger that a script moves. Of the axes it has only pressure. */
+/** A finger that a script moves. Pressure is its only axis. */
 export class VirtualFinger extends VirtualPointer {
   readonly #id: number;
 

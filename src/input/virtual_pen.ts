@@ -32,8 +32,8 @@ export class VirtualPen extends VirtualPointer {
   constructor(timeline: Timeline, options: PenOptions = {}) {
     super(timeline, options);
     const { tool = "stylus", end = "tip", id } = options;
-    const fault = inputFault({ t: 0, kind: "pen", phase: "enter", x: 0, y: 0, tool, end, id });
-    if (fault) throw new InputError(`Cannot make that pen: ${fault}`);
+    const problem = inputFault({ t: 0, kind: "pen", phase: "enter", x: 0, y: 0, tool, end, id });
+    if (problem) throw new InputError(`Cannot make that pen: ${problem}`);
     this.#timeline = timeline;
     this.#tool = tool;
     this.#end = end;
@@ -98,7 +98,7 @@ export class VirtualPen extends VirtualPointer {
     return this.report((t) => [this.#change("button", t, button, pressed)]);
   }
 
-  /** Comes into range, if it is not. */
+  /** Brings the pen into range. Returns its `enter` input, or nothing if it was in range already. */
   #approach(t: number): PenInput[] {
     const { near } = this.#timeline;
     this.#id = this.#givenId ?? this.#timeline.freeId();

@@ -24,9 +24,9 @@ export interface MoveOptions extends PenAxes {
 /** A point of a path, with any axes to arrive at it with. */
 export type PathPoint = readonly [x: number, y: number] | ({ readonly x: number; readonly y: number } & PenAxes);
 
-const MOST_REPORTS_A_MOVE = 1e6;
+const MAX_REPORTS_PER_MOVE = 1e6;
 const CURVE_PIECES = 64;
-const OWN_NAMES = new Set<string>([...PEN_AXES, "duration", "speed"]);
+const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed"]);
 
 /** What virtual pens and fingers share: moving along lines and curves, with a report at each tick of a steady clock. */
 export abstract class VirtualPointer {
@@ -79,8 +79,8 @@ export abstract class VirtualPointer {
   path(points: Iterable<PathPoint>, options: MoveOptions = {}): this {
     const stops = [...points].map((point) => "x" in point ? point : { x: point[0], y: point[1] });
     if (!stops.length) return this;
-    const whole = !this.isDown;
-    if (whole) {
+    const isWholeStroke = !this.isDown;
+    if (isWholeStroke) {
       const { x, y, ...axes } = stops.shift()!;
       this.down(x, y, axes);
     }
@@ -94,7 +94,7 @@ export abstract class VirtualPointer {
       const blended = blendAxes(from, options, total ? travelled / total : 1);
       this.lineTo(x, y, { ...blended, ...axes, duration, speed: options.speed });
     });
-    return whole && this.isDown ? this.up() : this;
+    return isWholeStroke && this.isDown ? this.up() : this;
   }
 
   /** Stays still, and sends nothing. */
@@ -147,7 +147,7 @@ export abstract class VirtualPointer {
     const length = reached.at(-1)!;
     const duration = options.duration ?? length / positive("speed", options.speed ?? this.#speed);
     const steps = Math.max(Math.round(duration / this.#interval), 1);
-    if (!(duration >= 0 && steps <= MOST_REPORTS_A_MOVE)) {
+    if (!(duration >= 0 && steps <= MAX_REPORTS_PER_MOVE)) {
       throw new InputError(`Cannot move for ${show(duration)} ms: it takes 0 or more, and a million reports at most`);
     }
 
@@ -168,11 +168,14 @@ export abstract class VirtualPointer {
   }
 }
 
-/** Other fields may ride along, as in a sample; but one that is nearly an axis was meant for it. */
+/**
+ * Throws if a field's name looks like a misspelled axis. Other fields are allowed, so that a sample can be passed as
+ * the axes.
+ */
 function checkAxisNames(axes: PenAxes): void {
   if (typeof axes !== "object") throw new InputError(`Axes are an object such as { pressure: 0.8 }, not ${show(axes)}`);
   for (const name in axes) {
-    if (OWN_NAMES.has(name)) continue;
+    if (KNOWN_OPTIONS.has(name)) continue;
     const meant = PEN_AXES.find((axis) =>
       axis.length > 1 && levenshteinDistance(name.toLowerCase(), axis.toLowerCase()) < 2
     );
@@ -180,7 +183,7 @@ function checkAxisNames(axes: PenAxes): void {
   }
 }
 
-/** The axes that `to` names, a share of the way there. Rotation goes as given: from 0 to 720 is two turns. */
+/** Interpolates each axis that `to` has. Rotation is not wrapped, so going from 0 to 720 makes two turns. */
 function blendAxes(from: PenAxes, to: PenAxes, share: number): PenAxes {
   const axes: PenAxes = {};
   for (const axis of PEN_AXES) {

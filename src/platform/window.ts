@@ -33,7 +33,7 @@ export interface WindowRequest {
   readonly scale?: number;
 }
 
-/** Hears what happens to a window. */
+/** Receives a window's events. */
 export interface WindowListener {
   /** Positions are logical pixels, and times are on the window system's clock. */
   input(inputs: readonly Input[]): void;
@@ -41,18 +41,18 @@ export interface WindowListener {
   catchUp(): Promise<void>;
   /** Its state has changed, or it has lost its pixels: all of it must be drawn again. */
   exposed(): void;
-  /** The user has asked to close it; or, with `gone`, it has been taken away. */
+  /** The user has asked to close the window. If `gone` is true, the window has already been destroyed. */
   closing(gone: boolean): void;
 }
 
-/** A window of the system, a page, or nothing at all. */
+/** A native window, a browser page, or a stand-in that shows nothing. */
 export interface PlatformWindow {
   readonly state: WindowState;
   /** Where to open it, if it is a page. */
   readonly url?: string;
   /** Starts to deliver its events. */
   listen(listener: WindowListener): void;
-  /** Shows opaque pixels, whose data it may spoil. It is done when they show. */
+  /** Shows opaque pixels, and may overwrite their data. It finishes once they are on the screen. */
   put(patches: readonly Patch[]): void | Promise<void>;
   /** Its WebGPU surface, if it can have one. */
   surface?(): Deno.UnsafeWindowSurface;

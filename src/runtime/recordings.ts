@@ -9,8 +9,8 @@ import { type Params, resolveParams } from "../plugins/params.ts";
 import type { Plugin } from "../plugins/plugin.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { writeFileSafely } from "../export/write_file.ts";
-import { traceFault } from "./recordings/check.ts";
-import { type Choice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./recordings/choose.ts";
+import { validateTrace } from "./recordings/check.ts";
+import { type FormatChoice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./recordings/choose.ts";
 import { headOf, readContent } from "./recordings/content.ts";
 
 /** How a recording is read or written. */
@@ -21,7 +21,9 @@ export interface RecordingOptions {
   format?: string | Plugin<"format">;
   /** Values for the format's params. */
   params?: Record<string, unknown>;
-  /** Is told of what was guessed, skipped or dropped. By default that goes to standard error. */
+  /**
+   * Called with a warning about whatever was guessed, skipped or dropped. By default, warnings go to standard error.
+   */
   warn?(text: string): void;
 }
 
@@ -46,7 +48,8 @@ export async function readRecording(
     : await sniffedFormat(registry, head);
   if (choice) return await readAs(choice, file, source, options);
 
-  // The format that the name suggests can best say what is wrong, and may manage a file with an odd start.
+  // No format recognized the content. Try the one that the file's name suggests: it gives the most useful error, and it
+  // may be able to read a file that starts unusually.
   const unknown = `is not a recording in a known format (${formatNames(registry).join(", ")}); add one with --plugin`;
   const hinted = await hintedFormat(registry, path);
   if (!hinted?.bundled) throw new InputError(`Cannot read ${path}: it ${unknown}`);
@@ -65,8 +68,8 @@ export async function writeRecording(
   const path = isFileSource(location) && (environment.paths ? pathOf(location) : String(location));
   if (!path) throw new InputError(`A recording must be named by a path or a file URL, not ${show(location)}`);
   const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
-  const fault = traceFault(trace);
-  if (fault) throw refuse(fault);
+  const problem = validateTrace(trace);
+  if (problem) throw refuse(problem);
 
   await addPlugins(registry, options);
   const choice = options.format
@@ -88,7 +91,7 @@ export async function writeRecording(
 }
 
 async function readAs(
-  choice: Choice,
+  choice: FormatChoice,
   file: FileContent,
   source: FileSource,
   options: RecordingOptions,
@@ -102,13 +105,13 @@ async function readAs(
     sibling: (extension) => readSibling(source, extension),
   };
   const trace = await blaming(choice.culprit, () => choice.format.read(file, context));
-  const fault = traceFault(trace);
-  if (fault) context.fail(fault);
+  const problem = validateTrace(trace);
+  if (problem) context.fail(problem);
   if (trace.device?.includes("\ufffd")) context.warn("part of the device's name is unreadable; save the file as UTF-8");
   return { ...trace, format: choice.name };
 }
 
-function contextFor({ format, name }: Choice, path: string, { params, warn = console.error }: RecordingOptions) {
+function contextFor({ format, name }: FormatChoice, path: string, { params, warn = console.error }: RecordingOptions) {
   return {
     params: resolveParams(format.params, params, ["format", name]),
     warn: (text: string) => warn(`${path}: ${text}`),
@@ -127,7 +130,7 @@ async function writableFormats(registry: Registry, path: string): Promise<string
   }).join(", ");
 }
 
-/** The file of the same name with another extension, if there is one. Bytes have no name, and so no such file. */
+/** The file of the same name with another extension, if there is one. A source that is bytes or a Blob has none. */
 async function readSibling(source: FileSource, extension: string): Promise<FileContent | null> {
   if (typeof source !== "string" && !(source instanceof URL)) return null;
   const path = pathOf(source);

@@ -7,7 +7,7 @@ import { joinAdvice, openNode } from "../../src/platform/evdev/node.ts";
 import { DeviceSource } from "../../src/platform/evdev/source.ts";
 import { keyOf } from "../../src/platform/x11/keys.ts";
 import { readDeviceEvent, readDevices, XI } from "../../src/platform/x11/structs.ts";
-import { Translator } from "../../src/platform/x11/translator.ts";
+import { XInputTranslator } from "../../src/platform/x11/translator.ts";
 import { CORPUS, run, tempFolder, testWith } from "../support/mod.ts";
 import { eventually, offscreen, RED } from "./helpers.ts";
 
@@ -44,7 +44,7 @@ function xDevice(name, axes, properties = {}) {
     [32, "BigUint64", addressOf(BigUint64Array.from([...classes, 0n]))],
   );
   const inputs = [];
-  const translator = new Translator((input) => inputs.push(input));
+  const translator = new XInputTranslator((input) => inputs.push(input));
   translator.devices = new Map([[9, { ...readDevices(info, 1, (atom) => axes[atom][0])[0], ...properties }]]);
   return (type, detail, readings = {}) => {
     const mask = Object.keys(readings).reduce((bits, number) => bits | 1 << number, 0);

@@ -9,14 +9,14 @@ export interface Area {
   height: number;
 }
 
-/** A device's surface laid onto pixels. */
+/** Maps readings on a device's surface to pixels. */
 export interface Surface extends Area {
   x(reading: number): number;
   y(reading: number): number;
 }
 
 const LONG_SIDE = 1600;
-const TILT_REACH = 64;
+const DEFAULT_MAX_TILT = 64;
 
 /** Fits two position axes into an area, by default 1600 pixels on the long side, so that circles stay round. */
 export function fitSurface(
@@ -41,15 +41,21 @@ export function fraction(axis: EvdevAxis, reading: number): number {
   return (reading - axis.min) / span(axis);
 }
 
-/** A tilt in degrees. An axis that does not give its unit is taken to span ±64 degrees, with a reading for upright. */
+/**
+ * A tilt in degrees. An axis that does not give its unit is taken to span ±64 degrees, with one reading that means
+ * exactly upright.
+ */
 export function tiltDegrees(axis: EvdevAxis, reading: number): number {
   const { min, max, resolution } = axis;
   if (resolution > 0 && min < 0 && max > 0) return reading / resolution * 180 / Math.PI;
   const steps = span(axis) + (resolution > 0 ? 0 : span(axis) % 2);
-  return ((reading - min) / steps * 2 - 1) * TILT_REACH;
+  return ((reading - min) / steps * 2 - 1) * DEFAULT_MAX_TILT;
 }
 
-/** An art pen's turn in degrees. The axis starts a quarter turn on, and its two ends are one step apart. */
+/**
+ * An art pen's rotation in degrees. The axis's minimum is 90 degrees, and its maximum is one step short of a full turn
+ * from there.
+ */
 export function rotationDegrees(axis: EvdevAxis, reading: number): number {
   return wrapDegrees((reading - axis.min) / (span(axis) + 1) * 360 + 90);
 }

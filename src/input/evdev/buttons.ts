@@ -28,12 +28,12 @@ export const BARREL_BUTTONS: readonly Button[] = [
   { key: BTN.STYLUS3, button: 3, bit: 8 },
 ];
 
-const run = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
+const range = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
 
 /** The keys of a pad's buttons, in the order that Linux's tablet drivers hand them out. */
-export const PAD_KEYS: readonly number[] = [...run(BTN.PAD_0, 10), ...run(BTN.GAMEPAD, 6), ...run(BTN.BASE, 2)];
+export const PAD_KEYS: readonly number[] = [...range(BTN.PAD_0, 10), ...range(BTN.GAMEPAD, 6), ...range(BTN.BASE, 2)];
 
-/** Small tablets give their few buttons a mouse's keys. */
+/** Small tablets report their few buttons with a mouse's key codes. */
 const SMALL_PAD_KEYS: readonly number[] = [BTN.LEFT, BTN.RIGHT, BTN.MIDDLE, BTN.FORWARD, BTN.BACK];
 
 /** Reads the buttons on the tablet itself. */
@@ -41,9 +41,9 @@ export class PadReader {
   readonly #keys: readonly number[];
   readonly #held = new Set<number>();
 
-  /** @param alone Whether the device is nothing but a pad, so that no key can be a mouse's. */
-  constructor(declared: ReadonlySet<number>, alone: boolean, private readonly emit: Emit) {
-    const small = alone ? SMALL_PAD_KEYS.filter((key) => declared.has(key)) : [];
+  /** @param isOnlyPad Whether the device is nothing but a pad, so that no key can be a mouse's. */
+  constructor(declared: ReadonlySet<number>, isOnlyPad: boolean, private readonly emit: Emit) {
+    const small = isOnlyPad ? SMALL_PAD_KEYS.filter((key) => declared.has(key)) : [];
     this.#keys = declared.has(BTN.PAD_0) ? [...PAD_KEYS, ...small] : [...small, ...PAD_KEYS];
   }
 
@@ -59,20 +59,20 @@ export class PadReader {
   }
 }
 
-/** Pixels for one click of a wheel, which is also what a click counts on a high-resolution axis. */
-const CLICK = 120;
+/** The pixels that one click of a wheel scrolls. A high-resolution axis also counts 120 for each click. */
+const PIXELS_PER_CLICK = 120;
 
 /** Sends the turn of the wheels in this frame, if there was one. */
 export function reportWheel(
   t: number,
   x: number,
   y: number,
-  { relative, nudged }: DeviceState,
+  { relative, hasRelativeMotion }: DeviceState,
   emit: Emit,
   fine: boolean,
 ) {
-  if (!nudged) return;
-  const dx = fine ? relative[REL.HWHEEL_HI_RES] : relative[REL.HWHEEL] * CLICK;
-  const up = fine ? relative[REL.WHEEL_HI_RES] : relative[REL.WHEEL] * CLICK;
+  if (!hasRelativeMotion) return;
+  const dx = fine ? relative[REL.HWHEEL_HI_RES] : relative[REL.HWHEEL] * PIXELS_PER_CLICK;
+  const up = fine ? relative[REL.WHEEL_HI_RES] : relative[REL.WHEEL] * PIXELS_PER_CLICK;
   if (dx || up) emit({ t, kind: "wheel", phase: "move", x, y, dx, dy: 0 - up });
 }

@@ -1,8 +1,8 @@
 import { ABS } from "./codes.ts";
 
 /** A finger on the surface, in the device's units. A reading that has not come is NaN. */
-export interface Contact {
-  /** Negative for an empty slot, or a point with no id. */
+export interface EvdevContact {
+  /** The tracking id. It is negative for an empty slot, and for a point that has no id. */
   id: number;
   x: number;
   y: number;
@@ -10,15 +10,15 @@ export interface Contact {
   palm: boolean;
 }
 
-/** More than any device has; it bounds the work that a damaged recording can cause. */
+/** This is more than any device has. It limits the work that a damaged recording can cause. */
 const MAX_CONTACTS = 256;
 const MT_TOOL_PALM = 2;
 
-function blankContact(): Contact {
+function blankContact(): EvdevContact {
   return { id: -1, x: NaN, y: NaN, pressure: NaN, palm: false };
 }
 
-function update(contact: Contact, code: number, value: number): void {
+function update(contact: EvdevContact, code: number, value: number): void {
   if (code === ABS.MT_POSITION_X) contact.x = value;
   else if (code === ABS.MT_POSITION_Y) contact.y = value;
   else if (code === ABS.MT_PRESSURE) contact.pressure = value;
@@ -27,8 +27,8 @@ function update(contact: Contact, code: number, value: number): void {
 }
 
 /** Multi-touch protocol B: events change the current slot, and a slot keeps its values from one finger to the next. */
-export class Slots {
-  readonly #slots = new Map<number, Contact>();
+export class SlotProtocol {
+  readonly #slots = new Map<number, EvdevContact>();
 
   constructor(private current = 0) {}
 
@@ -41,16 +41,19 @@ export class Slots {
   }
 
   /** The fingers that are down. */
-  contacts(): Contact[] {
+  contacts(): EvdevContact[] {
     return [...this.#slots.values()].filter(({ id }) => id >= 0);
   }
 }
 
-/** Multi-touch protocol A: each frame lists every point anew, and a point is the finger that was nearest to it. */
-export class Points {
+/**
+ * Multi-touch protocol A: each frame lists every point again. A point with no id is matched to the nearest finger of
+ * the frame before.
+ */
+export class AnonymousProtocol {
   #point = blankContact();
-  #frame: Contact[] = [];
-  #previous: Contact[] = [];
+  #frame: EvdevContact[] = [];
+  #previous: EvdevContact[] = [];
   #nextId = 0;
 
   apply(code: number, value: number): void {
@@ -71,17 +74,17 @@ export class Points {
   }
 
   /** Ends the frame, and gives the fingers that are down. */
-  contacts(): Contact[] {
+  contacts(): EvdevContact[] {
     const points = this.#frame;
-    const nameless = points.filter(({ id }) => id < 0);
+    const unidentified = points.filter(({ id }) => id < 0);
     const free = new Set(this.#previous.filter((old) => !points.some(({ id }) => id === old.id)));
-    const pairs = nameless.flatMap((point) =>
+    const pairs = unidentified.flatMap((point) =>
       [...free].map((old) => ({ point, old, distance: Math.hypot(point.x - old.x, point.y - old.y) }))
     );
     for (const { point, old } of pairs.sort((a, b) => a.distance - b.distance)) {
       if (point.id < 0 && free.delete(old)) point.id = old.id;
     }
-    for (const point of nameless) if (point.id < 0) point.id = this.#nextId++;
+    for (const point of unidentified) if (point.id < 0) point.id = this.#nextId++;
     this.discard();
     return this.#previous = points;
   }

@@ -12,9 +12,15 @@ import { TouchReader } from "./touch.ts";
 export interface EvdevOptions {
   /** The area that the device's surface is fitted into, keeping its shape. By default its long side is 1600 pixels. */
   within?: Area;
-  /** By default the tip is trusted to send `BTN_TOUCH` if the device declares it, and the eraser once it has. */
+  /**
+   * Which ends of the pen send `BTN_TOUCH`. By default the tip does if the device declares that key, and the eraser
+   * does once it has been seen to.
+   */
   touchKeys?: TouchKeys;
-  /** Called when the events lost to `SYN_DROPPED` are over. A live source then feeds its node's state and a report. */
+  /**
+   * Called at the first report after `SYN_DROPPED`. A live source should then feed its node's current state, followed
+   * by a report.
+   */
   resync?(t: number): void;
 }
 

@@ -36,7 +36,7 @@ export interface Roles {
   mouse: boolean;
 }
 
-/** A device that has said nothing yet, to be filled in from a header or a node. */
+/** An empty description of a device, to be filled in from a recording's header or from a node. */
 export function blankDevice(): EvdevDevice {
   return { properties: new Set(), keys: new Set(), relative: new Set(), axes: new Map() };
 }

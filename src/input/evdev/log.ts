@@ -1,4 +1,4 @@
-/** One device's recorded events, packed: a long recording has millions. */
+/** One device's recorded events. They are packed in typed arrays, because a long recording has millions. */
 export class EvdevLog {
   #times = new Float64Array(1024);
   /** Type, code and value of each event. */

@@ -3,12 +3,15 @@ import { type Emit, MOUSE_BUTTONS, reportWheel } from "./buttons.ts";
 import { ABS, REL } from "./codes.ts";
 import type { DeviceState } from "./state.ts";
 
-/** Reads a mouse. A relative one starts in the middle of its area, moves a pixel a count and stops at the edges. */
+/**
+ * Reads a mouse. A relative one starts in the middle of its area, moves one pixel for each count, and stops at the
+ * edges.
+ */
 export class MouseReader {
   #x: number;
   #y: number;
   #buttons = 0;
-  /** A wheel that has a high-resolution axis reports each turn on both. */
+  /** Whether the wheel has a high-resolution axis. Such a wheel reports each turn on both axes, so only one is read. */
   #fineWheel = false;
 
   /** @param surface Where an absolute mouse, such as a virtual machine's, points. */

@@ -3,23 +3,23 @@ import type { Area } from "./axes.ts";
 import { EvdevDecoder } from "./decoder.ts";
 import { type EvdevDevice, rolesOf } from "./device.ts";
 import type { EvdevLog } from "./log.ts";
-import { type Survey, survey } from "./survey.ts";
+import { type RecordingScan, scanRecording } from "./scan.ts";
 
 /** A device and the events that it sent. */
 export interface EvdevRecording {
-  /** As much as the recording's header says. */
+  /** The device, as far as the recording's header describes it. */
   device: EvdevDevice;
   /** The events. */
   log: EvdevLog;
 }
 
 /**
- * Decodes the recordings of one or more devices into a trace whose times start at 0. Several devices merge by time, in
- * the area of the one that draws best: a pen before fingers, and those before a mouse. Ranges that a header does not
- * give are guessed, and `warn` is told which.
+ * Decodes the recordings of one or more devices into a trace whose times start at 0. Several devices are merged by
+ * time. The trace takes the area of a pen if there is one, or else of a touch device, or else of a mouse. Ranges that a
+ * header does not give are guessed, and `warn` is told which.
  */
 export function decodeEvdev(recordings: readonly EvdevRecording[], warn: (text: string) => void): Trace {
-  const all = recordings.map(({ device, log }) => ({ log, ...survey(device, log) }));
+  const all = recordings.map(({ device, log }) => ({ log, ...scanRecording(device, log) }));
   const active = all.filter(({ reports }) => reports);
   const sources = (active.length ? active : all).sort((a, b) => rank(a.device) - rank(b.device));
   const start = Math.min(...active.map(({ reports }) => reports!.first));
@@ -53,10 +53,10 @@ function rank(device: EvdevDevice): number {
   return [pen, touch === "screen", touch === "pad", mouse, true].indexOf(true);
 }
 
-function describeGaps({ guesses, drops, cut }: Survey): string[] {
+function describeGaps({ guesses, drops, isTruncated }: RecordingScan): string[] {
   const gaps = [];
   if (guesses.length) gaps.push(`no header gives these ranges, so they are guessed: ${guesses.join(", ")}`);
   if (drops) gaps.push(`the kernel dropped events ${drops === 1 ? "once" : `${drops} times`} (SYN_DROPPED)`);
-  if (cut) gaps.push("the last frame is cut short, and is left out");
+  if (isTruncated) gaps.push("the last frame is cut short, and is left out");
   return gaps;
 }

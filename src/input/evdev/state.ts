@@ -3,7 +3,7 @@ import type { EvdevDevice } from "./device.ts";
 
 const PAD_SERIAL = -1;
 
-/** A device's keys and axes as they stand, and what has changed since the last report. */
+/** A device's current keys and axes, and what has changed since the last report. */
 export class DeviceState {
   /** 1 for each key that is held. */
   readonly keys = new Uint8Array(KEY_COUNT);
@@ -16,7 +16,7 @@ export class DeviceState {
   /** Whether a position or another measure had an event in this frame. */
   moved = false;
   /** Whether a relative axis had an event in this frame. */
-  nudged = false;
+  hasRelativeMotion = false;
   /** The serial number of the tool, once it has given one. */
   serial: number | undefined;
 
@@ -34,7 +34,7 @@ export class DeviceState {
       this.changedKeys.push(code);
     } else if (type === EV.REL && code < this.relative.length) {
       this.relative[code] += value;
-      this.nudged = true;
+      this.hasRelativeMotion = true;
     } else if (type === EV.MSC && code === MSC.SERIAL && value !== 0 && value !== PAD_SERIAL) {
       this.serial = value;
     }
@@ -42,8 +42,8 @@ export class DeviceState {
 
   /** Forgets the changes, once a report has been read. */
   nextFrame(): void {
-    if (this.nudged) this.relative.fill(0);
+    if (this.hasRelativeMotion) this.relative.fill(0);
     if (this.changedKeys.length) this.changedKeys.length = 0;
-    this.moved = this.nudged = false;
+    this.moved = this.hasRelativeMotion = false;
   }
 }

@@ -2,7 +2,7 @@ import type { TouchInput } from "../types.ts";
 import { fraction, type Surface } from "./axes.ts";
 import type { Emit } from "./buttons.ts";
 import { ABS, BTN } from "./codes.ts";
-import { type Contact, Points, Slots } from "./contacts.ts";
+import { AnonymousProtocol, type EvdevContact, SlotProtocol } from "./contacts.ts";
 import type { EvdevAxis, EvdevDevice } from "./device.ts";
 import type { DeviceState } from "./state.ts";
 
@@ -10,16 +10,16 @@ import type { DeviceState } from "./state.ts";
 export class TouchReader {
   readonly #multiTouch: boolean;
   readonly #pressure: EvdevAxis | undefined;
-  readonly #slots: Slots;
-  readonly #points = new Points();
-  #protocol: Slots | Points;
+  readonly #slots: SlotProtocol;
+  readonly #points = new AnonymousProtocol();
+  #protocol: SlotProtocol | AnonymousProtocol;
   /** Each finger that is down, as it was last sent. */
-  readonly #down = new Map<number, Contact>();
+  readonly #down = new Map<number, EvdevContact>();
 
   constructor(private readonly device: EvdevDevice, private readonly surface: Surface, private readonly emit: Emit) {
     this.#multiTouch = device.axes.has(ABS.MT_POSITION_X);
     this.#pressure = device.axes.get(this.#multiTouch ? ABS.MT_PRESSURE : ABS.PRESSURE);
-    this.#protocol = this.#slots = new Slots(device.axes.get(ABS.MT_SLOT)?.value);
+    this.#protocol = this.#slots = new SlotProtocol(device.axes.get(ABS.MT_SLOT)?.value);
   }
 
   /** Takes in an `ABS_MT_*` event. */
@@ -49,8 +49,8 @@ export class TouchReader {
     for (const contact of contacts) {
       const last = this.#down.get(contact.id);
       const now = { ...contact };
-      if (Number.isNaN(now.x)) now.x = last?.x ?? this.#unreported(state, ABS.X, ABS.MT_POSITION_X);
-      if (Number.isNaN(now.y)) now.y = last?.y ?? this.#unreported(state, ABS.Y, ABS.MT_POSITION_Y);
+      if (Number.isNaN(now.x)) now.x = last?.x ?? this.#fallbackPosition(state, ABS.X, ABS.MT_POSITION_X);
+      if (Number.isNaN(now.y)) now.y = last?.y ?? this.#fallbackPosition(state, ABS.Y, ABS.MT_POSITION_Y);
       this.#down.set(now.id, now);
       if (!last) this.#send(t, "down", now);
       else if (now.x !== last.x || now.y !== last.y || !Object.is(now.pressure, last.pressure)) {
@@ -59,18 +59,21 @@ export class TouchReader {
     }
   }
 
-  /** A finger that lands where its slot stood before the first event gives no position; the single-touch axis has it. */
-  #unreported(state: DeviceState, single: number, multi: number): number {
+  /**
+   * The position of a finger that has not reported one. That happens when it lands where its slot already was before
+   * the first event. The single-touch axis has the position then.
+   */
+  #fallbackPosition(state: DeviceState, single: number, multi: number): number {
     return this.device.axes.has(single) ? state.axes[single] : this.device.axes.get(multi)?.value ?? 0;
   }
 
-  #send(t: number, phase: TouchInput["phase"], { id, x, y, pressure }: Contact): void {
+  #send(t: number, phase: TouchInput["phase"], { id, x, y, pressure }: EvdevContact): void {
     const input: TouchInput = { t, kind: "touch", phase, id, x: this.surface.x(x), y: this.surface.y(y) };
     if (this.#pressure && !Number.isNaN(pressure)) input.pressure = fraction(this.#pressure, pressure);
     this.emit(input);
   }
 }
 
-function singleContact({ keys, axes }: DeviceState): Contact[] {
+function singleContact({ keys, axes }: DeviceState): EvdevContact[] {
   return keys[BTN.TOUCH] ? [{ id: 0, x: axes[ABS.X], y: axes[ABS.Y], pressure: axes[ABS.PRESSURE], palm: false }] : [];
 }

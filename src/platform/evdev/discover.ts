@@ -9,7 +9,7 @@ export interface FoundNode {
 
 const LISTING = "/proc/bus/input/devices";
 
-/** The machine's input nodes. Anyone may list them, even one who may not read them. */
+/** The machine's input nodes. Listing them needs no permission, though reading them does. */
 export async function findNodes(): Promise<FoundNode[]> {
   return parseListing(await Deno.readTextFile(LISTING).catch(() => ""));
 }

@@ -5,7 +5,7 @@ import { describeFileError } from "../../environment/file_errors.ts";
 /** An open node. */
 export interface EventNode {
   readonly path: string;
-  /** Makes a request that fills `data`, or takes it, and says whether it worked. */
+  /** Makes an ioctl request, which either fills `data` or takes it as its argument. Returns whether it succeeded. */
   ioctl(request: number, data: Uint8Array<ArrayBuffer> | number): boolean;
   /** Waits for bytes. It gives `null` once the node is closed or unplugged. */
   read(): Promise<Uint8Array | null>;
@@ -26,7 +26,7 @@ const POLL_IN = 1;
 
 let libc: Deno.DynamicLibrary<typeof CALLS>["symbols"] | undefined;
 
-/** Opens a node for reading. One that is not allowed names the group to join. */
+/** Opens a node for reading. If permission is denied, the error names the group to join. */
 export function openNode(path: string): EventNode {
   if (Deno.build.os !== "linux") throw new InputError(`Cannot read ${path}: only Linux has input nodes; use a window`);
   const c = libc ??= Deno.dlopen("libc.so.6", CALLS).symbols;
@@ -44,7 +44,7 @@ export function openNode(path: string): EventNode {
     },
     async read() {
       const watches = Int32Array.of(fd, POLL_IN, wake, POLL_IN);
-      // A signal ends the wait with nothing to read.
+      // A signal can end the wait with nothing to read, so it is repeated until the node has an event.
       while (!closed && watches[1] >> 16 === 0) await (waiting = c.poll(watches, 2n, -1));
       const length = closed ? 0 : Number(c.read(fd, buffer, BigInt(buffer.length)));
       return length > 0 ? buffer.slice(0, length) : null;

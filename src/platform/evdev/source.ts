@@ -3,7 +3,7 @@ import type { Area } from "../../input/evdev/axes.ts";
 import { EvdevDecoder } from "../../input/evdev/decoder.ts";
 import type { Input } from "../../input/types.ts";
 import type { EventNode } from "./node.ts";
-import { describeNode, grabNode, stateOf, useSteadyClock } from "./queries.ts";
+import { describeNode, grabNode, stateOf, useMonotonicClock } from "./queries.ts";
 
 /** The size of a `struct input_event`. */
 const EVENT_BYTES = 24;
@@ -21,12 +21,12 @@ export class DeviceSource implements AsyncIterable<Input[]>, Disposable {
   readonly #resync: (t: number) => void;
   readonly #inputs: Input[] = [];
 
-  /** Takes the node over, and closes it if it is refused. */
+  /** Takes ownership of the node. If the node cannot be used, it is closed and the error is thrown. */
   constructor(node: EventNode, { grab = false }: { grab?: boolean } = {}) {
     try {
       const device = describeNode(node);
       if (grab) grabNode(node);
-      useSteadyClock(node);
+      useMonotonicClock(node);
       this.#resync = (t) => {
         for (const event of stateOf(node, device)) this.#decoder.feed(t, ...event);
         this.#decoder.feed(t, EV.SYN, SYN.REPORT, 0);
@@ -49,7 +49,7 @@ export class DeviceSource implements AsyncIterable<Input[]>, Disposable {
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
       for (let at = 0; at + EVENT_BYTES <= bytes.length; at += EVENT_BYTES) {
         const t = Number(view.getBigInt64(at, true)) * 1000 + Number(view.getBigInt64(at + 8, true)) / 1000;
-        // A pen that was near before the node was opened sends no tool key.
+        // A pen that was near before the node was opened sends no tool key, so the node's state is read first.
         if (first) this.#resync(t);
         first = false;
         const [type, code] = [view.getUint16(at + 16, true), view.getUint16(at + 18, true)];

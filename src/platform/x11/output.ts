@@ -1,11 +1,14 @@
 import type { Patch } from "../window.ts";
-import { atom, type Connection, memoryAt } from "./xlib.ts";
+import { atom, memoryAt, type XlibConnection } from "./xlib.ts";
 
 const Z_PIXMAP = 2;
 const ARROW = 68;
 
-/** Copies opaque pixels to a window, and waits until the server has them. Their data is spoiled. */
-export function putPatches({ x, display }: Connection, window: bigint, patches: readonly Patch[]): void {
+/**
+ * Copies opaque pixels to a window, and waits until the server has them. Their data is overwritten, because red and
+ * blue are swapped in place.
+ */
+export function putPatches({ x, display }: XlibConnection, window: bigint, patches: readonly Patch[]): void {
   const screen = x.XDefaultScreen(display);
   const [visual, depth] = [x.XDefaultVisual(display, screen), x.XDefaultDepth(display, screen)];
   for (const { x: left, y: top, width, height, data } of patches) {
@@ -21,7 +24,7 @@ export function putPatches({ x, display }: Connection, window: bigint, patches: 
 }
 
 /** Sets a window's cursor; with none, the arrow. */
-export function defineCursor(connection: Connection, window: bigint, picture: Patch | undefined): void {
+export function defineCursor(connection: XlibConnection, window: bigint, picture: Patch | undefined): void {
   const { x, display } = connection;
   const cursor = picture ? loadCursor(connection, picture) : x.XCreateFontCursor(display, ARROW);
   x.XDefineCursor(display, window, cursor);
@@ -30,14 +33,14 @@ export function defineCursor(connection: Connection, window: bigint, picture: Pa
 }
 
 /** Sets a property of a window to text. */
-export function setText(connection: Connection, window: bigint, name: string, type: string, text: string): void {
+export function setText(connection: XlibConnection, window: bigint, name: string, type: string, text: string): void {
   const { x, display } = connection;
   const bytes = new TextEncoder().encode(text);
   x.XChangeProperty(display, window, atom(connection, name), atom(connection, type), 8, 0, bytes, bytes.length);
   x.XFlush(display);
 }
 
-function loadCursor({ x, display }: Connection, { x: hotX, y: hotY, width, height, data }: Patch): bigint {
+function loadCursor({ x, display }: XlibConnection, { x: hotX, y: hotY, width, height, data }: Patch): bigint {
   const image = x.XcursorImageCreate(width, height)!;
   const header = memoryAt(image, 40);
   header.setUint32(16, hotX, true);

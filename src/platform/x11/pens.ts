@@ -1,10 +1,10 @@
-// Tells pens from other X devices, and makes sense of their axes.
+// Distinguishes pens from other X devices, and converts their axes.
 import { fraction, rotationDegrees, tiltDegrees } from "../../input/evdev/axes.ts";
-import { type Held, identify } from "../../input/evdev/tools.ts";
+import { identify, type ToolEnd } from "../../input/evdev/tools.ts";
 import type { PenAxes } from "../../input/types.ts";
 import type { XDevice } from "./structs.ts";
 
-/** What a device is used as. Drivers make one for each end of a pen, and say which in its name. */
+/** What a device is used as. Drivers create a device for each end of a pen, and its name says which end. */
 export function roleOf({ name, valuators, touch }: XDevice): "pen" | "pad" | "mouse" {
   if (/\bpad(:\d+)?$/i.test(name)) return "pad";
   if (touch || /touch(pad|screen)$|finger/i.test(name)) return "mouse";
@@ -12,7 +12,7 @@ export function roleOf({ name, valuators, touch }: XDevice): "pen" | "pad" | "mo
 }
 
 /** The tool of a pen device: by its Wacom id if the driver gives one, or else by its name and axes. */
-export function toolOf({ name, valuators, toolId }: XDevice): Held {
+export function toolOf({ name, valuators, toolId }: XDevice): ToolEnd {
   if (/eraser/i.test(name)) return { tool: "stylus", end: "eraser" };
   if (toolId) return identify(undefined, toolId);
   if (/\b(cursor|lens)\b/i.test(name)) return { tool: "puck", end: "cursor" };
@@ -22,7 +22,7 @@ export function toolOf({ name, valuators, toolId }: XDevice): Held {
 }
 
 /** A pen's axes, found by label. The Wacom driver has one valuator for an airbrush's wheel and an art pen's turn. */
-export function axesOf(device: XDevice, { tool }: Held, readings: ReadonlyMap<number, number>): PenAxes {
+export function axesOf(device: XDevice, { tool }: ToolEnd, readings: ReadonlyMap<number, number>): PenAxes {
   const axes: PenAxes = {};
   for (const [label, { number, min, max }] of device.valuators) {
     const reading = readings.get(number);

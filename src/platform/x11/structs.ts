@@ -30,7 +30,7 @@ export interface XDevice {
   readonly valuators: ReadonlyMap<string, Valuator>;
   /** Whether it takes fingers. */
   readonly touch: boolean;
-  /** Wacom's number for the kind of tool in hand, if the driver gives it. */
+  /** Wacom's number for the kind of tool in use, if the driver gives it. */
   toolId?: number;
   /** The serial number of that tool. */
   serial?: number;

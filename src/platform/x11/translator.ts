@@ -4,27 +4,37 @@ import { axesOf, roleOf, toolOf } from "./pens.ts";
 import { type DeviceEvent, type XDevice, XI } from "./structs.ts";
 
 /** What every input of one event has. */
-type Place = Pick<PenInput, "t" | "x" | "y" | "modifiers">;
+type CommonFields = Pick<PenInput, "t" | "x" | "y" | "modifiers">;
 
 /** For each of X's buttons: its number and its bit in Pointer Events. */
 const BUTTONS: Record<number, [number, number]> = { 1: [0, 1], 2: [1, 4], 3: [2, 2], 8: [3, 8], 9: [4, 16] };
 const ERASER_BUTTON = [5, 32];
 const CONTACT_BITS = 1 | 32;
-const NOTCH = 48;
-const WHEEL: Record<number, [number, number]> = { 4: [0, -NOTCH], 5: [0, NOTCH], 6: [-NOTCH, 0], 7: [NOTCH, 0] };
+const PIXELS_PER_NOTCH = 48;
+const WHEEL: Record<number, [number, number]> = {
+  4: [0, -PIXELS_PER_NOTCH],
+  5: [0, PIXELS_PER_NOTCH],
+  6: [-PIXELS_PER_NOTCH, 0],
+  7: [PIXELS_PER_NOTCH, 0],
+};
 const TOUCH_PHASES: Record<number, "down" | "move" | "up"> = {
   [XI.TOUCH_BEGIN]: "down",
   [XI.TOUCH_UPDATE]: "move",
   [XI.TOUCH_END]: "up",
 };
 
-/** Turns XInput 2 events into inputs. Each is told by the device that it came from, so a pen has no mouse copy. */
-export class Translator {
-  /** By id. */
+/**
+ * Turns XInput 2 events into inputs. Each event is classified by the device that sent it, so a pen makes no mouse copy.
+ */
+export class XInputTranslator {
+  /** The pointing devices, by id. */
   devices: ReadonlyMap<number, XDevice> = new Map();
   /** Device pixels to a logical pixel. */
   scale = 1;
-  /** The pen that is near: its device, its latest input, and its readings, of which an event has only the new. */
+  /**
+   * The pen that is near: its device, its latest input, and all its readings. These are kept because an event carries
+   * only the readings that changed.
+   */
   #pen: { source: number; last: PenInput; readings: Map<number, number> } | undefined;
   #mouseButtons = 0;
 
@@ -57,12 +67,12 @@ export class Translator {
     this.emit({ t: t ?? last.t, kind: "pen", phase: "leave", x, y, tool, end, ...id && { id }, buttons: 0 });
   }
 
-  /** The cursor has left the window, which takes a pen with it unless it is in a stroke. */
+  /** Call this when the cursor leaves the window. A pen then leaves too, unless it is in a stroke. */
   leaveWindow(t: number): void {
     if (this.#pen && !(this.#pen.last.buttons! & CONTACT_BITS)) this.leave(this.#pen.source, t);
   }
 
-  #feedPen({ type, detail, source, readings: fresh }: DeviceEvent, device: XDevice, place: Place): void {
+  #feedPen({ type, detail, source, readings: fresh }: DeviceEvent, device: XDevice, place: CommonFields): void {
     if (this.#pen && this.#pen.source !== source) this.leave(this.#pen.source, place.t);
     const readings = this.#pen?.readings ?? new Map<number, number>();
     for (const [number, reading] of fresh) readings.set(number, reading);
@@ -89,7 +99,7 @@ export class Translator {
     this.emit(input);
   }
 
-  #feedMouse({ type, detail }: DeviceEvent, place: Place): void {
+  #feedMouse({ type, detail }: DeviceEvent, place: CommonFields): void {
     if (type === XI.MOTION) return this.emit({ ...place, kind: "mouse", phase: "move", buttons: this.#mouseButtons });
     if (!(detail in BUTTONS)) return;
     const [button, bit] = BUTTONS[detail];

@@ -3,9 +3,9 @@ import type { Input, KeyInput } from "../../input/types.ts";
 import type { Patch, PlatformWindow, WindowListener, WindowRequest, WindowState } from "../window.ts";
 import { keyOf, modifiersOf } from "./keys.ts";
 import { defineCursor, putPatches, setText } from "./output.ts";
-import { Translator } from "./translator.ts";
+import { XInputTranslator } from "./translator.ts";
 import { XInput } from "./xinput.ts";
-import { atom, connect, type Connection, readProperty } from "./xlib.ts";
+import { atom, connect, readProperty, type XlibConnection } from "./xlib.ts";
 
 const EVENT = {
   KEY_PRESS: 2,
@@ -34,24 +34,29 @@ const FULLY_OBSCURED = 2;
 const RESOURCE_MANAGER = 23n;
 const [POLL_IN, POLL_BROKEN] = [1, 8 | 16 | 32];
 
-/** A window of an X server. It sleeps in `poll`, off the main thread, until the server has something to say. */
+/** A window of an X server. It waits for the server's events in `poll`, off the main thread. */
 export class X11Window implements PlatformWindow {
   state: WindowState;
-  /** Events have a connection of their own: a reply that is awaited on it would take them from under `poll`. */
-  readonly #events: Connection;
-  readonly #output: Connection;
+  /**
+   * Events have a connection of their own. On a shared one, Xlib would read them while it waits for a reply, and `poll`
+   * would then miss them.
+   */
+  readonly #events: XlibConnection;
+  readonly #output: XlibConnection;
   readonly #window: bigint;
   readonly #fixedScale: number | undefined;
-  readonly #translator = new Translator((input) => this.#inputs.push(input));
+  readonly #translator = new XInputTranslator((input) => this.#inputs.push(input));
   readonly #xinput: XInput;
   readonly #event = new DataView(new ArrayBuffer(192));
   /** The keys that are down, by key code. */
   readonly #held = new Map<number, KeyInput>();
   #inputs: Input[] = [];
   #surface: Deno.UnsafeWindowSurface | undefined;
-  #pumping: Promise<void> | undefined;
-  /** `broken` once the server is gone, when a call of an older Xlib would end the process. */
-  #life: "open" | "destroyed" | "broken" = "open";
+  #eventLoop: Promise<void> | undefined;
+  /**
+   * It is `broken` once the server is gone. No Xlib call may be made then, because an older Xlib would end the process.
+   */
+  #status: "open" | "destroyed" | "broken" = "open";
 
   /** @param name The display; by default that of `DISPLAY`. */
   constructor(request: WindowRequest, name?: string) {
@@ -63,8 +68,8 @@ export class X11Window implements PlatformWindow {
     this.#output = connect(name);
     this.#fixedScale = request.scale;
     const scale = this.#translator.scale = this.#readScale();
-    const side = (wanted: number, most: number) =>
-      Math.max(Math.min(Math.round(wanted * scale), request.exact ? Infinity : most), 1);
+    const side = (wanted: number, screenSide: number) =>
+      Math.max(Math.min(Math.round(wanted * scale), request.exact ? Infinity : screenSide), 1);
     const width = side(request.width, x.XDisplayWidth(display, screen));
     const height = side(request.height, x.XDisplayHeight(display, screen));
     this.state = { width, height, scale, visible: false };
@@ -83,11 +88,11 @@ export class X11Window implements PlatformWindow {
 
   listen(listener: WindowListener): void {
     this.#events.x.XMapWindow(this.#events.display, this.#window);
-    this.#pumping = this.#pump(listener);
+    this.#eventLoop = this.#runEventLoop(listener);
   }
 
   put(patches: readonly Patch[]): void {
-    if (this.#life === "open") putPatches(this.#output, this.#window, patches);
+    if (this.#status === "open") putPatches(this.#output, this.#window, patches);
   }
 
   surface(): Deno.UnsafeWindowSurface {
@@ -101,40 +106,40 @@ export class X11Window implements PlatformWindow {
   }
 
   setTitle(title: string): void {
-    if (this.#life !== "open") return;
+    if (this.#status !== "open") return;
     for (const name of ["WM_NAME", "_NET_WM_NAME"]) setText(this.#output, this.#window, name, "UTF8_STRING", title);
   }
 
   setCursor(cursor?: Patch): void {
-    if (this.#life === "open") defineCursor(this.#output, this.#window, cursor);
+    if (this.#status === "open") defineCursor(this.#output, this.#window, cursor);
   }
 
   async close(): Promise<void> {
     const { x, display } = this.#output;
-    if (this.#life === "open") {
-      // The news of this is what wakes the pump.
+    if (this.#status === "open") {
+      // The event that this causes wakes the event loop, which then ends.
       x.XDestroyWindow(display, this.#window);
       x.XFlush(display);
     }
-    await this.#pumping;
-    if (this.#life === "broken") return;
+    await this.#eventLoop;
+    if (this.#status === "broken") return;
     x.XCloseDisplay(this.#events.display);
-    // A surface uses its connection once more when it is collected.
+    // A WebGPU surface uses its connection once more when it is garbage-collected, so that connection must stay open.
     if (!this.#surface) x.XCloseDisplay(display);
   }
 
-  async #pump(listener: WindowListener): Promise<void> {
+  async #runEventLoop(listener: WindowListener): Promise<void> {
     const { x, display } = this.#events;
     const watch = Int32Array.of(x.XConnectionNumber(display), POLL_IN);
-    while (this.#life === "open") {
+    while (this.#status === "open") {
       while (x.XPending(display)) {
         x.XNextEvent(display, this.#event.buffer);
-        if (this.#event.getInt32(0, true) === EVENT.CLIENT_MESSAGE) await this.#takeMessage(listener);
-        else this.#take(listener);
+        if (this.#event.getInt32(0, true) === EVENT.CLIENT_MESSAGE) await this.#handleMessage(listener);
+        else this.#handleEvent(listener);
       }
       this.#deliver(listener);
-      if (this.#life === "open") await x.poll(watch, 1n, -1);
-      if (watch[1] >> 16 & POLL_BROKEN) this.#life = "broken";
+      if (this.#status === "open") await x.poll(watch, 1n, -1);
+      if (watch[1] >> 16 & POLL_BROKEN) this.#status = "broken";
     }
     this.state = { ...this.state, visible: false };
     listener.closing(true);
@@ -144,7 +149,7 @@ export class X11Window implements PlatformWindow {
     if (this.#inputs.length) listener.input(this.#inputs.splice(0));
   }
 
-  #take(listener: WindowListener): void {
+  #handleEvent(listener: WindowListener): void {
     const event = this.#event;
     const change = (changes: Partial<WindowState>) => {
       this.state = { ...this.state, ...changes };
@@ -156,7 +161,7 @@ export class X11Window implements PlatformWindow {
       case EVENT.KEY_RELEASE:
         return this.#key("up");
       case EVENT.FOCUS_OUT:
-        // Their releases will go to another window.
+        // The releases of held keys will go to another window, so they are reported now.
         this.#inputs.push(...this.#held.values().map((input): Input => ({ ...input, phase: "up" })));
         return this.#held.clear();
       case EVENT.MAPPING:
@@ -177,14 +182,14 @@ export class X11Window implements PlatformWindow {
         this.#deliver(listener);
         return change({ scale: this.#translator.scale = this.#readScale() });
       case EVENT.DESTROY:
-        return void (this.#life = "destroyed");
+        return void (this.#status = "destroyed");
       default:
         return this.#xinput.feed(event);
     }
   }
 
-  /** A request to close, or a ping. Either waits for the input that came before it. */
-  async #takeMessage(listener: WindowListener): Promise<void> {
+  /** Handles a request to close, or a ping. Both wait until all earlier input has been dealt with. */
+  async #handleMessage(listener: WindowListener): Promise<void> {
     this.#deliver(listener);
     await listener.catchUp();
     const protocol = this.#event.getBigUint64(56, true);

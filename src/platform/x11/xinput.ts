@@ -1,21 +1,21 @@
 import { InputError } from "../../input/errors.ts";
 import { roleOf } from "./pens.ts";
 import { readDeviceEvent, readDevices, type XDevice, XI } from "./structs.ts";
-import type { Translator } from "./translator.ts";
-import { atom, type Connection, cString, memoryAt, readProperty } from "./xlib.ts";
+import type { XInputTranslator } from "./translator.ts";
+import { atom, cString, memoryAt, readProperty, type XlibConnection } from "./xlib.ts";
 
 const GENERIC_EVENT = 35;
 const [ALL_DEVICES, ALL_MASTERS] = [0, 1];
 const PROXIMITY_CLASS = 4;
-const POINTING = [XI.BUTTON_PRESS, XI.BUTTON_RELEASE, XI.MOTION, XI.TOUCH_BEGIN, XI.TOUCH_UPDATE, XI.TOUCH_END];
+const POINTER_EVENTS = [XI.BUTTON_PRESS, XI.BUTTON_RELEASE, XI.MOTION, XI.TOUCH_BEGIN, XI.TOUCH_UPDATE, XI.TOUCH_END];
 
-/** Follows a server's pointing devices, as they come and go, and feeds a window's share of their events on. */
+/** Tracks a server's pointing devices as they come and go, and passes a window's events from them to a translator. */
 export class XInput {
   readonly #opcode: number;
   /** The type of the event for a pen that leaves. Only the first version of XInput has one. */
   #proximityOut: number | undefined;
 
-  constructor(readonly connection: Connection, readonly window: bigint, readonly translator: Translator) {
+  constructor(readonly connection: XlibConnection, readonly window: bigint, readonly translator: XInputTranslator) {
     const { x, display } = connection;
     const [opcode, unused, major, minor] = [0, 0, 2, 2].map((value) => Int32Array.of(value));
     const present = x.XQueryExtension(display, cString("XInputExtension"), opcode, unused, unused);
@@ -23,9 +23,9 @@ export class XInput {
       throw new InputError("This X server lacks XInput 2.2, which pens need; use --window browser");
     }
     this.#opcode = opcode[0];
-    this.#select(window, ALL_MASTERS, [...POINTING, XI.LEAVE]);
+    this.#select(window, ALL_MASTERS, [...POINTER_EVENTS, XI.LEAVE]);
     this.#select(x.XDefaultRootWindow(display), ALL_DEVICES, [XI.HIERARCHY_CHANGED, XI.DEVICE_CHANGED, XI.PROPERTY]);
-    this.#survey();
+    this.#refreshDevices();
   }
 
   /** Takes an `XEvent`, and does nothing with one that is not XInput's. */
@@ -36,21 +36,21 @@ export class XInput {
     if (type !== GENERIC_EVENT || event.getInt32(32, true) !== this.#opcode) return;
     if (!x.XGetEventData(display, event.buffer)) return;
     try {
-      this.#take(event.getInt32(36, true), event.getBigUint64(48, true));
+      this.#handleEvent(event.getInt32(36, true), event.getBigUint64(48, true));
     } finally {
       x.XFreeEventData(display, event.buffer);
     }
   }
 
-  #take(type: number, data: bigint): void {
-    if (POINTING.some((kind) => kind === type)) return this.translator.feed(readDeviceEvent(data));
+  #handleEvent(type: number, data: bigint): void {
+    if (POINTER_EVENTS.some((kind) => kind === type)) return this.translator.feed(readDeviceEvent(data));
     const event = memoryAt(data, 60);
     if (type === XI.LEAVE) this.translator.leaveWindow(event.getUint32(40, true));
-    else if (type === XI.HIERARCHY_CHANGED) this.#survey();
+    else if (type === XI.HIERARCHY_CHANGED) this.#refreshDevices();
     else {
       const device = this.translator.devices.get(event.getInt32(48, true));
       if (device && type === XI.PROPERTY) this.#identify(device);
-      else if (device) this.#survey();
+      else if (device) this.#refreshDevices();
     }
   }
 
@@ -63,7 +63,7 @@ export class XInput {
     this.connection.x.XISelectEvents(this.connection.display, window, mask.buffer, 1);
   }
 
-  #survey(): void {
+  #refreshDevices(): void {
     const { x, display } = this.connection;
     const count = new Int32Array(1);
     const list = x.XIQueryDevice(display, ALL_DEVICES, count);
@@ -88,7 +88,7 @@ export class XInput {
     return name;
   }
 
-  /** Reads which tool is in hand from the properties of the Wacom driver or of libinput. */
+  /** Reads which tool is in use from the properties of the Wacom driver or of libinput. */
   #identify(device: XDevice): void {
     const { x, display } = this.connection;
     const numbers = (name: string) => {
@@ -112,7 +112,7 @@ export class XInput {
       this.#proximityOut = classes.getUint8(at + 1) + 1;
       x.XSelectExtensionEvent(display, this.window, BigUint64Array.of(BigInt(id << 8 | this.#proximityOut)), 1);
     }
-    // Closing the device would take the selection back, so only Xlib's record of it is freed.
+    // Closing the device would cancel the event selection, so only Xlib's record of it is freed.
     x.XFree(opened);
   }
 }

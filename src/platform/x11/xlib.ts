@@ -1,7 +1,8 @@
-// The calls of Xlib, XInput and Xcursor that the window needs. Layouts here and beside this file are those of LP64.
+// The calls of Xlib, XInput and Xcursor that the window needs. The structure layouts in this folder assume 64-bit longs
+// and pointers (LP64).
 import { InputError } from "../../input/errors.ts";
 
-const P = "pointer", B = "buffer", I = "i32", U = "u32", ID = "u64";
+const POINTER = "pointer", BUFFER = "buffer", INT = "i32", UINT = "u32", LONG = "u64";
 
 function call<const Parameters extends Deno.NativeType[], const Result extends Deno.NativeResultType>(
   result: Result,
@@ -11,80 +12,80 @@ function call<const Parameters extends Deno.NativeType[], const Result extends D
 }
 
 const X11 = {
-  XOpenDisplay: call(P, B),
-  XCloseDisplay: call(I, P),
-  XConnectionNumber: call(I, P),
-  XSetErrorHandler: call(P, P),
-  XSetIOErrorHandler: call(P, P),
-  XSetIOErrorExitHandler: { ...call("void", P, P, P), optional: true },
-  XDefaultScreen: call(I, P),
-  XDefaultRootWindow: call(ID, P),
-  XDefaultVisual: call(P, P, I),
-  XDefaultDepth: call(I, P, I),
-  XDefaultGC: call(P, P, I),
-  XDisplayWidth: call(I, P, I),
-  XDisplayHeight: call(I, P, I),
-  XQueryExtension: call(I, P, B, B, B, B),
-  XCreateSimpleWindow: call(ID, P, ID, I, I, U, U, U, ID, ID),
-  XSetWindowBackgroundPixmap: call(I, P, ID, ID),
-  XSetWMProtocols: call(I, P, ID, B, I),
-  XMapWindow: call(I, P, ID),
-  XDestroyWindow: call(I, P, ID),
-  XSelectInput: call(I, P, ID, ID),
-  XInternAtom: call(ID, P, B, I),
-  XGetAtomName: call(P, P, ID),
-  XChangeProperty: call(I, P, ID, ID, ID, I, I, B, I),
-  XGetWindowProperty: call(I, P, ID, ID, ID, ID, I, ID, B, B, B, B, B),
-  XSendEvent: call(I, P, ID, I, ID, B),
-  XPending: call(I, P),
-  XNextEvent: call(I, P, B),
-  XGetEventData: call(I, P, B),
-  XFreeEventData: call("void", P, B),
-  XLookupString: call(I, B, B, I, B, P),
-  XRefreshKeyboardMapping: call(I, B),
-  XCreateImage: call(P, P, P, U, I, I, B, U, U, I, I),
-  XPutImage: call(I, P, ID, P, P, I, I, I, I, U, U),
-  XCreateFontCursor: call(ID, P, U),
-  XDefineCursor: call(I, P, ID, ID),
-  XFreeCursor: call(I, P, ID),
-  XFlush: call(I, P),
-  XSync: call(I, P, I),
-  XFree: call(I, P),
+  XOpenDisplay: call(POINTER, BUFFER),
+  XCloseDisplay: call(INT, POINTER),
+  XConnectionNumber: call(INT, POINTER),
+  XSetErrorHandler: call(POINTER, POINTER),
+  XSetIOErrorHandler: call(POINTER, POINTER),
+  XSetIOErrorExitHandler: { ...call("void", POINTER, POINTER, POINTER), optional: true },
+  XDefaultScreen: call(INT, POINTER),
+  XDefaultRootWindow: call(LONG, POINTER),
+  XDefaultVisual: call(POINTER, POINTER, INT),
+  XDefaultDepth: call(INT, POINTER, INT),
+  XDefaultGC: call(POINTER, POINTER, INT),
+  XDisplayWidth: call(INT, POINTER, INT),
+  XDisplayHeight: call(INT, POINTER, INT),
+  XQueryExtension: call(INT, POINTER, BUFFER, BUFFER, BUFFER, BUFFER),
+  XCreateSimpleWindow: call(LONG, POINTER, LONG, INT, INT, UINT, UINT, UINT, LONG, LONG),
+  XSetWindowBackgroundPixmap: call(INT, POINTER, LONG, LONG),
+  XSetWMProtocols: call(INT, POINTER, LONG, BUFFER, INT),
+  XMapWindow: call(INT, POINTER, LONG),
+  XDestroyWindow: call(INT, POINTER, LONG),
+  XSelectInput: call(INT, POINTER, LONG, LONG),
+  XInternAtom: call(LONG, POINTER, BUFFER, INT),
+  XGetAtomName: call(POINTER, POINTER, LONG),
+  XChangeProperty: call(INT, POINTER, LONG, LONG, LONG, INT, INT, BUFFER, INT),
+  XGetWindowProperty: call(INT, POINTER, LONG, LONG, LONG, LONG, INT, LONG, BUFFER, BUFFER, BUFFER, BUFFER, BUFFER),
+  XSendEvent: call(INT, POINTER, LONG, INT, LONG, BUFFER),
+  XPending: call(INT, POINTER),
+  XNextEvent: call(INT, POINTER, BUFFER),
+  XGetEventData: call(INT, POINTER, BUFFER),
+  XFreeEventData: call("void", POINTER, BUFFER),
+  XLookupString: call(INT, BUFFER, BUFFER, INT, BUFFER, POINTER),
+  XRefreshKeyboardMapping: call(INT, BUFFER),
+  XCreateImage: call(POINTER, POINTER, POINTER, UINT, INT, INT, BUFFER, UINT, UINT, INT, INT),
+  XPutImage: call(INT, POINTER, LONG, POINTER, POINTER, INT, INT, INT, INT, UINT, UINT),
+  XCreateFontCursor: call(LONG, POINTER, UINT),
+  XDefineCursor: call(INT, POINTER, LONG, LONG),
+  XFreeCursor: call(INT, POINTER, LONG),
+  XFlush: call(INT, POINTER),
+  XSync: call(INT, POINTER, INT),
+  XFree: call(INT, POINTER),
 } as const;
 
 const XI = {
-  XIQueryVersion: call(I, P, B, B),
-  XISelectEvents: call(I, P, ID, B, I),
-  XIQueryDevice: call(P, P, I, B),
-  XIFreeDeviceInfo: call("void", P),
-  XIGetProperty: call(I, P, I, ID, ID, ID, I, ID, B, B, B, B, B),
-  XOpenDevice: call(P, P, ID),
-  XSelectExtensionEvent: call(I, P, ID, B, I),
+  XIQueryVersion: call(INT, POINTER, BUFFER, BUFFER),
+  XISelectEvents: call(INT, POINTER, LONG, BUFFER, INT),
+  XIQueryDevice: call(POINTER, POINTER, INT, BUFFER),
+  XIFreeDeviceInfo: call("void", POINTER),
+  XIGetProperty: call(INT, POINTER, INT, LONG, LONG, LONG, INT, LONG, BUFFER, BUFFER, BUFFER, BUFFER, BUFFER),
+  XOpenDevice: call(POINTER, POINTER, LONG),
+  XSelectExtensionEvent: call(INT, POINTER, LONG, BUFFER, INT),
 } as const;
 
 const XCURSOR = {
-  XcursorImageCreate: call(P, I, I),
-  XcursorImageLoadCursor: call(ID, P, P),
-  XcursorImageDestroy: call("void", P),
+  XcursorImageCreate: call(POINTER, INT, INT),
+  XcursorImageLoadCursor: call(LONG, POINTER, POINTER),
+  XcursorImageDestroy: call("void", POINTER),
 } as const;
 
-const LIBC = { poll: { ...call(I, B, ID, I), nonblocking: true } } as const;
+const LIBC = { poll: { ...call(INT, BUFFER, LONG, INT), nonblocking: true } } as const;
 /** Before glibc 2.34 this is not in libc itself. */
-const LIBDL = { dlopen: call(P, B, I) } as const;
-const LOAD_FOR_GOOD = 0x1002; // RTLD_NOW | RTLD_NODELETE
+const LIBDL = { dlopen: call(POINTER, BUFFER, INT) } as const;
+const LOAD_AND_NEVER_UNLOAD = 0x1002; // RTLD_NOW | RTLD_NODELETE
 
 /** All the calls, by their C names. */
 export type Xlib = Deno.DynamicLibrary<typeof X11 & typeof XI & typeof XCURSOR & typeof LIBC>["symbols"];
 
 /** A connection to an X server. */
-export interface Connection {
+export interface XlibConnection {
   readonly x: Xlib;
   readonly display: Deno.PointerObject;
 }
 
 let loaded: Xlib | undefined;
 /** A C function that does nothing. */
-let ignore: Deno.PointerObject;
+let doNothing: Deno.PointerObject;
 
 function load(): Xlib {
   try {
@@ -94,13 +95,14 @@ function load(): Xlib {
       ...Deno.dlopen("libXcursor.so.1", XCURSOR).symbols,
       ...Deno.dlopen("libc.so.6", LIBC).symbols,
     };
-    // As Deno ends it unloads its libraries first, and only then drops a surface, which calls into this one.
-    Deno.dlopen("libdl.so.2", LIBDL).symbols.dlopen(cString("libX11.so.6"), LOAD_FOR_GOOD);
-    // Xlib's own handlers end the process, though a device may be unplugged between two requests about it, and a
-    // picture can be saved without a server.
-    ignore = new Deno.UnsafeCallback(call(I), () => 0).pointer;
-    x.XSetErrorHandler(ignore);
-    x.XSetIOErrorHandler(ignore);
+    // When Deno exits, it unloads its libraries first and drops a WebGPU surface afterwards. Dropping one calls into
+    // libX11, so that library must never be unloaded.
+    Deno.dlopen("libdl.so.2", LIBDL).symbols.dlopen(cString("libX11.so.6"), LOAD_AND_NEVER_UNLOAD);
+    // Xlib's default error handlers end the process, so they are replaced. A device may be unplugged between two
+    // requests about it, and if the server goes away the picture can still be saved.
+    doNothing = new Deno.UnsafeCallback(call(INT), () => 0).pointer;
+    x.XSetErrorHandler(doNothing);
+    x.XSetIOErrorHandler(doNothing);
     return x;
   } catch (cause) {
     if (cause instanceof Deno.errors.NotCapable) throw cause;
@@ -110,23 +112,23 @@ function load(): Xlib {
 }
 
 /** Connects to a server, by default that of `DISPLAY`. */
-export function connect(name: string | undefined = Deno.env.get("DISPLAY")): Connection {
+export function connect(name: string | undefined = Deno.env.get("DISPLAY")): XlibConnection {
   const remedy = "set DISPLAY to a running X server, or use --window browser";
   if (!name) throw new InputError(`There is no X display: ${remedy}`);
   const x = loaded ??= load();
   const display = x.XOpenDisplay(cString(name));
   if (!display) throw new InputError(`Cannot open the X display ${name}: ${remedy}`);
-  x.XSetIOErrorExitHandler?.(display, ignore, null);
+  x.XSetIOErrorExitHandler?.(display, doNothing, null);
   return { x, display };
 }
 
-/** Text as C wants it. */
+/** Text as a null-terminated C string. */
 export function cString(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${text}\0`);
 }
 
 /** The atom of a name. */
-export function atom({ x, display }: Connection, name: string): bigint {
+export function atom({ x, display }: XlibConnection, name: string): bigint {
   return x.XInternAtom(display, cString(name), 0);
 }
 
@@ -137,10 +139,13 @@ export function memoryAt(address: bigint | Deno.PointerObject, length: number): 
   return new DataView(Deno.UnsafePointerView.getArrayBuffer(pointer, length));
 }
 
-/** The five places that Xlib writes a property to: its type, its bits an item, its items, what is left, its data. */
+/**
+ * The five buffers that Xlib fills for a property: its type, the bits in each item, the number of items, the bytes that
+ * remain, and a pointer to the data.
+ */
 type PropertyResults = [BufferSource, BufferSource, BufferSource, BufferSource, BufferSource];
 
-/** Copies the bytes of a property that `get` fetches. They are none if it is not set. */
+/** Copies the bytes of a property that `get` fetches. The result is empty if the property is not set. */
 export function readProperty(x: Xlib, get: (...results: PropertyResults) => number): Uint8Array {
   const [type, bits, count, left, data] = Array.from({ length: 5 }, () => new BigUint64Array(1));
   if (get(type, bits, count, left, data) !== 0 || !data[0]) return new Uint8Array();

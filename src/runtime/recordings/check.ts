@@ -3,12 +3,12 @@ import { show } from "../../input/errors.ts";
 import type { Trace } from "../../input/types.ts";
 
 /** Says what is wrong with a value as a {@linkcode Trace}, or gives `undefined` if nothing is. */
-export function traceFault(value: unknown): string | undefined {
+export function validateTrace(value: unknown): string | undefined {
   const trace = (value ?? {}) as Trace;
   if (!Array.isArray(trace.inputs)) return `expected a trace such as { width, height, inputs: [] }, not ${show(value)}`;
   for (let index = 0; index < trace.inputs.length; index++) {
-    const fault = inputFault(trace.inputs[index]);
-    if (fault) return `input ${index + 1}: ${fault}`;
+    const problem = inputFault(trace.inputs[index]);
+    if (problem) return `input ${index + 1}: ${problem}`;
   }
   for (const side of ["width", "height"] as const) {
     const length = trace[side];

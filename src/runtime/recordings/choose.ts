@@ -5,36 +5,40 @@ import type { AnyPlugin, Plugin } from "../../plugins/plugin.ts";
 import type { Answer, Registry } from "../../plugins/registry.ts";
 
 /** A format that has been picked for a file. */
-export interface Choice {
+export interface FormatChoice {
   /** Its key. */
   name: string;
-  /** What reads and writes. */
+  /** The format itself. */
   format: Format;
-  /** Who to name if it fails. */
+  /** The plugin to name in the error if it fails. */
   culprit: Culprit;
   /** Whether it came with nibhost. */
   bundled: boolean;
 }
 
 /** The format that the user named. */
-export async function namedFormat(registry: Registry, key: string | Plugin<"format">, path: string): Promise<Choice> {
+export async function namedFormat(
+  registry: Registry,
+  key: string | Plugin<"format">,
+  path: string,
+): Promise<FormatChoice> {
   if (typeof key === "string") await registry.load("format", key);
   return choiceOf(registry, registry.resolve("format", key, { path }));
 }
 
 /** The format that a file's name suggests, if any does. */
-export async function hintedFormat(registry: Registry, path: string): Promise<Choice | undefined> {
+export async function hintedFormat(registry: Registry, path: string): Promise<FormatChoice | undefined> {
   const name = fileNameOf(path);
   await registry.load("format", name);
-  return ask(registry, name, path);
+  return findFormat(registry, name, path);
 }
 
 /** The format that knows a file by its first bytes, if any does. */
-export async function sniffedFormat(registry: Registry, head: FileContent): Promise<Choice | undefined> {
+export async function sniffedFormat(registry: Registry, head: FileContent): Promise<FormatChoice | undefined> {
   for await (const choice of candidates(registry, head.path)) {
     if (!choice || !await blaming(choice.culprit, () => choice.format.sniff(head))) continue;
-    // Whoever has taken a bundled format's key reads in its place.
-    return choice.bundled ? ask(registry, choice.name, head.path) : choice;
+    // If a user's plugin has overridden a bundled format's key, that plugin reads the file instead.
+    return choice.bundled ? findFormat(registry, choice.name, head.path) : choice;
   }
 }
 
@@ -43,8 +47,11 @@ export function formatNames(registry: Registry): string[] {
   return registry.keys("format").filter((key) => !key.startsWith(".")).sort();
 }
 
-/** Users' formats, then the hinted one. The other bundled formats are imported only if none of those will do. */
-async function* candidates(registry: Registry, path: string): AsyncGenerator<Choice | undefined> {
+/**
+ * The formats to try, in order: the users' own, then the one that the file's name suggests. The other bundled formats
+ * are imported only if none of those recognizes the file.
+ */
+async function* candidates(registry: Registry, path: string): AsyncGenerator<FormatChoice | undefined> {
   const hinted = await hintedFormat(registry, path);
   if (!hinted?.bundled) yield hinted;
   const plugins = (bundled: boolean) => registry.plugins("format").filter((one) => registry.isBundled(one) === bundled);
@@ -60,17 +67,17 @@ async function* candidates(registry: Registry, path: string): AsyncGenerator<Cho
   }
 }
 
-function* membersOf(registry: Registry, plugin: Plugin<"format">, path: string): Generator<Choice | undefined> {
+function* membersOf(registry: Registry, plugin: Plugin<"format">, path: string): Generator<FormatChoice | undefined> {
   const names = [...plugin.keys, ...plugin.list?.() ?? []].filter((key) => !key.startsWith("."));
-  for (const key of names.length ? names : plugin.keys) yield ask(registry, key, path);
+  for (const key of names.length ? names : plugin.keys) yield findFormat(registry, key, path);
 }
 
-function ask(registry: Registry, key: string, path: string): Choice | undefined {
+function findFormat(registry: Registry, key: string, path: string): FormatChoice | undefined {
   if (!registry.find("format", key, { path })) return undefined;
   return choiceOf(registry, registry.resolve("format", key, { path }));
 }
 
-function choiceOf(registry: Registry, { product, plugin, culprit }: Answer<"format">): Choice {
+function choiceOf(registry: Registry, { product, plugin, culprit }: Answer<"format">): FormatChoice {
   const name = (product as { name?: string }).name ?? plugin?.name ?? culprit.name;
   const bundled = plugin !== undefined && registry.isBundled(plugin as AnyPlugin);
   return { name, format: product, culprit: { ...culprit, name }, bundled };

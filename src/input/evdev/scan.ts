@@ -4,9 +4,9 @@ import type { EvdevLog } from "./log.ts";
 import { hasToolIds, type TouchKeys } from "./pen.ts";
 import { identify } from "./tools.ts";
 
-/** What a look through a whole recording tells, which a live device could not. */
-export interface Survey {
-  /** The device, with what its header left out. */
+/** What can be learned by scanning a whole recording before decoding it, which is not possible with a live device. */
+export interface RecordingScan {
+  /** The device, completed with what its header left out. */
   device: EvdevDevice;
   touchKeys: TouchKeys;
   /** Each range that had to be guessed, in words. */
@@ -16,23 +16,23 @@ export interface Survey {
   /** How many times the kernel dropped events. */
   drops: number;
   /** Whether events follow the last report. */
-  cut: boolean;
+  isTruncated: boolean;
 }
 
-interface Seen {
+interface SeenRange {
   first: number;
   min: number;
   max: number;
 }
-type Guess = (seen: Seen) => EvdevAxis;
+type Guess = (seen: SeenRange) => EvdevAxis;
 
 const extent: Guess = ({ min, max }) => ({
   min: Math.min(min, 0),
   max: Math.max(Math.ceil(max * 1.05), 1),
   resolution: 0,
 });
-const bits = (least: number): Guess => ({ max }) => {
-  return { min: 0, max: 2 ** Math.ceil(Math.log2(Math.max(max, least) + 1)) - 1, resolution: 0 };
+const bits = (minRange: number): Guess => ({ max }) => {
+  return { min: 0, max: 2 ** Math.ceil(Math.log2(Math.max(max, minRange) + 1)) - 1, resolution: 0 };
 };
 const tilt: Guess = ({ min, max }) => {
   if (min >= 0 && max > 63 && max <= 127) return { min: 0, max: 127, resolution: 0 };
@@ -56,17 +56,23 @@ const GUESSES = new Map<number, [string, Guess]>([
   [ABS.MT_PRESSURE, ["finger pressure", bits(255)]],
 ]);
 
-/** Looks through a recording once. `declared` is left as it is. */
-export function survey(declared: EvdevDevice, log: EvdevLog): Survey {
+/** Scans a recording once. It does not change `declared`. */
+export function scanRecording(declared: EvdevDevice, log: EvdevLog): RecordingScan {
   const device = structuredClone(declared);
-  const found: Survey = { device, touchKeys: { tip: false, eraser: false }, guesses: [], drops: 0, cut: false };
-  const seen = new Array<Seen | undefined>(ABS_COUNT).fill(undefined);
+  const found: RecordingScan = {
+    device,
+    touchKeys: { tip: false, eraser: false },
+    guesses: [],
+    drops: 0,
+    isTruncated: false,
+  };
+  const seen = new Array<SeenRange | undefined>(ABS_COUNT).fill(undefined);
   const readsIds = hasToolIds(device);
   let rubber = false, touching = false, wacomId = 0;
 
   log.forEach((time, type, code, value) => {
-    found.cut = type !== EV.SYN || code !== SYN.REPORT;
-    if (!found.cut) {
+    found.isTruncated = type !== EV.SYN || code !== SYN.REPORT;
+    if (!found.isTruncated) {
       (found.reports ??= { first: time, last: time }).last = time;
       if (touching) found.touchKeys.eraser ||= rubber || identify(undefined, wacomId).end === "eraser";
     } else if (type === EV.ABS && code >= 0 && code < ABS_COUNT) {
