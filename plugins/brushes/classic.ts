@@ -31,7 +31,7 @@ const eraser = defineBrush({
   name: "eraser",
   help: "The pen's line, erasing",
   params,
-  // The colour is given so that a faint one does not make a weak eraser.
+  // The colour is fixed, so that a translucent paint colour does not weaken the eraser.
   begin: ({ params }) => line(params, { mode: "erase", color: "black" }),
 });
 
@@ -84,7 +84,7 @@ const auto = definePlugin({
   keys: ["auto"],
   create(key, subject, registry) {
     const [, end = "tip", tool = "stylus"] = key.split("/");
-    // Asking by key lets a user's own "pen" serve here too.
+    // Brushes are looked up by key, so that a user's own "pen" is used here too.
     const ask = (name: string) => registry?.find("brush", name, subject) ?? null;
     if (end === "eraser") return ask("eraser");
     if (end !== "tip" && end !== "cursor") return null;

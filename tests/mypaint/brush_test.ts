@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertGreater, assertNotEqual
 import { createHost, InputError, wrapDegrees } from "nibhost";
 import { degreesOf, exp, log } from "../../plugins/brushes/mypaint/fast_math.ts";
 import { readBrushFile } from "../../plugins/brushes/mypaint/file.ts";
-import { Noise } from "../../plugins/brushes/mypaint/noise.ts";
+import { MyPaintRandom } from "../../plugins/brushes/mypaint/noise.ts";
 import { partsOf } from "../../src/runtime/host.ts";
 import { stroke } from "../raster/scenes.ts";
 import { assertFailed, fixture, ink, nibhost, tempFolder } from "../support/mod.ts";
@@ -35,7 +35,7 @@ function assertDabs(actual, expected) {
 }
 
 Deno.test("the random numbers are libmypaint's", () => {
-  const noise = new Noise();
+  const noise = new MyPaintRandom();
   const draws = Array.from({ length: 1001 }, () => noise.uniform());
   assertEquals([0, 1, 10, 1000].map((i) => draws[i]), [
     0.9370603463286893,

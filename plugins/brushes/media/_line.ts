@@ -2,14 +2,19 @@
 import type { Marks, MarkStyle } from "nibhost/plugin";
 
 /** A point of a line's centre, and half its width there. */
-export interface Knot {
+export interface LinePoint {
   x: number;
   y: number;
   radius: number;
 }
 
-/** The segment between two knots. */
-export function join(from: Knot, to: Knot, out: Marks, { color, alpha, mode, grain }: MarkStyle = {}): void {
+/** Paints the segment between two points. */
+export function drawSegment(
+  from: LinePoint,
+  to: LinePoint,
+  out: Marks,
+  { color, alpha, mode, grain }: MarkStyle = {},
+): void {
   out.segment({
     x0: from.x,
     y0: from.y,
@@ -24,46 +29,48 @@ export function join(from: Knot, to: Knot, out: Marks, { color, alpha, mode, gra
   });
 }
 
-/** Pixels that a line may stray from its knots. */
+/** The pixels that a simplified line may stray from its points. */
 const TOLERANCE = 0.08;
-/** The most that the ink may lag behind the pen, in pixels and in knots. */
-const [LONGEST, MOST_WAITING] = [14, 16];
+/** The most that the ink may lag behind the pen, in pixels and in points. */
+const [MAX_LAG_PIXELS, MAX_LAG_POINTS] = [14, 16];
 
 /**
- * Joins knots with as few segments as will follow them. Each joint paints the line's soft edge twice, so a joint at
- * every report would make a slow line bolder than a quick one.
+ * Joins points with as few segments as will follow them closely. Each joint paints the line's soft edge twice, so a
+ * joint at every report would make a slow line bolder than a quick one.
  */
-export class Line {
-  #from: Knot | undefined;
-  #waiting: (Knot & MarkStyle)[] = [];
+export class LineSimplifier {
+  #from: LinePoint | undefined;
+  #waiting: (LinePoint & MarkStyle)[] = [];
 
-  add(knot: Knot & MarkStyle, out: Marks): void {
+  add(point: LinePoint & MarkStyle, out: Marks): void {
     const from = this.#from;
-    if (!from) return join(this.#from = knot, knot, out, knot);
+    if (!from) return drawSegment(this.#from = point, point, out, point);
     const before = this.#waiting.at(-1) ?? from;
-    if (before.x === knot.x && before.y === knot.y && before.radius >= knot.radius) return;
-    if (this.#waiting.length >= MOST_WAITING || !this.#waiting.every((between) => liesOn(from, knot, between))) {
+    if (before.x === point.x && before.y === point.y && before.radius >= point.radius) return;
+    if (
+      this.#waiting.length >= MAX_LAG_POINTS || !this.#waiting.every((between) => isNearSegment(from, point, between))
+    ) {
       this.end(out);
     }
-    this.#waiting.push(knot);
+    this.#waiting.push(point);
   }
 
-  /** Paints what is waiting. */
+  /** Paints the points that are still held back. */
   end(out: Marks): void {
     const to = this.#waiting.pop();
     if (!to) return;
-    join(this.#from!, to, out, to);
+    drawSegment(this.#from!, to, out, to);
     this.#from = to;
     this.#waiting = [];
   }
 }
 
-function liesOn(from: Knot, to: Knot, { x, y, radius }: Knot): boolean {
+function isNearSegment(from: LinePoint, to: LinePoint, { x, y, radius }: LinePoint): boolean {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const squared = dx * dx + dy * dy;
   if (x === from.x && y === from.y) return true;
   const share = ((x - from.x) * dx + (y - from.y) * dy) / squared;
-  const aside = Math.hypot(from.x + dx * share - x, from.y + dy * share - y);
-  const swell = Math.abs(from.radius + (to.radius - from.radius) * share - radius);
-  return squared <= LONGEST ** 2 && share >= 0 && share <= 1 && aside + swell <= TOLERANCE;
+  const offset = Math.hypot(from.x + dx * share - x, from.y + dy * share - y);
+  const radiusError = Math.abs(from.radius + (to.radius - from.radius) * share - radius);
+  return squared <= MAX_LAG_PIXELS ** 2 && share >= 0 && share <= 1 && offset + radiusError <= TOLERANCE;
 }

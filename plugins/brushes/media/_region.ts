@@ -1,7 +1,8 @@
-// The area inside rings, cut into level strips to paint as quads. A ring inside another is a hole.
+// The area inside closed outlines (rings), cut into horizontal strips to paint as quads. A ring inside another is a
+// hole.
 
 /** A position. */
-export interface Spot {
+export interface Point {
   x: number;
   y: number;
 }
@@ -10,13 +11,13 @@ export interface Spot {
 type Crossing = [top: number, bottom: number];
 
 /** The area inside some rings. */
-export class Region {
+export class PolygonRegion {
   /** The heights of all corners, from the top down. Between two, every edge is straight. */
   readonly levels: number[];
-  /** For each strip, from left to right. */
+  /** The edges that cross each strip, from left to right. */
   readonly #crossings: Crossing[][];
 
-  constructor(rings: readonly (readonly Spot[])[]) {
+  constructor(rings: readonly (readonly Point[])[]) {
     const levels = this.levels = [...new Set(rings.flat().map(({ y }) => y))].sort((a, b) => a - b);
     this.#crossings = levels.map(() => []);
     for (const ring of rings) {
@@ -32,7 +33,7 @@ export class Region {
   }
 
   /** Whether a position is inside. */
-  holds(x: number, y: number): boolean {
+  contains(x: number, y: number): boolean {
     const strip = this.#stripAt(y);
     const share = (y - this.levels[strip]) / (this.levels[strip + 1] - this.levels[strip]);
     return share >= 0 && this.#crossings[strip].filter(([top, end]) => top + (end - top) * share > x).length % 2 === 1;

@@ -1,6 +1,6 @@
 import { defineBrush } from "nibhost/plugin";
 
-/** Seeds of a sunflower: they cover a disc evenly, and in no rows. */
+/** Points on a sunflower spiral, which cover a disc evenly without forming rows. */
 const SPOTS = Array.from({ length: 48 }, (_, i) => ({ reach: Math.sqrt((i + 0.5) / 48), angle: i * 2.39996 }));
 
 export default defineBrush({
@@ -15,7 +15,7 @@ export default defineBrush({
     move({ x, y, pressure, color }, out) {
       const half = params.size / 2;
       const turned = 2 * Math.PI * random();
-      // Every spot is read before any is painted, or paint would creep the way that they are listed.
+      // Every spot is read before any is painted. Otherwise paint would drift in the order that the spots are listed.
       const dabs = SPOTS.map(({ reach, angle }) => {
         const spot = { x: x + half * reach * Math.cos(angle + turned), y: y + half * reach * Math.sin(angle + turned) };
         const alpha = color.a * params.strength * (0.2 + 0.6 * pressure) * (1 - reach ** 3);

@@ -1,13 +1,16 @@
 import { clamp, defineBrush, mixColors, type Random } from "nibhost/plugin";
-import { trailing } from "./_grip.ts";
-import { join, type Knot } from "./_line.ts";
-import { wander } from "./_noise.ts";
-import { pigment } from "./_pigment.ts";
-import { rough } from "./_textures.ts";
+import { trailingStroke } from "./_tool_angle.ts";
+import { drawSegment, type LinePoint } from "./_line.ts";
+import { smoothNoise } from "./_noise.ts";
+import { asPigment } from "./_pigment.ts";
+import { roughPaper } from "./_textures.ts";
 
-/** Hairs from one side of the head, at -1, to the other. Neighbours clump, and so carry like loads. */
+/**
+ * Makes the hairs, from one side of the head (-1) to the other (1). Neighbours clump together, so they carry similar
+ * loads of paint.
+ */
 function createHairs(count: number, random: Random) {
-  const [clump, tint] = [wander(random), wander(random)];
+  const [clump, tint] = [smoothNoise(random), smoothNoise(random)];
   return Array.from({ length: count }, (_, i) => {
     const aside = 2 * (i + random()) / count - 1;
     return {
@@ -16,8 +19,8 @@ function createHairs(count: number, random: Random) {
       ahead: Math.max(18 / count, 0.4) * ((0.382 * i + 0.15 * random()) % 1 - 0.3) - 0.5 * aside * aside,
       load: 1 + 0.35 * clump(4 * aside) + 0.3 * (random() - 0.5) - 0.4 * aside ** 4,
       shade: 0.1 * tint(3 * aside) + 0.22 * (random() - 0.5),
-      waver: wander(random),
-      last: undefined as Knot | undefined,
+      waver: smoothNoise(random),
+      last: undefined as LinePoint | undefined,
     };
   }).sort((a, b) => b.ahead - a.ahead);
 }
@@ -34,34 +37,34 @@ export default defineBrush({
   wash: true,
   begin({ params, random }) {
     const hairs = createHairs(Math.round(clamp(8 * Math.sqrt(params.size), 8, 120)), random);
-    let under: number | undefined;
-    return trailing(({ width, pressure, color, distance }, place, out) => {
+    let coverageBelow: number | undefined;
+    return trailingStroke(({ width, pressure, color, distance }, place, out) => {
       const half = params.size / 2 * (0.55 + 0.45 * width);
       const spent = 1 - Math.exp(-distance / (params.load * params.size));
-      // On bare paper there is nothing to mix with, and the paint keeps its body.
+      // On bare paper there is nothing to mix with, so the paint stays opaque.
       const front = place(0, half + 2);
       const found = params.mix && out.pick(front.x, front.y, half / 3).a;
-      under = 0.8 * (under ?? found) + 0.2 * found;
-      const body = 0.97 - 0.7 * params.mix * under;
+      coverageBelow = 0.8 * (coverageBelow ?? found) + 0.2 * found;
+      const opacity = 0.97 - 0.7 * params.mix * coverageBelow;
       for (const hair of hairs) {
         const waver = hair.waver(distance / (20 + params.size));
         const wet = hair.load * (0.62 + 0.6 * pressure) + 0.16 * waver - 0.95 * spent;
         const { x, y } = place(half * (hair.aside + 0.03 * waver), half * hair.ahead);
-        const knot = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
+        const point = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
         // A ridge of paint catches the light, and a furrow is in shade.
         const light = hair.shade > 0 ? 1 : 0;
-        join(
-          hair.last ?? { ...knot, ...place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2))) },
-          knot,
+        drawSegment(
+          hair.last ?? { ...point, ...place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2))) },
+          point,
           out,
           {
-            color: mixColors(pigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
-            alpha: body * clamp(0.65 + 0.4 * wet),
+            color: mixColors(asPigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
+            alpha: opacity * clamp(0.65 + 0.4 * wet),
             mode: "pigment",
-            grain: { texture: rough(), scale: 0.5, level: 0.85 - wet, contrast: 3 },
+            grain: { texture: roughPaper(), scale: 0.5, level: 0.85 - wet, contrast: 3 },
           },
         );
-        hair.last = knot;
+        hair.last = point;
       }
     });
   },

@@ -1,5 +1,5 @@
 import { defineBrush } from "nibhost/plugin";
-import { chisel } from "./_chisel.ts";
+import { flatNib } from "./_flat_nib.ts";
 
 export default defineBrush({
   name: "calligraphy",
@@ -10,7 +10,7 @@ export default defineBrush({
   },
   wash: true,
   begin({ params }) {
-    const drag = chisel();
+    const drag = flatNib();
     return {
       move({ x, y, width, rotation }, out) {
         // Pressure spreads the tines, and lets more ink down.

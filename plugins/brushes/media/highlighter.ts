@@ -1,8 +1,8 @@
 import { type Dab, defineBrush, type MarkStyle } from "nibhost/plugin";
-import { chisel } from "./_chisel.ts";
-import { wander } from "./_noise.ts";
-import { pigment } from "./_pigment.ts";
-import { cartridge, worn } from "./_textures.ts";
+import { flatNib } from "./_flat_nib.ts";
+import { smoothNoise } from "./_noise.ts";
+import { asPigment } from "./_pigment.ts";
+import { drawingPaper, wornTip } from "./_textures.ts";
 
 export default defineBrush({
   name: "highlighter",
@@ -15,13 +15,13 @@ export default defineBrush({
   spacing: ({ size }) => Math.max(size / 28, 0.3),
   wash: 1,
   begin({ params, random }) {
-    const [drag, flow, tip] = [chisel(), wander(random), worn(random)];
-    const grain = { texture: cartridge(), scale: 0.5, level: -0.8, contrast: 0.3 };
+    const [drag, flow, tip] = [flatNib(), smoothNoise(random), wornTip(random)];
+    const grain = { texture: drawingPaper(), scale: 0.5, level: -0.8, contrast: 0.3 };
     let pool: Dab | undefined;
     return {
       move({ x, y, width, rotation, color, distance }, out) {
         const dye = (share: number): MarkStyle => ({
-          color: pigment(color, params.opacity * share),
+          color: asPigment(color, params.opacity * share),
           mode: "multiply",
           grain,
         });

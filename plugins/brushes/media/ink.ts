@@ -1,6 +1,6 @@
 import { type Color, defineBrush, type Marks } from "nibhost/plugin";
-import { type Knot, Line } from "./_line.ts";
-import { wander } from "./_noise.ts";
+import { type LinePoint, LineSimplifier } from "./_line.ts";
+import { smoothNoise } from "./_noise.ts";
 
 export default defineBrush({
   name: "ink",
@@ -12,25 +12,25 @@ export default defineBrush({
   spacing: 1,
   wash: true,
   begin({ params, random }) {
-    const line = new Line();
-    const fibres = wander(random);
+    const line = new LineSimplifier();
+    const fibres = smoothNoise(random);
     // Where the last taper starts is not known until the lift, so that much of the line is held back.
-    const held: (Knot & { color: Color; distance: number })[] = [];
-    let pace: number | undefined;
+    const held: (LinePoint & { color: Color; distance: number })[] = [];
+    let smoothedSpeed: number | undefined;
 
     const release = (out: Marks, length: number) => {
       const { x, y, radius, color, distance } = held.shift()!;
       const taper = Math.min(params.taper * params.size, length / 2);
       const room = Math.min(distance / (0.6 * taper), (length - distance) / taper, 1);
-      // A dot, or a stroke that is little more, keeps its body.
+      // A dot, or a very short stroke, keeps its full width.
       const point = Math.max(1 - length / (2 * params.size), 0.06);
       line.add({ x, y, color, radius: taper ? radius * (point + (1 - point) * room * (2 - room)) : radius }, out);
     };
 
     return {
       move({ x, y, width, speed, color, distance }, out) {
-        if (distance > 0) pace = (pace ?? speed) * 0.94 + speed * 0.06;
-        const swell = (0.1 + 0.9 * width ** 1.3) * (0.7 + 0.3 / (1 + (pace ?? 0) ** 2));
+        if (distance > 0) smoothedSpeed = (smoothedSpeed ?? speed) * 0.94 + speed * 0.06;
+        const swell = (0.1 + 0.9 * width ** 1.3) * (0.7 + 0.3 / (1 + (smoothedSpeed ?? 0) ** 2));
         held.push({
           x,
           y,

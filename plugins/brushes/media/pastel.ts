@@ -1,23 +1,23 @@
 import { defineBrush, mixColors, type Sample } from "nibhost/plugin";
-import { closeSpacing, rub } from "./_dry.ts";
-import { lean } from "./_grip.ts";
-import { wander } from "./_noise.ts";
-import { rough } from "./_textures.ts";
+import { drySpacing, dryStroke } from "./_dry.ts";
+import { tiltAmount } from "./_tool_angle.ts";
+import { smoothNoise } from "./_noise.ts";
+import { roughPaper } from "./_textures.ts";
 
 function radius(size: number, sample: Sample): number {
-  return size / 2 * (0.7 + 0.3 * sample.width) * (1 + 1.8 * lean(sample));
+  return size / 2 * (0.7 + 0.3 * sample.width) * (1 + 1.8 * tiltAmount(sample));
 }
 
 export default defineBrush({
   name: "pastel",
   help: "Soft chalk: opaque crumbs on the paper's peaks, so that light goes over dark",
   params: { size: { default: 18, min: 1, max: 200, help: "The width of the stick, in pixels" } },
-  spacing: (params, sample) => closeSpacing(radius(params.size, sample)),
+  spacing: (params, sample) => drySpacing(radius(params.size, sample)),
   begin({ params, random }) {
-    const chalk = wander(random);
-    return rub({ paper: rough(), scale: 0.5, crispness: 2.4 }, random, (sample) => {
+    const chalk = smoothNoise(random);
+    return dryStroke({ paper: roughPaper(), scale: 0.5, crispness: 2.4 }, random, (sample) => {
       const { pressure, color, distance } = sample;
-      const force = pressure * (1 - 0.45 * lean(sample));
+      const force = pressure * (1 - 0.45 * tiltAmount(sample));
       return {
         radius: radius(params.size, sample),
         reach: 0.38 + 0.42 * force,

@@ -1,13 +1,13 @@
 import { defineBrush, mixColors, type Sample } from "nibhost/plugin";
-import { closeSpacing, rub } from "./_dry.ts";
-import { lean } from "./_grip.ts";
-import { cartridge } from "./_textures.ts";
+import { drySpacing, dryStroke } from "./_dry.ts";
+import { tiltAmount } from "./_tool_angle.ts";
+import { drawingPaper } from "./_textures.ts";
 
 /** Graphite shines, so that even its darkest is not black. */
 const SHEEN = { r: 0.42, g: 0.43, b: 0.47 };
 
 function radius(size: number, sample: Sample): number {
-  return size / 2 * (0.6 + 0.4 * sample.width) * (1 + 7 * lean(sample));
+  return size / 2 * (0.6 + 0.4 * sample.width) * (1 + 7 * tiltAmount(sample));
 }
 
 export default defineBrush({
@@ -17,11 +17,11 @@ export default defineBrush({
     size: { default: 2.8, min: 0.5, max: 60, help: "The width of the point, in pixels" },
     softness: { default: 0.5, min: 0, max: 1, help: "From a hard, pale 4H at 0 to a soft, dark 8B at 1" },
   },
-  spacing: (params, sample) => closeSpacing(radius(params.size, sample)),
+  spacing: (params, sample) => drySpacing(radius(params.size, sample)),
   begin: ({ params, random }) =>
-    rub({ paper: cartridge(), scale: 0.5, crispness: 1.3 }, random, (sample) => {
+    dryStroke({ paper: drawingPaper(), scale: 0.5, crispness: 1.3 }, random, (sample) => {
       // The side of the lead spreads the same force over more paper.
-      const force = sample.pressure * (1 - 0.5 * lean(sample));
+      const force = sample.pressure * (1 - 0.5 * tiltAmount(sample));
       return {
         radius: radius(params.size, sample),
         reach: 0.5 + 0.56 * force,

@@ -1,9 +1,9 @@
 import { type Color, defineBrush, mixColors } from "nibhost/plugin";
-import { trailing } from "./_grip.ts";
+import { trailingStroke } from "./_tool_angle.ts";
 
 /** Each ridge of the finger carries paint of its own, so that a smear keeps its streaks. */
 const RIDGES = 9;
-const STEPS_A_SIZE = 16;
+const STEPS_PER_SIZE = 16;
 
 export default defineBrush({
   name: "smudge",
@@ -12,20 +12,20 @@ export default defineBrush({
     size: { default: 28, min: 2, max: 300, help: "The finger's width, in pixels" },
     length: { default: 0.8, min: 0.1, max: 20, help: "How far paint is carried, in sizes" },
   },
-  spacing: ({ size }) => Math.max(size / STEPS_A_SIZE, 0.5),
+  spacing: ({ size }) => Math.max(size / STEPS_PER_SIZE, 0.5),
   begin({ params, random }) {
     const ridges = Array.from({ length: RIDGES }, (_, i) => ({
       aside: 2 * (i + 0.5) / RIDGES - 1,
       grip: 0.6 + 0.8 * random(),
       carried: undefined as Color | undefined,
     }));
-    return trailing(({ width, pressure, color, direction }, place, out) => {
+    return trailingStroke(({ width, pressure, color, direction }, place, out) => {
       const half = params.size / 2 * (0.7 + 0.3 * width);
       const spots = ridges.map(({ aside }) => place(half * aside, 0));
       const found = spots.map(({ x, y }) => out.pick(x, y, half / 4));
       ridges.forEach((ridge, i) => {
-        const fresh = 1 - Math.exp(-2.5 / (STEPS_A_SIZE * params.length * ridge.grip * (0.4 + pressure)));
-        ridge.carried = mixColors(ridge.carried ?? found[i], found[i], fresh);
+        const pickedShare = 1 - Math.exp(-2.5 / (STEPS_PER_SIZE * params.length * ridge.grip * (0.4 + pressure)));
+        ridge.carried = mixColors(ridge.carried ?? found[i], found[i], pickedShare);
         const alpha = color.a * (0.1 + 0.4 * pressure) * (1 - ridge.aside ** 2);
         const shape = { radius: half / 2, aspect: 2, angle: direction, hardness: 0.4 };
         out.dab({ ...spots[i], ...shape, color: ridge.carried, alpha, mode: "replace" });

@@ -1,7 +1,7 @@
 import { defineBrush } from "nibhost/plugin";
-import { cartridge } from "./_textures.ts";
+import { drawingPaper } from "./_textures.ts";
 
-/** Puffs to each width of the cone. */
+/** How many puffs are sprayed while the pen moves by the cone's width. */
 const PUFFS = 12;
 
 export default defineBrush({
@@ -15,10 +15,10 @@ export default defineBrush({
   begin: ({ params, random }) => ({
     move({ x, y, width, pressure, speed, distance }, out) {
       const radius = params.size / 2 * (0.6 + 0.4 * width);
-      // The nozzle spits as it opens.
+      // The first puff is heavier, as a real can's is.
       const flow = (0.15 + pressure) * (distance ? 1.5 / (1 + speed) : 2);
-      // The mist's speckle is not the paper's, so each puff has its own.
-      const grain = { texture: cartridge(), scale: 0.4 + 0.12 * random(), level: 0.55, contrast: 2.5 };
+      // The speckle comes from the spray and not from the paper, so each puff scales the texture differently.
+      const grain = { texture: drawingPaper(), scale: 0.4 + 0.12 * random(), level: 0.55, contrast: 2.5 };
       out.dab({ x, y, radius: 1.35 * radius, hardness: 0.21, alpha: 0.9 * flow, grain });
 
       for (let drops = params.spatter * flow * radius * (2 + radius / 8) - random(); drops > 0; drops--) {

@@ -1,5 +1,5 @@
 import { defineBrush } from "nibhost/plugin";
-import { Line } from "./_line.ts";
+import { LineSimplifier } from "./_line.ts";
 
 export default defineBrush({
   name: "technical-pen",
@@ -8,7 +8,7 @@ export default defineBrush({
   mappings: { width: "none" },
   wash: true,
   begin({ params }) {
-    const line = new Line();
+    const line = new LineSimplifier();
     return {
       move: ({ x, y, width, color }, out) => line.add({ x, y, radius: params.size * width / 2, color }, out),
       end: (out) => line.end(out),

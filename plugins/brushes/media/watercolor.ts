@@ -1,9 +1,9 @@
 import { clamp, defineBrush, type Marks } from "nibhost/plugin";
-import { lean } from "./_grip.ts";
-import { join } from "./_line.ts";
-import { wander } from "./_noise.ts";
-import { Puddle, WATER_PARAMS } from "./_puddle.ts";
-import { type Drop, shoreOf } from "./_shore.ts";
+import { tiltAmount } from "./_tool_angle.ts";
+import { drawSegment } from "./_line.ts";
+import { smoothNoise } from "./_noise.ts";
+import { WATER_PARAMS, WatercolorWash } from "./_wash.ts";
+import { type Disc, strokeEdge } from "./_stroke_edge.ts";
 
 const watercolor = defineBrush({
   name: "watercolor",
@@ -15,19 +15,19 @@ const watercolor = defineBrush({
   spacing: ({ size }) => clamp(size / 16, 1, 8),
   wash: 1,
   begin({ params, random }) {
-    const puddle = new Puddle(params, random, params.size);
-    const [swell, sway, tooth] = [wander(random), wander(random), wander(random)];
-    const drops: Drop[] = [];
+    const wash = new WatercolorWash(params, random, params.size);
+    const [swell, sway, tooth] = [smoothNoise(random), smoothNoise(random), smoothNoise(random)];
+    const discs: Disc[] = [];
 
-    const flood = (drop: Drop, out: Marks) => {
-      join(drops.at(-1) ?? drop, drop, out, puddle.wet(drop.color));
-      drops.push(drop);
+    const paintDisc = (disc: Disc, out: Marks) => {
+      drawSegment(discs.at(-1) ?? disc, disc, out, wash.wet(disc.color));
+      discs.push(disc);
     };
     // The hairs spread unevenly where the brush comes down and lifts, so that neither end is a half circle.
-    const splay = ({ x, y, radius, color }: Drop, out: Marks) => {
+    const splay = ({ x, y, radius, color }: Disc, out: Marks) => {
       for (let lobe = 0, angle = 6 * random(); lobe < 5; lobe++, angle += 0.9 + 0.7 * random()) {
         const reach = radius * (0.2 + 0.25 * random());
-        flood(
+        paintDisc(
           { x: x + reach * Math.cos(angle), y: y + reach * Math.sin(angle), radius: 1.04 * radius - reach, color },
           out,
         );
@@ -37,19 +37,20 @@ const watercolor = defineBrush({
     return {
       move(sample, out) {
         const { x, y, width, color, distance } = sample;
-        const half = 0.3 + params.size / 2 * width * (1 + 0.5 * lean(sample));
+        const half = 0.3 + params.size / 2 * width * (1 + 0.5 * tiltAmount(sample));
         const along = distance / params.size;
-        // The two edges waver apart from each other, because the centre sways as the width swells.
-        const stray = (lane: number) => half * (0.07 * sway(1.7 * along + lane) + 0.03 * tooth(distance / 5 + lane));
+        // The centre and the width vary separately, so the two edges do not mirror each other.
+        const stray = (noiseOffset: number) =>
+          half * (0.07 * sway(1.7 * along + noiseOffset) + 0.03 * tooth(distance / 5 + noiseOffset));
         const radius = half * (1 + 0.09 * swell(1.3 * along) + 0.025 * tooth(distance / 6 - 1e3));
-        const drop = { x: x + stray(0), y: y + stray(1e3), radius, color };
-        if (drops.length) flood(drop, out);
-        else splay(drop, out);
+        const disc = { x: x + stray(0), y: y + stray(1e3), radius, color };
+        if (discs.length) paintDisc(disc, out);
+        else splay(disc, out);
       },
       end(out) {
-        splay(drops[drops.length - 1], out);
-        puddle.dry(out, shoreOf(drops), (coat) => {
-          drops.forEach((drop, i) => join(drops[i - 1] ?? drop, drop, out, coat(drop.color)));
+        splay(discs[discs.length - 1], out);
+        wash.dry(out, strokeEdge(discs), (style) => {
+          discs.forEach((disc, i) => drawSegment(discs[i - 1] ?? disc, disc, out, style(disc.color)));
         });
       },
     };

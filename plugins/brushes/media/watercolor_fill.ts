@@ -1,10 +1,10 @@
 import { clamp, type Color, defineBrush, type Sample } from "nibhost/plugin";
-import { ramp, wander } from "./_noise.ts";
-import { type Coat, Puddle, type Shore, SHORE_STEP, WATER_PARAMS } from "./_puddle.ts";
-import { Region, type Spot } from "./_region.ts";
+import { smoothNoise, smoothstep } from "./_noise.ts";
+import { EDGE_STEP, type EdgePoint, type PaintStyle, WATER_PARAMS, WatercolorWash } from "./_wash.ts";
+import { type Point, PolygonRegion } from "./_region.ts";
 
 /** Under this pressure the pen is on its way to another ring, such as a hole. */
-const GLIDING = 0.015;
+const MIN_OUTLINE_PRESSURE = 0.015;
 
 const fill = defineBrush({
   name: "watercolor-fill",
@@ -14,67 +14,68 @@ const fill = defineBrush({
     ...WATER_PARAMS,
     fade: { default: 0, min: -1, max: 1, help: "How much it pales toward its bottom; below 0, toward its top" },
   },
-  spacing: SHORE_STEP,
+  spacing: EDGE_STEP,
   wash: 1,
   begin({ params, random }) {
-    const tooth = wander(random);
-    const rings: Spot[][] = [[]];
+    const tooth = smoothNoise(random);
+    const rings: Point[][] = [[]];
     let last: Sample;
     return {
       move(sample, out) {
         const { x, y, pressure, color, distance } = last = sample;
-        if (pressure < GLIDING) return void (rings.at(-1)!.length && rings.push([]));
-        const stray = (lane: number) => 0.8 * tooth(distance / 13 + lane) + 0.45 * tooth(distance / 3.5 - lane);
+        if (pressure < MIN_OUTLINE_PRESSURE) return void (rings.at(-1)!.length && rings.push([]));
+        const stray = (noiseOffset: number) =>
+          0.8 * tooth(distance / 13 + noiseOffset) + 0.45 * tooth(distance / 3.5 - noiseOffset);
         // Heights are rounded to quarters of a pixel, which keeps the strips few.
-        const spot = { x: x + stray(1e3), y: Math.round(4 * (y + stray(2e3))) / 4 };
-        rings.at(-1)!.push(spot);
-        // A damp line shows where the pen has been, and is lost in the flood.
+        const point = { x: x + stray(1e3), y: Math.round(4 * (y + stray(2e3))) / 4 };
+        rings.at(-1)!.push(point);
+        // A faint line shows where the pen has been. The fill hides it later.
         const damp = color.a * params.strength * (1 - Math.abs(params.fade)) * (1 - 0.9 * params.bleed) / 12;
-        out.dab({ ...spot, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
+        out.dab({ ...point, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
       },
       end(out) {
         for (const ring of rings) close(ring);
-        const region = new Region(rings);
+        const region = new PolygonRegion(rings);
         const [top, bottom] = [region.levels[0], region.levels.at(-1)!];
         const colorAt = (y: number): Color => {
-          const paling = params.fade > 0 ? ramp(top, bottom + 1, y) : ramp(bottom + 1, top, y);
+          const paling = params.fade > 0 ? smoothstep(top, bottom + 1, y) : smoothstep(bottom + 1, top, y);
           return { ...last.color, a: last.color.a * (1 - Math.abs(params.fade) * paling) };
         };
-        const breadth = rings[0].length * SHORE_STEP / 4;
-        const puddle = new Puddle(params, random, breadth);
-        const cover = (coat: Coat) => {
-          for (const points of region.quads()) out.quad({ points, ...coat(colorAt(points[0][1])) });
-          if (breadth < 2) out.dab({ x: last.x, y: last.y, radius: 2, ...coat(last.color) });
+        const breadth = rings[0].length * EDGE_STEP / 4;
+        const wash = new WatercolorWash(params, random, breadth);
+        const cover = (style: PaintStyle) => {
+          for (const points of region.quads()) out.quad({ points, ...style(colorAt(points[0][1])) });
+          if (breadth < 2) out.dab({ x: last.x, y: last.y, radius: 2, ...style(last.color) });
         };
-        cover(puddle.wet);
+        cover(wash.wet);
         const reach = clamp(breadth / 2, 1, params.size);
         const edge = rings.flatMap((ring) => edgeOf(ring, region));
-        puddle.dry(out, edge.map((point) => ({ ...point, reach, color: colorAt(point.y) })), cover);
+        wash.dry(out, edge.map((point) => ({ ...point, reach, color: colorAt(point.y) })), cover);
       },
     };
   },
 });
 
-/** Carries a ring that was left open straight back to its start. */
-function close(ring: Spot[]): void {
+/** Closes a ring that was left open, with a straight line back to its start. */
+function close(ring: Point[]): void {
   const [from, to] = [ring.at(-1), ring[0]];
   if (!from) return;
-  const steps = Math.hypot(to.x - from.x, to.y - from.y) / SHORE_STEP;
+  const steps = Math.hypot(to.x - from.x, to.y - from.y) / EDGE_STEP;
   for (let i = 1; i < steps; i++) {
     ring.push({ x: from.x + (to.x - from.x) * i / steps, y: from.y + (to.y - from.y) * i / steps });
   }
 }
 
 /** Finds, for each point of a ring, which way is in and how much room there is. */
-function edgeOf(ring: readonly Spot[], region: Region): Omit<Shore, "reach" | "color">[] {
+function edgeOf(ring: readonly Point[], region: PolygonRegion): Omit<EdgePoint, "reach" | "color">[] {
   return ring.map(({ x, y }, i) => {
     const [behind, ahead] = [ring.at((i - 2) % ring.length)!, ring[(i + 2) % ring.length]];
     const angle = Math.atan2(ahead.x - behind.x, behind.y - ahead.y);
-    const side = region.holds(x + Math.cos(angle), y + Math.sin(angle)) ? 1 : -1;
+    const side = region.contains(x + Math.cos(angle), y + Math.sin(angle)) ? 1 : -1;
     const [inX, inY] = [side * Math.cos(angle), side * Math.sin(angle)];
     const fits = (radius: number) =>
       [[2, 0], [1, 0.8], [1, -0.8]].every(([inward, along]) =>
-        region.holds(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX))
+        region.contains(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX))
       );
     return { x, y, inX, inY, room: [9, 6, 4, 2.5].find(fits) ?? 1.2 };
   });

@@ -7,27 +7,30 @@ import {
   type ParamSpecs,
   type Sample,
 } from "nibhost/plugin";
-import { Curves } from "./curves.ts";
-import { Engine, RESET_SECONDS } from "./engine.ts";
-import { Noise } from "./noise.ts";
+import { CurveTable } from "./curves.ts";
+import { MyPaintEngine, RESET_SECONDS } from "./engine.ts";
+import { MyPaintRandom } from "./noise.ts";
 import { type BrushFile, SETTING, SETTING_NAMES, settingOf, SETTINGS } from "./settings.ts";
-import { Tuning } from "./tuning.ts";
+import { BrushConfig } from "./config.ts";
 
 /** MyPaint's tilt of 1, in degrees. */
 const FULL_TILT = 60;
-/** A stroke that begins farther than this from the last lift, with no hovering between, was not drawn on from it. */
-const JUMP = 4;
+/**
+ * If a stroke begins more pixels than this from the last lift, with no hovering between, it is not joined to that
+ * stroke.
+ */
+const MAX_JOIN_DISTANCE = 4;
 
 /** Makes a brush of a MyPaint file. `path` is for its warnings. */
-export function toBrush(file: BrushFile, path: string): Brush<ParamSpecs, Hand> & { help: string | undefined } {
-  const curves = new Curves(file);
+export function toBrush(file: BrushFile, path: string): Brush<ParamSpecs, PenDriver> & { help: string | undefined } {
+  const curves = new CurveTable(file);
   return {
     help: file.description?.split("\n")[0] || undefined,
     params: paramsOf(file),
     mappings: { width: "none", alpha: "none" },
     memory({ params, seed, random, notice }) {
       for (const warning of file.warnings) notice(`${path}: ${warning}, and is skipped`);
-      return new Hand(file, curves, params, new Noise(seed === undefined ? undefined : random));
+      return new PenDriver(file, curves, params, new MyPaintRandom(seed === undefined ? undefined : random));
     },
     hover: (sample, out, context) => context.memory.feed(sample, out, context),
     begin(context) {
@@ -51,23 +54,23 @@ function paramsOf(file: BrushFile): ParamSpecs {
   };
 }
 
-/** One pen's engine, and the turning of its samples into libmypaint's events. */
-export class Hand {
-  readonly #engine: Engine;
-  readonly #tune: (mapped: readonly string[]) => Tuning;
+/** Holds one pen's engine, and converts the pen's samples to libmypaint's events. */
+export class PenDriver {
+  readonly #engine: MyPaintEngine;
+  readonly #configure: (mapped: readonly string[]) => BrushConfig;
   #mapped: readonly string[] = [];
   #last: Sample | undefined;
   #touching = false;
   /** How many samples have come since a stroke ended; the first is the lift. */
   #sinceStroke = Infinity;
 
-  constructor(file: BrushFile, curves: Curves, params: Params, noise: Noise) {
-    this.#tune = (mapped) => {
+  constructor(file: BrushFile, curves: CurveTable, params: Params, noise: MyPaintRandom) {
+    this.#configure = (mapped) => {
       const base = Float32Array.from(SETTING_NAMES, (name) => params[name] as number);
       if (params.default_pigment && !file.settings.paint_mode) base[SETTING.paint_mode] ||= 1;
-      return new Tuning(file, curves, base, mapped);
+      return new BrushConfig(file, curves, base, mapped);
     };
-    this.#engine = new Engine(this.#tune([]), noise);
+    this.#engine = new MyPaintEngine(this.#configure([]), noise);
   }
 
   begin(): void {
@@ -79,9 +82,9 @@ export class Hand {
     this.#sinceStroke = 0;
   }
 
-  feed(sample: Sample, out: Marks, { params, mapped }: BrushContext<Params, Hand>): void {
+  feed(sample: Sample, out: Marks, { params, mapped }: BrushContext<Params, PenDriver>): void {
     const engine = this.#engine;
-    if (mapped.length || this.#mapped.length) engine.tuning = this.#tune(this.#mapped = mapped);
+    if (mapped.length || this.#mapped.length) engine.config = this.#configure(this.#mapped = mapped);
     const { x, y, pressure } = sample;
     const event = {
       x,
@@ -97,8 +100,8 @@ export class Hand {
 
     const last = this.#last;
     let elapsed = last ? (sample.t - last.t) / 1000 : 2 * RESET_SECONDS;
-    if (last && this.#touching && this.#sinceStroke <= 1 && Math.hypot(x - last.x, y - last.y) > JUMP) {
-      // libmypaint would join the two strokes, since it counts on seeing the pen travel.
+    if (last && this.#touching && this.#sinceStroke <= 1 && Math.hypot(x - last.x, y - last.y) > MAX_JOIN_DISTANCE) {
+      // libmypaint expects to see the pen hover from one stroke to the next, and would join the two. So reset it first.
       engine.strokeTo({ ...event, pressure: 0 }, 2 * RESET_SECONDS, color, out);
       elapsed = 0;
     }

@@ -1,8 +1,8 @@
 import { show } from "nibhost/plugin";
 import { type BrushFile, type Curve, INPUT, type InputName, SETTING_NAMES, settingOf } from "./settings.ts";
 
-const MOST_POINTS = 64;
-const SEGMENT = 3;
+const MAX_POINTS = 64;
+const SEGMENT_STRIDE = 3;
 
 /** Whether a value is a number that a brush can hold. */
 export function isNumber(value: unknown): value is number {
@@ -10,9 +10,9 @@ export function isNumber(value: unknown): value is number {
 }
 
 /** Says what is wrong with a value as a curve, or gives `undefined` if nothing is. */
-export function curveFault(points: unknown): string | undefined {
-  if (!Array.isArray(points) || points.length < 2 || points.length > MOST_POINTS) {
-    return `it must be a list of 2 to ${MOST_POINTS} points, not ${show(points)}`;
+export function validateCurve(points: unknown): string | undefined {
+  if (!Array.isArray(points) || points.length < 2 || points.length > MAX_POINTS) {
+    return `it must be a list of 2 to ${MAX_POINTS} points, not ${show(points)}`;
   }
   for (const [index, point] of points.entries()) {
     if (!Array.isArray(point) || point.length !== 2 || !point.every(isNumber)) {
@@ -23,14 +23,14 @@ export function curveFault(points: unknown): string | undefined {
 }
 
 /** A brush's curves, laid out to be run for every dab. Those that are zero throughout are left out. */
-export class Curves {
+export class CurveTable {
   /** A bit for each input that a curve follows. */
   readonly inputs: number = 0;
   /** The settings that change. */
   readonly settings: Int32Array;
   /** For each curve: its setting, its input, and its first segment. */
   readonly #curves: Int32Array;
-  /** For each segment: the x up to which it serves, its value at x = 0, and its slope. */
+  /** For each segment: the x at which it ends, its value at x = 0, and its slope. */
   readonly #segments: Float64Array;
 
   constructor(file: BrushFile) {
@@ -54,7 +54,7 @@ export class Curves {
     this.#segments = Float64Array.from(segments);
   }
 
-  /** Works out the settings that change. Both ends of a curve run on in a straight line. */
+  /** Computes the settings that have curves. Beyond its ends, a curve is extended in a straight line. */
   apply(inputs: Float32Array, base: Float32Array, values: Float32Array): void {
     const curves = this.#curves;
     const segments = this.#segments;
@@ -63,7 +63,7 @@ export class Curves {
       const setting = curves[i];
       const x = inputs[curves[i + 1]];
       let at = curves[i + 2];
-      while (x > segments[at]) at += SEGMENT;
+      while (x > segments[at]) at += SEGMENT_STRIDE;
       sum = (setting === previous ? sum : base[setting]) + segments[at + 1] + segments[at + 2] * x;
       values[previous = setting] = sum;
     }

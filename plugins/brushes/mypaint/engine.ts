@@ -1,9 +1,9 @@
 import { clamp, type Color, MarkLimitError, type Marks, QuickAngle } from "nibhost/plugin";
-import { Dabber } from "./dabber.ts";
-import type { Noise } from "./noise.ts";
+import { DabBuilder } from "./dab_builder.ts";
+import type { MyPaintRandom } from "./noise.ts";
 import { SETTING } from "./settings.ts";
-import { easing, Pose, State } from "./state.ts";
-import { clampRadius, type Tuning } from "./tuning.ts";
+import { BrushState, easing, PenPose } from "./state.ts";
+import { type BrushConfig, clampRadius } from "./config.ts";
 
 /** A pen event, in libmypaint's terms. */
 export interface PenEvent {
@@ -19,110 +19,113 @@ export interface PenEvent {
 
 /** A pause longer than this, in seconds, starts the brush afresh. */
 export const RESET_SECONDS = 5;
-const INSTANT = 0.0001;
-const MOST_DABS_AN_EVENT = 1e6;
+const MIN_SECONDS = 0.0001;
+const MAX_DABS_PER_EVENT = 1e6;
 const RADIANS = Math.PI / 180;
 const { fround } = Math;
 const { dabs_per_actual_radius, dabs_per_basic_radius, slow_tracking, tracking_noise } = SETTING;
 
 /** Turns pen events into dabs, as libmypaint 1.6 does. */
-export class Engine {
-  readonly #state = new State();
-  readonly #goal = new Pose();
-  readonly #dabber: Dabber;
+export class MyPaintEngine {
+  readonly #state = new BrushState();
+  readonly #target = new PenPose();
+  readonly #dabBuilder: DabBuilder;
   readonly #slant = new QuickAngle();
-  #fresh = true;
-  /** The part of a dab's gap that has been covered since the last. */
-  #carry = NaN;
-  /** What is left of the event in hand: dabs, and seconds. */
-  #due = NaN;
+  #needsReset = true;
+  /** The fraction of the spacing between dabs that has been covered since the last dab. */
+  #partialDab = NaN;
+  /** The dabs and the seconds that remain of the current event. */
+  #dabsDue = NaN;
   #timeLeft = NaN;
-  /** Tracking noise waits until the pen has gone `length` from where it was, and saves up the `time`. */
-  readonly #gate = { length: 0, time: 0, x: 0, y: 0 };
+  /**
+   * With tracking noise, events are skipped until the pen has moved `length` pixels. `time` adds up the skipped
+   * seconds.
+   */
+  readonly #noiseSkip = { length: 0, time: 0, x: 0, y: 0 };
 
-  constructor(public tuning: Tuning, readonly noise: Noise) {
-    this.#dabber = new Dabber(this.#state, noise);
+  constructor(public config: BrushConfig, readonly noise: MyPaintRandom) {
+    this.#dabBuilder = new DabBuilder(this.#state, noise);
   }
 
   /** @param elapsed Seconds since the event before. */
   strokeTo(event: PenEvent, elapsed: number, color: Color, out: Marks): void {
     const state = this.#state;
-    const { base, radius } = this.tuning;
-    let time = elapsed > 0 ? elapsed : INSTANT;
+    const { base, radius } = this.config;
+    let time = elapsed > 0 ? elapsed : MIN_SECONDS;
     if (time > 0.1 && event.pressure > 0 && state.pressure === 0) {
-      // A touch after a pause: get there without pressure first.
-      this.strokeTo({ ...event, pressure: 0, tiltX: 1, tiltY: 0 }, time - INSTANT, color, out);
-      time = INSTANT;
+      // The pen touches after a pause, so move there without pressure first.
+      this.strokeTo({ ...event, pressure: 0, tiltX: 1, tiltY: 0 }, time - MIN_SECONDS, color, out);
+      time = MIN_SECONDS;
     }
 
     let x = fround(event.x);
     let y = fround(event.y);
-    const gate = this.#gate;
-    if (gate.length > 0.001) {
-      gate.length -= Math.hypot(x - gate.x, y - gate.y);
-      time += gate.time;
-      Object.assign(gate, { x, y, time });
-      if (gate.length > 0.001 && time <= RESET_SECONDS) return;
-      gate.length = gate.time = 0;
+    const skip = this.#noiseSkip;
+    if (skip.length > 0.001) {
+      skip.length -= Math.hypot(x - skip.x, y - skip.y);
+      time += skip.time;
+      Object.assign(skip, { x, y, time });
+      if (skip.length > 0.001 && time <= RESET_SECONDS) return;
+      skip.length = skip.time = 0;
     }
     const tremor = radius * base[tracking_noise];
     if (tremor > 0.001) {
-      Object.assign(gate, { x, y, length: tremor / 2 });
+      Object.assign(skip, { x, y, length: tremor / 2 });
       x = fround(x + tremor * this.noise.gaussian());
       y = fround(y + tremor * this.noise.gaussian());
     }
 
-    const goal = this.#goal;
+    const target = this.#target;
     const ease = fround(easing(base[slow_tracking], 100 * time));
-    goal.x = fround(state.x + fround(fround(x - state.x) * ease));
-    goal.y = fround(state.y + fround(fround(y - state.y) * ease));
-    goal.pressure = fround(Math.max(event.pressure, 0));
-    if (this.tuning.lean) aim(goal, event);
-    if (time > RESET_SECONDS || this.#fresh) this.#reset();
+    target.x = fround(state.x + fround(fround(x - state.x) * ease));
+    target.y = fround(state.y + fround(fround(y - state.y) * ease));
+    target.pressure = fround(Math.max(event.pressure, 0));
+    if (this.config.usesTilt) setTilt(target, event);
+    if (time > RESET_SECONDS || this.#needsReset) this.#reset();
     else this.#paint(time, color, out);
   }
 
   #reset(): void {
-    this.#state.reset(this.#goal.x, this.#goal.y, this.#goal.pressure);
-    this.#state.chance = this.noise.uniform();
-    this.#dabber.reset();
-    this.#carry = this.#gate.length = this.#gate.time = 0;
-    this.#fresh = false;
+    this.#state.reset(this.#target.x, this.#target.y, this.#target.pressure);
+    this.#state.randomInput = this.noise.uniform();
+    this.#dabBuilder.reset();
+    this.#partialDab = this.#noiseSkip.length = this.#noiseSkip.time = 0;
+    this.#needsReset = false;
   }
 
   #paint(time: number, color: Color, out: Marks): void {
-    const { tuning } = this;
+    const { config } = this;
     const state = this.#state;
     this.#timeLeft = time;
     this.#countDabsDue();
-    for (let count = 0; this.#carry + this.#due >= 1; count++) {
-      if (count === MOST_DABS_AN_EVENT) throw new MarkLimitError();
-      state.dabs = this.#carry > 0 ? fround(1 - this.#carry) : 1;
-      if (this.#carry > 0) this.#carry = 0;
-      state.share = fround(state.dabs / this.#due);
+    for (let count = 0; this.#partialDab + this.#dabsDue >= 1; count++) {
+      if (count === MAX_DABS_PER_EVENT) throw new MarkLimitError();
+      state.dabs = this.#partialDab > 0 ? fround(1 - this.#partialDab) : 1;
+      if (this.#partialDab > 0) this.#partialDab = 0;
+      state.share = fround(state.dabs / this.#dabsDue);
       state.time = fround(this.#timeLeft * state.share);
-      state.advance(tuning, this.#goal);
+      state.advance(config, this.#target);
       state.side = -state.side;
-      this.#dabber.dab(tuning, color, out);
-      state.chance = this.noise.uniform();
+      this.#dabBuilder.dab(config, color, out);
+      state.randomInput = this.noise.uniform();
       this.#timeLeft -= state.time;
       this.#countDabsDue();
     }
-    state.dabs = this.#due;
+    state.dabs = this.#dabsDue;
     state.share = 1;
     state.time = this.#timeLeft;
-    state.advance(tuning, this.#goal);
-    this.#carry = fround(this.#carry + this.#due);
+    state.advance(config, this.#target);
+    this.#partialDab = fround(this.#partialDab + this.#dabsDue);
   }
 
-  /** Works out how many dabs the rest of the way to the goal takes, as things now stand. */
+  /** Computes how many dabs are needed to reach the target, with the current settings. */
   #countDabsDue(): void {
     const state = this.#state;
-    const { base } = this.tuning;
-    const baseRadius = clampRadius(this.tuning.radius);
+    const { base } = this.config;
+    const baseRadius = clampRadius(this.config.radius);
     if (state.radius === 0) state.radius = baseRadius;
-    let along = fround(this.#goal.x - state.x);
-    let across = fround(this.#goal.y - state.y);
+    let along = fround(this.#target.x - state.x);
+    let across = fround(this.#target.y - state.y);
     if (state.ratio > 1) {
       this.#slant.angle = state.angle;
       const { cos, sin } = this.#slant.turn();
@@ -134,17 +137,17 @@ export class Engine {
     const perActual = state.perActual || base[dabs_per_actual_radius];
     const perBasic = state.perBasic || base[dabs_per_basic_radius];
     const travelled = distance * (perActual / state.radius + perBasic / baseRadius);
-    this.#due = fround(travelled + this.#timeLeft * state.perSecond) || 0;
+    this.#dabsDue = fround(travelled + this.#timeLeft * state.perSecond) || 0;
   }
 }
 
-function aim(goal: Pose, { tiltX, tiltY, barrel }: PenEvent): void {
+function setTilt(target: PenPose, { tiltX, tiltY, barrel }: PenEvent): void {
   const x = clamp(tiltX, -1, 1);
   const y = clamp(tiltY, -1, 1);
   const upright = x === 0 && y === 0;
-  goal.ascension = upright ? 0 : Math.atan2(-x, y) / RADIANS;
-  goal.declination = 90 - 60 * Math.hypot(x, y);
-  goal.declinationX = upright ? 90 : 60 * x;
-  goal.declinationY = upright ? 90 : 60 * y;
-  goal.barrel = barrel;
+  target.ascension = upright ? 0 : Math.atan2(-x, y) / RADIANS;
+  target.declination = 90 - 60 * Math.hypot(x, y);
+  target.declinationX = upright ? 90 : 60 * x;
+  target.declinationY = upright ? 90 : 60 * y;
+  target.barrel = barrel;
 }

@@ -1,10 +1,11 @@
-// Functions that run for every dab. They stay inline, and are as exact as the 32-bit numbers that libmypaint works in.
+// Fast maths for code that runs for every dab. The functions are small enough to be inlined, and as precise as the
+// 32-bit floats that libmypaint uses.
 export { quickExp as exp, quickLog as log } from "nibhost/plugin";
 
 const STEPS = 64;
 const ANGLES = Float64Array.from({ length: STEPS + 1 }, (_, i) => Math.atan(i / STEPS) * 180 / Math.PI);
 
-/** The direction of a vector, in degrees from 0 to 360. That of no vector is 0. */
+/** The direction of a vector, in degrees from 0 to 360. The zero vector gives 0. */
 export function degreesOf(x: number, y: number): number {
   const across = Math.abs(x);
   const down = Math.abs(y);

@@ -1,17 +1,17 @@
-// Reads a brush file, of either form.
+// Reads a brush file, in either the JSON format or the older text format.
 import { decodeText, files, InputError, show } from "nibhost/plugin";
-import { curveFault, isNumber } from "./curves.ts";
+import { isNumber, validateCurve } from "./curves.ts";
 import { type BrushFile, type Curve, isInput, isSetting, type Setting } from "./settings.ts";
 import { parseText } from "./text_file.ts";
 
-const MOST_BYTES = 4 * 2 ** 20;
+const MAX_BYTES = 4 * 2 ** 20;
 
-/** Reads a `.myb` file. What is wrong with one is an `InputError` that names the file, and the setting if it can. */
+/** Reads a `.myb` file. A bad file throws an `InputError` that names the file, and the setting if it can. */
 export function readBrushFile(path: string): BrushFile {
   const fail = (cause: string): never => {
     throw new InputError(`Cannot read the brush ${path}: ${cause}`);
   };
-  const text = decodeText(files.read(path, { what: "Cannot read the brush", maxBytes: MOST_BYTES })).trimStart();
+  const text = decodeText(files.read(path, { what: "Cannot read the brush", maxBytes: MAX_BYTES })).trimStart();
   if (text.startsWith("{")) return parseJson(text, fail);
   if (text.startsWith("#")) return parseText(text, fail);
   return fail(text ? `a MyPaint brush starts with "{" or "#", and this does not` : "it is empty");
@@ -26,7 +26,7 @@ function parseJson(text: string, fail: (cause: string) => never): BrushFile {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    const position = faultPosition(text, (error as Error).message);
+    const position = errorPosition(text, (error as Error).message);
     const setting = [...text.slice(0, position).matchAll(/"(\w+)"\s*:/g)].map(([, name]) => name).findLast(isSetting);
     const line = text.slice(0, position).split("\n").length;
     fail(`its JSON breaks off or is wrong at line ${line}${setting ? `, in or after the setting "${setting}"` : ""}`);
@@ -42,8 +42,8 @@ function parseJson(text: string, fail: (cause: string) => never): BrushFile {
   return file;
 }
 
-/** Where a JSON error is. Its message gives that as a number, or else quotes the text about it. */
-function faultPosition(text: string, message: string): number {
+/** The position of a JSON error. The error's message gives it as a number, or else quotes the text around it. */
+function errorPosition(text: string, message: string): number {
   const quoted = /, (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
   if (quoted && text.includes(quoted)) return text.indexOf(quoted) + (quoted.length >> 1);
   return Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
@@ -57,8 +57,8 @@ function toSetting(value: unknown, fail: (cause: string) => never): Setting {
   const setting: Setting = { base, curves: {} };
   for (const [input, points] of Object.entries(inputs)) {
     if (!isInput(input) || (Array.isArray(points) && points.length === 0)) continue;
-    const fault = curveFault(points);
-    if (fault) fail(`has a bad curve for "${input}": ${fault}`);
+    const problem = validateCurve(points);
+    if (problem) fail(`has a bad curve for "${input}": ${problem}`);
     setting.curves[input] = points as Curve;
   }
   return setting;

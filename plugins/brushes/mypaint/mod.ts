@@ -12,7 +12,7 @@ export default definePlugin({
   keys: ["mypaint", ".myb"],
   list: () => listBrushes().map((name) => FAMILY + name),
   create(key) {
-    // A key from outside the family has come here by its extension, or is a URL.
+    // A key that does not start with "mypaint/" was matched by its extension, or is a URL.
     const isFile = key.toLowerCase().endsWith(".myb") || !`${key}/`.startsWith(FAMILY);
     const path = isFile ? key : key.startsWith(FAMILY) ? findBrush(key.slice(FAMILY.length)) : undefined;
     if (path) return toBrush(readBrushFile(path), path);

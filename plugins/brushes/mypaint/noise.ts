@@ -1,8 +1,8 @@
 import type { Random } from "nibhost/plugin";
 
 const RANGE = 2 ** 52;
-/** The sequence that every brush of libmypaint starts. */
-const LIBRARY_START = [
+/** The first terms of the sequence, which are the same for every brush in libmypaint. */
+const DEFAULT_SEED_TERMS = [
   4220144626549553,
   4347965470576954,
   3947109838524884,
@@ -18,7 +18,7 @@ const LAG = 10;
 const { floor } = Math;
 
 /** libmypaint's random numbers: a lagged Fibonacci sequence, of which 10 terms in each 19 are used. */
-export class Noise {
+export class MyPaintRandom {
   /** The ten terms in use, as fractions. They add up exactly, since each is a multiple of 2^-52. */
   readonly #terms = new Float64Array(LAG);
   #next = 0;
@@ -26,7 +26,7 @@ export class Noise {
   /** With `seeded`, it starts from that source's numbers instead of the library's. */
   constructor(seeded?: Random) {
     const draw = () => Math.floor(seeded!() * 2 ** 26) * 2 ** 26 + Math.floor(seeded!() * 2 ** 26);
-    this.#terms.set(LIBRARY_START.map((term) => (seeded ? draw() : term) / RANGE));
+    this.#terms.set(DEFAULT_SEED_TERMS.map((term) => (seeded ? draw() : term) / RANGE));
   }
 
   /** From 0 up to 1. */
@@ -35,7 +35,7 @@ export class Noise {
     return this.#terms[this.#next++];
   }
 
-  /** A bell of mean 0 and variance 1. */
+  /** An approximately normal number, with mean 0 and variance 1. */
   gaussian(): number {
     const terms = this.#terms;
     let sum = -2;
@@ -46,7 +46,10 @@ export class Noise {
     return sum * 1.7320508075688772;
   }
 
-  /** Nineteen terms on: each is the sum of the tenth and the seventh before it. Written out, they stay in registers. */
+  /**
+   * Advances the sequence by 19 terms, each the sum of the tenth and the seventh before it. The loop is unrolled so
+   * that the terms stay in registers.
+   */
   #advance(): void {
     const z = this.#terms;
     // deno-fmt-ignore

@@ -94,13 +94,13 @@ export const INPUT_NAMES = [
 
 export type InputName = typeof INPUT_NAMES[number];
 
-function places<Name extends string>(names: readonly Name[]): Record<Name, number> {
+function indexByName<Name extends string>(names: readonly Name[]): Record<Name, number> {
   return Object.fromEntries(names.map((name, index) => [name, index])) as Record<Name, number>;
 }
 
 /** Where each setting, and each input, is in the engine's arrays. */
-export const SETTING: Record<SettingName, number> = places(SETTING_NAMES);
-export const INPUT: Record<InputName, number> = places(INPUT_NAMES);
+export const SETTING: Record<SettingName, number> = indexByName(SETTING_NAMES);
+export const INPUT: Record<InputName, number> = indexByName(INPUT_NAMES);
 
 /** Two or more points, with x never falling. */
 export type Curve = [x: number, y: number][];

@@ -2,24 +2,27 @@ import { clamp, type Color, type Dab, type Marks, mixPigments } from "nibhost/pl
 import { exp, log } from "./fast_math.ts";
 import type { Paint } from "./recolor.ts";
 import { SETTING } from "./settings.ts";
-import type { State } from "./state.ts";
-import { clampRadius, type Tuning } from "./tuning.ts";
+import type { BrushState } from "./state.ts";
+import { type BrushConfig, clampRadius } from "./config.ts";
 
 const BUCKETS = 256;
 /** A bucket holds the carried colour and its opacity, the last sample and its opacity, and how fresh that is. */
 const [CARRIED, SAMPLE, FRESHNESS, BUCKET] = [0, 4, 8, 9];
-/** What libmypaint takes a clear canvas for. */
-const NOTHING: Color = { r: 0, g: 1, b: 0, a: 0 };
+/** The colour that libmypaint samples from a transparent canvas. */
+const CLEAR_CANVAS: Color = { r: 0, g: 1, b: 0, a: 0 };
 const { smudge, smudge_length, smudge_length_log, smudge_radius_log, smudge_bucket, smudge_transparency } = SETTING;
 const { paint_mode } = SETTING;
 
-/** The paint that a brush has picked up, and the laying of it down again. */
-export class Smudge {
+/** Stores the paint that a brush has picked up, and mixes it into later dabs. */
+export class SmudgeBuckets {
   readonly #memory = new Float32Array(BUCKETS * BUCKET);
   #lowest = Infinity;
   #highest = -Infinity;
 
-  /** libmypaint clears only this odd part of its buckets, and some brushes lean on what is left. */
+  /**
+   * Clears only the part of the buckets that libmypaint clears. The range looks wrong, but some brushes depend on what
+   * it leaves.
+   */
   reset(): void {
     if (this.#lowest <= this.#highest) {
       this.#memory.fill(0, this.#lowest, this.#lowest + BUCKET * (this.#highest - this.#lowest));
@@ -28,19 +31,22 @@ export class Smudge {
     this.#highest = -Infinity;
   }
 
-  /** Picks up under a dab, and mixes what is carried into its paint. Gives false if the dab is to be dropped. */
-  apply(tuning: Tuning, state: State, dab: Dab, paint: Paint, out: Marks): boolean {
+  /**
+   * Picks up the paint under a dab, and mixes the carried paint into the dab's colour. Returns false if the dab must be
+   * skipped.
+   */
+  apply(config: BrushConfig, state: BrushState, dab: Dab, paint: Paint, out: Marks): boolean {
     const { values } = state;
     const index = clamp(Math.round(values[smudge_bucket]) || 0, 0, BUCKETS - 1);
     this.#lowest = Math.min(this.#lowest, index);
     this.#highest = Math.max(this.#highest, index);
-    const plain = values[paint_mode] <= 0 && !tuning.paintModeHasCurve;
-    if (values[smudge_length] < 1 && !this.#pickUp(index * BUCKET, plain, state, dab, out)) return false;
-    if (values[smudge] > 0) this.#deposit(index * BUCKET, plain, values, paint);
+    const isLegacyMix = values[paint_mode] <= 0 && !config.paintModeHasCurve;
+    if (values[smudge_length] < 1 && !this.#pickUp(index * BUCKET, isLegacyMix, state, dab, out)) return false;
+    if (values[smudge] > 0) this.#deposit(index * BUCKET, isLegacyMix, values, paint);
     return true;
   }
 
-  #pickUp(bucket: number, plain: boolean, state: State, dab: Dab, out: Marks): boolean {
+  #pickUp(bucket: number, isLegacyMix: boolean, state: BrushState, dab: Dab, out: Marks): boolean {
     const { values } = state;
     const memory = this.#memory;
     let kept = Math.max(0.01, values[smudge_length]);
@@ -61,7 +67,7 @@ export class Smudge {
     const alpha = memory[bucket + SAMPLE + 3];
     const carriedAlpha = memory[bucket + CARRIED + 3];
     const blended = clamp(kept * carriedAlpha + (1 - kept) * alpha);
-    if (plain) {
+    if (isLegacyMix) {
       // Here the carried colour is premultiplied.
       for (let i = 0; i < 3; i++) {
         memory[bucket + CARRIED + i] = kept * memory[bucket + CARRIED + i] +
@@ -77,14 +83,14 @@ export class Smudge {
     return true;
   }
 
-  #deposit(bucket: number, plain: boolean, values: Float32Array, paint: Paint): void {
+  #deposit(bucket: number, isLegacyMix: boolean, values: Float32Array, paint: Paint): void {
     const carried = this.#load(bucket + CARRIED);
     const share = Math.min(1, values[smudge]);
     const alpha = clamp(1 - share + share * carried.a);
     if (alpha === 0) {
       paint.r = 1;
       paint.g = paint.b = 0;
-    } else if (plain) {
+    } else if (isLegacyMix) {
       paint.r = (share * carried.r + (1 - share) * paint.r) / alpha;
       paint.g = (share * carried.g + (1 - share) * paint.g) / alpha;
       paint.b = (share * carried.b + (1 - share) * paint.b) / alpha;
@@ -113,7 +119,7 @@ export class Smudge {
 
 function sample(out: Marks, x: number, y: number, radius: number, pigment: number): Color {
   const taken = out.pick(x, y, radius, pigment > 0 ? "pigment" : "normal");
-  if (taken.a === 0) return NOTHING;
+  if (taken.a === 0) return CLEAR_CANVAS;
   return pigment > 0 && pigment < 1 ? between(taken, out.pick(x, y, radius), pigment) : taken;
 }
 

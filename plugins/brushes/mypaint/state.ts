@@ -2,7 +2,7 @@
 import { turn, wrapDegrees } from "nibhost/plugin";
 import { degreesOf, exp, log } from "./fast_math.ts";
 import { INPUT, INPUT_NAMES, SETTING, SETTING_NAMES } from "./settings.ts";
-import { clampRadius, type Tuning } from "./tuning.ts";
+import { type BrushConfig, clampRadius } from "./config.ts";
 
 const { fround } = Math;
 const { dabs_per_actual_radius, dabs_per_basic_radius, dabs_per_second, radius_logarithmic } = SETTING;
@@ -14,13 +14,16 @@ const { pressure, speed1, speed2, random, stroke, direction, direction_angle, cu
 const { tilt_declination, tilt_ascension, tilt_declinationx, tilt_declinationy, attack_angle } = INPUT;
 const { barrel_rotation, gridmap_x, gridmap_y } = INPUT;
 
-/** The share of the way to its goal that something of time constant `slowness` goes in `time`. */
+/** The fraction of the way to its target that a smoothed value moves in `time`, if its time constant is `slowness`. */
 export function easing(slowness: number, time: number): number {
   return slowness <= 0.001 || time > 20 * slowness ? 1 : 1 - exp(-time / slowness);
 }
 
-/** The pen, as the brush has it or as an event asks for it. Fields start as NaN so that they are never boxed anew. */
-export class Pose {
+/**
+ * A pen's position, pressure and angles: either the brush's current ones or an event's target. Fields start as NaN so
+ * that V8 stores them as doubles from the start, and does not allocate on each write.
+ */
+export class PenPose {
   x = NaN;
   y = NaN;
   pressure = NaN;
@@ -35,7 +38,7 @@ export class Pose {
  * The brush's state. Positions and settings are rounded to 32 bits where libmypaint rounds them, since a dab more or
  * less shifts every random number after it.
  */
-export class State extends Pose {
+export class BrushState extends PenPose {
   /** Each setting's current value. They are 0 until the first advance. */
   readonly values: Float32Array = new Float32Array(SETTING_NAMES.length);
   /** Where dabs go, which may lag the pen. */
@@ -53,12 +56,14 @@ export class State extends Pose {
   perBasic = NaN;
   perSecond = NaN;
   /** The value of the `random` input. */
-  chance = NaN;
-  /** The next step: its share of the way to the goal, its time, and how much of the gap between two dabs it is. */
+  randomInput = NaN;
+  /**
+   * For the next step: its share of the way to the target, its seconds, and its fraction of the spacing between dabs.
+   */
   share = NaN;
   time = NaN;
   dabs = NaN;
-  /** 1 or -1, by turns. */
+  /** It alternates between 1 and -1 with each dab. */
   side = 1;
   #axisX = NaN;
   #axisY = NaN;
@@ -67,14 +72,14 @@ export class State extends Pose {
   #custom = NaN;
   #progress = NaN;
   #stroking = false;
-  /** For `power`: each setting's value when it was last asked for, and e to that. */
+  /** The cache of `power`: each setting's value when it was last asked for, and e raised to that value. */
   readonly #exponents = new Float32Array(SETTING_NAMES.length);
   readonly #powers = new Float64Array(SETTING_NAMES.length).fill(1);
-  /** The step in hand. */
+  /** The movement in the current step. */
   #dx = NaN;
   #dy = NaN;
-  /** The tuning whose base values are in `values`. */
-  #loaded: Tuning | undefined;
+  /** The configuration whose base values are in `values`. */
+  #loaded: BrushConfig | undefined;
   readonly #inputs = new Float32Array(INPUT_NAMES.length);
 
   constructor() {
@@ -114,21 +119,21 @@ export class State extends Pose {
   }
 
   /** Takes the next step toward a pose. The order matters, since several inputs lag by one advance. */
-  advance(tuning: Tuning, goal: Pose): void {
+  advance(config: BrushConfig, target: PenPose): void {
     const { values, share } = this;
-    const dx = this.#dx = fround(share * fround(goal.x - this.x));
-    const dy = this.#dy = fround(share * fround(goal.y - this.y));
+    const dx = this.#dx = fround(share * fround(target.x - this.x));
+    const dy = this.#dy = fround(share * fround(target.y - this.y));
     this.x = fround(this.x + dx);
     this.y = fround(this.y + dy);
-    this.pressure = Math.max(fround(this.pressure + fround(share * (goal.pressure - this.pressure))), 0);
-    if (tuning.lean) this.#lean(goal);
+    this.pressure = Math.max(fround(this.pressure + fround(share * (target.pressure - this.pressure))), 0);
+    if (config.usesTilt) this.#advanceTilt(target);
     this.perActual = values[dabs_per_actual_radius];
     this.perBasic = values[dabs_per_basic_radius];
     this.perSecond = values[dabs_per_second];
 
-    this.#readInputs(tuning);
-    if (this.#loaded !== tuning) values.set((this.#loaded = tuning).base);
-    tuning.curves.apply(this.#inputs, tuning.base, values);
+    this.#readInputs(config);
+    if (this.#loaded !== config) values.set((this.#loaded = config).base);
+    config.curves.apply(this.#inputs, config.base, values);
 
     if (values[slow_tracking_per_dab] > 0.001) {
       const lag = easing(values[slow_tracking_per_dab], this.dabs);
@@ -138,14 +143,14 @@ export class State extends Pose {
       this.dabX = this.x;
       this.dabY = this.y;
     }
-    if (tuning.follows) this.#follow(tuning);
+    if (config.usesMotion) this.#updateMotion(config);
 
     this.radius = fround(clampRadius(this.power(radius_logarithmic)));
     this.ratio = values[elliptical_dab_ratio];
     this.angle = values[elliptical_dab_angle] - 180 * Math.floor(values[elliptical_dab_angle] / 180) - 180;
   }
 
-  /** e to a setting's value. Most settings seldom change, so it is kept. */
+  /** Raises e to a setting's value. Most settings seldom change, so the result is cached. */
   power(setting: number): number {
     if (this.values[setting] !== this.#exponents[setting]) this.#raise(setting);
     return this.#powers[setting];
@@ -155,32 +160,32 @@ export class State extends Pose {
     this.#powers[setting] = exp(this.#exponents[setting] = this.values[setting]);
   }
 
-  #lean(goal: Pose): void {
+  #advanceTilt(target: PenPose): void {
     const { share } = this;
-    this.declination += share * (goal.declination - this.declination);
-    this.declinationX += share * (goal.declinationX - this.declinationX);
-    this.declinationY += share * (goal.declinationY - this.declinationY);
-    this.ascension += share * turn(this.ascension, goal.ascension);
-    this.barrel += share * turn(this.barrel, goal.barrel);
+    this.declination += share * (target.declination - this.declination);
+    this.declinationX += share * (target.declinationX - this.declinationX);
+    this.declinationY += share * (target.declinationY - this.declinationY);
+    this.ascension += share * turn(this.ascension, target.ascension);
+    this.barrel += share * turn(this.barrel, target.barrel);
   }
 
-  #readInputs(tuning: Tuning): void {
+  #readInputs(config: BrushConfig): void {
     const inputs = this.#inputs;
-    inputs[pressure] = this.pressure * tuning.pressureGain;
-    inputs[random] = this.chance;
+    inputs[pressure] = this.pressure * config.pressureGain;
+    inputs[random] = this.randomInput;
     inputs[custom] = this.#custom;
-    inputs[brush_radius] = tuning.base[radius_logarithmic];
-    if (tuning.speed1) inputs[speed1] = speedInput(this.#speed1, tuning.gamma1);
-    if (tuning.speed2) inputs[speed2] = speedInput(this.#speed2, tuning.gamma2);
-    if (tuning.stroke) inputs[stroke] = this.#strokeInput(tuning.base[stroke_threshold]);
-    if (tuning.axis) {
+    inputs[brush_radius] = config.base[radius_logarithmic];
+    if (config.speed1) inputs[speed1] = speedInput(this.#speed1, config.gamma1);
+    if (config.speed2) inputs[speed2] = speedInput(this.#speed2, config.gamma2);
+    if (config.stroke) inputs[stroke] = this.#strokeInput(config.base[stroke_threshold]);
+    if (config.axis) {
       const angle = degreesOf(this.#axisX, this.#axisY);
       inputs[direction] = angle < 180 ? angle : angle - 180;
     }
-    if (tuning.heading || tuning.lean || tuning.grid) this.#readRareInputs(tuning);
+    if (config.heading || config.usesTilt || config.grid) this.#readRareInputs(config);
   }
 
-  #readRareInputs({ heading, grid }: Tuning): void {
+  #readRareInputs({ heading, grid }: BrushConfig): void {
     const inputs = this.#inputs;
     const course = heading ? degreesOf(this.headingX, this.headingY) : 0;
     inputs[direction_angle] = course;
@@ -207,23 +212,23 @@ export class State extends Pose {
   }
 
   /** Brings the smoothed measures of motion up to date with a step. */
-  #follow(tuning: Tuning): void {
+  #updateMotion(config: BrushConfig): void {
     const { values } = this;
     const dx = this.#dx;
     const dy = this.#dy;
     const time = this.time > 0 ? this.time : 0.001;
     const length = Math.sqrt(dx * dx + dy * dy);
-    if (tuning.speed1) this.#speed1 += (length / time - this.#speed1) * easing(values[speed1_slowness], time);
-    if (tuning.speed2) this.#speed2 += (length / time - this.#speed2) * easing(values[speed2_slowness], time);
-    if (tuning.custom) {
+    if (config.speed1) this.#speed1 += (length / time - this.#speed1) * easing(values[speed1_slowness], time);
+    if (config.speed2) this.#speed2 += (length / time - this.#speed2) * easing(values[speed2_slowness], time);
+    if (config.custom) {
       this.#custom += (values[custom_input] - this.#custom) * easing(values[custom_input_slowness], 0.1);
     }
-    if (tuning.velocity) {
+    if (config.velocity) {
       const ease = easing(Math.max(0.002, exp(0.01 * values[offset_by_speed_slowness]) - 1), time);
       this.velocityX += (dx / time - this.velocityX) * ease;
       this.velocityY += (dy / time - this.velocityY) * ease;
     }
-    if (tuning.heading || tuning.axis) {
+    if (config.heading || config.axis) {
       const ease = easing(Math.sqrt(this.power(direction_filter)) - 1, length);
       this.headingX += (dx - this.headingX) * ease;
       this.headingY += (dy - this.headingY) * ease;
@@ -231,8 +236,8 @@ export class State extends Pose {
       this.#axisX += (sign * dx - this.#axisX) * ease;
       this.#axisY += (sign * dy - this.#axisY) * ease;
     }
-    if (tuning.stroke) {
-      this.#progress += length / (this.power(stroke_duration_logarithmic) * tuning.radius);
+    if (config.stroke) {
+      this.#progress += length / (this.power(stroke_duration_logarithmic) * config.radius);
       const period = 1 + Math.max(0, values[stroke_holdtime]);
       if (this.#progress >= period) this.#progress = period > 10.9 ? 1 : this.#progress % period;
     }

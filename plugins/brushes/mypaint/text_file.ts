@@ -1,6 +1,6 @@
-// The brush files of MyPaint before 1.0: a setting a line.
+// Reads the brush files of MyPaint before 1.0, which have one setting on each line.
 import { show, toHsv } from "nibhost/plugin";
-import { curveFault, isNumber } from "./curves.ts";
+import { isNumber, validateCurve } from "./curves.ts";
 import { type BrushFile, type Curve, isInput, isSetting, type Setting } from "./settings.ts";
 
 const STRINGS = ["comment", "description", "notes", "group", "parent_brush_name"];
@@ -16,7 +16,7 @@ const RENAMED = new Map<string, [name: string, factor: number]>([
 ]);
 const DROPPED_FROM_VERSION_1 = ["speed", "painting_time", "change_radius"];
 
-class BadLine extends Error {}
+class BadLineError extends Error {}
 
 /** Reads version 1 or 2. A bad line is skipped with a warning. */
 export function parseText(text: string, fail: (cause: string) => never): BrushFile {
@@ -34,7 +34,7 @@ export function parseText(text: string, fail: (cause: string) => never): BrushFi
       readLine(file, name, value, version === "1");
       good++;
     } catch (error) {
-      if (!(error instanceof BadLine)) throw error;
+      if (!(error instanceof BadLineError)) throw error;
       file.warnings.push(`line ${number}, the setting ${show(name)}, ${error.message}`);
     }
   }
@@ -42,50 +42,54 @@ export function parseText(text: string, fail: (cause: string) => never): BrushFi
   return file;
 }
 
-function readLine(file: BrushFile, name: string, value: string, first: boolean): void {
+function readLine(file: BrushFile, name: string, value: string, isVersion1: boolean): void {
   if (name === "description") file.description = value.replace(/(%[\da-f]{2})+/gi, decodePercent);
-  if (STRINGS.includes(name) || (first && DROPPED_FROM_VERSION_1.includes(name))) return;
+  if (STRINGS.includes(name) || (isVersion1 && DROPPED_FROM_VERSION_1.includes(name))) return;
   if (name === "adapt_color_from_image") {
-    if (value !== "0.0") throw new BadLine("is no longer supported");
-  } else if (first && name === "color") {
+    if (value !== "0.0") throw new BadLineError("is no longer supported");
+  } else if (isVersion1 && name === "color") {
     const [r, g, b, ...more] = numbers(value).map((part) => part / 255);
-    if (b === undefined || more.length) throw new BadLine("needs three numbers");
+    if (b === undefined || more.length) throw new BadLineError("needs three numbers");
     const { h, s, v } = toHsv({ r, g, b, a: 1 });
-    Object.assign(file.settings, { color_h: flat(h / 360), color_s: flat(s), color_v: flat(v) });
+    Object.assign(file.settings, {
+      color_h: constantSetting(h / 360),
+      color_s: constantSetting(s),
+      color_v: constantSetting(v),
+    });
   } else {
     const [current, factor] = RENAMED.get(name) ?? [name, 1];
-    if (!isSetting(current)) throw new BadLine("is unknown");
-    file.settings[current] = readSetting(value, factor, first);
+    if (!isSetting(current)) throw new BadLineError("is unknown");
+    file.settings[current] = readSetting(value, factor, isVersion1);
   }
 }
 
-function readSetting(value: string, factor: number, first: boolean): Setting {
+function readSetting(value: string, factor: number, isVersion1: boolean): Setting {
   const [base, ...parts] = value.split("|");
-  if (numbers(base).length !== 1) throw new BadLine("needs one number for its base value");
-  const setting = flat(numbers(base)[0] * factor);
+  if (numbers(base).length !== 1) throw new BadLineError("needs one number for its base value");
+  const setting = constantSetting(numbers(base)[0] * factor);
   for (const part of parts) {
     const [, input = "", list = ""] = /^\s*(\S+)(.*)$/.exec(part) ?? [];
-    const values = numbers(first ? list : list.replace(/[(),]/g, " "));
+    const values = numbers(isVersion1 ? list : list.replace(/[(),]/g, " "));
     let points: Curve = values.flatMap((x, i) => i % 2 ? [] : [[x, values[i + 1] * factor]]);
-    if (first) {
+    if (isVersion1) {
       const end = points.findIndex(([x]) => x === 0);
       points = [[0, 0], ...points.slice(0, end < 0 ? undefined : end)];
     }
-    if (!isInput(input) || points.length === (first ? 1 : 0)) continue;
-    const fault = curveFault(points);
-    if (fault) throw new BadLine(`has a bad curve for "${input}": ${fault}`);
+    if (!isInput(input) || points.length === (isVersion1 ? 1 : 0)) continue;
+    const problem = validateCurve(points);
+    if (problem) throw new BadLineError(`has a bad curve for "${input}": ${problem}`);
     setting.curves[input] = points;
   }
   return setting;
 }
 
-function flat(base: number): Setting {
+function constantSetting(base: number): Setting {
   return { base, curves: {} };
 }
 
 function numbers(text: string): number[] {
   return text.split(/\s+/).filter(Boolean).map((word) => {
-    if (!isNumber(Number(word))) throw new BadLine(`has ${show(word)} where a number belongs`);
+    if (!isNumber(Number(word))) throw new BadLineError(`has ${show(word)} where a number belongs`);
     return Number(word);
   });
 }

@@ -1,4 +1,4 @@
-import type { Curves } from "./curves.ts";
+import type { CurveTable } from "./curves.ts";
 import { type BrushFile, INPUT, type InputName, SETTING, type SettingName, settingOf } from "./settings.ts";
 
 const OFFSETS: SettingName[] = [
@@ -12,18 +12,21 @@ const OFFSETS: SettingName[] = [
   "offset_angle_2_view",
 ];
 
-/** A brush's radius stays within these, in pixels. */
+/** Limits a radius to libmypaint's range of 0.2 to 1000 pixels. */
 export function clampRadius(radius: number): number {
   return radius < 0.2 ? 0.2 : radius > 1000 ? 1000 : radius;
 }
 
-/** What follows from a brush's base values and curves: above all, which parts of the engine it has no use for. */
-export class Tuning {
+/**
+ * Values that are derived once from a brush's base values and curves. Most are flags that let the engine skip the work
+ * that this brush does not need.
+ */
+export class BrushConfig {
   readonly radius: number;
   readonly pressureGain: number;
   readonly gamma1: number;
   readonly gamma2: number;
-  /** Whether the state behind each is worth keeping up. */
+  /** Each of these says whether the brush uses that input or measure of motion. If not, it is not updated. */
   readonly speed1: boolean;
   readonly speed2: boolean;
   readonly stroke: boolean;
@@ -31,20 +34,20 @@ export class Tuning {
   readonly axis: boolean;
   readonly heading: boolean;
   readonly velocity: boolean;
-  /** Whether any of those above is. */
-  readonly follows: boolean;
-  readonly lean: boolean;
+  /** Whether any of the flags above is set. */
+  readonly usesMotion: boolean;
+  readonly usesTilt: boolean;
   readonly grid: boolean;
   readonly offsets: boolean;
   readonly recolors: boolean;
   /** Whether dabs may need more than the one plain pass. */
   readonly passes: boolean;
-  /** These count a curve that is zero throughout, as libmypaint does. */
+  /** Whether the setting has a curve at all. As in libmypaint, one that is zero throughout counts. */
   readonly smudgeHasCurve: boolean;
   readonly paintModeHasCurve: boolean;
 
   /** @param mapped The settings whose base values may change. */
-  constructor(file: BrushFile, readonly curves: Curves, readonly base: Float32Array, mapped: readonly string[]) {
+  constructor(file: BrushFile, readonly curves: CurveTable, readonly base: Float32Array, mapped: readonly string[]) {
     const follows = (...names: InputName[]) => names.some((name) => curves.inputs & 1 << INPUT[name]);
     const uses = (...names: SettingName[]) =>
       names.some((name) =>
@@ -64,9 +67,9 @@ export class Tuning {
     this.offsets = uses(...OFFSETS);
     this.heading = follows("direction_angle", "attack_angle") || this.offsets;
     this.velocity = uses("offset_by_speed");
-    this.follows = this.speed1 || this.speed2 || this.stroke || this.custom || this.axis || this.heading ||
+    this.usesMotion = this.speed1 || this.speed2 || this.stroke || this.custom || this.axis || this.heading ||
       this.velocity;
-    this.lean = this.offsets ||
+    this.usesTilt = this.offsets ||
       follows(
         "tilt_declination",
         "tilt_ascension",
