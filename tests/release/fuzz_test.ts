@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
-import { fuzz, VICTIMS } from "../../tools/fuzz/fuzz.ts";
+import { fuzz, FUZZ_TARGETS } from "../../tools/fuzz/fuzz.ts";
 
-for (const victim of VICTIMS) {
-  Deno.test(`a damaged ${victim.name} is used, or is refused in our own words`, async () => {
-    assertEquals([...(await fuzz(victim, 1, 100)).keys()], []);
+for (const target of FUZZ_TARGETS) {
+  Deno.test(`a damaged ${target.name} is used, or is refused in our own words`, async () => {
+    assertEquals([...(await fuzz(target, 1, 100)).keys()], []);
   });
 }
 

@@ -1,4 +1,5 @@
-// Damages sound files at random and gives them to their readers, which must cope or refuse in our own words.
+// Damages valid files at random and gives them to their readers. A reader must either succeed or throw one of nibhost's
+// own errors.
 import { join } from "@std/path";
 import {
   createHost,
@@ -14,8 +15,8 @@ import { Artwork } from "../../src/live/artwork/artwork.ts";
 import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
 
-/** A sound file, and all that a user would do with one like it. */
-export interface Victim {
+/** A valid file, and a function that uses a file like it as a user would. */
+export interface FuzzTarget {
   name: string;
   text: string;
   use(path: string, folder: string): Promise<unknown>;
@@ -27,22 +28,22 @@ const TOKENS = [
 ];
 const stored = (name: string) => Deno.readTextFileSync(new URL(`../../tests/fixtures/stored/${name}`, import.meta.url));
 
-/** A failure of one of our own plugins is a fault too, unless it is a limit that the file has run into. */
-async function painting(paint: (host: Host) => Promise<unknown>): Promise<void> {
+/** Runs `paint` on a new host. It throws if a bundled plugin fails, unless the file has only run into a limit. */
+async function withHost(paint: (host: Host) => Promise<unknown>): Promise<void> {
   await using host = await createHost({ width: 64, height: 48, discover: false, onError() {}, onNotice() {} });
   await paint(host);
   await host.flush();
-  const fault = host.errors.find(({ message }) => !message.includes("past the limit"));
-  if (fault) throw fault;
+  const failure = host.errors.find(({ message }) => !message.includes("past the limit"));
+  if (failure) throw failure;
 }
 
 async function paintRecording(path: string): Promise<void> {
   const trace = await readTrace(path, { warn() {} });
-  await painting((host) => host.play(trace));
+  await withHost((host) => host.play(trace));
 }
 
 function paintWithBrush(path: string): Promise<void> {
-  return painting(async (host) => {
+  return withHost(async (host) => {
     await host.setBrush(path);
     host.pen({ speed: 2 }).down(5, 5, { tiltX: 20 }).lineTo(50, 40, { pressure: 1 }).up();
   });
@@ -50,7 +51,7 @@ function paintWithBrush(path: string): Promise<void> {
 
 async function recoverJournal(_path: string, folder: string): Promise<void> {
   const orphan = await findOrphan(folder);
-  if (orphan) await painting((host) => recover(new Artwork(host), orphan));
+  if (orphan) await withHost((host) => recover(new Artwork(host), orphan));
 }
 
 const curve = { pressure: [[0, 0], [0.5, 0.2], [1, 1]] };
@@ -65,8 +66,8 @@ const settings = [
 ]
   .map((name) => [name, { base_value: 0.5, inputs: curve }]);
 
-/** One for each reader that we wrote. */
-export const VICTIMS: Victim[] = [
+/** There is one target for each reader in nibhost. */
+export const FUZZ_TARGETS: FuzzTarget[] = [
   ...Object.entries(SAMPLES as Record<string, string>).map(([name, text]) => ({ name, text, use: paintRecording })),
   {
     name: "json.myb",
@@ -89,7 +90,7 @@ export const VICTIMS: Victim[] = [
     text: stored("shapes-1.json"),
     async use(path) {
       const templates = parseShapes(await Deno.readTextFile(path));
-      await painting((host) => {
+      await withHost((host) => {
         host.root.grabGesture("shape", () => {}, { templates });
         return Promise.resolve(host.pen({ speed: 2 }).down(5, 5).lineTo(5, 40).lineTo(60, 40).up());
       });
@@ -119,11 +120,11 @@ function damage(text: string, random: Random): string {
   return ways[below(ways.length)]();
 }
 
-/** Tries damaged copies of a file, and gives each different fault with the text that shows it. */
-export async function fuzz({ name, text, use }: Victim, seed: number, runs: number): Promise<Map<string, string>> {
+/** Tries damaged copies of a file. Returns each distinct failure, with the text that causes it. */
+export async function fuzz({ name, text, use }: FuzzTarget, seed: number, runs: number): Promise<Map<string, string>> {
   const folder = await Deno.makeTempDir({ prefix: "nibhost-fuzz-" });
   const path = join(folder, name);
-  const faults = new Map<string, string>();
+  const failures = new Map<string, string>();
   try {
     await Deno.writeTextFile(path, text);
     await use(path, folder);
@@ -134,11 +135,11 @@ export async function fuzz({ name, text, use }: Victim, seed: number, runs: numb
       await Deno.writeTextFile(path, damaged);
       await use(path, folder).catch((error) => {
         if (error instanceof InputError || error instanceof RenderError) return;
-        faults.set(`${name}: ${String(error?.stack).split("\n").slice(0, 2).join(" ")}`, damaged);
+        failures.set(`${name}: ${String(error?.stack).split("\n").slice(0, 2).join(" ")}`, damaged);
       });
     }
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
-  return faults;
+  return failures;
 }

@@ -4,9 +4,9 @@ import { Peer, type PeerJob, STOCK, stockBrushes } from "./peer.ts";
 
 const [WIDTH, HEIGHT] = [384, 256];
 /** A brush counts as leaving ink if it changes this many pixels' worth. */
-const LEAST_INK = 2;
+const MIN_INK = 2;
 
-/** A painting to compare, less the brush. */
+/** A painting to compare, with everything but the brush. */
 export type Trial = Omit<PeerJob, "brush">;
 
 /** A short S that swells and tapers, with hovering before and after. */
@@ -62,8 +62,9 @@ export async function paintHere(job: PeerJob, backend: "cpu" | "webgpu" = "cpu")
 }
 
 /**
- * How alike two changes to a picture are: for each channel, the change that they share over the greater. For black on
- * white that is the lesser coverage over the greater. Gives `undefined` if both changed next to nothing.
+ * Measures how alike two changes to a picture are. Over all channels, it divides the change that both made by the
+ * change that either made. For black on white, that is the lesser coverage divided by the greater. Returns `undefined`
+ * if both changed almost nothing.
  */
 export function overlapOfChanges(before: Image, ours: Image, theirs: Image): number | undefined {
   let [shared, either] = [0, 0];
@@ -74,7 +75,7 @@ export function overlapOfChanges(before: Image, ours: Image, theirs: Image): num
     shared += common;
     either += Math.abs(a) + Math.abs(b) - common;
   }
-  return either < LEAST_INK * 3 * 255 ? undefined : shared / either;
+  return either < MIN_INK * 3 * 255 ? undefined : shared / either;
 }
 
 /** The overlap with libmypaint of each stock brush that leaves ink, as `paint` paints it. */
@@ -98,8 +99,9 @@ if (import.meta.main) {
   await using peer = await Peer.build();
   const changed = (job: PeerJob, change: (input: PenInput) => Partial<PenInput>) =>
     peer.paint({ ...job, inputs: (job.inputs as PenInput[]).map((input) => ({ ...input, ...change(input) })) });
-  // Changes that should not matter. Where libmypaint differs from itself under one, that is the cause of the miss.
-  const nudges: Record<string, (job: PeerJob) => Promise<Image>> = {
+  // Small changes that should not matter. If one makes libmypaint differ from itself, that sensitivity explains the low
+  // overlap.
+  const perturbations: Record<string, (job: PeerJob) => Promise<Image>> = {
     "moved by a hair": (job) => changed(job, ({ x }) => ({ x: x * (1 + 1e-6) })),
     "a second later": (job) => changed(job, ({ t }) => ({ t: t + 1000 })),
     "sampling anew": (job) => peer.paint({ ...job, settings: { srand: 7 } }),
@@ -110,8 +112,8 @@ if (import.meta.main) {
     console.log(`\n${title}: ${overlaps.size - misses.length} of the ${overlaps.size} that leave ink overlap by 0.95`);
     for (const name of misses) {
       const own = [];
-      for (const [nudge, paint] of Object.entries(nudges)) {
-        own.push(`${nudge} ${(await compareStock(peer, trial, [name], paint)).get(name)?.toFixed(2)}`);
+      for (const [perturbation, paint] of Object.entries(perturbations)) {
+        own.push(`${perturbation} ${(await compareStock(peer, trial, [name], paint)).get(name)?.toFixed(2)}`);
       }
       console.log(`  ${name.padEnd(22)} ${overlaps.get(name)!.toFixed(2)}; libmypaint with itself ${own.join(", ")}`);
     }

@@ -1,4 +1,5 @@
-// Runs the real libmypaint, through peer.c: the oracle for the tests, and the peer for the benchmark.
+// Runs the real libmypaint, through peer.c. The tests check pictures against it, and the benchmark compares speed with
+// it.
 import { fromFileUrl, join } from "@std/path";
 import { type Color, Image, type Input, type PenInput, toHsv } from "nibhost";
 
@@ -27,7 +28,7 @@ export function stockBrushes(): string[] {
   ).sort();
 }
 
-/** A built peer. Disposing of it removes it. */
+/** A compiled copy of peer.c. Disposing of it deletes the program. */
 export class Peer implements AsyncDisposable {
   private constructor(readonly folder: string) {}
 
@@ -45,7 +46,10 @@ export class Peer implements AsyncDisposable {
     return new Peer(folder);
   }
 
-  /** Its picture, over white. It runs on one thread with cleared memory, the one way that repeats exactly. */
+  /**
+   * The picture that libmypaint paints, over white. It runs on one thread with cleared memory, because only then does
+   * the result repeat exactly.
+   */
   async paint(job: PeerJob): Promise<Image> {
     const pixels = join(this.folder, "pixels");
     await this.#run(job, pixels, { OMP_NUM_THREADS: "1", MALLOC_PERTURB_: "255" });
