@@ -1,8 +1,9 @@
 // Colours for scripts: from a gradient, or from a picture.
+import type { Box } from "../geometry/polygon.ts";
 import { InputError } from "../input/errors.ts";
 import { clamp, type Color, type ColorLike, mixColors, toColor } from "../render/color.ts";
 import type { Pixels } from "../render/image.ts";
-import { type Box, checkLength, RADIANS } from "./geometry.ts";
+import { checkLength, RADIANS } from "./geometry.ts";
 import type { Field, Tone } from "./patterns.ts";
 
 /** Makes a function from 0..1 to a colour that passes evenly through a list. `mix` may be {@linkcode mixPigments}. */

@@ -1,11 +1,12 @@
-// Turns a path into what a hand would do with it.
+// Turns a path and a style into a pen's reports.
+import { distancesAlong } from "../geometry/polyline.ts";
 import { sphericalToTilt } from "../input/angles.ts";
 import { InputError, show } from "../input/errors.ts";
 import type { PenAxes } from "../input/types.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { clamp, type ColorLike } from "../render/color.ts";
 import type { Noise } from "./chance.ts";
-import { distance, resample, type XY } from "./geometry.ts";
+import { type Path, spreadEvenly, toPositions } from "./geometry.ts";
 
 /** A value along a stroke: constant, passing evenly through a list, or a function of the share travelled, 0 to 1. */
 export type Profile = number | readonly number[] | ((t: number) => number);
@@ -38,7 +39,7 @@ const PRESSURES: Record<string, Profile> = {
   flick: [0.5, 0.85, 0.7, 0.5, 0.28, 0.05],
 };
 
-/** What a style may name: its own fields, and the options of the paths and patterns that travel with it. */
+/** What a style may name: its own fields, and the options of the paths and patterns that are given along with it. */
 const STYLE_NAMES = new Set(
   "color pressure tilt azimuth rotation wobble speed closed gap angle jitter tone length random".split(" "),
 );
@@ -56,27 +57,27 @@ export function checkStyle(style: StrokeStyle): StrokeStyle {
   return style;
 }
 
-/** The pen's reports along a path. `lane` chooses the stretch of the noise that this stroke wobbles by. */
+/** The pen's reports along a path. `noiseRow` chooses the part of the noise that this stroke wobbles by. */
 export function reportsAlong(
-  path: XY[],
+  path: Path,
   style: StrokeStyle,
   noise: Noise,
-  lane: number,
+  noiseRow: number,
 ): (PenAxes & { x: number; y: number })[] {
   const { pressure = 0.5, tilt, azimuth = 45, rotation, wobble = 0 } = style;
   if (!(wobble >= 0 && wobble < Infinity)) throw new InputError(`"wobble" takes 0 or more pixels, not ${show(wobble)}`);
   const force = typeof pressure === "string" && Object.hasOwn(PRESSURES, pressure) ? PRESSURES[pressure] : pressure;
-  const points = resample(path, STEP);
-  let total = 0;
-  const reached = points.map((point, i) => total += i && distance(points[i - 1], point));
+  const points = spreadEvenly(toPositions(path), STEP);
+  const reached = distancesAlong(points);
+  const total = reached[reached.length - 1];
 
-  return points.map(([x, y], i) => {
+  return points.map(({ x, y }, i) => {
     const t = total ? reached[i] / total : 0.5;
     const report = { x, y, pressure: valueAt("pressure", force, t) };
     if (wobble) {
       // The arm drifts slowly, and the fingers tremble a little on top of that.
       const stray = (axis: number) =>
-        noise(reached[i] / 130, lane, axis) + 0.2 * noise(reached[i] / 23, lane, axis + 3);
+        noise(reached[i] / 130, noiseRow, axis) + 0.2 * noise(reached[i] / 23, noiseRow, axis + 3);
       report.x += wobble * stray(0);
       report.y += wobble * stray(10);
       report.pressure *= 1 + 0.25 * Math.min(wobble, 1) * stray(20);

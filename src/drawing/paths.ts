@@ -4,10 +4,13 @@
  * @module
  */
 import { SVGPathData } from "svg-pathdata";
+import { type Cubic, cubicAt, splineThrough } from "../geometry/curves.ts";
+import { lengthOf } from "../geometry/polyline.ts";
+import { distance } from "../geometry/position.ts";
 import { InputError, show } from "../input/errors.ts";
-import { checkCount, distance, type Path, RADIANS, toPairs, type XY } from "./geometry.ts";
+import { checkCount, type Path, RADIANS, toPairs, toPositions, type XY } from "./geometry.ts";
 
-export { bounds, inside, length, overlap, resample } from "./geometry.ts";
+export { bounds, inside, length, overlap, resample } from "./measures.ts";
 export { flow, hatch, stipple, streamlines } from "./patterns.ts";
 
 /** The points that a function gives from 0 to 1, both included, in `pieces` equal steps. */
@@ -45,45 +48,28 @@ export function ellipse(x: number, y: number, radiusX: number, radiusY: number):
 function oval(x: number, y: number, radiusX: number, radiusY: number, from: number, to: number): XY[] {
   const wrong = [radiusX, radiusY].findIndex((radius) => !Number.isFinite(radius));
   if (wrong >= 0) throw new InputError(`A radius must be a finite number, not ${show(wrong ? radiusY : radiusX)}`);
-  const piecesATurn = Math.max(96, 10 * Math.sqrt(Math.abs(radiusX) + Math.abs(radiusY)));
+  const piecesPerTurn = Math.max(96, 10 * Math.sqrt(Math.abs(radiusX) + Math.abs(radiusY)));
   return trace((t) => {
     const angle = (from + (to - from) * t) * RADIANS;
     return [x + radiusX * Math.cos(angle), y + radiusY * Math.sin(angle)];
-  }, Math.abs(to - from) / 360 * piecesATurn || 1);
+  }, Math.abs(to - from) / 360 * piecesPerTurn || 1);
 }
 
 /** A smooth curve through every point. It does not loop or overshoot where they are unevenly spaced. */
 export function spline(through: Path, { closed = false }: { closed?: boolean } = {}): XY[] {
-  const points = toPairs(through).filter((point, i, all) => !i || distance(all[i - 1], point) > 0);
+  const points = toPositions(through).filter((point, i, all) => !i || distance(all[i - 1], point) > 0);
   if (closed && points.length > 1 && distance(points[0], points[points.length - 1]) === 0) points.pop();
-  const count = points.length;
-  if (count < 3) return points;
-  const at = (i: number) => closed ? points[(i + count) % count] : points[Math.min(Math.max(i, 0), count - 1)];
-  const curve = [points[0]];
-  for (let i = 0; i < (closed ? count : count - 1); i++) {
-    const [from, to] = [at(i), at(i + 1)];
-    curve.push(...bezier(from, handle(at(i - 1), from, to), handle(at(i + 2), to, from), to).slice(1));
-  }
-  return curve;
+  if (points.length < 3) return toPairs(points);
+  return [...toPairs([points[0]]), ...splineThrough(points, closed).flatMap((curve) => flatten(curve, 1))];
 }
 
-/** The Bézier handle at `point`, toward `next`, of a centripetal Catmull-Rom spline. */
-function handle(before: XY, point: XY, next: XY): XY {
-  const [a, b] = [Math.sqrt(distance(before, point)), Math.sqrt(distance(point, next))];
-  const along = (axis: number) => {
-    const [behind, ahead] = [point[axis] - before[axis], next[axis] - point[axis]];
-    return point[axis] + (a ? (behind * b * b / a + ahead * a) / (a + b) : ahead) / 3;
-  };
-  return [along(0), along(1)];
-}
-
-function bezier(a: XY, b: XY, c: XY, d: XY, zoom = 1): XY[] {
-  const pieces = Math.max(16, 2 * Math.sqrt(zoom * (distance(a, b) + distance(b, c) + distance(c, d))));
+/** The points along a curve, without its start. */
+function flatten(curve: Cubic, zoom: number): XY[] {
+  const pieces = Math.max(16, 2 * Math.sqrt(zoom * lengthOf(curve)));
   return trace((t) => {
-    const s = 1 - t;
-    const along = (i: number) => s * s * (s * a[i] + 3 * t * b[i]) + t * t * (3 * s * c[i] + t * d[i]);
-    return [along(0), along(1)];
-  }, pieces);
+    const { x, y } = cubicAt(curve, t);
+    return [x, y];
+  }, pieces).slice(1);
 }
 
 /**
@@ -104,7 +90,8 @@ export function svg(data: string, zoom: number = 1): XY[][] {
     else if (command.type === SVGPathData.LINE_TO) path.push([command.x, command.y]);
     else if (command.type === SVGPathData.CURVE_TO) {
       const { x1, y1, x2, y2, x, y } = command;
-      path.push(...bezier(path[path.length - 1], [x1, y1], [x2, y2], [x, y], zoom).slice(1));
+      const [x0, y0] = path[path.length - 1];
+      path.push(...flatten([{ x: x0, y: y0 }, { x: x1, y: y1 }, { x: x2, y: y2 }, { x, y }], zoom));
     }
   }
   return found.filter((points) => points.length > 1);

@@ -1,8 +1,10 @@
 // Ways to cover a shape with lines and dots.
+import { PointGrid } from "../geometry/point_grid.ts";
+import { boundsOf, crossings, insideTest } from "../geometry/polygon.ts";
+import type { Position } from "../geometry/position.ts";
 import { InputError, show } from "../input/errors.ts";
 import { createRandom, type Random } from "../plugins/random.ts";
-import { bounds, checkCount, checkLength, crossings, distance, inside, RADIANS, toRings } from "./geometry.ts";
-import type { Shape, XY } from "./geometry.ts";
+import { checkCount, checkLength, RADIANS, type Shape, toRings, type XY } from "./geometry.ts";
 
 /** The way to go at each position, in degrees clockwise from the right. */
 export type Field = (x: number, y: number) => number;
@@ -14,7 +16,7 @@ export type Tone = (x: number, y: number) => number;
 export interface PatternOptions {
   /** The distance between neighbouring lines or dots; 6 by default. */
   gap?: number;
-  /** Where chance comes from. Without it, every call gives the same pattern. */
+  /** The source of random numbers. Without it, every call gives the same pattern. */
   random?: Random;
 }
 
@@ -38,27 +40,30 @@ export interface StreamlineOptions extends PatternOptions {
   length?: number;
 }
 
-const USUAL_GAP = 6;
+const DEFAULT_GAP = 6;
 const TOUCHING = 1e-4;
 /** The plastic number, whose powers spread points evenly however many are taken. */
 const PLASTIC = 1.324717957244746;
 
 /** Parallel lines across a shape, which stop at its holes. */
 export function hatch(shape: Shape, options: HatchOptions = {}): XY[][] {
-  const { gap = USUAL_GAP, angle = -45, jitter = 0, random = createRandom("hatch") } = options;
+  const { gap = DEFAULT_GAP, angle = -45, jitter = 0, random = createRandom("hatch") } = options;
   const stray = (reach: number) => (random() - 0.5) * jitter * reach;
   return [angle].flat().flatMap((degrees) => {
     if (!Number.isFinite(degrees)) throw new InputError(`"angle" must be degrees, not ${show(degrees)}`);
     const [cos, sin] = [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
-    const level = toRings(shape).map((ring) => ring.map(([x, y]): XY => [x * cos + y * sin, y * cos - x * sin]));
+    // The shape is turned so that the lines are horizontal.
+    const turned = toRings(shape).map((ring) =>
+      ring.map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }))
+    );
     const turnBack = (x: number, y: number): XY => [x * cos - y * sin, x * sin + y * cos];
-    const { y: top, height } = bounds(level);
+    const { y: top, height } = boundsOf(turned);
     const rows = checkCount(Math.round(height / checkLength("gap", gap)), "widen the gap");
     const lines = [];
     for (let row = 0; row < rows; row++) {
       const y = top + height / 2 + (row - (rows - 1) / 2) * gap + stray(gap * 0.7);
       // Where two rings touch, the line goes straight on.
-      const xs = crossings(level, y).filter((x, i, all) => !(Math.abs(x - all[i % 2 ? i + 1 : i - 1]) < TOUCHING));
+      const xs = crossings(turned, y).filter((x, i, all) => !(Math.abs(x - all[i % 2 ? i + 1 : i - 1]) < TOUCHING));
       for (let i = 0; i < xs.length; i += 2) {
         const slack = Math.min(3 * gap, (xs[i + 1] - xs[i]) / 2);
         if (slack > 0) lines.push([xs[i], xs[i + 1]].map((x) => turnBack(x + stray(slack), y + stray(slack / 4))));
@@ -68,13 +73,14 @@ export function hatch(shape: Shape, options: HatchOptions = {}): XY[][] {
   });
 }
 
-/** Dots over a shape, evenly spread at every tone but in no rows. */
+/** Dots over a shape, evenly spread at every tone, and not in rows. */
 export function stipple(shape: Shape, options: StippleOptions = {}): XY[] {
-  const { gap = USUAL_GAP, tone = () => 1, random = createRandom("stipple") } = options;
-  const { x: left, y: top, width, height } = bounds(shape);
+  const { gap = DEFAULT_GAP, tone = () => 1, random = createRandom("stipple") } = options;
+  const rings = toRings(shape);
+  const { x: left, y: top, width, height } = boundsOf(rings);
   const side = Math.max(width, height);
   const count = checkCount(Math.round((side / checkLength("gap", gap)) ** 2), "widen the gap");
-  const holds = inside(shape);
+  const isInside = insideTest(rings);
   const [startX, startY] = [random(), random()];
   const dots: XY[] = [];
   for (let i = 0; i < count; i++) {
@@ -82,7 +88,7 @@ export function stipple(shape: Shape, options: StippleOptions = {}): XY[] {
     const reach = 0.45 * Math.min(side / Math.sqrt(i + 1), 4 * gap);
     const x = left + side * ((startX + i / PLASTIC) % 1) + reach * (random() - 0.5);
     const y = top + side * ((startY + i / PLASTIC ** 2) % 1) + reach * (random() - 0.5);
-    if (x <= left + width && y <= top + height && holds(x, y) && tone(x, y) * count > i) dots.push([x, y]);
+    if (x <= left + width && y <= top + height && isInside(x, y) && tone(x, y) * count > i) dots.push([x, y]);
   }
   return dots;
 }
@@ -95,39 +101,40 @@ export function stipple(shape: Shape, options: StippleOptions = {}): XY[] {
 export function flow(field: Field, x: number, y: number, length: number, zoom: number = 1): XY[] {
   if (!Number.isFinite(length)) throw new InputError(`"length" must be a finite number, not ${show(length)}`);
   const steps = checkCount(Math.max(Math.ceil(Math.abs(length) * zoom / 2), 8), "shorten the line");
-  const path: XY[] = [[x, y]];
+  const path: Position[] = [{ x, y }];
   for (let i = 0; i < steps; i++) path.push(advance(field, path[i], length / steps));
-  return path;
+  return path.map(toPair);
 }
 
 /** One step along a field, by the midpoint rule. */
-function advance(field: Field, [x, y]: XY, step: number): XY {
+function advance(field: Field, { x, y }: Position, step: number): Position {
   const first = field(x, y) * RADIANS;
   const angle = field(x + Math.cos(first) * step / 2, y + Math.sin(first) * step / 2) * RADIANS;
   if (!Number.isFinite(first + angle)) throw new InputError(`A field must give degrees, but gave none at (${x}, ${y})`);
-  return [x + Math.cos(angle) * step, y + Math.sin(angle) * step];
+  return { x: x + Math.cos(angle) * step, y: y + Math.sin(angle) * step };
 }
 
 /** Lines that follow a field over a shape, about `gap` apart, and never cross. */
 export function streamlines(shape: Shape, field: Field, options: StreamlineOptions = {}): XY[][] {
-  const { gap = USUAL_GAP, length = Infinity, random = createRandom("streamlines") } = options;
-  const holds = inside(shape);
+  const { gap = DEFAULT_GAP, length = Infinity, random = createRandom("streamlines") } = options;
+  const rings = toRings(shape);
+  const isInside = insideTest(rings);
   const step = Math.min(checkLength("gap", gap) / 3, 3);
-  const { width, height } = bounds(shape);
+  const { width, height } = boundsOf(rings);
   checkCount(width * height / (gap * step), "widen the gap");
-  const taken = new Crowd(gap);
+  const taken = new PointGrid(gap);
   const lines = [];
-  // Each line offers the places a gap to either side of it, which are tried before any scattered one.
-  const starts = stipple(shape, { gap: 2 * gap, random }).reverse();
+  // New lines start one gap to either side of an earlier line where they can, and otherwise at scattered places.
+  const starts = stipple(shape, { gap: 2 * gap, random }).map(([x, y]) => ({ x, y })).reverse();
   for (let start = starts.pop(); start; start = starts.pop()) {
-    if (taken.isNear(start, 0.98 * gap) || !holds(...start)) continue;
-    const own = new Crowd(gap);
+    if (taken.isNear(start, 0.98 * gap) || !isInside(start.x, start.y)) continue;
+    const own = new PointGrid(gap);
     const [behind, ahead] = [-step, step].map((stride) => {
-      const half: XY[] = [];
-      // Lines of one length would end in ranks.
-      const most = length / 2 * (0.4 + 0.6 * random());
-      for (let at = advance(field, start, stride); half.length * step < most; at = advance(field, at, stride)) {
-        if (!holds(...at) || taken.isNear(at, 0.6 * gap) || own.isNear(at, 0.6 * gap)) break;
+      const half: Position[] = [];
+      // Lengths vary, so that neighbouring lines do not all end in a row.
+      const maxLength = length / 2 * (0.4 + 0.6 * random());
+      for (let at = advance(field, start, stride); half.length * step < maxLength; at = advance(field, at, stride)) {
+        if (!isInside(at.x, at.y) || taken.isNear(at, 0.6 * gap) || own.isNear(at, 0.6 * gap)) break;
         // A line must stop where it meets itself, but not at the points that it has just left.
         const lag = Math.ceil(gap / step);
         if (half.push(at) > 2 * lag) own.add(half[half.length - 1 - lag]);
@@ -136,37 +143,16 @@ export function streamlines(shape: Shape, field: Field, options: StreamlineOptio
     });
     const line = [...behind.reverse(), start, ...ahead];
     if (line.length * step < Math.min(2 * gap, length / 3)) continue;
-    lines.push(line);
-    for (const [x, y] of line) {
+    lines.push(line.map(toPair));
+    for (const { x, y } of line) {
       const angle = field(x, y) * RADIANS;
-      taken.add([x, y]);
-      for (const side of [-gap, gap]) starts.push([x - Math.sin(angle) * side, y + Math.cos(angle) * side]);
+      taken.add({ x, y });
+      for (const side of [-gap, gap]) starts.push({ x: x - Math.sin(angle) * side, y: y + Math.cos(angle) * side });
     }
   }
   return lines;
 }
 
-/** Points in square cells, to find quickly whether any is near a position. */
-class Crowd {
-  readonly #cells = new Map<number, XY[]>();
-
-  constructor(readonly side: number) {}
-
-  add(point: XY): void {
-    const key = this.#key(point, 0, 0);
-    if (!this.#cells.get(key)?.push(point)) this.#cells.set(key, [point]);
-  }
-
-  /** `reach` is at most a cell's side. */
-  isNear(point: XY, reach: number): boolean {
-    for (let i = 0; i < 9; i++) {
-      const cell = this.#cells.get(this.#key(point, i % 3 - 1, Math.floor(i / 3) - 1));
-      if (cell?.some((other) => distance(point, other) < reach)) return true;
-    }
-    return false;
-  }
-
-  #key([x, y]: XY, right: number, down: number): number {
-    return (Math.floor(x / this.side) + right) * 32749 + Math.floor(y / this.side) + down;
-  }
+function toPair({ x, y }: Position): XY {
+  return [x, y];
 }

@@ -1,9 +1,9 @@
 // What a picture is made from, as the vector and plotter writers take it.
+import type { Position } from "../geometry/position.ts";
 import type { Color } from "../render/color.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
 import type { Mark, Point } from "../render/marks.ts";
 import type { ClipShape } from "../render/tiles/clip.ts";
-import type { XY } from "../geometry/polyline.ts";
 import type { Figure } from "./vector/scene.ts";
 
 /** Where something was painted. */
@@ -19,7 +19,7 @@ export interface ArtStroke extends Placed {
   readonly wash: boolean | number;
   readonly color: Color;
   readonly erases: boolean;
-  readonly path: readonly (XY & { readonly pressure?: number })[];
+  readonly path: readonly (Position & { readonly pressure?: number })[];
   readonly marks: readonly Mark[];
 }
 
@@ -42,7 +42,7 @@ export interface Artwork {
 export type Notice = (text: string) => void;
 
 /** Points in either form, as positions. */
-export function positions(points: readonly Point[]): XY[] {
+export function positions(points: readonly Point[]): Position[] {
   return points.map((point) => "x" in point ? point : { x: point[0], y: point[1] });
 }
 

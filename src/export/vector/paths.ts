@@ -1,9 +1,9 @@
 // Builds paths. Every closed one here runs clockwise, so that those in one path add up and never cancel.
-import { distance, type XY } from "../../geometry/polyline.ts";
+import { distance, type Position } from "../../geometry/position.ts";
 import type { Oval, Step } from "./scene.ts";
 
 /** A place on a line of varying width. */
-export interface Disc extends XY {
+export interface Disc extends Position {
   readonly r: number;
 }
 
@@ -13,12 +13,12 @@ export function round(value: number, decimals = 2): number {
 }
 
 /** An open line through points. One point alone is a line of no length, which round caps make a dot. */
-export function polyline(points: readonly XY[]): Step[] {
+export function polyline(points: readonly Position[]): Step[] {
   return (points.length === 1 ? [points[0], points[0]] : points).map(({ x, y }, i) => [i ? "L" : "M", x, y]);
 }
 
 /** A closed ring. */
-export function polygon(points: readonly XY[]): Step[] {
+export function polygon(points: readonly Position[]): Step[] {
   if (points.length < 3) return [];
   const twiceArea = points.reduce(
     (sum, a, i) => sum + a.x * points.at(i + 1 - points.length)!.y - a.x * points.at(i - 1)!.y,
@@ -69,9 +69,10 @@ export function sweep(discs: readonly Disc[]): Step[] {
 }
 
 /** What a nib covers between two places. One that turns about its middle crosses itself, and makes two triangles. */
-export function quadrangle([a, b, c, d]: readonly XY[]): Step[] {
+export function quadrangle([a, b, c, d]: readonly Position[]): Step[] {
   for (const [p, q, r, s] of [[a, b, c, d], [b, c, d, a]]) {
-    const side = (from: XY, to: XY, { x, y }: XY) => (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
+    const side = (from: Position, to: Position, { x, y }: Position) =>
+      (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
     const [before, after] = [side(r, s, p), side(r, s, q)];
     if (before * after >= 0 || side(p, q, r) * side(p, q, s) >= 0) continue;
     const share = before / (before - after);

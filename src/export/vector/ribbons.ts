@@ -1,7 +1,7 @@
 // Turns rows of dabs into smooth lines of the same width and darkness.
+import { between, distance, type Position } from "../../geometry/position.ts";
 import type { Mark } from "../../render/marks.ts";
 import { runsOf } from "../artwork.ts";
-import { between, distance, type XY } from "../../geometry/polyline.ts";
 import { colorGap, type DabInk, fadeOf, ovalOf } from "./inks.ts";
 import type { Figure, Oval } from "./scene.ts";
 import { coats, ROUGHLY } from "./solids.ts";
@@ -87,7 +87,7 @@ function tone(row: readonly Bead[]): Toned[] {
   });
 }
 
-function dot(beads: readonly Bead[], centre: XY): Toned {
+function dot(beads: readonly Bead[], centre: Position): Toned {
   const [{ rx, ry, angle }] = beads;
   const radius = Math.sqrt(mean(beads.map((bead) => bead.r ** 2 + 2 * distance(bead, centre) ** 2)));
   const shape = beads.length === 1 && rx > 1.2 * ry ? { radius: rx, aspect: rx / ry, angle } : { radius };
@@ -95,7 +95,7 @@ function dot(beads: readonly Bead[], centre: XY): Toned {
 }
 
 /** How far beads reach to each side of a line's way, their scatter included. */
-function halfWidth(beads: readonly Bead[], from: XY, to: XY): number {
+function halfWidth(beads: readonly Bead[], from: Position, to: Position): number {
   const heading = Math.atan2(to.y - from.y, to.x - from.x);
   const sides = beads.map(({ x, y }) => y * Math.cos(heading) - x * Math.sin(heading));
   const middle = mean(sides);

@@ -1,8 +1,9 @@
 // Joins marks with crisp edges into the few shapes that cover the same ground.
+import { simplify } from "../../geometry/polyline.ts";
+import { distance } from "../../geometry/position.ts";
 import type { Color } from "../../render/color.ts";
 import type { Mark } from "../../render/marks.ts";
 import { positions, runsOf } from "../artwork.ts";
-import { distance, simplify } from "../../geometry/polyline.ts";
 import { ovalOf } from "./inks.ts";
 import { type Disc, ellipse, polyline, quadrangle, sweep } from "./paths.ts";
 import { faded, type Figure, type Shape, type Step } from "./scene.ts";

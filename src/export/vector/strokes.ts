@@ -1,7 +1,7 @@
 // Chooses the figures that best stand for a stroke's marks.
 import type { Mark } from "../../render/marks.ts";
 import { positions, runsOf } from "../artwork.ts";
-import { encloses } from "../../geometry/polyline.ts";
+import { encloses } from "../../geometry/polygon.ts";
 import { colorGap, type DabInk, fadeOf, type Ink, inkOf, ovalOf, smudges } from "./inks.ts";
 import { ribbons } from "./ribbons.ts";
 import { faded, type Figure } from "./scene.ts";

@@ -1,0 +1,127 @@
+// Areas: closed rings of positions, filled by the even-odd rule, so that a ring inside another is a hole.
+import { keepParts, type Polyline } from "./polyline.ts";
+import type { Position } from "./position.ts";
+
+/** The rings of an area. Each joins its last point to its first. */
+export type Rings = readonly Polyline[];
+
+/** An upright rectangle. */
+export interface Box {
+  /** The left edge. */
+  x: number;
+  /** The top edge. */
+  y: number;
+  /** From left to right. */
+  width: number;
+  /** From top to bottom. */
+  height: number;
+}
+
+/** How many horizontal bands `insideTest` sorts edges into. */
+const BANDS = 128;
+
+/** The smallest upright rectangle that holds an area. */
+export function boundsOf(rings: Rings): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y } of rings.flat()) {
+    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+  }
+  if (left > right) return { x: 0, y: 0, width: 0, height: 0 };
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** The x at which a horizontal line crosses an edge, or NaN if it does not. */
+function crossing(from: Position, to: Position, y: number): number {
+  return (from.y <= y) === (to.y <= y) ? NaN : from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
+}
+
+/** Where a horizontal line crosses an area's edges, from left to right. It is inside from the first to the second. */
+export function crossings(rings: Rings, y: number): number[] {
+  const xs = [];
+  for (const ring of rings) {
+    for (let i = 0, before = ring.length - 1; i < ring.length; before = i++) {
+      const x = crossing(ring[before], ring[i], y);
+      if (!Number.isNaN(x)) xs.push(x);
+    }
+  }
+  return xs.sort((a, b) => a - b);
+}
+
+/** Whether a position is inside an area. For many positions, `insideTest` is faster. */
+export function encloses(rings: Rings, { x, y }: Position): boolean {
+  let inside = false;
+  for (const ring of rings) {
+    for (let i = 0, before = ring.length - 1; i < ring.length; before = i++) {
+      if (crossing(ring[before], ring[i], y) > x) inside = !inside;
+    }
+  }
+  return inside;
+}
+
+/** Makes a test of whether a position is inside an area. Each test looks only at the edges near its row. */
+export function insideTest(rings: Rings): (x: number, y: number) => boolean {
+  const { y: top, height } = boundsOf(rings);
+  const bands = Array.from({ length: BANDS }, (): [Position, Position][] => []);
+  const bandAt = (y: number) => Math.min(Math.floor((y - top) / (height || 1) * BANDS), BANDS - 1);
+  for (const ring of rings) {
+    ring.forEach((from, i) => {
+      const to = ring[(i + 1) % ring.length];
+      const last = bandAt(Math.max(from.y, to.y));
+      for (let band = bandAt(Math.min(from.y, to.y)); band <= last; band++) bands[band].push([from, to]);
+    });
+  }
+  return (x, y) =>
+    bands[bandAt(y)]?.reduce((inside, [from, to]) => inside !== (crossing(from, to, y) > x), false) ?? false;
+}
+
+/** The parts of a line that are inside an area. */
+export function clipPolyline(line: Polyline, rings: Rings): Polyline[] {
+  return keepParts(line, (a, b) => sharesAtEdges(a, b, rings), (point) => encloses(rings, point));
+}
+
+/** The shares of the way from `a` to `b` at which an area's edges are crossed, in rising order. */
+function sharesAtEdges(a: Position, b: Position, rings: Rings): number[] {
+  const shares = [];
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  for (const ring of rings) {
+    for (let i = 0, p = ring[ring.length - 1]; i < ring.length; p = ring[i++]) {
+      const [ex, ey] = [ring[i].x - p.x, ring[i].y - p.y];
+      const share = ((p.x - a.x) * ey - (p.y - a.y) * ex) / (dx * ey - dy * ex);
+      const alongEdge = ((p.x - a.x) * dy - (p.y - a.y) * dx) / (dx * ey - dy * ex);
+      if (share > 0 && share < 1 && alongEdge >= 0 && alongEdge <= 1) shares.push(share);
+    }
+  }
+  return shares.sort((a, b) => a - b);
+}
+
+/** The area that two areas share, as horizontal strips at most a pixel high. It has no outline to draw. */
+export function overlapStrips(a: Rings, b: Rings): Position[][] {
+  const levels = [...new Set([...a, ...b].flat().map(({ y }) => y))].sort((p, q) => p - q);
+  return levels.slice(1).flatMap((end, i) => {
+    // Between two corners every edge is straight, but two may cross. Thin strips keep that error too small to see.
+    const count = Math.ceil(end - levels[i]);
+    const height = (end - levels[i]) / count;
+    return height < 1e-6 ? [] : Array.from({ length: count }, (_, n) => strips(a, b, levels[i] + n * height, height));
+  }).flat();
+}
+
+function strips(a: Rings, b: Rings, top: number, height: number): Position[][] {
+  const bottom = top + height;
+  const [upperA, upperB] = [a, b].map((rings) => crossings(rings, top + 1e-7));
+  const [lowerA, lowerB] = [a, b].map((rings) => crossings(rings, bottom - 1e-7));
+  const found: Position[][] = [];
+  for (let i = 0; i < upperA.length; i += 2) {
+    for (let j = 0; j < upperB.length; j += 2) {
+      const [x0, x1] = [Math.max(upperA[i], upperB[j]), Math.min(upperA[i + 1], upperB[j + 1])];
+      const [x2, x3] = [Math.max(lowerA[i], lowerB[j]), Math.min(lowerA[i + 1], lowerB[j + 1])];
+      if (x1 <= x0 && x3 <= x2) continue;
+      found.push([
+        { x: x0, y: top },
+        { x: Math.max(x0, x1), y: top },
+        { x: Math.max(x2, x3), y: bottom },
+        { x: x2, y: bottom },
+      ]);
+    }
+  }
+  return found;
+}
