@@ -18,7 +18,8 @@ import type { FileSource } from "./src/environment/sources.ts";
 import type { Trace } from "./src/input/types.ts";
 import type { Pixels } from "./src/render/image.ts";
 import { writeFileSafely } from "./src/export/write_file.ts";
-import { encodeFilm, type FilmOptions } from "./src/export/films.ts";
+import type { FilmOptions } from "./src/export/films.ts";
+import { encodeFilm } from "./src/runtime/films.ts";
 import { type FilteredTrace, type FilterTraceOptions, runFilters } from "./src/runtime/filter_trace.ts";
 import { readRecording, type RecordingOptions, writeRecording } from "./src/runtime/recordings.ts";
 

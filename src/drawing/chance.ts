@@ -1,4 +1,4 @@
-// Seeded chance for scripts: dice and noise.
+// Seeded random numbers and noise for scripts.
 import { createNoise3D } from "simplex-noise";
 import { InputError } from "../input/errors.ts";
 import { createRandom, type Seed } from "../plugins/random.ts";

@@ -1,11 +1,11 @@
 import { InputError, show } from "../input/errors.ts";
-import type { MediaParams } from "../plugins/bundled_media.ts";
+import type { MediaParams } from "../plugins/bundled_params.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import { type Host, partsOf } from "../runtime/host.ts";
 import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
-import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./hand.ts";
+import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./stroke_style.ts";
 import * as paths from "./paths.ts";
 import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
 

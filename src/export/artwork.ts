@@ -1,4 +1,4 @@
-// What a picture is made from, as the vector and plotter writers take it.
+// The strokes and pictures that a drawing is made of, as the vector and plotter writers take it.
 import type { Position } from "../geometry/position.ts";
 import type { Color } from "../render/color.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
@@ -23,7 +23,7 @@ export interface ArtStroke extends Placed {
   readonly marks: readonly Mark[];
 }
 
-/** A picture or some 2D drawing, laid on among the strokes. */
+/** A picture or some 2D drawing, placed among the strokes. */
 export interface Inset extends Placed, LayerStyle {
   readonly figure: Figure;
 }

@@ -1,11 +1,13 @@
 import { environment } from "../environment/mod.ts";
-import { InputError, show } from "../input/errors.ts";
-import { outputFormat } from "./formats.ts";
+import { mapPieces } from "../environment/streams.ts";
 import { checkMetadata, type Metadata, toComment } from "./metadata.ts";
 import type { Pixels } from "../render/image.ts";
 
 /** The frames a second of a film that asks for no other rate. */
 export const DEFAULT_FPS = 30;
+
+/** The formats of films. */
+export type FilmFormat = "gif" | "mp4" | "webm";
 
 /** How a film is saved. */
 export interface FilmOptions {
@@ -19,46 +21,25 @@ export interface FilmOptions {
   onNotice?(text: string): void;
 }
 
-/** Encodes frames in the format that a path's extension names. It takes them one at a time, and keeps none. */
-export async function encodeFilm(
-  path: string,
-  frames: Iterable<Pixels> | AsyncIterable<Pixels>,
-  options: FilmOptions = {},
+/** Encodes frames, which must all have one size. It takes them one at a time, and keeps none. */
+export async function encodeFrames(
+  format: FilmFormat,
+  frames: AsyncIterable<Pixels>,
+  options: FilmOptions,
 ): Promise<Uint8Array> {
   const { fps = DEFAULT_FPS, metadata = {}, onNotice } = options;
-  const format = outputFormat(path, ["film"]).name as "gif" | "mp4" | "webm";
-  if (!(fps >= 0.01 && fps <= 1000)) {
-    throw new InputError(`A film takes 0.01 to 1000 frames a second, not ${show(fps)}`);
-  }
   checkMetadata(metadata);
   const transparent = Boolean(options.transparent) && format !== "mp4";
   if (options.transparent && !transparent) onNotice?.("MP4 has no opacity, so the film is over white; WebM keeps it");
-
-  async function* checked(): AsyncGenerator<Pixels> {
-    let size;
-    for await (const frame of frames) {
-      const { width, height } = frame;
-      if (!size) {
-        outputFormat(path, ["film"], frame);
-        if (format === "mp4" && (width % 2 || height % 2)) {
-          onNotice?.(`MP4 needs even sides, so the last row or column of ${width}x${height} is doubled`);
-        }
-      }
-      if ((size ??= `${width}x${height}`) !== `${width}x${height}`) {
-        throw new InputError(`Cannot write ${path}: its frames are ${size}, but one is ${width}x${height}`);
-      }
-      yield transparent ? frame : overWhite(frame);
-    }
-    if (!size) throw new InputError(`Cannot write ${path}: a film needs at least one frame`);
-  }
-
+  const shown = transparent ? frames : mapPieces(frames, overWhite);
   const settings = { fps, transparent, comment: toComment(metadata) };
   if (format !== "gif") {
-    return await environment.codecs.encodeVideo(checked(), { ...settings, format, title: metadata.Title });
+    return await environment.codecs.encodeVideo(shown, { ...settings, format, title: metadata.Title });
   }
-  const { encodeGif, MOST_GIF_FPS }: typeof import("./gif.ts") = await import("./gif.ts" as string);
-  if (fps > MOST_GIF_FPS) onNotice?.(`a GIF plays at most ${MOST_GIF_FPS} frames a second, so this one is slowed`);
-  return await encodeGif(checked(), settings);
+
+  const { encodeGif, MAX_GIF_FPS }: typeof import("./gif.ts") = await import("./gif.ts" as string);
+  if (fps > MAX_GIF_FPS) onNotice?.(`a GIF plays at most ${MAX_GIF_FPS} frames a second, so this one is slowed`);
+  return await encodeGif(shown, settings);
 }
 
 function overWhite(frame: Pixels): Pixels {

@@ -5,9 +5,9 @@ import { concat, utf8 } from "./bytes.ts";
 type Palette = number[][];
 
 /** One place in each palette is kept for "no paint here". */
-const MOST_COLORS = 255;
+const MAX_COLORS = 255;
 /** Players slow a frame that asks for less than two hundredths of a second. */
-export const MOST_GIF_FPS = 50;
+export const MAX_GIF_FPS = 50;
 const KEEP_FRAME = 1;
 const CLEAR_FRAME = 2;
 const OPAQUE = 0xff000000;
@@ -21,7 +21,7 @@ export async function encodeGif(
   { fps, transparent, comment }: { fps: number; transparent: boolean; comment: string },
 ): Promise<Uint8Array> {
   const encoder = gifenc.GIFEncoder();
-  const hundredths = (frame: number) => Math.round(frame * 100 / Math.min(fps, MOST_GIF_FPS));
+  const hundredths = (frame: number) => Math.round(frame * 100 / Math.min(fps, MAX_GIF_FPS));
   let previous: Uint32Array | undefined;
   let frame = 0;
   for await (const { width, height, data } of frames) {
@@ -56,7 +56,7 @@ function exactPalette(colors: Uint32Array): { palette: Palette; chosen: Uint8Arr
   const places = new Map<number, number>();
   const chosen = new Uint8Array(colors.length);
   for (let i = 0; i < colors.length; i++) {
-    if (!places.has(colors[i]) && places.set(colors[i], places.size).size > MOST_COLORS) return undefined;
+    if (!places.has(colors[i]) && places.set(colors[i], places.size).size > MAX_COLORS) return undefined;
     chosen[i] = places.get(colors[i])!;
   }
   return { palette: [...places.keys()].map((color) => [color & 255, color >> 8 & 255, color >> 16 & 255]), chosen };
@@ -64,7 +64,7 @@ function exactPalette(colors: Uint32Array): { palette: Palette; chosen: Uint8Arr
 
 function nearestPalette(colors: Uint32Array): { palette: Palette; chosen: Uint8Array } {
   const bytes = new Uint8Array(colors.buffer);
-  const palette: Palette = gifenc.quantize(bytes, MOST_COLORS);
+  const palette: Palette = gifenc.quantize(bytes, MAX_COLORS);
   return { palette, chosen: gifenc.applyPalette(bytes, palette) };
 }
 

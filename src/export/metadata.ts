@@ -4,7 +4,7 @@ import { RenderError } from "../render/errors.ts";
 export type Metadata = Readonly<Record<string, string>>;
 
 /** The most that one segment of a JPEG holds, less room for the XML around it. */
-const MOST_BYTES = 60_000;
+const MAX_BYTES = 60_000;
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** Text for an element or a quoted attribute. Characters that XML cannot hold become U+FFFD. */
@@ -20,7 +20,7 @@ export function checkMetadata(metadata: Metadata): void {
       throw new RenderError(`Cannot store the metadata "${name}": a name is one plain word, and a value is text`);
     }
   }
-  if (new TextEncoder().encode(toRdf(metadata)).length > MOST_BYTES) {
+  if (new TextEncoder().encode(toRdf(metadata)).length > MAX_BYTES) {
     throw new RenderError("The metadata is past the limit of 60,000 bytes; shorten the title or the params");
   }
 }

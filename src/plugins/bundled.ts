@@ -1,32 +1,17 @@
-// The types of the bundled plugins' params and data, by key. A type test holds them to the plugins themselves.
-import type { FilterParams } from "./bundled_filters.ts";
-import type { BundledGestureData, GestureParams } from "./bundled_gestures.ts";
-import type { MediaParams } from "./bundled_media.ts";
+// Types that give an editor the keys and params of the bundled plugins.
+import type { BundledParams, MediaParams } from "./bundled_params.ts";
+import type { BundledGestureData } from "./gesture_data.ts";
 import type { Params, ParamSpecs } from "./params.ts";
 import type { Kind, Plugin } from "./plugin.ts";
 
 /** Params that are all numbers. */
 export type Numbers<Name extends string> = Record<Name, number>;
 
-/** The params of the bundled plugins, by kind and key. */
-export interface BundledParams {
-  /** Brushes. */
-  brush: Record<"auto" | "pen" | "airbrush" | "marker" | "eraser", Numbers<"size">> & MediaParams;
-  /** Mappings. */
-  mapping: {
-    speed: Numbers<"max" | "smoothing">;
-    acceleration: Numbers<"max" | "smoothing">;
-    distance: Numbers<"length"> & { repeat: boolean };
-    time: Numbers<"duration"> & { repeat: boolean };
-    noise: Numbers<"wavelength">;
-  };
-  /** Gestures. */
-  gesture: GestureParams;
-  /** Filters. */
-  filter: FilterParams;
-  /** Formats. */
-  format: Record<never, never>;
-}
+/** The params that every watercolour brush has. */
+export type WatercolorParams = MediaParams["watercolor"];
+
+/** The switches that say which pointers can make a gesture, and whether it takes their strokes over. */
+export type GestureSwitches = Record<"touch" | "pen" | "mouse" | "consume", boolean>;
 
 /** A key, or the plugin itself. Editors offer the bundled keys, and any other is allowed. */
 // deno-lint-ignore ban-types

@@ -19,9 +19,8 @@ export { mixPigments } from "../render/pigment.ts";
 export { createTexture, type Texture } from "../render/texture.ts";
 
 export type * from "./bundled.ts";
-export type * from "./bundled_filters.ts";
-export type * from "./bundled_gestures.ts";
-export type * from "./bundled_media.ts";
+export type * from "./bundled_params.ts";
+export type * from "./gesture_data.ts";
 export { files, type PluginFiles } from "./files.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";

@@ -34,7 +34,7 @@ export interface LearnOptions extends Partial<Pick<ShapeTemplate, "turn" | "stre
 const VERSION = 1;
 const USUAL = { turn: 30, stretch: false };
 /** A stroke that stays within this many pixels of its start is a tap, and shows no shape. */
-const LEAST_REACH = 2;
+const MIN_REACH = 2;
 
 /**
  * Learns a shape from a recording, in which each stroke is one example of it. By default a stroke may be turned 30
@@ -54,7 +54,7 @@ const LEAST_REACH = 2;
 export function learnShape(name: string, recording: Trace | readonly Input[], options: LearnOptions = {}): ShapeSet {
   const { turn = USUAL.turn, stretch = USUAL.stretch, into } = options;
   const templates = strokesOf("inputs" in recording ? recording.inputs : recording)
-    .filter((points) => points.some(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) > LEAST_REACH))
+    .filter((points) => points.some(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) > MIN_REACH))
     .map((points) => ({ name, turn, stretch, points }));
   const fault = templates.length ? templateFault(templates[0]) : "the recording has no stroke; draw the shape in one";
   if (fault) throw new InputError(`Cannot learn the shape ${show(name)}: ${fault}`);

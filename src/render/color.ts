@@ -27,7 +27,7 @@ export interface Hsv {
 }
 
 const parsed = new Map<string, Color>();
-const MOST_PARSED = 4096;
+const MAX_PARSED = 4096;
 
 /** Holds a number between two others; by default 0 and 1. */
 export function clamp(value: number, min = 0, max = 1): number {
@@ -64,7 +64,7 @@ function parseCss(text: string): Color {
     throw new RenderError(`"${text}" is not a colour: use a CSS one, such as teal, "#ff8800" or "hsl(200 80% 40%)"`);
   }
   const color = Object.freeze(toColor({ r: rgb.r ?? 0, g: rgb.g ?? 0, b: rgb.b ?? 0, a: rgb.alpha }));
-  if (parsed.size >= MOST_PARSED) parsed.clear();
+  if (parsed.size >= MAX_PARSED) parsed.clear();
   parsed.set(text, color);
   return color;
 }

@@ -19,7 +19,7 @@ import {
   SHAPE_SEGMENT,
   SHAPE_TIP,
 } from "./layout.ts";
-import { checkNumbers, FAR, toPoint } from "./mark_faults.ts";
+import { checkNumbers, MAX_COORDINATE, toPoint } from "./mark_checks.ts";
 import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
 import type { PixelReader } from "./reader.ts";
 import {
@@ -32,7 +32,7 @@ import {
   writeSegment,
   writeTip,
 } from "./shapes.ts";
-import { Style } from "./style.ts";
+import { PackedStyle } from "./style.ts";
 import type { Texture } from "./texture.ts";
 import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
@@ -60,7 +60,7 @@ export interface PackerTarget {
 
 /** How a stroke is painted. */
 export interface StrokeOptions {
-  /** As a brush's `wash`. */
+  /** The brush's `wash`. */
   wash?: boolean | number;
   /** The place of its layer, from the bottom. */
   layer?: number;
@@ -81,7 +81,7 @@ export class Packer implements Marks {
   /** Counts marks toward the limit for one input. Set it to 0 for each. */
   count = 0;
   readonly #target: PackerTarget;
-  readonly #style: Style;
+  readonly #style: PackedStyle;
   readonly #layer: number;
   readonly #clip: Clip | undefined;
   #partner: Packer | undefined;
@@ -95,7 +95,7 @@ export class Packer implements Marks {
       throw new RenderError(`"wash" takes true, false or an opacity from 0 to 1, not ${wash}`);
     }
     this.#target = target;
-    this.#style = new Style(wash);
+    this.#style = new PackedStyle(wash);
     this.#layer = layer;
     this.#clip = clip;
     this.#partner = partner;
@@ -104,7 +104,7 @@ export class Packer implements Marks {
 
   dab(dab: Dab): void {
     const { x, y, radius, hardness = 1, aspect = 1, angle = 0, falloff = "smooth", tip } = dab;
-    if (!(abs(x) + abs(y) + abs(radius) + abs(hardness) + abs(aspect) + abs(angle) <= FAR)) {
+    if (!(abs(x) + abs(y) + abs(radius) + abs(hardness) + abs(aspect) + abs(angle) <= MAX_COORDINATE)) {
       checkNumbers("dab", { x, y, radius, hardness, aspect, angle });
     }
     if (falloff !== "mypaint" && falloff !== "smooth" && falloff !== "cone") {
@@ -122,8 +122,8 @@ export class Packer implements Marks {
     const least = exact ? 1e-3 : 1;
     ellipse.x = x * scale;
     ellipse.y = y * scale;
-    ellipse.long = min(max(turned ? across : along, least), FAR);
-    ellipse.short = min(max(turned ? along : across, least), FAR);
+    ellipse.long = min(max(turned ? across : along, least), MAX_COORDINATE);
+    ellipse.short = min(max(turned ? along : across, least), MAX_COORDINATE);
     ellipse.angle = turned ? angle + 90 : angle;
     ellipse.hardness = min(hardness, 1);
     // A dab thinner than the pixel grid can sample is widened, and made as much fainter.
@@ -140,7 +140,7 @@ export class Packer implements Marks {
 
   segment(segment: Segment): void {
     const { x0, y0, r0, x1, y1, r1 } = segment;
-    if (!(abs(x0) + abs(y0) + abs(r0) + abs(x1) + abs(y1) + abs(r1) <= FAR)) {
+    if (!(abs(x0) + abs(y0) + abs(r0) + abs(x1) + abs(y1) + abs(r1) <= MAX_COORDINATE)) {
       checkNumbers("segment", { x0, y0, r0, x1, y1, r1 });
     }
     if (!this.#take("segment", segment) || (r0 <= 0 && r1 <= 0)) return;
@@ -168,7 +168,7 @@ export class Packer implements Marks {
   }
 
   pick(x: number, y: number, radius: number, mix?: "normal" | "pigment"): Color {
-    if (!(abs(x) + abs(y) + abs(radius) <= FAR)) checkNumbers("pick", { x, y, radius });
+    if (!(abs(x) + abs(y) + abs(radius) <= MAX_COORDINATE)) checkNumbers("pick", { x, y, radius });
     return this.#target.reader.pick(x, y, radius, this.#layer, mix === "pigment");
   }
 
@@ -183,7 +183,7 @@ export class Packer implements Marks {
     this.#washMode = NO_WASH;
   }
 
-  /** Counts a mark and takes in its style, and says whether it would paint anything. */
+  /** Counts a mark and reads its style, and says whether it would paint anything. */
   #take(shape: Mark["shape"], style: MarkStyle): boolean {
     if (++this.count > MAX_MARKS_PER_INPUT) throw new MarkLimitError();
     return this.#style.take(shape, style, this.color);
@@ -240,7 +240,7 @@ export class Packer implements Marks {
 
   #writeGrain(mark: number, given: Texture | Grain): void {
     const { texture = given as Texture, scale = 1, level = 0.5, contrast = 1, x = 0, y = 0 } = given as Grain;
-    if (!(abs(scale) + abs(level) + abs(contrast) + abs(x) + abs(y) <= FAR)) {
+    if (!(abs(scale) + abs(level) + abs(contrast) + abs(x) + abs(y) <= MAX_COORDINATE)) {
       checkNumbers("grain", { scale, level, contrast, x, y });
     }
     if (scale < 1e-3) throw new RenderError(`a grain has scale = ${scale}; it must be 0.001 or more`);

@@ -38,7 +38,7 @@ export const PIGMENT_TABLE: Float64Array = Float64Array.from(
 
 const BANDS = TO_SPECTRUM.length;
 
-/** The reflectances of the colour in hand, for `fromSpectrum`. */
+/** The reflectances of the colour that is being mixed, for `fromSpectrum`. */
 export const spectrum: Float64Array = new Float64Array(BANDS);
 
 const ratios = new Float64Array(BANDS);

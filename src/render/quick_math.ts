@@ -1,4 +1,4 @@
-// For code that runs for every dab. V8 leaves its compiled code to call Math.exp and its kin; these stay inline, and
+// For code that runs for every dab. V8 leaves its compiled code to call Math.exp and the like; these stay inline, and
 // are good to eight digits.
 
 const STEPS = 64;

@@ -5,12 +5,12 @@ import type { Level } from "./tiles/textures.ts";
 
 /** MyPaint antialiases only the dabs whose radius is under this. */
 const TINY = 3;
-/** As good as a cliff, and still safe for the kernel to turn into whole numbers. */
+/** Steep enough to look like a hard edge, and still safe for the kernel to turn into whole numbers. */
 const STEEPEST_RIM = 4000;
 /** Below this the falloff's formula paints next to nothing, which is never what a hardness of 0 is meant to say. */
-const LEAST_HARDNESS = 0.05;
+const MIN_HARDNESS = 0.05;
 
-/** A shape's bounding box, as the last of these functions left it. One array serves all, to spare an allocation. */
+/** A shape's bounding box, as the last of these functions left it. One array serves all, which saves an allocation. */
 export const box: Float64Array = new Float64Array(4);
 
 function setBox(left: number, top: number, right: number, bottom: number): void {
@@ -20,7 +20,7 @@ function setBox(left: number, top: number, right: number, bottom: number): void 
   box[3] = bottom;
 }
 
-/** A dab in hand. Its numbers travel in fields, since V8 boxes each that is passed to a function it has not inlined. */
+/** The dab that is being packed. Its numbers are fields, since V8 allocates for each number that is passed to a function it has not inlined. */
 export class Ellipse extends QuickAngle {
   x = NaN;
   y = NaN;
@@ -40,7 +40,7 @@ function reachOf(hardness: number, slope: number): number {
 /** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */
 export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, cone: boolean): number {
   const { long, short } = ellipse;
-  const h = Math.max(ellipse.hardness, LEAST_HARDNESS);
+  const h = Math.max(ellipse.hardness, MIN_HARDNESS);
   let shape = cone ? SHAPE_CONE : SHAPE_DAB;
   let slope = h < 0.99999 ? h / (1 - h) : 1e5;
   ellipse.reach = 1;

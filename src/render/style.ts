@@ -8,12 +8,12 @@ import {
   MODE_POSTERIZE,
   ONE,
 } from "./layout.ts";
-import { checkNumbers, FAR } from "./mark_faults.ts";
+import { checkNumbers, MAX_COORDINATE } from "./mark_checks.ts";
 import type { Mark, MarkStyle, Mode } from "./marks.ts";
 import { modeCode } from "./modes.ts";
 
-/** The colour, opacity and mode of the mark in hand, as the back ends take them; layout.ts says what each is. */
-export class Style {
+/** The colour, opacity and mode of the mark that is being packed, as the back ends take them; layout.ts says what each is. */
+export class PackedStyle {
   /** The mode and the flags. */
   tag = 0;
   redGreen = 0;
@@ -24,14 +24,14 @@ export class Style {
   #modeName: Mode = "normal";
   #mode = MODE_NORMAL;
 
-  /** @param wash As a brush's. */
+  /** @param wash The brush's `wash`. */
   constructor(readonly wash: boolean | number) {}
 
-  /** Takes in a mark's style, and says whether it would paint anything. */
+  /** Reads a mark's style, and says whether it would paint anything. */
   take(shape: Mark["shape"], style: MarkStyle, usual: Color): boolean {
     const { color = usual, alpha = 1, mode: name = "normal" } = style;
     const { r, g, b, a = 1 } = typeof color === "string" ? toColor(color) : color ?? usual;
-    if (!(Math.abs(r) + Math.abs(g) + Math.abs(b) + Math.abs(a) + Math.abs(alpha) <= FAR)) {
+    if (!(Math.abs(r) + Math.abs(g) + Math.abs(b) + Math.abs(a) + Math.abs(alpha) <= MAX_COORDINATE)) {
       checkNumbers(shape, { alpha });
       checkNumbers(`${shape}'s colour`, { r, g, b, a });
     }

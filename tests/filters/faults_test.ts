@@ -1,8 +1,10 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
-import { FILTERS } from "../../plugins/filters/_keys.ts";
+import { manifest } from "../../plugins/manifest.ts";
 import { lifted, pen, record, run, through, times } from "./helpers.ts";
 
-const FAULTS = Object.values(FILTERS).join(" ").split(" ").filter((key) => key.startsWith("fault/"));
+const FAULTS = manifest.filter(({ kind }) => kind === "filter").flatMap(({ keys }) => keys).filter((key) =>
+  key.startsWith("fault/")
+);
 const LEFT_ALONE = ["fault/jitter", "fault/dropout"];
 
 const SHORT = {
@@ -15,12 +17,10 @@ const SHORT = {
   ],
 };
 
-Deno.test("each module has the keys that are listed for it, and each filter a line of help", async () => {
+Deno.test("each filter has a line of help", async () => {
   assertEquals(FAULTS.length, 14);
-  for (const [path, keys] of Object.entries(FILTERS)) {
-    const plugins = [(await import(`../../plugins/${path}`)).default].flat();
-    assertEquals(plugins.flatMap((plugin) => plugin.keys).join(" "), keys);
-    assert(plugins.every(({ help }) => help));
+  for (const entry of manifest.filter(({ kind }) => kind === "filter")) {
+    assert([(await entry.import()).default].flat().every(({ help }) => help), entry.path);
   }
 });
 

@@ -1,10 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { inputFault } from "nibhost";
-import { FILTERS } from "../../plugins/filters/_keys.ts";
+import { manifest } from "../../plugins/manifest.ts";
 import { through, timeFalls } from "./helpers.ts";
 
-const KEYS = Object.values(FILTERS).join(" ").split(" ");
+const KEYS = manifest.filter(({ kind }) => kind === "filter").flatMap(({ keys }) => keys);
 const of = fc.constantFrom;
 const place = { x: of(0, 1, 5, 10, 200, -50), y: of(0, 2, 100) };
 

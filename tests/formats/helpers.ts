@@ -1,6 +1,6 @@
 import { assert, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { FORMATS } from "../../plugins/formats/_keys.ts";
+import { manifest } from "../../plugins/manifest.ts";
 import { InputError } from "../../src/input/errors.ts";
 import { Registry } from "../../src/plugins/registry.ts";
 import { readRecording, writeRecording } from "../../src/runtime/recordings.ts";
@@ -8,12 +8,11 @@ import { readRecording, writeRecording } from "../../src/runtime/recordings.ts";
 /** A registry of the bundled formats. The path of each module that it imports is added to `imported`. */
 export function formatRegistry(imported = []) {
   return new Registry(
-    Object.entries(FORMATS).map(([path, keys]) => ({
-      kind: "format",
-      keys: keys.split(" "),
+    manifest.filter(({ kind }) => kind === "format").map((entry) => ({
+      ...entry,
       import() {
-        imported.push(path);
-        return import(new URL(`../../plugins/${path}`, import.meta.url).href);
+        imported.push(entry.path);
+        return entry.import();
       },
     })),
   );

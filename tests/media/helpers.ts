@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { createHost } from "nibhost";
-import { MEDIA } from "../../plugins/brushes/media/_keys.ts";
+import { manifest } from "../../plugins/manifest.ts";
 
-export const KEYS = Object.values(MEDIA).map((keys) => keys.split(" ")[0]);
+export const KEYS = manifest.filter(({ path }) => path.startsWith("brushes/media/")).map(({ keys }) => keys[0]);
 export const MOVERS = ["smudge", "blur"];
 export const PAINTS = KEYS.filter((key) => !MOVERS.includes(key));
 

@@ -1,6 +1,5 @@
 import { assert, assertAlmostEquals, assertEquals, assertNotEquals } from "@std/assert";
 import { createHost, createRegistry } from "nibhost";
-import { MEDIA } from "../../plugins/brushes/media/_keys.ts";
 import { coverage, ink, largestDifference, overlap, testWith } from "../support/mod.ts";
 import { flourish, KEYS, MOVERS, paint, PAINTS, shrink } from "./helpers.ts";
 
@@ -86,10 +85,7 @@ function ripple(image) {
   return strongest;
 }
 
-Deno.test("each module answers for the keys that are listed for it, British spellings included", async () => {
-  for (const [path, keys] of Object.entries(MEDIA)) {
-    assertEquals((await import(`../../plugins/${path}`)).default.keys, keys.split(" "));
-  }
+Deno.test("a British spelling gives the same brush", async () => {
   assertEquals((await paint("watercolour", flourish)).data, (await paint("watercolor", flourish)).data);
 });
 

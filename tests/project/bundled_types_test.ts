@@ -1,7 +1,8 @@
 import { assertEquals, assertGreater } from "@std/assert";
 import { createRegistry } from "nibhost";
 import { fullParam } from "../../src/plugins/params.ts";
-import { CONFIG, run, tempFolder } from "../support/mod.ts";
+import { generate } from "../../tools/build_manifest.ts";
+import { CONFIG, ROOT, run, tempFolder } from "../support/mod.ts";
 
 Deno.test("the types of the bundled keys name exactly their plugins' params", async () => {
   const registry = await createRegistry({ discover: false });
@@ -18,4 +19,8 @@ Deno.test("the types of the bundled keys name exactly their plugins' params", as
   await using folder = await tempFolder({ "params.ts": lines.join("\n") });
   const { code, stderr } = await run(Deno.execPath(), ["check", "--config", CONFIG, folder.path("params.ts")]);
   assertEquals(code, 0, stderr);
+});
+
+Deno.test("the manifest and the typed keys are current; if not, run deno task build:manifest", async () => {
+  for (const [path, text] of Object.entries(await generate())) assertEquals(Deno.readTextFileSync(ROOT + path), text);
 });

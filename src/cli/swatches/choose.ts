@@ -1,5 +1,5 @@
 // Works out which brushes a sheet shows.
-import { MEDIA } from "../../../plugins/brushes/media/_keys.ts";
+import { manifest } from "../../../plugins/manifest.ts";
 import { InputError } from "../../input/errors.ts";
 import { gatherPlugins } from "../../plugins/discover.ts";
 import type { Registry } from "../../plugins/registry.ts";
@@ -22,7 +22,8 @@ export async function chooseBrushes(registry: Registry, keys: string[], plugins:
 }
 
 function usualKeys(): string[] {
-  return [...Object.values(MEDIA).map((keys) => keys.split(" ")[0]), ...CLASSIC_TOOLS];
+  const media = manifest.filter(({ path }) => path.startsWith("brushes/media/"));
+  return [...media.map(({ keys }) => keys[0]), ...CLASSIC_TOOLS];
 }
 
 async function keysIn(paths: string[]): Promise<string[]> {

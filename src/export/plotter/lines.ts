@@ -5,7 +5,7 @@ import { type Polyline, simplify } from "../../geometry/polyline.ts";
 import type { Position } from "../../geometry/position.ts";
 import { type Color, toCss } from "../../render/color.ts";
 import { type ArtStroke, type Artwork, type Notice, positions, runsOf } from "../artwork.ts";
-import { smudges } from "../vector/inks.ts";
+import { smudges } from "../vector/mark_paint.ts";
 import { withoutArcs } from "../vector/paths.ts";
 import type { Figure, Step } from "../vector/scene.ts";
 import { ErasedArea } from "./erased_area.ts";

@@ -1,32 +1,35 @@
 import type { Mark, Mode } from "../../render/marks.ts";
 import { type ArtStroke, type Artwork, type Inset, type Notice, positions, runsOf } from "../artwork.ts";
-import { inkOf, smudges } from "./inks.ts";
+import { paintOf, smudges } from "./mark_paint.ts";
 import { page, polygon } from "./paths.ts";
 import { faded, type Figure, type Scene } from "./scene.ts";
-import { type Laying, stack } from "./stack.ts";
+import { type Pass, stack } from "./stack.ts";
 import { figuresOf, isLoneDab, isTextured } from "./strokes.ts";
 
-/** Past this many soft or translucent dabs, a file is too slow to open if each is a figure. */
-const MOST_LONE_DABS = 20_000;
-/** The modes in which a mark's overlap with the last one shows. */
+/** Past this many soft or translucent dabs, a file is too slow to open if each is written separately. */
+const MAX_LONE_DABS = 20_000;
+/** The modes in which marks look different where they overlap. */
 const BUILDS_UP: Mode[] = ["multiply", "screen", "overlay", "difference", "add"];
 
-/** Turns what was painted into figures, and says what it could only come near to. */
+/** Turns what was painted into figures, and tells the user what it could only approximate. */
 export function compose(artwork: Artwork, notice: Notice): Scene {
   const { width, height, background, layers, items } = artwork;
   const sheet = { width, height, notice };
-  const crowded = countLoneDabs(items) > MOST_LONE_DABS;
-  if (crowded) notice("there are over 20,000 soft or translucent dabs, so rows of them are drawn as flat lines");
+  const tooManyDabs = countLoneDabs(items) > MAX_LONE_DABS;
+  if (tooManyDabs) notice("there are over 20,000 soft or translucent dabs, so rows of them are drawn as flat lines");
   const textured = new Set(items.flatMap((item) => "marks" in item && item.marks.some(isTextured) ? [item.brush] : []));
   if (textured.size) notice(`vectors hold no texture, so these are drawn in flat tones: ${[...textured].join(", ")}`);
 
   const paper: Figure[] = background.a > 0 ? [{ kind: "shape", path: page(sheet), color: background }] : [];
-  const sheets = layers.map(({ name, mode, opacity }, layer): Laying => {
+  const sheets = layers.map(({ name, mode, opacity }, layer): Pass => {
     const runs = runsOf(items.filter((item) => item.layer === layer), ({ clip }, [first]) => clip === first.clip);
-    const layings = runs.flatMap((run) =>
-      clipped(run.flatMap((item) => "marks" in item ? layStroke(item, crowded, notice) : layInset(item)), run[0].clip)
+    const passes = runs.flatMap((run) =>
+      clipped(
+        run.flatMap((item) => "marks" in item ? strokePasses(item, tooManyDabs, notice) : insetPasses(item)),
+        run[0].clip,
+      )
     );
-    const children = stack(layings, sheet);
+    const children = stack(passes, sheet);
     return { mode, figures: children.length ? [{ kind: "group", layer: name, opacity, children }] : [] };
   });
   return { width, height, figures: stack([{ mode: "normal", figures: paper }, ...sheets], sheet).map(liftLayer) };
@@ -40,27 +43,27 @@ function countLoneDabs(items: Artwork["items"]): number {
   return count;
 }
 
-function layStroke({ brush, marks, wash }: ArtStroke, crowded: boolean, notice: Notice): Laying[] {
+function strokePasses({ brush, marks, wash }: ArtStroke, tooManyDabs: boolean, notice: Notice): Pass[] {
   // A brush that mixes modes dab by dab would otherwise make a group or a mask of each dab.
   const byMode = Map.groupBy(marks, ({ mode = "normal" }) => mode);
   if (runsOf(marks, ({ mode = "normal" }, [first]) => mode === (first.mode ?? "normal")).length > byMode.size) {
     notice(`"${brush}" changes mode from mark to mark; in vectors each mode is laid on once for each stroke`);
   }
-  return [...byMode].flatMap(([mode, run]): Laying[] => {
+  return [...byMode].flatMap(([mode, run]): Pass[] => {
     if (smudges(run[0])) {
       notice(`"${brush}" smudges, which vectors show as erasing and painting again in flat tones`);
-      return laySmudge(run);
+      return smudgePasses(run);
     }
     if (wash === false && run.length > 1 && run[0].shape !== "quad" && BUILDS_UP.includes(mode)) {
       notice(`"${brush}" blends as "${mode}" once for each stroke, and not for each mark`);
     }
-    return [{ mode: mode === "pigment-lock" ? "lock-alpha" : mode, figures: figuresOf(run, wash, crowded) }];
+    return [{ mode: mode === "pigment-lock" ? "lock-alpha" : mode, figures: figuresOf(run, wash, tooManyDabs) }];
   });
 }
 
-/** A smudge takes away the paint below it, and leaves its own. Where its own is opaque, it need only cover. */
-function laySmudge(marks: readonly Mark[]): Laying[] {
-  const thin = marks.some((mark) => inkOf(mark, false).ceiling < 0.95);
+/** A smudge erases the paint below it and leaves its own. If its own is opaque, the erasing is not needed. */
+function smudgePasses(marks: readonly Mark[]): Pass[] {
+  const thin = marks.some((mark) => paintOf(mark, false).ceiling < 0.95);
   const erasers = thin ? marks.map((mark): Mark => ({ ...mark, mode: "erase", color: "black" })) : [];
   return [
     { mode: "erase", figures: figuresOf(erasers, false, true) },
@@ -68,16 +71,16 @@ function laySmudge(marks: readonly Mark[]): Laying[] {
   ];
 }
 
-function layInset({ figure, mode = "normal", opacity = 1 }: Inset): Laying[] {
+function insetPasses({ figure, mode = "normal", opacity = 1 }: Inset): Pass[] {
   return [{ mode, figures: faded([figure], opacity) }];
 }
 
 /** The clip goes inside each blend, because a clipped group hides what is below it from its children. */
-function clipped(layings: Laying[], rings: Inset["clip"]): Laying[] {
-  if (!rings) return layings;
+function clipped(passes: Pass[], rings: Inset["clip"]): Pass[] {
+  if (!rings) return passes;
   const clip = { path: rings.flatMap((ring) => polygon(positions(ring))), evenOdd: true };
   if (!clip.path.length) return [];
-  return runsOf(layings, ({ mode }, [first]) => mode === "normal" && first.mode === "normal").map((run) => ({
+  return runsOf(passes, ({ mode }, [first]) => mode === "normal" && first.mode === "normal").map((run) => ({
     mode: run[0].mode,
     figures: [{ kind: "group", clip, children: run.flatMap(({ figures }) => figures) }],
   }));

@@ -4,7 +4,7 @@ import { inBlocks } from "../bytes.ts";
 import type { Metadata } from "../metadata.ts";
 import { ovalMatrix, round, withoutArcs } from "./paths.ts";
 import { PdfFile, pdfText } from "./pdf_file.ts";
-import type { Fade, Figure, Glow, Group, Scene, Shape, Step } from "./scene.ts";
+import type { Fade, Figure, Group, Scene, Shape, SoftEllipse, Step } from "./scene.ts";
 
 /** Points to a canvas pixel. */
 const POINTS = 72 / 96;
@@ -70,7 +70,7 @@ class Content {
     return `${state}${rgb(color)} RG ${pen} ${line.miterLimit ? `${line.miterLimit} M ` : ""}${pathOperators(path)} S`;
   }
 
-  #glow({ color, fade, ...oval }: Glow): string {
+  #glow({ color, fade, ...oval }: SoftEllipse): string {
     const { file, fades } = this.document;
     if (!fades.has(fade)) fades.set(fade, addFade(file, fade));
     const place = numbers(ovalMatrix(oval), 3);

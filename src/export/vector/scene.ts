@@ -43,7 +43,7 @@ export interface Oval {
 export type Fade = readonly (readonly [offset: number, opacity: number])[];
 
 /** An ellipse that fades toward its rim. */
-export interface Glow extends Oval {
+export interface SoftEllipse extends Oval {
   readonly kind: "glow";
   readonly color: Color;
   readonly fade: Fade;
@@ -62,14 +62,14 @@ export interface Picture {
 /** The blend modes, by their names in CSS. */
 export type Blend = "multiply" | "screen" | "overlay" | "darken" | "lighten" | "difference" | "color";
 
-/** Figures that are painted on a clear sheet of their own, which is then laid on what is below. */
+/** Figures that are painted on a transparent sheet of their own, which is then blended with what is below. */
 export interface Group {
   readonly kind: "group";
   readonly children: readonly Figure[];
   readonly opacity?: number;
   readonly blend?: Blend;
   readonly clip?: Outline;
-  /** The sheet shows where these, painted on black, are light. */
+  /** These are painted on black, and the sheet shows where the result is light. */
   readonly mask?: readonly Figure[];
   /** The name of the layer that it is. */
   readonly layer?: string;
@@ -78,7 +78,7 @@ export interface Group {
 }
 
 /** Anything that can be painted. */
-export type Figure = Shape | Glow | Picture | Group;
+export type Figure = Shape | SoftEllipse | Picture | Group;
 
 /** A whole page. */
 export interface Scene {

@@ -1,26 +1,27 @@
-// Chooses the figures that best stand for a stroke's marks.
+// Chooses the figures that best represent a stroke's marks.
 import type { Mark } from "../../render/marks.ts";
 import { positions, runsOf } from "../artwork.ts";
 import { encloses } from "../../geometry/polygon.ts";
-import { colorGap, type DabInk, fadeOf, type Ink, inkOf, ovalOf, smudges } from "./inks.ts";
-import { ribbons } from "./ribbons.ts";
+import { colorGap, type DabPaint, fadeOf, type MarkPaint, ovalOf, paintOf, smudges } from "./mark_paint.ts";
+import { dabsAsLines } from "./dab_lines.ts";
 import { faded, type Figure } from "./scene.ts";
-import { coat, coats, ROUGHLY } from "./solids.ts";
-import { mean, toothOf } from "./texture.ts";
+import { APPROXIMATE, joinedShape, stackedShapes } from "./joined_shapes.ts";
+import { grainSharesOf, mean } from "./texture.ts";
 
 /**
- * - `flat` marks reach their opacity at once, so they join into coats.
- * - `quads` join so too, but darken where they lie over each other.
- * - `single` marks build up, and are each a figure.
- * - `ribbon` dabs are too many, or too detailed, to be.
- * - `specks` are small round dabs among those, which share a shape for each size.
+ * How marks are written:
+ * - `flat` marks reach their full opacity at once, so they are joined into one shape.
+ * - `quads` are joined too, but get darker where they overlap.
+ * - `single` marks build up where they overlap, so each is a figure of its own.
+ * - `line` dabs are too many or too detailed for that, so rows of them become smooth lines.
+ * - `specks` are small round dabs in a textured stroke. Those of one size share a shape.
  */
-type Treatment = "flat" | "quads" | "single" | "ribbon" | "specks";
+type Treatment = "flat" | "quads" | "single" | "line" | "specks";
 
 const OPAQUE = 0.998;
-const LARGEST_SPECK = 2;
-/** How far back a translucent nib is checked for going over its own paint. */
-const QUADS_RECALLED = 1024;
+const MAX_SPECK_RADIUS = 2;
+/** How many earlier quads are checked to see whether a translucent nib is going over its own paint. */
+const QUADS_CHECKED = 1024;
 
 /** Whether a mark has a tip or grain. */
 export function isTextured(mark: Mark): boolean {
@@ -29,32 +30,32 @@ export function isTextured(mark: Mark): boolean {
 
 /** Whether a mark is a dab that would be a figure by itself. */
 export function isLoneDab(mark: Mark, wash: boolean | number): boolean {
-  return mark.shape === "dab" && !smudges(mark) && treatmentOf(inkOf(mark, wash), false) === "single";
+  return mark.shape === "dab" && !smudges(mark) && treatmentOf(paintOf(mark, wash), false) === "single";
 }
 
 /**
  * The figures for marks of one stroke and one mode.
  *
- * @param crowded Whether to join soft and translucent dabs into ribbons, and not keep each.
+ * @param tooManyDabs Whether to join soft and translucent dabs into lines, in place of keeping each.
  */
-export function figuresOf(marks: readonly Mark[], wash: boolean | number, crowded: boolean): readonly Figure[] {
-  const inks = marks.map((mark) => inkOf(mark, wash));
-  const ceiling = inks.reduce((most, ink) => Math.max(most, ink.ceiling), 0);
+export function figuresOf(marks: readonly Mark[], wash: boolean | number, tooManyDabs: boolean): readonly Figure[] {
+  const paints = marks.map((mark) => paintOf(mark, wash));
+  const ceiling = paints.reduce((most, paint) => Math.max(most, paint.ceiling), 0);
   if (ceiling < 1 - OPAQUE) return [];
-  // A textured stroke is only a likeness in any case, so its marks may be sorted into far fewer figures.
+  // A textured stroke is only approximated in any case, so its marks may be sorted into far fewer figures.
   const textured = marks.some(isTextured);
-  const treat = (ink: Ink) => treatmentOf(ink, crowded || textured, textured);
-  const runs = textured ? groupsOf(inks, treat) : runsOf(inks, (ink, [first]) => treat(ink) === treat(first));
+  const treat = (paint: MarkPaint) => treatmentOf(paint, tooManyDabs || textured, textured);
+  const runs = textured ? groupsOf(paints, treat) : runsOf(paints, (paint, [first]) => treat(paint) === treat(first));
   const figures = runs.flatMap((run) => {
     switch (treat(run[0])) {
-      case "ribbon":
-        return ribbons(run as DabInk[], ceiling);
+      case "line":
+        return dabsAsLines(run as DabPaint[], ceiling);
       case "specks":
-        return specks(run as DabInk[], ceiling);
+        return specks(run as DabPaint[], ceiling);
       case "single":
-        return run.map((ink) => single(ink, ceiling));
+        return run.map((paint) => single(paint, ceiling));
       case "quads":
-        return passesOf(run).flatMap((pass) => joined(pass, ceiling));
+        return splitAtOverlaps(run).flatMap((pass) => joined(pass, ceiling));
       case "flat":
         return textured ? roughlyJoined(run, ceiling) : joined(run, ceiling);
     }
@@ -62,64 +63,64 @@ export function figuresOf(marks: readonly Mark[], wash: boolean | number, crowde
   return faded(figures, ceiling);
 }
 
-function treatmentOf({ mark, flow }: Ink, loosely: boolean, textured = false): Treatment {
+function treatmentOf({ mark, flow }: MarkPaint, approximate: boolean, textured = false): Treatment {
   if (mark.shape !== "dab") return flow >= OPAQUE || textured ? "flat" : mark.shape === "quad" ? "quads" : "single";
-  if (isTextured(mark)) return "ribbon";
+  if (isTextured(mark)) return "line";
   if (flow >= OPAQUE && !fadeOf(mark)) return "flat";
-  if (textured && mark.radius <= LARGEST_SPECK && (mark.aspect ?? 1) === 1 && !fadeOf(mark)) return "specks";
-  return loosely ? "ribbon" : "single";
+  if (textured && mark.radius <= MAX_SPECK_RADIUS && (mark.aspect ?? 1) === 1 && !fadeOf(mark)) return "specks";
+  return approximate ? "line" : "single";
 }
 
 function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   return [...Map.groupBy(items, keyOf).values()];
 }
 
-function roughColor({ color: { r, g, b } }: Ink): string {
+function roughColor({ color: { r, g, b } }: MarkPaint): string {
   return [r, g, b].map((part) => Math.round(part * 24)).join();
 }
 
-function specks(inks: readonly DabInk[], ceiling: number): Figure[] {
-  const sizeOf = ({ mark }: DabInk) => Math.max(Math.round(mark.radius * 10), 1) / 10;
-  return groupsOf(inks, (ink) => `${roughColor(ink)} ${sizeOf(ink)}`).map((alike) => {
-    const color = { ...alike[0].color, a: mean(alike.map((ink) => opacityOf(ink, ceiling))) };
-    return coat(alike.map((ink) => ({ ...ink.mark, radius: sizeOf(ink) })), color);
+function specks(paints: readonly DabPaint[], ceiling: number): Figure[] {
+  const sizeOf = ({ mark }: DabPaint) => Math.max(Math.round(mark.radius * 10), 1) / 10;
+  return groupsOf(paints, (paint) => `${roughColor(paint)} ${sizeOf(paint)}`).map((alike) => {
+    const color = { ...alike[0].color, a: mean(alike.map((paint) => opacityOf(paint, ceiling))) };
+    return joinedShape(alike.map((paint) => ({ ...paint.mark, radius: sizeOf(paint) })), color);
   });
 }
 
-function roughlyJoined(inks: readonly Ink[], ceiling: number): Figure[] {
-  return groupsOf(inks, roughColor).flatMap((alike) =>
-    coats(alike.map((ink) => [ink.mark, opacityOf(ink, ceiling)]), alike[0].color, ROUGHLY)
+function roughlyJoined(paints: readonly MarkPaint[], ceiling: number): Figure[] {
+  return groupsOf(paints, roughColor).flatMap((alike) =>
+    stackedShapes(alike.map((paint) => [paint.mark, opacityOf(paint, ceiling)]), alike[0].color, APPROXIMATE)
   );
 }
 
 /** The opacity of a mark within a stroke that is laid on under a ceiling. */
-function opacityOf(ink: Ink, ceiling: number): number {
-  return ink.flow * ink.ceiling / ceiling * mean(toothOf(ink.mark));
+function opacityOf(paint: MarkPaint, ceiling: number): number {
+  return paint.flow * paint.ceiling / ceiling * mean(grainSharesOf(paint.mark));
 }
 
-function single(ink: Ink, ceiling: number): Figure {
-  const { mark } = ink;
-  const color = { ...ink.color, a: opacityOf(ink, ceiling) };
+function single(paint: MarkPaint, ceiling: number): Figure {
+  const { mark } = paint;
+  const color = { ...paint.color, a: opacityOf(paint, ceiling) };
   const fade = mark.shape === "dab" && fadeOf(mark);
-  return fade ? { kind: "glow", ...ovalOf(mark), color, fade } : coat([mark], color);
+  return fade ? { kind: "glow", ...ovalOf(mark), color, fade } : joinedShape([mark], color);
 }
 
-function joined(inks: readonly Ink[], ceiling: number): Figure[] {
-  const runs = runsOf(inks, ({ color }, [first]) => colorGap(color, first.color) < 0.004);
+function joined(paints: readonly MarkPaint[], ceiling: number): Figure[] {
+  const runs = runsOf(paints, ({ color }, [first]) => colorGap(color, first.color) < 0.004);
   return runs.flatMap((run, i) => {
     // An opaque quad goes under the next colour's first as well, or the paper would show between them.
     const next = runs[i + 1]?.[0];
     const under = next?.mark.shape === "quad" && opacityOf(next, ceiling) >= OPAQUE ? [next] : [];
-    return coats([...run, ...under].map((ink) => [ink.mark, opacityOf(ink, ceiling)]), run[0].color);
+    return stackedShapes([...run, ...under].map((paint) => [paint.mark, opacityOf(paint, ceiling)]), run[0].color);
   });
 }
 
 /** Splits quads wherever one lands on an earlier one, as when a marker doubles back. */
-function passesOf(quads: readonly Ink[]): Ink[][] {
-  const corners = new Map(quads.map((ink) => [ink, [positions("points" in ink.mark ? ink.mark.points : [])]]));
+function splitAtOverlaps(quads: readonly MarkPaint[]): MarkPaint[][] {
+  const corners = new Map(quads.map((paint) => [paint, [positions("points" in paint.mark ? paint.mark.points : [])]]));
   return runsOf(quads, (quad, pass) => {
     const [ring] = corners.get(quad)!;
     const centre = { x: mean(ring.map(({ x }) => x)), y: mean(ring.map(({ y }) => y)) };
-    return !pass.slice(-QUADS_RECALLED).some((earlier) => encloses(corners.get(earlier)!, centre));
+    return !pass.slice(-QUADS_CHECKED).some((earlier) => encloses(corners.get(earlier)!, centre));
   });
 }

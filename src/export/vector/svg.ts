@@ -6,7 +6,7 @@ import { rowsOf } from "../pictures.ts";
 import { encodePng } from "../png.ts";
 import { layerAttributes, svgDocument } from "../svg_document.ts";
 import { ovalMatrix, round } from "./paths.ts";
-import type { Fade, Figure, Glow, Group, Picture, Scene, Shape, Step } from "./scene.ts";
+import type { Fade, Figure, Group, Picture, Scene, Shape, SoftEllipse, Step } from "./scene.ts";
 
 /** Encodes a scene as SVG, piece by piece. */
 export async function* encodeSvg(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
@@ -46,7 +46,7 @@ class SvgWriter {
     }
   }
 
-  *#glow({ color, fade, ...oval }: Glow): Generator<string> {
+  *#glow({ color, fade, ...oval }: SoftEllipse): Generator<string> {
     const css = toCss({ ...color, a: 1 });
     const byColor = this.#gradients.get(fade) ?? new Map<string, string>();
     if (!byColor.has(css)) {

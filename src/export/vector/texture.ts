@@ -1,11 +1,11 @@
-// What tips and grain come to on average, since vectors cannot hold them.
+// Vectors cannot hold tips or grain, so this finds their average effect.
 import { clamp } from "../../render/color.ts";
 import type { Dab, Grain, MarkStyle } from "../../render/marks.ts";
 import type { Texture } from "../../render/texture.ts";
-import { fadeOf } from "./inks.ts";
+import { fadeOf } from "./mark_paint.ts";
 import type { Fade } from "./scene.ts";
 
-/** The flat ellipse that puts as much paint as far out as a dab does. */
+/** A flat ellipse with the same amount and spread of paint as a dab. */
 export interface Footprint {
   /** Its half-axes, as shares of the dab's. */
   readonly along: number;
@@ -18,8 +18,8 @@ const FLAT: Footprint = { along: 1, across: 1, opacity: 1 };
 const heights = new WeakMap<Texture, number[]>();
 const footprints = new WeakMap<Texture | Fade, Footprint>();
 
-/** The share of paint that the paper takes at each of some equally common heights. */
-export function toothOf({ grain }: MarkStyle): number[] {
+/** The share of paint that the paper takes at each of several heights, which are equally common. */
+export function grainSharesOf({ grain }: MarkStyle): number[] {
   if (!grain) return [1];
   const { texture = grain as Texture, level = 0.5, contrast = 1 } = grain as Grain;
   if (!heights.has(texture)) {

@@ -1,5 +1,5 @@
 import { ONE, SLOT_WORDS, TILE } from "../layout.ts";
-import { toPoint } from "../mark_faults.ts";
+import { toPoint } from "../mark_checks.ts";
 import type { Point } from "../marks.ts";
 
 /** A shape that paint stays inside: closed rings of points in canvas pixels. A ring inside another is a hole. */

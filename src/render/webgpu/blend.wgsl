@@ -1,4 +1,4 @@
-// How a colour meets four pixels. The CPU's twins, with the reasons, are cpu/kernel/blend.as and pigment.as.
+// Blends a colour with four pixels. The same code for the CPU, with the reasons, is in cpu/kernel/blend.as and pigment.as.
 
 fn quantize(share: vec4f) -> vec4f { return floor(saturate(share) * FULL + 0.5); }
 

@@ -1,4 +1,4 @@
-// How much of each of four pixels a shape covers. The CPU's twin, with the reasons, is cpu/kernel/cover.as.
+// How much of each of four pixels a shape covers. The same code for the CPU, with the reasons, is in cpu/kernel/cover.as.
 
 // The centres of four pixels within their tile, and the tile's corner.
 struct Place { x: vec4f, y: f32, corner: vec2f }

@@ -33,8 +33,8 @@ export interface GpuBatch {
 
 const SIDE_SLOTS = [ENTRY_WASH, ENTRY_SEAM, ENTRY_CLIP];
 const ITEM_WORDS = SIDE_SLOTS.length + GRAINY_MARK_WORDS;
-const MOST_SLOTS = 1024;
-const MOST_ITEMS = 100e3;
+const MAX_SLOTS = 1024;
+const MAX_ITEMS = 100e3;
 /** A workgroup paints a block of 16 by 8 pixels, and is given only the marks that reach it. */
 const [BLOCK_WIDTH, BLOCK_HEIGHT] = [16, 8];
 const BLOCKS_ACROSS = TILE / BLOCK_WIDTH;
@@ -57,7 +57,7 @@ export function* packGpuBatches(heap: Heap, jobs: readonly number[]): Generator<
     }
     tiles.push({ job, entries });
     items += entries.length;
-    if (slots.size >= MOST_SLOTS || items >= MOST_ITEMS || job + JOB_WORDS === jobs.length) {
+    if (slots.size >= MAX_SLOTS || items >= MAX_ITEMS || job + JOB_WORDS === jobs.length) {
       yield pack(source, jobs, tiles, [...slots], items);
       tiles = [];
       slots = new Set();

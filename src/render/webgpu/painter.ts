@@ -10,8 +10,8 @@ import { shaderSource } from "./shader.ts";
 const SLOT_BYTES = SLOT_WORDS * 4;
 
 /**
- * Paints batches with a compute shader. The heap stays the one home of the pixels: a batch's tiles go up, are painted,
- * and come back in one read. So a picture may be larger than the GPU's memory, and a lost device loses nothing.
+ * Paints batches with a compute shader. The pixels stay in the heap: a batch's tiles are uploaded, painted,
+ * and read back at once. So a picture may be larger than the GPU's memory, and a lost device loses nothing.
  */
 export class GpuPainter implements Accelerator {
   /** How many tiles it has painted. */

@@ -1,4 +1,4 @@
-// How a colour meets the pixels under it.
+// Blends a colour with the pixels under it.
 import {
   MODE_ADD, MODE_BEHIND, MODE_COLORIZE, MODE_DARKEN, MODE_DIFFERENCE, MODE_ERASE, MODE_LIGHTEN, MODE_LOCK_ALPHA,
   MODE_MULTIPLY, MODE_OVERLAY, MODE_PIGMENT, MODE_POSTERIZE, MODE_SCREEN,

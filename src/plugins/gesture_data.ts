@@ -1,6 +1,4 @@
-// The types of the bundled gestures' data and params.
-import type { Numbers } from "./bundled.ts";
-import type { ShapeSet } from "./shapes.ts";
+// The data that the bundled gestures report.
 
 /** Where a `tap`, a `double-tap` or a `tap-and-hold` was. */
 export interface TapData {
@@ -96,25 +94,4 @@ export interface BundledGestureData {
   "swipe": SwipeData;
   /** A stroke like a template. */
   "shape": ShapeData;
-}
-
-/** The switches that say which pointers can make a gesture, and whether it takes their strokes over. */
-export type GestureSwitches = Record<"touch" | "pen" | "mouse" | "consume", boolean>;
-
-/** The params of each bundled gesture. */
-export interface GestureParams {
-  /** A short touch. */
-  "tap": Numbers<"duration" | "distance" | "fingers"> & GestureSwitches;
-  /** Two of them. */
-  "double-tap": Numbers<"interval" | "reach" | "duration" | "distance" | "fingers"> & GestureSwitches;
-  /** A long touch. */
-  "tap-and-hold": Numbers<"duration" | "distance" | "fingers"> & GestureSwitches;
-  /** Fingers that move together. */
-  "pan": Numbers<"distance" | "minFingers"> & GestureSwitches;
-  /** Two fingers that spread or turn. */
-  "pinch": Numbers<"scale" | "rotation" | "distance"> & Pick<GestureSwitches, "consume">;
-  /** A quick, straight move. */
-  "swipe": Numbers<"distance" | "speed" | "straightness" | "pause" | "fingers"> & GestureSwitches;
-  /** A stroke like a template. `templates` is a set, its JSON, or the path of a file that holds it. */
-  "shape": Numbers<"score" | "size"> & { templates: string | ShapeSet; bundled: boolean } & GestureSwitches;
 }

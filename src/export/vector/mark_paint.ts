@@ -2,20 +2,20 @@ import { clamp, type Color, toColor } from "../../render/color.ts";
 import type { Dab, Mark } from "../../render/marks.ts";
 import type { Fade, Oval } from "./scene.ts";
 
-/** A mark, with how strongly it paints worked out as the raster does. */
-export interface Ink<M extends Mark = Mark> {
+/** A mark with its colour and strength, worked out as the raster does. */
+export interface MarkPaint<M extends Mark = Mark> {
   readonly mark: M;
   /** Opaque. */
   readonly color: Color;
-  /** The share of the way to its ceiling that it takes the paint. */
+  /** How far one mark moves the opacity toward the ceiling, 0 to 1. */
   readonly flow: number;
-  /** The opacity that marks like it build up to: 1, but in a wash. */
+  /** The opacity that marks like it build up to: 1, except in a wash. */
   readonly ceiling: number;
   readonly washes: boolean;
 }
 
-/** The ink of a dab. */
-export type DabInk = Ink<Extract<Mark, { shape: "dab" }>>;
+/** A dab with its colour and strength. */
+export type DabPaint = MarkPaint<Extract<Mark, { shape: "dab" }>>;
 
 const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
 const CONE: Fade = [[0, 1], [1, 0]];
@@ -27,8 +27,8 @@ export function smudges({ mode }: Mark): boolean {
   return mode === "replace" || mode === "pigment-replace";
 }
 
-/** Works out a mark's ink, in a stroke with a brush's `wash`. */
-export function inkOf(mark: Mark, wash: boolean | number): Ink {
+/** Works out a mark's colour and strength, in a stroke with a brush's `wash`. */
+export function paintOf(mark: Mark, wash: boolean | number): MarkPaint {
   const { a: opacity, ...rgb } = toColor(mark.color ?? BLACK);
   const color = mark.mode === "erase" ? BLACK : { ...rgb, a: 1 };
   const alpha = clamp(mark.alpha ?? 1);
