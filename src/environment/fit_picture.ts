@@ -1,6 +1,6 @@
 import type { Bitmap, Size } from "./types.ts";
 
-/** The part of a 2D context that skia-canvas and browsers share. */
+/** The part of a 2D context that skia and browsers share. */
 interface Context<Picture> {
   imageSmoothingEnabled: boolean;
   imageSmoothingQuality: string;
