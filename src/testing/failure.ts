@@ -1,4 +1,6 @@
 import { basename, join, resolve } from "@std/path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { environment } from "../environment/mod.ts";
 import { userLocation } from "../plugins/stack.ts";
 import type { Pixels } from "../render/image.ts";
 import { toPng } from "./pictures/png.ts";
@@ -35,7 +37,7 @@ export function fail(
   try {
     const stem = Object.keys(pictures).length ? pictureStem(place) : "";
     for (const [role, picture] of Object.entries(pictures)) {
-      Deno.writeFileSync(paths[role] = `${stem}-${role}.png`, toPng(picture));
+      writeFileSync(paths[role] = `${stem}-${role}.png`, toPng(picture));
       lines.push(`  ${`${role}:`.padEnd(11)} ${paths[role]}`);
     }
   } catch (error) {
@@ -45,10 +47,10 @@ export function fail(
 }
 
 function pictureStem(place = "assertion"): string {
-  const chosen = Deno.env.get("NIBHOST_FAILURES");
+  const chosen = environment.variable("NIBHOST_FAILURES");
   const folder = resolve(chosen || "nibhost-failures");
-  Deno.mkdirSync(folder, { recursive: true });
-  if (!chosen) Deno.writeTextFileSync(join(folder, ".gitignore"), "*\n");
+  mkdirSync(folder, { recursive: true });
+  if (!chosen) writeFileSync(join(folder, ".gitignore"), "*\n");
   const name = basename(place).replace(/\W+/g, "-");
   const count = (failures.get(name) ?? 0) + 1;
   failures.set(name, count);

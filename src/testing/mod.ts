@@ -31,6 +31,7 @@ export { type AppOptions, launchApp } from "./drivers/app.ts";
 export type { Driver, DriverOptions } from "./drivers/driver.ts";
 export type { Feature } from "./drivers/features.ts";
 export {
+  type AnyPlaywrightPage,
   type AttachOptions,
   attachPen,
   openPage,

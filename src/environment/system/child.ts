@@ -1,13 +1,15 @@
+import { calls } from "./calls.ts";
 import { within } from "./deadline.ts";
+import type { ExitStatus, RunningProcess, Signal } from "./system_calls.ts";
 
 /** How much of a child's output is kept, in characters. */
-const KEPT_OUTPUT = 32_768;
+const MAX_OUTPUT_LENGTH = 32_768;
 const GRACE_MS = 2000;
 
-/** Sends a signal to a process group, and says whether anything was left in it. */
-export function signalGroup(leader: number, signal: Deno.Signal): boolean {
+/** Sends a signal to a process group. Returns false if the group no longer exists. */
+export function signalGroup(leader: number, signal: Signal): boolean {
   try {
-    Deno.kill(-leader, signal);
+    calls.kill(-leader, signal);
     return true;
   } catch {
     return false;
@@ -18,10 +20,10 @@ export function signalGroup(leader: number, signal: Deno.Signal): boolean {
 export class Child {
   /** Its process id, which is also its group's. */
   readonly pid: number;
-  /** Resolves when it has ended, and its last words have been read. */
-  readonly ended: Promise<Deno.CommandStatus>;
+  /** Resolves when it has ended, and the last of its output has been read. */
+  readonly ended: Promise<ExitStatus>;
   /** How it ended, once it has. */
-  status: Deno.CommandStatus | undefined;
+  status: ExitStatus | undefined;
   /** The end of what it has written to standard output and standard error. */
   output = "";
   readonly #readers: ReadableStreamDefaultReader<Uint8Array>[];
@@ -29,12 +31,12 @@ export class Child {
   #wrote = Promise.withResolvers<void>();
 
   /** @ignore */
-  constructor(process: Deno.ChildProcess) {
+  constructor(process: RunningProcess) {
     this.pid = process.pid;
     this.#readers = [process.stdout.getReader(), process.stderr.getReader()];
     this.#read = Promise.all(this.#readers.map((reader) => this.#collect(reader)));
     this.ended = process.status.then(async (status) => {
-      // What it started may hold its pipes open.
+      // A program that it started may hold its pipes open, so their end is awaited only briefly.
       await within(200, this.#read, () => {});
       return this.status = status;
     });
@@ -45,7 +47,7 @@ export class Child {
     while (!pattern.test(this.output)) await this.#wrote.promise;
   }
 
-  /** Asks its group to end, and then insists. */
+  /** Sends its group SIGTERM, and SIGKILL if it has not ended soon after. */
   async stop(): Promise<void> {
     if (signalGroup(this.pid, "SIGTERM")) await within<unknown>(GRACE_MS, this.ended, () => {});
     signalGroup(this.pid, "SIGKILL");
@@ -57,7 +59,7 @@ export class Child {
   async #collect(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
     const decoder = new TextDecoder();
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-      this.output = (this.output + decoder.decode(piece.value, { stream: true })).slice(-KEPT_OUTPUT);
+      this.output = (this.output + decoder.decode(piece.value, { stream: true })).slice(-MAX_OUTPUT_LENGTH);
       this.#wrote.resolve();
       this.#wrote = Promise.withResolvers();
     }
@@ -65,6 +67,6 @@ export class Child {
 }
 
 /** How a program ended, in words that follow its name. */
-export function describeEnd({ code, signal }: Deno.CommandStatus): string {
+export function describeEnd({ code, signal }: ExitStatus): string {
   return signal ? `was ended by ${signal}` : `exited with code ${code}`;
 }

@@ -22,6 +22,12 @@ export const denoCalls: SystemCalls = {
   openForWriting: (path, create) => Deno.open(path, { write: true, createNew: Boolean(create), mode: create?.mode }),
   rename: (from, to) => Deno.rename(from, to),
   remove: (path) => Deno.removeSync(path),
+  removeAll: (path) => Deno.removeSync(path, { recursive: true }),
+  makeTempFolder: (prefix) => Deno.makeTempDirSync({ prefix }),
+  spawn: (program, args, options) => new Deno.Command(program, { ...options, args: [...args] }).spawn(),
+  kill: (pid, signal) => Deno.kill(pid, signal),
+  onExit: (listener) => addEventListener("unload", listener),
+  connect: (path) => Deno.connect({ transport: "unix", path }),
   writeOutput: (bytes) => Deno.stdout.writeSync(bytes),
   startThread: startWebWorker,
   gpu() {

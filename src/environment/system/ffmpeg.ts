@@ -1,8 +1,11 @@
 // Video, through the ffmpeg program.
+import { collect, piecesOf } from "../streams.ts";
 import type { Bitmap, VideoOptions } from "../types.ts";
+import { calls } from "./calls.ts";
 import { describeEnd } from "./child.ts";
 import { ProcessScope } from "./process_scope.ts";
 import { findProgram } from "./programs.ts";
+import type { RunningProcess } from "./system_calls.ts";
 
 const CODECS = {
   mp4: "-c:v libx264 -crf 16 -preset medium -movflags +faststart",
@@ -10,7 +13,7 @@ const CODECS = {
 };
 /** Untagged video is shown in whatever colours a player guesses. */
 const COLORS = "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv";
-/** No versions, no random ids, and as many threads on one machine as on another. */
+/** Makes the file the same on every run: it has no version numbers or random ids, and a fixed number of threads makes it. */
 const REPEATABLE = "-fflags +bitexact -flags:v +bitexact -threads 4";
 
 /** Encodes frames of one size. It fails unless ffmpeg ends well and says that it wrote every frame. */
@@ -36,22 +39,22 @@ export async function encodeVideo(frames: AsyncIterable<Bitmap>, options: VideoO
     throw error;
   }
   const fault = await encoder?.finish(sent);
-  const bytes = await Deno.readFile(path).catch(() => undefined);
+  const bytes = await calls.readFile(path).catch(() => undefined);
   if (!fault && bytes?.length) return bytes;
   throw new Error(`Cannot write ${options.format}: ffmpeg ${fault ?? "wrote no file"}; mend it, or write a .gif`);
 }
 
 /** A running ffmpeg. It ends by itself if this process does, since its input closes. */
 class Encoder {
-  readonly #process: Deno.ChildProcess;
+  readonly #process: RunningProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
-  readonly #output: Promise<Deno.CommandOutput>;
+  readonly #output: Promise<string[]>;
   #refused = false;
 
   constructor(program: string, args: string[]) {
-    this.#process = new Deno.Command(program, { args, stdin: "piped", stdout: "piped", stderr: "piped" }).spawn();
+    this.#process = calls.spawn(program, args, { stdin: "piped", stdout: "piped", stderr: "piped" });
     this.#input = this.#process.stdin.getWriter();
-    this.#output = this.#process.output();
+    this.#output = Promise.all([this.#process.stdout, this.#process.stderr].map(readText));
   }
 
   /** Says whether the frame was taken. */
@@ -65,9 +68,8 @@ class Encoder {
   /** Waits for the end, and says what went wrong if anything did. */
   async finish(sent: number): Promise<string | undefined> {
     await this.#input.close().catch(() => {});
-    const output = await this.#output;
-    const [progress, errors] = [output.stdout, output.stderr].map((bytes) => new TextDecoder().decode(bytes).trim());
-    if (!output.success) return `${describeEnd(output)}${errors && ` (${errors.split("\n")[0].slice(0, 200)})`}`;
+    const [[progress, errors], status] = await Promise.all([this.#output, this.#process.status]);
+    if (!status.success) return `${describeEnd(status)}${errors && ` (${errors.split("\n")[0].slice(0, 200)})`}`;
     const written = Number([...progress.matchAll(/^frame=(\d+)/gm)].at(-1)?.[1] ?? 0);
     if (this.#refused || written !== sent) return `stopped early, with ${written} of ${sent} frames written`;
   }
@@ -80,6 +82,10 @@ class Encoder {
     }
     await this.finish(0);
   }
+}
+
+async function readText(stream: ReadableStream<Uint8Array>): Promise<string> {
+  return new TextDecoder().decode(await collect(piecesOf(stream), Infinity)).trim();
 }
 
 function argumentsFor({ width, height }: Bitmap, options: VideoOptions, path: string): string[] {

@@ -3,7 +3,7 @@ import { Canvas, type CanvasRenderingContext2D as Context } from "skia-canvas";
 import type { Bitmap, Label } from "../types.ts";
 
 const FONT = '"DejaVu Sans", "Segoe UI", Helvetica, Arial, sans-serif';
-const MOST_NOTE_LINES = 4;
+const MAX_NOTE_LINES = 4;
 
 /** The pixels of a label. */
 export function drawLabel({ title, note, dark, width, height, scale }: Label): Bitmap {
@@ -11,7 +11,7 @@ export function drawLabel({ title, note, dark, width, height, scale }: Label): B
   const context = new Canvas(columns, rows, { gpu: false }).getContext("2d");
   context.scale(scale, scale);
   context.font = `10px ${FONT}`;
-  const lines = wrap(context, note.slice(0, 1000), width).slice(0, MOST_NOTE_LINES);
+  const lines = wrap(context, note.slice(0, 1000), width).slice(0, MAX_NOTE_LINES);
   const top = (height - 13 * lines.length) / 2 + 4;
   context.fillStyle = dark ? "#aab2bd" : "#667080";
   lines.forEach((line, i) => context.fillText(line, 0, top + 15 + 13 * i, width));

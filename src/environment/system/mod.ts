@@ -44,7 +44,7 @@ export const systemEnvironment: Environment = {
     },
   },
   threads: { cores: calls.cores(), canShareMemory: true, canWait: true, start: calls.startThread },
-  modules: { import: (url) => import(url.href), userLocation, reword: (message) => message },
+  modules: { import: (url) => import(url.href), userLocation, reword },
   variable: calls.variable,
   createCanvas: async (size, scale, output) => (await loadSkia()).createCanvas(size, scale, output),
   drawLabel: async (label) => (await loadLabel()).drawLabel(label),
@@ -60,3 +60,12 @@ export const systemEnvironment: Environment = {
       : "update the graphics driver, or use the cpu back end",
   },
 };
+
+/** Node 20 imports no TypeScript, and its message does not say what to do. */
+function reword(message: string): string {
+  return message.replace(
+    /^Unknown file extension "\.[mc]?tsx?".*/,
+    "this Node cannot import TypeScript; compile the file, or pass the plugin itself. " +
+      "If it is in your own plugin folder, { discover: false } skips it",
+  );
+}

@@ -1,7 +1,9 @@
 import * as fs from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
 import process from "node:process";
 import { Worker } from "node:worker_threads";
+import { connect, spawn } from "./node_streams.ts";
 import type { SystemCalls } from "./system_calls.ts";
 
 /** Node's calls. */
@@ -24,6 +26,12 @@ export const nodeCalls: SystemCalls = {
   },
   rename: (from, to) => fs.promises.rename(from, to),
   remove: (path) => fs.unlinkSync(path),
+  removeAll: (path) => fs.rmSync(path, { recursive: true }),
+  makeTempFolder: (prefix) => fs.mkdtempSync(join(tmpdir(), prefix)),
+  spawn,
+  kill: (pid, signal) => void process.kill(pid, signal),
+  onExit: (listener) => void process.on("exit", listener),
+  connect,
   writeOutput: (bytes) => fs.writeSync(1, bytes),
   startThread(source, workerData, onError) {
     // The thread takes none of the process's flags, which may load a test runner's hooks.

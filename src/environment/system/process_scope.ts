@@ -1,9 +1,11 @@
 import { join } from "@std/path";
+import { calls } from "./calls.ts";
 import { Child, signalGroup } from "./child.ts";
+import type { RunningProcess } from "./system_calls.ts";
 
 /**
- * Outlives this process by a moment, however that ends. Each line that it reads lists the process groups to kill when
- * its input closes; its arguments are the paths to remove then.
+ * A shell script that cleans up when its input closes, which happens however this process ends. It kills the process
+ * groups in the last line that it read, and removes the paths that are its arguments.
  */
 const GUARD = `
 while read -r line; do groups=$line; done
@@ -24,32 +26,31 @@ export class ProcessScope implements AsyncDisposable {
   static readonly #open = new Set<ProcessScope>();
 
   static {
-    addEventListener("unload", () => ProcessScope.#open.forEach((scope) => scope.#abandon()));
+    calls.onExit(() => ProcessScope.#open.forEach((scope) => scope.#cleanUpNow()));
   }
 
   /** The folder, which only this user can read. */
-  readonly folder: string = Deno.makeTempDirSync({ prefix: "nibhost-" });
+  readonly folder: string = calls.makeTempFolder("nibhost-");
   readonly #paths: string[];
   readonly #children: Child[] = [];
   readonly #groups: number[] = [];
-  readonly #guard: Deno.ChildProcess | undefined;
-  readonly #orders: WritableStreamDefaultWriter<Uint8Array> | undefined;
+  readonly #guard: RunningProcess | undefined;
+  readonly #guardInput: WritableStreamDefaultWriter<Uint8Array> | undefined;
   #closed: Promise<void> | undefined;
 
   /** Makes the folder. `leftovers` are other files that the processes will make, to be removed with it. */
   constructor(leftovers: readonly string[] = []) {
     this.#paths = [this.folder, ...leftovers];
     ProcessScope.#open.add(this);
-    if (Deno.build.os === "windows") return;
-    this.#guard = new Deno.Command("/bin/sh", {
-      args: ["-c", GUARD, "nibhost-guard", ...this.#paths],
-      env: { PATH: `/usr/bin:/bin:${Deno.env.get("PATH")}` },
+    if (calls.os === "windows") return;
+    this.#guard = calls.spawn("/bin/sh", ["-c", GUARD, "nibhost-guard", ...this.#paths], {
+      env: { PATH: `/usr/bin:/bin:${calls.variable("PATH")}` },
       stdin: "piped",
       stdout: "null",
       stderr: "null",
       detached: true,
-    }).spawn();
-    this.#orders = this.#guard.stdin.getWriter();
+    });
+    this.#guardInput = this.#guard.stdin.getWriter();
   }
 
   /** Closes every scope that is open, newest first, as before an exit. */
@@ -64,20 +65,18 @@ export class ProcessScope implements AsyncDisposable {
 
   /** Starts a program, with no shell and no standard input. */
   async spawn(program: string, args: readonly string[], options: SpawnOptions = {}): Promise<Child> {
-    if (this.#closed) throw new Error(`Cannot start ${program}: the run is over`);
+    if (this.#closed) throw new Error(`Cannot start ${program}: its scope has been closed`);
     const streams = { stdin: "null", stdout: "piped", stderr: "piped" } as const;
-    const child = new Child(
-      new Deno.Command(program, { ...options, ...streams, args: [...args], detached: true }).spawn(),
-    );
+    const child = new Child(calls.spawn(program, args, { ...options, ...streams, detached: true }));
     this.#children.push(child);
     await this.adopt(child.pid);
     return child;
   }
 
-  /** Takes charge of a process group that a library has started for us. */
+  /** Adds a process group that a library has started, so that it too is killed at the end. */
   async adopt(leader: number): Promise<void> {
     this.#groups.push(leader);
-    await this.#orders?.write(new TextEncoder().encode(`${this.#groups.join(" ")}\n`));
+    await this.#guardInput?.write(new TextEncoder().encode(`${this.#groups.join(" ")}\n`));
   }
 
   /** Stops the processes, newest first, and removes the folder. */
@@ -92,14 +91,14 @@ export class ProcessScope implements AsyncDisposable {
 
   async #close(): Promise<void> {
     for (const child of this.#children.toReversed()) await child.stop();
-    await this.#orders?.close().catch(() => {});
+    await this.#guardInput?.close().catch(() => {});
     await this.#guard?.status;
     this.#removePaths();
     ProcessScope.#open.delete(this);
   }
 
   /** Does the guard's work now, so that whoever waits for this process finds it done. */
-  #abandon(): void {
+  #cleanUpNow(): void {
     for (const group of this.#groups) signalGroup(group, "SIGKILL");
     this.#removePaths();
   }
@@ -107,7 +106,7 @@ export class ProcessScope implements AsyncDisposable {
   #removePaths(): void {
     for (const path of this.#paths) {
       try {
-        Deno.removeSync(path, { recursive: true });
+        calls.removeAll(path);
       } catch {
         // It has gone already, or is left to the guard.
       }

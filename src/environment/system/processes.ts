@@ -1,9 +1,11 @@
-// What Linux's /proc tells of processes. Any of them may go while it is being read.
+// Reads the state of processes from Linux's /proc. A process may end while it is being read.
+import { readdirSync, readFileSync } from "node:fs";
+import process from "node:process";
 
 /** What a process group is doing. It is `busy` while a thread runs, or waits for its turn to. */
 export function activityOf(group: number): "busy" | "idle" | "gone" {
-  const members = numbered("/proc").filter((pid) => stat(`/proc/${pid}`).group === group);
-  const threads = members.flatMap((pid) => numbered(`/proc/${pid}/task`).map((id) => `/proc/${pid}/task/${id}`));
+  const members = idsIn("/proc").filter((pid) => stat(`/proc/${pid}`).group === group);
+  const threads = members.flatMap((pid) => idsIn(`/proc/${pid}/task`).map((id) => `/proc/${pid}/task/${id}`));
   const states = threads.map((thread) => stat(thread).state);
   if (states.some((state) => state === "R" || state === "D")) return "busy";
   return states.some((state) => state && state !== "Z") ? "idle" : "gone";
@@ -11,13 +13,13 @@ export function activityOf(group: number): "busy" | "idle" | "gone" {
 
 /** The id of the child of this process that has some text in its arguments. */
 export function findChild(text: string): number | undefined {
-  return numbered("/proc")
-    .find((pid) => stat(`/proc/${pid}`).parent === Deno.pid && read(`/proc/${pid}/cmdline`).includes(text));
+  return idsIn("/proc")
+    .find((pid) => stat(`/proc/${pid}`).parent === process.pid && read(`/proc/${pid}/cmdline`).includes(text));
 }
 
-function numbered(folder: string): number[] {
+function idsIn(folder: string): number[] {
   try {
-    return [...Deno.readDirSync(folder)].map(({ name }) => Number(name)).filter(Number.isInteger);
+    return readdirSync(folder).map(Number).filter(Number.isInteger);
   } catch {
     return [];
   }
@@ -31,7 +33,7 @@ function stat(folder: string): { state: string; parent: number; group: number } 
 
 function read(path: string): string {
   try {
-    return Deno.readTextFileSync(path);
+    return readFileSync(path, "utf8");
   } catch {
     return "";
   }

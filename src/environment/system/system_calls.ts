@@ -7,6 +7,47 @@ export interface WritableFile {
   close(): void | Promise<void>;
 }
 
+/** How a program ended. */
+export interface ExitStatus {
+  readonly success: boolean;
+  readonly code: number;
+  readonly signal: string | null;
+}
+
+/** How a program is started. A stream that is not `piped` is connected to nothing. */
+export interface ProcessOptions {
+  /** Variables to add to this process's. */
+  env?: Record<string, string>;
+  cwd?: string;
+  /** Whether it leads a new process group. */
+  detached?: boolean;
+  stdin: "piped" | "null";
+  stdout: "piped" | "null";
+  stderr: "piped" | "null";
+}
+
+/** A program that has been started. Only the streams that were piped may be used. */
+export interface RunningProcess {
+  readonly pid: number;
+  readonly stdin: WritableStream<Uint8Array>;
+  readonly stdout: ReadableStream<Uint8Array>;
+  readonly stderr: ReadableStream<Uint8Array>;
+  readonly status: Promise<ExitStatus>;
+  kill(signal: Signal): void;
+}
+
+/** The signals that nibhost sends. */
+export type Signal = "SIGINT" | "SIGHUP" | "SIGTERM" | "SIGKILL";
+
+/** A connection to a Unix socket. */
+export interface UnixConnection {
+  /** Fills some of the bytes, and gives how many; or `null` once the other side has closed. */
+  read(bytes: Uint8Array): Promise<number | null>;
+  /** Writes some of the bytes, and gives how many. */
+  write(bytes: Uint8Array): Promise<number>;
+  close(): void;
+}
+
 /**
  * The few calls that differ between Deno and Node. Deno has Node's modules too, but loading them would slow the start
  * of every command.
@@ -27,6 +68,16 @@ export interface SystemCalls {
   openForWriting(path: string, create?: { mode: number | undefined }): Promise<WritableFile>;
   rename(from: string, to: string): Promise<void>;
   remove(path: string): void;
+  /** Removes a file, or a folder with all that it holds. */
+  removeAll(path: string): void;
+  /** Makes a folder that only this user can read, and gives its path. */
+  makeTempFolder(prefix: string): string;
+  spawn(program: string, args: readonly string[], options: ProcessOptions): RunningProcess;
+  /** Sends a signal to a process; or, if `pid` is negative, to a process group. */
+  kill(pid: number, signal: Signal): void;
+  /** Calls a function just before this process exits, unless a signal ends it. */
+  onExit(listener: () => void): void;
+  connect(socketPath: string): Promise<UnixConnection>;
   /** Writes some of the bytes to standard output, and gives how many. */
   writeOutput(bytes: Uint8Array): number;
   startThread: Threads["start"];

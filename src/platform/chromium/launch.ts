@@ -1,3 +1,4 @@
+import process from "node:process";
 import type { BrowserContext, Page } from "playwright-core";
 import { InputError } from "../../input/errors.ts";
 import { within } from "../../environment/system/deadline.ts";
@@ -34,18 +35,18 @@ export interface Chromium extends AsyncDisposable {
 }
 
 /** Starts the Chromium that `program` or `NIBHOST_CHROMIUM` names, or else the first on `PATH`. */
-export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM")): Promise<Chromium> {
+export async function launchChromium(program = process.env.NIBHOST_CHROMIUM): Promise<Chromium> {
   const executablePath = findProgram(...program ? [program] : NAMES);
   if (!executablePath) {
     throw new InputError(`Cannot find ${program || "Chromium"}; install chromium, or set NIBHOST_CHROMIUM to its path`);
   }
   const { chromium } = await import("playwright-core");
   const scope = new ProcessScope();
-  // Playwright does not tell the browser's id, and an interrupt may come before the browser can.
-  const lookout = setInterval(() => {
+  // The browser gives its process id only once it has started. Look for it meanwhile, in case of an interrupt.
+  const search = setInterval(() => {
     const pid = findChild(scope.path("profile"));
     if (!pid) return;
-    clearInterval(lookout);
+    clearInterval(search);
     scope.adopt(pid).catch(() => {});
   }, 10);
   try {
@@ -54,7 +55,7 @@ export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM"))
       args: FLAGS,
       hasTouch: true,
       artifactsDir: scope.path("artifacts"),
-      env: { ...Deno.env.toObject(), TMPDIR: scope.folder, XDG_CONFIG_HOME: scope.path("config") },
+      env: { ...process.env, TMPDIR: scope.folder, XDG_CONFIG_HOME: scope.path("config") },
       handleSIGINT: false,
       handleSIGTERM: false,
       handleSIGHUP: false,
@@ -76,7 +77,7 @@ export async function launchChromium(program = Deno.env.get("NIBHOST_CHROMIUM"))
       cause: error,
     });
   } finally {
-    clearInterval(lookout);
+    clearInterval(search);
   }
 }
 

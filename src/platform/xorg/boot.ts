@@ -1,3 +1,6 @@
+import { lstatSync } from "node:fs";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import process from "node:process";
 import { InputError } from "../../input/errors.ts";
 import { type Child, describeEnd } from "../../environment/system/child.ts";
 import { pause, within } from "../../environment/system/deadline.ts";
@@ -46,9 +49,9 @@ export async function boot(width: number, height: number): Promise<Booted> {
       scope.path,
       scope,
     );
-    await Deno.writeTextFile(config, xorgConfig(width, height, (name) => scope.path(name)));
-    await Deno.writeFile(authorityFile, authority(cookie));
-    await Deno.mkdir(empty);
+    await writeFile(config, xorgConfig(width, height, (name) => scope.path(name)));
+    await writeFile(authorityFile, authority(cookie));
+    await mkdir(empty);
     const xorg = await scope.spawn(program, [
       ...[`:${number}`, "-displayfd", "1", "-config", config, "-configdir", empty, "-logfile", log],
       ...["-auth", authorityFile, "-nolisten", "tcp", "-noreset", "-dpi", "96", "-nocursor"],
@@ -91,7 +94,7 @@ function freeDisplay(): number {
   while (true) {
     const number = 1000 + crypto.getRandomValues(new Uint32Array(1))[0] % 58_000;
     try {
-      Deno.lstatSync(displaySocket(number));
+      lstatSync(displaySocket(number));
     } catch {
       return number;
     }
@@ -112,13 +115,13 @@ async function connectWhenThere(path: string, xorg: Child): Promise<Socket> {
 /** Lets this user's programs in without the cookie. Other users' stay out. */
 function admitOwnUser(connection: Connection): Promise<void> {
   const serverInterpreted = 5;
-  const address = new TextEncoder().encode(`localuser\0#${Deno.uid()}`);
+  const address = new TextEncoder().encode(`localuser\0#${process.getuid!()}`);
   return connection.tell("ChangeHosts", 0, words(pair(serverInterpreted, address.length)), address);
 }
 
 /** The first errors in the server's log. */
 async function complaint(log: string, xorg: Child): Promise<string> {
-  const text = await Deno.readTextFile(log).catch(() => xorg.output);
+  const text = await readFile(log, "utf8").catch(() => xorg.output);
   const errors = [...text.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
   return errors.slice(0, 3).join("; ") || "it gave no reason";
 }

@@ -72,7 +72,7 @@ export class Desktop {
       if (found) return found;
       await this.#nextEvent(() => true, LOOK_AGAIN_MS);
     } while (performance.now() < deadline);
-    throw new Deno.errors.TimedOut(`No such window appeared in ${timeout / 1000} s`);
+    throw new Error(`No such window appeared in ${timeout / 1000} s`);
   }
 
   /** Gives a window a new size. */

@@ -1,14 +1,17 @@
+import { calls } from "../../environment/system/calls.ts";
+import type { UnixConnection } from "../../environment/system/system_calls.ts";
+
 /** A Unix socket that is read in exact amounts, and whose writes keep their order. */
 export class Socket {
-  readonly #connection: Deno.UnixConn;
+  readonly #connection: UnixConnection;
   #written: Promise<void> = Promise.resolve();
 
-  private constructor(connection: Deno.UnixConn) {
+  private constructor(connection: UnixConnection) {
     this.#connection = connection;
   }
 
   static async connect(path: string): Promise<Socket> {
-    return new Socket(await Deno.connect({ transport: "unix", path }));
+    return new Socket(await calls.connect(path));
   }
 
   write(bytes: Uint8Array): Promise<void> {
@@ -43,7 +46,7 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Numbers as 32-bit words, in this machine's byte order, which is little-endian wherever Deno runs. */
+/** Numbers as 32-bit words, in this machine's byte order, which is little-endian wherever nibhost runs. */
 export function words(...values: number[]): Uint8Array {
   return new Uint8Array(Uint32Array.from(values).buffer);
 }

@@ -1,4 +1,5 @@
 import { join, resolve } from "@std/path";
+import { mkdir } from "node:fs/promises";
 import { InputError, show } from "../../input/errors.ts";
 import { findProgram } from "../../environment/system/programs.ts";
 import { startXorg } from "../../platform/xorg/mod.ts";
@@ -64,7 +65,7 @@ export async function launchApp(command: string | readonly string[], options: Ap
   });
   try {
     const folders = PRIVATE_FOLDERS.map((variable) => [variable, join(server.folder, variable.toLowerCase())]);
-    for (const [, path] of folders) await Deno.mkdir(path, { mode: 0o700 });
+    for (const [, path] of folders) await mkdir(path, { mode: 0o700 });
     const env = { ...ISOLATION, ...Object.fromEntries(folders), ...options.env };
     const child = await server.spawn(program, args, { env, cwd: options.cwd });
     const driver = new Driver(await AppLink.open(server, child, name, options), options);

@@ -1,4 +1,6 @@
 import { resolve, toFileUrl } from "@std/path";
+import { existsSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { InputError } from "../../input/errors.ts";
 import { describeFileError } from "../../environment/file_errors.ts";
 import { type Chromium, launchChromium } from "../../platform/chromium/launch.ts";
@@ -15,6 +17,12 @@ import { ProgramError } from "./program_error.ts";
  * @ignore
  */
 export type PlaywrightPage = import("playwright-core").Page;
+
+/** A page of any version of Playwright. The page types of two versions never match exactly. */
+export interface AnyPlaywrightPage {
+  /** Its browser context, which must be Chromium's. */
+  context(): { newCDPSession(page: never): Promise<unknown> };
+}
 
 /** Where in a page positions count from. */
 export interface AttachOptions extends DriverOptions {
@@ -101,9 +109,10 @@ export async function openPage(address: string | URL, options: PageOptions = {})
 }
 
 /** Gives a pen to a Chromium page that Playwright already has. Closing the driver leaves the page open. */
-export async function attachPen(page: PlaywrightPage, options: AttachOptions = {}): Promise<PageDriver> {
+export async function attachPen(page: AnyPlaywrightPage, options: AttachOptions = {}): Promise<PageDriver> {
   checkDriverOptions(options);
-  return new PageDriver(await PageLink.open(page, new PageLog(page), options), options);
+  const known = page as PlaywrightPage;
+  return new PageDriver(await PageLink.open(known, new PageLog(known), options), options);
 }
 
 /** Opens a page with no cookies or storage. Closing its driver closes it, or calls `release` if that is given. */
@@ -141,7 +150,7 @@ export async function toUrl(address: string | URL): Promise<URL> {
   const url = /^[a-z][a-z\d+.-]+:/i.test(text) ? URL.parse(text) : fileUrl(text);
   if (!url) throw new InputError(`Cannot open ${address}: it is not a whole address`);
   if (url.protocol !== "file:") return url;
-  await Deno.stat(url).catch((error) => {
+  await stat(url).catch((error) => {
     throw new InputError(`Cannot open ${address}: ${describeFileError(error)}; give a file, or an http:// address`);
   });
   return url;
@@ -149,11 +158,7 @@ export async function toUrl(address: string | URL): Promise<URL> {
 
 /** A path may end in a query or a fragment, unless a file has all that for its name. */
 function fileUrl(text: string): URL {
-  try {
-    Deno.statSync(text);
-    return toFileUrl(resolve(text));
-  } catch {
-    const [path, rest = ""] = text.split(/([?#].*)/s);
-    return new URL(toFileUrl(resolve(path)).href + rest);
-  }
+  if (existsSync(text)) return toFileUrl(resolve(text));
+  const [path, rest = ""] = text.split(/([?#].*)/s);
+  return new URL(toFileUrl(resolve(path)).href + rest);
 }

@@ -1,4 +1,7 @@
 import { dirname, fromFileUrl } from "@std/path";
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import process from "node:process";
 import { InputError } from "../../input/errors.ts";
 import { callerLocation } from "../../plugins/stack.ts";
 import type { Pixels } from "../../render/image.ts";
@@ -24,17 +27,17 @@ export async function assertPicture(actual: Pixels, file: string | URL, options:
   const path = file instanceof URL ? fromFileUrl(file) : file;
   checkPicture(actual);
   if (!/\.png$/i.test(path)) throw new InputError(`Cannot store a picture in ${path}: end its name in .png`);
-  const update = options.update ?? (Deno.args.includes("--update") || Deno.env.get("NIBHOST_UPDATE") === "1");
+  const update = options.update ?? (process.argv.includes("--update") || process.env.NIBHOST_UPDATE === "1");
 
-  const exists = await Deno.stat(path).then(() => true, () => false);
-  const stored = exists && await readImage(path).catch((error) => update ? undefined : Promise.reject(error));
+  const stored = existsSync(path) && await readImage(path).catch((error) => update ? undefined : Promise.reject(error));
   const found = stored ? mismatch(actual, stored, options) : { text: "there is no such file", pictures: { actual } };
   if (!found) return;
   if (!update) {
-    const text = `The picture does not match ${path}: ${found.text}. If it is right, store it with --update`;
+    const text =
+      `The picture does not match ${path}: ${found.text}. If it is right, store it with --update, or with NIBHOST_UPDATE=1`;
     fail(text, options, found.pictures, place);
   }
-  await Deno.mkdir(dirname(path), { recursive: true });
+  await mkdir(dirname(path), { recursive: true });
   await writeFileSafely(path, toPng(actual));
   console.error("%s", `nibhost: stored ${path}`);
 }
