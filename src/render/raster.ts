@@ -17,7 +17,7 @@ import { TileStore } from "./tiles/store.ts";
 import { TextureCache } from "./tiles/textures.ts";
 import type { GpuPainter } from "./webgpu/painter.ts";
 
-/** What paints: WebAssembly SIMD, WebGPU, or `auto` for WebGPU only where there is a real GPU. */
+/** What paints: WebAssembly SIMD, WebGPU, or `auto`, which gives large batches of marks to a real GPU if there is one. */
 export type Backend = "cpu" | "webgpu" | "auto";
 
 /** How a raster is made. */
@@ -117,6 +117,12 @@ export class Raster implements PackerTarget {
   flush(): Promise<void> {
     this.#binner.releaseIdle();
     return this.#queue.flush();
+  }
+
+  /** Paints every mark so far on the CPU, for a display. A frame's few marks take less time than a GPU's read-back. */
+  paintForDisplay(): void {
+    this.#binner.releaseIdle();
+    this.#queue.paintNow();
   }
 
   /** Removes all paint and all history. */

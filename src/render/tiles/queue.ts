@@ -5,6 +5,8 @@ import { extended, type TileStore } from "./store.ts";
 
 /** A way to paint batches other than on the CPU. */
 export interface Accelerator {
+  /** Whether it should take a batch that paints about `work` pixels on this many tiles. If not, the CPU paints it. */
+  wants(work: number, tiles: number): boolean;
   /**
    * Paints a copy of each job's tile. Gives a function that puts the results in the heap, which is not called if the
    * CPU has had to paint the batch meanwhile.
@@ -132,10 +134,11 @@ export class MarkQueue {
     this.#heads[tile] = this.#tileWork[tile] = 0;
   }
 
-  /** Paints everything, on the accelerator if there is one. */
+  /** Paints everything, on the accelerator if there is one and it wants the batch. */
   async flush(): Promise<void> {
     if (!this.accelerator) return this.paintNow();
     while (this.#started?.accelerated) await this.#started.accelerated;
+    if (!this.accelerator.wants(this.#work, this.#listed.length)) return this.paintNow();
     this.#finish();
     const batch = this.#started = this.#takeBatch();
     if (!batch.jobs.length) return this.#release(batch);

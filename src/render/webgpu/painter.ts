@@ -8,6 +8,11 @@ import { type GpuBatch, packGpuBatches } from "./gpu_batch.ts";
 import { shaderSource } from "./shader.ts";
 
 const SLOT_BYTES = SLOT_WORDS * 4;
+// What a batch costs before the GPU gains anything, as the pixels that the CPU paints in the same time:
+/** Waiting for the result, which takes 11 ms or more. */
+const READ_BACK_WORK = 30e6;
+/** Copying one tile to the GPU and back. */
+const TILE_COPY_WORK = 50e3;
 
 /**
  * Paints batches with a compute shader. The pixels stay in the heap: a batch's tiles are uploaded, painted,
@@ -20,7 +25,8 @@ export class GpuPainter implements Accelerator {
   readonly #pipelines = new WeakMap<GPUDevice, Map<number, GPUComputePipeline>>();
   #disposed = false;
 
-  private constructor(heap: Heap, readonly shared: SharedDevice) {
+  /** @param onlyLarge Whether to leave to the CPU the batches that it would finish sooner. */
+  private constructor(heap: Heap, readonly shared: SharedDevice, readonly onlyLarge: boolean) {
     this.#heap = heap;
   }
 
@@ -28,12 +34,16 @@ export class GpuPainter implements Accelerator {
   static async open(heap: Heap, backend: "webgpu" | "auto"): Promise<GpuPainter | undefined> {
     const adapter = await findAdapter();
     if (backend === "auto" && (!adapter || adapter.info.isFallbackAdapter)) return undefined;
-    return new GpuPainter(heap, await SharedDevice.open(adapter));
+    return new GpuPainter(heap, await SharedDevice.open(adapter), backend === "auto");
   }
 
   /** The device in use. It is replaced if it is lost. */
   get device(): GPUDevice {
     return this.shared.device;
+  }
+
+  wants(work: number, tiles: number): boolean {
+    return !this.onlyLarge || work > READ_BACK_WORK + tiles * TILE_COPY_WORK;
   }
 
   async paint(jobs: readonly number[]): Promise<() => void> {
