@@ -1,17 +1,8 @@
-import { type Input, inputFault, PEN_AXES } from "nibhost/plugin";
+import { type Input, inputFault } from "nibhost/plugin";
 import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
+import { COLUMNS, FORMULA } from "./_csv_fields.ts";
 import { expected } from "./_lines.ts";
 import { parseDecimal } from "./_numbers.ts";
-
-/** Every field of an input, in the order that they are written. */
-export const COLUMNS: readonly string[] = [
-  ..."t kind phase x y".split(" "),
-  ...PEN_AXES,
-  ..."tool end id buttons button dx dy key modifiers".split(" "),
-];
-
-/** Matches text that a spreadsheet would run as a formula, along with any apostrophes that already escape it. */
-export const FORMULA = /^'*[=+\-@\t\r]/;
 
 const TEXT_FIELDS = ["kind", "phase", "tool", "end"];
 const BY_HEADING = new Map([

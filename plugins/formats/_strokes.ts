@@ -1,8 +1,8 @@
-import type { PenInput } from "nibhost/plugin";
+import type { PenDirection, PenInput } from "nibhost/plugin";
 import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
 
-/** A point of a stored stroke. */
-export type StrokePoint = Omit<PenInput, "t" | "kind" | "phase"> & { t?: number; hover?: boolean };
+/** A point of a stored stroke. Any point may have a `style`; it is kept on the `down` only. */
+export type StrokePoint = Omit<PenInput, "t" | "kind" | "phase"> & PenDirection & { t?: number; hover?: boolean };
 
 /** Plays stored strokes, one after another, as the reports of a pen. */
 export class StrokePlayer {
@@ -22,17 +22,18 @@ export class StrokePlayer {
     const shift = first - (points[0]?.t ?? 0);
     let t = first - DEFAULT_INTERVAL_MS;
     let last: PenInput | undefined;
-    for (const { t: own, hover, ...fields } of points) {
+    for (const { t: own, hover, style, ...fields } of points) {
       t = own === undefined ? t + DEFAULT_INTERVAL_MS : own + shift;
       if (hover && last) this.#lift(last, t);
       const input: PenInput = { t, kind: "pen", phase: hover || last ? "move" : "down", ...fields };
+      if (style && input.phase === "down") input.style = style;
       this.inputs.push(input);
       last = hover ? undefined : input;
     }
     if (last) this.#lift(last, points.at(-1)!.t === undefined ? t + DEFAULT_INTERVAL_MS : t);
   }
 
-  #lift(last: PenInput, t: number): void {
+  #lift({ style: _, ...last }: PenInput, t: number): void {
     this.inputs.push({ ...last, t, phase: "up", ...last.pressure === undefined ? {} : { pressure: 0 } });
   }
 }

@@ -1,25 +1,15 @@
 import { defineFormat, type Trace } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { startAtZero } from "./_clock.ts";
-import { COLUMNS, CsvRowReader, fieldOf, FORMULA } from "./_csv_rows.ts";
+import { CsvRowReader, fieldOf } from "./_csv_rows.ts";
+import { writeTable } from "./_csv_writer.ts";
 import { lineAt, type Reporter, truncatedLineWarning } from "./_lines.ts";
+import { loadPapa } from "./_papa.ts";
 import { normalizePressure } from "./_pressure.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How far down the header may be, below a title and notes. */
 const HEADER_LINES = 50;
-
-/** The part of Papa Parse that is used; the package has no types. */
-interface Papa {
-  parse(text: string, options: { delimiter: string; newline: string; step(row: ParsedRow): void }): void;
-  unparse(rows: unknown[][], options: { delimiter: string; newline: string; escapeFormulae: RegExp }): string;
-}
-
-interface ParsedRow {
-  data: string[];
-  errors: { message: string }[];
-  meta: { cursor: number };
-}
 
 /** Tables with a column for each field of an input, by name, in any case and order. */
 export default [table("csv", ",", "A table with commas or semicolons"), table("tsv", "\t", "A table with tabs")];
@@ -83,20 +73,4 @@ async function readTable(text: string, report: Reporter): Promise<Trace> {
   startAtZero(inputs);
   normalizePressure(inputs, report.warn);
   return { ...areaAroundInk(inputs, report.warn), inputs };
-}
-
-async function writeTable({ inputs, touch }: Trace, delimiter: string, warn: (text: string) => void): Promise<string> {
-  if (touch === "pad") warn("dropped what the format cannot hold: that the fingers were on a touchpad");
-  if (!inputs.length) return "";
-  const records = inputs as unknown as Record<string, unknown>[];
-  const used = (name: string) => name === "x" || name === "y" || records.some((input) => input[name] !== undefined);
-  const columns = COLUMNS.filter(used);
-  const rows = records.map((input) =>
-    columns.map((name) => Array.isArray(input[name]) ? input[name].join(" ") : input[name])
-  );
-  return `${(await loadPapa()).unparse([columns, ...rows], { delimiter, newline: "\n", escapeFormulae: FORMULA })}\n`;
-}
-
-async function loadPapa(): Promise<Papa> {
-  return (await import("papaparse")).default;
 }

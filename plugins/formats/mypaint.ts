@@ -1,13 +1,9 @@
-import { clamp, defineFormat, type PenInput } from "nibhost/plugin";
+import { defineFormat, type PenInput } from "nibhost/plugin";
 import { areaFromOrigin } from "./_area.ts";
 import { expected, readLines } from "./_lines.ts";
-import { warnOfLosses } from "./_losses.ts";
+import { writeMypaint } from "./_mypaint_writer.ts";
 import { parseDecimal, round } from "./_numbers.ts";
-import { asOnePen } from "./_one_pen.ts";
-import { DEFAULT_PRESSURE, MAX_PRESSURE } from "./_pressure.ts";
-
-/** The pressure to write for a contact that reports 0, because in this format 0 means that the pen hovers. */
-const MIN_PRESSURE = 1e-6;
+import { MAX_PRESSURE } from "./_pressure.ts";
 
 /** libmypaint's test events: seconds, x, y and pressure on each row. Each row is one input. */
 export default defineFormat({
@@ -35,19 +31,7 @@ export default defineFormat({
     return { ...areaFromOrigin(inputs), inputs };
   },
 
-  write(trace, { warn }) {
-    const pen = asOnePen(trace, warn);
-    warnOfLosses(pen, { kinds: ["pen"], features: ["pressure", "hover"] }, warn);
-    const rows = [];
-    let down = false;
-    for (const input of pen.inputs) {
-      if (input.kind !== "pen") continue;
-      if (input.phase !== "move" && input.phase !== "button") down = input.phase === "down";
-      const pressure = down ? clamp(input.pressure ?? DEFAULT_PRESSURE, MIN_PRESSURE, 1) : 0;
-      rows.push(`${round(input.t / 1000, 6)} ${input.x} ${input.y} ${pressure}\n`);
-    }
-    return rows.join("");
-  },
+  write: (trace, { warn }) => writeMypaint(trace, warn),
 });
 
 function parseRow(line: string): number[] | undefined {

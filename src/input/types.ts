@@ -31,6 +31,14 @@ export interface PenAxes {
   z?: number;
 }
 
+/** How the program that made a recording drew one stroke. */
+export interface RecordedStyle {
+  /** A CSS colour. It may be translucent, as a highlighter's is. */
+  color?: string;
+  /** The line's width in the recording's pixels. If the stroke reports pressure, it is the width at full pressure. */
+  width?: number;
+}
+
 /** One report of a pen, in canvas pixels. */
 export interface PenInput extends InputBase, PenAxes {
   /** Tells the kinds of input apart. */
@@ -51,6 +59,8 @@ export interface PenInput extends InputBase, PenAxes {
   buttons?: number;
   /** The button that changed, as in Pointer Events: 0 tip, 2 barrel, 1 second barrel, 5 eraser. */
   button?: number;
+  /** On a `down`: how the source drew this stroke. */
+  style?: RecordedStyle;
 }
 
 /** One report of one finger. Inputs with the same `t` are one frame. */
@@ -67,6 +77,8 @@ export interface TouchInput extends InputBase {
   y: number;
   /** 0 to 1. */
   pressure?: number;
+  /** On a `down`: how the source drew this stroke. */
+  style?: RecordedStyle;
 }
 
 /** One report of a mouse. */
@@ -83,6 +95,8 @@ export interface MouseInput extends InputBase {
   buttons?: number;
   /** The button that changed: 0 left (the default), 1 middle, 2 right. */
   button?: number;
+  /** On a `down`: how the source drew this stroke. */
+  style?: RecordedStyle;
 }
 
 /** A turn of a wheel, or a scroll. */

@@ -10,6 +10,7 @@ export { buttonBit, endsContact, isPointer, type PointerInput, pointerKey } from
 export { InputError, show } from "../input/errors.ts";
 export { decodeText } from "../input/text.ts";
 export * from "../input/types.ts";
+export type { AngleUnit, KnownUnits, PenDirection, RawInput, TimeUnit, Units } from "../input/units/units.ts";
 
 export * from "../render/color.ts";
 export { MarkLimitError, RenderError } from "../render/errors.ts";

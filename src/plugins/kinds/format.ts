@@ -1,4 +1,5 @@
 import type { Trace } from "../../input/types.ts";
+import type { KnownUnits, RawInput } from "../../input/units/units.ts";
 import type { Params, ParamSpecs } from "../params.ts";
 
 /** A file, or the start of one. */
@@ -23,6 +24,12 @@ export interface WriteContext<P> {
 export interface ReadContext<P> extends WriteContext<P> {
   /** Stops with an error that names the file, the line (from 1) if given, and the cause. */
   fail(cause: string, line?: number): never;
+  /**
+   * Makes a trace of inputs whose numbers are still in the file's own units, changing them in place. Each unit comes from
+   * the user's `--units`, or else from `known`, or else from a guess that the user is told of. Times start at 0, azimuth
+   * and altitude become tilt, a style's width is scaled with the positions, and the area holds all of the ink.
+   */
+  settle(inputs: RawInput[], known?: KnownUnits): Trace;
   /** The file of the same name with another extension, such as `".desc"`, or `null` if there is none. */
   sibling(extension: string): Promise<FileContent | null>;
 }
