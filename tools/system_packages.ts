@@ -23,6 +23,18 @@ const GROUPS: Record<string, Group> = {
       ...["libXi.so.6", "libXcursor.so.1", "libXtst.so.6"].map((name) => `${LIB}/${name}`),
     ],
   },
+  wacom: {
+    packages: ["umockdev", "xserver-xorg-input-wacom"],
+    files: ["/usr/bin/umockdev-run", "/usr/lib/xorg/modules/input/wacom_drv.so"],
+  },
+  umockdev: { packages: ["umockdev"], files: ["/usr/bin/umockdev-run"] },
+  desktop: {
+    packages: ["openbox", "x11-xkb-utils", "x11-utils", "xclip", "libxkbcommon0", "libx11-data"],
+    files: [
+      ...["openbox", "setxkbmap", "xprop", "xclip"].map((name) => `/usr/bin/${name}`),
+      `${LIB}/libxkbcommon.so.0`,
+    ],
+  },
   apps: { packages: ["qtbase5-examples", "xournalpp"], files: [`${LIB}/qt5/examples`, "/usr/bin/xournalpp"] },
   browser: { packages: ["chromium"], files: ["/usr/bin/chromium"] },
   firefox: { packages: ["firefox-esr"], files: ["/usr/bin/firefox-esr"] },

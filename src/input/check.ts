@@ -52,7 +52,7 @@ function validateFields(input: Fields): string | undefined {
     case "wheel":
       return position(input) ?? number("dx", input.dx) ?? number("dy", input.dy);
     case "key":
-      return typeof input.key === "string" ? undefined : `"key" must be text, not ${show(input.key)}`;
+      return text("key", input.key) ?? text("latinKey", input.latinKey ?? "");
     case "pad":
       return number("button", input.button);
     default:
@@ -62,6 +62,10 @@ function validateFields(input: Fields): string | undefined {
 
 function number(name: string, value: unknown): string | undefined {
   return Number.isFinite(value) ? undefined : `"${name}" must be a finite number, not ${show(value)}`;
+}
+
+function text(name: string, value: unknown): string | undefined {
+  return typeof value === "string" ? undefined : `"${name}" must be text, not ${show(value)}`;
 }
 
 function optional(name: string, value: unknown): string | undefined {

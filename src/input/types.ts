@@ -121,8 +121,16 @@ export interface KeyInput extends InputBase {
   kind: "key";
   /** Pressed or released. */
   phase: "down" | "up";
-  /** As in `KeyboardEvent.key`: `"a"`, `"Escape"`. */
+  /**
+   * As in `KeyboardEvent.key`: the character that it types in the user's layout, such as `"a"` or `"ř"`, or a name such
+   * as `"Escape"`. A dead key is `"Dead"`, and the key that follows it has the composed character.
+   */
   key: string;
+  /**
+   * What the same key types in a Latin layout, where that is needed to match a shortcut: `"z"` for a Russian `"я"`, and
+   * `"k"` for the `"∆"` of Option+K on a Mac.
+   */
+  latinKey?: string;
 }
 
 /** A button on the tablet itself. */

@@ -1,5 +1,5 @@
 import { InputError, show } from "../input/errors.ts";
-import type { KeyInput } from "../input/types.ts";
+import type { KeyInput, Modifier } from "../input/types.ts";
 import { PluginError } from "../plugins/errors.ts";
 import { suggest } from "../plugins/suggest.ts";
 
@@ -77,8 +77,17 @@ export class Actions implements Iterable<Action> {
     });
   }
 
-  /** The action whose shortcut a key is. */
-  forKey({ key, modifiers = [] }: KeyInput): Action | undefined {
+  /** The action whose shortcut a key is. The character that was typed comes first, and then the key's Latin one. */
+  forKey({ key, latinKey, modifiers = [] }: KeyInput): Action | undefined {
+    const typed = this.#withShortcut(key, modifiers);
+    if (typed || !latinKey) return typed;
+    // On a Mac, Option types signs: "[" is Option+5 on a German keyboard. There it is no part of the shortcut.
+    const isSign = /^[^\p{L}\d]$/u.test(key);
+    return this.#withShortcut(latinKey, modifiers) ??
+      (isSign ? this.#withShortcut(key, modifiers.filter((name) => name !== "alt")) : undefined);
+  }
+
+  #withShortcut(key: string, modifiers: readonly Modifier[]): Action | undefined {
     // Shift is part of how a sign is typed, and is named only with letters and named keys.
     const shifted = modifiers.includes("shift") && (key.length > 1 || key.toLowerCase() !== key.toUpperCase());
     const ctrl = modifiers.includes("ctrl") || modifiers.includes("meta");

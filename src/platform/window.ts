@@ -19,6 +19,8 @@ export interface WindowState {
   /** Device pixels to a logical pixel. */
   readonly scale: number;
   readonly visible: boolean;
+  /** Whether it fills the screen. */
+  readonly fullScreen?: boolean;
 }
 
 /** What a window is asked to be. */
@@ -43,6 +45,10 @@ export interface WindowListener {
   exposed(): void;
   /** The user has asked to close the window. If `gone` is true, the window has already been destroyed. */
   closing(gone: boolean): void;
+  /** The keyboard has gone to another window. Every key that was held has already been released through `input`. */
+  focusLost?(): void;
+  /** Something that the user should know, such as a missing library. */
+  warn?(text: string): void;
 }
 
 /** A native window, a browser page, or a stand-in that shows nothing. */
@@ -59,5 +65,11 @@ export interface PlatformWindow {
   setTitle(title: string): void;
   /** Sets the cursor, whose `x` and `y` are its hot spot; with none, the usual arrow. */
   setCursor(cursor?: Patch): void;
+  /** Asks to fill the screen, or to stop. The system may refuse; `state.fullScreen` says what it did. */
+  setFullScreen?(fullScreen: boolean): void;
+  /** The clipboard's text, or "" if it has none. A page can see only what was last pasted into it or copied from it. */
+  readClipboard?(): Promise<string>;
+  /** Puts text on the clipboard. */
+  writeClipboard?(text: string): void;
   close(): Promise<void>;
 }
