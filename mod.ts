@@ -45,18 +45,12 @@ export { Image, type Pixels } from "./src/render/image.ts";
 export type { Layer, LayerStyle } from "./src/render/layer.ts";
 export type { ClipShape } from "./src/render/tiles/clip.ts";
 export type { Backend } from "./src/render/raster.ts";
-export type * from "./src/runtime/dispatch/events.ts";
-export type { Target, TargetOptions } from "./src/runtime/dispatch/target.ts";
 export * from "./src/runtime/facts.ts";
-export type { FilterChoice, Finding } from "./src/runtime/filter_chain.ts";
 export type { FilteredTrace, FilterTraceOptions } from "./src/runtime/filter_trace.ts";
 export type { FilmOptions } from "./src/export/films.ts";
 export type { EncodeFormat } from "./src/runtime/saving.ts";
-export type { KeptStroke } from "./src/runtime/painter/painter.ts";
-export { readImage, writeImage } from "./src/runtime/pictures.ts";
 export type { PlayOptions, TimeLapseOptions } from "./src/runtime/playback.ts";
 export type { RecordingOptions } from "./src/runtime/recordings.ts";
-export { parseSize } from "./src/runtime/size.ts";
 
 /** Reads a recording from a path, a URL, a `Blob` or bytes. Its format is told from its content. */
 export async function readTrace(source: FileSource, options?: RecordingOptions): Promise<Trace> {

@@ -1,8 +1,9 @@
 import { InputError, show } from "../input/errors.ts";
 import type { MediaParams } from "../plugins/bundled_params.ts";
+import type { Params } from "../plugins/params.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
-import { type Host, partsOf } from "../runtime/host.ts";
+import type { Host } from "../runtime/mod.ts";
 import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
 import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./stroke_style.ts";
@@ -136,10 +137,10 @@ export class Drawing {
       const round = reportsAlong(outline, { wobble }, this.#tremor, 256 * this.#random());
       return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
     });
-    await partsOf(this.#host).unawaited.track("draw.wash", this.#host.registry.load("brush", "watercolor-fill"));
+    const loading = this.#host.registry.load("brush", "watercolor-fill");
+    await this.#host.trackCall({ name: "draw.wash", beforeStrokes: true }, loading);
     this.scope(() => {
-      this.#host.setColor(color);
-      partsOf(this.#host).painter.toolbox.choose("watercolor-fill", params);
+      this.#host.setTools({ brush: "watercolor-fill", params: params as Params, color });
       this.#host.pen().path(reports.slice(0, -1));
     });
   }
@@ -173,21 +174,16 @@ export class Drawing {
       throw new InputError(`${call} takes a function that draws as its last argument, not ${show(body)}`);
     }
     const host = this.#host;
-    const { painter, unawaited } = partsOf(host);
-    const [matrix, style, { color, layer, clip }] = [this.#matrix, this.#style, painter];
-    const restoreBrush = painter.toolbox.remember();
+    const [matrix, style, { brush, params, color, layer, clip }] = [this.#matrix, this.#style, host.tools];
     const restore = () => {
-      // This also paints what a filter still holds back, while its brush, layer and clip are in force.
-      host.setColor(color);
-      Object.assign(painter, { layer, clip });
-      restoreBrush();
+      host.setTools({ brush, params, color, layer, clip });
       [this.#matrix, this.#style] = [matrix, style];
     };
     let result;
     try {
       enter?.();
       result = body();
-      return result instanceof Promise ? unawaited.track(call, result.finally(restore)) as Result : result;
+      return result instanceof Promise ? host.trackCall({ name: call }, result.finally(restore)) as Result : result;
     } finally {
       if (!(result instanceof Promise)) restore();
     }
@@ -202,7 +198,7 @@ export class Drawing {
   /** A {@linkcode scope} whose paint stays inside a shape, and inside any clip that is already in force. */
   clip<Result>(shape: Shape, body: () => Result): Result {
     const rings = toRings(shape).map((ring) => this.#place(ring));
-    const outer = partsOf(this.#host).painter.clip?.rings;
+    const outer = this.#host.tools.clip;
     return this.#scope("draw.clip", body, () => this.#host.setClip(outer ? paths.overlap(outer, rings) : rings));
   }
 

@@ -5,7 +5,7 @@ import type { Window } from "./window.ts";
 /** Feeds a node's input to a window, until either closes. The device's surface is fitted into the window. */
 export function attachDevice(window: Window, source: DeviceSource): void {
   window.ignoresPens = true;
-  if (source.touch) window.intake.pipeline.dispatcher.touch = source.touch;
+  if (source.touch) window.router.touchDevice = source.touch;
   window.cleanUp.use(source);
   feed(window, source).catch((error) => window.fail(error));
 }
@@ -18,6 +18,6 @@ async function feed(window: Window, source: DeviceSource): Promise<void> {
   }
   if (!window.open) return;
   window.ignoresPens = false;
-  window.artwork.lift();
+  window.document.lift();
   window.fail(`${source.name} was unplugged; the window's own pens work again`);
 }

@@ -1,7 +1,7 @@
 // The live window, as the entry `nibhost` offers it. Every command loads this file, so the rest comes on demand.
 import { InputError } from "../input/errors.ts";
 import type { AdapterInfo } from "../render/webgpu/device.ts";
-import type { Host } from "../runtime/host.ts";
+import type { Host } from "../runtime/mod.ts";
 import type { LiveWindow, WindowOptions } from "./types.ts";
 
 export type { AdapterInfo } from "../render/webgpu/device.ts";

@@ -1,10 +1,9 @@
 import { InputError, show } from "../input/errors.ts";
 import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
 import { pictureFormat } from "../export/pictures.ts";
-import type { FilterChoice } from "../runtime/filter_chain.ts";
-import type { Host } from "../runtime/host.ts";
+import type { FilterChoice, Host } from "../runtime/mod.ts";
 import { CHROME_SIZE } from "./chrome/theme.ts";
-import { type HostMaker, Keeper } from "./keeper.ts";
+import { DocumentSession, type HostMaker } from "./session.ts";
 import { PluginReloader } from "./reload/plugins.ts";
 import { addStandardActions } from "./standard_actions.ts";
 import type { WindowOptions } from "./types.ts";
@@ -39,19 +38,19 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
     exact: bare,
     scale: options.displayScale,
   });
-  const window = await Window.create(host, platform, options);
+  const window = new Window(host, platform, options);
   try {
     const chrome = Chrome && new Chrome(window);
-    const keeper = new Keeper(window, chrome?.dialogs, makeHost);
-    addStandardActions(window, keeper);
+    const session = new DocumentSession(window, chrome?.dialogs, makeHost);
+    addStandardActions(window, session);
     chrome?.addActions();
     window.setRenderer(options.renderer);
     if (watch) window.cleanUp.use(await PluginReloader.start(window, watch, filters));
 
-    const orphan = await keeper.findOrphan();
-    if (options.recover && !orphan) throw new InputError("There is no unsaved drawing; start without --recover");
-    if (options.recover) await keeper.recover(orphan!);
-    else if (orphan) keeper.offer(orphan).catch((error) => window.fail(error));
+    const unsaved = await session.findUnsavedJournal();
+    if (options.recover && !unsaved) throw new InputError("There is no unsaved drawing; start without --recover");
+    if (options.recover) await session.recover(unsaved!);
+    else if (unsaved) session.offer(unsaved).catch((error) => window.fail(error));
   } catch (error) {
     options.output = undefined;
     await window.close();

@@ -2,7 +2,7 @@
 import { fullParam } from "../plugins/params.ts";
 import { clamp } from "../render/color.ts";
 import type { Action } from "./actions.ts";
-import type { Keeper } from "./keeper.ts";
+import type { DocumentSession } from "./session.ts";
 import type { Window } from "./window.ts";
 
 /** An action's id, label and shortcut, what it does, and when it is enabled or ticked. */
@@ -21,25 +21,27 @@ export function addMenu(window: Window, menu: string, rows: readonly Row[]): voi
 }
 
 /** Adds the actions of the File, Edit, View, Brush and Tablet menus. */
-export function addStandardActions(window: Window, keeper: Keeper): void {
+export function addStandardActions(window: Window, session: DocumentSession): void {
   const { view } = window;
   const middle = () => {
     const { x, y, width, height } = window.overlay?.area ?? window.root;
     return { x: x + width / 2, y: y + height / 2 };
   };
-  const asking = { enabled: () => keeper.questions !== undefined };
+  const asking = { enabled: () => session.prompts !== undefined };
   const sized = { enabled: () => sizeOf(window) !== undefined };
 
   addMenu(window, "File", [
-    ["file.new", "New", "Ctrl+N", () => keeper.startAgain()],
-    ["file.open", "Open…", "Ctrl+O", () => keeper.open(), asking],
-    ["file.save", "Save", "Ctrl+S", () => keeper.save()],
-    ["file.save-as", "Save as…", "Ctrl+Shift+S", () => keeper.save(true), asking],
-    ["file.quit", "Quit", "Ctrl+Q", () => keeper.quit()],
+    ["file.new", "New", "Ctrl+N", () => session.startAgain()],
+    ["file.open", "Open…", "Ctrl+O", () => session.open(), asking],
+    ["file.save", "Save", "Ctrl+S", () => session.save()],
+    ["file.save-as", "Save as…", "Ctrl+Shift+S", () => session.save(true), asking],
+    ["file.quit", "Quit", "Ctrl+Q", () => session.quit()],
   ]);
   addMenu(window, "Edit", [
-    ["edit.undo", "Undo", "Ctrl+Z", () => window.artwork.apply({ do: "undo" }), { enabled: () => window.host.canUndo }],
-    ["edit.redo", "Redo", "Ctrl+Shift+Z", () => window.artwork.apply({ do: "redo" }), {
+    ["edit.undo", "Undo", "Ctrl+Z", () => window.document.apply({ do: "undo" }), {
+      enabled: () => window.host.canUndo,
+    }],
+    ["edit.redo", "Redo", "Ctrl+Shift+Z", () => window.document.apply({ do: "redo" }), {
       enabled: () => window.host.canRedo,
     }],
   ]);
@@ -54,7 +56,7 @@ export function addStandardActions(window: Window, keeper: Keeper): void {
   addMenu(window, "Brush", [
     ["brush.larger", "Larger", "]", () => resize(window, 1), sized],
     ["brush.smaller", "Smaller", "[", () => resize(window, -1), sized],
-    ["brush.repaint", "Repaint the last stroke", "R", () => window.artwork.apply({ do: "repaint" })],
+    ["brush.repaint", "Repaint the last stroke", "R", () => window.document.repaint()],
   ]);
   for (const [heading, choices] of Object.entries(MAPPINGS)) {
     const channel = heading.toLowerCase();
@@ -62,8 +64,8 @@ export function addStandardActions(window: Window, keeper: Keeper): void {
       `tablet.${channel}.${key}`,
       label,
       undefined,
-      () => window.artwork.apply({ do: "map", channel, key }),
-      { checked: () => mappingOf(window, channel) === key },
+      () => window.document.apply({ do: "map", channel, key }),
+      { checked: () => (window.host.brush.mappings[channel] ?? "none") === key },
     ]);
     addMenu(window, `Tablet/${heading}`, rows);
   }
@@ -74,24 +76,19 @@ export function addStandardActions(window: Window, keeper: Keeper): void {
   ]);
 }
 
-function mappingOf({ artwork }: Window, channel: string): string {
-  const { bindings } = artwork.parts.painter.toolbox.kitFor({ tool: "stylus", end: "tip" });
-  return bindings.get(channel)?.culprit.name ?? "none";
-}
-
 /** The param that says how large the brush is. MyPaint's is a logarithm. */
-function sizeOf({ artwork }: Window): string | undefined {
-  const { params } = artwork.parts.painter.toolbox;
+function sizeOf({ host }: Window): string | undefined {
+  const { params } = host.brush;
   return ["size", "radius", "radius_logarithmic"].find((name) => typeof params[name] === "number");
 }
 
 function resize(window: Window, way: 1 | -1): Promise<void> {
-  const { artwork } = window;
-  const { chosen, params } = artwork.parts.painter.toolbox;
+  const { document } = window;
+  const { specs, params } = window.host.brush;
   const name = sizeOf(window)!;
-  const { min = -Infinity, max = Infinity, integer } = fullParam(chosen.product.params![name]);
+  const { min = -Infinity, max = Infinity, integer } = fullParam(specs[name]);
   const old = params[name] as number;
   const exact = name === "radius_logarithmic" ? old + way * Math.log(1.25) : old * 1.25 ** way;
   const size = clamp(integer ? Math[way > 0 ? "ceil" : "floor"](exact) : Number(exact.toPrecision(3)), min, max);
-  return artwork.setParam(name, size);
+  return document.setParam(name, size);
 }

@@ -1,8 +1,7 @@
 import type { Params } from "../plugins/params.ts";
 import type { Registry } from "../plugins/registry.ts";
 import type { Image } from "../render/image.ts";
-import { Host } from "../runtime/host.ts";
-import { assemble } from "../runtime/host_parts.ts";
+import { createHostWith } from "../runtime/mod.ts";
 
 /** The size of a swatch, in logical pixels. */
 export const SWATCH = { width: 112, height: 32 } as const;
@@ -20,15 +19,8 @@ export async function paintSwatch(
 ): Promise<Image> {
   const [width, height] = [SWATCH.width * shrink, SWATCH.height * shrink];
   const quiet = { raw: true, history: 0, threads: 1, onError() {}, onNotice() {} };
-  await using host = new Host(
-    await assemble(registry, {
-      ...quiet,
-      width,
-      height,
-      scale: scale / shrink,
-      background: `rgb(${PAPER.slice(0, 3)})`,
-    }),
-  );
+  const background = `rgb(${PAPER.slice(0, 3)})`;
+  await using host = await createHostWith(registry, { ...quiet, width, height, scale: scale / shrink, background });
   const stroke = async () => {
     await host.setBrush(key, params);
     host.setColor("#22252e");

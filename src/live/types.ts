@@ -1,7 +1,6 @@
 // The window, as a user's program sees it.
 import type { Image } from "../render/image.ts";
-import type { Target } from "../runtime/dispatch/target.ts";
-import type { Host } from "../runtime/host.ts";
+import type { Host, Target } from "../runtime/mod.ts";
 import type { Actions } from "./actions.ts";
 import type { Presentation } from "./present/display.ts";
 import type { Renderer } from "./present/renderer.ts";

@@ -11,7 +11,7 @@ export interface Point {
   y: number;
 }
 
-const [LEAST_ZOOM, MOST_ZOOM] = [1 / 32, 64];
+const [MIN_ZOOM, MAX_ZOOM] = [1 / 32, 64];
 
 /** Where the canvas lies in the window: scaled by `zoom`, turned by `angle`, and with its corner at `x`, `y`. */
 export class View {
@@ -50,7 +50,7 @@ export class View {
   /** Scales and turns the canvas about a point of the window, which stays where it is. */
   pinch(about: Point, factor: number, degrees = 0): void {
     const held = this.toCanvas(about);
-    this.#zoom = clamp(this.#zoom * factor, LEAST_ZOOM, MOST_ZOOM);
+    this.#zoom = clamp(this.#zoom * factor, MIN_ZOOM, MAX_ZOOM);
     this.#angle = turn(0, this.#angle + degrees);
     const moved = this.toWindow(held);
     this.pan(about.x - moved.x, about.y - moved.y);
@@ -62,7 +62,7 @@ export class View {
    * @ignore
    */
   fit({ width, height }: Pick<Rect, "width" | "height">, area: Rect): void {
-    this.#zoom = clamp(Math.min(area.width / width, area.height / height), LEAST_ZOOM, 1);
+    this.#zoom = clamp(Math.min(area.width / width, area.height / height), MIN_ZOOM, 1);
     this.#angle = 0;
     const x = area.x + (area.width - width * this.#zoom) / 2;
     const y = area.y + (area.height - height * this.#zoom) / 2;

@@ -1,22 +1,23 @@
 import { InputError, show } from "../input/errors.ts";
 import type { Input } from "../input/types.ts";
 import type { Patch, PlatformWindow } from "../platform/window.ts";
-import { messageOf } from "../plugins/errors.ts";
+import { messageOf, PluginError } from "../plugins/errors.ts";
 import type { Image } from "../render/image.ts";
 import type { Rect } from "../render/tiles/grid.ts";
-import type { Target } from "../runtime/dispatch/target.ts";
-import type { Host } from "../runtime/host.ts";
-import { Reporter } from "../runtime/reporter.ts";
+import { type Host, InputRouter, type Target } from "../runtime/mod.ts";
 import { Actions } from "./actions.ts";
-import { Artwork } from "./artwork/artwork.ts";
+import { WindowClock } from "./clock.ts";
+import { LiveDocument } from "./document/document.ts";
 import { FrameLoop } from "./frames.ts";
-import { Intake } from "./intake.ts";
-import { wireCanvas } from "./navigation.ts";
+import { InputQueue } from "./input_queue.ts";
+import { Navigation } from "./navigation.ts";
 import { Display } from "./present/display.ts";
 import type { Renderer } from "./present/renderer.ts";
 import { Signal } from "./signal.ts";
 import type { LiveWindow, PresentedFrame, WindowOptions } from "./types.ts";
 import { View } from "./view.ts";
+
+const MAX_REPORTED = 100;
 
 /** What the command asks of a window, beyond what a program can. */
 export interface InnerOptions extends WindowOptions {
@@ -36,7 +37,7 @@ export interface Overlay {
 /** The window's core: input goes in to a host, and frames come out. Menus, the journal and reloading are fitted to it. */
 export class Window implements LiveWindow {
   readonly view: View = new View(() => this.wake());
-  readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error), () => this.intake.pause());
+  readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error), () => this.inputs.pause());
   /** Is emitted when it shows another host. */
   readonly shown = new Signal();
   /** Is emitted with each batch of inputs, before it is dispatched. */
@@ -46,13 +47,19 @@ export class Window implements LiveWindow {
   /** What is done on closing, last first, once no more input can come. */
   readonly cleanUp = new AsyncDisposableStack();
   validationFilter: LiveWindow["validationFilter"];
-  artwork!: Artwork;
-  intake!: Intake;
+  document!: LiveDocument;
+  readonly clock = new WindowClock();
+  /** The window's own targets. What none of them takes goes on to the host. */
+  readonly router: InputRouter;
+  readonly inputs: InputQueue;
   overlay: Overlay | undefined;
   /** What the status line says, and the error that is showing. */
   status: { notice: string; error?: string } = { notice: "" };
   /** Whether the system's pen and fingers are passed over, because a node is being read for them. */
   ignoresPens = false;
+  readonly #navigation: Navigation;
+  /** The messages that have been reported already, of those that would otherwise come in every frame. */
+  readonly #reported = new Set<string>();
   readonly #display: Display;
   readonly #loop: FrameLoop;
   readonly #presented = new Signal<[PresentedFrame]>();
@@ -63,7 +70,8 @@ export class Window implements LiveWindow {
   #closing: Promise<void> | undefined;
   #leaveHost = () => {};
 
-  private constructor(readonly platform: PlatformWindow, readonly options: InnerOptions) {
+  /** Makes a window that takes no input and draws nothing until `start`. */
+  constructor(host: Host, readonly platform: PlatformWindow, readonly options: InnerOptions) {
     this.closed.catch(() => {});
     this.#display = new Display(platform, options.present ?? "auto", {
       lost: () => this.#redraw(),
@@ -71,25 +79,24 @@ export class Window implements LiveWindow {
     });
     const showing = () => platform.state.visible && platform.state.width > 0 && platform.state.height > 0;
     this.#loop = new FrameLoop(showing, (...frame) => this.#draw(...frame), options.window !== "offscreen");
-  }
-
-  /** Makes a window that takes no input and draws nothing until `start`. */
-  static async create(host: Host, platform: PlatformWindow, options: InnerOptions): Promise<Window> {
-    const window = new Window(platform, options);
-    const reporter = new Reporter((error) => window.fail(error), (text) => window.notice(text));
-    window.intake = await Intake.create(host.registry, reporter, () => window.artwork);
-    window.intake.dispatched.on(() => window.wake());
-    window.show(host);
-    wireCanvas(window.intake.pipeline.dispatcher, window.view, window.actions, (inputs) => window.artwork.send(inputs));
-    return window;
+    this.router = new InputRouter(host.registry, {
+      width: 0,
+      height: 0,
+      passOn: (inputs) => this.#passToHost(inputs),
+      onError: (error) => this.fail(error),
+    });
+    this.#navigation = new Navigation(this.router.canvas, this.view, this.actions);
+    this.inputs = new InputQueue(this.router, this.clock, () => this.host);
+    this.inputs.routed.on(() => this.wake());
+    this.show(host);
   }
 
   get host(): Host {
-    return this.artwork.host;
+    return this.document.host;
   }
 
   get root(): Target {
-    return this.intake.pipeline.dispatcher.root;
+    return this.router.root;
   }
 
   get url(): string | undefined {
@@ -122,7 +129,7 @@ export class Window implements LiveWindow {
           platform,
           this.ignoresPens ? inputs.filter(({ kind }) => kind !== "pen" && kind !== "touch") : inputs,
         ),
-      catchUp: () => this.intake.catchUp(),
+      catchUp: () => this.inputs.catchUp(),
       exposed: () => this.#redraw(),
       closing: (gone) => gone ? this.close().catch(() => {}) : this.actions.trigger("file.quit"),
     });
@@ -133,31 +140,30 @@ export class Window implements LiveWindow {
   /** Shows another host from now on. The old one is the caller's to dispose of. */
   show(host: Host): void {
     this.#leaveHost();
-    const artwork = this.artwork = new Artwork(host, this.options.recording);
-    const { reporter } = artwork.parts.painter;
-    const { onError, onNotice } = reporter;
-    reporter.onError = (error) => (onError(error), this.#setStatus({ error: error.message }));
-    reporter.onNotice = (text) => (onNotice(text), this.notice(text));
-    const stops = [host.installEventFilter(() => this.wake()), artwork.changing.on(() => this.wake())];
-    this.#leaveHost = () => {
-      Object.assign(reporter, { onError, onNotice });
-      for (const stop of stops) stop();
-    };
+    const document = this.document = new LiveDocument(host, this.options.recording);
+    const stops = [
+      host.onError((error) => this.#setStatus({ error: error.message })),
+      host.onNotice((text) => this.notice(text)),
+      host.installEventFilter(() => this.wake()),
+      document.changing.on(() => this.wake()),
+      document.detach,
+    ];
+    this.#leaveHost = () => stops.forEach((stop) => stop());
     this.layOut();
     this.shown.emit();
   }
 
   /** Takes inputs in the window's coordinates, on the clock of their source. */
   take(source: object, inputs: readonly Input[]): void {
-    this.intake.pipeline.compress = this.host.compress;
+    this.router.compress = this.host.compress;
     this.taking.emit(inputs);
-    this.intake.take(source, inputs);
+    this.inputs.add(source, inputs);
   }
 
   /** Fits the targets to the window's size; and the view too, if the user has not moved it or `refit` is set. */
   layOut(refit = false): void {
     const { width, height, host, view } = this;
-    const { root, canvas } = this.intake.pipeline.dispatcher;
+    const { root, canvas } = this.router;
     for (const target of [root, canvas]) Object.assign(target, { width, height });
     if (refit || view.fitted) {
       view.fit(host, this.overlay?.area ?? { x: 0, y: 0, width: host.width, height: host.height });
@@ -202,7 +208,7 @@ export class Window implements LiveWindow {
   }
 
   async grab(): Promise<Image> {
-    if (!this.artwork.strokes.touching) await this.host.flush();
+    if (!this.document.touching) await this.host.flush();
     await this.nextFrame();
     return await this.#display.read();
   }
@@ -239,11 +245,19 @@ export class Window implements LiveWindow {
     await this.#display.release().catch((error) => this.fail(error));
     // What the system has sent so far still arrives.
     await this.platform.close();
-    await this.intake.catchUp();
-    this.intake.stop();
-    this.artwork.lift();
+    await this.inputs.catchUp();
+    this.inputs.stop();
+    this.document.lift();
     this.#leaveHost();
     await this.cleanUp.disposeAsync();
+  }
+
+  /** Sends the inputs that have reached the canvas, and that do not move the view, into the host's pipeline. */
+  #passToHost(inputs: readonly Input[]): void {
+    const placed = inputs.filter((input) => !this.#navigation.take(input)).map((input) =>
+      this.view.inputToCanvas(input)
+    );
+    if (placed.length) this.document.send(this.clock.toHost(this.host, placed));
   }
 
   #redraw(): void {
@@ -252,18 +266,18 @@ export class Window implements LiveWindow {
   }
 
   async #draw(demanded: boolean, callbacks: readonly ((time: number) => unknown)[]): Promise<void> {
-    const time = this.options.window === "offscreen" ? this.host.now : this.intake.now;
+    const time = this.options.window === "offscreen" ? this.host.now : this.clock.now;
     const waiting = this.#waiting.splice(0);
     for (const callback of callbacks) this.#guard("animation callback", callback, time);
     if (this.options.window !== "offscreen") {
       // A program's own pen may have set timers going.
-      this.artwork.keepUp(this.intake.now);
-      this.intake.watchTimers();
+      this.clock.measureLead(this.host);
+      this.inputs.scheduleTimers();
     }
     let inputs = 0;
     try {
-      const tiles = await this.#display.present(() => this.artwork.parts, () => {
-        inputs = this.intake.count;
+      const tiles = await this.#display.present(() => this.host, () => {
+        inputs = this.inputs.count;
         return { view: this.view, sprites: this.overlay?.sprites() ?? [], time };
       }, demanded);
       if (tiles === undefined) return;
@@ -281,15 +295,24 @@ export class Window implements LiveWindow {
     try {
       callback(value);
     } catch (thrown) {
-      this.intake.pipeline.dispatcher.courier.reporter.error({ kind, name: callback.name || "of the window" }, thrown);
+      const error = PluginError.from({ kind, name: callback.name || "of the window" }, thrown);
+      if (this.#isNew(error.message)) this.fail(error);
     }
   }
 
   #invalid(message: string): void {
     if (this.validationFilter?.(message) === true) return;
-    const { reporter } = this.artwork.parts.painter;
-    if (this.options.debug) this.say(`WebGPU: ${message}`);
-    else reporter.notice("WebGPU refused a call; --debug shows why");
+    if (this.options.debug) return this.say(`WebGPU: ${message}`);
+    const text = "WebGPU refused a call; --debug shows why";
+    if (!this.#isNew(text)) return;
+    this.say(text);
+    this.notice(text);
+  }
+
+  #isNew(message: string): boolean {
+    if (this.#reported.has(message) || this.#reported.size >= MAX_REPORTED) return false;
+    this.#reported.add(message);
+    return true;
   }
 
   /** Writes to the terminal. */

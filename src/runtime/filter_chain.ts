@@ -6,7 +6,7 @@ import type { FilterOut, FilterRun, FilterSubject } from "../plugins/kinds/filte
 import { type Params, resolveParams } from "../plugins/params.ts";
 import { createRandom, type Seed } from "../plugins/random.ts";
 import type { Answer, Registry } from "../plugins/registry.ts";
-import { Clock } from "./clock.ts";
+import { TimerQueue } from "./timers.ts";
 import type { Reporter } from "./reporter.ts";
 
 /** A filter, or a filter and its params. */
@@ -22,6 +22,7 @@ export interface ChainOptions extends FilterSubject {
   seed: Seed | undefined;
   /** Takes what comes out of the last filter. */
   sink(input: Input): void;
+  tally: FilterTally;
 }
 
 /** Something that a filter counted, such as a repair. */
@@ -34,26 +35,32 @@ export interface Finding {
 
 type WithParams = Extract<FilterChoice, readonly unknown[]>;
 
-const MOST_FINDINGS = 10_000;
+const MAX_FINDINGS = 10_000;
 
-/** The filters between a source and dispatch: faults first, then `repair`, then the rest in the order given. */
-export class FilterChain {
+/** What filters have counted. It outlives a chain, so that the counts go on when the filters are replaced. */
+export class FilterTally {
   /** How often each thing was counted. */
   readonly counts: Record<string, number> = {};
   /** The first ten thousand of them. */
   readonly findings: Finding[] = [];
-  readonly #stages: Stage[] = [];
+
+  readonly count = (name: string, t: number): void => {
+    this.counts[name] = (Object.hasOwn(this.counts, name) ? this.counts[name] : 0) + 1;
+    if (this.findings.length < MAX_FINDINGS) this.findings.push({ name, t });
+  };
+}
+
+/** The filters between a source and dispatch: faults first, then `repair`, then the rest in the order given. */
+export class FilterChain {
+  readonly #runners: FilterRunner[] = [];
   readonly #first: (input: Input) => void;
 
   private constructor(options: ChainOptions, chosen: { answer: Answer<"filter">; params: Params }[]) {
     let next = options.sink;
     for (const { answer, params } of chosen.toReversed()) {
-      const stage = new Stage(answer, params, options, next, (name, t) => {
-        this.counts[name] = (Object.hasOwn(this.counts, name) ? this.counts[name] : 0) + 1;
-        if (this.findings.length < MOST_FINDINGS) this.findings.push({ name, t });
-      });
-      this.#stages.unshift(stage);
-      next = (input) => stage.feed(input);
+      const runner = new FilterRunner(answer, params, options, next);
+      this.#runners.unshift(runner);
+      next = (input) => runner.feed(input);
     }
     this.#first = next;
   }
@@ -76,7 +83,7 @@ export class FilterChain {
 
   /** When a filter's next timer is due, or Infinity. */
   get nextDue(): number {
-    return Math.min(...this.#stages.map(({ clock }) => clock.nextDue));
+    return Math.min(...this.#runners.map(({ timers }) => timers.nextDue));
   }
 
   feed(input: Input): void {
@@ -85,17 +92,17 @@ export class FilterChain {
 
   /** Lets time pass. Each filter has its own clock, since one may shift the times that the next sees. */
   advanceTo(t: number): void {
-    for (const { clock } of this.#stages) clock.advanceTo(t);
+    for (const { timers } of this.#runners) timers.advanceTo(t);
   }
 
   /** Releases whatever the filters hold. */
   release(): void {
-    for (const stage of this.#stages) stage.end();
+    for (const runner of this.#runners) runner.end();
   }
 }
 
-class Stage {
-  readonly clock = new Clock();
+class FilterRunner {
+  readonly timers = new TimerQueue();
   readonly #begin: () => FilterRun;
   readonly #fail: (thrown: unknown) => void;
   readonly #out: FilterOut;
@@ -105,9 +112,8 @@ class Stage {
   constructor(
     { product, culprit }: Answer<"filter">,
     params: Params,
-    { width, height, seed, reporter }: ChainOptions,
+    { width, height, seed, reporter, tally: { count } }: ChainOptions,
     readonly next: (input: Input) => void,
-    count: (name: string, t: number) => void,
   ) {
     this.#out = {
       emit: (input) => {
@@ -120,11 +126,11 @@ class Stage {
     this.#fail = (thrown) => {
       reporter.error(culprit, thrown);
       this.#run = undefined;
-      this.clock.clear();
+      this.timers.clear();
     };
     const random = createRandom(seed ?? 0, "filter", culprit.name);
     const after = (ms: number, callback: (out: FilterOut) => void) =>
-      this.clock.after(ms, () => this.#guard(() => callback(this.#out)));
+      this.timers.after(ms, () => this.#guard(() => callback(this.#out)));
     this.#begin = () => product.begin({ params, width, height, random, after, count });
     // What a filter refuses at the start, it will refuse every time; so that stops the job at once.
     this.#run = blaming(culprit, this.#begin);
@@ -132,7 +138,7 @@ class Stage {
 
   /** If the filter throws, the input goes on as it came, and the filter starts afresh with the next. */
   feed(input: Input): void {
-    this.clock.advanceTo(input.t);
+    this.timers.advanceTo(input.t);
     this.#fed = input;
     try {
       (this.#run ??= this.#begin()).feed(input, this.#out);

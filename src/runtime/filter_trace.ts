@@ -1,6 +1,6 @@
 import type { Input, Trace } from "../input/types.ts";
 import type { Registry } from "../plugins/registry.ts";
-import { FilterChain, type Finding } from "./filter_chain.ts";
+import { FilterChain, FilterTally, type Finding } from "./filter_chain.ts";
 import type { HostOptions } from "./host_options.ts";
 import { check } from "./pipeline.ts";
 import { Reporter } from "./reporter.ts";
@@ -29,12 +29,14 @@ export async function runFilters(
   const inputs: Input[] = [];
   const reporter = new Reporter(() => {});
   const sink = (input: Input) => void inputs.push(input);
-  const chain = await FilterChain.create({ registry, reporter, filters, repair: false, seed, width, height, sink });
+  const tally = new FilterTally();
+  const options = { registry, reporter, filters, repair: false, seed, width, height, sink, tally };
+  const chain = await FilterChain.create(options);
   for (const input of trace.inputs) {
     chain.advanceTo(input.t);
     chain.feed(input);
   }
   chain.release();
   if (reporter.errors.length) throw reporter.errors[0];
-  return { trace: { ...trace, inputs }, repairs: chain.counts, findings: chain.findings };
+  return { trace: { ...trace, inputs }, repairs: tally.counts, findings: tally.findings };
 }

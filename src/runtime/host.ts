@@ -14,28 +14,29 @@ import type { SaveOptions } from "../export/pictures.ts";
 import { backgrounds, type Image, type Pixels } from "../render/image.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
 import type { ChangeTracker } from "../render/tiles/changes.ts";
-import { Clip, type ClipShape } from "../render/tiles/clip.ts";
+import type { ClipShape } from "../render/tiles/clip.ts";
 import type { Rect } from "../render/tiles/grid.ts";
-import type { EventFilter } from "./dispatch/events.ts";
-import type { Target } from "./dispatch/target.ts";
-import type { Finding } from "./filter_chain.ts";
+import { ContactLog } from "./contact_log.ts";
+import type { EventFilter, Target } from "./dispatch/target.ts";
+import type { FilterChoice, Finding } from "./filter_chain.ts";
+import type { HostGpu } from "./host_gpu.ts";
 import type { HostParts } from "./host_parts.ts";
 import { layPixels, laySketch } from "./insets.ts";
-import type { KeptStroke } from "./painter/painter.ts";
+import type { KeptStroke, PaintedStroke } from "./painter/stroke.ts";
+import type { StrokeEvent } from "./painter/stroke_list.ts";
+import type { BrushInfo } from "./painter/toolbox.ts";
+import { changeTools, clipOf, settingsOf, type ToolChanges, type Tools, type ToolSettings } from "./painter/tools.ts";
+import type { PendingCall } from "./pending_calls.ts";
 import { readImage } from "./pictures.ts";
-import { playback, type PlayOptions, timeLapse, type TimeLapseOptions } from "./playback.ts";
+import { playback, type PlayOptions, timeLapse, type TimeLapseOptions, toTrace } from "./playback.ts";
+import { checkStrokeNumber, repaintLastStroke, type RepaintOptions } from "./repaint.ts";
 import { encodeCanvas, type EncodeFormat, saveCanvas } from "./saving.ts";
 
-const partsByHost = new WeakMap<Host, HostParts>();
-
-/** The inside of a host, for the rest of nibhost. */
-export function partsOf(host: Host): HostParts {
-  const parts = partsByHost.get(host);
-  if (!parts) throw new InputError("This host has been disposed of; make another with createHost()");
-  return parts;
-}
-
-/** A canvas, the plugins that paint on it, and the way that input takes to them. Make one with `createHost`. */
+/**
+ * A canvas, the plugins that paint on it, and the path that input takes to them. Make one with `createHost`.
+ *
+ * This class is only the public interface. Each method checks its arguments and calls one of the host's parts.
+ */
 export class Host extends Stage implements AsyncDisposable {
   /** Canvas pixels. */
   readonly width: number;
@@ -59,6 +60,10 @@ export class Host extends Stage implements AsyncDisposable {
   readonly repairs: Readonly<Record<string, number>>;
   /** When those were, up to ten thousand. */
   readonly findings: readonly Finding[];
+  /** The WebGPU device that it paints with, under the `webgpu` back end. */
+  readonly gpu: HostGpu | undefined;
+  /** Absent once it has been disposed of. */
+  #liveParts: HostParts | undefined;
 
   /** @ignore */
   constructor(parts: HostParts) {
@@ -68,15 +73,15 @@ export class Host extends Stage implements AsyncDisposable {
         return pipeline.now;
       },
       deliver: (inputs) => {
-        const begins = inputs.some(({ phase }) => phase === "down");
-        const remedy = begins && parts.unawaited.remedy(["host.setBrush", "draw.wash"]);
-        if (remedy) painter.reporter.notice(`a stroke began before an earlier call had finished; ${remedy}`);
-        partsOf(this).pipeline.deliver(inputs);
+        const notice = parts.pendingCalls.earlyStrokeNotice;
+        if (notice && inputs.some(({ phase }) => phase === "down")) parts.reporter.notice(notice);
+        this.#parts.pipeline.deliver(inputs);
       },
-      advanceTo: (t) => partsOf(this).pipeline.advanceTo(t),
+      advanceTo: (t) => this.#parts.pipeline.advanceTo(t),
     });
     super(timeline);
-    partsByHost.set(this, parts);
+    this.#liveParts = parts;
+    this.gpu = raster.gpu?.shared;
     this.width = dispatcher.root.width;
     this.height = dispatcher.root.height;
     this.scale = raster.scale;
@@ -85,51 +90,85 @@ export class Host extends Stage implements AsyncDisposable {
     this.registry = parts.registry;
     this.root = dispatcher.root;
     this.canvas = dispatcher.canvas;
-    this.errors = painter.reporter.errors;
-    this.repairs = pipeline.filters.counts;
-    this.findings = pipeline.filters.findings;
+    this.errors = parts.reporter.errors;
+    this.repairs = pipeline.tally.counts;
+    this.findings = pipeline.tally.findings;
   }
 
   /** The colour of the next stroke. */
   get color(): Color {
-    return partsOf(this).painter.color;
+    return this.#parts.painter.tools.color;
   }
 
   /** What lies under the paint. */
   get background(): Color {
-    return partsOf(this).background;
+    return this.#parts.background;
   }
 
-  /** How many strokes have begun. */
+  /** How many strokes have begun. It seeds the next stroke's random numbers, so set it to resume a stored drawing. */
   get strokeCount(): number {
-    return partsOf(this).painter.strokes;
+    return this.#parts.painter.strokes.count;
+  }
+
+  set strokeCount(count: number) {
+    checkStrokeNumber("strokeCount", count);
+    this.#beforeChange().painter.strokes.count = count;
+  }
+
+  /** Whether the strokes to come keep their inputs, which `repaintLastStroke` needs; off by default. */
+  get keepInputs(): boolean {
+    return this.#parts.pipeline.contacts !== undefined;
+  }
+
+  set keepInputs(on: boolean) {
+    const { pipeline } = this.#beforeChange();
+    pipeline.contacts = on ? pipeline.contacts ?? new ContactLog() : undefined;
   }
 
   /** Whether queued moves merge into the latest for the handlers; off by default. */
   get compress(): boolean {
-    return partsOf(this).pipeline.compress;
+    return this.#parts.pipeline.compress;
   }
 
   set compress(on: boolean) {
-    partsOf(this).pipeline.compress = on;
+    this.#parts.pipeline.compress = on;
   }
 
   /** Whether fingers are on a screen (the default), or on a touchpad, where they make gestures and no ink. */
   get touchDevice(): "screen" | "pad" {
-    return partsOf(this).dispatcher.touch;
+    return this.#parts.dispatcher.touch;
   }
 
   set touchDevice(device: "screen" | "pad") {
-    partsOf(this).dispatcher.touch = device;
+    this.#parts.dispatcher.touch = device;
   }
 
   /** The target that keys and pad buttons go to first; the canvas by default. */
   get focus(): Target {
-    return partsOf(this).dispatcher.focus;
+    return this.#parts.dispatcher.focus;
   }
 
   set focus(target: Target) {
-    partsOf(this).dispatcher.focus = target;
+    this.#parts.dispatcher.focus = target;
+  }
+
+  /** The settings of the next stroke, as a snapshot that `setTools` can restore. */
+  get tools(): ToolSettings {
+    return settingsOf(this.#parts.painter.tools, this.#parts.raster);
+  }
+
+  /**
+   * Changes some tool settings at once. If one is refused, none changes. Unlike `setBrush` it loads nothing, so a bundled
+   * brush must have been chosen before, or loaded with `registry.load`.
+   */
+  setTools(changes: ToolChanges): void {
+    const { painter, raster } = this.#beforeChange();
+    painter.tools = changeTools(painter.tools, changes, raster);
+  }
+
+  /** The chosen brush, with its params and mappings. */
+  get brush(): BrushInfo {
+    return this.#parts.painter.tools.toolbox.info;
   }
 
   /** Chooses the brush for the strokes to come: by its key, its plugin, or the path or URL of its file. */
@@ -138,8 +177,10 @@ export class Host extends Stage implements AsyncDisposable {
     params?: ParamsFor<"brush", Ref>,
   ): Promise<void> {
     const ref = brush instanceof URL ? pathOf(brush) ?? brush.href : brush as PluginRef<"brush">;
-    if (typeof ref === "string") await partsOf(this).unawaited.track("host.setBrush", this.registry.load("brush", ref));
-    this.#beforeChange().painter.toolbox.choose(ref, params);
+    if (typeof ref === "string") {
+      await this.trackCall({ name: "host.setBrush", beforeStrokes: true }, this.registry.load("brush", ref));
+    }
+    this.#updateTools(({ toolbox }) => ({ toolbox: toolbox.withBrush(ref, params) }));
   }
 
   /**
@@ -153,36 +194,36 @@ export class Host extends Stage implements AsyncDisposable {
     mapping: Ref,
     params?: ParamsFor<"mapping", Ref>,
   ): Promise<void> {
-    this.#beforeChange().painter.toolbox.map(channel, mapping, params);
+    const choice = { mapping, params: params && { ...params } };
+    this.#updateTools(({ toolbox }) => ({ toolbox: toolbox.withMapping(channel, choice) }));
     await Promise.resolve();
   }
 
   /** Sets the colour of the strokes to come. */
   setColor(color: ColorLike): void {
-    this.#beforeChange().painter.color = toColor(color);
+    this.#updateTools(() => ({ color: toColor(color) }));
   }
 
   /** Sets what lies under the paint. */
   setBackground(color: ColorLike): void {
-    const parts = partsOf(this);
+    const parts = this.#parts;
     parts.background = toColor(color);
     parts.raster.tiles.changes.noteAll();
   }
 
   /** The layers, from the bottom up. */
   get layers(): readonly Layer[] {
-    return [...partsOf(this).raster.layers];
+    return [...this.#parts.raster.layers];
   }
 
   /** Sends the strokes to come to a layer, which is made on top if there is none of that name, and sets its style. */
   setLayer(name: string, style?: LayerStyle): void {
-    const { painter, raster } = this.#beforeChange();
-    painter.layer = raster.layer(name, style);
+    this.#updateTools(() => ({ layer: this.#parts.raster.layer(name, style) }));
   }
 
   /** Keeps the strokes to come inside a shape; with `null`, lets them go anywhere again. */
   setClip(shape: ClipShape | null): void {
-    this.#beforeChange().painter.clip = shape ? new Clip(shape, this.scale) : undefined;
+    this.#updateTools(() => ({ clip: clipOf(shape, this.scale) }));
   }
 
   /** Lays pixels on the current layer, within the clip. `x` and `y` are output pixels. It cannot be undone. */
@@ -195,74 +236,134 @@ export class Host extends Stage implements AsyncDisposable {
    * current layer, within the clip. It cannot be undone.
    */
   async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
-    await partsOf(this).unawaited.track("host.draw2d", laySketch(() => this.#beforeChange(), draw, style));
+    await this.trackCall({ name: "host.draw2d" }, laySketch(() => this.#beforeChange(), draw, style));
+  }
+
+  /** Replaces the filters, and starts each afresh. `repair` is added unless the host is `raw`. */
+  async setFilters(filters: readonly FilterChoice[]): Promise<void> {
+    if (!Array.isArray(filters)) throw new InputError(`setFilters() takes a list, not ${show(filters)}`);
+    await this.trackCall({ name: "host.setFilters", beforeStrokes: true }, this.#parts.pipeline.setFilters(filters));
   }
 
   /** Queues an input. The queue is delivered in order when the running code yields, or at a flush. */
   post(input: Input): void {
-    partsOf(this).pipeline.post(input);
+    this.#parts.pipeline.post(input);
   }
 
   /** Plays a recording from the present moment, as fast as it can be painted. What it leaves down is lifted. */
   async play(recording: Trace | readonly Input[], options: PlayOptions = {}): Promise<void> {
-    await playback(partsOf(this), this.#toTrace(recording), options).next();
+    await playback(this.#parts, toTrace(recording, this), options).next();
   }
 
   /** Plays a recording, and gives pictures of it at even steps. Hovering and long waits are cut short. */
   timeLapse(recording: Trace | readonly Input[], options: TimeLapseOptions): AsyncGenerator<Image> {
-    return timeLapse(partsOf(this), this.#toTrace(recording), options);
+    return timeLapse(this.#parts, toTrace(recording, this), options);
   }
 
   /** Adds a handler for pens that come into range (`enter`) or leave it, and gives its remover. */
   onProximity(handler: (input: PenInput) => unknown): () => void {
-    return partsOf(this).dispatcher.watchProximity(handler);
+    return this.#parts.dispatcher.watchProximity(handler);
   }
 
   /** Installs a filter that sees every event before the targets' own do. Gives its remover. */
   installEventFilter(filter: EventFilter): () => void {
-    const { courier } = partsOf(this).dispatcher;
-    courier.filters = [filter, ...courier.filters];
-    return () => void (courier.filters = courier.filters.filter((other) => other !== filter));
+    return this.#parts.dispatcher.delivery.installFilter(filter);
+  }
+
+  /** Adds a handler for strokes that end or are canceled, undone, redone or repainted, and gives its remover. */
+  onStroke(handler: (event: StrokeEvent) => unknown): () => void {
+    return this.#parts.painter.strokes.listeners.add(handler);
+  }
+
+  /** Adds a handler that is called after the option `onError`, with the same errors, and gives its remover. */
+  onError(handler: (error: PluginError) => unknown): () => void {
+    return this.#parts.reporter.errorListeners.add(handler);
+  }
+
+  /** Adds a handler that is called after the option `onNotice`, with the same notices, and gives its remover. */
+  onNotice(handler: (text: string) => unknown): () => void {
+    return this.#parts.reporter.noticeListeners.add(handler);
+  }
+
+  /** Empties `errors`, so that an error is reported again if it happens again. */
+  clearErrors(): void {
+    this.#parts.reporter.errors.length = 0;
+  }
+
+  /** The asynchronous calls that have not finished, oldest first. A script must end with none. */
+  get pendingCalls(): readonly PendingCall[] {
+    return [...this.#parts.pendingCalls.calls];
+  }
+
+  /** Lists a call of your own in `pendingCalls` until its promise settles, so that a missing `await` is reported. */
+  trackCall<T>(call: PendingCall, promise: Promise<T>): Promise<T> {
+    return this.#parts.pendingCalls.track(call, promise);
+  }
+
+  /** The latest stroke that is not undone or canceled. One of a finger counts only if it has painted. */
+  get lastStroke(): PaintedStroke | undefined {
+    return this.#parts.painter.strokes.last;
+  }
+
+  /**
+   * Paints the last stroke again in its place, from its own inputs and with its own settings and random numbers, apart
+   * from those that `options` gives. The inputs go through the present filters, and plugins are looked up again. The
+   * host's tools, undo and redo stay as they are. If a plugin throws, so does this, once the stroke is over.
+   *
+   * @returns Whether it could: the stroke needs its inputs (see `keepInputs`), must have ended, and must not be final.
+   */
+  repaintLastStroke(options: RepaintOptions = {}): boolean {
+    return repaintLastStroke(this.#beforeChange(), options);
+  }
+
+  /** Identifies the step that `undo` would take away, or is 0. Compare it with an earlier value to detect changes. */
+  get undoStep(): number {
+    return this.#parts.raster.history.latest;
   }
 
   /** Whether there is a stroke to undo. */
   get canUndo(): boolean {
-    return partsOf(this).raster.history.canUndo;
+    return this.#parts.raster.history.canUndo;
   }
 
   /** Whether there is a stroke to redo. */
   get canRedo(): boolean {
-    return partsOf(this).raster.history.canRedo;
+    return this.#parts.raster.history.canRedo;
   }
 
   /** Takes away the latest stroke, and says whether there was one. Strokes in progress end first. */
   undo(): boolean {
-    return this.#beforeChange().painter.travel("undo");
+    return this.#endStrokes().painter.strokes.step("undo");
   }
 
   /** Puts back the stroke that was undone last, and says whether there was one. */
   redo(): boolean {
-    return this.#beforeChange().painter.travel("redo");
+    return this.#endStrokes().painter.strokes.step("redo");
+  }
+
+  /** Makes all that is painted final, and frees the memory that undo held. Strokes in progress end first. */
+  clearHistory(): void {
+    this.#endStrokes().raster.history.forget();
   }
 
   /** Removes all paint. This cannot be undone. */
   clear(): void {
-    const { painter, raster, insets } = this.#beforeChange();
-    painter.reset();
+    const { painter, raster, insets } = this.#endStrokes();
+    painter.strokes.clear();
     insets?.splice(0);
     raster.clear();
   }
 
   /** Starts again from a picture. A file is scaled to fit the canvas; pixels go on the output's as they are. */
   async open(picture: FileSource | Pixels): Promise<void> {
-    const pixels = isFileSource(picture) ? await readImage(picture, partsOf(this).raster.grid) : picture;
+    const pixels = isFileSource(picture) ? await readImage(picture, this.#parts.raster.grid) : picture;
     this.clear();
-    layPixels(partsOf(this), { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
+    layPixels(this.#parts, { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
   }
 
   /** Delivers what is queued or held back, and paints every mark. A stroke in progress stays open. */
   async flush(): Promise<void> {
-    const { pipeline, raster } = partsOf(this);
+    const { pipeline, raster } = this.#parts;
     pipeline.release();
     await raster.flush();
   }
@@ -270,22 +371,26 @@ export class Host extends Stage implements AsyncDisposable {
   /** The picture, over its background, at the output's resolution. */
   async grab(): Promise<Image> {
     await this.flush();
-    const image = partsOf(this).raster.reader.read(this.background);
+    const image = this.#parts.raster.reader.read(this.background);
     backgrounds.set(image, this.background);
     return image;
   }
 
-  /** Paints every mark so far. Unlike `flush` it leaves filters alone, so a display can call it in mid-stroke. */
+  /**
+   * Paints every mark so far, for a display. Unlike `flush` it leaves filters alone, so it can be called in mid-stroke,
+   * and it always paints on the CPU, so it never waits for a GPU.
+   */
   async paint(): Promise<void> {
-    await partsOf(this).raster.flush();
+    this.#parts.raster.paintForDisplay();
+    await Promise.resolve();
   }
 
   /**
-   * Some output pixels as they are now; by default all of them, over the host's background. With `webgpu`, await `paint`
-   * first, or the CPU paints the marks that are waiting.
+   * Some output pixels as they are now; by default all of them, over the host's background. Marks that are waiting
+   * are painted first, on the CPU.
    */
   readPixels(area?: Rect, background: ColorLike = this.background): Image {
-    const { raster } = partsOf(this);
+    const { raster } = this.#parts;
     return raster.reader.read(toColor(background), area && raster.grid.checkArea(area));
   }
 
@@ -295,23 +400,23 @@ export class Host extends Stage implements AsyncDisposable {
    * @param onChange Is called at the first change after each `take`, once the running code yields.
    */
   trackChanges(onChange?: () => void): ChangeTracker {
-    return partsOf(this).raster.tiles.changes.track(onChange);
+    return this.#parts.raster.tiles.changes.track(onChange);
   }
 
   /** When the next timer of a filter or a gesture is due on the host's clock, or Infinity. */
   get nextTimer(): number {
-    return partsOf(this).pipeline.nextDue;
+    return this.#parts.pipeline.nextDue;
   }
 
   /** Lets the clock run on to a time, and runs the timers that are due by then. It never goes back. */
   advanceTo(t: number): void {
     if (!Number.isFinite(t)) throw new InputError(`advanceTo() takes a time in milliseconds, not ${show(t)}`);
-    partsOf(this).pipeline.advanceTo(t);
+    this.#parts.pipeline.advanceTo(t);
   }
 
   /** The marks of every stroke that shows. They are kept only under the option `vectors`. */
   marks(): readonly KeptStroke[] {
-    const { kept } = this.#beforeChange().painter;
+    const { kept } = this.#beforeChange().painter.strokes;
     if (!kept) throw new InputError("This host keeps no marks; make it with { vectors: true }");
     return kept;
   }
@@ -322,23 +427,28 @@ export class Host extends Stage implements AsyncDisposable {
    */
   async save(path: string, options: SaveOptions = {}): Promise<void> {
     await this.flush();
-    await saveCanvas(partsOf(this), path, options);
+    await saveCanvas(this.#parts, path, options);
   }
 
   /** The bytes of the file that `save` would write in a format. This works in a page too. */
   async encode(format: EncodeFormat = "png", options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
     await this.flush();
-    return await encodeCanvas(partsOf(this), format, options);
+    return await encodeCanvas(this.#parts, format, options);
+  }
+
+  /** Whether it has been disposed of, after which its other members throw. */
+  get disposed(): boolean {
+    return !this.#liveParts;
   }
 
   /** Ends its strokes, and frees its pixels, threads and GPU device. */
   dispose(): void {
-    const parts = partsByHost.get(this);
+    const parts = this.#liveParts;
     if (!parts) return;
     parts.pipeline.discard();
     parts.pipeline.release();
     parts.painter.endAll();
-    partsByHost.delete(this);
+    this.#liveParts = undefined;
     parts.raster.dispose();
   }
 
@@ -347,19 +457,26 @@ export class Host extends Stage implements AsyncDisposable {
     return Promise.try(() => this.dispose());
   }
 
-  #toTrace(recording: Trace | readonly Input[]): Trace {
-    if (typeof recording !== "object" || recording instanceof Promise) {
-      throw new InputError(
-        'A recording is a trace or a list of inputs; for a file, pass what "await readTrace(path)" gives',
-      );
-    }
-    return "inputs" in recording ? recording : { width: this.width, height: this.height, inputs: [...recording] };
+  get #parts(): HostParts {
+    if (!this.#liveParts) throw new InputError("This host has been disposed of; make another with createHost()");
+    return this.#liveParts;
   }
 
-  /** Input that a filter holds back came before a change of brush or colour, and must be painted before it. */
+  /** Paints the input that filters hold back, which came before the change that the caller is about to make. */
   #beforeChange(): HostParts {
-    const parts = partsOf(this);
+    const parts = this.#parts;
     if (!parts.pipeline.busy) parts.pipeline.release();
     return parts;
+  }
+
+  #endStrokes(): HostParts {
+    const parts = this.#beforeChange();
+    parts.painter.endAll();
+    return parts;
+  }
+
+  #updateTools(change: (tools: Tools) => Partial<Tools>): void {
+    const { painter } = this.#beforeChange();
+    painter.tools = { ...painter.tools, ...change(painter.tools) };
   }
 }

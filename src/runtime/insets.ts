@@ -4,18 +4,13 @@ import type { ArtStroke, Inset } from "../export/artwork.ts";
 import type { Patch, Sheet2D } from "../export/sheet_2d.ts";
 import type { Figure } from "../export/vector/scene.ts";
 import { checkLayerStyle, type LayerStyle } from "../render/layer.ts";
-import type { HostParts } from "./host_parts.ts";
-import type { Painter } from "./painter/painter.ts";
+import type { HostParts, KeptInset } from "./host_parts.ts";
+import type { Tools } from "./painter/tools.ts";
 
-/** An inset, and how many strokes came before it. Those can no longer be undone, so the count stays true. */
-export interface KeptInset extends Inset {
-  readonly after: number;
-}
-
-type Place = Pick<Painter, "layer" | "clip">;
+type Place = Pick<Tools, "layer" | "clip">;
 
 /** Lays pixels on a layer, within a clip: by default the current ones. */
-export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, place: Place = parts.painter): void {
+export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, place: Place = parts.painter.tools): void {
   paint(parts, patch, style, place);
   if (parts.insets) keep(parts, pictureOf(patch, parts.raster.scale), style, place);
 }
@@ -23,35 +18,35 @@ export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, pla
 /**
  * Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip.
  *
- * @param reach Gives the host's parts. It is asked again after each wait, in which the host may have been disposed of.
+ * @param getParts Gives the host's parts. It is asked again after each wait, in which the host may have been disposed of.
  */
 export async function laySketch(
-  reach: () => HostParts,
+  getParts: () => HostParts,
   draw: (context: Context2D) => unknown,
   style: LayerStyle,
 ): Promise<void> {
   checkLayerStyle(style);
-  const { dispatcher: { root }, raster: { scale, grid }, insets } = reach();
+  const { dispatcher: { root }, raster: { scale, grid }, insets } = getParts();
   const { Sheet2D }: typeof import("../export/sheet_2d.ts") = await import("../export/sheet_2d.ts" as string);
   using sketch = new Sheet2D(await environment.createCanvas(root, scale, grid), insets !== undefined);
   await draw(sketch.context);
   const figure = insets && await sketch.figure();
-  lay(reach(), sketch, figure, style);
+  lay(getParts(), sketch, figure, style);
 }
 
 function lay(parts: HostParts, sketch: Sheet2D, figure: Figure | undefined, style: LayerStyle): void {
-  const { raster: { grid }, painter, insets } = parts;
+  const { raster: { grid }, painter: { tools }, reporter, insets } = parts;
   if (insets && !figure) {
-    painter.reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
+    reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
     for (const patch of sketch.patches(grid, true)) layPixels(parts, patch, style);
     return;
   }
   let shows = false;
   for (const patch of sketch.patches(grid)) {
-    paint(parts, patch, style, painter);
+    paint(parts, patch, style, tools);
     shows = true;
   }
-  if (figure && shows) keep(parts, figure, style, painter);
+  if (figure && shows) keep(parts, figure, style, tools);
 }
 
 /** Strokes and insets, in the order of painting. */
@@ -66,7 +61,7 @@ function paint(parts: HostParts, { pixels, x, y }: Patch, { mode, opacity }: Lay
 }
 
 function keep(parts: HostParts, figure: Figure, { mode, opacity }: LayerStyle, { layer, clip }: Place): void {
-  parts.insets?.push({ figure, mode, opacity, layer, clip: clip?.rings, after: parts.painter.kept!.length });
+  parts.insets?.push({ figure, mode, opacity, layer, clip: clip?.rings, after: parts.painter.strokes.kept!.length });
 }
 
 function pictureOf({ pixels: { width, height, data }, x, y }: Patch, scale: number): Figure {

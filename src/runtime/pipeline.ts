@@ -1,17 +1,22 @@
 import { inputFault } from "../input/check.ts";
-import { isPointer, pointerKey } from "../input/contacts.ts";
 import { InputError } from "../input/errors.ts";
 import type { InputSink } from "../input/timeline.ts";
 import type { Input } from "../input/types.ts";
+import type { ContactLog } from "./contact_log.ts";
+import { supersededMoves } from "./dispatch/compression.ts";
 import type { Dispatcher } from "./dispatch/dispatcher.ts";
-import { type ChainOptions, FilterChain } from "./filter_chain.ts";
+import { type ChainOptions, FilterChain, type FilterChoice, FilterTally } from "./filter_chain.ts";
 
-/** Carries inputs from any source through the filters to dispatch, and keeps the time. */
+/** Carries inputs from any source through the filters to the dispatcher. It owns the host's clock. */
 export class Pipeline implements InputSink {
+  /** The host's time: that of the latest input or `advanceTo`, whichever is later. Nothing else moves it. */
   now = 0;
-  /** Whether moves that wait in the queue merge into the latest for the handlers. */
+  /** Whether the handlers get only the latest of the moves that wait in the queue. */
   compress = false;
-  filters!: FilterChain;
+  /** Present while strokes keep their inputs. */
+  contacts: ContactLog | undefined;
+  readonly tally: FilterTally = new FilterTally();
+  #filters!: FilterChain;
   #posted: Input[] = [];
   /**
    * What has come out of the filters; those from `#next` up to `#count` are still to be dispatched. They wait here until
@@ -24,13 +29,18 @@ export class Pipeline implements InputSink {
   #superseded: Set<number> | undefined;
   #depth = 0;
 
-  private constructor(readonly dispatcher: Dispatcher) {}
+  /** Call `setFilters` before anything else. */
+  constructor(
+    readonly dispatcher: Dispatcher,
+    readonly filterOptions: Omit<ChainOptions, "filters" | "sink" | "tally">,
+  ) {}
 
-  static async create(dispatcher: Dispatcher, options: Omit<ChainOptions, "sink">): Promise<Pipeline> {
-    const pipeline = new Pipeline(dispatcher);
-    const sink = (input: Input) => void (pipeline.#filtered[pipeline.#count++] = input);
-    pipeline.filters = await FilterChain.create({ ...options, sink });
-    return pipeline;
+  /** Starts new filters, once the old ones have let out what they hold. If one is refused, the old ones stay. */
+  async setFilters(filters: readonly FilterChoice[]): Promise<void> {
+    const sink = (input: Input) => void (this.#filtered[this.#count++] = this.contacts?.afterFilters(input) ?? input);
+    const chain = await FilterChain.create({ ...this.filterOptions, filters, sink, tally: this.tally });
+    if (this.#filters) this.release();
+    this.#filters = chain;
   }
 
   /** Whether an input or a timer is being delivered, so that the caller is a plugin or a handler. */
@@ -40,7 +50,7 @@ export class Pipeline implements InputSink {
 
   /** When the next timer of a filter or a recognizer is due, or Infinity. */
   get nextDue(): number {
-    return Math.min(this.filters.nextDue, this.dispatcher.clock.nextDue);
+    return Math.min(this.#filters.nextDue, this.dispatcher.timers.nextDue);
   }
 
   /** Delivers inputs now. If one is not valid, none is delivered. */
@@ -65,7 +75,7 @@ export class Pipeline implements InputSink {
   advanceTo(t: number): void {
     if (t > this.now) this.now = t;
     this.#whileBusy(() => {
-      this.filters.advanceTo(t);
+      this.#filters.advanceTo(t);
       this.#dispatch();
       this.dispatcher.advanceTo(t);
     });
@@ -92,7 +102,7 @@ export class Pipeline implements InputSink {
   release(): void {
     this.drain();
     this.#whileBusy(() => {
-      this.filters.release();
+      this.#filters.release();
       this.#dispatch();
       this.dispatcher.endFrame();
     });
@@ -105,8 +115,8 @@ export class Pipeline implements InputSink {
 
   #filter(input: Input): void {
     if (input.t > this.now) this.now = input.t;
-    this.filters.advanceTo(input.t);
-    this.filters.feed(input);
+    this.#filters.advanceTo(input.t);
+    this.#filters.feed(this.contacts?.beforeFilters(input) ?? input);
   }
 
   /** Dispatches what the filters have let out. If a handler sends more, that call goes on from the same place. */
@@ -140,17 +150,4 @@ export class Pipeline implements InputSink {
 export function check(input: Input): void {
   const fault = inputFault(input);
   if (fault) throw new InputError(`Cannot take that input: ${fault}`);
-}
-
-/** The places of the moves that a later move of the same pointer follows, with only moves between. */
-function supersededMoves(inputs: readonly Input[]): Set<number> {
-  const superseded = new Set<number>();
-  const moving = new Set<number>();
-  for (let index = inputs.length - 1; index >= 0; index--) {
-    const input = inputs[index];
-    if (input.phase !== "move" || !isPointer(input)) moving.clear();
-    else if (moving.has(pointerKey(input))) superseded.add(index);
-    else moving.add(pointerKey(input));
-  }
-  return superseded;
 }

@@ -22,6 +22,16 @@ export interface TimeLapseOptions extends PlayOptions {
 /** A time-lapse gives no more than this to any wait between strokes. */
 const LONGEST_PAUSE_MS = 200;
 
+/** Returns a trace as it is, or makes one of a given size from a list of inputs. */
+export function toTrace(recording: Trace | readonly Input[], size: { width: number; height: number }): Trace {
+  if (typeof recording !== "object" || recording instanceof Promise) {
+    throw new InputError(
+      'A recording is a trace or a list of inputs; for a file, pass what "await readTrace(path)" gives',
+    );
+  }
+  return "inputs" in recording ? recording : { width: size.width, height: size.height, inputs: [...recording] };
+}
+
 /**
  * Plays a recording from the present moment, and lifts what it leaves down.
  *

@@ -1,28 +1,46 @@
 import { type Culprit, PluginError } from "../plugins/errors.ts";
+import { Listeners } from "./listeners.ts";
 
-const MOST_KEPT = 100;
+const MAX_KEPT = 100;
 
-/** Collects what plugins throw and say. Each different message goes out once, however often it happens. */
+/** Collects plugins' errors and notices. Each different message is reported once, however often it occurs. */
 export class Reporter {
   /** The different errors so far, up to a hundred. */
   readonly errors: PluginError[] = [];
+  readonly errorListeners: Listeners<PluginError> = new Listeners("onError");
+  readonly noticeListeners: Listeners<string> = new Listeners("onNotice");
   readonly #noticed = new Set<string>();
+  /** Where errors go during `rethrowing`. */
+  #caught: PluginError[] | undefined;
 
-  constructor(
-    public onError: (error: PluginError) => void = (error) => console.error(`nibhost: ${error.message}`),
-    public onNotice: (text: string) => void = (text) => console.error(`nibhost: ${text}`),
-  ) {}
+  constructor(onError?: (error: PluginError) => void, onNotice?: (text: string) => void) {
+    this.errorListeners.add(onError ?? ((error) => console.error(`nibhost: ${error.message}`)));
+    this.noticeListeners.add(onNotice ?? ((text) => console.error(`nibhost: ${text}`)));
+  }
 
   error(culprit: Culprit, thrown: unknown): void {
     const error = PluginError.from(culprit, thrown);
-    if (this.errors.length >= MOST_KEPT || this.errors.some(({ message }) => message === error.message)) return;
+    if (this.#caught) return void (this.#caught[0] ??= error);
+    if (this.errors.length >= MAX_KEPT || this.errors.some(({ message }) => message === error.message)) return;
     this.errors.push(error);
-    this.onError(error);
+    for (const listener of this.errorListeners.all) listener(error);
   }
 
   readonly notice = (text: string): void => {
-    if (this.#noticed.size >= MOST_KEPT || this.#noticed.has(text)) return;
+    if (this.#noticed.size >= MAX_KEPT || this.#noticed.has(text)) return;
     this.#noticed.add(text);
-    this.onNotice(text);
+    for (const listener of this.noticeListeners.all) listener(text);
   };
+
+  /** Runs an action to its end, and then throws the first error that it would have reported. */
+  rethrowing(action: () => void): void {
+    const outer = this.#caught;
+    const caught: PluginError[] = this.#caught = [];
+    try {
+      action();
+    } finally {
+      this.#caught = outer;
+    }
+    if (caught.length) throw caught[0];
+  }
 }

@@ -41,9 +41,15 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
     return await encodePicture(format.name as PictureFormat, rowsOfCanvas(parts), { ...options, dpi });
   }
   if (!insets) throw new InputError(`Cannot write ${name}: this host keeps no marks; make it with { vectors: true }`);
-  const artwork = { width, height, background, layers: raster.layers, items: interleave(painter.kept!, insets) };
+  const artwork = {
+    width,
+    height,
+    background,
+    layers: raster.layers,
+    items: interleave(painter.strokes.kept!, insets),
+  };
   const { encodeVectors }: typeof import("../export/vectors.ts") = await import("../export/vectors.ts" as string);
-  return encodeVectors(format.name as "svg" | "pdf", artwork, options, painter.reporter.notice);
+  return encodeVectors(format.name as "svg" | "pdf", artwork, options, parts.reporter.notice);
 }
 
 function rowsOfCanvas({ raster, background }: HostParts): RowSource {

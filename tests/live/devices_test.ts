@@ -211,7 +211,7 @@ Deno.test("a node's pen draws in the window, and unplugging it ends the stroke",
   const move = () => eventBytes(report(5_010_000, [EV.ABS, ABS.X, 3000]));
   attachDevice(app.window, new DeviceSource(nodeOf(tablet(), [touchDown, move])));
   await eventually(() => assertStringIncludes(app.said.join(), "Test Pen was unplugged"));
-  assertEquals([(await app.window.grab()).pixel(100, 50), app.window.artwork.strokes.touching], [RED, false]);
+  assertEquals([(await app.window.grab()).pixel(100, 50), app.window.document.touching], [RED, false]);
   assertEquals(app.host.strokeCount, 1);
 });
 

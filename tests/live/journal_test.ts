@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { createHost, defineBrush, readImage } from "nibhost";
-import { Artwork } from "../../src/live/artwork/artwork.ts";
-import { Journal } from "../../src/live/artwork/journal.ts";
-import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
+import { LiveDocument } from "../../src/live/document/document.ts";
+import { Journal } from "../../src/live/document/journal.ts";
+import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
 import { largestDifference, tempFolder, testWith } from "../support/mod.ts";
 import { BLUE, desktop, press, RED, stroke, WHITE } from "./helpers.ts";
 
@@ -14,13 +14,18 @@ const flecks = defineBrush({
   }),
 });
 
+function draw(document, inputs) {
+  const { now } = document.host;
+  document.send(inputs.map((input) => ({ ...input, t: input.t + now })));
+}
+
 async function journalled(folder, plugins = [flecks]) {
   const host = await createHost({ width: 200, height: 100, seed: 3, plugins, discover: false });
-  const artwork = new Artwork(host);
+  const document = new LiveDocument(host);
   const warnings = [];
-  const journal = new Journal(artwork, folder, (text) => warnings.push(text));
+  const journal = new Journal(document, folder, (text) => warnings.push(text));
   const end = () => Promise.resolve((journal.close(false), host.dispose()));
-  return { host, artwork, journal, warnings, [Symbol.asyncDispose]: end };
+  return { host, document, journal, warnings, [Symbol.asyncDispose]: end };
 }
 
 testWith(
@@ -56,24 +61,27 @@ testWith(
 Deno.test("a journal cut short gives the same picture: the opened one, tools, chance, undo and repainting", async () => {
   await using folder = await tempFolder();
   await using before = await journalled(folder.root);
-  const { artwork, host } = before;
+  const { document, host } = before;
   host.pen().down(0, 90, { pressure: 1 }).lineTo(200, 90).up();
-  await artwork.restart(await host.grab());
-  await artwork.apply({ do: "brush", key: "flecks", params: { reach: 20 } });
-  for (const y of [10, 30, 50]) artwork.send(stroke([10, y], [190, y]));
-  await artwork.apply({ do: "undo" });
-  await artwork.apply({ do: "color", color: { r: 0, g: 0, b: 1, a: 1 } });
-  await artwork.apply({ do: "map", channel: "alpha", key: "distance" });
-  await artwork.apply({ do: "repaint" });
-  assertEquals(await findOrphan(folder.root), undefined, "a running window's journal is no orphan");
+  await document.restart(await host.grab());
+  await document.apply({ do: "brush", key: "flecks", params: { reach: 20 } });
+  for (const y of [10, 30, 50]) draw(document, stroke([10, y], [190, y]));
+  await document.apply({ do: "undo" });
+  await document.apply({ do: "color", color: { r: 0, g: 0, b: 1, a: 1 } });
+  await document.apply({ do: "map", channel: "alpha", key: "distance" });
+  document.repaint();
+  assertEquals(await findUnsavedJournal(folder.root), undefined, "a running window's journal is no unsaved");
   before.journal.close(true);
   await Deno.writeTextFile(folder.path(folder.names()[0]), `{"do":"input","inpu`, { append: true });
 
   await using lacking = await journalled(folder.path("other"), []);
-  assertStringIncludes(await recover(lacking.artwork, await findOrphan(folder.root)), `Unknown brush "flecks"`);
+  assertStringIncludes(
+    await recover(lacking.document, await findUnsavedJournal(folder.root)),
+    `Unknown brush "flecks"`,
+  );
 
   await using after = await journalled(folder.path("other"));
-  assertEquals(await recover(after.artwork, await findOrphan(folder.root)), undefined);
+  assertEquals(await recover(after.document, await findUnsavedJournal(folder.root)), undefined);
   assertEquals((await after.host.grab()).pixel(100, 90), RED);
   assertEquals(largestDifference(await after.host.grab(), await host.grab()), 0);
   assertEquals(folder.names(), ["other"]);
@@ -83,17 +91,17 @@ Deno.test("saved work is not offered, and a later version's journal is left alon
   const later = `{"nibhost":"journal","version":2}\n`;
   await using folder = await tempFolder({ "1.jsonl": later });
   await using one = await journalled(folder.root);
-  one.artwork.send(stroke([10, 10], [190, 10]));
-  assert(one.artwork.unsaved);
-  await one.artwork.save(folder.path("out.png"));
-  assert(!one.artwork.unsaved);
+  draw(one.document, stroke([10, 10], [190, 10]));
+  assert(one.document.unsaved);
+  await one.document.save(folder.path("out.png"));
+  assert(!one.document.unsaved);
   one.journal.close(true);
-  assertEquals([await findOrphan(folder.root), folder.names()], [undefined, ["1.jsonl", "out.png"]]);
+  assertEquals([await findUnsavedJournal(folder.root), folder.names()], [undefined, ["1.jsonl", "out.png"]]);
 });
 
 Deno.test("a journal that cannot be written says so once, and drawing goes on", async () => {
   await using folder = await tempFolder({ file: "" });
   await using one = await journalled(folder.path("file/journals"));
-  for (const y of [10, 50]) one.artwork.send(stroke([10, y], [190, y]));
+  for (const y of [10, 50]) draw(one.document, stroke([10, y], [190, y]));
   assertEquals([one.warnings.length, (await one.host.grab()).pixel(100, 50)], [1, RED]);
 });

@@ -97,15 +97,15 @@ testWith("fonts", "a brush is found in the list, and its params get controls", a
   await using app = await offscreen(PAINTER, { plugins: [brush] });
   await app.part("brush list");
   app.send([..."/zeb", "Enter"].flatMap((key) => press(key)));
-  await eventually(() => app.window.artwork.brush.key === "zebra");
+  await eventually(() => app.window.document.brush.key === "zebra");
   const sliders = await app.part("sliders");
   for (const [x, row, expected] of [[14 + 244 * 0.8, 0, 1], [100, 1, 2], [100, 2, 3]]) {
     app.tap(sliders, x, 48 + 30 * row);
-    await eventually(() => Object.keys(app.window.artwork.brush.params).length === expected);
+    await eventually(() => Object.keys(app.window.document.brush.params).length === expected);
   }
   app.send({ t: 0, kind: "wheel", phase: "move", x: sliders.x + 50, y: sliders.y + 60, dx: 0, dy: 1e4 });
   app.tap(sliders, 14 + 122, sliders.height - 22);
-  await eventually(() => assertEquals(app.window.artwork.brush.params, { size: 8, wet: true, tip: "b", p59: 0.5 }));
+  await eventually(() => assertEquals(app.window.document.brush.params, { size: 8, wet: true, tip: "b", p59: 0.5 }));
 });
 
 testWith("fonts", "a script's action gets a menu and a shortcut, and what it throws is shown", async () => {
@@ -117,7 +117,7 @@ testWith("fonts", "a script's action gets a menu and a shortcut, and what it thr
   app.send(press("k", "ctrl"));
   await actions.run("mine");
   app.send(["F10", "ArrowLeft", "ArrowLeft", "ArrowDown", "Enter"].flatMap((key) => press(key)));
-  await app.window.intake.catchUp();
+  await app.window.inputs.catchUp();
   assertEquals(runs, 3);
   remove();
   await assertRejects(() => actions.run("edit.udno"), Error, "edit.undo");

@@ -21,8 +21,8 @@ for (const [way, inputs] of Object.entries(WAYS_TO_OPEN)) {
     await using folder = await tempFolder();
     await using app = await offscreen(PAINTER);
     app.host.pen().down(10, 50, { pressure: 1 }).lineTo(90, 50).up();
-    await app.window.artwork.save(folder.path("sketch.png"));
-    await app.window.artwork.restart();
+    await app.window.document.save(folder.path("sketch.png"));
+    await app.window.document.restart();
     await app.window.nextFrame();
     app.send([...inputs, ...typed(folder.path("sketch.png"))].map((input, index) => ({ ...input, t: index })));
     await eventually(() => app.window.status.notice.startsWith("Opened"), LIMIT);
@@ -42,9 +42,9 @@ testWith("fonts", "what is typed ahead goes through one question after another",
 
 Deno.test("each press of a shortcut builds on the one before", async () => {
   await using app = await offscreen({}, { brush: "pencil" });
-  await app.window.artwork.setParam("size", 4);
+  await app.window.document.setParam("size", 4);
   app.send(press("]"), press("]"));
-  await eventually(() => assertEquals(app.window.artwork.brush.params.size, 6.25), LIMIT);
+  await eventually(() => assertEquals(app.window.document.brush.params.size, 6.25), LIMIT);
 });
 
 Deno.test("a stroke that waits behind a shortcut is painted, even if the window closes at once", async () => {

@@ -1,7 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { chooseAdapter, createHost, listAdapters, openWindow, readImage } from "nibhost";
-import { partsOf } from "../../src/runtime/host.ts";
 import { assertFailed, largestDifference, nibhost, ROOT, run, tempFolder, testWith } from "../support/mod.ts";
 import { BLUE, denoRun, eventually, offscreen, press, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
 
@@ -133,7 +132,7 @@ testWith("webgpu", "rule 20: a renderer shares the host's device, and the exampl
   {
     await using app = await offscreen({ renderer, displayScale: 2 }, { backend: "webgpu" });
     await app.window.nextFrame();
-    assert(calls[0].device === partsOf(app.host).raster.gpu.device);
+    assert(calls[0].device === app.host.gpu.device);
   }
   assertEquals([calls[0].depthFormat, calls[0].sampleCount], ["depth24plus", 4]);
   assertEquals(calls.slice(1), [{ width: 400, height: 200 }, [200, 100], "release"]);
@@ -218,4 +217,33 @@ Deno.test("the last stroke is the pen's, not that of a palm which landed in it",
   await app.window.actions.run("brush.repaint");
   const image = await app.window.grab();
   assertEquals([image.pixel(100, 20), image.pixel(100, 80)], [BLUE, WHITE]);
+});
+
+Deno.test("a recording leaves out undone strokes and canceled fingers, even when strokes overlap in time", async () => {
+  await using app = await offscreen({ recording: true }, { raw: true });
+  const [first, second] = [20, 60].map((y) => stroke([10, y], [190, y], { id: y }));
+  const palm = stroke([50, 90], [60, 90], { kind: "touch", id: 1 }, 1).with(-1, {
+    t: 5,
+    kind: "touch",
+    id: 1,
+    phase: "cancel",
+    x: 60,
+    y: 90,
+  });
+  app.send(palm);
+  // Inputs are dated back from their arrival, and those that would fall before the palm would all get its time.
+  const { now } = app.window.clock;
+  await eventually(() => app.window.clock.now > now + 100);
+  app.send(first.slice(0, 4), second.map((input) => ({ ...input, t: input.t + 16 })), first.slice(4));
+  await app.window.actions.run("brush.repaint");
+  app.host.undo();
+  assertEquals(app.window.document.recording.inputs.map(({ y }) => y), first.map(({ y }) => y));
+});
+
+Deno.test("a window still closes if its host was disposed of first", async () => {
+  const app = await offscreen();
+  app.send(stroke([10, 20], [190, 20]));
+  app.host.dispose();
+  await app.window.close();
+  assertEquals([app.window.open, app.said], [false, []]);
 });

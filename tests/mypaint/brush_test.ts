@@ -3,7 +3,7 @@ import { createHost, InputError, wrapDegrees } from "nibhost";
 import { degreesOf, exp, log } from "../../plugins/brushes/mypaint/fast_math.ts";
 import { readBrushFile } from "../../plugins/brushes/mypaint/file.ts";
 import { MyPaintRandom } from "../../plugins/brushes/mypaint/noise.ts";
-import { partsOf } from "../../src/runtime/host.ts";
+import { createInspectedHost, rasterOf } from "../support/parts.ts";
 import { stroke } from "../raster/scenes.ts";
 import { assertFailed, fixture, ink, nibhost, tempFolder } from "../support/mod.ts";
 
@@ -70,14 +70,14 @@ Deno.test("the default brush makes libmypaint's dabs, with and without scatter",
 });
 
 Deno.test("a tiny dab and a pigment dab give libmypaint's pixels, within 2 of 32768", async () => {
-  await using host = await createHost({ width: 128, height: 128 });
+  await using host = await createInspectedHost({ width: 128, height: 128 });
   await stroke(host, (out) => {
     out.dab({ x: 64.3, y: 64.6, radius: 1.5, hardness: 0.8, aspect: 2, angle: 30, falloff: "mypaint" });
     out.dab({ x: 10, y: 10, radius: 8, color: "blue", falloff: "mypaint" });
     out.dab({ x: 10, y: 10, radius: 8, color: "yellow", alpha: 0.5, mode: "pigment", falloff: "mypaint" });
   });
   await host.flush();
-  const deep = partsOf(host).raster.reader.readDeep({ r: 0, g: 0, b: 0, a: 0 });
+  const deep = rasterOf(host).reader.readDeep({ r: 0, g: 0, b: 0, a: 0 });
   const expected = [
     [64, 64, 3, 29807],
     [65, 64, 3, 27387],

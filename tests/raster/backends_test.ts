@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertGreater, assertLessOrEqual } from "@std/assert";
-import { createHost, readImage, readTrace } from "nibhost";
-import { partsOf } from "../../src/runtime/host.ts";
+import { readImage, readTrace } from "nibhost";
+import { createInspectedHost, rasterOf } from "../support/parts.ts";
 import { assertFailed, fixture, largestDifference, nibhost, overlap, tempFolder, testWith } from "../support/mod.ts";
 import { picture, SCENES, stroke } from "./scenes.ts";
 
@@ -11,7 +11,7 @@ testWith("webgpu", "both back ends paint every scene alike, within 2 of 255", as
       const gpu = await picture(async (host) => {
         await scene(host);
         await host.flush();
-        assertGreater(partsOf(host).raster.gpu.tilesPainted, 0);
+        assertGreater(rasterOf(host).gpu.tilesPainted, 0);
       }, { backend: "webgpu" });
       assertGreater(new Set(new Uint32Array(cpu.data.buffer)).size, 20);
       assertLessOrEqual(largestDifference(cpu, gpu), 2);
@@ -32,8 +32,8 @@ Deno.test("one thread and many paint the same bytes", async () => {
     for (const scene of Object.values(SCENES)) await scene(host);
   };
   const alone = await picture(everything, { threads: 1, scale: 3 });
-  await using host = await createHost({ width: 200, height: 150, threads: 4, scale: 3 });
-  const { engine } = partsOf(host).raster;
+  await using host = await createInspectedHost({ width: 200, height: 150, threads: 4, scale: 3 });
+  const { engine } = rasterOf(host);
   // Workers start in their own time, so paint until they are seen to have taken part.
   for (let before = -1, tries = 0; engine.workers.jobs <= Math.max(before, 0) || tries < 2; tries++) {
     assert(tries < 100, "no worker ever painted");

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertGreater, assertLess, assertLessOrEqual } from "@std/assert";
 import * as fc from "fast-check";
 import { createHost, createRandom, defineBrush } from "nibhost";
-import { partsOf } from "../../src/runtime/host.ts";
+import { createInspectedHost, rasterOf } from "../support/parts.ts";
 import { ink, largestDifference } from "../support/mod.ts";
 import { picture, stroke } from "./scenes.ts";
 
@@ -63,8 +63,8 @@ Deno.test("a canceled finger's stroke goes, and the wash that crosses it at the 
 });
 
 Deno.test("the history stays within its memory, and the latest strokes can still be undone", async () => {
-  await using host = await createHost({ width: 600, height: 600, history: 8 });
-  const { history, heap } = partsOf(host).raster;
+  await using host = await createInspectedHost({ width: 600, height: 600, history: 8 });
+  const { history, heap } = rasterOf(host);
   const scribble = (count) => {
     for (let i = 0; i < count; i++) host.pen().down(i % 600, 0).lineTo(600 - i % 600, 600).up();
   };
@@ -87,8 +87,8 @@ Deno.test("the history stays within its memory, and the latest strokes can still
 });
 
 Deno.test("a disposed host gives back every slot that it took", async () => {
-  await using keeper = await createHost({ threads: 1 });
-  const { heap } = partsOf(keeper).raster;
+  await using keeper = await createInspectedHost({ threads: 1 });
+  const { heap } = rasterOf(keeper);
   const slots = heap.slotsInUse;
   for (const history of [0, 1, 96]) {
     await using host = await createHost({ width: 200, height: 150, history, threads: 1 });

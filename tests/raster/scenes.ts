@@ -1,5 +1,6 @@
 // Scenes that both back ends paint. Each is a list of strokes: how the brush is declared, and the marks that it makes.
-import { createHost, createRandom, createTexture, defineBrush } from "nibhost";
+import { createRandom, createTexture, defineBrush } from "nibhost";
+import { createInspectedHost } from "../support/parts.ts";
 import { MODES } from "../../src/render/modes.ts";
 
 const RING = createTexture(32, 32, (x, y) => 1 - Math.abs(Math.hypot(x - 15.5, y - 15.5) - 10) / 5);
@@ -15,7 +16,7 @@ export async function stroke(host, paint, brush = {}) {
 export async function picture(scene, options = {}) {
   const onError = (error) => errors.push(error);
   const errors = [];
-  await using host = await createHost({ width: 200, height: 150, onError, ...options });
+  await using host = await createInspectedHost({ width: 200, height: 150, onError, ...options });
   await scene(host);
   const image = await host.grab();
   if (errors.length) throw errors[0];

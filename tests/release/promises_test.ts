@@ -1,8 +1,8 @@
 // What has been released must keep working. Never change a stored file or remove a promised line to make these pass.
 import { assertEquals, assertGreater, assertLessOrEqual } from "@std/assert";
 import { createHost, readImage, readTrace, traceFacts } from "nibhost";
-import { Artwork } from "../../src/live/artwork/artwork.ts";
-import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
+import { LiveDocument } from "../../src/live/document/document.ts";
+import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
 import { offered, promised } from "../../tools/promises.ts";
 import { fixture, largestDifference, tempFolder } from "../support/mod.ts";
 
@@ -23,10 +23,10 @@ Deno.test("a trace of version 1 opens whole", async () => {
 
 Deno.test("a journal of version 1 brings its picture back", async () => {
   await using folder = await tempFolder({ "1.jsonl": Deno.readFileSync(fixture("stored/journal-1.jsonl")) });
-  const orphan = await findOrphan(folder.root);
-  const { width, height, scale, seed } = orphan.header;
+  const unsaved = await findUnsavedJournal(folder.root);
+  const { width, height, scale, seed } = unsaved.header;
   await using host = await createHost({ width, height, scale, seed });
-  assertEquals(await recover(new Artwork(host), orphan), undefined);
+  assertEquals(await recover(new LiveDocument(host), unsaved), undefined);
   assertLessOrEqual(largestDifference(await host.grab(), await readImage(fixture("stored/journal-1.png"))), 1);
 });
 

@@ -11,8 +11,8 @@ import {
   readTrace,
   RenderError,
 } from "nibhost";
-import { Artwork } from "../../src/live/artwork/artwork.ts";
-import { findOrphan, recover } from "../../src/live/artwork/recovery.ts";
+import { LiveDocument } from "../../src/live/document/document.ts";
+import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
 
 /** A valid file, and a function that uses a file like it as a user would. */
@@ -50,8 +50,8 @@ function paintWithBrush(path: string): Promise<void> {
 }
 
 async function recoverJournal(_path: string, folder: string): Promise<void> {
-  const orphan = await findOrphan(folder);
-  if (orphan) await withHost((host) => recover(new Artwork(host), orphan));
+  const unsaved = await findUnsavedJournal(folder);
+  if (unsaved) await withHost((host) => recover(new LiveDocument(host), unsaved));
 }
 
 const curve = { pressure: [[0, 0], [0.5, 0.2], [1, 1]] };

@@ -69,10 +69,10 @@ const live: Command = {
     });
     using _signals = onInterrupt(() => window.close().catch(() => {}));
     strays.handler = (error) => window.fail(error);
-    await followFlags(call, window);
+    grabGestures(call, window);
     await player?.play(window);
     if (source) attachDevice(window, source);
-    if (record) window.cleanUp.defer(() => saveInputs(host.registry, record, window.artwork.recording, say));
+    if (record) window.cleanUp.defer(() => saveInputs(host.registry, record, window.document.recording, say));
     await announce(window);
     await window.closed;
   },
@@ -131,14 +131,9 @@ function windowOptions(call: Call): OpenOptions {
   };
 }
 
-/** Tells the window of the mappings, for its journal and for reloads; and grabs the gestures, anew for new code. */
-async function followFlags(call: Call, window: Window): Promise<void> {
+/** Grabs the gestures of `--gesture`, and does so again after each reload. */
+function grabGestures(call: Call, window: Window): void {
   const settings = new Settings(call);
-  for (const [channel, key] of call.pairs("map")) {
-    if (!call.has("recover")) {
-      await window.artwork.apply({ do: "map", channel, key, params: settings.for(key.split("@")[0]) });
-    }
-  }
   const grab = () => {
     for (const key of call.list("gesture")) {
       window.host.root.grabGesture(key, ({ state, data }) => {

@@ -67,5 +67,5 @@ async function recordWindow(call: Call): Promise<Trace> {
   using _signals = onInterrupt(() => window.close());
   window.nextFrame().then(() => say("the window is ready; draw in it, and stop with Ctrl+C"), () => {});
   await window.closed;
-  return window.artwork.recording;
+  return window.document.recording;
 }

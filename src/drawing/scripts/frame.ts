@@ -3,9 +3,7 @@ import { type Params, resolveParams } from "../../plugins/params.ts";
 import { createRandom } from "../../plugins/random.ts";
 import { createDice, createNoise, Drawing } from "../mod.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
-import { type Host, partsOf } from "../../runtime/host.ts";
-import type { HostOptions } from "../../runtime/host_options.ts";
-import { parseSize } from "../../runtime/size.ts";
+import { type Host, type HostOptions, parseSize } from "../../runtime/mod.ts";
 import { withMathRandom } from "./math_random.ts";
 import type { Script } from "./script.ts";
 
@@ -65,8 +63,8 @@ export async function drawFrame(host: Host, script: Script, options: FrameOption
     try {
       const drawing = script.draw(context);
       if (drawing instanceof Promise) await drawing;
-      const remedy = partsOf(host).unawaited.remedy();
-      if (remedy) throw new Error(`it ended before one of its calls did; ${remedy}`);
+      const [pending] = host.pendingCalls;
+      if (pending) throw new Error(`it ended before one of its calls did; write "await ${pending.name}(...)"`);
     } catch (thrown) {
       throw PluginError.from({ kind: "script", name: nameOf(script) }, thrown);
     }

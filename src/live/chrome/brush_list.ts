@@ -3,13 +3,13 @@ import type { KeyInput } from "../../input/types.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import { paintSwatch, SWATCH } from "../swatch.ts";
 import type { Window } from "../window.ts";
-import type { Face } from "./panel.ts";
+import type { PanelContent } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
-import { dockFace, HEADING, Scroller, TextField } from "./widgets.ts";
+import { dockBackground, HEADING, Scroller, TextField } from "./widgets.ts";
 
 /** Every brush, with a stroke of each. Strokes are painted one at a time, as they come into sight. */
-export class BrushList implements Face {
+export class BrushList implements PanelContent {
   readonly name = "brush list";
   readonly #list = new Scroller(40);
   readonly #search = new TextField();
@@ -22,7 +22,7 @@ export class BrushList implements Face {
   #revision = 0;
   #revealed = "";
 
-  constructor(readonly window: Window, readonly place: Face["place"]) {
+  constructor(readonly window: Window, readonly place: PanelContent["place"]) {
     this.window.reloaded.on(() => {
       this.#swatches.clear();
       this.#gather();
@@ -38,24 +38,24 @@ export class BrushList implements Face {
 
   /** Gives the keys to the search field. */
   find(): void {
-    const { root, intake } = this.window;
-    intake.pipeline.dispatcher.focus = root.children.find(({ name }) => name === this.name)!;
+    const { root, router } = this.window;
+    router.focus = root.children.find(({ name }) => name === this.name)!;
     this.#search.selected = this.#search.text !== "";
   }
 
   key(input: KeyInput): boolean {
-    const { dispatcher } = this.window.intake.pipeline;
+    const { router } = this.window;
     if (input.key === "Escape") this.#search.text = "";
     if (input.key === "Enter" && this.#matches.length) {
       this.#choose(this.#matches[0]).catch((error) => this.window.fail(error));
     }
-    if (input.key === "Escape" || input.key === "Enter") dispatcher.focus = dispatcher.canvas;
+    if (input.key === "Escape" || input.key === "Enter") router.focus = router.canvas;
     else if (this.#search.type(input)) this.#list.reveal(0);
     return true;
   }
 
   paint(ui: Ui): void {
-    dockFace(ui, "Brushes");
+    dockBackground(ui, "Brushes");
     const field = rect(ui.width - SIZES.pad - 140, 7, 140, 22);
     this.#search.paint(ui, field, this.#searching, "Find");
     ui.zone(field, { click: () => this.find() });
@@ -71,11 +71,11 @@ export class BrushList implements Face {
   }
 
   get #chosen(): string {
-    return this.window.artwork.parts.painter.toolbox.chosen.culprit.name;
+    return this.window.host.brush.key;
   }
 
   get #searching(): boolean {
-    return this.window.intake.pipeline.dispatcher.focus.name === this.name;
+    return this.window.router.focus.name === this.name;
   }
 
   get #matches(): string[] {
@@ -85,6 +85,7 @@ export class BrushList implements Face {
 
   /** The user's own brushes come first. A family, a kind of file and a second spelling get no row. */
   #gather(): void {
+    if (this.window.host.disposed) return;
     const { registry } = this.window.host;
     const plugins = registry.plugins("brush");
     const own = plugins.filter((plugin) => !registry.isBundled(plugin)).flatMap((
@@ -107,7 +108,7 @@ export class BrushList implements Face {
   }
 
   #choose(key: string): Promise<void> {
-    return this.window.artwork.apply({ do: "brush", key, params: {} });
+    return this.window.document.apply({ do: "brush", key, params: {} });
   }
 
   #paintRow(ui: Ui, key: string, row: Rect): void {
@@ -137,7 +138,7 @@ export class BrushList implements Face {
     const { window } = this;
     if (this.#timer !== undefined || !this.#wanted.length || !window.open) return;
     this.#timer = setTimeout(async () => {
-      const [key, { scale }] = [window.artwork.strokes.touching ? undefined : this.#wanted.shift(), window];
+      const [key, { scale }] = [window.document.touching ? undefined : this.#wanted.shift(), window];
       if (key) {
         const image = await paintSwatch(window.host.registry, key, { scale }).catch(() => null);
         const canvas = image && new Canvas(image.width, image.height, { gpu: false });
@@ -147,6 +148,6 @@ export class BrushList implements Face {
       }
       this.#timer = undefined;
       this.#paintSwatchSoon();
-    }, window.artwork.strokes.touching ? 200 : 1);
+    }, window.document.touching ? 200 : 1);
   }
 }

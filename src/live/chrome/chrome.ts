@@ -1,8 +1,7 @@
 import type { Input, PenInput } from "../../input/types.ts";
 import type { Patch } from "../../platform/window.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
-import type { TargetEvent } from "../../runtime/dispatch/events.ts";
-import type { Target } from "../../runtime/dispatch/target.ts";
+import type { Target, TargetEvent } from "../../runtime/mod.ts";
 import { addMenu } from "../standard_actions.ts";
 import type { Overlay, Window } from "../window.ts";
 import { BrushList } from "./brush_list.ts";
@@ -42,14 +41,14 @@ export class Chrome implements Overlay {
       readout(() => this.#pen?.onCanvas, () => this.#showing.axes ? this.area : undefined),
       statusLine(window),
       errorBanner(window, () => this.area),
-    ].map((face) => new Panel(window, face));
+    ].map((content) => new Panel(window, content));
     this.#menus = new Menus(window);
     this.dialogs = new Dialogs(window);
     this.#panels.push(...this.#menus.panels, this.dialogs.panel);
 
-    const { dispatcher } = this.window.intake.pipeline;
-    dispatcher.courier.filters = [(event) => this.#see(event)];
-    dispatcher.watchProximity(({ phase }) => phase === "leave" && this.#leaveAllBut());
+    const { router } = this.window;
+    router.installEventFilter((event) => this.#see(event));
+    router.onProximity(({ phase }) => phase === "leave" && this.#leaveAllBut());
     this.window.taking.on((inputs) => this.#follow(inputs));
     this.window.overlay = this;
     this.window.layOut();
@@ -131,10 +130,10 @@ export class Chrome implements Overlay {
   /** Notes where the pointer is, from every event before its target has it. */
   #see({ kind, phase, target }: TargetEvent): void {
     if (kind !== "pen" && kind !== "mouse") return;
-    const { dispatcher } = this.window.intake.pipeline;
-    this.#overCanvas = target === dispatcher.canvas;
+    const { router } = this.window;
+    this.#overCanvas = target === router.canvas;
     this.#leaveAllBut(target);
-    if (phase === "down" && dispatcher.focus.name === this.#brushes.name) dispatcher.focus = dispatcher.canvas;
+    if (phase === "down" && router.focus.name === this.#brushes.name) router.focus = router.canvas;
   }
 
   #leaveAllBut(target?: Target): void {

@@ -1,10 +1,10 @@
 import { type Color, fromHsv, type Hsv, toColor, toCss, toHsv } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Window } from "../window.ts";
-import type { Face } from "./panel.ts";
+import type { PanelContent } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
-import { dockFace, HEADING, knob } from "./widgets.ts";
+import { dockBackground, HEADING, knob } from "./widgets.ts";
 
 /** The picker's height. */
 export const PICKER_HEIGHT = 226;
@@ -12,11 +12,11 @@ export const PICKER_HEIGHT = 226;
 const PALETTE = "#1b1b1f #ffffff #d7263d #f28123 #f5c518 #3f9d5b #1b998b #2a6fdb #6c4ab6 #7b4b2a".split(" ");
 
 /** A square of saturation and value, bars of hue and opacity, and a few paints. */
-export function colorPicker(window: Window, place: Face["place"]): Face {
+export function colorPicker(window: Window, place: PanelContent["place"]): PanelContent {
   // A grey has no hue of its own, so the picker remembers the one that it came from.
   let hsv: Hsv;
   let shown = "";
-  const choose = (color: Color) => window.artwork.apply({ do: "color", color });
+  const choose = (color: Color) => window.document.apply({ do: "color", color });
   const adjust = (change: Partial<Hsv>, alpha = window.host.color.a) => {
     const color = fromHsv(hsv = { ...hsv, ...change }, alpha);
     shown = toCss(color);
@@ -28,7 +28,7 @@ export function colorPicker(window: Window, place: Face["place"]): Face {
     if (toCss(color) !== shown) [hsv, shown] = [toHsv(color), toCss(color)];
     const [solid, pure] = [toCss({ ...color, a: 1 }), toCss(fromHsv({ h: hsv.h, s: 1, v: 1 }))];
     const [left, width] = [SIZES.pad, ui.width - 2 * SIZES.pad];
-    dockFace(ui, "Colour");
+    dockBackground(ui, "Colour");
     ui.text(shown, left + width, HEADING / 2 + 1, { align: "right", color: COLORS.dim, size: 11 });
 
     const square = rect(left, HEADING, width, 104);

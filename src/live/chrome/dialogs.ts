@@ -1,21 +1,12 @@
-import type { KeyInput } from "../../input/types.ts";
-import type { Questions } from "../keeper.ts";
+import type { Prompts } from "../session.ts";
 import type { Window } from "../window.ts";
+import type { DialogBody } from "./dialog_body.ts";
 import { FileChooser } from "./file_chooser.ts";
 import { Modal } from "./modal.ts";
-import { Panel, ruler } from "./panel.ts";
+import { Panel, textMeasurer } from "./panel.ts";
 import { COLORS } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
 import { button } from "./widgets.ts";
-
-/** What lies between a dialog's title and its buttons. */
-export interface DialogBody {
-  width: number;
-  height: number;
-  /** Paints it, from a corner. */
-  paint(ui: Ui, x: number, y: number): void;
-  key?(input: KeyInput): boolean;
-}
 
 interface Dialog {
   title: string;
@@ -27,7 +18,7 @@ interface Dialog {
 const [PAD, TITLE, FOOT, LINE] = [22, 54, 70, 19];
 
 /** Asks one question at a time, in the middle of the window. */
-export class Dialogs implements Questions {
+export class Dialogs implements Prompts {
   readonly panel: Panel;
   readonly #modal: Modal;
   #dialog: Dialog | undefined;
@@ -57,7 +48,7 @@ export class Dialogs implements Questions {
 
   ask<const Answer extends string>(title: string, text: string, answers: readonly Answer[]): Promise<Answer> {
     const width = 380;
-    const lines = ruler.wrap(text, width);
+    const lines = textMeasurer.wrap(text, width);
     const paint = (ui: Ui, x: number, y: number) =>
       lines.forEach((line, index) => ui.text(line, x, y + (index + 0.5) * LINE, { color: COLORS.dim }));
     return this.show(title, { width, height: lines.length * LINE, paint }, answers);
@@ -81,7 +72,7 @@ export class Dialogs implements Questions {
     const answer = (answer: string) => {
       this.#dialog = undefined;
       this.#modal.hold(undefined);
-      this.window.intake.pause();
+      this.window.inputs.pause();
       resolve(answer as Answer);
     };
     this.#dialog = { title, body, answers, answer };

@@ -3,7 +3,7 @@ import { describeFileError } from "../../environment/file_errors.ts";
 import type { KeyInput } from "../../input/types.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { pictureFormat } from "../../export/pictures.ts";
-import type { DialogBody } from "./dialogs.ts";
+import type { DialogBody } from "./dialog_body.ts";
 import { COLORS } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
 import { Scroller, TextField } from "./widgets.ts";
@@ -19,7 +19,7 @@ export class FileChooser implements DialogBody {
   #folder = "";
   /** A folder's name ends in a slash. */
   #entries: string[] = [];
-  #complaint = "";
+  #problem = "";
 
   constructor(readonly purpose: "Open" | "Save", start?: string) {
     this.#enter(resolve(start ? dirname(start) : "."));
@@ -39,12 +39,12 @@ export class FileChooser implements DialogBody {
       Deno.statSync(this.purpose === "Save" ? dirname(path) : path);
       return { path, exists: statOf(path) !== undefined };
     } catch (error) {
-      this.#complaint = messageOf(describeFileError(error));
+      this.#problem = messageOf(describeFileError(error));
     }
   }
 
   key(input: KeyInput): boolean {
-    this.#complaint = "";
+    this.#problem = "";
     return this.#name.type(input);
   }
 
@@ -62,7 +62,7 @@ export class FileChooser implements DialogBody {
       ui.text(folder ? entry.slice(0, -1) : entry, x + 36, row.y + row.height / 2, { fit: width - 56 });
     });
     this.#name.paint(ui, rect(x, y + 258, width, 30), true);
-    ui.text(this.#complaint, x, y + 302, { color: COLORS.danger, size: 11, fit: width });
+    ui.text(this.#problem, x, y + 302, { color: COLORS.danger, size: 11, fit: width });
   }
 
   #enter(folder: string): void {
@@ -71,10 +71,10 @@ export class FileChooser implements DialogBody {
       names.sort((a, b) => a.localeCompare(b, undefined, { numeric: true }));
       const folders = names.filter((name) => statOf(join(folder, name))?.isDirectory).map((name) => `${name}/`);
       this.#entries = ["../", ...folders, ...names.filter((name) => PICTURE.test(name))];
-      [this.#folder, this.#complaint] = [resolve(folder), ""];
+      [this.#folder, this.#problem] = [resolve(folder), ""];
       this.#list.reveal(0);
     } catch (error) {
-      this.#complaint = describeFileError(error);
+      this.#problem = describeFileError(error);
     }
   }
 }

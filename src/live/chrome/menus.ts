@@ -3,7 +3,7 @@ import type { Rect } from "../../render/tiles/grid.ts";
 import type { Action } from "../actions.ts";
 import type { Window } from "../window.ts";
 import { Modal } from "./modal.ts";
-import { Panel, ruler } from "./panel.ts";
+import { Panel, textMeasurer } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
 
@@ -25,7 +25,7 @@ export class Menus {
       name: "menu bar",
       place: () => rect(0, 0, this.window.width, SIZES.menuBar),
       state:
-        () => [this.#open, [...this.#titles().keys()].join(), this.window.artwork.path, this.window.artwork.unsaved],
+        () => [this.#open, [...this.#titles().keys()].join(), this.window.document.path, this.window.document.unsaved],
       paint: (ui) => this.#paintBar(ui),
     });
     const menu = new Panel(window, {
@@ -67,7 +67,9 @@ export class Menus {
     const title = this.#open && this.#titles().get(this.#open);
     if (!title) return undefined;
     const rows = this.#rows();
-    const widths = rows.map((row) => ruler.measure(typeof row === "string" ? row : row.label + (row.shortcut ?? "")));
+    const widths = rows.map((row) =>
+      textMeasurer.measure(typeof row === "string" ? row : row.label + (row.shortcut ?? ""))
+    );
     const width = Math.ceil(Math.max(...widths, 110)) + 84;
     const x = Math.max(Math.min(title.x, this.window.width - width), 0);
     return rect(x, SIZES.menuBar + 2, width, rows.length * ROW + 2 * INSET);
@@ -105,7 +107,7 @@ export class Menus {
       ui.text(title, area.x + area.width / 2, 15, { align: "center", fit: area.width - 4 });
       end = area.x + area.width;
     }
-    const { path, unsaved } = this.window.artwork;
+    const { path, unsaved } = this.window.document;
     const name = `${path?.split(/[\\/]/).at(-1) ?? this.window.options.title ?? "Untitled"}${unsaved ? "  •" : ""}`;
     ui.text(name, ui.width - SIZES.pad, 15, { align: "right", color: COLORS.dim, fit: ui.width - end - 40 });
   }

@@ -1,4 +1,4 @@
-import type { Target } from "../../runtime/dispatch/target.ts";
+import type { Target } from "../../runtime/mod.ts";
 import type { Window } from "../window.ts";
 import type { Panel } from "./panel.ts";
 
@@ -17,9 +17,9 @@ export class Modal {
 
   /** Holds input for a panel; with none, lets it go. */
   hold(panel: Panel | undefined): void {
-    const { dispatcher } = this.window.intake.pipeline;
+    const { router } = this.window;
     this.#shield.visible = panel !== undefined;
-    dispatcher.focus = panel?.target ?? dispatcher.canvas;
+    router.focus = panel?.target ?? router.canvas;
     panel?.sprite();
     this.window.wake();
   }

@@ -3,14 +3,14 @@ import type { KeyInput } from "../../input/types.ts";
 import type { Patch } from "../../platform/window.ts";
 import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
-import type { Target } from "../../runtime/dispatch/target.ts";
+import type { Target } from "../../runtime/mod.ts";
 import type { Point } from "../view.ts";
 import type { Window } from "../window.ts";
 import { COLORS } from "./theme.ts";
 import { inside, rect, Ui, type Zone, type ZoneHandlers } from "./ui.ts";
 
 /** What a panel is. */
-export interface Face {
+export interface PanelContent {
   /** Its target's name. */
   name: string;
   /** Whether it is a card that casts a shadow. */
@@ -27,7 +27,7 @@ export interface Face {
 const SHADOW = 20;
 
 /** Measures text for a layout, before there is a panel to paint. */
-export const ruler: Ui = new Ui(new Canvas(1, 1, { gpu: false }).getContext("2d"), 1, 1);
+export const textMeasurer: Ui = new Ui(new Canvas(1, 1, { gpu: false }).getContext("2d"), 1, 1);
 
 /** Paints pixels with skia, in logical units. */
 export function paintPixels(width: number, height: number, scale: number, paint: (ui: Ui) => void, pointer?: Point) {
@@ -45,7 +45,7 @@ export function paintPixels(width: number, height: number, scale: number, paint:
   };
 }
 
-/** A face, as a target in the window's tree and as a sprite. Pens reach it as mice, and so does the first finger. */
+/** A content, as a target in the window's tree and as a sprite. Pens reach it as mice, and so does the first finger. */
 export class Panel {
   readonly target: Target;
   #sprite: Patch | undefined;
@@ -54,8 +54,8 @@ export class Panel {
   #pointer: Point | undefined;
   #pressed: Zone | undefined;
 
-  constructor(readonly window: Window, readonly face: Face) {
-    const target = this.target = this.window.root.add({ name: face.name, hover: true });
+  constructor(readonly window: Window, readonly content: PanelContent) {
+    const target = this.target = this.window.root.add({ name: content.name, hover: true });
     target.visible = false;
     target.on("mouse", (event) => this.#point(event.input.button ? "move" : event.phase, event));
     target.on("wheel", (event) => this.#act(() => this.#zoneAt(event, "wheel")?.wheel?.(event.input.dy)));
@@ -65,7 +65,7 @@ export class Panel {
       if (finger?.state === "up") this.leave();
     });
     target.on("key", ({ input }) => {
-      if (input.phase === "down" && face.key?.(input)) this.invalidate();
+      if (input.phase === "down" && content.key?.(input)) this.invalidate();
     });
   }
 
@@ -82,25 +82,25 @@ export class Panel {
 
   /** Brings its target and its pixels up to date. */
   sprite(): Patch | undefined {
-    const { face, target, window: { scale } } = this;
-    const place = face.place();
+    const { content, target, window: { scale } } = this;
+    const place = content.place();
     target.visible = place !== undefined && place.width > 0 && place.height > 0;
     if (!target.visible) return this.#sprite = this.#pointer = undefined;
     const { x, y, width, height } = Object.assign(target, place);
-    const state = [x, y, width, height, scale, ...face.state?.() ?? []];
+    const state = [x, y, width, height, scale, ...content.state?.() ?? []];
     if (this.#sprite && state.every((value, index) => value === this.#state[index])) return this.#sprite;
     this.#state = state;
 
     // Its edges are snapped to device pixels, so that neighbours meet at any scale.
-    const margin = face.floating ? SHADOW : 0;
+    const margin = content.floating ? SHADOW : 0;
     const [left, top, right, bottom] = [x - margin, y - margin, x + width + margin, y + height + margin]
       .map((edge) => Math.round(edge * scale));
     const [inWidth, inHeight] = [(right - left) / scale - 2 * margin, (bottom - top) / scale - 2 * margin];
     const pixels = paintPixels(inWidth + 2 * margin, inHeight + 2 * margin, scale, ({ context }) => {
       context.translate(margin, margin);
       const ui = new Ui(context, inWidth, inHeight, this.#pointer);
-      if (face.floating) paintCard(ui, scale);
-      face.paint(ui);
+      if (content.floating) paintCard(ui, scale);
+      content.paint(ui);
       this.#zones = ui.zones;
     });
     return this.#sprite = { x: left, y: top, ...pixels };

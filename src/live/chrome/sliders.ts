@@ -2,46 +2,46 @@ import { type FullParam, fullParam, type ParamValue } from "../../plugins/params
 import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Window } from "../window.ts";
-import type { Face } from "./panel.ts";
+import type { PanelContent } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
-import { dockFace, HEADING, Scroller } from "./widgets.ts";
+import { dockBackground, HEADING, Scroller } from "./widgets.ts";
 
 const ROW = 30;
 
 /** The height that the chosen brush's params need. */
-export function slidersHeight({ artwork }: Window): number {
-  return HEADING + Math.max(Object.keys(artwork.parts.painter.toolbox.params).length, 1) * ROW + 10;
+export function slidersHeight({ host }: Window): number {
+  return HEADING + Math.max(Object.keys(host.brush.specs).length, 1) * ROW + 10;
 }
 
 /** A control for each param of the chosen brush, made from its declaration. */
-export function sliders(window: Window, place: Face["place"]): Face {
+export function sliders(window: Window, place: PanelContent["place"]): PanelContent {
   const list = new Scroller(ROW);
-  const toolbox = () => window.artwork.parts.painter.toolbox;
 
   function paint(ui: Ui): void {
-    const { artwork } = window;
-    const { chosen, params } = toolbox();
-    dockFace(ui, chosen.culprit.name.split("/").at(-1)!);
-    if (Object.keys(artwork.brush.params).length) {
+    const { document } = window;
+    const { key, specs: declarations, params } = window.host.brush;
+    dockBackground(ui, key.split("/").at(-1)!);
+    if (Object.keys(document.brush.params).length) {
       const hot = ui.zone(rect(ui.width - 70, 4, 66, 26), {
-        click: () => artwork.apply({ ...artwork.brush, params: {} }),
+        click: () => document.apply({ ...document.brush, params: {} }),
       });
       const color = hot ? COLORS.text : COLORS.accent;
       ui.text("Reset", ui.width - SIZES.pad, HEADING / 2 + 1, { align: "right", size: 11, color });
     }
-    const specs = Object.entries(chosen.product.params ?? {});
+    const specs = Object.entries(declarations);
     if (!specs.length) ui.text("This brush has no params", SIZES.pad, HEADING + 12, { color: COLORS.faint });
     list.paint(ui, rect(1, HEADING, ui.width - 1, ui.height - HEADING - 8), specs, ([name, declared], row) => {
       const spec = fullParam(declared);
       const area = rect(SIZES.pad, row.y + 2, ui.width - 2 * SIZES.pad, ROW - 5);
-      const set = (value: ParamValue) => artwork.setParam(name, value);
+      const set = (value: ParamValue) => document.setParam(name, value);
       const enter = () => spec.help && window.notice(`${name}: ${spec.help}`);
       paintControl(ui, area, name, spec, params[name], { set, enter });
     });
   }
 
-  return { name: "sliders", place, state: () => [toolbox(), toolbox().choice], paint };
+  // Each choice of a brush or a param makes a new `params` object.
+  return { name: "sliders", place, state: () => [window.host.tools.params], paint };
 }
 
 /** A slider's two ends, and the power that gives small values more of its length when the default is one. */

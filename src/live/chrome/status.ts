@@ -3,7 +3,7 @@ import type { PenAxes, PenInput } from "../../input/types.ts";
 import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Window } from "../window.ts";
-import { type Face, ruler } from "./panel.ts";
+import { type PanelContent, textMeasurer } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect } from "./ui.ts";
 
@@ -19,7 +19,7 @@ const AXES: [keyof PenAxes, string, number, number, number][] = [
 ];
 
 /** The latest notice, and how the canvas lies. */
-export function statusLine(window: Window): Face {
+export function statusLine(window: Window): PanelContent {
   const facts = () => {
     const { host, view } = window;
     const turned = Math.round(view.angle) ? `     ${Math.round(view.angle)}°` : "";
@@ -40,11 +40,11 @@ export function statusLine(window: Window): Face {
 }
 
 /** The latest error, over the top of the canvas, until it is clicked or a reload works. */
-export function errorBanner(window: Window, area: () => Rect): Face {
+export function errorBanner(window: Window, area: () => Rect): PanelContent {
   let wrapped = { key: "", lines: [""] };
   const lines = (error: string, width: number) => {
     const key = `${width} ${error}`;
-    if (wrapped.key !== key) wrapped = { key, lines: ruler.wrap(error, width - 56).slice(0, 8) };
+    if (wrapped.key !== key) wrapped = { key, lines: textMeasurer.wrap(error, width - 56).slice(0, 8) };
     return wrapped.lines;
   };
   return {
@@ -68,7 +68,7 @@ export function errorBanner(window: Window, area: () => Rect): Face {
 }
 
 /** The pen's axes as they reach the canvas. One that the pen does not report shows a dash. */
-export function readout(pen: () => PenInput | undefined, area: () => Rect | undefined): Face {
+export function readout(pen: () => PenInput | undefined, area: () => Rect | undefined): PanelContent {
   const [width, height] = [236, 62 + AXES.length * 20];
   return {
     name: "read-out",

@@ -9,7 +9,7 @@ import { rect, type Ui } from "./ui.ts";
 export const HEADING = 34;
 
 /** Fills a panel of the dock, and gives it a heading. */
-export function dockFace(ui: Ui, title: string): void {
+export function dockBackground(ui: Ui, title: string): void {
   ui.box(rect(0, 0, ui.width, ui.height), COLORS.panel);
   ui.box(rect(0, 0, 1, ui.height), COLORS.line);
   ui.box(rect(0, ui.height - 1, ui.width, 1), COLORS.line);

@@ -2,11 +2,11 @@ import type { Patch, PlatformWindow } from "../../platform/window.ts";
 import { PluginError } from "../../plugins/errors.ts";
 import type { Image } from "../../render/image.ts";
 import { findAdapter, SharedDevice } from "../../render/webgpu/device.ts";
-import type { HostParts } from "../../runtime/host_parts.ts";
+import type { Host } from "../../runtime/mod.ts";
 import type { View } from "../view.ts";
 import { DirectPresenter } from "./direct.ts";
 import { type GpuListener, GpuPresenter } from "./gpu.ts";
-import { Mirror } from "./mirror.ts";
+import { PictureCopy } from "./picture_copy.ts";
 import type { Renderer } from "./renderer.ts";
 import { damageBetween, type Matrix, type Presenter, type Scene } from "./scene.ts";
 
@@ -26,7 +26,7 @@ export interface FrameParts {
 /** Works out what has changed from one frame to the next, and has the right presenter draw it. */
 export class Display {
   renderer: Renderer | undefined;
-  readonly #mirror = new Mirror();
+  readonly #picture = new PictureCopy();
   #presenter: Presenter;
   #latest: Scene | undefined;
   /** The scene that the window shows, unless its pixels are lost. */
@@ -54,15 +54,15 @@ export class Display {
    *
    * @param host Gives the host to show. It is asked again after each wait, in which that may change.
    */
-  present(host: () => HostParts, gather: () => FrameParts, demanded: boolean): Promise<number | undefined> {
+  present(host: () => Host, gather: () => FrameParts, demanded: boolean): Promise<number | undefined> {
     return this.#inTurn(async () => {
       try {
         await this.#choosePresenter(host());
-        await host().raster.flush();
-        const [parts, { view, sprites, time }] = [host(), gather()];
+        await host().paint();
+        const [shown, { view, sprites, time }] = [host(), gather()];
         const { width, height, scale } = this.window.state;
-        const { picture, tiles } = this.#mirror.update(parts);
-        const scene = { width, height, picture, sprites, toPicture: matrixOf(view, scale, parts.raster.scale) };
+        const { picture, tiles } = this.#picture.update(shown);
+        const scene = { width, height, picture, sprites, toPicture: matrixOf(view, scale, shown.scale) };
         const damage = damageBetween(this.#shown, scene, tiles);
         if (!damage.length && !tiles.length && !demanded) return undefined;
         const exposures = this.#exposures;
@@ -85,6 +85,7 @@ export class Display {
 
   async release(): Promise<void> {
     await this.#turn;
+    this.#picture.release();
     try {
       this.#presenter.release();
     } finally {
@@ -98,11 +99,11 @@ export class Display {
     return done;
   }
 
-  async #choosePresenter({ raster: { gpu } }: HostParts): Promise<void> {
+  async #choosePresenter({ gpu }: Host): Promise<void> {
     const { window, renderer } = this;
     const old = this.#presenter;
     const wanted = renderer !== undefined || await this.#prefersGpu(gpu !== undefined);
-    const shared = wanted ? gpu?.shared ?? (this.#ownDevice ??= await SharedDevice.open()) : undefined;
+    const shared = wanted ? gpu ?? (this.#ownDevice ??= await SharedDevice.open()) : undefined;
     if (old instanceof GpuPresenter ? old.shared === shared && old.renderer === renderer : !shared) return;
     this.#presenter = shared ? new GpuPresenter(window, shared, renderer, this.listener) : new DirectPresenter(window);
     this.invalidate();

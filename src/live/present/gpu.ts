@@ -2,10 +2,10 @@ import type { PlatformWindow } from "../../platform/window.ts";
 import { PluginError } from "../../plugins/errors.ts";
 import { RenderError } from "../../render/errors.ts";
 import type { Image } from "../../render/image.ts";
-import type { SharedDevice } from "../../render/webgpu/device.ts";
+import type { HostGpu } from "../../runtime/mod.ts";
 import type { Renderer } from "./renderer.ts";
 import type { Presenter, Update } from "./scene.ts";
-import { FORMAT, Stage } from "./stage.ts";
+import { FORMAT, GpuFrame } from "./gpu_frame.ts";
 
 /** Hears what befalls the device. */
 export interface GpuListener {
@@ -20,7 +20,7 @@ export interface GpuListener {
  * the device, so a lost one is replaced and the frame drawn again.
  */
 export class GpuPresenter implements Presenter {
-  #stage: Stage | undefined;
+  #gpuFrame: GpuFrame | undefined;
   readonly #lost = new WeakSet<GPUDevice>();
   /** What the surface is configured for. */
   #configured: GPUTexture | undefined;
@@ -28,51 +28,51 @@ export class GpuPresenter implements Presenter {
 
   constructor(
     readonly window: PlatformWindow,
-    readonly shared: SharedDevice,
+    readonly shared: HostGpu,
     readonly renderer: Renderer | undefined,
     readonly listener: GpuListener,
   ) {}
 
   present(update: Update): Promise<void> {
     this.#latest = update;
-    return this.#withStage(async (stage) => {
-      const whole = stage.draw(update);
-      if (this.window.surface) this.#showOnSurface(stage);
+    return this.#withFrame(async (gpuFrame) => {
+      const whole = gpuFrame.draw(update);
+      if (this.window.surface) this.#showOnSurface(gpuFrame);
       else if (this.window.url && (whole || update.damage.length)) {
-        await this.window.put([{ x: 0, y: 0, ...await stage.read() }]);
+        await this.window.put([{ x: 0, y: 0, ...await gpuFrame.read() }]);
       }
     });
   }
 
   read(): Promise<Image> {
-    return this.#withStage((stage) => {
-      if (!stage.frame) stage.draw(this.#latest!);
-      return stage.read();
+    return this.#withFrame((gpuFrame) => {
+      if (!gpuFrame.frame) gpuFrame.draw(this.#latest!);
+      return gpuFrame.read();
     });
   }
 
   release(): void {
     if (this.#configured) this.#context().unconfigure();
     this.#configured = undefined;
-    this.#dropStage();
+    this.#releaseFrame();
   }
 
   /** Runs a job; if that fails through no fault of the user's, runs it once more on a new device. */
-  async #withStage<T>(job: (stage: Stage) => Promise<T>): Promise<T> {
+  async #withFrame<T>(job: (gpuFrame: GpuFrame) => Promise<T>): Promise<T> {
     const { device } = this.shared;
     try {
-      if (!this.#lost.has(device)) return await job(await this.#stageOn(device));
+      if (!this.#lost.has(device)) return await job(await this.#frameOn(device));
     } catch (error) {
       // The news of a loss comes a moment after the calls that it breaks.
       await new Promise((resolve) => setTimeout(resolve));
       if ((error instanceof PluginError || error instanceof RenderError) && !this.#lost.has(device)) throw error;
     }
-    return await job(await this.#stageOn(await this.shared.replace(device)));
+    return await job(await this.#frameOn(await this.shared.replace(device)));
   }
 
-  async #stageOn(device: GPUDevice): Promise<Stage> {
-    if (this.#stage?.device === device) return this.#stage;
-    this.#dropStage();
+  async #frameOn(device: GPUDevice): Promise<GpuFrame> {
+    if (this.#gpuFrame?.device === device) return this.#gpuFrame;
+    this.#releaseFrame();
     // Deno has this handler, though its types do not.
     Object.assign(device, {
       onuncapturederror: ({ error }: { error: GPUError }) =>
@@ -80,22 +80,22 @@ export class GpuPresenter implements Presenter {
     });
     device.lost.then(() => {
       this.#lost.add(device);
-      if (this.#stage?.device === device) this.listener.lost();
+      if (this.#gpuFrame?.device === device) this.listener.lost();
     });
-    return this.#stage = await Stage.create(device, this.renderer);
+    return this.#gpuFrame = await GpuFrame.create(device, this.renderer);
   }
 
-  #dropStage(): void {
-    const stage = this.#stage;
-    this.#stage = undefined;
-    stage?.release();
+  #releaseFrame(): void {
+    const gpuFrame = this.#gpuFrame;
+    this.#gpuFrame = undefined;
+    gpuFrame?.release();
   }
 
   #context(): GPUCanvasContext {
     return this.window.surface!().getContext("webgpu") as GPUCanvasContext;
   }
 
-  #showOnSurface({ device, frame }: Stage): void {
+  #showOnSurface({ device, frame }: GpuFrame): void {
     if (!this.window.state.visible) return;
     const surface = this.window.surface!();
     const { width, height } = frame!;

@@ -42,7 +42,7 @@ export const BACKDROP = [23, 24, 28] as const;
 export const CHECKS = { shift: 3, light: 255, dark: 222 } as const;
 
 /** Past this many rectangles, one around them all is cheaper. */
-const MOST_RECTS = 48;
+const MAX_RECTS = 48;
 
 /** Whether the picture's pixels should be blended. At their own size or from four times it, they show as they are. */
 export function isSmooth([a, b]: Matrix): boolean {
@@ -59,7 +59,7 @@ export function damageBetween(before: Scene | undefined, scene: Scene, tiles: re
   const rects = [...joinRows(tiles).map((tile) => inWindow(tile, scene.toPicture)), ...sprites]
     .flatMap((rect) => intersect(rect, whole) ?? [])
     .filter((rect, index, all) => !all.slice(0, index).some((earlier) => covers(earlier, rect)));
-  return rects.length > MOST_RECTS ? [around(rects)] : rects;
+  return rects.length > MAX_RECTS ? [around(rects)] : rects;
 }
 
 /** What two rectangles share, if anything. */

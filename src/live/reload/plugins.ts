@@ -1,8 +1,8 @@
 import { gatherPlugins } from "../../plugins/discover.ts";
 import type { AnyPlugin } from "../../plugins/plugin.ts";
 import { allows } from "../../plugins/params.ts";
-import { FilterChain, type FilterChoice } from "../../runtime/filter_chain.ts";
-import type { BrushChange } from "../artwork/artwork.ts";
+import type { FilterChoice } from "../../runtime/mod.ts";
+import type { BrushChange } from "../document/document.ts";
 import { paintSwatch } from "../swatch.ts";
 import type { Window } from "../window.ts";
 import { WatchedModules } from "./modules.ts";
@@ -29,7 +29,7 @@ export class PluginReloader implements Disposable {
     reloader.#loaded = first;
     try {
       // A brush may be a file of its own.
-      const { key } = window.artwork.brush;
+      const { key } = window.document.brush;
       for (const path of [...paths, ...key.includes(".") ? [key] : []]) reloader.#modules.watch(path);
       reloader.#swap(await gatherPlugins(paths));
       return reloader;
@@ -52,20 +52,20 @@ export class PluginReloader implements Disposable {
       this.#modules.awaitMissing(error);
       return window.fail(error);
     }
-    while (window.artwork.strokes.touching && window.open) await new Promise((resolve) => setTimeout(resolve, 50));
+    while (window.document.touching && window.open) await new Promise((resolve) => setTimeout(resolve, 50));
     if (!window.open) return;
-    const [old, { brush }] = [this.#loaded, window.artwork];
+    const [old, { brush }] = [this.#loaded, window.document];
     let repainted = false;
     try {
       await this.#adopt(fresh, followRename(brush, old, fresh));
       repainted = true;
-      await this.#repaint();
+      this.#repaint();
       window.reloaded.emit();
       window.succeed(`Reloaded ${fresh.map(({ name }) => name).join(", ") || brush.key}`);
     } catch (error) {
       // A brush that is a file has no old version to go back to, and stays as it was chosen.
       await this.#adopt(old, brush).catch(() => {});
-      if (repainted) await this.#repaint().catch(() => {});
+      if (repainted) await Promise.try(() => this.#repaint()).catch(() => {});
       window.fail(error);
     }
   }
@@ -78,9 +78,9 @@ export class PluginReloader implements Disposable {
 
   /** Puts plugins in use, and throws if the brush cannot paint a trial stroke with them. */
   async #adopt(plugins: AnyPlugin[], brush: BrushChange): Promise<void> {
-    const { artwork } = this.window;
-    const { registry, width, height, seed } = artwork.host;
-    const { pipeline, dispatcher, painter: { reporter } } = artwork.parts;
+    const { document } = this.window;
+    const { host } = document;
+    const { registry } = host;
     const filtersChange = [...this.#loaded, ...plugins].some(({ kind }) => kind === "filter");
     this.#swap(plugins);
 
@@ -88,28 +88,16 @@ export class PluginReloader implements Disposable {
     const kept = Object.entries(brush.params).filter(([name, value]) => name in specs && allows(specs[name], value));
     const params = Object.fromEntries(kept);
     await paintSwatch(registry, brush.key, { params });
-    await artwork.apply({ ...brush, params });
-    for (const mapping of artwork.mappings.values()) {
-      if (artwork.hasChannel(mapping.channel)) await artwork.apply(mapping);
-    }
-    if (!this.filters || !filtersChange) return;
-    const options = { registry, reporter, seed, width, height, filters: this.filters, repair: false };
-    pipeline.filters = await FilterChain.create({ ...options, sink: (input) => dispatcher.feed(input) });
+    await document.apply({ ...brush, params });
+    for (const mapping of document.mappings) await document.apply(mapping);
+    if (this.filters && filtersChange) await host.setFilters(this.filters);
   }
 
   /** Paints the last stroke again, and throws what a plugin threw in it. */
-  async #repaint(): Promise<void> {
-    const { artwork } = this.window;
-    const { reporter } = artwork.parts.painter;
-    const { onError } = reporter;
-    // An error that is known is not reported again, and the new code has made none yet.
-    reporter.errors.length = 0;
-    reporter.onError = () => {};
-    const repainting = artwork.apply({ do: "repaint" });
-    reporter.onError = onError;
-    const [error] = reporter.errors;
-    await repainting;
-    if (error) throw error;
+  #repaint(): void {
+    // A known error is not reported twice, but if the new code makes it again the user must be told.
+    this.window.host.clearErrors();
+    this.window.document.repaint();
   }
 }
 

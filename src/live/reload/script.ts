@@ -2,7 +2,7 @@ import { resolve, toFileUrl } from "@std/path";
 import { PluginError } from "../../plugins/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
-import { type Host, partsOf } from "../../runtime/host.ts";
+import type { Host } from "../../runtime/mod.ts";
 import { drawFrame } from "../../drawing/scripts/frame.ts";
 import { type LoadedScript, loadScript } from "../../drawing/scripts/load.ts";
 import type { LiveWindow } from "../types.ts";
@@ -18,7 +18,7 @@ export interface ScriptOptions {
 }
 
 /** A version of the script, and its first frame. */
-interface Take {
+interface ScriptVersion {
   script: LoadedScript;
   host: Host;
   /** What the file exports as `live`. It may give a function that undoes what it did. */
@@ -30,7 +30,7 @@ export class ScriptPlayer implements Disposable {
   readonly #modules = new WatchedModules(() => this.#reload());
   readonly #hosts = new Set<Host>();
   #window: Window | undefined;
-  #take!: Take;
+  #version!: ScriptVersion;
   #paused = false;
   #resume = () => {};
   #undoSetUp = () => {};
@@ -41,7 +41,7 @@ export class ScriptPlayer implements Disposable {
   static async load(options: ScriptOptions): Promise<ScriptPlayer> {
     const player = new ScriptPlayer(options);
     try {
-      player.#take = await player.#prepare();
+      player.#version = await player.#prepare();
       return player;
     } catch (error) {
       player[Symbol.dispose]();
@@ -51,7 +51,7 @@ export class ScriptPlayer implements Disposable {
 
   /** The host that has the first frame. */
   get host(): Host {
-    return this.#take.host;
+    return this.#version.host;
   }
 
   /** Takes over a window that shows `host`. */
@@ -62,7 +62,7 @@ export class ScriptPlayer implements Disposable {
       label: "Pause the script",
       menu: "View",
       shortcut: "P",
-      enabled: () => (this.#take.script.frames ?? 1) > 1,
+      enabled: () => (this.#version.script.frames ?? 1) > 1,
       checked: () => this.#paused,
       run: () => (this.#paused = !this.#paused, this.#resume()),
     });
@@ -75,7 +75,7 @@ export class ScriptPlayer implements Disposable {
     for (const host of this.#hosts) host.dispose();
   }
 
-  async #prepare(): Promise<Take> {
+  async #prepare(): Promise<ScriptVersion> {
     const { path, seed } = this.options;
     const script = await loadScript(path, { seed });
     const { live } = await import(toFileUrl(resolve(path)).href);
@@ -89,7 +89,7 @@ export class ScriptPlayer implements Disposable {
     try {
       await drawFrame(host, script, { frame, params: this.options.params });
       if (host.errors.length) throw host.errors[0];
-      partsOf(host).raster.history.forget();
+      host.clearHistory();
       return host;
     } catch (error) {
       if (!onto) this.#drop(host);
@@ -114,10 +114,10 @@ export class ScriptPlayer implements Disposable {
     const window = this.#window;
     if (!window?.open) return;
     try {
-      const take = await this.#prepare();
+      const version = await this.#prepare();
       if (!window.open) return;
-      this.#take = take;
-      this.#show(window, take.host);
+      this.#version = version;
+      this.#show(window, version.host);
       window.reloaded.emit();
       window.succeed(`Reloaded ${this.options.path}`);
       await this.#begin(window);
@@ -128,13 +128,13 @@ export class ScriptPlayer implements Disposable {
   }
 
   async #begin(window: Window): Promise<void> {
-    const take = this.#take;
+    const version = this.#version;
     this.#resume();
-    this.#playFrames(window, take).catch((error) => window.open && take === this.#take && window.fail(error));
+    this.#playFrames(window, version).catch((error) => window.open && version === this.#version && window.fail(error));
     try {
       this.#undoSetUp();
       this.#undoSetUp = () => {};
-      const undo = await take.setUp?.(window);
+      const undo = await version.setUp?.(window);
       if (typeof undo === "function") this.#undoSetUp = () => undo();
     } catch (thrown) {
       window.fail(PluginError.from({ kind: "script", name: this.options.path }, thrown));
@@ -142,10 +142,10 @@ export class ScriptPlayer implements Disposable {
   }
 
   /** Shows every frame in turn, round and round, no faster than the script's rate and only while they can be seen. */
-  async #playFrames(window: Window, take: Take): Promise<void> {
-    const { script } = take;
+  async #playFrames(window: Window, version: ScriptVersion): Promise<void> {
+    const { script } = version;
     const { frames = 1, fps = DEFAULT_FPS, accumulate } = script;
-    const current = () => take === this.#take && window.open;
+    const current = () => version === this.#version && window.open;
     for (let frame = 1, due = performance.now(); frames > 1; frame = (frame + 1) % frames) {
       await window.nextFrame();
       due = Math.max(due + 1000 / fps, performance.now());

@@ -68,6 +68,11 @@ export class History {
     return this.#done.at(-1)?.[0] ?? 0;
   }
 
+  /** Strokes with a lower number than this can no longer be undone, redone or removed. */
+  get oldestStroke(): number {
+    return this.#epochs[0]?.firstStroke ?? Infinity;
+  }
+
   /** The memory that it holds. */
   get bytes(): number {
     return this.#epochs.reduce((sum, { chunks, saved }) => sum + chunks.length + saved.size, 0) * SLOT_BYTES;
@@ -133,6 +138,43 @@ export class History {
     return true;
   }
 
+  /**
+   * Runs an action that paints, and keeps the redo list, which a new stroke would empty. The undone strokes must lie over
+   * the new paint when they are redone, so their marks are copied after it, under new numbers.
+   *
+   * @returns The new number of each undone stroke, by its old one.
+   */
+  keepingRedo(action: () => void): Map<number, number> {
+    const { heap } = this.#binner.queue.engine;
+    const undone = this.#undone;
+    const strokes = new Set(undone.toReversed().flat());
+    const marks: { stroke: number; words: Int32Array; clip: Clip | undefined }[] = [];
+    for (const epoch of strokes.size ? this.#epochs : []) {
+      this.#forEachMark(epoch, (mark, stroke) => {
+        if (!strokes.has(stroke)) return;
+        const words = heap.i32.slice(mark, mark + markWords(heap.i32[mark + MARK_TAG]));
+        marks.push({ stroke, words, clip: epoch.clips.get(stroke) });
+      });
+    }
+    this.#undone = [];
+    action();
+
+    const numbers = new Map<number, number>();
+    if (!strokes.size || !this.#epochs.length) return numbers;
+    for (const stroke of strokes) numbers.set(stroke, ++this.#lastStroke);
+    this.#undone = undone.map((step) => step.map((stroke) => numbers.get(stroke)!));
+    this.#redoBackup = undefined;
+    for (const { stroke, words, clip } of marks) {
+      const number = words[MARK_STROKE] = numbers.get(stroke)!;
+      const mark = this.reserve();
+      heap.i32.set(words, mark);
+      this.#chunk.end += words.length;
+      this.#hidden.add(number);
+      if (clip) this.#epochs.at(-1)?.clips.set(number, clip);
+    }
+    return numbers;
+  }
+
   /** Makes all that is painted final. */
   forget(): void {
     this.#leaveChunk();
@@ -188,7 +230,7 @@ export class History {
     if (!this.#epochs.length) this.#binner.checkpoint = undefined;
 
     this.#redoBackup = undefined;
-    const oldest = this.#epochs[0]?.firstStroke ?? Infinity;
+    const oldest = this.oldestStroke;
     this.#done = this.#done.filter(([first]) => first >= oldest);
     if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];
     // A stroke that began earlier may still have marks in the epochs that are left.
@@ -247,8 +289,13 @@ export class History {
     for (const { start, end } of chunks) {
       for (let mark = start; mark < end;) {
         visit(mark, heap.i32[mark + MARK_STROKE]);
-        mark += heap.i32[mark + MARK_TAG] & FLAG_GRAIN ? GRAINY_MARK_WORDS : MARK_WORDS;
+        mark += markWords(heap.i32[mark + MARK_TAG]);
       }
     }
   }
+}
+
+/** The length of a packed mark, given its tag. */
+function markWords(tag: number): number {
+  return tag & FLAG_GRAIN ? GRAINY_MARK_WORDS : MARK_WORDS;
 }

@@ -1,11 +1,11 @@
 import { endsContact, isPointer, type PointerInput, pointerKey } from "../../input/contacts.ts";
 import type { Input, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
 import type { Registry } from "../../plugins/registry.ts";
-import { Clock } from "../clock.ts";
+import { TimerQueue } from "../timers.ts";
 import type { Reporter } from "../reporter.ts";
-import { Courier } from "./courier.ts";
+import { EventDelivery } from "./delivery.ts";
 import { Gestures } from "./gestures.ts";
-import { Landings } from "./landings.ts";
+import { PointerCaptures } from "./captures.ts";
 import { PointerRouter } from "./pointers.ts";
 import { Target } from "./target.ts";
 import { TouchRouter } from "./touches.ts";
@@ -20,8 +20,8 @@ interface WaitingTouch {
 
 /** Takes inputs to the recognizers and then to the handlers of a tree of targets. */
 export class Dispatcher {
-  readonly clock: Clock = new Clock();
-  readonly courier: Courier;
+  readonly timers: TimerQueue = new TimerQueue();
+  readonly delivery: EventDelivery;
   readonly root: Target;
   /** The root's lowest child, which also gets what falls outside every target. */
   readonly canvas: Target;
@@ -32,21 +32,21 @@ export class Dispatcher {
   readonly #gestures: Gestures;
   readonly #pointers: PointerRouter;
   readonly #touches: TouchRouter;
-  readonly #landings = new Landings();
+  readonly #captures = new PointerCaptures();
   readonly #watchers = new Set<(input: PenInput) => unknown>();
   #frame: WaitingTouch[] = [];
   /** Where a pen, a mouse or a wheel was last seen. */
   #cursor: { x: number; y: number } | undefined;
 
   constructor(registry: Registry, reporter: Reporter, width: number, height: number) {
-    this.courier = new Courier(reporter);
-    this.#pointers = new PointerRouter(this.courier, (input) => this.onEnded(input));
-    this.#touches = new TouchRouter(this.courier, (input) => this.onEnded(input));
+    this.delivery = new EventDelivery(reporter);
+    this.#pointers = new PointerRouter(this.delivery, (input) => this.onEnded(input));
+    this.#touches = new TouchRouter(this.delivery, (input) => this.onEnded(input));
     this.#gestures = new Gestures(registry, {
-      clock: this.clock,
+      timers: this.timers,
       reporter,
       touch: () => this.touch,
-      contacts: (target) => this.#landings.within(target),
+      contacts: (target) => this.#captures.within(target),
       takeOver: (target, kind) => this.#takeOver(target, kind),
     });
     this.root = new Target(
@@ -83,21 +83,21 @@ export class Dispatcher {
    */
   feed(input: Input, superseded = false): void {
     if (!this.#fitsFrame(input)) this.endFrame();
-    this.clock.advanceTo(input.t);
+    this.timers.advanceTo(input.t);
     if (input.kind !== "touch" && "x" in input) this.#cursor = input;
     if (!isPointer(input)) {
       const target = input.kind === "wheel" ? this.#under(input) : this.focus;
-      if (!this.#gestures.feed(input, target)) this.#pointers.climb(target, input);
+      if (!this.#gestures.feed(input, target)) this.#pointers.bubble(target, input);
       return;
     }
 
-    let landing = this.#landings.of(input);
-    const target = landing?.target ?? (input.kind === "touch" ? this.#underFinger(input) : this.#under(input));
-    if (input.phase === "down") landing ??= this.#landings.add(input, target);
+    let capture = this.#captures.of(input);
+    const target = capture?.target ?? (input.kind === "touch" ? this.#underFinger(input) : this.#under(input));
+    if (input.phase === "down") capture ??= this.#captures.add(input, target);
     const waiting = input.kind === "touch" ? { input, target, withheld: superseded } : undefined;
     if (waiting) this.#frame.push(waiting);
     const consumed = this.#gestures.feed(input, target);
-    if (landing) this.#landings.update(landing, input);
+    if (capture) this.#captures.update(capture, input);
     if (input.kind === "touch") waiting!.withheld ||= consumed;
     else if (!superseded) this.#route(input, consumed);
   }
@@ -118,7 +118,7 @@ export class Dispatcher {
   /** Lets time pass, for the recognizers' timers. */
   advanceTo(t: number): void {
     this.endFrame();
-    this.clock.advanceTo(t);
+    this.timers.advanceTo(t);
   }
 
   /** A frame has one time, and shows each finger once. */
@@ -145,7 +145,7 @@ export class Dispatcher {
 
   #underFinger(input: TouchInput): Target {
     if (this.touch === "screen") return this.#touches.claimant(this.#under(input));
-    return this.#landings.firstTouch ?? (this.#cursor ? this.#under(this.#cursor) : this.canvas);
+    return this.#captures.firstTouch ?? (this.#cursor ? this.#under(this.#cursor) : this.canvas);
   }
 
   #tellWatchers(input: PenInput): void {
@@ -153,14 +153,14 @@ export class Dispatcher {
       try {
         handler(input);
       } catch (thrown) {
-        this.courier.reporter.error({ kind: "proximity handler", name: handler.name || "of the host" }, thrown);
+        this.delivery.reporter.error({ kind: "proximity handler", name: handler.name || "of the host" }, thrown);
       }
     }
   }
 
   /** Takes the contacts of one kind on a target from their handlers, who hear of it at once. */
   #takeOver(target: Target, kind: Input["kind"]): void {
-    for (const contact of this.#landings.within(target)) {
+    for (const contact of this.#captures.within(target)) {
       if (contact.kind !== kind) continue;
       if (contact.kind === "touch") this.#touches.takeOver(contact.id);
       else this.#pointers.takeOver(pointerKey(contact));
@@ -175,7 +175,7 @@ export class Dispatcher {
   }
 
   #forget(target: Target): void {
-    this.#landings.forget(target);
+    this.#captures.forget(target);
     this.#pointers.forget(target);
     this.#touches.forget(target);
     if (target.contains(this.focus)) this.focus = this.canvas;

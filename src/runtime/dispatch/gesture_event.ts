@@ -1,5 +1,4 @@
-import { DispatchEvent, type Gesture } from "./events.ts";
-import type { Target } from "./target.ts";
+import { DispatchEvent, type Gesture, type Target } from "./target.ts";
 
 /** One state of a gesture, and what its handler made of it. */
 export class GestureEvent<Data> extends DispatchEvent implements Gesture<Data> {

@@ -2,16 +2,15 @@ import { InputError } from "../../input/errors.ts";
 import type { Input } from "../../input/types.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Answer } from "../../plugins/registry.ts";
-import type { Clock } from "../clock.ts";
+import type { TimerQueue } from "../timers.ts";
 import type { Reporter } from "../reporter.ts";
-import type { Gesture } from "./events.ts";
 import { GestureEvent } from "./gesture_event.ts";
-import { type Callback, Recognition, type Surroundings } from "./recognition.ts";
-import type { Target } from "./target.ts";
+import { type Callback, Recognition, type RecognizerServices } from "./recognition.ts";
+import type { Gesture, Target } from "./target.ts";
 
 /** What gestures need of the dispatcher. */
-export interface Stage {
-  readonly clock: Clock;
+export interface GestureServices {
+  readonly timers: TimerQueue;
   readonly reporter: Reporter;
   touch(): "screen" | "pad";
   /** The latest inputs of the contacts that are down on a target. */
@@ -21,7 +20,7 @@ export interface Stage {
 }
 
 /** Settles the contests between grabs. */
-export interface Referee {
+export interface GestureArbiter {
   /** Whether a target further down has this gesture already. */
   isTaken(grab: GestureGrab): boolean;
   cancelOthers(grab: GestureGrab): void;
@@ -42,14 +41,14 @@ export class GestureGrab {
   inFrame = false;
   /** Whether it has been ungrabbed. */
   dropped = false;
-  readonly #around: Surroundings;
+  readonly #services: RecognizerServices;
   #run: Recognition | undefined;
   #data: unknown;
 
   /** Begins the recognizer. An `InputError` from that is its verdict on its params, and goes to the caller. */
   constructor(
-    readonly stage: Stage,
-    readonly referee: Referee,
+    readonly dispatch: GestureServices,
+    readonly arbiter: GestureArbiter,
     readonly target: Target,
     readonly answer: Answer<"gesture">,
     readonly params: Params,
@@ -57,10 +56,10 @@ export class GestureGrab {
   ) {
     this.name = answer.culprit.name;
     this.source = target;
-    this.#around = {
-      clock: stage.clock,
-      touch: stage.touch,
-      contacts: () => stage.contacts(target),
+    this.#services = {
+      timers: dispatch.timers,
+      touch: dispatch.touch,
+      contacts: () => dispatch.contacts(target),
       wake: (callback, kind) => this.#call(callback, kind),
     };
     try {
@@ -85,7 +84,7 @@ export class GestureGrab {
     }
     const consumed = this.#act(run);
     // A finger that should never have counted ends its gesture, whether or not the recognizer thought of that.
-    if (input.phase === "cancel" && run === this.#run && run.restsOnTouch) this.cancel();
+    if (input.phase === "cancel" && run === this.#run && run.dependsOnTouch) this.cancel();
     return consumed;
   }
 
@@ -108,7 +107,7 @@ export class GestureGrab {
   }
 
   #begin(): Recognition {
-    const run = new Recognition(this.answer.product, this.params, this.#around);
+    const run = new Recognition(this.answer.product, this.params, this.#services);
     this.#data = this.answer.product.data ?? {};
     return this.#run = run;
   }
@@ -127,21 +126,21 @@ export class GestureGrab {
 
   /** Acts on what a recognizer has just said, and says whether the input is kept from the handlers. */
   #act(run: Recognition): boolean {
-    const { said, consumed, kind = "touch" } = run;
-    if (!said.length && !consumed) return false;
+    const { calls, consumed, kind = "touch" } = run;
+    if (!calls.length && !consumed) return false;
     run.consumed = false;
-    if (said.length) run.said = [];
+    if (calls.length) run.calls = [];
     let heard = this.#claim(consumed, kind);
-    for (const { verb, data } of said) {
+    for (const { method, data } of calls) {
       // A handler may have ended the gesture, and what follows its end is not about the next one.
       if (run !== this.#run) break;
       if (data !== undefined) this.#data = data;
-      if (verb === "cancel") this.cancel();
+      if (method === "cancel") this.cancel();
       else if (this.status === "idle") {
         this.#start();
         heard = this.#claim(consumed, kind);
-      } else if (this.status === "active" && verb === "trigger") this.#deliver("updated");
-      if (verb === "finish" && run === this.#run) this.#finish();
+      } else if (this.status === "active" && method === "trigger") this.#deliver("updated");
+      if (method === "finish" && run === this.#run) this.#finish();
     }
     return consumed && heard;
   }
@@ -149,37 +148,37 @@ export class GestureGrab {
   /** Takes the strokes over if the gesture consumes and has started. Says whether this target still hears it. */
   #claim(consumed: boolean, kind: Input["kind"]): boolean {
     const { status } = this;
-    if (consumed && status === "active") this.stage.takeOver(this.target, kind);
+    if (consumed && status === "active") this.dispatch.takeOver(this.target, kind);
     return status === "idle" || status === "active";
   }
 
   #start(): void {
-    this.status = this.referee.isTaken(this) ? "lost" : "active";
+    this.status = this.arbiter.isTaken(this) ? "lost" : "active";
     const event = this.status === "active" ? this.#deliver("started") : undefined;
     if (!event || this.status !== "active") return;
     if (!event.accepted) this.status = "ignored";
-    else if (event.exclusive) this.referee.cancelOthers(this);
+    else if (event.exclusive) this.arbiter.cancelOthers(this);
   }
 
   #finish(): void {
     if (this.#reset() !== "active") return;
-    this.finishedAt = this.stage.clock.now;
+    this.finishedAt = this.dispatch.timers.now;
     this.#deliver("finished");
   }
 
   #deliver(state: Gesture["state"]): GestureEvent<never> {
-    const event = new GestureEvent(this.target, this.name, state, this.#data as never, this.stage.clock.now);
+    const event = new GestureEvent(this.target, this.name, state, this.#data as never, this.dispatch.timers.now);
     try {
       this.handler(event);
     } catch (thrown) {
-      this.stage.reporter.error({ kind: "handler of the gesture", name: this.name }, thrown);
+      this.dispatch.reporter.error({ kind: "handler of the gesture", name: this.name }, thrown);
       if (this.status === "active") this.status = "lost";
     }
     return event;
   }
 
   #fail(thrown: unknown): false {
-    this.stage.reporter.error(this.answer.culprit, thrown);
+    this.dispatch.reporter.error(this.answer.culprit, thrown);
     this.cancel();
     return false;
   }

@@ -3,25 +3,24 @@ import type { Input } from "../../input/types.ts";
 import type { PluginRef } from "../../plugins/bundled.ts";
 import { resolveParams } from "../../plugins/params.ts";
 import type { Registry } from "../../plugins/registry.ts";
-import type { Gesture } from "./events.ts";
-import { GestureGrab, type Referee, type Stage } from "./gesture_grab.ts";
-import type { Target } from "./target.ts";
+import { type GestureArbiter, GestureGrab, type GestureServices } from "./gesture_grab.ts";
+import type { Gesture, Target } from "./target.ts";
 
-const NOBODY: readonly Target[] = [];
+const NO_TARGETS: readonly Target[] = [];
 
 /** Every grabbed gesture of a tree of targets, and the contests between them. */
-export class Gestures implements Referee {
+export class Gestures implements GestureArbiter {
   /** Deepest target first, so that a child has its say before its parent. Replaced and never changed. */
   #grabs: readonly GestureGrab[] = [];
 
-  constructor(readonly registry: Registry, readonly stage: Stage) {}
+  constructor(readonly registry: Registry, readonly dispatch: GestureServices) {}
 
   grab(target: Target, ref: PluginRef<"gesture">, handler: (gesture: Gesture<never>) => unknown, given?: object): void {
     const answer = this.registry.resolve("gesture", ref, target);
     const { name } = answer.culprit;
     if (typeof handler !== "function") throw new InputError(`grabGesture("${name}") needs a handler`);
     const params = resolveParams(answer.product.params, objectsAsJson(given), ["gesture", name]);
-    const grab = new GestureGrab(this.stage, this, target, answer, params, handler);
+    const grab = new GestureGrab(this.dispatch, this, target, answer, params, handler);
     this.ungrab(target, ref);
     if (target.removed) grab.cancel();
     else this.#grabs = [...this.#grabs, grab].sort((a, b) => depth(b.target) - depth(a.target));
@@ -48,7 +47,7 @@ export class Gestures implements Referee {
 
   /** Ends a frame of touches, and gives the targets whose recognizers consumed it. */
   endFrame(): readonly Target[] {
-    let targets = NOBODY;
+    let targets = NO_TARGETS;
     for (const grab of this.#grabs) if (grab.inFrame && grab.endFrame()) targets = [...targets, grab.target];
     return targets;
   }
@@ -56,7 +55,7 @@ export class Gestures implements Referee {
   isTaken({ target, name, source }: GestureGrab): boolean {
     return this.#grabs.some((other) =>
       other.name === name && other.target !== target && target.contains(other.target) &&
-      other.target.contains(source) && (other.status === "active" || other.finishedAt === this.stage.clock.now)
+      other.target.contains(source) && (other.status === "active" || other.finishedAt === this.dispatch.timers.now)
     );
   }
 
@@ -69,8 +68,8 @@ export class Gestures implements Referee {
     }
   }
 
-  #drop(doomed: (grab: GestureGrab) => boolean): void {
-    const dropped = this.#grabs.filter(doomed);
+  #drop(matches: (grab: GestureGrab) => boolean): void {
+    const dropped = this.#grabs.filter(matches);
     for (const grab of dropped) grab.dropped = true;
     this.#grabs = this.#grabs.filter((grab) => !grab.dropped);
     for (const grab of dropped) grab.cancel();

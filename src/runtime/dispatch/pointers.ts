@@ -1,8 +1,7 @@
 import { buttonBit, endsContact, pointerKey } from "../../input/contacts.ts";
 import type { Input, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
-import type { Courier, Outcome } from "./courier.ts";
-import { type Cause, InputEvent, type TargetEvent } from "./events.ts";
-import type { Target } from "./target.ts";
+import type { EventDelivery, Outcome } from "./delivery.ts";
+import { type Cause, InputEvent, type Target, type TargetEvent } from "./target.ts";
 
 /** A pen or a mouse that is down. */
 interface Press {
@@ -23,14 +22,14 @@ export class PointerRouter {
   readonly #presses = new Map<number, Press>();
 
   /** @param ended Is told of each press that ends, whether or not its `up` got past the filters. */
-  constructor(readonly courier: Courier, readonly ended: (input: PenInput | MouseInput) => void) {}
+  constructor(readonly delivery: EventDelivery, readonly ended: (input: PenInput | MouseInput) => void) {}
 
   /** Offers an input to a target, and then to its ancestors until one keeps it. */
-  climb(from: Target, input: Exclude<Input, TouchInput>, cause = PLAIN): { target?: Target; outcome: Outcome } {
+  bubble(from: Target, input: Exclude<Input, TouchInput>, cause = PLAIN): { target?: Target; outcome: Outcome } {
     let first = true;
     for (let target: Target | undefined = from; target; target = target.parent) {
       if (cause.hovering && !target.hover) continue;
-      const outcome = this.courier.offer(new InputEvent(target, input, cause) as TargetEvent, first);
+      const outcome = this.delivery.offer(new InputEvent(target, input, cause) as TargetEvent, first);
       if (outcome !== "ignored") return { target, outcome };
       first = false;
     }
@@ -91,14 +90,14 @@ export class PointerRouter {
   }
 
   #offer(under: Target, input: PenInput | MouseInput, cause: Cause) {
-    const { target, outcome } = this.climb(under, input, cause);
+    const { target, outcome } = this.bubble(under, input, cause);
     if (outcome !== "ignored" || input.kind !== "pen") return { target, outcome, asMouse: false };
-    return { ...this.climb(under, toMouse(input), { ...cause, fromPen: true }), asMouse: true };
+    return { ...this.bubble(under, toMouse(input), { ...cause, fromPen: true }), asMouse: true };
   }
 
   #toOwner({ owner, asMouse }: Press, input: PenInput | MouseInput, cause: Cause): Outcome {
-    if (!asMouse) return this.courier.offer(new InputEvent(owner!, input, cause) as TargetEvent, true);
-    return this.courier.offer(new InputEvent(owner!, toMouse(input as PenInput), { ...cause, fromPen: true }), true);
+    if (!asMouse) return this.delivery.offer(new InputEvent(owner!, input, cause) as TargetEvent, true);
+    return this.delivery.offer(new InputEvent(owner!, toMouse(input as PenInput), { ...cause, fromPen: true }), true);
   }
 
   #release(press: Press, canceled: boolean): void {

@@ -1,11 +1,11 @@
 import type { Input } from "../../input/types.ts";
 import type { GestureContext, GestureOut, GestureRecognizer, Recognizer } from "../../plugins/kinds/gesture.ts";
 import type { Params } from "../../plugins/params.ts";
-import type { Clock } from "../clock.ts";
+import type { TimerQueue } from "../timers.ts";
 
 /** One thing that a recognizer said. */
-export interface Statement {
-  readonly verb: "trigger" | "finish" | "cancel";
+export interface RecognizerCall {
+  readonly method: "trigger" | "finish" | "cancel";
   readonly data?: unknown;
 }
 
@@ -13,8 +13,8 @@ export interface Statement {
 export type Callback = (out: GestureOut<unknown>) => void;
 
 /** What a recognizer may ask about its target. */
-export interface Surroundings {
-  readonly clock: Clock;
+export interface RecognizerServices {
+  readonly timers: TimerQueue;
   contacts(): readonly Input[];
   touch(): "screen" | "pad";
   /** Runs a timer's callback. `kind` is that of the input that set the timer. */
@@ -23,22 +23,22 @@ export interface Surroundings {
 
 /** A class, because one is made for every gesture, and V8 is slow to make a literal that has getters. */
 class Context implements GestureContext<Params, unknown> {
-  readonly #around: Surroundings;
+  readonly #services: RecognizerServices;
 
   constructor(
     readonly params: Params,
     readonly after: (ms: number, callback: Callback) => () => void,
-    around: Surroundings,
+    services: RecognizerServices,
   ) {
-    this.#around = around;
+    this.#services = services;
   }
 
   get contacts(): readonly Input[] {
-    return this.#around.contacts();
+    return this.#services.contacts();
   }
 
   get touch(): "screen" | "pad" {
-    return this.#around.touch();
+    return this.#services.touch();
   }
 }
 
@@ -48,12 +48,12 @@ class Context implements GestureContext<Params, unknown> {
  */
 export class Recognition {
   /** What has been said and not yet acted on. */
-  said: Statement[] = [];
+  calls: RecognizerCall[] = [];
   consumed = false;
   /** The kind of input that it is answering. */
   kind: Input["kind"] | undefined;
   /** Whether it has triggered or set a timer in answer to a finger. */
-  restsOnTouch = false;
+  dependsOnTouch = false;
   readonly out: GestureOut<unknown> = {
     trigger: (data) => this.#say("trigger", data),
     finish: (data) => this.#say("finish", data),
@@ -61,10 +61,10 @@ export class Recognition {
     consume: () => void (this.consumed = true),
   };
   readonly recognizer: Recognizer<unknown>;
-  readonly #timers = new Set<() => void>();
+  readonly #timerCancelers = new Set<() => void>();
 
-  constructor(product: GestureRecognizer, params: Params, around: Surroundings) {
-    const context = new Context(params, (ms, callback) => this.#after(around, ms, callback), around);
+  constructor(product: GestureRecognizer, params: Params, services: RecognizerServices) {
+    const context = new Context(params, (ms, callback) => this.#after(services, ms, callback), services);
     try {
       this.recognizer = product.begin(context);
       if (typeof this.recognizer?.feed !== "function") {
@@ -78,23 +78,23 @@ export class Recognition {
 
   /** Calls off its timers. */
   end(): void {
-    for (const callOff of this.#timers) callOff();
-    this.#timers.clear();
+    for (const cancelTimer of this.#timerCancelers) cancelTimer();
+    this.#timerCancelers.clear();
   }
 
-  #say(verb: Statement["verb"], data?: unknown): void {
-    this.said.push({ verb, data });
-    if (this.kind === "touch") this.restsOnTouch = true;
+  #say(method: RecognizerCall["method"], data?: unknown): void {
+    this.calls.push({ method, data });
+    if (this.kind === "touch") this.dependsOnTouch = true;
   }
 
-  #after({ clock, wake }: Surroundings, ms: number, callback: Callback): () => void {
+  #after({ timers, wake }: RecognizerServices, ms: number, callback: Callback): () => void {
     const { kind } = this;
-    const callOff = clock.after(ms, () => {
-      this.#timers.delete(callOff);
+    const cancelTimer = timers.after(ms, () => {
+      this.#timerCancelers.delete(cancelTimer);
       wake(callback, kind);
     });
-    this.#timers.add(callOff);
-    if (kind === "touch") this.restsOnTouch = true;
-    return () => void (this.#timers.delete(callOff) && callOff());
+    this.#timerCancelers.add(cancelTimer);
+    if (kind === "touch") this.dependsOnTouch = true;
+    return () => void (this.#timerCancelers.delete(cancelTimer) && cancelTimer());
   }
 }

@@ -1,7 +1,6 @@
 import type { TouchInput } from "../../input/types.ts";
-import type { Courier, Outcome } from "./courier.ts";
-import { TouchEvent, type TouchPoint } from "./events.ts";
-import type { Target } from "./target.ts";
+import type { EventDelivery, Outcome } from "./delivery.ts";
+import { type Target, TouchEvent, type TouchPoint } from "./target.ts";
 
 /** The fingers that one target has. */
 interface Group {
@@ -33,7 +32,7 @@ export class TouchRouter {
   #groups: readonly Group[] = [];
 
   /** @param ended Is told of each finger that is gone, whether or not its last event got past the filters. */
-  constructor(readonly courier: Courier, readonly ended: (input: TouchInput) => void) {}
+  constructor(readonly delivery: EventDelivery, readonly ended: (input: TouchInput) => void) {}
 
   /** Whose a new finger on `under` is: that of a descendant that has fingers already, or else its own. */
   claimant(under: Target): Target {
@@ -87,7 +86,7 @@ export class TouchRouter {
 
   #groupAt(under: Target): Group | undefined {
     return this.#groups.find(({ target, status }) =>
-      this.device === "pad" || target === under || (status === "active" && areKin(target, under))
+      this.device === "pad" || target === under || (status === "active" && onOneBranch(target, under))
     );
   }
 
@@ -122,10 +121,10 @@ export class TouchRouter {
     const under = group.target;
     group.status = "over";
     for (let target: Target | undefined = under; target; target = target.parent) {
-      const kin = this.#groups.find((other) =>
-        other.status === "active" && (target === under ? areKin(other.target, under) : other.target === target)
+      const related = this.#groups.find((other) =>
+        other.status === "active" && (target === under ? onOneBranch(other.target, under) : other.target === target)
       );
-      if (kin) return this.#merge(group, kin);
+      if (related) return this.#merge(group, related);
       // It owns the touch while its handler runs, so that it loses it again if that handler removes it.
       Object.assign(group, { target, status: "active" });
       const outcome = this.#offer(target, "begin", frame, target === under);
@@ -147,7 +146,7 @@ export class TouchRouter {
     const points = frame.map(({ input, state, primary }) => (
       { id: input.id, state, primary, x: input.x - globalX, y: input.y - globalY, input }
     ));
-    return this.courier.offer(new TouchEvent(target, phase, points, this.device), first);
+    return this.delivery.offer(new TouchEvent(target, phase, points, this.device), first);
   }
 
   #abandon(group: Group): void {
@@ -156,6 +155,6 @@ export class TouchRouter {
   }
 }
 
-function areKin(one: Target, other: Target): boolean {
+function onOneBranch(one: Target, other: Target): boolean {
   return one.contains(other) || other.contains(one);
 }

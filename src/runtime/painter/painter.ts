@@ -3,260 +3,256 @@ import type { Culprit } from "../../plugins/errors.ts";
 import type { Brush, BrushContext, BrushSubject } from "../../plugins/kinds/brush.ts";
 import type { Params } from "../../plugins/params.ts";
 import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
-import type { Color } from "../../render/color.ts";
 import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Raster } from "../../render/raster.ts";
-import type { Clip, ClipShape } from "../../render/tiles/clip.ts";
+import type { Contact } from "../contact_log.ts";
 import type { Reporter } from "../reporter.ts";
+import { BrushRun } from "./brush_run.ts";
 import { Mapper } from "./mapper.ts";
-import { Reader, subjectOf } from "./readings.ts";
-import { StrokeRun } from "./stroke.ts";
-import type { Kit, Toolbox } from "./toolbox.ts";
+import { ReadingBuilder, subjectOf } from "./readings.ts";
+import type { StrokeRecord } from "./stroke.ts";
+import type { StrokeList } from "./stroke_list.ts";
+import type { PreparedBrush, Toolbox } from "./toolbox.ts";
+import { settingsOf, type Tools } from "./tools.ts";
 
-/** The marks of one stroke, kept for vector output. */
-export interface KeptStroke {
-  /** The brush's key. */
-  readonly brush: string;
-  /** The brush's `wash`. */
-  readonly wash: boolean | number;
-  /** The place of its layer, from the bottom. */
-  readonly layer: number;
-  /** What it stays inside. */
-  readonly clip: ClipShape | undefined;
-  /** The host's colour when it began. */
-  readonly color: Color;
-  /** Whether all of its marks erase. */
-  readonly erases: boolean;
-  /** Where the pen went, in canvas pixels, and how hard it pressed if it said. */
-  readonly path: readonly { x: number; y: number; pressure?: number }[];
-  /** In canvas pixels. */
-  readonly marks: readonly Mark[];
+/** What the painter knows about one pen, finger or mouse. */
+interface PointerState {
+  /** Its latest stroke, until that is sealed. A brush that paints while it hovers adds to this stroke. */
+  stroke?: StrokeRecord;
+  /** The brush at work on that stroke, while the pointer is down. */
+  run?: BrushRun;
+  hover?: { prepared: PreparedBrush; readings: ReadingBuilder; mapper: Mapper; context: BrushContext<Params> };
+  /** What each brush keeps from one stroke to the next, until a brush is chosen again. */
+  memories?: { choice: Toolbox["params"]; byBrush: WeakMap<Brush, { params: Params; memory: unknown }> };
 }
 
-/** What one pen, finger or mouse has in hand. */
-interface Hand {
-  stroke?: StrokeRun;
-  /** Where its latest stroke's marks went. A brush that trails after the lift adds to them. */
-  out?: Packer;
-  hover?: { kit: Kit; subject: BrushSubject; reader: Reader; mapper: Mapper; context: BrushContext<Params> };
-  /** The brush's params and memory, which last until another brush is chosen. */
-  held?: { choice: number; byBrush: WeakMap<Brush, { params: Params; memory: unknown }> };
-}
+const MAX_POINTERS = 256;
 
-const MOST_HANDS = 256;
-
-/** Turns the pointer inputs that reach the canvas into strokes. A brush that throws loses its stroke and no more. */
+/** Turns the pointer inputs that reach the canvas into strokes. If a brush throws, only its stroke is cut short. */
 export class Painter {
-  color: Color = { r: 1, g: 0, b: 0, a: 1 };
-  /** The place of the layer that the next stroke goes on, and what it stays inside. */
-  layer = 0;
-  clip: Clip | undefined;
-  /** How many strokes have begun. */
-  strokes = 0;
-  readonly #hands = new Map<number, Hand>();
-  /** Present if marks are kept. */
-  #kept: Map<Packer, Omit<KeptStroke, "erases"> & { path: KeptStroke["path"][number][] }> | undefined;
-  readonly #undone = new WeakSet<Packer>();
-  #latest: { t: number; run: StrokeRun } | undefined;
+  /** The settings of the next stroke. */
+  tools: Tools;
+  readonly #pointers = new Map<number, PointerState>();
+  #latest: { t: number; stroke: StrokeRecord } | undefined;
 
   constructor(
     readonly raster: Raster,
-    readonly toolbox: Toolbox,
+    readonly strokes: StrokeList,
     readonly reporter: Reporter,
     readonly seed: Seed | undefined,
-    keepMarks: boolean,
+    toolbox: Toolbox,
   ) {
-    if (keepMarks) this.#kept = new Map();
+    this.tools = { toolbox, color: { r: 1, g: 0, b: 0, a: 1 }, layer: 0, clip: undefined };
   }
 
-  /** The strokes that show, if marks are kept. */
-  get kept(): KeptStroke[] | undefined {
-    return this.#kept && [...this.#kept].filter(([out]) => out.id && !this.#undone.has(out))
-      .map(([, kept]) => ({ ...kept, erases: kept.marks.every(({ mode }) => mode === "erase") }));
+  /** Whether any stroke is open. */
+  get painting(): boolean {
+    return [...this.#pointers.values()].some(({ run }) => run);
   }
 
-  down(input: PointerInput): void {
-    const hand = this.#hand(input);
-    this.#end(hand);
-    hand.hover = undefined;
+  /** Begins a stroke. `contact` is what the input came from, here and below, if inputs are kept. */
+  down(input: PointerInput, contact?: Contact): void {
+    const pointer = this.#pointer(input);
+    this.#end(pointer);
+    pointer.hover = undefined;
     const subject = subjectOf(input);
-    const kit = this.#kit(subject);
-    if (!kit) return;
+    const prepared = this.#brushFor(subject);
+    if (!prepared) return;
+    const stroke = this.strokes.begin(settingsOf(this.tools, this.raster), input.kind === "touch");
+    if (contact) stroke.addContact(contact);
+    this.#seal(pointer);
+    pointer.stroke = stroke;
     try {
-      const { context, mapper } = this.#prepare(hand, kit, [++this.strokes]);
-      // Strokes that begin at one moment, as mirrored ones do, are undone as one.
-      const partner = this.#latest?.t === input.t && this.#isOpen(this.#latest.run) ? this.#latest.run.out : undefined;
-      hand.out = this.#packer(kit, context.params, partner);
-      hand.stroke = new StrokeRun(kit, context, new Reader(subject, true), mapper, hand.out, this.color);
-      this.#latest = { t: input.t, run: hand.stroke };
-      this.#feed(hand.stroke, input);
+      const { context, mapper } = this.#createContext(pointer, prepared, [stroke.number]);
+      // Strokes that begin at the same moment, as mirrored ones do, are undone together.
+      const partner = this.#latest?.t === input.t && this.#latest.stroke.state === "open"
+        ? this.#latest.stroke
+        : stroke;
+      stroke.leader = partner.leader;
+      const out = this.#openMarks(stroke, prepared, context.params, partner.out);
+      pointer.run = new BrushRun(prepared, context, new ReadingBuilder(subject, true), mapper, out, this.tools.color);
+      this.#latest = { t: input.t, stroke };
+      this.#feed(pointer, input);
     } catch (thrown) {
-      this.#fail(hand, kit.culprit, thrown);
+      this.#fail(pointer, prepared.culprit, thrown);
     }
   }
 
-  /** Goes on with a stroke. A pen whose end or tool has changed starts another, with the brush for that. */
-  move(input: PointerInput): void {
-    const hand = this.#hands.get(pointerKey(input));
-    const stroke = hand?.stroke;
-    if (!stroke) return;
-    const { tool, end } = stroke.reader.subject;
-    if (input.kind === "pen" && ((input.end ?? end) !== end || (input.tool ?? tool) !== tool)) return this.down(input);
+  /** Continues a stroke. A pen whose end or tool has changed begins another stroke, with the brush for that. */
+  move(input: PointerInput, contact?: Contact): void {
+    const pointer = this.#pointers.get(pointerKey(input));
+    const run = pointer?.run;
+    if (!run) return;
+    const { tool, end } = run.readings.subject;
+    if (input.kind === "pen" && ((input.end ?? end) !== end || (input.tool ?? tool) !== tool)) {
+      return this.down(input, contact);
+    }
+    if (contact) pointer.stroke!.addContact(contact);
     try {
-      this.#feed(stroke, input);
+      this.#feed(pointer, input);
     } catch (thrown) {
-      this.#fail(hand, stroke.kit.culprit, thrown);
+      this.#fail(pointer, run.prepared.culprit, thrown);
     }
   }
 
-  /** Ends a stroke. The lift is painted to only if it is somewhere new and still bears pressure. */
-  up(input: PointerInput): void {
-    const last = this.#hands.get(pointerKey(input))?.stroke?.reader.last;
+  /** Ends a stroke. It is extended to the lift only if that is at a new position and still has pressure. */
+  up(input: PointerInput, contact?: Contact): void {
+    const pointer = this.#pointers.get(pointerKey(input));
+    if (!pointer?.run) return;
+    const { last } = pointer.run.readings;
     const pressed = input.kind === "mouse" || input.pressure !== 0;
-    if (last && pressed && (input.x !== last.x || input.y !== last.y)) this.move(input);
-    this.drop(input);
+    if (contact) pointer.stroke!.addContact(contact);
+    if (last && pressed && (input.x !== last.x || input.y !== last.y)) this.move(input, contact);
+    this.#end(pointer);
   }
 
   /** Ends a pointer's stroke where it is, if it has one. */
-  drop(input: PointerInput): void {
-    const hand = this.#hands.get(pointerKey(input));
-    if (hand) this.#end(hand);
+  endStroke(input: PointerInput): void {
+    const pointer = this.#pointers.get(pointerKey(input));
+    if (pointer) this.#end(pointer);
   }
 
-  /** Ends a stroke and takes it away. */
+  /** Ends a stroke and removes its marks. */
   cancel(input: PointerInput): void {
-    const hand = this.#hands.get(pointerKey(input));
-    const out = hand?.stroke?.out;
-    if (!out) return;
-    this.#end(hand);
-    if (this.raster.history.remove(out.id)) this.#kept?.delete(out);
-    hand.out = undefined;
+    const pointer = this.#pointers.get(pointerKey(input));
+    if (!pointer?.run) return;
+    const stroke = pointer.stroke!;
+    this.#endRun(pointer);
+    this.#seal(pointer);
+    this.strokes.cancel(stroke);
   }
 
-  /** Gives a report from above the tablet to a brush that takes them. */
+  /** Passes a report from above the tablet to the brush, if it has a `hover` function. */
   hover(input: PointerInput): void {
-    const hand = this.#hand(input);
+    const pointer = this.#pointer(input);
     const subject = subjectOf(input);
-    const kit = this.toolbox.mayHover(subject) && !hand.stroke ? this.#kit(subject) : undefined;
-    if (!kit?.brush.hover) return;
+    const prepared = this.tools.toolbox.mayHover(subject) && !pointer.run ? this.#brushFor(subject) : undefined;
+    if (!prepared?.brush.hover) return;
     try {
-      if (hand.hover?.kit !== kit || hand.hover.subject.tool !== subject.tool) {
-        const prepared = this.#prepare(hand, kit, [this.strokes, "hover"]);
-        hand.hover = { kit, subject, reader: new Reader(subject, false), ...prepared };
+      if (pointer.hover?.prepared !== prepared || pointer.hover.readings.subject.tool !== subject.tool) {
+        const created = this.#createContext(pointer, prepared, [this.strokes.count, "hover"]);
+        pointer.hover = { prepared, readings: new ReadingBuilder(subject, false), ...created };
       }
-      const { reader, mapper, context } = hand.hover;
-      const out = hand.out ??= this.#packer(kit, context.params);
-      const sample = mapper.sample(reader.read(input), this.color);
+      const { readings, mapper, context } = pointer.hover;
+      const stroke = pointer.stroke ??= this.strokes.beginHover(settingsOf(this.tools, this.raster));
+      const out = stroke.out ?? this.#openMarks(stroke, prepared, context.params);
+      const sample = mapper.sample(readings.read(input), this.tools.color);
       out.color = sample.color;
       out.count = 0;
-      kit.brush.hover(sample, out, context);
+      prepared.brush.hover(sample, out, context);
       out.close();
     } catch (thrown) {
-      this.#fail(hand, kit.culprit, thrown);
+      this.#fail(pointer, prepared.culprit, thrown);
     }
   }
 
-  /** Ends every stroke, and keeps later marks apart from them. */
+  /** Ends and seals every stroke, so that later marks belong to new ones. */
   endAll(): void {
-    for (const hand of this.#hands.values()) {
-      this.#end(hand);
-      hand.out = undefined;
+    for (const pointer of this.#pointers.values()) {
+      this.#end(pointer);
+      this.#seal(pointer);
     }
   }
 
-  /** Undoes or redoes a step, and says whether there was one. */
-  travel(way: "undo" | "redo"): boolean {
-    this.endAll();
-    const ids = this.raster.history[way]();
-    for (const out of this.#kept?.keys() ?? []) {
-      if (ids?.includes(out.id)) this.#undone[way === "undo" ? "add" : "delete"](out);
-    }
-    return ids !== undefined;
+  #feed({ stroke, run }: PointerState, input: PointerInput): void {
+    stroke!.vectors?.path.push({ x: input.x, y: input.y, pressure: "pressure" in input ? input.pressure : undefined });
+    run!.feed(input);
   }
 
-  /** Ends every stroke, for a canvas that starts again. */
-  reset(): void {
-    this.endAll();
-    this.#kept?.clear();
-  }
-
-  #feed(stroke: StrokeRun, input: PointerInput): void {
-    const pressure = "pressure" in input ? input.pressure : undefined;
-    this.#kept?.get(stroke.out)?.path.push({ x: input.x, y: input.y, pressure });
-    stroke.feed(input);
-  }
-
-  #hand(input: PointerInput): Hand {
+  #pointer(input: PointerInput): PointerState {
     const key = pointerKey(input);
-    let hand = this.#hands.get(key);
-    if (hand) return hand;
-    // Many screens give each touch a new id.
-    if (this.#hands.size >= MOST_HANDS) {
-      for (const [other, { stroke }] of this.#hands) if (!stroke) this.#hands.delete(other);
+    let pointer = this.#pointers.get(key);
+    if (pointer) return pointer;
+    // Many screens give each touch a new id, so the idle pointers must be dropped now and then.
+    if (this.#pointers.size >= MAX_POINTERS) {
+      for (const [otherKey, other] of this.#pointers) {
+        if (other.run) continue;
+        this.#seal(other);
+        this.#pointers.delete(otherKey);
+      }
     }
-    this.#hands.set(key, hand = {});
-    return hand;
+    this.#pointers.set(key, pointer = {});
+    return pointer;
   }
 
-  #kit(subject: BrushSubject): Kit | undefined {
+  #brushFor(subject: BrushSubject): PreparedBrush | undefined {
     try {
-      return this.toolbox.kitFor(subject);
+      return this.tools.toolbox.brushFor(subject);
     } catch (thrown) {
       this.reporter.error({ kind: "brush", name: `auto/${subject.end}/${subject.tool}` }, thrown);
     }
   }
 
-  #prepare(hand: Hand, kit: Kit, seeds: Seed[]): { context: BrushContext<Params>; mapper: Mapper } {
-    const { seed, reporter: { notice }, toolbox: { choice } } = this;
-    if (hand.held?.choice !== choice) hand.held = { choice, byBrush: new WeakMap() };
-    let held = hand.held.byBrush.get(kit.brush);
-    if (!held) {
-      const params = { ...kit.params };
-      const memory = kit.brush.memory?.({ params, seed, notice, random: this.#random([...seeds, "memory"]) });
-      hand.held.byBrush.set(kit.brush, held = { params, memory });
+  #createContext(
+    pointer: PointerState,
+    { brush, params: chosen, bindings, mapped }: PreparedBrush,
+    seeds: Seed[],
+  ): { context: BrushContext<Params>; mapper: Mapper } {
+    const { seed, reporter: { notice } } = this;
+    const choice = this.tools.toolbox.params;
+    if (pointer.memories?.choice !== choice) pointer.memories = { choice, byBrush: new WeakMap() };
+    let kept = pointer.memories.byBrush.get(brush);
+    if (!kept) {
+      const params = { ...chosen };
+      const memory = brush.memory?.({ params, seed, notice, random: this.#random([...seeds, "memory"]) });
+      pointer.memories.byBrush.set(brush, kept = { params, memory });
     }
-    const params = Object.assign(held.params, kit.params);
+    const params = Object.assign(kept.params, chosen);
     return {
-      context: { params, memory: held.memory, mapped: kit.mapped, seed, notice, random: this.#random(seeds) },
-      mapper: new Mapper(kit.bindings, kit.brush.params, params, kit.params, [seed ?? 0, ...seeds]),
+      context: { params, memory: kept.memory, mapped, seed, notice, random: this.#random(seeds) },
+      mapper: new Mapper(bindings, brush.params, params, chosen, [seed ?? 0, ...seeds]),
     };
   }
 
-  /** Most brushes draw no random numbers, so the generator is made for the first. */
+  /** Most brushes use no random numbers, so the generator is made only when the first is asked for. */
   #random(seeds: Seed[]): Random {
     let generator: Random | undefined;
     return () => (generator ??= createRandom(this.seed ?? 0, ...seeds))();
   }
 
-  #packer({ brush, culprit }: Kit, params: Params, partner?: Packer): Packer {
+  /** Gives a stroke the packer that its brush sends marks to. */
+  #openMarks(stroke: StrokeRecord, { brush, culprit }: PreparedBrush, params: Params, partner?: Packer): Packer {
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
-    const marks: Mark[] = [];
-    const { layer, clip } = this;
-    const out = this.raster.stroke({ wash, layer, clip, partner, keep: this.#kept && ((mark) => marks.push(mark)) });
-    this.#kept?.set(out, { brush: culprit.name, wash, layer, clip: clip?.rings, color: this.color, path: [], marks });
-    return out;
-  }
-
-  #isOpen(run: StrokeRun): boolean {
-    return [...this.#hands.values()].some(({ stroke }) => stroke === run);
-  }
-
-  #end(hand: Hand): void {
-    const { stroke } = hand;
-    if (!stroke) return;
-    hand.stroke = undefined;
-    try {
-      stroke.end();
-    } catch (thrown) {
-      this.reporter.error(stroke.kit.culprit, thrown);
+    const { layer, clip, color } = this.tools;
+    let keep;
+    if (this.strokes.keepsMarks) {
+      const marks: Mark[] = [];
+      stroke.vectors = { brush: culprit.name, wash, layer, clip: clip?.rings, color, path: [], marks };
+      keep = (mark: Mark) => marks.push(mark);
     }
-    stroke.out.close();
+    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, keep });
   }
 
-  #fail(hand: Hand, culprit: Culprit, thrown: unknown): void {
-    hand.out?.close();
-    hand.stroke = hand.hover = undefined;
+  #end(pointer: PointerState): void {
+    const { run, stroke } = pointer;
+    if (!run) return;
+    this.#endRun(pointer);
+    this.strokes.end(stroke!);
+  }
+
+  #endRun(pointer: PointerState): void {
+    const run = pointer.run!;
+    pointer.run = undefined;
+    try {
+      run.end();
+    } catch (thrown) {
+      this.reporter.error(run.prepared.culprit, thrown);
+    }
+    run.out.close();
+  }
+
+  #seal(pointer: PointerState): void {
+    pointer.stroke?.seal();
+    pointer.stroke = undefined;
+  }
+
+  #fail(pointer: PointerState, culprit: Culprit, thrown: unknown): void {
+    const { stroke } = pointer;
+    pointer.run = pointer.hover = undefined;
+    if (stroke?.out) stroke.out.close();
+    else this.#seal(pointer);
+    if (stroke?.state === "open") this.strokes.end(stroke);
     this.reporter.error(culprit, thrown);
   }
 }

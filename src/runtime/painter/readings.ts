@@ -5,7 +5,7 @@ import type { BrushSubject, Reading } from "../../plugins/kinds/brush.ts";
 import { clamp } from "../../render/color.ts";
 
 /** The pressure of something that is down and reports none, as in Pointer Events. */
-const PLAIN_PRESSURE = 0.5;
+const DEFAULT_PRESSURE = 0.5;
 /** Reports closer in time than this are taken to be of one moment. */
 const INSTANT_MS = 1e-3;
 
@@ -16,7 +16,7 @@ export function subjectOf(input: PointerInput): BrushSubject {
 }
 
 /** Turns the inputs of one stroke, or of one spell of hovering, into complete readings. */
-export class Reader {
+export class ReadingBuilder {
   last: Reading | undefined;
   /** When the speed was last measured, and the distance by then. */
   #measuredAt = 0;
@@ -43,7 +43,7 @@ export class Reader {
       t,
       x,
       y,
-      pressure: clamp(pressure ?? (this.touching ? last?.pressure ?? PLAIN_PRESSURE : 0)),
+      pressure: clamp(pressure ?? (this.touching ? last?.pressure ?? DEFAULT_PRESSURE : 0)),
       tiltX: clamp(tiltX ?? last?.tiltX ?? 0, -90, 90),
       tiltY: clamp(tiltY ?? last?.tiltY ?? 0, -90, 90),
       tangential: clamp(tangential ?? last?.tangential ?? 0, -1, 1),

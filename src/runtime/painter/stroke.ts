@@ -1,76 +1,108 @@
-import type { PointerInput } from "../../input/contacts.ts";
-import type { BrushContext, Reading, Sample, Stroke } from "../../plugins/kinds/brush.ts";
-import type { Params } from "../../plugins/params.ts";
+import type { Input } from "../../input/types.ts";
 import type { Color } from "../../render/color.ts";
-import { MarkLimitError } from "../../render/errors.ts";
+import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
-import type { Mapper } from "./mapper.ts";
-import { type Reader, readingAt } from "./readings.ts";
-import type { Kit } from "./toolbox.ts";
+import type { ClipShape } from "../../render/tiles/clip.ts";
+import type { Contact } from "../contact_log.ts";
+import type { ToolSettings } from "./tools.ts";
 
-const LEAST_SPACING = 0.01;
-const MOST_SAMPLES_AN_INPUT = 1e6;
-/** Keeps a sample that falls exactly on a report from being lost to rounding. */
-const SLACK = 1e-6;
+/** A stroke on a host's canvas. It stays the same object when it is undone, redone or repainted. */
+export interface PaintedStroke {
+  /** The host's `strokeCount` once it had begun. Its random numbers come from this and the host's seed. */
+  readonly number: number;
+  /** It is `open` until its pointer lifts. A `canceled` stroke was taken back, as a palm's is. */
+  readonly state: "open" | "done" | "undone" | "canceled";
+  /** The settings that it was painted with. */
+  readonly tools: ToolSettings;
+  /**
+   * The inputs that made it, as they were before the filters. They are kept only under `host.keepInputs`, and only for
+   * the latest 64 strokes.
+   */
+  readonly inputs: readonly Input[] | undefined;
+  /** Its marks, in canvas pixels. They are kept only under the host option `vectors`. */
+  readonly marks: readonly Mark[] | undefined;
+  /** Whether its brush has made any mark. */
+  readonly painted: boolean;
+}
 
-/** One stroke in progress: feeds a brush its samples, one for each report or evenly spaced. */
-export class StrokeRun {
-  #stroke: Stroke | undefined;
-  /** How far along the stroke the next spaced sample is. */
-  #nextDistance = 0;
+/** The marks of one stroke, kept for vector output. */
+export interface KeptStroke {
+  /** The brush's key. */
+  readonly brush: string;
+  /** The brush's `wash`. */
+  readonly wash: boolean | number;
+  /** The index of its layer, from the bottom. */
+  readonly layer: number;
+  /** The shape that it stays inside. */
+  readonly clip: ClipShape | undefined;
+  /** The host's colour when it began. */
+  readonly color: Color;
+  /** Whether all of its marks erase. */
+  readonly erases: boolean;
+  /** Where the pen went, in canvas pixels, with its pressure if it reported one. */
+  readonly path: readonly { x: number; y: number; pressure?: number }[];
+  /** In canvas pixels. */
+  readonly marks: readonly Mark[];
+}
 
-  constructor(
-    readonly kit: Kit,
-    readonly context: BrushContext<Params>,
-    readonly reader: Reader,
-    readonly mapper: Mapper,
-    readonly out: Packer,
-    readonly color: Color,
-  ) {}
+/** A kept stroke that is still being added to. */
+export interface VectorData extends Omit<KeptStroke, "erases"> {
+  readonly path: KeptStroke["path"][number][];
+}
 
-  feed(input: PointerInput): void {
-    const from = this.reader.last;
-    const to = this.reader.read(input);
-    this.out.count = 0;
-    if (!from || this.kit.brush.spacing === undefined) return this.#move(to);
-    for (let samples = 0; this.#nextDistance <= to.distance + SLACK; samples++) {
-      if (samples === MOST_SAMPLES_AN_INPUT) throw new MarkLimitError();
-      this.#move(readingAt(from, to, this.#nextDistance));
-    }
+/** Everything about one stroke: its inputs, its tool settings, its marks and its place in the undo history. */
+export class StrokeRecord implements PaintedStroke {
+  state: PaintedStroke["state"] = "open";
+  /** The contacts that it came from. There are several if a filter joined them, as `repair` does when a tip bounces. */
+  contacts: Contact[] | undefined;
+  /** The first of the strokes that began at the same moment as this one. They are undone together. */
+  leader: StrokeRecord = this;
+  vectors: VectorData | undefined;
+  /** Where its marks go, until it is sealed. That may be after the lift, since a brush can paint while it hovers. */
+  out: Packer | undefined;
+  #historyId = 0;
+
+  /** @param incidental Whether it is a finger's or a hover's, which counts as the last stroke only once it paints. */
+  constructor(public number: number, public tools: ToolSettings, readonly incidental: boolean) {}
+
+  /** The number under which the undo history holds its marks, or 0 if it has made none. */
+  get historyId(): number {
+    return this.out?.id ?? this.#historyId;
   }
 
-  end(): void {
-    this.out.count = 0;
-    refusePromise("end", this.#stroke?.end?.(this.out));
+  set historyId(id: number) {
+    this.#historyId = id;
   }
 
-  #move(reading: Reading): void {
-    const sample = this.mapper.sample(reading, this.color);
-    this.out.color = sample.color;
-    refusePromise("move", (this.#stroke ??= this.#begin()).move(sample, this.out));
-    this.#nextDistance += this.#spacing(sample);
+  get painted(): boolean {
+    return this.historyId !== 0;
   }
 
-  #begin(): Stroke {
-    const stroke = this.kit.brush.begin(this.context);
-    refusePromise("begin", stroke);
-    if (typeof stroke?.move === "function") return stroke;
-    throw new TypeError("its begin() must return an object with a move(sample, out) function");
+  /** Whether it is part of the picture. */
+  get shown(): boolean {
+    return this.state === "open" || this.state === "done";
   }
 
-  #spacing(sample: Sample): number {
-    const { spacing } = this.kit.brush;
-    if (spacing === undefined) return 0;
-    const pixels = typeof spacing === "function" ? spacing(this.context.params, sample) : spacing;
-    // A spacing that follows the width is 0 wherever the pressure is.
-    if (pixels > 0 || (pixels === 0 && typeof spacing === "function")) return Math.max(pixels, LEAST_SPACING);
-    throw new RangeError(`its spacing is ${pixels}; it must be a number of pixels above 0`);
+  get inputs(): readonly Input[] | undefined {
+    return this.contacts && inputsOf(this.contacts);
+  }
+
+  get marks(): readonly Mark[] | undefined {
+    return this.vectors?.marks;
+  }
+
+  addContact(contact: Contact): void {
+    if (!this.contacts?.includes(contact)) this.contacts = [...this.contacts ?? [], contact];
+  }
+
+  /** Takes no more marks, and frees what was needed to make them. */
+  seal(): void {
+    this.#historyId = this.historyId;
+    this.out = undefined;
   }
 }
 
-/** What an async function painted or threw would come after its stroke had gone on, or ended. */
-function refusePromise(name: string, result: unknown): void {
-  if (result === undefined || !(result instanceof Promise)) return;
-  result.catch(() => {});
-  throw new TypeError(`its ${name}() must not be async; load what it needs at the top of its file`);
+/** The inputs of some contacts, in order of time. */
+export function inputsOf(contacts: readonly Contact[]): Input[] {
+  return contacts.length === 1 ? [...contacts[0]] : contacts.flat().sort((a, b) => a.t - b.t);
 }

@@ -3,124 +3,186 @@ import type { PluginRef } from "../../plugins/bundled.ts";
 import type { Culprit } from "../../plugins/errors.ts";
 import type { Brush, BrushSubject } from "../../plugins/kinds/brush.ts";
 import type { MapFunction } from "../../plugins/kinds/mapping.ts";
-import { allows, type Params, resolveParams } from "../../plugins/params.ts";
+import { allows, type Params, type ParamSpecs, resolveParams } from "../../plugins/params.ts";
+import type { Plugin } from "../../plugins/plugin.ts";
 import type { Answer, Registry } from "../../plugins/registry.ts";
 import { bind, type Binding, CHANNELS, checkChannel, hasChannel } from "./bindings.ts";
 
-/** A brush with its settings, ready for a stroke. */
-export interface Kit {
+/** A mapping as it was given to `host.map`. */
+export interface MappingChoice {
+  /** A key, which a curve may follow, a plugin, or a function. */
+  readonly mapping: PluginRef<"mapping"> | MapFunction;
+  /** The mapping's own params. */
+  readonly params?: Readonly<Record<string, unknown>>;
+}
+
+/** The chosen brush, as the tip of a stylus gets it. */
+export interface BrushInfo {
+  /** The key that it answers to. */
+  readonly key: string;
+  /** The plugin that made it; absent if a factory did. */
+  readonly plugin: Plugin<"brush"> | undefined;
+  /** The params that it declares. */
+  readonly specs: ParamSpecs;
+  /** The value of every param, defaults included. */
+  readonly params: Readonly<Params>;
+  /** The channels that can be mapped. */
+  readonly channels: readonly string[];
+  /** For each channel that has a mapping, whether the brush's own or a chosen one, the mapping's name. */
+  readonly mappings: Readonly<Record<string, string>>;
+}
+
+/** A brush with its params and mappings resolved, ready for a stroke. */
+export interface PreparedBrush {
   brush: Brush;
   culprit: Culprit;
   params: Params;
   bindings: ReadonlyMap<string, Binding>;
-  /** The params that have a binding. */
+  /** The names of the params that have a binding. */
   mapped: readonly string[];
 }
 
-const USUAL_MAPPINGS = { width: "pressure", alpha: "tangential" };
+type Mappings = Readonly<Record<string, MappingChoice>>;
+
+const DEFAULT_MAPPINGS = { width: "pressure", alpha: "tangential" };
 const STYLUS: BrushSubject = { tool: "stylus", end: "tip" };
 
-/** The brush, params and mappings that the user has chosen, and what they come to for each tool. */
-export class Toolbox {
-  /** Changes whenever a brush is chosen. */
-  choice = 0;
-  readonly #registry: Registry;
-  #ref: PluginRef<"brush"> = "auto";
-  /** The params that the user set. */
-  #given: Params = {};
-  /** By tool. Empty until a brush is chosen. */
-  #answers = new Map<string, Answer<"brush">>();
-  readonly #bindings = new Map<string, Binding>();
-  #kits = new WeakMap<Brush, Kit>();
+/** Mappings that were accepted once. They may be set again under a brush that lacks their channel. */
+const accepted = new WeakSet<MappingChoice>();
 
-  constructor(registry: Registry) {
+/**
+ * A choice of brush, params and mappings, and the prepared brush that it gives each kind of pen. A choice never changes:
+ * the `with` methods return another, so one that is refused leaves the old choice whole.
+ */
+export class Toolbox {
+  readonly #registry: Registry;
+  /** By tool. It is empty until a brush is chosen. */
+  #answers = new Map<string, Answer<"brush">>();
+  #bindings: ReadonlyMap<string, Binding> = new Map();
+  readonly #prepared = new WeakMap<Brush, PreparedBrush>();
+
+  /** @param params Only those that the user set. Each choice of a brush has its own object, which identifies it. */
+  constructor(
+    registry: Registry,
+    readonly brush: PluginRef<"brush"> = "auto",
+    readonly params: Readonly<Params> = Object.freeze({}),
+    readonly mappings: Mappings = Object.freeze({}),
+  ) {
     this.#registry = registry;
   }
 
-  /** The chosen brush, as it is for a stylus. */
-  get chosen(): Answer<"brush"> {
-    return this.#answers.get("stylus") ?? this.#registry.resolve("brush", this.#ref, STYLUS);
+  get info(): BrushInfo {
+    const chosen = this.#chosen;
+    const specs = chosen.product.params ?? {};
+    const { params, bindings } = this.#prepare(chosen);
+    return {
+      key: chosen.culprit.name,
+      plugin: chosen.plugin,
+      specs,
+      params: { ...params },
+      channels: [...CHANNELS, ...Object.keys(specs).filter((name) => hasChannel(specs, name))],
+      mappings: Object.fromEntries([...bindings].map(([channel, { culprit }]) => [channel, culprit.name])),
+    };
   }
 
-  /** The chosen brush's params. */
-  get params(): Params {
-    return this.#kit(this.chosen).params;
+  /** Looks a brush up, and checks its params. The mappings stay. */
+  withBrush(brush: PluginRef<"brush">, given: Readonly<Record<string, unknown>> = {}): Toolbox {
+    const answer = this.#registry.resolve("brush", brush, STYLUS);
+    const all = resolveParams(answer.product.params, given, ["brush", answer.culprit.name]);
+    // This throws now, and not in the first stroke, if the brush's own mappings are wrong.
+    this.#defaultBindings(answer);
+    const params = Object.fromEntries(Object.entries(all).filter(([name]) => given[name] !== undefined));
+    const next = new Toolbox(this.#registry, brush, Object.freeze(params), this.mappings);
+    next.#answers.set("stylus", answer);
+    next.#bindings = this.#bindings;
+    return next;
   }
 
-  /** Chooses a brush. If it or a param is refused, the choice stays as it was. */
-  choose(ref: PluginRef<"brush">, given: Record<string, unknown> = {}): void {
-    const answer = this.#registry.resolve("brush", ref, STYLUS);
-    const { product, culprit } = answer;
-    const params = resolveParams(product.params, given, ["brush", culprit.name]);
-    this.#ownBindings(answer);
-    this.#given = Object.fromEntries(Object.entries(params).filter(([name]) => given[name] !== undefined));
-    this.#ref = ref;
-    this.#answers = new Map([["stylus", answer]]);
-    this.#kits = new WeakMap();
-    this.choice++;
+  /** Sets the mapping of one channel. It applies to every later brush that has the channel. */
+  withMapping(channel: string, choice: MappingChoice): Toolbox {
+    const bindings = new Map(this.#bindings).set(channel, this.#bind(channel, choice));
+    return this.#remapped({ ...this.mappings, [channel]: choice }, bindings);
   }
 
-  /** Gives a function that chooses the present brush again, with its params, if another has been chosen since. */
-  remember(): () => void {
-    const [ref, given, choice] = [this.#ref, this.#given, this.choice];
-    return () => void (choice === this.choice || this.choose(ref, given));
+  /** Replaces all the mappings, and looks each of them up. */
+  withMappings(mappings: Mappings): Toolbox {
+    const bindings = Object.entries(mappings).map(([channel, choice]) =>
+      [channel, this.#bind(channel, choice)] as const
+    );
+    return this.#remapped({ ...mappings }, new Map(bindings));
   }
 
-  /** Sets the mapping of a channel. It stays through a change of brush, for every brush that has the channel. */
-  map(channel: string, source: PluginRef<"mapping"> | MapFunction, given?: Record<string, unknown>): void {
-    if (!hasChannel(undefined, channel)) checkChannel(this.chosen.culprit.name, this.chosen.product.params, channel);
-    this.#bindings.set(channel, bind(this.#registry, channel, source, given));
-    this.#kits = new WeakMap();
-  }
-
-  /** Whether a tool's hover samples could be wanted. `auto` waits for a stroke, which a puck never begins. */
+  /** Whether a tool's brush may want hover samples. Under `auto` only a puck's does, since a puck never touches down. */
   mayHover({ tool, end }: BrushSubject): boolean {
-    return this.#ref === "auto" ? tool === "puck" || tool === "mouse-4d" : end !== "eraser";
+    return this.brush === "auto" ? tool === "puck" || tool === "mouse-4d" : end !== "eraser";
   }
 
   /** What a tool paints with. */
-  kitFor(subject: BrushSubject): Kit {
+  brushFor(subject: BrushSubject): PreparedBrush {
     const { tool, end } = subject;
-    if (this.#ref === "auto" || end === "eraser") {
-      return this.#kit(this.#registry.resolve("brush", `auto/${end}/${tool}`, subject));
+    if (this.brush === "auto" || end === "eraser") {
+      return this.#prepare(this.#registry.resolve("brush", `auto/${end}/${tool}`, subject));
     }
     let answer = this.#answers.get(tool);
     if (!answer) {
       answer = this.#answerOrChosen(subject);
       this.#answers.set(tool, answer);
     }
-    return this.#kit(answer);
+    return this.#prepare(answer);
+  }
+
+  get #chosen(): Answer<"brush"> {
+    return this.#answers.get("stylus") ?? this.#registry.resolve("brush", this.brush, STYLUS);
+  }
+
+  #remapped(mappings: Mappings, bindings: ReadonlyMap<string, Binding>): Toolbox {
+    const next = new Toolbox(this.#registry, this.brush, this.params, Object.freeze(mappings));
+    next.#answers = this.#answers;
+    next.#bindings = bindings;
+    return next;
+  }
+
+  #bind(channel: string, choice: MappingChoice): Binding {
+    if (typeof choice !== "object" || !choice) {
+      throw new InputError(`The mapping of "${channel}" must be an object, such as { mapping: "pressure" }`);
+    }
+    if (!accepted.has(choice) && !hasChannel(undefined, channel)) {
+      checkChannel(this.#chosen.culprit.name, this.#chosen.product.params, channel);
+    }
+    const binding = bind(this.#registry, channel, choice.mapping, choice.params);
+    accepted.add(choice);
+    return binding;
   }
 
   #answerOrChosen(subject: BrushSubject): Answer<"brush"> {
     try {
-      return this.#registry.resolve("brush", this.#ref, subject);
+      return this.#registry.resolve("brush", this.brush, subject);
     } catch (error) {
-      if (error instanceof InputError) return this.chosen;
+      if (error instanceof InputError) return this.#chosen;
       throw error;
     }
   }
 
-  /** A brush that stands in for the chosen one, as the eraser does, takes those of its params that suit it. */
-  #kit(answer: Answer<"brush">): Kit {
+  /** A brush that is used in place of the chosen one, such as the eraser, gets those chosen params that it accepts. */
+  #prepare(answer: Answer<"brush">): PreparedBrush {
     const { product: brush, culprit } = answer;
-    let kit = this.#kits.get(brush);
-    if (!kit) {
+    let prepared = this.#prepared.get(brush);
+    if (!prepared) {
       const specs = brush.params ?? {};
-      const suiting = Object.entries(this.#given)
+      const usable = Object.entries(this.params)
         .filter(([name, value]) => Object.hasOwn(specs, name) && allows(specs[name], value));
-      const params = resolveParams(specs, Object.fromEntries(suiting), ["brush", culprit.name]);
-      const bindings = this.#ownBindings(answer);
+      const params = resolveParams(specs, Object.fromEntries(usable), ["brush", culprit.name]);
+      const bindings = this.#defaultBindings(answer);
       for (const [channel, binding] of this.#bindings) if (hasChannel(specs, channel)) bindings.set(channel, binding);
       const mapped = [...bindings.keys()].filter((channel) => !CHANNELS.includes(channel));
-      this.#kits.set(brush, kit = { brush, culprit, params, bindings, mapped });
+      this.#prepared.set(brush, prepared = { brush, culprit, params, bindings, mapped });
     }
-    return kit;
+    return prepared;
   }
 
-  #ownBindings({ product, culprit }: Answer<"brush">): Map<string, Binding> {
+  #defaultBindings({ product, culprit }: Answer<"brush">): Map<string, Binding> {
     return new Map(
-      Object.entries({ ...USUAL_MAPPINGS, ...product.mappings }).map(([channel, key]) => {
+      Object.entries({ ...DEFAULT_MAPPINGS, ...product.mappings }).map(([channel, key]) => {
         checkChannel(culprit.name, product.params, channel);
         return [channel, bind(this.#registry, channel, key)];
       }),

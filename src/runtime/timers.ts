@@ -5,13 +5,19 @@ interface Timer {
   callback: () => void;
 }
 
-/** A timer that sets itself again with no delay must not stop time. */
-const LEAST_DELAY_MS = 0.01;
+/** Without a minimum, a timer that sets itself again with no delay would run for ever. */
+const MIN_DELAY_MS = 0.01;
 
-/** Time as the inputs tell it, with timers. It never runs backward. */
-export class Clock {
+/**
+ * The timers of one consumer of inputs: a filter, or the gesture recognizers.
+ *
+ * This is not a clock of its own. The host's time is `Pipeline.now`. But a filter may hold inputs back or change their
+ * times, so a later consumer can be at an earlier point of the stream, and its timers must count from that point.
+ */
+export class TimerQueue {
+  /** The time that this consumer has reached. It never decreases. */
   now = 0;
-  /** Soonest first; those due together keep their order. */
+  /** Soonest first. Timers that are due together stay in the order that they were set. */
   #timers: Timer[] = [];
 
   /** When the next timer is due, or Infinity. */
@@ -19,10 +25,10 @@ export class Clock {
     return this.#timers.length ? this.#timers[0].due : Infinity;
   }
 
-  /** Sets a timer, and gives a function that calls it off. */
+  /** Sets a timer, and returns a function that cancels it. */
   after(ms: number, callback: () => void): () => void {
     if (!(ms >= 0)) throw new InputError(`after() takes 0 or more milliseconds, not ${show(ms)}`);
-    const timer = { due: this.now + Math.max(ms, LEAST_DELAY_MS, this.now * Number.EPSILON), callback };
+    const timer = { due: this.now + Math.max(ms, MIN_DELAY_MS, this.now * Number.EPSILON), callback };
     this.#timers.splice(this.#timers.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer);
     return () => {
       const index = this.#timers.indexOf(timer);
@@ -30,7 +36,7 @@ export class Clock {
     };
   }
 
-  /** Moves on to `t`, and runs each timer on the way at its own time. */
+  /** Runs the timers that are due by `t`, each with `now` at its own time, and then moves on to `t`. */
   advanceTo(t: number): void {
     while (this.#timers.length && this.#timers[0].due <= t) {
       const { due, callback } = this.#timers.shift()!;
@@ -40,7 +46,7 @@ export class Clock {
     if (t > this.now) this.now = t;
   }
 
-  /** Calls off every timer. */
+  /** Cancels every timer. */
   clear(): void {
     this.#timers = [];
   }

@@ -1,21 +1,27 @@
 import type { Reporter } from "../reporter.ts";
-import type { EventFilter, TargetEvent } from "./events.ts";
+import type { EventFilter, TargetEvent } from "./target.ts";
 
 /** What came of offering an event to one target. */
 export type Outcome = "accepted" | "ignored" | "swallowed" | "failed";
 
 /** Hands events to filters and handlers, and answers for what they throw. */
-export class Courier {
+export class EventDelivery {
   /** The host's own filters, last installed first. */
-  filters: readonly EventFilter[] = [];
+  #filters: readonly EventFilter[] = [];
 
   constructor(readonly reporter: Reporter) {}
+
+  /** Installs a filter for the whole tree, and returns a function that removes it. */
+  installFilter(filter: EventFilter): () => void {
+    this.#filters = [filter, ...this.#filters];
+    return () => void (this.#filters = this.#filters.filter((other) => other !== filter));
+  }
 
   /** The host's filters see an event once, at the `first` target that it is offered to. */
   offer(event: TargetEvent, first: boolean): Outcome {
     const { target } = event;
     if (target.removed) return "ignored";
-    if (first && this.#swallows(this.filters, event)) return "swallowed";
+    if (first && this.#swallows(this.#filters, event)) return "swallowed";
     if (this.#swallows(target.eventFilters, event)) return "swallowed";
     let outcome: Outcome = "ignored";
     for (const handler of target.handlers(event.kind)) {

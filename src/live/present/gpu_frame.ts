@@ -8,7 +8,7 @@ import type { Update } from "./scene.ts";
 export const FORMAT = "bgra8unorm";
 
 /** Everything that frames need of one device: the frame itself, which is kept from one to the next, and a renderer. */
-export class Stage {
+export class GpuFrame {
   /** The latest frame. */
   frame: GPUTexture | undefined;
   readonly #setup: RendererSetup;
@@ -22,14 +22,14 @@ export class Stage {
     this.#layers = new Layers(this.#setup);
   }
 
-  static async create(device: GPUDevice, renderer: Renderer | undefined): Promise<Stage> {
-    const stage = new Stage(device, renderer);
+  static async create(device: GPUDevice, renderer: Renderer | undefined): Promise<GpuFrame> {
+    const gpuFrame = new GpuFrame(device, renderer);
     try {
-      await renderer?.init?.(stage.#setup);
+      await renderer?.init?.(gpuFrame.#setup);
     } catch (thrown) {
       throw blame(thrown);
     }
-    return stage;
+    return gpuFrame;
   }
 
   /** Draws the damaged parts of the frame, or all of it under a renderer, and says whether that was all. */

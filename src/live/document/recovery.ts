@@ -2,11 +2,12 @@ import { join } from "@std/path";
 import { inflateSync } from "node:zlib";
 import { messageOf } from "../../plugins/errors.ts";
 import type { Pixels } from "../../render/image.ts";
-import type { Artwork } from "./artwork.ts";
+import { WindowClock } from "../clock.ts";
+import type { LiveDocument } from "./document.ts";
 import { discardJournal, JOURNAL_VERSION, type JournalEntry, type JournalHeader } from "./journal.ts";
 
 /** The journal of a window that ended with unsaved work. */
-export interface Orphan {
+export interface UnsavedJournal {
   readonly path: string;
   /** When it was last written. */
   readonly date: Date;
@@ -15,31 +16,39 @@ export interface Orphan {
   readonly strokes: number;
 }
 
-/** The newest orphan. Journals whose work was all saved are cleared away; those of a later version are left alone. */
-export async function findOrphan(folder: string): Promise<Orphan | undefined> {
+/** The newest unsaved. Journals whose work was all saved are cleared away; those of a later version are left alone. */
+export async function findUnsavedJournal(folder: string): Promise<UnsavedJournal | undefined> {
   const names = await Array.fromAsync(Deno.readDir(folder), ({ name }) => name).catch(() => []);
   for (const name of names.filter((name) => name.endsWith(".jsonl")).sort().reverse()) {
-    const orphan = await readOrphan(join(folder, name)).catch(() => undefined);
-    if (!orphan) continue;
-    const sinceSaved = orphan.entries.slice(orphan.entries.findLastIndex((entry) => entry.do === "saved") + 1);
-    if (countStrokes(sinceSaved) || sinceSaved.some((entry) => ["undo", "redo"].includes(entry.do))) return orphan;
-    discardJournal(orphan.path);
+    const unsaved = await readUnsavedJournal(join(folder, name)).catch(() => undefined);
+    if (!unsaved) continue;
+    const sinceSaved = unsaved.entries.slice(unsaved.entries.findLastIndex((entry) => entry.do === "saved") + 1);
+    if (countStrokes(sinceSaved) || sinceSaved.some((entry) => ["undo", "redo"].includes(entry.do))) return unsaved;
+    discardJournal(unsaved.path);
   }
 }
 
 /**
- * Draws an orphan on an artwork, in place of what is there, and lifts what it leaves down. Gives the first thing that
- * could not be done again, such as choosing a brush that is not loaded; only if there is none is the orphan removed.
+ * Draws an unsaved on an document, in place of what is there, and lifts what it leaves down. Gives the first thing that
+ * could not be done again, such as choosing a brush that is not loaded; only if there is none is the unsaved removed.
  */
-export async function recover(artwork: Artwork, { path, header, entries }: Orphan): Promise<string | undefined> {
+export async function recover(
+  document: LiveDocument,
+  { path, header, entries }: UnsavedJournal,
+): Promise<string | undefined> {
   let failure: string | undefined;
   const attempt = (step: () => unknown) => Promise.try(step).catch((error) => failure ??= messageOf(error));
-  await artwork.restart(undefined);
-  if (header.picture) await attempt(() => artwork.restart(pictureOf(header)));
-  await attempt(() => artwork.host.setBackground(header.background));
-  artwork.parts.painter.strokes = Number(header.strokes) || 0;
-  for (const entry of entries) if (entry.do !== "saved") await attempt(() => artwork.apply(entry));
-  artwork.lift();
+  await document.restart(undefined);
+  if (header.picture) await attempt(() => document.restart(pictureOf(header)));
+  await attempt(() => document.host.setBackground(header.background));
+  await attempt(() => document.host.strokeCount = Number(header.strokes) || 0);
+  // The journal's times are those of the host that wrote it, and this host's clock may be further on.
+  const clock = new WindowClock();
+  for (const entry of entries) {
+    if (entry.do === "input") await attempt(() => document.send(clock.toHost(document.host, entry.inputs)));
+    else if (entry.do !== "saved") await attempt(() => document.apply(entry));
+  }
+  document.lift();
   if (!failure) discardJournal(path);
   return failure;
 }
@@ -56,7 +65,7 @@ function pictureOf(header: JournalHeader): Pixels {
 }
 
 /** Gives nothing for a journal that a running window holds. A crash may cut the last line short. */
-async function readOrphan(path: string): Promise<Orphan | undefined> {
+async function readUnsavedJournal(path: string): Promise<UnsavedJournal | undefined> {
   {
     using file = await Deno.open(path, { read: true, write: true });
     if (!await file.tryLock(true)) return undefined;

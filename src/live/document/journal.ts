@@ -1,10 +1,10 @@
-// The journal: JSON lines. A header says how the artwork stood before its first stroke, and each line after is a change.
+// The journal: JSON lines. A header says how the document stood before its first stroke, and each line after is a change.
 import { join } from "@std/path";
 import { deflateSync } from "node:zlib";
 import { messageOf } from "../../plugins/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { Color } from "../../render/color.ts";
-import type { Artwork, Change } from "./artwork.ts";
+import type { Change, LiveDocument } from "./document.ts";
 
 /** The version that is written, and the highest that is read. */
 export const JOURNAL_VERSION = 1;
@@ -35,16 +35,16 @@ export function journalFolder(): string | undefined {
   return base ? join(base, "nibhost", "journals") : undefined;
 }
 
-/** Writes an artwork's changes as they come, from its first stroke on. Its file is locked for as long as it is in use. */
+/** Writes an document's changes as they come, from its first stroke on. Its file is locked for as long as it is in use. */
 export class Journal {
   #file: { handle: Deno.FsFile; path: string } | undefined;
   readonly #stops: (() => void)[];
 
   /** @param warn Is told once if it cannot be written. Drawing goes on without it. */
-  constructor(readonly artwork: Artwork, readonly folder: string, readonly warn: (text: string) => void) {
+  constructor(readonly document: LiveDocument, readonly folder: string, readonly warn: (text: string) => void) {
     this.#stops = [
-      artwork.changing.on((change) => this.#write(change)),
-      artwork.settled.on((restarted) => restarted ? this.#release(false) : this.#write({ do: "saved" })),
+      document.changing.on((change) => this.#write(change)),
+      document.settled.on((restarted) => restarted ? this.#release(false) : this.#write({ do: "saved" })),
     ];
   }
 
@@ -72,18 +72,18 @@ export class Journal {
   }
 
   #begin(): [JournalHeader, ...Change[]] {
-    const { host, parts, brush, mappings } = this.artwork;
+    const { host, brush, mappings } = this.document;
     const { width, height, scale, background, seed, color, strokeCount: strokes } = host;
     Deno.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     const path = join(this.folder, `${Date.now()}-${crypto.randomUUID().slice(0, 8)}.jsonl`);
     this.#file = { path, handle: Deno.openSync(path, { write: true, createNew: true, mode: 0o600 }) };
     this.#file.handle.lockSync(true);
-    const { data } = parts.raster.reader.read({ r: 0, g: 0, b: 0, a: 0 });
+    const { data } = host.readPixels(undefined, "transparent");
     const picture = isClear(data) ? undefined : new Uint8Array(deflateSync(data, { level: 1 })).toBase64();
     return [
       { nibhost: "journal", version: JOURNAL_VERSION, width, height, scale, background, seed, strokes, picture },
       brush,
-      ...mappings.values(),
+      ...mappings,
       { do: "color", color },
     ];
   }

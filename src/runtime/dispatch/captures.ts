@@ -2,38 +2,38 @@ import { endsContact, type PointerInput, pointerKey } from "../../input/contacts
 import type { Target } from "./target.ts";
 
 /** A contact that is down. Its inputs go to the recognizers where it landed, wherever it moves. */
-export interface Landing {
+export interface Capture {
   target: Target;
   /** The latest input that the recognizers have finished with; absent while they are given the `down`. */
   last?: PointerInput;
 }
 
 /** Where each contact landed. */
-export class Landings {
-  readonly #byPointer = new Map<number, Landing>();
+export class PointerCaptures {
+  readonly #byPointer = new Map<number, Capture>();
 
   /** The contact that an input goes on with, if any. A mouse's second button is no new contact. */
-  of(input: PointerInput): Landing | undefined {
+  of(input: PointerInput): Capture | undefined {
     return input.phase === "down" && input.kind !== "mouse" ? undefined : this.#byPointer.get(pointerKey(input));
   }
 
-  add(input: PointerInput, target: Target): Landing {
-    const landing = { target, last: undefined };
-    this.#byPointer.set(pointerKey(input), landing);
-    return landing;
+  add(input: PointerInput, target: Target): Capture {
+    const capture = { target, last: undefined };
+    this.#byPointer.set(pointerKey(input), capture);
+    return capture;
   }
 
   /** Records an input that the recognizers have seen. */
-  update(landing: Landing, input: PointerInput): void {
-    landing.last = input;
-    if (endsContact(input) && this.of(input) === landing) this.#byPointer.delete(pointerKey(input));
+  update(capture: Capture, input: PointerInput): void {
+    capture.last = input;
+    if (endsContact(input) && this.of(input) === capture) this.#byPointer.delete(pointerKey(input));
   }
 
   /** The latest inputs of the contacts on a target and its children. */
   within(target: Target): PointerInput[] {
     const inputs = [];
-    for (const landing of this.#byPointer.values()) {
-      if (landing.last && target.contains(landing.target)) inputs.push(landing.last);
+    for (const capture of this.#byPointer.values()) {
+      if (capture.last && target.contains(capture.target)) inputs.push(capture.last);
     }
     return inputs;
   }
@@ -46,8 +46,8 @@ export class Landings {
 
   /** Hands the contacts of a target that is going to its parent, whose recognizers must still see them end. */
   forget(target: Target): void {
-    for (const landing of this.#byPointer.values()) {
-      if (target.contains(landing.target)) landing.target = target.parent!;
+    for (const capture of this.#byPointer.values()) {
+      if (target.contains(capture.target)) capture.target = target.parent!;
     }
   }
 }

@@ -1,0 +1,161 @@
+import type { History } from "../../render/tiles/history.ts";
+import { Listeners } from "../listeners.ts";
+import type { Reporter } from "../reporter.ts";
+import { type KeptStroke, type PaintedStroke, StrokeRecord } from "./stroke.ts";
+import type { ToolSettings } from "./tools.ts";
+
+/** Something that has happened to a stroke. */
+export interface StrokeEvent {
+  /** A stroke has either an `end` or a `cancel`. After an `end`, the others may follow any number of times. */
+  readonly type: "end" | "cancel" | "undo" | "redo" | "repaint";
+  /** The stroke, whose `state` is already the new one. */
+  readonly stroke: PaintedStroke;
+}
+
+/** This many of the latest strokes keep their inputs, and stay in the list even if they cannot be undone. */
+const RECENT_STROKES = 64;
+
+/** A host's strokes, kept in step with the undo history that holds their marks. */
+export class StrokeList {
+  /** How many strokes have begun. */
+  count = 0;
+  readonly listeners: Listeners<StrokeEvent> = new Listeners("onStroke");
+  /** In the order that they began. */
+  #strokes: StrokeRecord[] = [];
+  /** The length at which the list is next pruned. */
+  #pruneAt = 2 * RECENT_STROKES;
+  /** During a repaint: the strokes to paint again, and how many of them have begun. */
+  #repainting: { strokes: StrokeRecord[]; begun: number } | undefined;
+
+  constructor(readonly history: History, readonly reporter: Reporter, readonly keepsMarks: boolean) {}
+
+  /** The latest stroke that is shown. A finger's that painted nothing is passed over, since it was probably a palm. */
+  get last(): StrokeRecord | undefined {
+    return this.#strokes.findLast((stroke) => stroke.shown && (stroke.painted || !stroke.incidental));
+  }
+
+  /** The marks of the strokes that are shown, if marks are kept. */
+  get kept(): KeptStroke[] | undefined {
+    if (!this.keepsMarks) return undefined;
+    return this.#strokes.flatMap(({ shown, painted, vectors }) =>
+      shown && painted ? { ...vectors!, erases: vectors!.marks.every(({ mode }) => mode === "erase") } : []
+    );
+  }
+
+  /** How many strokes it still holds. */
+  get size(): number {
+    return this.#strokes.length;
+  }
+
+  get repainting(): boolean {
+    return this.#repainting !== undefined;
+  }
+
+  /** Begins a stroke. During a repaint, it begins one of the repainted strokes again. */
+  begin(tools: ToolSettings, byFinger: boolean): StrokeRecord {
+    const repaint = this.#repainting;
+    const again = repaint?.strokes[repaint.begun++];
+    if (again) return Object.assign(again, { state: "open" });
+    const stroke = this.#add(new StrokeRecord(++this.count, tools, byFinger));
+    if (repaint) {
+      // The filters have made more strokes of the same inputs than they did before.
+      stroke.contacts = repaint.strokes[0].contacts;
+      repaint.strokes.push(stroke);
+    }
+    return stroke;
+  }
+
+  /** Adds a stroke for the marks that a brush makes while it hovers. It is not counted, and has no `end`. */
+  beginHover(tools: ToolSettings): StrokeRecord {
+    return Object.assign(this.#add(new StrokeRecord(this.count, tools, true)), { state: "done" });
+  }
+
+  end(stroke: StrokeRecord): void {
+    stroke.state = "done";
+    if (!this.#repainting) this.#emit("end", stroke);
+  }
+
+  /** Ends a stroke and removes its marks. If the history no longer holds them, it ends as any other stroke does. */
+  cancel(stroke: StrokeRecord): void {
+    if (stroke.painted && !this.history.remove(stroke.historyId)) return this.end(stroke);
+    stroke.state = "canceled";
+    if (!this.#repainting) this.#emit("cancel", stroke);
+  }
+
+  /** Undoes or redoes one step, and returns whether there was one. No stroke may be open. */
+  step(direction: "undo" | "redo"): boolean {
+    const ids = this.history[direction]();
+    if (!ids) return false;
+    const strokes = ids.map((id) => this.#strokes.findLast(({ historyId }) => historyId === id)!);
+    for (const stroke of strokes) stroke.state = direction === "undo" ? "undone" : "done";
+    for (const stroke of strokes) this.#emit(direction, stroke);
+    return true;
+  }
+
+  /** The last stroke, with those that share its undo step or its inputs. It is empty if they cannot be repainted. */
+  repaintable(): StrokeRecord[] {
+    const { last } = this;
+    if (!last?.contacts) return [];
+    const related = ({ leader, contacts }: StrokeRecord) =>
+      leader === last.leader || contacts?.some((contact) => last.contacts!.includes(contact));
+    const strokes = this.#strokes.slice(-RECENT_STROKES).filter((stroke) => stroke.shown && related(stroke));
+    const { oldestStroke } = this.history;
+    const possible = ({ contacts, painted, historyId }: StrokeRecord) =>
+      contacts && (!painted || historyId >= oldestStroke);
+    return strokes.every(possible) ? strokes : [];
+  }
+
+  /**
+   * Replaces the marks of some sealed strokes. What could be redone before can still be redone.
+   *
+   * @param paint Sends their inputs again, and seals the strokes that result.
+   */
+  repaint(strokes: StrokeRecord[], tools: ToolSettings, paint: () => void): void {
+    const newIds = this.history.keepingRedo(() => {
+      for (const stroke of strokes) {
+        if (stroke.painted) this.history.remove(stroke.historyId);
+        Object.assign(stroke, { tools, historyId: 0, leader: stroke, vectors: undefined });
+      }
+      this.#repainting = { strokes, begun: 0 };
+      try {
+        paint();
+      } finally {
+        this.#repainting = undefined;
+      }
+    });
+    for (const stroke of this.#strokes) stroke.historyId = newIds.get(stroke.historyId) ?? stroke.historyId;
+    for (const stroke of strokes) this.#emit("repaint", stroke);
+  }
+
+  /** Forgets every stroke, when the canvas is cleared. */
+  clear(): void {
+    this.#strokes = [];
+  }
+
+  #add(stroke: StrokeRecord): StrokeRecord {
+    if (this.#strokes.length >= this.#pruneAt) this.#prune();
+    const length = this.#strokes.push(stroke);
+    if (length > RECENT_STROKES) this.#strokes[length - RECENT_STROKES - 1].contacts = undefined;
+    return stroke;
+  }
+
+  /** Drops the old strokes that nothing can use. It runs when the list has doubled, so its cost per stroke is constant. */
+  #prune(): void {
+    const firstRecent = this.#strokes.length - RECENT_STROKES;
+    const { oldestStroke } = this.history;
+    this.#strokes = this.#strokes.filter(({ out, historyId, shown, painted }, index) =>
+      index >= firstRecent || out || historyId >= oldestStroke || (this.keepsMarks && shown && painted)
+    );
+    this.#pruneAt = 2 * this.#strokes.length;
+  }
+
+  #emit(type: StrokeEvent["type"], stroke: StrokeRecord): void {
+    for (const listener of this.listeners.all) {
+      try {
+        listener({ type, stroke });
+      } catch (thrown) {
+        this.reporter.error({ kind: "stroke handler", name: listener.name || "of the host" }, thrown);
+      }
+    }
+  }
+}
