@@ -13,12 +13,14 @@ const DIGITS = Uint8Array.from({ length: 128 }, (_, code) => {
  * substrings or regular expressions.
  */
 export class EvemuEventScanner {
+  #text = "";
   #at = 0;
 
-  constructor(private readonly text: string, private readonly log: EvdevLog) {}
+  constructor(private readonly log: EvdevLog) {}
 
   /** Logs the event between `start`, just after the `E:`, and the line's `end`. Gives false if there is none. */
-  scan(start: number, end: number): boolean {
+  scan(text: string, start: number, end: number): boolean {
+    this.#text = text;
     this.#at = start;
     this.#skipBlanks();
     const seconds = this.#digits(10);
@@ -42,13 +44,13 @@ export class EvemuEventScanner {
   #digits(base: number): number {
     const start = this.#at;
     let value = 0, at = start;
-    for (let digit; (digit = DIGITS[this.text.charCodeAt(at)]) < base; at++) value = value * base + digit;
+    for (let digit; (digit = DIGITS[this.#text.charCodeAt(at)]) < base; at++) value = value * base + digit;
     this.#at = at;
     return at > start ? value : NaN;
   }
 
   #take(char: number): boolean {
-    if (this.text.charCodeAt(this.#at) !== char) return false;
+    if (this.#text.charCodeAt(this.#at) !== char) return false;
     this.#at++;
     return true;
   }

@@ -1,10 +1,10 @@
-import { defineFormat, type Trace } from "nibhost/plugin";
+import { defineFormat, type FileContent, type Trace } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { startAtZero } from "./_clock.ts";
 import { CsvRowReader, fieldOf } from "./_csv_rows.ts";
 import { writeTable } from "./_csv_writer.ts";
-import { lineAt, type Reporter, truncatedLineWarning } from "./_lines.ts";
-import { loadPapa } from "./_papa.ts";
+import { type Reporter, truncatedLineWarning } from "./_lines.ts";
+import { firstLines, forEachRow } from "./_papa.ts";
 import { normalizePressure } from "./_pressure.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -23,7 +23,7 @@ function table(name: string, delimiter: string, help: string) {
       const header = findHeader(text);
       return header !== undefined && (header.delimiter === "\t") === (delimiter === "\t");
     },
-    read: ({ text }, context) => readTable(text, context),
+    read: readTable,
     write: (trace, { warn }) => writeTable(trace, delimiter, warn),
   });
 }
@@ -42,23 +42,16 @@ function findHeader(text: string): { start: number; delimiter: string } | undefi
   }
 }
 
-async function readTable(text: string, report: Reporter): Promise<Trace> {
-  const { start, delimiter } = findHeader(text) ?? report.fail(`expected a header that names columns, such as "t,x,y"`);
+async function readTable(file: FileContent, report: Reporter): Promise<Trace> {
+  const header = findHeader(await firstLines(file, HEADER_LINES)) ??
+    report.fail(`expected a header that names columns, such as "t,x,y"`);
   let rows: CsvRowReader | undefined;
-  let rowStart = start;
-  (await loadPapa()).parse(text.slice(start), {
-    delimiter,
-    newline: "\n",
-    step({ data, errors, meta }) {
-      const at = rowStart;
-      rowStart = start + meta.cursor;
-      if (data.every((cell) => !cell.trim()) || (rows && data[0].startsWith("#"))) return;
-      const problem = errors[0]?.message.toLowerCase() ??
-        (rows ? rows.read(data) : (rows = new CsvRowReader(data, delimiter)).validateHeader());
-      if (!problem) return;
-      if (rows?.inputs.length && !text.includes("\n", at)) report.warn(truncatedLineWarning(lineAt(text, at)));
-      else report.fail(problem, lineAt(text, at));
-    },
+  await forEachRow(file, header, ({ cells, problem, line, isUnfinished }) => {
+    if (cells.every((cell) => !cell.trim()) || (rows && cells[0].startsWith("#"))) return;
+    problem ??= rows ? rows.read(cells) : (rows = new CsvRowReader(cells, header.delimiter)).validateHeader();
+    if (!problem) return;
+    if (rows?.inputs.length && isUnfinished) report.warn(truncatedLineWarning(line));
+    else report.fail(problem, line);
   });
   if (!rows?.inputs.length) return report.fail("it has a header and no rows");
   rows.finish();

@@ -1,6 +1,14 @@
-import { blankDevice, decodeEvdev, defineFormat, EVDEV, type EvdevDevice, EvdevLog } from "nibhost/plugin";
+import {
+  blankDevice,
+  decodeEvdev,
+  defineFormat,
+  EVDEV,
+  type EvdevDevice,
+  EvdevLog,
+  type FileContent,
+} from "nibhost/plugin";
 import { EvemuEventScanner } from "./_evemu_events.ts";
-import { expected, type Reporter, scanLines } from "./_lines.ts";
+import { expected, type Reporter, scanFile } from "./_lines.ts";
 
 const { EV } = EVDEV;
 const SIGNATURE = /^[ \t]*(# EVEMU \d|E: +\d+\.\d+\s+[\da-f]{4}\s|I:( [\da-f]{4}){4})/im;
@@ -12,15 +20,15 @@ export default defineFormat({
   extensions: [".evemu", ".events", ".ev"],
   sniff: ({ text }) => SIGNATURE.test(text),
 
-  async read({ text }, context) {
-    let { device, log, described } = parse(text, context);
+  async read(file, context) {
+    let { device, log, described } = await parse(file, context);
     if (!log.length) {
       context.fail(`it has no events ("E:" lines)${described ? ", only a device's description" : ""}; record it again`);
     }
     const description = described ? null : await context.sibling(".desc");
     if (description) {
       const fail = (cause: string, line?: number) => context.fail(`line ${line} of ${description.path}: ${cause}`);
-      device = parse(description.text, { warn: context.warn, fail }).device;
+      device = (await parse(description, { warn: context.warn, fail })).device;
     }
     return decodeEvdev([{ device, log }], context.warn);
   },
@@ -31,16 +39,16 @@ export default defineFormat({
   },
 });
 
-function parse(text: string, report: Reporter) {
+async function parse(file: FileContent, report: Reporter) {
   const header = new EvemuHeader();
   const log = new EvdevLog();
-  const events = new EvemuEventScanner(text, log);
-  scanLines(text, report, (start, end) => {
-    if (text.startsWith("E:", start) && events.scan(start + 2, end)) return;
+  const events = new EvemuEventScanner(log);
+  await scanFile(file, report, (start, end, text) => {
+    if (text.startsWith("E:", start) && events.scan(text, start + 2, end)) return;
     const line = text.slice(start, end).trim();
     if (!line || line.startsWith("#")) return;
     if (line.startsWith("E:")) {
-      if (events.scan(text.indexOf("E:", start) + 2, end)) return;
+      if (events.scan(text, text.indexOf("E:", start) + 2, end)) return;
       return expected(`an event such as "E: 0.008000 0003 0000 1250"`, line);
     }
     if (/^[NIPBALS]:/.test(line)) return header.read(line);

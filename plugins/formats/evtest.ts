@@ -1,5 +1,5 @@
 import { blankDevice, decodeEvdev, defineFormat, EVDEV, type EvdevAxis, EvdevLog } from "nibhost/plugin";
-import { expected, readLines } from "./_lines.ts";
+import { expected, readFileLines } from "./_lines.ts";
 
 const { EV, MSC, SYN } = EVDEV;
 
@@ -28,9 +28,9 @@ export default defineFormat({
   extensions: [".evtest", ".txt", ".log"],
   sniff: ({ text }) => /^[> \t]*(Event: time \d+\.\d+,|Input driver version is \d)/m.test(text),
 
-  read({ text }, context) {
+  async read(file, context) {
     const runs = [new EvtestRun()];
-    readLines(text, context, (quoted) => {
+    await readFileLines(file, context, (quoted) => {
       const line = quoted.replace(/^[>\s]+/, "").replaceAll("\u00a0", " ");
       if (line.startsWith("Event: ")) return runs.at(-1)!.readEvent(line) ? undefined : expected(`"${EXAMPLE}"`, line);
       if (/^Input (driver version|device ID|device name)/.test(line) && runs.at(-1)!.isPastHeaderStart) {

@@ -1,6 +1,6 @@
 import { defineFormat, type PenInput } from "nibhost/plugin";
 import { areaFromOrigin } from "./_area.ts";
-import { expected, readLines } from "./_lines.ts";
+import { expected, readFileLines } from "./_lines.ts";
 import { writeMypaint } from "./_mypaint_writer.ts";
 import { parseDecimal, round } from "./_numbers.ts";
 import { MAX_PRESSURE } from "./_pressure.ts";
@@ -12,11 +12,11 @@ export default defineFormat({
   extensions: [".dat"],
   sniff: ({ text }) => parseRow(/^[ \t]*[^#\s].*/m.exec(text)?.[0].trim() ?? "") !== undefined,
 
-  read({ text }, context) {
+  async read(file, context) {
     const inputs: PenInput[] = [];
     let start: number | undefined;
     let down = false;
-    readLines(text, context, (line) => {
+    await readFileLines(file, context, (line) => {
       if (line.startsWith("#")) return;
       const row = parseRow(line);
       if (!row) return expected("four numbers (seconds, x, y, pressure)", line);

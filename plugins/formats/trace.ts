@@ -1,6 +1,6 @@
 import { defineFormat, type Input, inputFault, show, type Trace } from "nibhost/plugin";
 import { isRecord, nestsTooDeep, TOO_DEEP } from "./_json.ts";
-import { expected, readLines } from "./_lines.ts";
+import { expected, readFileLines } from "./_lines.ts";
 
 const VERSION = 1;
 const HEADER = `{"nibhost":"trace","version":${VERSION},"width":500,"height":500}`;
@@ -12,10 +12,10 @@ export default defineFormat({
   extensions: [".jsonl"],
   sniff: ({ text }) => /^\s*\{[^\n]*?"nibhost"\s*:\s*"trace"/.test(text),
 
-  read({ text }, context) {
+  async read(file, context) {
     let header: Record<string, unknown> | undefined;
     const inputs: Input[] = [];
-    readLines(text, context, (line) => {
+    await readFileLines(file, context, (line) => {
       if (nestsTooDeep(line)) return TOO_DEEP;
       const value = parse(line);
       if (!isRecord(value)) return expected("one JSON object", line);

@@ -29,6 +29,8 @@ export interface Files {
   readSync(path: string): Uint8Array;
   /** Reads a file or a pipe. Gives `undefined` if it has more than `maxBytes`. */
   read(path: string, maxBytes: number): Promise<Uint8Array | undefined>;
+  /** Reads a file piece by piece. Absent where there are no paths. */
+  readPieces?(path: string): AsyncIterable<Uint8Array>;
   /** Writes under a temporary name and then renames, so that a failure leaves the old file as it was. */
   write(path: string, pieces: AsyncIterable<Uint8Array>): Promise<void>;
   /** Whether there is already a file at a path that this process may write. */

@@ -23,6 +23,7 @@ export type * from "./bundled.ts";
 export type * from "./bundled_params.ts";
 export type * from "./gesture_data.ts";
 export { files, type PluginFiles } from "./files.ts";
+export * from "./format_streams.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";
 export type * from "./kinds/format.ts";

@@ -19,6 +19,7 @@ const files: Files = {
     if (size > maxBytes) return undefined;
     return await (kind === "file" ? calls.readFile(path) : collect(calls.readPieces(path), maxBytes));
   },
+  readPieces: calls.readPieces,
   write: writeSafely,
   outputExists(path) {
     try {
