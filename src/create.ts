@@ -1,4 +1,5 @@
-// Where the runtime meets the bundled plugins. `render` imports this in place of the entry, which loads much more.
+// Makes hosts and registries with the bundled plugins. The `render` command imports this file and not the entry, which
+// loads much more.
 import { manifest } from "../plugins/manifest.ts";
 import { gatherPlugins, userPluginPaths } from "./plugins/discover.ts";
 import { Registry } from "./plugins/registry.ts";
@@ -14,14 +15,14 @@ export async function createRegistry(options: Pick<HostOptions, "plugins" | "dis
   return registry;
 }
 
-/** Makes a host. Dispose of it when it is done with, as `await using` does. */
+/** Makes a host. Dispose of it when you have finished, as `await using` does. */
 export async function createHost(options: HostOptions = {}): Promise<Host> {
   const registry = await createRegistry(options);
   await registry.load("gesture");
   return await createHostWith(registry, options);
 }
 
-/** Makes a host without the bundled gestures, which is quicker, for a job in which nothing can grab one. */
+/** Makes a host without loading the bundled gestures, which is quicker for a job that grabs none. */
 export async function createPaintingHost(options: HostOptions): Promise<Host> {
   return await createHostWith(await createRegistry(options), options);
 }

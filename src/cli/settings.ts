@@ -8,7 +8,8 @@ import { toColor } from "../render/color.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
 import { readImage } from "../runtime/pictures.ts";
 import { readRecording } from "../runtime/recordings.ts";
-import { parseSize, PIXELS_AN_INCH } from "../runtime/size.ts";
+import { parseSize } from "../runtime/size.ts";
+import { PIXELS_PER_INCH } from "../geometry/units.ts";
 import type { Call, Flag } from "./command.ts";
 import { paramsHelp } from "./help.ts";
 import { tellFailure } from "./output.ts";
@@ -85,7 +86,7 @@ export function seedOf(call: Call): Seed | undefined {
 function scaleOf(call: Call): number | undefined {
   const [scale, dpi] = [call.positive("scale"), call.positive("dpi")];
   if (scale && dpi) throw call.wrong("--scale and --dpi both set the resolution; give one");
-  return dpi ? dpi / PIXELS_AN_INCH : scale;
+  return dpi ? dpi / PIXELS_PER_INCH : scale;
 }
 
 /** The filters of `--filter` with their params, and `repair` too if it is to run. */

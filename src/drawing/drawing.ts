@@ -16,7 +16,7 @@ export type WashStyle = Pick<StrokeStyle, "color" | "wobble"> & Partial<MediaPar
 /** As in a 2D canvas's `setTransform`. */
 type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
-/** The pressure at which `watercolor-fill` takes the pen to be on its way to another ring. */
+/** At this pressure, `watercolor-fill` treats a move as travel to the next ring and not as part of an outline. */
 const GLIDE = 0.005;
 
 /**
@@ -30,7 +30,7 @@ export class Drawing {
   #style: StrokeStyle = {};
   #matrix: Matrix = [1, 0, 0, 1, 0, 0];
 
-  /** Its chance comes from `seed`, and takes no numbers from anyone else's dice. */
+  /** Its random numbers come from `seed`, and are separate from the script's own. */
   constructor(host: Host, seed: Seed = host.seed ?? 0) {
     this.#host = host;
     this.#random = createDice(seed, "drawing");

@@ -1,5 +1,5 @@
 // The drawing vocabulary. Lengths are canvas pixels, which are 1/96 inch.
-import { PIXELS_AN_INCH } from "../runtime/size.ts";
+import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
 export { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 export { gradient, type Photo, samplePhoto } from "./color.ts";
@@ -12,7 +12,7 @@ export type { Field, HatchOptions, PatternOptions, StippleOptions, StreamlineOpt
 
 /** Inches as canvas pixels. */
 export function inch(length: number): number {
-  return length * PIXELS_AN_INCH;
+  return length * PIXELS_PER_INCH;
 }
 
 /** Millimetres as canvas pixels. */

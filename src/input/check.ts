@@ -1,4 +1,4 @@
-import { show } from "./errors.ts";
+import { InputError, show } from "./errors.ts";
 import { type Input, TOOLS } from "./types.ts";
 
 /** The farthest from the origin that a position may be, in pixels. */
@@ -85,4 +85,10 @@ function position({ x, y }: Fields): string | undefined {
 function oneOf(name: string, value: unknown, allowed: readonly string[]): string | undefined {
   if (allowed.includes(value as string)) return undefined;
   return `"${name}" must be one of ${allowed.join(", ")}, not ${show(value)}`;
+}
+
+/** Throws unless a value is a valid input. */
+export function checkInput(input: Input): void {
+  const fault = inputFault(input);
+  if (fault) throw new InputError(`Cannot take that input: ${fault}`);
 }

@@ -11,15 +11,18 @@ export interface InputSink {
   advanceTo(t: number): void;
 }
 
-/** One of the things that `together` is running. */
+/** One of the actions that `together` is running. */
 interface Branch {
   now: number;
   inputs: Input[];
-  /** The first pen id that is its to use. */
+  /** The lowest id that its pens may use. */
   firstId: number;
 }
 
-/** The virtual clock that pens and fingers share. */
+/**
+ * Schedules the inputs of virtual pens and fingers. It has no clock of its own, and reads the sink's. Only inside
+ * `together` does each action keep its own time, until their inputs are merged and delivered.
+ */
 export class Timeline {
   /** The end of each pen that is near the tablet, by id. */
   readonly near: Map<number, string> = new Map();
@@ -37,7 +40,7 @@ export class Timeline {
     return this.#branch?.now ?? this.#sink.now;
   }
 
-  /** An id for a pen that was given none: one that no pen drawing at the same time has. */
+  /** An id for a pen that was given none. It differs from that of every pen that is drawing at the same time. */
   freeId(): number {
     let id = this.#branch?.firstId ?? 0;
     while (this.touching.has(id)) id++;

@@ -23,9 +23,9 @@ export interface Action {
 
 const SHORTCUT = /^(Ctrl\+)?(Alt\+)?(Shift\+)?(.|[A-Z]\w+)$/;
 
-/** The one table behind the menus and the shortcuts. */
+/** The table of actions, from which both the menus and the shortcuts are made. */
 export class Actions implements Iterable<Action> {
-  /** By id, in the order added. The last of an id counts, and those that it replaced come back when it goes. */
+  /** In the order added. Of several with one id the last is used, and removing it brings back the one before. */
   #actions: Action[] = [];
   readonly #changed: () => void;
   readonly #failed: (error: unknown) => void;
@@ -55,7 +55,7 @@ export class Actions implements Iterable<Action> {
     };
   }
 
-  /** Runs an action if it is enabled, and says whether it was. What it throws comes back. */
+  /** Runs an action if it is enabled, and returns whether it was. It rejects with whatever the action throws. */
   async run(id: string): Promise<boolean> {
     const action = this.#actions.findLast((action) => action.id === id);
     if (!action) throw new InputError(`No action is called ${show(id)}: ${suggest(id, [...this].map(({ id }) => id))}`);
@@ -68,7 +68,7 @@ export class Actions implements Iterable<Action> {
     return true;
   }
 
-  /** Runs an action for the user, to whom the window shows what it throws. */
+  /** Runs an action as a menu does: an error is shown in the window and not thrown. */
   trigger(id: string): void {
     this.#triggered();
     this.run(id).catch((thrown) => {
@@ -88,7 +88,7 @@ export class Actions implements Iterable<Action> {
   }
 
   #withShortcut(key: string, modifiers: readonly Modifier[]): Action | undefined {
-    // Shift is part of how a sign is typed, and is named only with letters and named keys.
+    // A symbol such as `+` may need Shift to be typed, so Shift counts only with letters and named keys.
     const shifted = modifiers.includes("shift") && (key.length > 1 || key.toLowerCase() !== key.toUpperCase());
     const ctrl = modifiers.includes("ctrl") || modifiers.includes("meta");
     const pressed = [ctrl && "ctrl", modifiers.includes("alt") && "alt", shifted && "shift", key].filter(Boolean);

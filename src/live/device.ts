@@ -2,7 +2,7 @@ import { placeInput, placeTrace } from "../input/fit.ts";
 import type { DeviceSource } from "../platform/evdev/source.ts";
 import type { Window } from "./window.ts";
 
-/** Feeds a node's input to a window, until either closes. The device's surface is fitted into the window. */
+/** Sends a device node's input to a window, until either closes. The device's area is fitted into the window. */
 export function attachDevice(window: Window, source: DeviceSource): void {
   window.ignoresPens = true;
   if (source.touch) window.router.touchDevice = source.touch;

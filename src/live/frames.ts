@@ -1,12 +1,14 @@
 import { setImmediate } from "node:timers";
 
-/** Makes a frame. One that was not `demanded` is left out if nothing has changed. */
+/** Makes a frame. Unless it is `demanded`, it is skipped if nothing has changed. */
 type Draw = (demanded: boolean, callbacks: readonly ((time: number) => unknown)[]) => Promise<void>;
 
 /** Animation is held to this rate, since only a real GPU's surface waits for the display. */
 const ANIMATION_MS = 1000 / 60;
 
-/** Gathers any number of requests into one frame. With none, or with nothing to show it on, it holds no timer. */
+/**
+ * Merges any number of requests into one frame. It holds no timer while there is no request or the window is hidden.
+ */
 export class FrameLoop {
   #callbacks = new Map<number, (time: number) => unknown>();
   #lastId = 0;
@@ -48,7 +50,7 @@ export class FrameLoop {
     this.#callbacks.delete(id);
   }
 
-  /** Makes no more frames, and waits for the one in hand. */
+  /** Stops making frames, and waits for the one in progress. */
   async stop(): Promise<void> {
     this.#stopped = true;
     clearTimeout(this.#timer);
@@ -64,7 +66,7 @@ export class FrameLoop {
   }
 
   async #run(): Promise<void> {
-    // Input that is already waiting gets in first.
+    // Waiting here lets input that has already arrived be handled before the frame.
     await new Promise((resolve) => setImmediate(resolve));
     if (this.showing() && !this.#stopped) {
       const now = performance.now();

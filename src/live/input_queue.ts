@@ -87,7 +87,9 @@ export class InputQueue {
   }
 }
 
-/** Whether an input is a key or a lift, which may run an action and so pause the queue. A frame of fingers is not split. */
+/**
+ * Whether an input is a key or a lift, which may run an action and so pause the queue. A frame of fingers is not split.
+ */
 function mayRunAction(input: Input, next: Input): boolean {
   if (input.kind === "touch" && next.kind === "touch" && next.t === input.t) return false;
   return input.kind === "key" || input.phase === "up";

@@ -1,4 +1,4 @@
-// The live window, as the entry `nibhost` offers it. Every command loads this file, so the rest comes on demand.
+// The public API of the live window. Every command loads this file, so it imports the rest on demand.
 import { InputError } from "../input/errors.ts";
 import type { AdapterInfo } from "../render/webgpu/device.ts";
 import type { Host } from "../runtime/mod.ts";
@@ -12,7 +12,8 @@ export type { LiveWindow, PresentedFrame, WindowOptions } from "./types.ts";
 export type { Point as ViewPoint, View } from "./view.ts";
 
 /**
- * Opens a window on a host: the whole painter, or with `bare` the canvas alone. Close it before the host is disposed of.
+ * Opens a window on a host: the whole painter, or with `bare` the canvas alone. Close it before the host is disposed
+ * of.
  *
  * @example
  * ```ts

@@ -9,9 +9,9 @@ import { addStandardActions } from "./standard_actions.ts";
 import type { WindowOptions } from "./types.ts";
 import { type InnerOptions, Window } from "./window.ts";
 
-/** All that the command can ask of a window. */
+/** Every option of a window, including those that only the command uses. */
 export interface OpenOptions extends InnerOptions {
-  /** The host's filters, for a reload to start again. */
+  /** The host's filters, so that a reload can restart them. */
   filters?: readonly FilterChoice[];
   /** Whether to bring back an unsaved drawing without asking. */
   recover?: boolean;
@@ -25,7 +25,7 @@ export function defaultWindow(): "x11" | "browser" {
   return Deno.build.os === "linux" && Deno.env.get("DISPLAY") ? "x11" : "browser";
 }
 
-/** Opens a window, and fits it out as the options say. Its first frame is asked for, and not waited for. */
+/** Opens a window with the parts that the options ask for. It requests the first frame, but does not wait for it. */
 export async function open(host: Host, given: OpenOptions = {}): Promise<Window> {
   check(given);
   const kind = given.window ?? defaultWindow();

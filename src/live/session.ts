@@ -4,18 +4,18 @@ import { discardJournal, Journal, journalFolder, type JournalHeader } from "./do
 import { findUnsavedJournal, recover, type UnsavedJournal } from "./document/recovery.ts";
 import type { Window } from "./window.ts";
 
-/** Puts questions to the user. A bare window has none. */
+/** The dialogs that ask the user something. A bare window has none. */
 export interface Prompts {
-  /** Gives the answer that was chosen, or the first if the question was waved away. The last is the default. */
+  /** Returns the chosen answer, or the first if the dialog was dismissed. The last answer is the default. */
   ask<const Answer extends string>(title: string, text: string, answers: readonly Answer[]): Promise<Answer>;
-  /** Gives a picture's path, unless the user thought better of it. */
+  /** Returns a picture's path, or `undefined` if the user cancels. */
   chooseFile(purpose: "Open" | "Save", start?: string): Promise<string | undefined>;
 }
 
 /** Makes a host for a drawing that is being recovered. */
 export type HostMaker = (like: JournalHeader) => Promise<Host>;
 
-/** Sees that no work is lost: it saves, asks before anything is thrown away, and keeps the journal. */
+/** Saves and opens the window's document, asks before unsaved work is discarded, and keeps and recovers the journal. */
 export class DocumentSession {
   readonly #folder: string | undefined;
   #journal: Journal | undefined;
@@ -23,8 +23,8 @@ export class DocumentSession {
 
   constructor(readonly window: Window, readonly prompts: Prompts | undefined, readonly makeHost?: HostMaker) {
     this.#folder = this.window.options.journal ? journalFolder() : undefined;
-    this.#follow();
-    this.window.shown.on(() => this.#follow());
+    this.#startJournal();
+    this.window.shown.on(() => this.#startJournal());
     this.window.cleanUp.defer(() => this.#finish());
   }
 
@@ -41,7 +41,7 @@ export class DocumentSession {
     this.window.notice(`Opened ${path}`);
   }
 
-  /** Saves to the picture's own file; or, if it has none or `ask` is set, to one that is chosen. Says if it did. */
+  /** Saves to the document's file. It asks for a file if there is none or if `ask` is set. Returns whether it saved. */
   async save(ask = false): Promise<boolean> {
     const { window } = this;
     const known = window.document.path ?? window.options.output;
@@ -52,7 +52,7 @@ export class DocumentSession {
     return true;
   }
 
-  /** Closes the window, unless the user would rather not. A bare one cannot ask, and leaves its journal. */
+  /** Closes the window, after asking about unsaved work. A bare window cannot ask, so it leaves its journal on disk. */
   async quit(): Promise<void> {
     if (this.prompts && !this.window.options.output) {
       if (!await this.#mayDiscard()) return;
@@ -66,7 +66,7 @@ export class DocumentSession {
     return this.#folder ? await findUnsavedJournal(this.#folder) : undefined;
   }
 
-  /** Offers an unsaved back. */
+  /** Asks whether to recover a journal. */
   async offer(unsaved: UnsavedJournal): Promise<void> {
     const when = unsaved.date.toLocaleString(undefined, {
       month: "short",
@@ -81,7 +81,7 @@ export class DocumentSession {
     if (answer === "Recover") await this.recover(unsaved);
   }
 
-  /** Brings an unsaved back, on a canvas of its own size if one can be made. */
+  /** Recovers a journal, on a new host of the journal's size and seed if those differ and a host can be made. */
   async recover(unsaved: UnsavedJournal): Promise<void> {
     const { window, makeHost } = this;
     const differs = (["width", "height", "scale", "seed"] as const).some((key) =>
@@ -100,15 +100,15 @@ export class DocumentSession {
     return answer === "Discard" || (answer === "Save" && await this.save());
   }
 
-  /** Gives the document that the window now shows a journal, and the title bar. */
-  #follow(): void {
+  /** Starts a journal for the document that the window now shows, and keeps its name in the title bar. */
+  #startJournal(): void {
     const { window } = this;
     const { document, platform, options } = window;
     this.#journal?.close(this.#journal.document.unsaved);
     this.#journal = this.#folder ? new Journal(document, this.#folder, (text) => window.fail(text)) : undefined;
     const name = () =>
       platform.setTitle(document.path ? `${basename(document.path)} - nibhost` : options.title ?? "nibhost");
-    document.settled.on(name);
+    document.saved.on(name);
     name();
   }
 

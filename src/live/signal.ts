@@ -1,4 +1,4 @@
-/** Tells its listeners of something, in the order that they came. */
+/** An event emitter. It calls its listeners in the order that they were added. */
 export class Signal<Args extends unknown[] = []> {
   readonly #listeners = new Set<(...args: Args) => unknown>();
 

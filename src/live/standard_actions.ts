@@ -1,4 +1,4 @@
-// The table of what every window can do. A window with panels adds the actions that show them.
+// The actions that every window has. A window with panels adds those that show and hide them.
 import { fullParam } from "../plugins/params.ts";
 import { clamp } from "../render/color.ts";
 import type { Action } from "./actions.ts";

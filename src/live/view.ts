@@ -80,7 +80,7 @@ export class View {
     return rotate((point.x - this.#x) / this.#zoom, (point.y - this.#y) / this.#zoom, -this.#angle);
   }
 
-  /** An input as the canvas feels it. Under a turned view, a pen's lean and its barrel turn the other way. */
+  /** Converts an input to canvas coordinates. If the view is turned, a pen's tilt and rotation are turned back. */
   inputToCanvas<I extends Input>(input: I): I {
     const placed: Input = "x" in input ? { ...input, ...this.toCanvas(input) } : input;
     if (placed.kind !== "pen" || this.#angle === 0) return placed as I;

@@ -19,7 +19,7 @@ import { View } from "./view.ts";
 
 const MAX_REPORTED = 100;
 
-/** What the command asks of a window, beyond what a program can. */
+/** The options that only the command uses. */
 export interface InnerOptions extends WindowOptions {
   /** Whether to keep every input. */
   recording?: boolean;
@@ -27,14 +27,17 @@ export interface InnerOptions extends WindowOptions {
   say?(text: string): void;
 }
 
-/** What lies over the canvas. */
+/** The menus and panels that are drawn over the canvas. */
 export interface Overlay {
   /** The part of the window that is left for the canvas. */
   readonly area: Rect;
   sprites(): Patch[];
 }
 
-/** The window's core: input goes in to a host, and frames come out. Menus, the journal and reloading are fitted to it. */
+/**
+ * The core of the window: it routes input to a host, and presents the host's picture. `open` adds the menus, the
+ * journal and reloading.
+ */
 export class Window implements LiveWindow {
   readonly view: View = new View(() => this.wake());
   readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error), () => this.inputs.pause());
@@ -44,7 +47,7 @@ export class Window implements LiveWindow {
   readonly taking = new Signal<[readonly Input[]]>();
   /** Is emitted when plugins have been replaced. */
   readonly reloaded = new Signal();
-  /** What is done on closing, last first, once no more input can come. */
+  /** The clean-up steps, which run in reverse order on closing, once no more input can arrive. */
   readonly cleanUp = new AsyncDisposableStack();
   validationFilter: LiveWindow["validationFilter"];
   document!: LiveDocument;
@@ -55,7 +58,7 @@ export class Window implements LiveWindow {
   overlay: Overlay | undefined;
   /** What the status line says, and the error that is showing. */
   status: { notice: string; error?: string } = { notice: "" };
-  /** Whether the system's pen and fingers are passed over, because a node is being read for them. */
+  /** Whether the system's pen and touch inputs are ignored, because they are being read from a device node. */
   ignoresPens = false;
   readonly #navigation: Navigation;
   /** The messages that have been reported already, of those that would otherwise come in every frame. */
@@ -217,7 +220,7 @@ export class Window implements LiveWindow {
     this.#setStatus({ notice: text });
   }
 
-  /** Says in the window and the terminal that something has worked, which takes the last error away. */
+  /** Reports a success in the window and the terminal, and clears the error that is showing. */
   succeed(text: string): void {
     this.say(text);
     this.#setStatus({ notice: text, error: undefined });
@@ -286,7 +289,7 @@ export class Window implements LiveWindow {
       for (const { resolve } of waiting) resolve(frame);
     } catch (error) {
       for (const { reject } of waiting) reject(error);
-      // The error asks for a frame to be shown in, which must not go on for ever.
+      // Showing an error requests another frame, so the same error is shown only once, or this would loop.
       if (!waiting.length && this.status.error !== messageOf(error)) this.fail(error);
     }
   }

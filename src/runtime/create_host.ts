@@ -4,8 +4,8 @@ import type { HostOptions } from "./host_options.ts";
 import { createHostParts } from "./host_parts.ts";
 
 /**
- * Makes a host that shares an existing registry, such as another host's. It reads no plugin file, so it is quick. To grab
- * a bundled gesture on it, first `await registry.load("gesture")`, unless the registry came from `createHost`.
+ * Makes a host that shares an existing registry, such as another host's. It reads no plugin file, so it is quick. To
+ * grab a bundled gesture on it, first `await registry.load("gesture")`, unless the registry came from `createHost`.
  *
  * @example
  * ```ts

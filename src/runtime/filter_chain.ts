@@ -12,7 +12,7 @@ import type { Reporter } from "./reporter.ts";
 /** A filter, or a filter and its params. */
 export type FilterChoice = PluginRef<"filter"> | readonly [PluginRef<"filter">, ParamsFor<"filter", string>?];
 
-/** What a chain is made from. */
+/** How a chain of filters is made. */
 export interface ChainOptions extends FilterSubject {
   registry: Registry;
   reporter: Reporter;
@@ -90,7 +90,7 @@ export class FilterChain {
     this.#first(input);
   }
 
-  /** Lets time pass. Each filter has its own clock, since one may shift the times that the next sees. */
+  /** Runs the filters' timers that are due by `t`. */
   advanceTo(t: number): void {
     for (const { timers } of this.#runners) timers.advanceTo(t);
   }
@@ -101,6 +101,7 @@ export class FilterChain {
   }
 }
 
+/** Runs one filter of a chain, and recovers if it throws. */
 class FilterRunner {
   readonly timers = new TimerQueue();
   readonly #begin: () => FilterRun;
@@ -132,11 +133,11 @@ class FilterRunner {
     const after = (ms: number, callback: (out: FilterOut) => void) =>
       this.timers.after(ms, () => this.#guard(() => callback(this.#out)));
     this.#begin = () => product.begin({ params, width, height, random, after, count });
-    // What a filter refuses at the start, it will refuse every time; so that stops the job at once.
+    // A filter that fails to begin would fail on every input, so that error is thrown to the caller.
     this.#run = blaming(culprit, this.#begin);
   }
 
-  /** If the filter throws, the input goes on as it came, and the filter starts afresh with the next. */
+  /** If the filter throws, the input is passed on unchanged, and the filter begins again with the next input. */
   feed(input: Input): void {
     this.timers.advanceTo(input.t);
     this.#fed = input;

@@ -1,8 +1,8 @@
+import { checkInput } from "../input/check.ts";
 import type { Input, Trace } from "../input/types.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { FilterChain, FilterTally, type Finding } from "./filter_chain.ts";
 import type { HostOptions } from "./host_options.ts";
-import { check } from "./pipeline.ts";
 import { Reporter } from "./reporter.ts";
 
 /** Which filters a recording goes through. */
@@ -14,7 +14,7 @@ export interface FilteredTrace {
   trace: Trace;
   /** How often each fault was mended, and whatever else the filters counted. */
   repairs: Record<string, number>;
-  /** When those were, up to ten thousand. */
+  /** Each of those with its time, up to ten thousand. */
   findings: Finding[];
 }
 
@@ -24,7 +24,7 @@ export async function runFilters(
   trace: Trace,
   { filters = [], seed }: FilterTraceOptions,
 ): Promise<FilteredTrace> {
-  trace.inputs.forEach(check);
+  trace.inputs.forEach(checkInput);
   const { width, height } = trace;
   const inputs: Input[] = [];
   const reporter = new Reporter(() => {});

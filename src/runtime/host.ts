@@ -21,7 +21,7 @@ import type { EventFilter, Target } from "./dispatch/target.ts";
 import type { FilterChoice, Finding } from "./filter_chain.ts";
 import type { HostGpu } from "./host_gpu.ts";
 import type { HostParts } from "./host_parts.ts";
-import { layPixels, laySketch } from "./insets.ts";
+import { paint2d, paintPixels } from "./insets.ts";
 import type { KeptStroke, PaintedStroke } from "./painter/stroke.ts";
 import type { StrokeEvent } from "./painter/stroke_list.ts";
 import type { BrushInfo } from "./painter/toolbox.ts";
@@ -44,7 +44,7 @@ export class Host extends Stage implements AsyncDisposable {
   readonly height: number;
   /** Output pixels to a canvas pixel. */
   readonly scale: number;
-  /** What paints. */
+  /** The back end that paints. */
   readonly backend: "cpu" | "webgpu";
   /** The seed, if one was given. */
   readonly seed: Seed | undefined;
@@ -54,11 +54,11 @@ export class Host extends Stage implements AsyncDisposable {
   readonly root: Target;
   /** The target that paints: the root's lowest child. */
   readonly canvas: Target;
-  /** The different things that plugins and handlers have thrown. Each ended a stroke or a gesture, and no more. */
+  /** The different errors that plugins and handlers have thrown. Each ended only its own stroke or gesture. */
   readonly errors: readonly PluginError[];
   /** How often each fault was mended, and whatever else the filters counted. */
   readonly repairs: Readonly<Record<string, number>>;
-  /** When those were, up to ten thousand. */
+  /** Each of those with its time, up to ten thousand. */
   readonly findings: readonly Finding[];
   /** The WebGPU device that it paints with, under the `webgpu` back end. */
   readonly gpu: HostGpu | undefined;
@@ -158,8 +158,8 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /**
-   * Changes some tool settings at once. If one is refused, none changes. Unlike `setBrush` it loads nothing, so a bundled
-   * brush must have been chosen before, or loaded with `registry.load`.
+   * Changes some tool settings at once. If one is refused, none changes. Unlike `setBrush` it loads nothing, so a
+   * bundled brush must have been chosen before, or loaded with `registry.load`.
    */
   setTools(changes: ToolChanges): void {
     const { painter, raster } = this.#beforeChange();
@@ -228,7 +228,7 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Lays pixels on the current layer, within the clip. `x` and `y` are output pixels. It cannot be undone. */
   drawImage(picture: Pixels, { x = 0, y = 0, ...style }: LayerStyle & { x?: number; y?: number } = {}): void {
-    layPixels(this.#beforeChange(), { pixels: picture, x, y }, style);
+    paintPixels(this.#beforeChange(), { pixels: picture, x, y }, style);
   }
 
   /**
@@ -236,7 +236,7 @@ export class Host extends Stage implements AsyncDisposable {
    * current layer, within the clip. It cannot be undone.
    */
   async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
-    await this.trackCall({ name: "host.draw2d" }, laySketch(() => this.#beforeChange(), draw, style));
+    await this.trackCall({ name: "host.draw2d" }, paint2d(() => this.#beforeChange(), draw, style));
   }
 
   /** Replaces the filters, and starts each afresh. `repair` is added unless the host is `raw`. */
@@ -358,7 +358,7 @@ export class Host extends Stage implements AsyncDisposable {
   async open(picture: FileSource | Pixels): Promise<void> {
     const pixels = isFileSource(picture) ? await readImage(picture, this.#parts.raster.grid) : picture;
     this.clear();
-    layPixels(this.#parts, { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
+    paintPixels(this.#parts, { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
   }
 
   /** Delivers what is queued or held back, and paints every mark. A stroke in progress stays open. */

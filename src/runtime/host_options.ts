@@ -21,7 +21,7 @@ export interface HostOptions {
   seed?: Seed;
   /** `cpu` by default. */
   backend?: Backend;
-  /** The most CPU threads to paint with. By default there is one a core, each started when the work merits it. */
+  /** The most CPU threads to paint with. By default there is one for each core, started when there is enough work. */
   threads?: number;
   /** Plugins, and paths of plugin files and folders. A later one takes keys from an earlier. */
   plugins?: readonly PluginSource[];
@@ -35,9 +35,9 @@ export interface HostOptions {
   vectors?: boolean;
   /** Megabytes that undo may hold; 96 by default. With 0 nothing can be undone, nor a palm's stroke taken back. */
   history?: number;
-  /** Is told once of each different thing that a plugin or a handler throws. By default it goes to standard error. */
+  /** Is called once for each different error that a plugin or a handler throws. By default it is printed. */
   onError?(error: PluginError): void;
-  /** Is told once of each different notice. By default it goes to standard error. */
+  /** Is called once for each different notice. By default it is printed. */
   onNotice?(text: string): void;
 }
 
@@ -45,7 +45,7 @@ const OPTIONS =
   "width height scale background seed backend threads plugins discover filters raw vectors history onError onNotice"
     .split(" ");
 
-/** Throws unless the options' numbers and lists are sound, or if a name is nearly an option's. */
+/** Throws if an option's value is not valid, or if a name looks like a misspelled option. */
 export function checkHostOptions(options: HostOptions): void {
   const { width, height, scale, threads, history, seed, plugins, filters } = options;
   for (const name in options) {

@@ -18,7 +18,9 @@ export interface KeptInset extends Inset {
   readonly after: number;
 }
 
-/** What a host is made of. Input goes from the pipeline to the dispatcher, the painter and the raster, in that order. */
+/**
+ * What a host is made of. Input goes from the pipeline to the dispatcher, the painter and the raster, in that order.
+ */
 export interface HostParts {
   readonly registry: Registry;
   readonly reporter: Reporter;

@@ -1,10 +1,10 @@
+import { checkInput } from "../input/check.ts";
 import type { Input, MouseInput, PenInput } from "../input/types.ts";
 import type { PluginError } from "../plugins/errors.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { supersededMoves } from "./dispatch/compression.ts";
 import { Dispatcher } from "./dispatch/dispatcher.ts";
 import type { EventFilter, InputEvent, Target, TouchEvent } from "./dispatch/target.ts";
-import { check } from "./pipeline.ts";
 import { Reporter } from "./reporter.ts";
 
 /** How an input router is made. */
@@ -21,10 +21,12 @@ export interface InputRouterOptions {
 
 /**
  * A tree of targets to put in front of a host, for controls that do not move with the canvas. It has no filters and
- * paints nothing. Each input that reaches its `canvas` target is passed on as the same object, for you to send to a host.
+ * paints nothing. Each input that reaches its `canvas` target is passed on as the same object, for you to send to a
+ * host.
  *
  * It makes an input of its own in one case only. If a contact has been passed on, and its end will not be because a
- * gesture or another target has taken it, the router passes on a `cancel` for a finger, or an `up` for a pen or a mouse.
+ * gesture or another target has taken it, the router passes on a `cancel` for a finger, or an `up` for a pen or a
+ * mouse.
  *
  * @example
  * ```ts
@@ -74,7 +76,9 @@ export class InputRouter {
     this.#dispatcher.focus = target;
   }
 
-  /** Whether fingers are on a screen (the default), or on a touchpad, where they make gestures and are not passed on. */
+  /**
+   * Whether fingers are on a screen (the default), or on a touchpad, where they make gestures and are not passed on.
+   */
   get touchDevice(): "screen" | "pad" {
     return this.#dispatcher.touch;
   }
@@ -95,7 +99,7 @@ export class InputRouter {
 
   /** Routes inputs, which are in order of time. If one is not valid, none is routed. */
   send(inputs: readonly Input[]): void {
-    inputs.forEach(check);
+    inputs.forEach(checkInput);
     const superseded = this.compress ? supersededMoves(inputs) : undefined;
     inputs.forEach((input, index) => {
       this.#dispatcher.feed(this.#current = input, superseded?.has(index));

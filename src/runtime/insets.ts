@@ -1,4 +1,4 @@
-// Lays pixels and 2D drawing among the strokes, and remembers them for vector output.
+// Paints pixels and 2D drawing on a layer, and keeps them for vector output. These are called insets.
 import { type Context2D, environment } from "../environment/mod.ts";
 import type { ArtStroke, Inset } from "../export/artwork.ts";
 import type { Patch, Sheet2D } from "../export/sheet_2d.ts";
@@ -10,7 +10,12 @@ import type { Tools } from "./painter/tools.ts";
 type Place = Pick<Tools, "layer" | "clip">;
 
 /** Lays pixels on a layer, within a clip: by default the current ones. */
-export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, place: Place = parts.painter.tools): void {
+export function paintPixels(
+  parts: HostParts,
+  patch: Patch,
+  style: LayerStyle,
+  place: Place = parts.painter.tools,
+): void {
   paint(parts, patch, style, place);
   if (parts.insets) keep(parts, pictureOf(patch, parts.raster.scale), style, place);
 }
@@ -18,9 +23,10 @@ export function layPixels(parts: HostParts, patch: Patch, style: LayerStyle, pla
 /**
  * Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip.
  *
- * @param getParts Gives the host's parts. It is asked again after each wait, in which the host may have been disposed of.
+ * @param getParts Gives the host's parts. It is asked again after each wait, in which the host may have been disposed
+ * of.
  */
-export async function laySketch(
+export async function paint2d(
   getParts: () => HostParts,
   draw: (context: Context2D) => unknown,
   style: LayerStyle,
@@ -28,21 +34,21 @@ export async function laySketch(
   checkLayerStyle(style);
   const { dispatcher: { root }, raster: { scale, grid }, insets } = getParts();
   const { Sheet2D }: typeof import("../export/sheet_2d.ts") = await import("../export/sheet_2d.ts" as string);
-  using sketch = new Sheet2D(await environment.createCanvas(root, scale, grid), insets !== undefined);
-  await draw(sketch.context);
-  const figure = insets && await sketch.figure();
-  lay(getParts(), sketch, figure, style);
+  using sheet = new Sheet2D(await environment.createCanvas(root, scale, grid), insets !== undefined);
+  await draw(sheet.context);
+  const figure = insets && await sheet.figure();
+  paintSheet(getParts(), sheet, figure, style);
 }
 
-function lay(parts: HostParts, sketch: Sheet2D, figure: Figure | undefined, style: LayerStyle): void {
+function paintSheet(parts: HostParts, sheet: Sheet2D, figure: Figure | undefined, style: LayerStyle): void {
   const { raster: { grid }, painter: { tools }, reporter, insets } = parts;
   if (insets && !figure) {
     reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
-    for (const patch of sketch.patches(grid, true)) layPixels(parts, patch, style);
+    for (const patch of sheet.patches(grid, true)) paintPixels(parts, patch, style);
     return;
   }
   let shows = false;
-  for (const patch of sketch.patches(grid)) {
+  for (const patch of sheet.patches(grid)) {
     paint(parts, patch, style, tools);
     shows = true;
   }

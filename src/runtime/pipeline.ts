@@ -1,5 +1,4 @@
-import { inputFault } from "../input/check.ts";
-import { InputError } from "../input/errors.ts";
+import { checkInput } from "../input/check.ts";
 import type { InputSink } from "../input/timeline.ts";
 import type { Input } from "../input/types.ts";
 import type { ContactLog } from "./contact_log.ts";
@@ -19,13 +18,13 @@ export class Pipeline implements InputSink {
   #filters!: FilterChain;
   #posted: Input[] = [];
   /**
-   * What has come out of the filters; those from `#next` up to `#count` are still to be dispatched. They wait here until
-   * the filters have returned, so that a handler that sends input never enters a filter that is running.
+   * The output of the filters. The inputs from `#next` up to `#count` have not been dispatched yet. They wait here
+   * until the filters have returned, so that a handler that sends input never re-enters a running filter.
    */
   readonly #filtered: Input[] = [];
   #next = 0;
   #count = 0;
-  /** The places among those of the moves that compression merges away. */
+  /** The indexes in `#filtered` of the moves that compression keeps from the handlers. */
   #superseded: Set<number> | undefined;
   #depth = 0;
 
@@ -55,7 +54,7 @@ export class Pipeline implements InputSink {
 
   /** Delivers inputs now. If one is not valid, none is delivered. */
   deliver(inputs: readonly Input[]): void {
-    inputs.forEach(check);
+    inputs.forEach(checkInput);
     for (const input of inputs) this.feed(input);
     this.advanceTo(this.now);
   }
@@ -83,7 +82,7 @@ export class Pipeline implements InputSink {
 
   /** Queues an input until the running code yields, or until `drain`. */
   post(input: Input): void {
-    check(input);
+    checkInput(input);
     if (this.#posted.push(input) === 1) queueMicrotask(() => this.drain());
   }
 
@@ -119,7 +118,9 @@ export class Pipeline implements InputSink {
     this.#filters.feed(this.contacts?.beforeFilters(input) ?? input);
   }
 
-  /** Dispatches what the filters have let out. If a handler sends more, that call goes on from the same place. */
+  /**
+   * Dispatches the output of the filters. If a handler sends more input, the inner call continues from the same index.
+   */
   #dispatch(): void {
     while (this.#next < this.#count) {
       const index = this.#next++;
@@ -129,7 +130,7 @@ export class Pipeline implements InputSink {
     this.#superseded = undefined;
   }
 
-  /** Filters and recognizers get every input; only the handlers are spared the moves that later ones supersede. */
+  /** Filters and recognizers get every input. Only the handlers skip the moves that later ones replace. */
   #feedCompressed(inputs: readonly Input[]): void {
     for (const input of inputs) this.#filter(input);
     this.#superseded = supersededMoves(this.#filtered.slice(0, this.#count));
@@ -144,10 +145,4 @@ export class Pipeline implements InputSink {
       this.#depth--;
     }
   }
-}
-
-/** Throws unless a value is a valid input. */
-export function check(input: Input): void {
-  const fault = inputFault(input);
-  if (fault) throw new InputError(`Cannot take that input: ${fault}`);
 }

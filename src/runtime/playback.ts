@@ -1,11 +1,11 @@
 // Plays recordings on a host: all at once, or with stops for the frames of a time-lapse.
+import { checkInput } from "../input/check.ts";
 import { closingInputs } from "../input/contacts.ts";
 import { InputError, show } from "../input/errors.ts";
 import { type Fit, placeInput, placeTrace } from "../input/fit.ts";
 import type { Input, Trace } from "../input/types.ts";
 import type { Image } from "../render/image.ts";
 import type { HostParts } from "./host_parts.ts";
-import { check } from "./pipeline.ts";
 
 /** How a recording is played. */
 export interface PlayOptions {
@@ -19,7 +19,7 @@ export interface TimeLapseOptions extends PlayOptions {
   frames: number;
 }
 
-/** A time-lapse gives no more than this to any wait between strokes. */
+/** A time-lapse shortens every pause between strokes to this. */
 const LONGEST_PAUSE_MS = 200;
 
 /** Returns a trace as it is, or makes one of a given size from a list of inputs. */
@@ -43,7 +43,7 @@ export async function* playback(
   { fit = "contain" }: PlayOptions,
   stops: readonly number[] = [],
 ): AsyncGenerator<void> {
-  trace.inputs.forEach(check);
+  trace.inputs.forEach(checkInput);
   const placement = placeTrace(trace, fit, dispatcher.root);
   const delay = Math.max(pipeline.now - (trace.inputs[0]?.t ?? 0), 0);
   const { touch } = dispatcher;

@@ -7,7 +7,7 @@ import { InputError, show } from "../input/errors.ts";
 import type { Image } from "../render/image.ts";
 import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
-import { PIXELS_AN_INCH } from "./size.ts";
+import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
 /** What `host.encode` can give. SVG and PDF need the host option `vectors`. */
 export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "svg" | "pdf";
@@ -37,7 +37,7 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
   const format = outputFormat(name, ["pixels", "vectors"], raster.grid);
   checkSaveOptions(name, options);
   if (format.kind === "pixels") {
-    const dpi = PIXELS_AN_INCH * raster.scale;
+    const dpi = PIXELS_PER_INCH * raster.scale;
     return await encodePicture(format.name as PictureFormat, rowsOfCanvas(parts), { ...options, dpi });
   }
   if (!insets) throw new InputError(`Cannot write ${name}: this host keeps no marks; make it with { vectors: true }`);

@@ -1,8 +1,5 @@
 import { InputError, show } from "../input/errors.ts";
 
-/** Canvas pixels to an inch. */
-export const PIXELS_AN_INCH = 96;
-
 /** Upright, in millimetres. */
 const PAPERS: Record<string, [number, number]> = {
   a0: [841, 1189],

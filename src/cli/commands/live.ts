@@ -9,7 +9,7 @@ import {
   type WindowOptions,
 } from "../../../mod.ts";
 import { attachDevice } from "../../live/device.ts";
-import { checkOutputs, onInterrupt, saveInputs } from "../../live/ending.ts";
+import { checkOutputs, onInterrupt, saveInputs } from "../shutdown.ts";
 import { open, type OpenOptions } from "../../live/open.ts";
 import { ScriptPlayer } from "../../live/reload/script.ts";
 import type { Window } from "../../live/window.ts";

@@ -1,7 +1,7 @@
 import { createHost, createRegistry, filterTrace, type Input, parseSize, type Trace } from "../../../mod.ts";
 import { closingInputs } from "../../input/contacts.ts";
 import { InputError } from "../../input/errors.ts";
-import { checkOutputs, onInterrupt, saveInputs } from "../../live/ending.ts";
+import { checkOutputs, onInterrupt, saveInputs } from "../shutdown.ts";
 import { defaultWindow, open } from "../../live/open.ts";
 import { findNodes } from "../../platform/evdev/discover.ts";
 import { openNode } from "../../platform/evdev/node.ts";

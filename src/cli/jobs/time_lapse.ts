@@ -2,7 +2,7 @@ import type { Host, Image, PlayOptions, Trace } from "../../../mod.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
 import { writeImage } from "../../runtime/pictures.ts";
 import { drawingTimes } from "../../runtime/playback.ts";
-import { PIXELS_AN_INCH } from "../../runtime/size.ts";
+import { PIXELS_PER_INCH } from "../../geometry/units.ts";
 import { withoutErrors } from "../output.ts";
 import { print, whileWriting } from "../terminal.ts";
 import { Progress } from "./progress.ts";
@@ -32,7 +32,7 @@ export async function saveTimeLapse(
     return await target.saveFilm(pictures(), target.path, { fps, transparent: host.background.a < 1 });
   }
 
-  const options = { ...target.options, metadata: target.metadata(), dpi: PIXELS_AN_INCH * host.scale };
+  const options = { ...target.options, metadata: target.metadata(), dpi: PIXELS_PER_INCH * host.scale };
   let frame = 0;
   for await (const picture of pictures()) {
     const path = target.named([frame++]);

@@ -17,7 +17,7 @@ export interface FrameOptions {
   frames?: number;
   /** In place of the script's own. */
   fps?: number;
-  /** Is told what share of the frame is drawn, if the script says. */
+  /** Is called with the fraction of the frame that is drawn, if the script reports it. */
   onProgress?(share: number): void;
 }
 
@@ -42,7 +42,7 @@ export function scriptParams(script: NamedScript, given?: Record<string, unknown
 export async function drawFrame(host: Host, script: Script, options: FrameOptions = {}): Promise<void> {
   const { frame = 0, frames = script.frames ?? 1, fps = script.fps ?? DEFAULT_FPS } = options;
   const { width, height, seed = 0 } = host;
-  // The same numbers again would only draw over the same marks.
+  // An accumulating script needs new random numbers in each frame, or it would repeat the same marks.
   const frameSeed = script.accumulate && frame > 0 ? `${seed}/${frame}` : seed;
   const context = {
     host,

@@ -4,7 +4,7 @@ import { type Params, type ParamSpecs, specsFault } from "../../plugins/params.t
 import type { Seed } from "../../plugins/random.ts";
 import type { ColorLike } from "../../render/color.ts";
 import type { Dice, Drawing, Noise } from "../mod.ts";
-import type { Host } from "../../runtime/host.ts";
+import type { Host } from "../../runtime/mod.ts";
 
 /** What a script's `draw` is given, once for each frame. */
 export interface DrawContext<P = Params> {

@@ -36,7 +36,7 @@ export class BrushList implements PanelContent {
     return [this.#chosen, this.#revision, this.#searching];
   }
 
-  /** Gives the keys to the search field. */
+  /** Gives the keyboard focus to the search field. */
   find(): void {
     const { root, router } = this.window;
     router.focus = root.children.find(({ name }) => name === this.name)!;
@@ -83,7 +83,7 @@ export class BrushList implements PanelContent {
     return this.#keys.filter((key) => words.every((word) => key.toLowerCase().includes(word)));
   }
 
-  /** The user's own brushes come first. A family, a kind of file and a second spelling get no row. */
+  /** Lists the brushes, the user's own first. Family names, file extensions and alternative spellings are left out. */
   #gather(): void {
     if (this.window.host.disposed) return;
     const { registry } = this.window.host;
@@ -133,7 +133,7 @@ export class BrushList implements PanelContent {
     if (cut > 0) ui.text(key.slice(0, cut), x, row.y + 28, { fit, size: 10, color: COLORS.dim });
   }
 
-  /** A stroke of the user's own never waits for one of these. */
+  /** Paints the next missing swatch, but only while the user is not drawing, so that no stroke is delayed. */
   #paintSwatchSoon(): void {
     const { window } = this;
     if (this.#timer !== undefined || !this.#wanted.length || !window.open) return;

@@ -47,9 +47,9 @@ export class Chrome implements Overlay {
     this.#panels.push(...this.#menus.panels, this.dialogs.panel);
 
     const { router } = this.window;
-    router.installEventFilter((event) => this.#see(event));
+    router.installEventFilter((event) => this.#trackPointer(event));
     router.onProximity(({ phase }) => phase === "leave" && this.#leaveAllBut());
-    this.window.taking.on((inputs) => this.#follow(inputs));
+    this.window.taking.on((inputs) => this.#trackPen(inputs));
     this.window.overlay = this;
     this.window.layOut();
     this.window.notice("F1 lists the shortcuts");
@@ -69,7 +69,7 @@ export class Chrome implements Overlay {
     const cursor = this.#overCanvas ? cursorFor(pen, scale) : undefined;
     if (cursor !== this.#cursor) platform.setCursor(this.#cursor = cursor);
     if (!ignoresPens || !pen) return sprites;
-    // A pen that is read from its node moves no cursor of the system's.
+    // A pen that is read from a device node does not move the system's cursor, so the window draws one.
     const own = cursorFor(pen, scale);
     return [...sprites, { ...own, x: Math.round(pen.x * scale) - own.x, y: Math.round(pen.y * scale) - own.y }];
   }
@@ -104,7 +104,7 @@ export class Chrome implements Overlay {
     return this.#showing.dock ? DOCKED.filter((part) => this.#showing[part]) : [];
   }
 
-  /** Shares out the dock's height. The list takes what is left; without it, the last panel does. */
+  /** Divides the dock's height. The brush list gets what is left over, or the last panel does if the list is hidden. */
   #dock(): Partial<Record<(typeof DOCKED)[number], Rect>> {
     const { window } = this;
     const docked = this.#docked;
@@ -120,15 +120,15 @@ export class Chrome implements Overlay {
   }
 
   /** Notes which pen is near, if any is. */
-  #follow(inputs: readonly Input[]): void {
+  #trackPen(inputs: readonly Input[]): void {
     const input = inputs.findLast(({ kind }) => kind === "pen" || kind === "mouse");
     if (!input) return;
     const near = input.kind === "pen" && input.phase !== "leave";
     this.#pen = near ? { inWindow: input, onCanvas: this.window.view.inputToCanvas(input) } : undefined;
   }
 
-  /** Notes where the pointer is, from every event before its target has it. */
-  #see({ kind, phase, target }: TargetEvent): void {
+  /** Tracks which target the pointer is over. It sees every event before the target does. */
+  #trackPointer({ kind, phase, target }: TargetEvent): void {
     if (kind !== "pen" && kind !== "mouse") return;
     const { router } = this.window;
     this.#overCanvas = target === router.canvas;

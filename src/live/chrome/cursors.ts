@@ -29,7 +29,7 @@ const SHAPES: Record<string, Path[]> = {
 
 const made = new Map<string, Patch>();
 
-/** The cursor of the tool in hand, or of the mouse. The same look is always the same object. */
+/** The cursor for a pen's tool, or for the mouse. Equal cursors are the same object. */
 export function cursorFor(pen: PenInput | undefined, scale: number): Patch {
   const tool = !pen ? "mouse" : pen.end === "eraser" ? "eraser" : pen.end === "cursor" ? "puck" : pen.tool ?? "stylus";
   const angle = tool === "art-pen" ? Math.round((pen?.rotation ?? 0) / STEP) * STEP : 0;
@@ -39,7 +39,7 @@ export function cursorFor(pen: PenInput | undefined, scale: number): Patch {
     const pixels = paintPixels(SIZE, SIZE, scale, (ui) => {
       ui.context.translate((hot + 0.5) / scale, (hot + 0.5) / scale);
       ui.context.rotate(angle * Math.PI / 180);
-      // Dark on light shows on any paint.
+      // A dark line on a light outline is visible on any paint.
       for (const [color, width] of [["#ffffffe0", 3], ["#111111", 1.1]] as const) {
         for (const path of SHAPES[tool] ?? SHAPES.stylus) ui.line(path, color, width);
       }

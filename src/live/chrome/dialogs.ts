@@ -65,7 +65,7 @@ export class Dialogs implements Prompts {
     }
   }
 
-  /** Shows a dialog, which waves away one that was open. Escape gives the first answer, and Enter the last. */
+  /** Shows a dialog, and dismisses any that was open. Escape gives the first answer, and Enter the last. */
   show<const Answer extends string>(title: string, body: DialogBody, answers: readonly Answer[]): Promise<Answer> {
     this.#dialog?.answer(this.#dialog.answers[0]);
     const { promise, resolve } = Promise.withResolvers<Answer>();

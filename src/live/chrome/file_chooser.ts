@@ -26,7 +26,9 @@ export class FileChooser implements DialogBody {
     if (purpose === "Save") Object.assign(this.#name, { text: basename(start ?? "drawing.png"), selected: true });
   }
 
-  /** The file that is named. If a folder is, it goes there; if the name will not do, it says why. */
+  /**
+   * Returns the file that was typed. If that is a folder it opens the folder, and if it cannot be used it shows why.
+   */
   choose(): { path: string; exists: boolean } | undefined {
     const typed = resolve(this.#folder, this.#name.text.trim().replace(/^~(?=\/|$)/, Deno.env.get("HOME") ?? "~"));
     if (statOf(typed)?.isDirectory) {

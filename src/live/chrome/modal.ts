@@ -2,11 +2,11 @@ import type { Target } from "../../runtime/mod.ts";
 import type { Window } from "../window.ts";
 import type { Panel } from "./panel.ts";
 
-/** Gives one panel the keys, and keeps pointers from all that was made before this. */
+/** Gives one panel the keyboard focus, and blocks pointer input to every target that was made before this one. */
 export class Modal {
   readonly #shield: Target;
 
-  /** @param pressed Hears of a press outside the panel. */
+  /** @param pressed Is called for a press outside the panel. */
   constructor(readonly window: Window, name: string, pressed: () => void = () => {}) {
     const shield = this.#shield = this.window.root.add({ name, hover: true, width: 1e6, height: 1e6 });
     shield.visible = false;
@@ -15,7 +15,7 @@ export class Modal {
     shield.on("wheel", () => {});
   }
 
-  /** Holds input for a panel; with none, lets it go. */
+  /** Directs input to a panel, or with `undefined` back to the whole window. */
   hold(panel: Panel | undefined): void {
     const { router } = this.window;
     this.#shield.visible = panel !== undefined;

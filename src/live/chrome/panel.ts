@@ -9,7 +9,7 @@ import type { Window } from "../window.ts";
 import { COLORS } from "./theme.ts";
 import { inside, rect, Ui, type Zone, type ZoneHandlers } from "./ui.ts";
 
-/** What a panel is. */
+/** What a panel shows, and how it responds. */
 export interface PanelContent {
   /** Its target's name. */
   name: string;
@@ -20,7 +20,7 @@ export interface PanelContent {
   /** The values that its look depends on, beside the pointer. It is painted again when one of them changes. */
   state?(): unknown[];
   paint(ui: Ui): void;
-  /** Takes a key that is pressed while it has the focus, and says whether it was of use. */
+  /** Handles a key that is pressed while it has the focus, and returns whether it used the key. */
   key?(input: KeyInput): boolean;
 }
 
@@ -45,7 +45,9 @@ export function paintPixels(width: number, height: number, scale: number, paint:
   };
 }
 
-/** A content, as a target in the window's tree and as a sprite. Pens reach it as mice, and so does the first finger. */
+/**
+ * A panel is a target in the window's tree and a sprite in its frames. It treats a pen and the first finger as a mouse.
+ */
 export class Panel {
   readonly target: Target;
   #sprite: Patch | undefined;
@@ -75,7 +77,7 @@ export class Panel {
     this.window.wake();
   }
 
-  /** Hears that the pointer is somewhere else. */
+  /** Is called when the pointer has left it. */
   leave(): void {
     this.#hover(undefined);
   }
@@ -108,7 +110,7 @@ export class Panel {
 
   #point(phase: string, { x, y }: Point): void {
     const point = { x, y };
-    // Input may come faster than frames, and must find the zones as they now are.
+    // Input may arrive faster than frames, so the zones are brought up to date first.
     if (phase === "down") this.sprite();
     if (!this.#pressed) this.#hover(point);
     if (phase === "down") this.#pressed = this.#zoneAt(point, "click", "drag");

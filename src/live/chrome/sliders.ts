@@ -44,7 +44,7 @@ export function sliders(window: Window, place: PanelContent["place"]): PanelCont
   return { name: "sliders", place, state: () => [window.host.tools.params], paint };
 }
 
-/** A slider's two ends, and the power that gives small values more of its length when the default is one. */
+/** A slider's range, and an exponent that gives small values more of its length if the default is small. */
 function sliderScale({ default: usual, min, max }: FullParam): { low: number; high: number; power: number } {
   const middle = usual as number;
   const reach = Math.abs(middle) * 3 || 1;

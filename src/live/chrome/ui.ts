@@ -16,7 +16,7 @@ export interface ZoneHandlers {
   enter?(): unknown;
 }
 
-/** A part of a panel that takes input, and as much of it as is not scrolled away. */
+/** A part of a panel that takes input. `showing` is the part of `rect` that is not scrolled out of view. */
 export interface Zone extends ZoneHandlers {
   rect: Rect;
   showing: Rect;
@@ -32,7 +32,7 @@ export interface TextStyle {
   fit?: number;
 }
 
-/** A rectangle, in few words. */
+/** Makes a rectangle. */
 export function rect(x: number, y: number, width: number, height: number): Rect {
   return { x, y, width, height };
 }
@@ -42,7 +42,7 @@ export function inside({ x, y, width, height }: Rect, point: Point | undefined):
   return point !== undefined && point.x >= x && point.y >= y && point.x < x + width && point.y < y + height;
 }
 
-/** One painting of a panel. The code that draws a control also says, in the same breath, what it does. */
+/** The drawing context for one repaint of a panel. Code that draws a control also registers its input zone here. */
 export class Ui {
   /** From the bottom up. */
   readonly zones: Zone[] = [];

@@ -27,7 +27,7 @@ export class LiveDocument {
   /** Is emitted just before inputs go to the host, and just after any other change has been made. */
   readonly changing = new Signal<[Change]>();
   /** Is emitted when it has been saved, or (with `true`) has started again from a blank canvas or a picture. */
-  readonly settled = new Signal<[restarted: boolean]>();
+  readonly saved = new Signal<[restarted: boolean]>();
   /** Its file, once it has one. */
   path: string | undefined;
   /** Gives the host back as it was found. */
@@ -122,7 +122,10 @@ export class LiveDocument {
     this.changing.emit(change);
   }
 
-  /** Paints the user's last stroke again, with the present tools and its own random numbers. Throws what a plugin throws. */
+  /**
+   * Paints the user's last stroke again, with the present tools and its own random numbers. Throws what a plugin
+   * throws.
+   */
   repaint(): void {
     this.#repaint();
   }
@@ -165,7 +168,7 @@ export class LiveDocument {
   #markSaved(restarted: boolean): void {
     this.#savedStep = this.host.undoStep;
     this.#drawnOn = false;
-    this.settled.emit(restarted);
+    this.saved.emit(restarted);
   }
 
   #repaint(number?: number): void {

@@ -1,4 +1,5 @@
-// The journal: JSON lines. A header says how the document stood before its first stroke, and each line after is a change.
+// The journal is a file of JSON lines. The header holds the document's state before its first stroke, and each later
+// line is a change.
 import { join } from "@std/path";
 import { deflateSync } from "node:zlib";
 import { messageOf } from "../../plugins/errors.ts";
@@ -18,7 +19,7 @@ export interface JournalHeader {
   scale: number;
   background: Color;
   seed?: Seed;
-  /** How many strokes had begun, which seeds the next. */
+  /** The host's `strokeCount`, which seeds the next stroke's random numbers. */
   strokes: number;
   /** What was on the canvas, if anything: 8-bit RGBA at the output's size, deflated, in base 64. */
   picture?: string;
@@ -35,16 +36,16 @@ export function journalFolder(): string | undefined {
   return base ? join(base, "nibhost", "journals") : undefined;
 }
 
-/** Writes an document's changes as they come, from its first stroke on. Its file is locked for as long as it is in use. */
+/** Writes a document's changes as they happen, from its first stroke on. The file is locked while it is in use. */
 export class Journal {
   #file: { handle: Deno.FsFile; path: string } | undefined;
   readonly #stops: (() => void)[];
 
-  /** @param warn Is told once if it cannot be written. Drawing goes on without it. */
+  /** @param warn Is called once if the journal cannot be written. Drawing goes on without it. */
   constructor(readonly document: LiveDocument, readonly folder: string, readonly warn: (text: string) => void) {
     this.#stops = [
       document.changing.on((change) => this.#write(change)),
-      document.settled.on((restarted) => restarted ? this.#release(false) : this.#write({ do: "saved" })),
+      document.saved.on((restarted) => restarted ? this.#release(false) : this.#write({ do: "saved" })),
     ];
   }
 
@@ -63,7 +64,7 @@ export class Journal {
       const lines = [...this.#file ? [] : this.#begin(), inputs ? { do: "input", inputs } : entry];
       const bytes = new TextEncoder().encode(lines.map((line) => `${JSON.stringify(line)}\n`).join(""));
       for (let written = 0; written < bytes.length;) written += this.#file!.handle.writeSync(bytes.subarray(written));
-      // A lift is worth keeping through a power cut too.
+      // The file is synced after each lift, so that finished strokes survive a power cut.
       if (inputs?.some(({ phase }) => phase === "up")) this.#file!.handle.syncData().catch(() => {});
     } catch (error) {
       this.close(true);
@@ -91,7 +92,7 @@ export class Journal {
   #release(keep: boolean): void {
     const file = this.#file;
     this.#file = undefined;
-    // A sync in progress holds the file open, and with it the lock.
+    // The lock is released explicitly, because a sync in progress would keep the file open and locked.
     file?.handle.unlockSync();
     file?.handle.close();
     if (file && !keep) discardJournal(file.path);

@@ -16,7 +16,10 @@ export interface UnsavedJournal {
   readonly strokes: number;
 }
 
-/** The newest unsaved. Journals whose work was all saved are cleared away; those of a later version are left alone. */
+/**
+ * Finds the newest journal with unsaved work. It deletes journals whose work was all saved, and skips those of a later
+ * version.
+ */
 export async function findUnsavedJournal(folder: string): Promise<UnsavedJournal | undefined> {
   const names = await Array.fromAsync(Deno.readDir(folder), ({ name }) => name).catch(() => []);
   for (const name of names.filter((name) => name.endsWith(".jsonl")).sort().reverse()) {
@@ -29,8 +32,8 @@ export async function findUnsavedJournal(folder: string): Promise<UnsavedJournal
 }
 
 /**
- * Draws an unsaved on an document, in place of what is there, and lifts what it leaves down. Gives the first thing that
- * could not be done again, such as choosing a brush that is not loaded; only if there is none is the unsaved removed.
+ * Replays a journal on a document, in place of what is there, and lifts what it leaves down. Returns the message of the
+ * first step that failed, such as choosing a brush that is not loaded. The journal is deleted only if none failed.
  */
 export async function recover(
   document: LiveDocument,
@@ -59,12 +62,12 @@ function pictureOf(header: JournalHeader): Pixels {
     const data = inflateSync(Uint8Array.fromBase64(header.picture!), { maxOutputLength: width * height * 4 });
     if (data.length === width * height * 4) return { width, height, data };
   } catch {
-    // The strokes are worth having even so.
+    // The error below is reported, and the strokes are still recovered.
   }
   throw new Error("the picture under its strokes is damaged");
 }
 
-/** Gives nothing for a journal that a running window holds. A crash may cut the last line short. */
+/** Returns `undefined` for a journal that a running window has locked. A line that a crash cut short is skipped. */
 async function readUnsavedJournal(path: string): Promise<UnsavedJournal | undefined> {
   {
     using file = await Deno.open(path, { read: true, write: true });

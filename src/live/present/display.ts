@@ -23,7 +23,7 @@ export interface FrameParts {
   time: number;
 }
 
-/** Works out what has changed from one frame to the next, and has the right presenter draw it. */
+/** Works out what has changed between frames, and passes that to the presenter that suits the window. */
 export class Display {
   renderer: Renderer | undefined;
   readonly #picture = new PictureCopy();
@@ -34,8 +34,8 @@ export class Display {
   /** The device for hosts that have none. */
   #ownDevice: SharedDevice | undefined;
   #realGpu: Promise<boolean> | undefined;
-  /** The work in hand. Frames and reads take turns. */
-  #turn: Promise<unknown> = Promise.resolve();
+  /** The latest job. Frames and reads run one after another. */
+  #lastJob: Promise<unknown> = Promise.resolve();
   #exposures = 0;
 
   constructor(readonly window: PlatformWindow, readonly presentation: Presentation, readonly listener: GpuListener) {
@@ -55,7 +55,7 @@ export class Display {
    * @param host Gives the host to show. It is asked again after each wait, in which that may change.
    */
   present(host: () => Host, gather: () => FrameParts, demanded: boolean): Promise<number | undefined> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       try {
         await this.#choosePresenter(host());
         await host().paint();
@@ -80,11 +80,11 @@ export class Display {
 
   /** The pixels of the latest frame. */
   read(): Promise<Image> {
-    return this.#inTurn(() => this.#presenter.read(this.#latest!));
+    return this.#enqueue(() => this.#presenter.read(this.#latest!));
   }
 
   async release(): Promise<void> {
-    await this.#turn;
+    await this.#lastJob;
     this.#picture.release();
     try {
       this.#presenter.release();
@@ -93,9 +93,9 @@ export class Display {
     }
   }
 
-  #inTurn<T>(job: () => Promise<T>): Promise<T> {
-    const done = this.#turn.then(job);
-    this.#turn = done.catch(() => {});
+  #enqueue<T>(job: () => Promise<T>): Promise<T> {
+    const done = this.#lastJob.then(job);
+    this.#lastJob = done.catch(() => {});
     return done;
   }
 
@@ -110,7 +110,7 @@ export class Display {
     old.release();
   }
 
-  /** A software adapter sends the server the whole window for each frame, which takes longer than all the rest. */
+  /** A software adapter is avoided, because it sends the X server the whole window for each frame, which is slow. */
   async #prefersGpu(paintsOnGpu: boolean): Promise<boolean> {
     if (this.presentation !== "auto") return this.presentation === "webgpu";
     if (!this.window.surface) return false;

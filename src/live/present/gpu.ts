@@ -7,7 +7,7 @@ import type { Renderer } from "./renderer.ts";
 import type { Presenter, Update } from "./scene.ts";
 import { FORMAT, GpuFrame } from "./gpu_frame.ts";
 
-/** Hears what befalls the device. */
+/** Receives the device's failures. */
 export interface GpuListener {
   /** The device is lost, and the next frame will open another. */
   lost(): void;
@@ -16,8 +16,8 @@ export interface GpuListener {
 }
 
 /**
- * Draws frames with WebGPU, and presents them on the window's surface; a page gets them read back. Nothing lives only on
- * the device, so a lost one is replaced and the frame drawn again.
+ * Draws frames with WebGPU, and presents them on the window's surface; a page gets them read back. Nothing lives only
+ * on the device, so a lost one is replaced and the frame drawn again.
  */
 export class GpuPresenter implements Presenter {
   #gpuFrame: GpuFrame | undefined;
@@ -57,13 +57,13 @@ export class GpuPresenter implements Presenter {
     this.#releaseFrame();
   }
 
-  /** Runs a job; if that fails through no fault of the user's, runs it once more on a new device. */
+  /** Runs a job. If it fails for a reason other than the user's code, it is run once more on a new device. */
   async #withFrame<T>(job: (gpuFrame: GpuFrame) => Promise<T>): Promise<T> {
     const { device } = this.shared;
     try {
       if (!this.#lost.has(device)) return await job(await this.#frameOn(device));
     } catch (error) {
-      // The news of a loss comes a moment after the calls that it breaks.
+      // `device.lost` resolves a moment after the calls that the loss makes fail.
       await new Promise((resolve) => setTimeout(resolve));
       if ((error instanceof PluginError || error instanceof RenderError) && !this.#lost.has(device)) throw error;
     }

@@ -7,7 +7,10 @@ import type { Update } from "./scene.ts";
 /** The format of X11's surfaces, which frames are copied to as they are. */
 export const FORMAT = "bgra8unorm";
 
-/** Everything that frames need of one device: the frame itself, which is kept from one to the next, and a renderer. */
+/**
+ * The resources of one device for drawing frames: the frame's texture, which is kept between frames, and the user's
+ * renderer.
+ */
 export class GpuFrame {
   /** The latest frame. */
   frame: GPUTexture | undefined;

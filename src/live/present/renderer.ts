@@ -26,7 +26,9 @@ export interface RendererFrame extends RendererSize {
   readonly device: GPUDevice;
   /** An open pass over the whole window, in which the canvas is already drawn. Leave it open. */
   readonly pass: GPURenderPassEncoder;
-  /** The painting over its background, as `rgba8unorm`. It is another texture whenever the window shows another host. */
+  /**
+   * The painting over its background, as `rgba8unorm`. It is another texture whenever the window shows another host.
+   */
   readonly picture: GPUTexture;
   /** Milliseconds since the window opened; offscreen, the host's own time. */
   readonly time: number;

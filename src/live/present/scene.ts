@@ -1,4 +1,4 @@
-// What a frame shows, whoever draws it.
+// The content of a frame, in a form that both presenters use.
 import type { Patch } from "../../platform/window.ts";
 import type { Image } from "../../render/image.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
@@ -13,7 +13,7 @@ export interface Scene {
   readonly picture: Image;
   /** From the window's pixels to the picture's. */
   readonly toPicture: Matrix;
-  /** From the bottom up. A sprite never changes: another takes its place. */
+  /** From the bottom up. A sprite is never changed, only replaced, so sprites can be compared by identity. */
   readonly sprites: readonly Patch[];
 }
 
@@ -96,7 +96,7 @@ function around(rects: readonly Rect[]): Rect {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-/** The pixels of the window that a part of the picture has a say in. */
+/** The area of the window that a part of the picture affects. */
 function inWindow({ x, y, width, height }: Rect, matrix: Matrix): Rect {
   const [a, b, c, d, e, f] = matrix;
   const [reach, area] = [isSmooth(matrix) ? 1 : 0, a * d - b * c];

@@ -10,15 +10,15 @@ const SETTLE_MS = 40;
 let lastVersion = 0;
 
 /**
- * Watches the users' files that nibhost imports, with all that they import, and says when one is saved. A module is run
- * once for each address, so each version gets addresses of its own; nibhost and libraries are shared.
+ * Watches the user's files that nibhost imports, and all that they import, and calls back when one is saved. A module
+ * runs only once for each URL, so each version of those files gets new URLs. nibhost and libraries are not reloaded.
  */
 export class WatchedModules implements Disposable {
   /** The files that the imports have reached. */
   readonly #files = new Set<string>();
   /** Folders in which any file counts. */
   readonly #folders = new Set<string>();
-  /** By folder, since an editor that saves by renaming leaves a watch on the file itself with the old one. */
+  /** By folder, because a watch on a file would stay with the old file when an editor saves by renaming. */
   readonly #watchers = new Map<string, Deno.FsWatcher>();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #disposed = false;
@@ -48,7 +48,9 @@ export class WatchedModules implements Disposable {
     }
   }
 
-  /** If an error is that of a missing import, watches for that file. The hook never hears of one. */
+  /**
+   * If an error is about a missing import, watches for that file. The resolve hook is not called for a missing file.
+   */
   awaitMissing(error: unknown): void {
     const path = missingImport(error);
     if (path) this.watch(path);
@@ -81,7 +83,7 @@ export class WatchedModules implements Disposable {
         this.#timer = setTimeout(() => this.#renew(), SETTLE_MS);
       }
     } catch {
-      // The folder of a mistyped import is not there. The import's own error says so.
+      // A mistyped import may name a folder that does not exist. The import's own error reports that.
     }
     this.#watchers.delete(folder);
   }

@@ -7,7 +7,9 @@ import { paintSwatch } from "../swatch.ts";
 import type { Window } from "../window.ts";
 import { WatchedModules } from "./modules.ts";
 
-/** Reloads plugin files as they are saved, and paints the last stroke again. If new code fails, the old stays in use. */
+/**
+ * Reloads plugin files as they are saved, and paints the last stroke again. If new code fails, the old stays in use.
+ */
 export class PluginReloader implements Disposable {
   readonly #modules = new WatchedModules(() => this.#reload());
   #loaded: AnyPlugin[] = [];
@@ -23,12 +25,12 @@ export class PluginReloader implements Disposable {
    * @param filters All of the host's filters, if they are to start again when one of them changes.
    */
   static async start(window: Window, paths: readonly string[], filters?: readonly FilterChoice[]) {
-    // The host has these already, under the addresses that files have before they are watched.
+    // These are the plugins that the host already has, which were imported under their plain URLs.
     const first = await gatherPlugins(paths);
     const reloader = new PluginReloader(window, paths, filters);
     reloader.#loaded = first;
     try {
-      // A brush may be a file of its own.
+      // A brush's key may be the path of a brush file.
       const { key } = window.document.brush;
       for (const path of [...paths, ...key.includes(".") ? [key] : []]) reloader.#modules.watch(path);
       reloader.#swap(await gatherPlugins(paths));
@@ -63,7 +65,7 @@ export class PluginReloader implements Disposable {
       window.reloaded.emit();
       window.succeed(`Reloaded ${fresh.map(({ name }) => name).join(", ") || brush.key}`);
     } catch (error) {
-      // A brush that is a file has no old version to go back to, and stays as it was chosen.
+      // A brush file has no old version to go back to, so this may fail. The brush then stays as it was loaded.
       await this.#adopt(old, brush).catch(() => {});
       if (repainted) await Promise.try(() => this.#repaint()).catch(() => {});
       window.fail(error);

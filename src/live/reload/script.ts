@@ -25,7 +25,9 @@ interface ScriptVersion {
   setUp?: (window: LiveWindow) => unknown;
 }
 
-/** Shows a script in a window, plays its frames, and starts it again on each save. A version that fails is not shown. */
+/**
+ * Shows a script in a window, plays its frames, and starts it again on each save. A version that fails is not shown.
+ */
 export class ScriptPlayer implements Disposable {
   readonly #modules = new WatchedModules(() => this.#reload());
   readonly #hosts = new Set<Host>();
@@ -106,7 +108,7 @@ export class ScriptPlayer implements Disposable {
     const old = window.host;
     if (host === old) return window.wake();
     window.show(host);
-    // The old host may be in a frame, or have the device that the window draws with.
+    // The old host is kept for one more frame, since a frame may be reading it or using its GPU device.
     window.nextFrame().then(() => this.#drop(old), () => {});
   }
 
@@ -141,7 +143,7 @@ export class ScriptPlayer implements Disposable {
     }
   }
 
-  /** Shows every frame in turn, round and round, no faster than the script's rate and only while they can be seen. */
+  /** Plays the frames in a loop, no faster than the script's rate, and only while the window is visible. */
   async #playFrames(window: Window, version: ScriptVersion): Promise<void> {
     const { script } = version;
     const { frames = 1, fps = DEFAULT_FPS, accumulate } = script;

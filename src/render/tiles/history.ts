@@ -139,8 +139,8 @@ export class History {
   }
 
   /**
-   * Runs an action that paints, and keeps the redo list, which a new stroke would empty. The undone strokes must lie over
-   * the new paint when they are redone, so their marks are copied after it, under new numbers.
+   * Runs an action that paints, and keeps the redo list, which a new stroke would empty. The undone strokes must lie
+   * over the new paint when they are redone, so their marks are copied after it, under new numbers.
    *
    * @returns The new number of each undone stroke, by its old one.
    */

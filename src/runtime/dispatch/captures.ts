@@ -1,18 +1,18 @@
 import { endsContact, type PointerInput, pointerKey } from "../../input/contacts.ts";
 import type { Target } from "./target.ts";
 
-/** A contact that is down. Its inputs go to the recognizers where it landed, wherever it moves. */
+/** A contact that is down. Wherever it moves, its inputs go to the recognizers of the target that it came down on. */
 export interface Capture {
   target: Target;
-  /** The latest input that the recognizers have finished with; absent while they are given the `down`. */
+  /** The latest input that the recognizers have processed. It is absent while they process the `down`. */
   last?: PointerInput;
 }
 
-/** Where each contact landed. */
+/** Which target has captured each contact, for gesture recognition. */
 export class PointerCaptures {
   readonly #byPointer = new Map<number, Capture>();
 
-  /** The contact that an input goes on with, if any. A mouse's second button is no new contact. */
+  /** The capture that an input continues, if any. A second button of the mouse does not begin a new one. */
   of(input: PointerInput): Capture | undefined {
     return input.phase === "down" && input.kind !== "mouse" ? undefined : this.#byPointer.get(pointerKey(input));
   }
@@ -38,13 +38,13 @@ export class PointerCaptures {
     return inputs;
   }
 
-  /** Where the fingers that are down landed first. */
+  /** The target of the earliest finger that is still down. */
   get firstTouch(): Target | undefined {
     for (const { target, last } of this.#byPointer.values()) if (last?.kind === "touch") return target;
     return undefined;
   }
 
-  /** Hands the contacts of a target that is going to its parent, whose recognizers must still see them end. */
+  /** Moves the captures of a target that is being removed to its parent, whose recognizers must still see them end. */
   forget(target: Target): void {
     for (const capture of this.#byPointer.values()) {
       if (target.contains(capture.target)) capture.target = target.parent!;

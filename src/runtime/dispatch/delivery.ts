@@ -1,12 +1,14 @@
 import type { Reporter } from "../reporter.ts";
 import type { EventFilter, TargetEvent } from "./target.ts";
 
-/** What came of offering an event to one target. */
+/**
+ * The result of offering an event to one target. `swallowed` is by a filter, and `failed` means that a handler threw.
+ */
 export type Outcome = "accepted" | "ignored" | "swallowed" | "failed";
 
-/** Hands events to filters and handlers, and answers for what they throw. */
+/** Calls the event filters and handlers of a target, and reports what they throw. */
 export class EventDelivery {
-  /** The host's own filters, last installed first. */
+  /** The filters of the whole tree, last installed first. */
   #filters: readonly EventFilter[] = [];
 
   constructor(readonly reporter: Reporter) {}
@@ -17,7 +19,10 @@ export class EventDelivery {
     return () => void (this.#filters = this.#filters.filter((other) => other !== filter));
   }
 
-  /** The host's filters see an event once, at the `first` target that it is offered to. */
+  /**
+   * Offers an event to its target. The tree's filters see an event only once, at the `first` target that it is offered
+   * to.
+   */
   offer(event: TargetEvent, first: boolean): Outcome {
     const { target } = event;
     if (target.removed) return "ignored";

@@ -14,11 +14,11 @@ import { TouchRouter } from "./touches.ts";
 interface WaitingTouch {
   readonly input: TouchInput;
   readonly target: Target;
-  /** Whether it is kept from the handlers. */
+  /** Whether the handlers must not get it. */
   withheld: boolean;
 }
 
-/** Takes inputs to the recognizers and then to the handlers of a tree of targets. */
+/** Delivers inputs within a tree of targets: first to the gesture recognizers, and then to the handlers. */
 export class Dispatcher {
   readonly timers: TimerQueue = new TimerQueue();
   readonly delivery: EventDelivery;
@@ -27,13 +27,13 @@ export class Dispatcher {
   readonly canvas: Target;
   /** Where keys and pad buttons go. */
   focus: Target;
-  /** Is told of each contact that is over, whoever had it. */
+  /** Is called when a contact ends, whichever target had it. */
   onEnded: (input: PointerInput) => void = () => {};
   readonly #gestures: Gestures;
   readonly #pointers: PointerRouter;
   readonly #touches: TouchRouter;
   readonly #captures = new PointerCaptures();
-  readonly #watchers = new Set<(input: PenInput) => unknown>();
+  readonly #proximityHandlers = new Set<(input: PenInput) => unknown>();
   #frame: WaitingTouch[] = [];
   /** Where a pen, a mouse or a wheel was last seen. */
   #cursor: { x: number; y: number } | undefined;
@@ -70,14 +70,14 @@ export class Dispatcher {
     this.#touches.device = device;
   }
 
-  /** Adds a handler for pens that come into range or leave it, and gives its remover. */
+  /** Adds a handler for pens that come into range or leave it, and returns a function that removes it. */
   watchProximity(handler: (input: PenInput) => unknown): () => void {
-    this.#watchers.add(handler);
-    return () => void this.#watchers.delete(handler);
+    this.#proximityHandlers.add(handler);
+    return () => void this.#proximityHandlers.delete(handler);
   }
 
   /**
-   * Takes an input. A touch waits for the rest of its frame.
+   * Dispatches an input. A touch is held until the rest of its frame has arrived.
    *
    * @param superseded Whether it is a move that compression keeps from the handlers.
    */
@@ -115,13 +115,13 @@ export class Dispatcher {
     this.#touches.deliver();
   }
 
-  /** Lets time pass, for the recognizers' timers. */
+  /** Ends the frame of touches, and runs the recognizers' timers that are due by `t`. */
   advanceTo(t: number): void {
     this.endFrame();
     this.timers.advanceTo(t);
   }
 
-  /** A frame has one time, and shows each finger once. */
+  /** Whether an input can join the present frame: its touches all have one time, and each finger appears once. */
   #fitsFrame(input: Input): boolean {
     for (const { input: other } of this.#frame) {
       if (input.kind !== "touch" || input.t !== other.t || input.id === other.id) return false;
@@ -132,10 +132,10 @@ export class Dispatcher {
   #route(input: PenInput | MouseInput, consumed: boolean): void {
     if (input.kind === "pen" && (input.phase === "enter" || input.phase === "leave")) {
       if (input.phase === "leave") this.#pointers.close(input, false);
-      this.#tellWatchers(input);
+      this.#notifyProximity(input);
     } else if (!consumed) this.#pointers.route(input, this.#under(input));
     else if (input.phase === "down") this.#pointers.withhold(input);
-    // Whoever has the press must not be left waiting for its end.
+    // A gesture has consumed the lift, but the target that owns the press must still be told that it is over.
     else if (endsContact(input)) this.#pointers.close(input, true);
   }
 
@@ -144,12 +144,12 @@ export class Dispatcher {
   }
 
   #underFinger(input: TouchInput): Target {
-    if (this.touch === "screen") return this.#touches.claimant(this.#under(input));
+    if (this.touch === "screen") return this.#touches.targetFor(this.#under(input));
     return this.#captures.firstTouch ?? (this.#cursor ? this.#under(this.#cursor) : this.canvas);
   }
 
-  #tellWatchers(input: PenInput): void {
-    for (const handler of this.#watchers) {
+  #notifyProximity(input: PenInput): void {
+    for (const handler of this.#proximityHandlers) {
       try {
         handler(input);
       } catch (thrown) {
@@ -158,7 +158,7 @@ export class Dispatcher {
     }
   }
 
-  /** Takes the contacts of one kind on a target from their handlers, who hear of it at once. */
+  /** Gives a target's contacts of one kind to a gesture. Their handlers get a cancel at once. */
   #takeOver(target: Target, kind: Input["kind"]): void {
     for (const contact of this.#captures.within(target)) {
       if (contact.kind !== kind) continue;

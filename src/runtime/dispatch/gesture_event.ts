@@ -1,6 +1,6 @@
 import { DispatchEvent, type Gesture, type Target } from "./target.ts";
 
-/** One state of a gesture, and what its handler made of it. */
+/** One state of a gesture, with its handler's response. */
 export class GestureEvent<Data> extends DispatchEvent implements Gesture<Data> {
   /** Whether the handler called `cancelOthers`. */
   exclusive = false;

@@ -8,34 +8,37 @@ import { GestureEvent } from "./gesture_event.ts";
 import { type Callback, Recognition, type RecognizerServices } from "./recognition.ts";
 import type { Gesture, Target } from "./target.ts";
 
-/** What gestures need of the dispatcher. */
+/** What the dispatcher provides to gestures. */
 export interface GestureServices {
   readonly timers: TimerQueue;
   readonly reporter: Reporter;
   touch(): "screen" | "pad";
   /** The latest inputs of the contacts that are down on a target. */
   contacts(target: Target): readonly Input[];
-  /** Takes a target's contacts of one kind from their handlers. */
+  /** Takes a target's contacts of one kind away from their handlers. */
   takeOver(target: Target, kind: Input["kind"]): void;
 }
 
-/** Settles the contests between grabs. */
+/** Decides between targets that have grabbed the same gesture. */
 export interface GestureArbiter {
-  /** Whether a target further down has this gesture already. */
+  /** Whether a descendant of the grab's target has already accepted this gesture. */
   isTaken(grab: GestureGrab): boolean;
   cancelOthers(grab: GestureGrab): void;
 }
 
-/** A gesture that its handler `ignored`, or that is `lost` to a child or a throw, runs on unheard until it ends. */
+/**
+ * A gesture is `ignored` if its handler ignored the start, and `lost` if a child has it or its handler threw. In both
+ * cases the recognizer runs on to the gesture's end, but the handler is not called.
+ */
 type Status = "idle" | "active" | "ignored" | "lost";
 
-/** One recognizer on one target, and the life of its gestures. */
+/** One recognizer that a target has grabbed. It turns the recognizer's calls into gesture events for the handler. */
 export class GestureGrab {
   readonly name: string;
   status: Status = "idle";
   /** When its last accepted gesture finished. */
   finishedAt = NaN;
-  /** The target that its latest input was for: its own, or one further down. */
+  /** The target of its latest input: its own target, or a descendant. */
   source: Target;
   /** Whether it has had a touch since the last frame ended. */
   inFrame = false;
@@ -45,7 +48,9 @@ export class GestureGrab {
   #run: Recognition | undefined;
   #data: unknown;
 
-  /** Begins the recognizer. An `InputError` from that is its verdict on its params, and goes to the caller. */
+  /**
+   * Begins the recognizer. An `InputError` from that means that the params are wrong, so it is thrown to the caller.
+   */
   constructor(
     readonly dispatch: GestureServices,
     readonly arbiter: GestureArbiter,
@@ -83,7 +88,7 @@ export class GestureGrab {
       return this.#fail(thrown);
     }
     const consumed = this.#act(run);
-    // A finger that should never have counted ends its gesture, whether or not the recognizer thought of that.
+    // A canceled finger cancels the gesture that depends on it, even if the recognizer does not handle that.
     if (input.phase === "cancel" && run === this.#run && run.dependsOnTouch) this.cancel();
     return consumed;
   }
@@ -101,7 +106,7 @@ export class GestureGrab {
     return this.#act(run);
   }
 
-  /** Ends the gesture and its timers. Its handler hears of it if it had started. */
+  /** Ends the gesture and its timers. If it had started, its handler gets a `canceled` event. */
   cancel(): void {
     if (this.#reset() === "active") this.#deliver("canceled");
   }
@@ -124,28 +129,28 @@ export class GestureGrab {
     this.#act(run);
   }
 
-  /** Acts on what a recognizer has just said, and says whether the input is kept from the handlers. */
+  /** Carries out the calls that a recognizer has just made, and returns whether the input is kept from the handlers. */
   #act(run: Recognition): boolean {
     const { calls, consumed, kind = "touch" } = run;
     if (!calls.length && !consumed) return false;
     run.consumed = false;
     if (calls.length) run.calls = [];
-    let heard = this.#claim(consumed, kind);
+    let listening = this.#claim(consumed, kind);
     for (const { method, data } of calls) {
-      // A handler may have ended the gesture, and what follows its end is not about the next one.
+      // If a handler has ended the gesture, the remaining calls must not be applied to the next one.
       if (run !== this.#run) break;
       if (data !== undefined) this.#data = data;
       if (method === "cancel") this.cancel();
       else if (this.status === "idle") {
         this.#start();
-        heard = this.#claim(consumed, kind);
+        listening = this.#claim(consumed, kind);
       } else if (this.status === "active" && method === "trigger") this.#deliver("updated");
       if (method === "finish" && run === this.#run) this.#finish();
     }
-    return consumed && heard;
+    return consumed && listening;
   }
 
-  /** Takes the strokes over if the gesture consumes and has started. Says whether this target still hears it. */
+  /** Takes the contacts over if the gesture is active and consumes them. Returns false if it is ignored or lost. */
   #claim(consumed: boolean, kind: Input["kind"]): boolean {
     const { status } = this;
     if (consumed && status === "active") this.dispatch.takeOver(this.target, kind);
@@ -183,7 +188,7 @@ export class GestureGrab {
     return false;
   }
 
-  /** Drops the recognizer, which begins again with the next input, and gives the status that the gesture had. */
+  /** Drops the recognizer, so that the next input begins a new one. Returns the status that the gesture had. */
   #reset(): Status {
     const { status } = this;
     this.#run?.end();

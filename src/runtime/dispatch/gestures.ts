@@ -8,9 +8,9 @@ import type { Gesture, Target } from "./target.ts";
 
 const NO_TARGETS: readonly Target[] = [];
 
-/** Every grabbed gesture of a tree of targets, and the contests between them. */
+/** All the gestures that are grabbed in a tree of targets, and the rules for when they compete. */
 export class Gestures implements GestureArbiter {
-  /** Deepest target first, so that a child has its say before its parent. Replaced and never changed. */
+  /** Deepest target first, so that a child gets an input before its parent. The list is replaced and never changed. */
   #grabs: readonly GestureGrab[] = [];
 
   constructor(readonly registry: Registry, readonly dispatch: GestureServices) {}
@@ -80,7 +80,7 @@ function depth(target: Target): number {
   return target.parent ? depth(target.parent) + 1 : 0;
 }
 
-/** Params hold only what a command line can give, so data such as templates reach a recognizer as their JSON. */
+/** A param can be only a number, a switch or text, so an object, such as a set of templates, is passed as JSON. */
 function objectsAsJson(given: object = {}): Record<string, unknown> {
   const flatten = (value: unknown) => typeof value === "object" && value ? JSON.stringify(value) : value;
   return Object.fromEntries(Object.entries(given).map(([name, value]) => [name, flatten(value)]));

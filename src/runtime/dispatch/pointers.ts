@@ -5,11 +5,11 @@ import { type Cause, InputEvent, type Target, type TargetEvent } from "./target.
 
 /** A pen or a mouse that is down. */
 interface Press {
-  /** Who accepted the `down`; absent if nobody did. */
+  /** The target that accepted the `down`, if one did. */
   owner?: Target;
-  /** Whether it was accepted only as a mouse's. */
+  /** Whether a pen's `down` was accepted only when it was offered again as a mouse's. */
   asMouse: boolean;
-  /** Whether its owner failed, was removed or lost it to a gesture. Nobody hears the rest. */
+  /** Whether its owner threw, was removed or lost it to a gesture. The rest of its inputs are not delivered. */
   over: boolean;
   last: PenInput | MouseInput;
 }
@@ -17,14 +17,17 @@ interface Press {
 const PLAIN: Cause = { hovering: false, fromPen: false, canceled: false };
 const HOVERING: Cause = { ...PLAIN, hovering: true };
 
-/** Delivers everything but touch: climbing, grabs, and the second offer of a pen as a mouse. */
+/**
+ * Delivers all inputs but touch. An event bubbles up until a target accepts it, and the target that accepts a `down`
+ * gets the rest of that press. A pen's input that no target accepts is offered again as a mouse's.
+ */
 export class PointerRouter {
   readonly #presses = new Map<number, Press>();
 
-  /** @param ended Is told of each press that ends, whether or not its `up` got past the filters. */
+  /** @param ended Is called for each press that ends, whether or not its `up` got past the filters. */
   constructor(readonly delivery: EventDelivery, readonly ended: (input: PenInput | MouseInput) => void) {}
 
-  /** Offers an input to a target, and then to its ancestors until one keeps it. */
+  /** Offers an input to a target, and then to each of its ancestors until one does not ignore it. */
   bubble(from: Target, input: Exclude<Input, TouchInput>, cause = PLAIN): { target?: Target; outcome: Outcome } {
     let first = true;
     for (let target: Target | undefined = from; target; target = target.parent) {
@@ -44,7 +47,7 @@ export class PointerRouter {
     if (press && (input.phase !== "down" || input.kind === "mouse")) press.last = input;
     if (ends) this.#presses.delete(key);
 
-    // A mouse that is down has only pressed another button, which may yet find it an owner.
+    // If the mouse is already down this is another button, which is offered afresh only if the press has no owner.
     if (input.phase === "down" && (input.kind === "pen" || !(press?.owner || press?.over))) {
       const next = this.#open(input);
       const { target, outcome, asMouse } = this.#offer(under, input, PLAIN);
@@ -82,7 +85,7 @@ export class PointerRouter {
   }
 
   #open(down: PenInput | MouseInput): Press {
-    // A pen that comes down again was lifted unseen.
+    // If a pen comes down twice, its lift was lost, so the earlier press is closed first.
     if (down.kind === "pen") this.close(down, false);
     const press = { owner: undefined, asMouse: false, over: false, last: down };
     this.#presses.set(pointerKey(down), press);
@@ -102,7 +105,7 @@ export class PointerRouter {
 
   #release(press: Press, canceled: boolean): void {
     const held = { ...press };
-    // It is over before its owner hears of it, since a handler may send more input.
+    // The press is marked as over before its owner is called, because a handler may send more input.
     press.owner = undefined;
     press.over = true;
     if (held.owner) this.#toOwner(held, { ...held.last, phase: "up", buttons: 0, button: 0 }, { ...PLAIN, canceled });

@@ -3,16 +3,16 @@ import type { GestureContext, GestureOut, GestureRecognizer, Recognizer } from "
 import type { Params } from "../../plugins/params.ts";
 import type { TimerQueue } from "../timers.ts";
 
-/** One thing that a recognizer said. */
+/** One call that a recognizer made on its `out`. */
 export interface RecognizerCall {
   readonly method: "trigger" | "finish" | "cancel";
   readonly data?: unknown;
 }
 
-/** Code of a recognizer's that is run later, by a timer. */
+/** A recognizer's callback for a timer. */
 export type Callback = (out: GestureOut<unknown>) => void;
 
-/** What a recognizer may ask about its target. */
+/** What a running recognizer needs from its grab. */
 export interface RecognizerServices {
   readonly timers: TimerQueue;
   contacts(): readonly Input[];
@@ -43,16 +43,16 @@ class Context implements GestureContext<Params, unknown> {
 }
 
 /**
- * One life of a recognizer, from `begin` to its finish or cancel. What it says is only written down, and is acted on
- * when it has returned: so the order of `consume` and `finish` is no matter, and no handler runs inside a recognizer.
+ * One run of a recognizer, from `begin` to its finish or cancel. Its calls on `out` are recorded, and carried out after
+ * it has returned. So the order of `consume` and `finish` does not matter, and no handler runs inside a recognizer.
  */
 export class Recognition {
-  /** What has been said and not yet acted on. */
+  /** The calls that have not been carried out yet. */
   calls: RecognizerCall[] = [];
   consumed = false;
-  /** The kind of input that it is answering. */
+  /** The kind of the input that it is processing. */
   kind: Input["kind"] | undefined;
-  /** Whether it has triggered or set a timer in answer to a finger. */
+  /** Whether it has made a call or set a timer in response to a finger. */
   dependsOnTouch = false;
   readonly out: GestureOut<unknown> = {
     trigger: (data) => this.#say("trigger", data),
@@ -76,7 +76,7 @@ export class Recognition {
     }
   }
 
-  /** Calls off its timers. */
+  /** Cancels its timers. */
   end(): void {
     for (const cancelTimer of this.#timerCancelers) cancelTimer();
     this.#timerCancelers.clear();

@@ -20,7 +20,7 @@ export interface TargetOptions {
   hover?: boolean;
 }
 
-/** What a tree of targets tells its dispatcher. @ignore */
+/** The calls that targets make on their dispatcher. @ignore */
 export interface TreeOwner {
   grabGesture(
     target: Target,
@@ -195,7 +195,7 @@ export class DispatchEvent {
     this.accepted = true;
   }
 
-  /** Lets it climb to the parent. */
+  /** Passes it on to the parent. */
   ignore(): void {
     this.accepted = false;
   }
@@ -213,7 +213,7 @@ export class InputEvent<I extends Input = Input> extends DispatchEvent {
     target: Target,
     /** The input, whose position is global. */
     readonly input: I,
-    /** How it came about. */
+    /** Why it was sent. */
     readonly cause: Cause,
   ) {
     super(target);
@@ -234,13 +234,13 @@ export class InputEvent<I extends Input = Input> extends DispatchEvent {
   }
 }
 
-/** How an event came about. */
+/** Why an event was sent. */
 export interface Cause {
   /** Whether a pen or a mouse is moving without being down. */
   readonly hovering: boolean;
   /** Whether this is a pen's input that nobody accepted, offered again as a mouse's. */
   readonly fromPen: boolean;
-  /** Whether this `up` is no lift: a gesture took the stroke over, and what it did should be undone. */
+  /** Whether this `up` is not a real lift: a gesture has taken the stroke over, and its effects should be undone. */
   readonly canceled: boolean;
 }
 
@@ -291,7 +291,7 @@ export interface TargetEvents {
   key: InputEvent<KeyInput>;
   /** To the target that has the focus. */
   pad: InputEvent<PadInput>;
-  /** Having such a handler is what opts a target in to touch. */
+  /** A target gets touch only if it has a handler of this kind. */
   touch: TouchEvent;
 }
 
@@ -305,9 +305,9 @@ export type EventFilter = (event: TargetEvent) => boolean | void;
 export interface Gesture<Data = Record<string, unknown>> {
   /** The recognizer's key. */
   readonly name: string;
-  /** Where it is in its life. */
+  /** How far it has got. */
   readonly state: "started" | "updated" | "finished" | "canceled";
-  /** What the recognizer last said. Positions in it are global. */
+  /** The recognizer's latest data. Positions in it are global. */
   readonly data: Data;
   /** The time. */
   readonly t: number;

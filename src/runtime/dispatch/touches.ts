@@ -2,9 +2,9 @@ import type { TouchInput } from "../../input/types.ts";
 import type { EventDelivery, Outcome } from "./delivery.ts";
 import { type Target, TouchEvent, type TouchPoint } from "./target.ts";
 
-/** The fingers that one target has. */
+/** The fingers that belong to one target. */
 interface Group {
-  /** Where the first finger landed, and then whoever accepted `begin`. */
+  /** At first the target under the first finger, and then the target that accepted `begin`. */
   target: Target;
   /** `new` until `begin` is offered; `over` if nobody accepted it, or its owner failed or was removed. */
   status: "new" | "active" | "over";
@@ -31,24 +31,25 @@ export class TouchRouter {
   /** Replaced and never changed, since a handler may send more input. */
   #groups: readonly Group[] = [];
 
-  /** @param ended Is told of each finger that is gone, whether or not its last event got past the filters. */
+  /** @param ended Is called for each finger that is gone, whether or not its last event got past the filters. */
   constructor(readonly delivery: EventDelivery, readonly ended: (input: TouchInput) => void) {}
 
-  /** Whose a new finger on `under` is: that of a descendant that has fingers already, or else its own. */
-  claimant(under: Target): Target {
+  /** The target of a new finger on `under`: a descendant that already has fingers, or else `under` itself. */
+  targetFor(under: Target): Target {
     const group = this.#groupAt(under);
     return group?.status === "active" && under.contains(group.target) ? group.target : under;
   }
 
   /**
-   * Adds an input to the frame, which has no other of this finger.
+   * Adds an input to the frame. The frame must have no other input of this finger.
    *
    * @param under Where a new finger lands.
    */
   add(input: TouchInput, under: Target): void {
     const { id, t, phase } = input;
     if (phase !== "down") return this.#change(this.#fingers.get(id), phase, input);
-    // A finger that lands again was lifted unseen. The handler that hears so may itself send one with this id.
+    // If a finger comes down twice, its lift was lost. This loops because the handler of that lift may send the same
+    // id.
     while (this.#groups.some(({ fingers }) => fingers.some((finger) => finger.input.id === id))) {
       const stale = this.#fingers.get(id);
       if (stale) this.#change(stale, "up", { ...stale.input, t, phase: "up" });
@@ -61,7 +62,7 @@ export class TouchRouter {
   takeOver(id: number): void {
     const finger = this.#fingers.get(id);
     if (!finger) return;
-    // A target that has not yet heard of a finger never does.
+    // If the target has not had this finger's `down` yet, it gets no event for it at all.
     if (finger.state === "down") finger.group.fingers = finger.group.fingers.filter((other) => other !== finger);
     this.#change(finger, "cancel", finger.input);
   }
@@ -125,7 +126,8 @@ export class TouchRouter {
         other.status === "active" && (target === under ? onOneBranch(other.target, under) : other.target === target)
       );
       if (related) return this.#merge(group, related);
-      // It owns the touch while its handler runs, so that it loses it again if that handler removes it.
+      // The target owns the touch while its handler runs, so that a handler that removes the target also drops the
+      // touch.
       Object.assign(group, { target, status: "active" });
       const outcome = this.#offer(target, "begin", frame, target === under);
       if (outcome === "accepted") return;

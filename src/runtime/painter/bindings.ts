@@ -9,7 +9,7 @@ import { suggest } from "../../plugins/suggest.ts";
 /** The channels that every brush has. */
 export const CHANNELS: readonly string[] = ["width", "alpha", "hue", "saturation", "value"];
 
-/** A mapping, ready to serve a channel. */
+/** A mapping with its params and curve resolved. */
 export interface Binding {
   mapping: Mapping;
   params: Params;

@@ -13,7 +13,7 @@ const MAX_SAMPLES_PER_INPUT = 1e6;
 /** Keeps a sample that falls exactly on a report from being lost to rounding. */
 const ROUNDING_MARGIN = 1e-6;
 
-/** One stroke in progress: feeds a brush its samples, one for each report or evenly spaced. */
+/** Runs a brush for one stroke. It gives the brush one sample for each input, or samples at the brush's spacing. */
 export class BrushRun {
   #stroke: Stroke | undefined;
   /** How far along the stroke the next spaced sample is. */
@@ -62,13 +62,13 @@ export class BrushRun {
     const { spacing } = this.prepared.brush;
     if (spacing === undefined) return 0;
     const pixels = typeof spacing === "function" ? spacing(this.context.params, sample) : spacing;
-    // A spacing that follows the width is 0 wherever the pressure is.
+    // A spacing that is computed from the width is 0 where the pressure is 0, which is not an error.
     if (pixels > 0 || (pixels === 0 && typeof spacing === "function")) return Math.max(pixels, MIN_SPACING);
     throw new RangeError(`its spacing is ${pixels}; it must be a number of pixels above 0`);
   }
 }
 
-/** What an async function painted or threw would come after its stroke had gone on, or ended. */
+/** Throws if a brush's function is async, since its marks and errors would arrive after the stroke had moved on. */
 function refusePromise(name: string, result: unknown): void {
   if (result === undefined || !(result instanceof Promise)) return;
   result.catch(() => {});

@@ -17,14 +17,14 @@ export class Mapper {
 
   /**
    * @param params What the brush reads; mapped ones are written to it.
-   * @param resting The params' values without mappings.
+   * @param unmapped The params' values without mappings.
    * @param seeds What this stroke's random numbers are made from.
    */
   constructor(
     bindings: ReadonlyMap<string, Binding>,
     specs: ParamSpecs | undefined,
     params: Params,
-    resting: Params,
+    unmapped: Params,
     seeds: readonly Seed[],
   ) {
     const begin = (channel: string) => {
@@ -39,7 +39,7 @@ export class Mapper {
       this.#params.push((reading) => {
         const share = map(reading);
         const value = min + (max - min) * (share ?? 0);
-        params[name] = share === undefined ? resting[name] : integer ? Math.round(value) : value;
+        params[name] = share === undefined ? unmapped[name] : integer ? Math.round(value) : value;
       });
     }
   }
@@ -58,7 +58,7 @@ export class Mapper {
     const { t, x, y, pressure, tiltX, tiltY, tangential, rotation, z, tool, end, buttons, speed, direction, distance } =
       reading;
     const width = this.#width?.(reading) ?? 1;
-    // Spelled out, because a spread of this many fields costs more than the rest of a small dab.
+    // The fields are listed, because spreading this many costs more than the rest of a small dab.
     // deno-fmt-ignore
     return {
       t, x, y, pressure, tiltX, tiltY, tangential, rotation, z, tool, end, buttons, speed, direction, distance,
@@ -77,7 +77,9 @@ function start({ mapping, params, curve, culprit }: Binding, seeds: Seed[]): Map
       const value = mapping.begin ? (begun ??= mapping.begin(context))(reading) : mapping.map!(reading, context);
       if (value === undefined || value === null) return undefined;
       if (typeof value !== "number" || Number.isNaN(value)) {
-        throw new TypeError(`it gave ${value}; a mapping gives a number from 0 to 1, or undefined for no say`);
+        throw new TypeError(
+          `it gave ${value}; a mapping gives a number from 0 to 1, or undefined to leave the channel at its default`,
+        );
       }
       return curve ? followCurve(curve, clamp(value)) : clamp(value);
     } catch (thrown) {

@@ -6,16 +6,16 @@ import { clamp } from "../../render/color.ts";
 
 /** The pressure of something that is down and reports none, as in Pointer Events. */
 const DEFAULT_PRESSURE = 0.5;
-/** Reports closer in time than this are taken to be of one moment. */
+/** Reports that are closer in time than this count as simultaneous. */
 const INSTANT_MS = 1e-3;
 
-/** What an input is from, as a brush sees it. */
+/** The tool and end that an input comes from. */
 export function subjectOf(input: PointerInput): BrushSubject {
   if (input.kind === "pen") return { tool: input.tool ?? "stylus", end: input.end ?? "tip" };
   return { tool: input.kind === "touch" ? "finger" : "mouse", end: "tip" };
 }
 
-/** Turns the inputs of one stroke, or of one spell of hovering, into complete readings. */
+/** Turns the inputs of one stroke, or of one period of hovering, into readings in which every axis has a value. */
 export class ReadingBuilder {
   last: Reading | undefined;
   /** When the speed was last measured, and the distance by then. */
@@ -75,7 +75,7 @@ export function readingAt(from: Reading, to: Reading, distance: number): Reading
     tool: to.tool,
     end: to.end,
     buttons: to.buttons,
-    // The touch-down has no speed of its own to blend from.
+    // The first reading has no speed to interpolate from.
     speed: from.distance === 0 ? to.speed : from.speed + (to.speed - from.speed) * share,
     direction: to.direction,
     distance,

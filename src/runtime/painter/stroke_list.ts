@@ -139,7 +139,9 @@ export class StrokeList {
     return stroke;
   }
 
-  /** Drops the old strokes that nothing can use. It runs when the list has doubled, so its cost per stroke is constant. */
+  /**
+   * Drops the old strokes that nothing can use. It runs when the list has doubled, so its cost per stroke is constant.
+   */
   #prune(): void {
     const firstRecent = this.#strokes.length - RECENT_STROKES;
     const { oldestStroke } = this.history;

@@ -51,8 +51,8 @@ const STYLUS: BrushSubject = { tool: "stylus", end: "tip" };
 const accepted = new WeakSet<MappingChoice>();
 
 /**
- * A choice of brush, params and mappings, and the prepared brush that it gives each kind of pen. A choice never changes:
- * the `with` methods return another, so one that is refused leaves the old choice whole.
+ * A choice of brush, params and mappings, and the prepared brush that it gives each kind of pen. A choice never
+ * changes: the `with` methods return another, so one that is refused leaves the old choice whole.
  */
 export class Toolbox {
   readonly #registry: Registry;
@@ -112,7 +112,9 @@ export class Toolbox {
     return this.#remapped({ ...mappings }, new Map(bindings));
   }
 
-  /** Whether a tool's brush may want hover samples. Under `auto` only a puck's does, since a puck never touches down. */
+  /**
+   * Whether a tool's brush may want hover samples. Under `auto` only a puck's does, since a puck never touches down.
+   */
   mayHover({ tool, end }: BrushSubject): boolean {
     return this.brush === "auto" ? tool === "puck" || tool === "mouse-4d" : end !== "eraser";
   }

@@ -1,8 +1,7 @@
 import type { Input } from "../../input/types.ts";
 import type { Params, ParamSpecs } from "../../plugins/params.ts";
 import type { Image } from "../../render/image.ts";
-import type { Host } from "../../runtime/host.ts";
-import type { HostOptions } from "../../runtime/host_options.ts";
+import type { Host, HostOptions } from "../../runtime/mod.ts";
 import { inkOf, totalInk } from "../pictures/ink.ts";
 
 /** Makes a host on which the brush under check is chosen, with any params. */

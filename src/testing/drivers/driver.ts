@@ -1,3 +1,4 @@
+import { checkInput } from "../../input/check.ts";
 import { closingInputs } from "../../input/contacts.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { type Fit, placeInput, placeTrace } from "../../input/fit.ts";
@@ -6,7 +7,6 @@ import { Timeline } from "../../input/timeline.ts";
 import { type Input, PEN_AXES, type PenAxes, type Trace } from "../../input/types.ts";
 import { pause } from "../../environment/system/deadline.ts";
 import type { Image } from "../../render/image.ts";
-import { check } from "../../runtime/pipeline.ts";
 import { difference } from "../pictures/compare.ts";
 import type { Surface } from "../surface.ts";
 import { describeFeature, type Feature, featuresOf } from "./features.ts";
@@ -110,7 +110,7 @@ export class Driver extends Stage implements Surface {
     const trace = "inputs" in recording
       ? recording
       : { width: this.width, height: this.height, inputs: [...recording] };
-    trace.inputs.forEach(check);
+    trace.inputs.forEach(checkInput);
     const placement = placeTrace(trace, fit, this);
     const delay = this.now - (trace.inputs[0]?.t ?? 0);
     this.send([...trace.inputs, ...closingInputs(trace.inputs)].map((input) => placeInput(input, placement, delay)));
@@ -158,7 +158,7 @@ export class Driver extends Stage implements Surface {
 
   #enqueue(inputs: readonly Input[]): void {
     this.#checkOpen();
-    inputs.forEach(check);
+    inputs.forEach(checkInput);
     for (const input of inputs) {
       this.#queue.push(input);
       this.#clock.now = Math.max(this.#clock.now, input.t);

@@ -6,7 +6,7 @@ import { InputError } from "../../input/errors.ts";
 import { callerLocation } from "../../plugins/stack.ts";
 import type { Pixels } from "../../render/image.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
-import { readImage } from "../../runtime/pictures.ts";
+import { readImage } from "../../runtime/mod.ts";
 import { fail } from "../failure.ts";
 import { type AlikeOptions, mismatch } from "./compare.ts";
 import { checkPicture } from "./places.ts";

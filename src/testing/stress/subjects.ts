@@ -1,5 +1,5 @@
 import { launchChromium } from "../../platform/chromium/launch.ts";
-import type { Host } from "../../runtime/host.ts";
+import type { Host } from "../../runtime/mod.ts";
 import { type AppOptions, launchApp } from "../drivers/app.ts";
 import type { Feature } from "../drivers/features.ts";
 import { openIn, type PageOptions, toUrl } from "../drivers/page.ts";

@@ -1,4 +1,4 @@
-// How a command that runs until it is stopped comes to its end with its files whole.
+// For the commands that run until they are stopped: their signals, and the files that they write at the end.
 import { dirname } from "@std/path";
 import { InputError } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
