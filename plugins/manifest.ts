@@ -178,7 +178,15 @@ export const manifest: readonly {
   {
     kind: "filter",
     path: "filters/faults/axes.ts",
-    keys: ["fault/stale-pressure", "fault/late-pressure", "fault/zero-pressure", "fault/rotation-wrap", "fault/jitter"],
+    keys: [
+      "fault/stale-pressure",
+      "fault/late-pressure",
+      "fault/zero-pressure",
+      "fault/end-spike",
+      "fault/stray-sample",
+      "fault/rotation-wrap",
+      "fault/jitter",
+    ],
     import: () => import("./filters/faults/axes.ts" as string),
   },
   {
@@ -192,6 +200,12 @@ export const manifest: readonly {
     path: "filters/faults/bystanders.ts",
     keys: ["fault/mouse-echo", "fault/palm"],
     import: () => import("./filters/faults/bystanders.ts" as string),
+  },
+  {
+    kind: "filter",
+    path: "filters/faults/worn_pen.ts",
+    keys: ["fault/resting-pressure"],
+    import: () => import("./filters/faults/worn_pen.ts" as string),
   },
   {
     kind: "format",

@@ -3,17 +3,20 @@ import { LookaheadQueue, MonotonicClock, type Upcoming } from "./repair/timing.t
 import { params, type RepairContext } from "./repair/context.ts";
 import { MouseEchoFilter, PalmFilter } from "./repair/mouse_and_palm.ts";
 import { PenRepairer } from "./repair/pens.ts";
+import { RemovalTally } from "./repair/removal_tally.ts";
+import { WornPens } from "./repair/worn_pens.ts";
 
 export default defineFilter({
   name: "repair",
   help: "Mends the faults of real pens, and passes a clean trace unchanged",
   params,
-  begin({ params, after, count }) {
+  begin({ params, after, count, notice }) {
     let sink: FilterOut;
     const context: RepairContext = {
       params,
       count,
       now: -Infinity,
+      tally: new RemovalTally(notice),
       emit(input) {
         // Moves that were spread out in time may have run ahead of what follows them.
         if (input.t < context.now) input = { ...input, t: context.now };
@@ -37,9 +40,15 @@ export default defineFilter({
       else context.emit(input);
     });
 
+    const wornPens = new WornPens(context, after, lookahead, (input) => pens.stalePressure(input));
+
     return {
-      feed: (input, out) => lookahead.feed(clock.correct(input), out),
-      end: (out) => lookahead.release(out),
+      feed: (input, out) => wornPens.feed(clock.correct(input), out),
+      end(out) {
+        wornPens.release(out);
+        lookahead.release(out);
+        context.tally.warnIfMostRemoved();
+      },
     };
   },
 });

@@ -1,5 +1,6 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import { InputError, show } from "./errors.ts";
+import { markScriptedJump } from "./scripted_jumps.ts";
 import type { Timeline } from "./timeline.ts";
 import { type Input, type Modifier, PEN_AXES, type PenAxes } from "./types.ts";
 
@@ -25,6 +26,8 @@ export interface MoveOptions extends PenAxes {
 export type PathPoint = readonly [x: number, y: number] | ({ readonly x: number; readonly y: number } & PenAxes);
 
 const MAX_REPORTS_PER_MOVE = 1e6;
+/** A move of more reports than this changes too evenly to look like a fault. */
+const MAX_JUMP_REPORTS = 4;
 const CURVE_PIECES = 64;
 const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed"]);
 
@@ -125,7 +128,9 @@ export abstract class VirtualPointer {
 
   /** Sends what `describe` gives for the next tick of the clock. */
   protected report(describe: (t: number) => Input[]): this {
-    this.#emit(describe(this.#timeline.now + this.#interval));
+    const inputs = describe(this.#timeline.now + this.#interval);
+    inputs.forEach(markScriptedJump);
+    this.#emit(inputs);
     return this;
   }
 
@@ -163,6 +168,7 @@ export abstract class VirtualPointer {
       this.axes = { ...from, ...blendAxes(from, options, step / steps) };
       inputs.push(this.describeMove(start + step * this.#interval));
     }
+    if (steps <= MAX_JUMP_REPORTS) inputs.forEach(markScriptedJump);
     this.#emit(inputs);
     return this;
   }

@@ -424,6 +424,12 @@ export interface FilterParams {
     echo: number;
     /** Milliseconds before a pen stroke in which a touch that lands is a palm. */
     palm: number;
+    /** The fewest pixels from its stroke at which a report can be a stray. */
+    stray: number;
+    /** The most pressure that a worn pen can report while it hovers. */
+    rest: number;
+    /** The least sudden rise that shows a last pressure of 1 to be false. */
+    rise: number;
     /** Joins breaks in contact of up to this many milliseconds; 0 joins none. */
     join: number;
   };
@@ -517,6 +523,22 @@ export interface FilterParams {
     /** A pressure of 0, or none at all. */
     form: "zero" | "none";
   };
+  /** The pressure jumps to 1 just before the lift. */
+  "fault/end-spike": {
+    /** The share of strokes that get the fault; the first that can always does. */
+    chance: number;
+    /** How many reports have it. */
+    reports: number;
+  };
+  /** One report in mid-stroke is far from the others. */
+  "fault/stray-sample": {
+    /** The share of strokes that get the fault; the first that can always does. */
+    chance: number;
+    /** At (0, 0), or at a distance from the stroke. */
+    form: "any" | "origin" | "elsewhere";
+    /** The fewest pixels from the stroke to the stray report. */
+    distance: number;
+  };
   /** Rotation runs past 360, or is given as ±180; a pen with none is given a slow turn through 0. */
   "fault/rotation-wrap": {
     /** The share of strokes that get the fault; the first that can always does. */
@@ -565,5 +587,12 @@ export interface FilterParams {
     reach: number;
     /** Milliseconds by which it may land before the pen. */
     early: number;
+  };
+  /** A worn pen reports some pressure while it hovers. */
+  "fault/resting-pressure": {
+    /** The pressure that it reports when nothing presses it. */
+    pressure: number;
+    /** Whether the tablet takes that pressure for contact, and so joins the strokes. */
+    contact: boolean;
   };
 }

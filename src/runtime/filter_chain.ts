@@ -132,7 +132,7 @@ class FilterRunner {
     const random = createRandom(seed ?? 0, "filter", culprit.name);
     const after = (ms: number, callback: (out: FilterOut) => void) =>
       this.timers.after(ms, () => this.#guard(() => callback(this.#out)));
-    this.#begin = () => product.begin({ params, width, height, random, after, count });
+    this.#begin = () => product.begin({ params, width, height, random, after, count, notice: reporter.notice });
     // A filter that fails to begin would fail on every input, so that error is thrown to the caller.
     this.#run = blaming(culprit, this.#begin);
   }

@@ -18,7 +18,7 @@ const SHORT = {
 };
 
 Deno.test("each filter has a line of help", async () => {
-  assertEquals(FAULTS.length, 14);
+  assertEquals(FAULTS.length, 17);
   for (const entry of manifest.filter(({ kind }) => kind === "filter")) {
     assert([(await entry.import()).default].flat().every(({ help }) => help), entry.path);
   }

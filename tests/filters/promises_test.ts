@@ -97,6 +97,16 @@ testFault("mouse-echo", "the pen's pixels only", isUndone);
 testFault("eraser-flip", "the stroke keeps its end", isUndone);
 testFault("rotation-wrap", "rotation stays within a turn", isUndone, { prepare: plotRotation });
 
+testFault("stray-sample", "no lines to the stray report", isCutTo(0.05));
+testFault("resting-pressure", "the strokes are apart, and as wide as they were", isUndone);
+testFault("resting-pressure", "no ink while it hovers", isUndone, {
+  prepare: brush(byPressure),
+  params: { contact: false, pressure: 0.25 },
+});
+for (const reports of [1, 3]) {
+  testFault("end-spike", `the end is no wider for ${reports} at full pressure`, isUndone, { params: { reports } });
+}
+
 testFault("zero-pressure", "it paints at 0.5", isUndone, {
   expected: (inputs) => inputs.map((input) => ({ ...input, pressure: input.phase === "up" ? 0 : 0.5 })),
 });

@@ -20,8 +20,16 @@ testWith(
     const name = `<i>"naive" & co.html`;
     await using folder = await tempFolder({ [name]: await Deno.readFile(page("naive")) });
     const { code, failed, notCarried } = await stress(folder, "--url", name, "--fast", "--size=400x300");
-    assertEquals([code, failed], [1, ["late-pressure", "lost-up", "mouse-echo", "palm", "zero-pressure"]]);
-    assertEquals(notCarried, ["eraser-flip", "stale-pressure"]);
+    assertEquals([code, failed], [1, [
+      "end-spike",
+      "late-pressure",
+      "lost-up",
+      "mouse-echo",
+      "palm",
+      "stray-sample",
+      "zero-pressure",
+    ]]);
+    assertEquals(notCarried, ["eraser-flip", "resting-pressure", "stale-pressure"]);
 
     await using report = await openPage(folder.path("stress.html"));
     const text = await report.page.locator("body").innerText();
@@ -30,7 +38,7 @@ testWith(
     assertEquals(await report.page.locator("b, i, script, link, img:not([src^='data:'])").count(), 0);
     assertEquals(
       await report.page.evaluate("[...document.images].filter((image) => image.naturalWidth).length"),
-      12 * 3,
+      14 * 3,
     );
   },
 );
@@ -38,7 +46,7 @@ testWith(
 testWith("browser", "a careful page passes", async () => {
   await using folder = await tempFolder();
   const { code, passed } = await stress(folder, "--url", page("careful"), "--fast", "--size=400x300");
-  assertEquals([code, passed.length], [0, 12]);
+  assertEquals([code, passed.length], [0, 14]);
 });
 
 testWith(["x11", "apps"], "Qt's example joins strokes when an up is lost, and cannot be sent a clock", async () => {
@@ -52,7 +60,7 @@ Deno.test("with repair a brush passes every fault, even one that scatters", asyn
   await using folder = await tempFolder();
   for (const brush of ["pen", "spray"]) {
     const { code, passed } = await stress(folder, "--brush", brush);
-    assertEquals([code, passed.length], [0, 14]);
+    assertEquals([code, passed.length], [0, 17]);
   }
 });
 
@@ -62,6 +70,13 @@ Deno.test("without repair it fails, and the report's command repeats the failure
   assertEquals([first.code, first.failed], [1, ["palm"]]);
   const [command] = /(?<=<pre>nibhost stress ).*--fault palm/.exec(await Deno.readTextFile(folder.path("raw.html")));
   assertEquals((await stress(folder, ...splitWords(command))).trials, first.trials);
+});
+
+Deno.test("without repair, a stray sample, a worn pen and a spike at the lift all show", async () => {
+  await using folder = await tempFolder();
+  const faults = ["end-spike", "resting-pressure", "stray-sample"];
+  const { failed } = await stress(folder, "--brush", "pen", "--raw", ...faults.flatMap((name) => ["--fault", name]));
+  assertEquals(failed, faults);
 });
 
 Deno.test("a user's own fault is tried, and a brush that throws on it fails", async () => {

@@ -1,9 +1,13 @@
 // Faults in what a pen measures.
 import { clamp, defineFilter, isPointer, type PenInput, wrapDegrees } from "nibhost/plugin";
-import { chance, inContact, injectPerStroke, inPhase, pickForm, towardCenter } from "./strokes.ts";
+import { inPhase } from "../_phase.ts";
+import { chance, DEFAULT_PRESSURE, inContact, injectPerStroke, pickForm, towardCenter } from "./strokes.ts";
 
-/** The pressure that the painter uses for a pen that reports none. */
-const DEFAULT_PRESSURE = 0.5;
+/** A stroke that ends with more pressure than this would hardly show a spike. */
+const MAX_PRESSURE_BEFORE_SPIKE = 0.7;
+const STRAY_FORMS = ["origin", "elsewhere"] as const;
+/** A stray report is at least this many of the stroke's steps away, so that it stands out from a fast stroke too. */
+const STRAY_STEPS = 12;
 
 function withoutPressure({ pressure: _, ...input }: PenInput): PenInput {
   return input;
@@ -71,6 +75,52 @@ const zeroPressure = defineFilter({
   }),
 });
 
+const endSpike = defineFilter({
+  name: "fault/end-spike",
+  help: "The pressure jumps to 1 just before the lift",
+  params: { chance, reports: { default: 1, min: 1, max: 3, integer: true, help: "How many reports have it" } },
+  begin: (context) =>
+    injectPerStroke(context, ({ down, markInjected }) => {
+      let last = down;
+      return inContact((input, out) => {
+        const { pressure = 1 } = last;
+        if (input.phase === "up" && last !== down && pressure <= MAX_PRESSURE_BEFORE_SPIKE) {
+          for (let i = 0; i < context.params.reports; i++) out.emit({ ...last, t: input.t, pressure: 1 });
+          markInjected();
+        }
+        if (input.phase === "move") last = input;
+        out.emit(input);
+      });
+    }),
+});
+
+const straySample = defineFilter({
+  name: "fault/stray-sample",
+  help: "One report in mid-stroke is far from the others",
+  params: {
+    chance,
+    form: { default: "any", choices: ["any", ...STRAY_FORMS], help: "At (0, 0), or at a distance from the stroke" },
+    distance: { default: 120, min: 0, help: "The fewest pixels from the stroke to the stray report" },
+  },
+  begin: (context) =>
+    injectPerStroke(context, ({ down, isFirst, markInjected }) => {
+      const { params, random } = context;
+      const form = pickForm(params.form, isFirst ? ["origin"] as const : STRAY_FORMS, random);
+      let movesLeft = isFirst ? 1 : 1 + Math.floor(random() * 10);
+      let last = down;
+      return inContact((input, out) => {
+        if (input.phase !== "move") return out.emit(input);
+        const before = last;
+        last = input;
+        if (movesLeft-- !== 0) return out.emit(input);
+        const distance = Math.max(params.distance, STRAY_STEPS * Math.hypot(input.x - before.x, input.y - before.y));
+        const isAtOrigin = form === "origin" && (params.form === "origin" || Math.hypot(input.x, input.y) >= distance);
+        out.emit({ ...input, ...isAtOrigin ? { x: 0, y: 0 } : towardCenter(input, context)(distance) });
+        markInjected();
+      });
+    }),
+});
+
 const rotationWrap = defineFilter({
   name: "fault/rotation-wrap",
   help: "Rotation runs past 360, or is given as ±180; a pen with none is given a slow turn through 0",
@@ -111,4 +161,4 @@ const jitter = defineFilter({
   },
 });
 
-export default [stalePressure, latePressure, zeroPressure, rotationWrap, jitter];
+export default [stalePressure, latePressure, zeroPressure, endSpike, straySample, rotationWrap, jitter];

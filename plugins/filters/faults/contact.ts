@@ -1,6 +1,7 @@
 // Faults in where a stroke begins and ends.
 import { defineFilter, type PenInput } from "nibhost/plugin";
-import { chance, inContact, injectPerStroke, inPhase, pickForm, towardCenter } from "./strokes.ts";
+import { inPhase } from "../_phase.ts";
+import { chance, inContact, injectPerStroke, pickForm, towardCenter } from "./strokes.ts";
 
 const LOST_UP_FORMS = ["hover", "leave", "down"] as const;
 

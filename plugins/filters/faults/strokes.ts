@@ -1,6 +1,9 @@
 // Helpers for the fault filters that affect some strokes and leave others alone.
 import type { FilterContext, FilterOut, FilterRun, FilterSubject, PenInput, Random } from "nibhost/plugin";
 
+/** The pressure that the painter uses for a pen that reports none. */
+export const DEFAULT_PRESSURE = 0.5;
+
 /** The param that sets how many strokes get the fault. */
 export const chance = {
   default: 0.5,
@@ -62,15 +65,6 @@ export function inContact(injector: Injector): Injector {
 /** The form that a param names. If the param is `any`, it picks one of `forms` at random. */
 export function pickForm<Form extends string>(form: Form | "any", forms: readonly Form[], random: Random): Form {
   return form === "any" ? forms[Math.floor(random() * forms.length)] : form;
-}
-
-/** A copy of an input in another phase, with `buttons` and `button` to suit. */
-export function inPhase(input: PenInput, phase: PenInput["phase"], touches: boolean): PenInput {
-  const { button: _, ...copy }: PenInput = { ...input, phase };
-  if (input.buttons === undefined) return copy;
-  const [bit, button] = input.end === "eraser" ? [32, 5] : [1, 0];
-  copy.buttons = input.buttons & ~33 | (touches ? bit : 0);
-  return phase === "down" || phase === "up" ? { ...copy, button } : copy;
 }
 
 /**

@@ -1,5 +1,6 @@
 // What the parts of the repair filter share.
 import type { Input, Params, PenInput } from "nibhost/plugin";
+import type { RemovalTally } from "./removal_tally.ts";
 
 /** The thresholds of `repair`. */
 export const params = {
@@ -12,6 +13,9 @@ export const params = {
   pressure: { default: 0.5, min: 0, max: 1, help: "The pressure given to a pen that reports only zeros" },
   echo: { default: 20, min: 0, max: 50, help: "Milliseconds between a pen input and its mouse copy, at most" },
   palm: { default: 300, min: 0, help: "Milliseconds before a pen stroke in which a touch that lands is a palm" },
+  stray: { default: 30, min: 0, help: "The fewest pixels from its stroke at which a report can be a stray" },
+  rest: { default: 0.3, min: 0, max: 0.9, help: "The most pressure that a worn pen can report while it hovers" },
+  rise: { default: 0.25, min: 0, max: 1, help: "The least sudden rise that shows a last pressure of 1 to be false" },
   join: { default: 0, min: 0, max: 50, help: "Joins breaks in contact of up to this many milliseconds; 0 joins none" },
 };
 
@@ -23,6 +27,8 @@ export interface RepairContext {
   readonly params: Thresholds;
   /** The time of the latest input that was emitted. */
   now: number;
+  /** How much of the drawing has been kept and removed. */
+  readonly tally: RemovalTally;
   emit(input: Input): void;
   count(fault: string, t: number): void;
 }
@@ -59,6 +65,8 @@ export interface Stroke {
   pressed: number;
   /** The pixels that the latest move covered. */
   step: number;
+  /** The longest of its recent steps. An earlier step counts for less with each move that follows it. */
+  stride: number;
   /** The milliseconds that the latest move took. */
   gap: number;
   /** How much the pressure fell in the latest move. */

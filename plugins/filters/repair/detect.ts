@@ -18,7 +18,7 @@ const MIN_STEP = 0.25;
 const MAX_MISSING = 15;
 
 /** The later reports of the same pen, as far as they are known. */
-function following(input: PenInput, upcoming: Upcoming): PenInput[] {
+export function following(input: PenInput, upcoming: Upcoming): PenInput[] {
   return upcoming.inputs.filter((later): later is PenInput =>
     later.kind === "pen" && (later.id ?? 0) === (input.id ?? 0) && later.phase !== "button"
   );

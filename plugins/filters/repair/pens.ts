@@ -1,7 +1,9 @@
 // Follows each pen through its strokes, and repairs the faults that `detect.ts` finds.
-import { PEN_AXES, type PenInput, turn, wrapDegrees } from "nibhost/plugin";
+import { type PenInput, wrapDegrees } from "nibhost/plugin";
+import { between } from "./between.ts";
 import { distance, type RepairContext, type ReportRate, type Stroke, WAIT, type Wait } from "./context.ts";
 import * as detect from "./detect.ts";
+import * as outliers from "./outliers.ts";
 import type { Upcoming } from "./timing.ts";
 
 /** The milliseconds between reports, until a stroke shows its own. */
@@ -10,6 +12,8 @@ const DEFAULT_INTERVAL_MS = 8;
 const MAX_INTERVAL_MS = 50;
 /** After this many reports at regular intervals, the pen's rate is taken as known. */
 const STEADY_REPORTS = 4;
+/** The share of a stroke's `stride` that is left after each move. */
+const STRIDE_DECAY = 0.8;
 
 interface Pen {
   stroke?: Stroke;
@@ -27,6 +31,8 @@ interface Pen {
   expectsExtraUp?: boolean;
   /** While the pen is in a dropout, this is the `down` that ends it. */
   rejoin?: PenInput;
+  /** Its latest report since its last stroke. */
+  hover?: PenInput;
   /** The faults counted since its last stroke. */
   faults: string[];
 }
@@ -46,12 +52,23 @@ export class PenRepairer {
     return pen.stroke ? this.#inContact(pen, pen.stroke, input, upcoming) : this.#inAir(pen, input, upcoming);
   }
 
+  /** The pressure with which a pen's last stroke ended, until the pen has shown that it was released. */
+  stalePressure({ id = 0 }: PenInput): number | undefined {
+    return this.#pens.get(id)?.stale;
+  }
+
   #inAir(pen: Pen, input: PenInput, upcoming: Upcoming): void | Wait {
     const { phase, pressure } = input;
     if (phase === "down") return this.#begin(pen, input, upcoming);
     if (pen.wasLifted && phase === "move" && pressure && detect.buttonsShowContact(input) !== false) {
-      return this.#begin(pen, { ...input, phase: "down" }, upcoming);
+      const waits = this.#begin(pen, { ...input, phase: "down" }, upcoming);
+      if (!waits) this.context.tally.removed++;
+      return waits;
     }
+    if (pen.wasLifted && phase === "move" && pressure === undefined && !pen.hasPressure) {
+      if (detect.buttonsShowContact(input) !== false) this.context.tally.removed++;
+    }
+    pen.hover = input;
     if (phase === "up" || phase === "leave" || phase === "enter") {
       const isExtra = phase === "up" && pen.expectsExtraUp;
       pen.wasLifted = pen.expectsExtraUp = false;
@@ -68,6 +85,9 @@ export class PenRepairer {
   }
 
   #begin(pen: Pen, down: PenInput, upcoming: Upcoming): void | Wait {
+    const landing = outliers.findTrueLanding(down, pen.hover, upcoming, this.context.params);
+    if (landing === WAIT) return WAIT;
+    if (landing) down = { ...down, x: landing.x, y: landing.y };
     const substitute = detect.substitutePressure(down, pen.hasPressure, upcoming, this.context.params);
     if (substitute === WAIT) return WAIT;
     const stroke: Stroke = {
@@ -77,6 +97,7 @@ export class PenRepairer {
       reports: 1,
       pressed: 0,
       step: 0,
+      stride: 0,
       gap: 0,
       fall: 0,
       interval: DEFAULT_INTERVAL_MS,
@@ -86,9 +107,11 @@ export class PenRepairer {
       substitute: substitute?.pressure,
       faults: [],
     };
+    if (landing) this.context.count("stray-sample", down.t);
     if (substitute) this.#countOnce(stroke, substitute.fault, down.t);
     if (substitute?.fault === "zero-pressure") pen.hasPressure = false;
     pen.stroke = stroke;
+    pen.hover = undefined;
     pen.wasLifted = pen.expectsExtraUp = false;
     this.strokes.add(stroke);
     this.beforeStroke(down);
@@ -108,17 +131,45 @@ export class PenRepairer {
       return this.context.count("double-down", input.t);
     }
 
-    const broken = input.phase === "move" || input.phase === "up"
-      ? detect.findBreak(stroke, input, upcoming, params)
-      : "lost-up";
+    if (input.phase !== "move" && input.phase !== "up") return this.#liftBefore(pen, stroke, input, upcoming);
+    const returned = outliers.findReturn(stroke, input, upcoming, params);
+    if (returned === WAIT) return WAIT;
+    if (returned) return this.#mendStray(pen, stroke, input, returned);
+    const isSpike = outliers.isEndSpike(stroke, input, upcoming, params);
+    if (isSpike === WAIT) return WAIT;
+    if (isSpike) return this.#mendSpike(pen, stroke, input);
+
+    const broken = detect.findBreak(stroke, input, upcoming, params);
     if (broken === WAIT) return WAIT;
-    if (broken === "lost-up") {
-      this.#lift(pen, stroke);
-      // If this returns WAIT, the retry finds the pen already in the air, so the stroke is not ended twice.
-      return this.#inAir(pen, input, upcoming);
-    }
+    if (broken === "lost-up") return this.#liftBefore(pen, stroke, input, upcoming);
     if (broken === "dropout" && params.join) return this.context.count("dropout", input.t);
     return input.phase === "up" ? this.#up(pen, stroke, input, upcoming) : this.#move(pen, stroke, input, upcoming);
+  }
+
+  /** Ends a stroke whose `up` was lost, and handles the input that showed it. */
+  #liftBefore(pen: Pen, stroke: Stroke, input: PenInput, upcoming: Upcoming): void | Wait {
+    this.#lift(pen, stroke);
+    // If this returns WAIT, the retry finds the pen already in the air, so the stroke is not ended twice.
+    return this.#inAir(pen, input, upcoming);
+  }
+
+  /** Puts a stray report back on its stroke, between the report before it and the one with which the pen `returned`. */
+  #mendStray(pen: Pen, stroke: Stroke, stray: PenInput, returned: PenInput): void {
+    const { last } = stroke;
+    this.context.count("stray-sample", stray.t);
+    if (stray.phase === "up") return this.#passUp(pen, stroke, { ...stray, x: last.x, y: last.y });
+    if (stray.t <= stroke.sent.t || distance(stray, returned) === 0) return;
+    if (returned.phase === "up") return this.#advance(pen, stroke, { ...stray, x: returned.x, y: returned.y }, stray.t);
+    if (stray.t >= returned.t) return;
+    this.#advance(pen, stroke, between(last, returned, (stray.t - last.t) / (returned.t - last.t)), stray.t);
+  }
+
+  /** Gives a report of full pressure at the lift the pressure that came before it. */
+  #mendSpike(pen: Pen, stroke: Stroke, spike: PenInput): void {
+    this.#countOnce(stroke, "end-spike", spike.t);
+    const mended = { ...spike, pressure: stroke.last.pressure };
+    if (spike.phase === "up") this.#passUp(pen, stroke, mended);
+    else if (distance(stroke.last, spike) > 0) this.#advance(pen, stroke, mended, spike.t);
   }
 
   #move(pen: Pen, stroke: Stroke, input: PenInput, upcoming: Upcoming): void | Wait {
@@ -149,6 +200,10 @@ export class PenRepairer {
   #advance(pen: Pen, stroke: Stroke, input: PenInput, t: number): void {
     const { last } = stroke;
     stroke.step = distance(last, input);
+    if (stroke.step > 0) {
+      stroke.stride = Math.max(stroke.step, STRIDE_DECAY * stroke.stride);
+      this.context.tally.kept++;
+    }
     stroke.gap = input.t - last.t;
     stroke.fall = (last.pressure ?? 0) - (input.pressure ?? 0);
     stroke.last = input;
@@ -179,6 +234,10 @@ export class PenRepairer {
     if (rejoin === WAIT) return WAIT;
     pen.rejoin = rejoin;
     if (rejoin) return this.context.count("dropout", up.t);
+    this.#passUp(pen, stroke, up);
+  }
+
+  #passUp(pen: Pen, stroke: Stroke, up: PenInput): void {
     this.#end(pen, stroke);
     this.context.emit(this.#withStrokeTool(stroke, up));
   }
@@ -251,15 +310,4 @@ function updateRate(stroke: Stroke): void {
     stroke.interval = stroke.batch > 1 ? interval : Math.min(interval, 1.5 * stroke.interval);
   }
   stroke.batch = 1;
-}
-
-/** The move that is a share of the way from one report to the next. */
-function between(from: PenInput, to: PenInput, share: number): PenInput {
-  const move = { ...to };
-  for (const axis of ["t", "x", "y", ...PEN_AXES] as const) {
-    const [a, b] = [from[axis], to[axis]];
-    if (a === undefined || b === undefined) continue;
-    move[axis] = axis === "rotation" ? wrapDegrees(a + turn(a, b) * share) : a + (b - a) * share;
-  }
-  return move;
 }

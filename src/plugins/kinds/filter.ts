@@ -26,6 +26,8 @@ export interface FilterContext<P> extends FilterSubject {
   after(ms: number, callback: (out: FilterOut) => void): () => void;
   /** Adds one to a named tally that the host and `inspect` report, with the time that it concerns. */
   count(name: string, t: number): void;
+  /** Tells the user something, as one of the host's notices. The same text is shown only once. */
+  notice(text: string): void;
 }
 
 /** A filter at work. */

@@ -39,6 +39,12 @@ export const RULES: Readonly<Record<string, FaultRule>> = {
   "palm": { advice: "Ignore touches while a pen is down or near, and take back one that came just before." },
   "coalesce": { advice: "Join the reports with lines, and space dabs by distance, not by report.", slack: 2 },
   "rotation-wrap": { advice: "Turn the short way between two angles.", needs: "rotation", turn: 180, slack: 2 },
+  "stray-sample": { advice: "Hold back a report that jumps far, and drop it if the next one is back on the stroke." },
+  "resting-pressure": {
+    advice: "If a pen has pressure while it is high above the tablet, take that pressure as its zero.",
+    needs: "z",
+  },
+  "end-spike": { advice: "Do not let the pressure jump to 1 in the last reports before the lift." },
   "jitter": { advice: "Do not let the direction or speed of a tiny move magnify its noise.", slack: 3 },
   "dropout": {
     advice: "A break of one report may leave a gap, but the stroke must go on after it.",
