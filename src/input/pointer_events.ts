@@ -25,6 +25,7 @@ const ERASER_BIT = 32;
 const ERASER_BUTTON = 5;
 const BARREL_BUTTONS = [1, 2, 3, 4];
 const MOUSE_BUTTONS = [0, ...BARREL_BUTTONS];
+const MOUSE_BITS = 31;
 const DEGREES = 180 / Math.PI;
 
 /** A pen that is in range. */
@@ -134,7 +135,8 @@ export class PointerConverter {
   }
 
   #convertMouse(report: PointerReport): MouseInput[] {
-    const { type, t, buttons } = report;
+    const { type, t } = report;
+    const buttons = report.buttons & MOUSE_BITS;
     if (type === "pointerenter") return [];
     if (!["pointerdown", "pointermove", "pointerup"].includes(type)) return this.#releaseMouse(t);
     if (type === "pointerdown" && this.#mouse?.buttons) {

@@ -44,7 +44,7 @@ export function attachCanvas(host: Host, canvas: CanvasElement | null, options: 
   if (typeof host?.trackChanges !== "function") {
     throw new InputError('attachCanvas() takes a host and then a canvas; make the host with "await createHost()"');
   }
-  if (isDisposed(host)) refuse("its host has been disposed of; make another with createHost()");
+  if (host.disposed) refuse("its host has been disposed of; make another with createHost()");
   const element = checkCanvas(canvas);
   const window = element.ownerDocument.defaultView ?? refuse("its document has no window; add it to the page first");
   if (views.get(element)?.isAttached()) refuse("it is already attached; call detach() on its view first");
@@ -78,7 +78,7 @@ class View {
 
   /** A host does not announce that it has been disposed of, so this detaches the view when it finds that out. */
   isAttached(): boolean {
-    if (!this.#isDetached && isDisposed(this.#host)) this.detach();
+    if (!this.#isDetached && this.#host.disposed) this.detach();
     return !this.#isDetached;
   }
 
@@ -87,7 +87,7 @@ class View {
     this.#isDetached = true;
     const lastInputs = this.#pointers.stop();
     try {
-      if (isDisposed(this.#host)) return;
+      if (this.#host.disposed) return;
       this.#clock.send(lastInputs);
       // Nothing will run the timers after this, so filters must give up what they hold.
       if (lastInputs.length) void this.#host.flush();
@@ -118,14 +118,6 @@ function contextOf(canvas: DomCanvas): DomContext {
     refuse("it has been transferred to an OffscreenCanvas; give nibhost a canvas of its own");
   }
   return context ?? refuse("it already has a context that is not 2D, such as WebGL; give nibhost a canvas of its own");
-}
-
-function isDisposed(host: Host): boolean {
-  try {
-    return !host.background;
-  } catch {
-    return true;
-  }
 }
 
 function refuse(cause: string): never {

@@ -2,7 +2,7 @@ import type { ChangeTracker, Host, Rect } from "../runtime/mod.ts";
 import { resizeBitmap, type Size } from "./bitmap_size.ts";
 import type { DomCanvas, DomContext, DomObserver, DomWindow } from "./dom.ts";
 
-/** Keeps a canvas's bitmap equal to a host's picture. It asks for an animation frame only when something has changed. */
+/** Keeps a canvas's bitmap equal to a host's picture. It asks for an animation frame only after a change. */
 export class Display {
   readonly #host: Host;
   readonly #context: DomContext;

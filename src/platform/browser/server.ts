@@ -1,6 +1,6 @@
 import { timingSafeEqual } from "node:crypto";
 
-/** A server of the page, on loopback. */
+/** The server of the browser window's page. It listens only on the loopback address. */
 export interface PageServer {
   /** The page's address, with its token. */
   readonly url: string;
@@ -13,19 +13,19 @@ const FILES: Record<string, [file: string, type: string]> = {
 };
 
 /**
- * Serves the page, and hands over each socket that it opens. Whoever has a socket can read and write the user's files
- * through the menus. So every request needs the token, must name this server as its Host (against DNS rebinding), and
- * may come from no other Origin.
+ * Serves the page, and calls `onConnect` with each WebSocket that it opens. Whoever has a socket can read and write the
+ * user's files through the menus. So every request must carry the token, must name this server as its Host (which stops
+ * DNS rebinding), and must not come from another Origin.
  */
-export function servePage(connected: (socket: WebSocket) => void): PageServer {
+export function servePage(onConnect: (socket: WebSocket) => void): PageServer {
   const token = crypto.getRandomValues(new Uint8Array(16)).toHex();
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    const refusal = refusalOf(request, host, token);
+    const refusal = reasonToRefuse(request, host, token);
     if (refusal) return new Response(`${refusal}\n`, { status: 403 });
     const { pathname } = new URL(request.url);
     if (pathname === "/socket" && request.headers.get("upgrade")?.toLowerCase() === "websocket") {
       const { socket, response } = Deno.upgradeWebSocket(request);
-      socket.addEventListener("open", () => connected(socket));
+      socket.addEventListener("open", () => onConnect(socket));
       return response;
     }
     if (!Object.hasOwn(FILES, pathname)) return new Response("There is no such page\n", { status: 404 });
@@ -45,7 +45,7 @@ export function servePage(connected: (socket: WebSocket) => void): PageServer {
   return { url: `http://${host}/?token=${token}`, close: () => server.shutdown() };
 }
 
-function refusalOf({ url, headers }: Request, host: string, token: string): string | undefined {
+function reasonToRefuse({ url, headers }: Request, host: string, token: string): string | undefined {
   if (headers.get("host") !== host) return "The Host is wrong; open the address that nibhost printed";
   const origin = headers.get("origin");
   if (origin === null ? headers.has("upgrade") : origin !== `http://${host}`) return "The Origin is not this page's";

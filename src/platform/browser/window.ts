@@ -1,29 +1,32 @@
 import { inputFault } from "../../input/check.ts";
 import { closingInputs, isPointer, pointerKey } from "../../input/contacts.ts";
+import { PointerConverter, type PointerReport } from "../../input/pointer_events.ts";
 import type { Input } from "../../input/types.ts";
 import type { Patch, PlatformWindow, WindowListener, WindowRequest, WindowState } from "../window.ts";
 import { type PageServer, servePage } from "./server.ts";
 
-const LONGEST_SIDE = 16384;
-const PATCH_HEAD = 16;
+const MAX_SIDE = 16384;
+/** A patch starts with its x, y, width and height as 32-bit integers. */
+const PATCH_HEADER_BYTES = 16;
 
-/** A page in the user's browser. It is hidden until one connects, and a later page takes over from an earlier. */
+/** A window in the user's browser. It counts as hidden until a page connects, and a new page replaces the old one. */
 export class BrowserWindow implements PlatformWindow {
   state: WindowState;
-  readonly #server: PageServer = servePage((socket) => this.#adopt(socket));
+  readonly #server: PageServer = servePage((socket) => this.#connect(socket));
   readonly url: string = this.#server.url;
   #listener: WindowListener | undefined;
   #socket: WebSocket | undefined;
-  /** What a new page is told first. */
-  readonly #greeting: Record<string, unknown>;
-  /** Ends the wait for the page to show a frame. A slow page so gets fewer frames, and never a queue of them. */
-  #shown = () => {};
+  /** The size, title and cursor, which each new page is sent when it connects. */
+  readonly #settings: Record<string, unknown>;
+  /** Resolves the `put` in progress. Because `put` waits for the page, a slow page gets fewer frames and no backlog. */
+  #onShown = () => {};
   /** For each pointer that is down, its `down` and its latest input. */
   readonly #contacts = new Map<number, Input[]>();
+  #converter = new PointerConverter();
 
   constructor({ width, height, exact }: WindowRequest) {
     this.state = { width: Math.round(width), height: Math.round(height), scale: 1, visible: false };
-    this.#greeting = { exact: exact ? { width, height } : null };
+    this.#settings = { exact: exact ? { width, height } : null };
   }
 
   listen(listener: WindowListener): void {
@@ -32,73 +35,76 @@ export class BrowserWindow implements PlatformWindow {
 
   async put(patches: readonly Patch[]): Promise<void> {
     if (this.#socket?.readyState !== WebSocket.OPEN) return;
-    const message = new Uint8Array(patches.reduce((sum, { data }) => sum + PATCH_HEAD + data.length, 0));
+    const message = new Uint8Array(patches.reduce((sum, { data }) => sum + PATCH_HEADER_BYTES + data.length, 0));
     let at = 0;
     for (const { x, y, width, height, data } of patches) {
       new Int32Array(message.buffer, at, 4).set([x, y, width, height]);
-      message.set(data, at + PATCH_HEAD);
-      at += PATCH_HEAD + data.length;
+      message.set(data, at + PATCH_HEADER_BYTES);
+      at += PATCH_HEADER_BYTES + data.length;
     }
     this.#socket.send(message);
-    await new Promise<void>((resolve) => this.#shown = resolve);
+    await new Promise<void>((resolve) => this.#onShown = resolve);
   }
 
   setTitle(title: string): void {
-    this.#tell({ title });
+    this.#sendSetting({ title });
   }
 
   setCursor(cursor?: Patch): void {
-    this.#tell({ cursor: cursor ? { ...cursor, data: [...cursor.data] } : null });
+    this.#sendSetting({ cursor: cursor ? { ...cursor, data: [...cursor.data] } : null });
   }
 
   async close(): Promise<void> {
-    this.#drop();
+    this.#disconnect();
     await this.#server.close();
   }
 
-  #tell(message: Record<string, unknown>): void {
-    Object.assign(this.#greeting, message);
+  #sendSetting(message: Record<string, unknown>): void {
+    Object.assign(this.#settings, message);
     if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
   }
 
-  #adopt(socket: WebSocket): void {
-    this.#drop();
+  #connect(socket: WebSocket): void {
+    this.#disconnect();
     this.#socket = socket;
-    socket.onmessage = ({ data }) => this.#socket === socket && this.#take(data);
-    socket.onclose = () => this.#socket === socket && this.#drop();
-    socket.send(JSON.stringify(this.#greeting));
+    socket.onmessage = ({ data }) => this.#socket === socket && this.#receive(data);
+    socket.onclose = () => this.#socket === socket && this.#disconnect();
+    socket.send(JSON.stringify(this.#settings));
   }
 
-  /** Lets the page go, and lifts whatever it leaves down. */
-  #drop(): void {
+  /** Closes the connection to the page, and lifts any pointer that it left down. */
+  #disconnect(): void {
     this.#socket?.close();
     this.#socket = undefined;
     this.state = { ...this.state, visible: false };
-    this.#shown();
+    this.#onShown();
     const lifts = closingInputs([...this.#contacts.values()].flat());
     this.#contacts.clear();
+    this.#converter = new PointerConverter();
     if (lifts.length) this.#listener?.input(lifts);
   }
 
-  #take(data: unknown): void {
-    const { state, inputs, shown } = parse(data);
-    if (shown) this.#shown();
+  #receive(data: unknown): void {
+    const { state, inputs, pointers, shown } = parseMessage(data);
+    if (shown) this.#onShown();
     if (isState(state)) {
       this.state = state;
       this.#listener?.exposed();
     }
-    const sound: Input[] = Array.isArray(inputs) ? inputs.filter((input) => !inputFault(input)) : [];
-    for (const input of sound.filter(isPointer)) {
+    const converted = objectsIn<PointerReport>(pointers).flatMap((report) => this.#converter.convert(report));
+    const valid = [...objectsIn<Input>(inputs), ...converted].filter((input) => !inputFault(input));
+    for (const input of valid.filter(isPointer)) {
       const key = pointerKey(input);
       const contact = input.phase === "down" ? [input] : [...this.#contacts.get(key)?.slice(0, 1) ?? [], input];
       if (closingInputs(contact).length) this.#contacts.set(key, contact);
       else this.#contacts.delete(key);
     }
-    if (sound.length) this.#listener?.input(sound);
+    if (valid.length) this.#listener?.input(valid);
   }
 }
 
-function parse(data: unknown): Record<string, unknown> {
+/** A message that is not JSON is read as an empty one. */
+function parseMessage(data: unknown): Record<string, unknown> {
   try {
     return JSON.parse(String(data)) ?? {};
   } catch {
@@ -106,8 +112,12 @@ function parse(data: unknown): Record<string, unknown> {
   }
 }
 
+function objectsIn<T>(list: unknown): T[] {
+  return Array.isArray(list) ? list.filter((item) => typeof item === "object" && item !== null) : [];
+}
+
 function isState(value: unknown): value is WindowState {
   const { width, height, scale, visible } = (value ?? {}) as WindowState;
-  return [width, height].every((side) => Number.isInteger(side) && side >= 0 && side <= LONGEST_SIDE) &&
+  return [width, height].every((side) => Number.isInteger(side) && side >= 0 && side <= MAX_SIDE) &&
     typeof scale === "number" && scale >= 0.2 && scale <= 10 && typeof visible === "boolean";
 }
