@@ -2,8 +2,7 @@ import { createHost } from "nibhost";
 import { attachCanvas } from "nibhost/web";
 import vine from "./vine.ts";
 
-const { brush, color, size, undo, redo, save } =
-  document.querySelector("form").elements;
+const { brush, color, size, undo, redo, save } = document.querySelector("form").elements;
 
 // The scale gives the picture one pixel for each of the screen's, so that it is sharp.
 const host = await createHost({
