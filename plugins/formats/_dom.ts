@@ -52,5 +52,7 @@ export class JsonFields {
 
 /** A pen's axes under a browser's names. */
 export function domAxes(axes: PenAxes): Record<string, number> {
-  return Object.fromEntries(NAMES.flatMap(([axis, name]) => axes[axis] === undefined ? [] : [[name, axes[axis]]]));
+  const named: Record<string, number> = {};
+  for (const [axis, name] of NAMES) if (axes[axis] !== undefined) named[name] = axes[axis];
+  return named;
 }

@@ -2,34 +2,40 @@ import { clamp, EVDEV } from "nibhost/plugin";
 
 const { ABS_COUNT, EV, KEY_COUNT, SYN } = EVDEV;
 
-/** Builds the text of an evemu file. Every code that an event uses is also declared in the header. */
+/** Makes the text of an evemu file: its events, and a header that declares every code that they use. */
 export class EvemuFile {
-  readonly #lines: string[] = [];
+  /** The lines of the events since `takeText` was last called. */
+  #text = "";
   /** The codes of each type of event; under `EV.SYN`, the types themselves. */
   readonly #codes = new Map<number, Set<number>>([[EV.SYN, new Set([EV.SYN])]]);
-  readonly #ranges = new Map<number, string>();
+  readonly #ranges = new Map<number, [min: number, max: number, resolution: number]>();
   readonly #held = new Set<number>();
   #time = "";
 
-  /** @param start The time that is written as 0, in milliseconds. */
-  constructor(private readonly start: number) {}
+  /**
+   * @param start The time that is written as 0, in milliseconds.
+   * @param headerOnly Whether events are only noted for the header, and make no text.
+   */
+  constructor(private readonly start: number, private readonly headerOnly: boolean) {}
 
   /** Ends the current frame, if there is one, and begins the next. */
   begin(t: number): void {
-    if (this.#time) this.event(EV.SYN, SYN.REPORT, 0);
+    if (this.#time) this.end();
     this.#time = ((t - this.start) / 1000).toFixed(6);
   }
 
   declare(type: number, code: number): void {
+    if (this.#codes.get(type)?.has(code)) return;
     this.#codes.get(EV.SYN)!.add(type);
     this.#codes.set(type, (this.#codes.get(type) ?? new Set<number>()).add(code));
   }
 
   event(type: number, code: number, value: number): void {
     this.declare(type, code);
+    if (this.headerOnly) return;
     const whole = int32(value);
     const digits = whole < 0 ? `-${String(-whole).padStart(3, "0")}` : String(whole).padStart(4, "0");
-    this.#lines.push(`E: ${this.#time} ${hex(type, 4)} ${hex(code, 4)} ${digits}`);
+    this.#text += `E: ${this.#time} ${hex(type, 4)} ${hex(code, 4)} ${digits}\n`;
   }
 
   /** Writes a key event, unless the key is already in that state. */
@@ -41,13 +47,24 @@ export class EvemuFile {
   }
 
   axis(code: number, value: number, min: number, max: number, resolution = 0): void {
-    this.#ranges.set(code, `${min} ${int32(max)} 0 0 ${resolution}`);
+    this.#ranges.set(code, [min, int32(max), resolution]);
     this.event(EV.ABS, code, value);
   }
 
-  /** Ends the last frame, and gives the whole file. */
-  finish(name: string, properties: readonly number[]): string {
+  /** Gives the lines of the events since the last call. */
+  takeText(): string {
+    const text = this.#text;
+    this.#text = "";
+    return text;
+  }
+
+  /** Ends the current frame. */
+  end(): void {
     this.event(EV.SYN, SYN.REPORT, 0);
+  }
+
+  /** The header for the events so far. */
+  header(name: string, properties: readonly number[]): string {
     const byCode = ([a]: [number, unknown], [b]: [number, unknown]) => a - b;
     const header = [
       "# EVEMU 1.3",
@@ -57,9 +74,11 @@ export class EvemuFile {
       ...[...this.#codes].sort(byCode).flatMap(([type, codes]) =>
         maskLines(`B: ${hex(type, 2)}`, codes, type === EV.KEY ? KEY_COUNT : ABS_COUNT)
       ),
-      ...[...this.#ranges].sort(byCode).map(([code, range]) => `A: ${hex(code, 2)} ${range}`),
+      ...[...this.#ranges].sort(byCode).map(([code, [min, max, resolution]]) =>
+        `A: ${hex(code, 2)} ${min} ${max} 0 0 ${resolution}`
+      ),
     ];
-    return `${header.join("\n")}\n${this.#lines.join("\n")}\n`;
+    return `${header.join("\n")}\n`;
   }
 }
 

@@ -30,7 +30,7 @@ const TOOLS = {
 };
 
 /** Writes a trace as the events of one made-up device, which declares just what they use. */
-export function writeEvemu(trace: Trace, warn: (text: string) => void): string {
+export function* writeEvemu(trace: Trace, warn: (text: string) => void): Generator<string> {
   const has = (kind: Input["kind"]) => trace.inputs.some((input) => input.kind === kind);
   const kinds: Input["kind"][] = has("pen") || has("touch") ? ["pen", "touch", "pad"] : ["mouse", "wheel", "pad"];
   const pens = trace.inputs.filter((input) => input.kind === "pen");
@@ -41,18 +41,28 @@ export function writeEvemu(trace: Trace, warn: (text: string) => void): string {
 
   const others = trace.inputs.filter(({ kind }) => kind !== "pen" && kinds.includes(kind));
   const pen = asOnePen({ ...trace, inputs: pens }, warn).inputs;
-  const inputs = pen.length && others.length ? pen.concat(others).sort((a, b) => a.t - b.t) : pen.concat(others);
-  if (!inputs.length) return "";
+  const inputs = !pens.length ? others : !others.length ? pen : [...pen, ...others].sort((a, b) => a.t - b.t);
+  let start = Infinity;
+  for (const { t } of inputs) start = Math.min(start, t);
+  if (start === Infinity) return;
 
-  const encoder = new EvemuEncoder(trace, inputs.reduce((start, { t }) => Math.min(start, t), Infinity));
-  for (const input of inputs) encoder.add(input);
+  // The header declares what the events use, so they are made twice: first for the header, then for their text.
+  const survey = new EvemuEncoder(trace, new EvemuFile(start, true));
+  for (const input of inputs) survey.add(input);
   const properties = trace.touch === "pad" ? [PROP.POINTER] : has("pen") || has("touch") ? [PROP.DIRECT] : [];
-  return encoder.frames.finish(trace.device ?? "nibhost", properties);
+  yield survey.frames.header(trace.device ?? "nibhost", properties);
+
+  const encoder = new EvemuEncoder(trace, new EvemuFile(start, false));
+  for (const input of inputs) {
+    encoder.add(input);
+    yield encoder.frames.takeText();
+  }
+  encoder.frames.end();
+  yield encoder.frames.takeText();
 }
 
 /** Turns inputs into the evdev events that a device would have sent for them. */
 class EvemuEncoder {
-  readonly frames: EvemuFile;
   #tool: number[] | undefined;
   /** The id of the finger in each slot. */
   readonly #slots: (number | undefined)[] = [];
@@ -61,9 +71,7 @@ class EvemuEncoder {
   readonly #fingersInFrame = new Set<number>();
   #t = NaN;
 
-  constructor(private readonly area: Trace, start: number) {
-    this.frames = new EvemuFile(start);
-  }
+  constructor(private readonly area: Trace, readonly frames: EvemuFile) {}
 
   add(input: Input): void {
     const joinsFrame = input.kind === "touch" && input.t === this.#t && this.#fingersInFrame.size &&

@@ -1,4 +1,5 @@
-import { PEN_AXES, type PenAxes, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
+import { type Input, PEN_AXES, type PenAxes, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
+import { colorOf } from "./_color.ts";
 import { warnOfLosses } from "./_losses.ts";
 import { round } from "./_numbers.ts";
 import { asOnePen } from "./_one_pen.ts";
@@ -15,69 +16,112 @@ const CHANNELS: Record<Axis, string> = {
   z: `name="Z" min="0" max="1"`,
 };
 
-/** Writes each stroke as a `trace`. Each set of axes gets a context, and each tool a brush. */
-export function writeInkml(trace: Trace, warn: (text: string) => void): string {
-  const pen = asOnePen(trace, warn);
-  warnOfLosses(pen, { kinds: ["pen"], features: [...PEN_AXES, "tool", "end"] }, warn);
+const CM_PER_PIXEL = 2.54 / 96;
 
-  const definitions = new Map<string, string[]>();
-  const define = (id: string, lines: (id: string) => string[]) => {
-    if (!definitions.has(id)) definitions.set(id, lines(id));
-    return `#${id}`;
-  };
-  const strokes = strokesOf(pen);
-  if (!strokes.length) define("xyt", (id) => contextLines(id, [], trace));
-  const traces = strokes.map((stroke) => {
-    const axes = PEN_AXES.filter((axis) => stroke.some((input) => input[axis] !== undefined));
-    const { tool = "stylus", end = "tip" } = stroke[0];
-    const context = define(["xyt", ...axes].join("-"), (id) => contextLines(id, axes, trace));
-    const brush = define(`${tool}-${end}`, (id) => [
-      `<brush xml:id="${id}">`,
-      `  <brushProperty name="tool" value="${tool}"/>`,
-      `  <brushProperty name="end" value="${end}"/>`,
-      `</brush>`,
-    ]);
-    return `  <trace contextRef="${context}" brushRef="${brush}">${pointsText(stroke, axes)}</trace>`;
-  });
-  return [
-    `<?xml version="1.0" encoding="UTF-8"?>`,
-    `<ink xmlns="http://www.w3.org/2003/InkML">`,
-    `  <definitions>`,
-    `    <timestamp xml:id="start" time="0"/>`,
-    ...[...definitions.values()].flat().map((line) => `    ${line}`),
-    `  </definitions>`,
-    ...traces,
-    `</ink>\n`,
-  ].join("\n");
+/** Writes each stroke as a `trace`. Each set of axes gets a context, and each tool and style a brush. */
+export function* writeInkml(trace: Trace, warn: (text: string) => void): Generator<string> {
+  const pen = asOnePen(trace, warn);
+  warnOfLosses(pen, { kinds: ["pen"], features: [...PEN_AXES, "tool", "end", "style"] }, warn);
+
+  // The definitions come first in the file, so the strokes are gone through twice.
+  const definitions = new Definitions(trace);
+  for (const stroke of strokesOf(pen.inputs)) definitions.referencesFor(stroke[0], axesOf(stroke));
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<ink xmlns="http://www.w3.org/2003/InkML">\n  <definitions>\n`;
+  for (const line of definitions.lines()) yield `    ${line}\n`;
+  yield `  </definitions>\n`;
+  for (const stroke of strokesOf(pen.inputs)) {
+    const axes = axesOf(stroke);
+    yield `  <trace ${definitions.referencesFor(stroke[0], axes)}>`;
+    yield* pointsText(stroke, axes);
+    yield `</trace>\n`;
+  }
+  yield `</ink>\n`;
+}
+
+/** The contexts and brushes that strokes refer to, each defined once. */
+class Definitions {
+  readonly #linesById = new Map<string, () => string[]>();
+  /** A number for each distinct style, to make an id of. */
+  readonly #styleNumbers = new Map<string, number>();
+
+  constructor(private readonly trace: Trace) {}
+
+  /** The attributes with which a stroke refers to its context and its brush. */
+  referencesFor(down: PenInput, axes: readonly Axis[]): string {
+    const context = ["xyt", ...axes].join("-");
+    if (!this.#linesById.has(context)) this.#linesById.set(context, () => contextLines(context, axes, this.trace));
+
+    let brush = `${down.tool ?? "stylus"}-${down.end ?? "tip"}`;
+    const style = styleProperties(down).join();
+    if (style && !this.#styleNumbers.has(style)) this.#styleNumbers.set(style, this.#styleNumbers.size + 1);
+    if (style) brush += `-${this.#styleNumbers.get(style)}`;
+    if (!this.#linesById.has(brush)) this.#linesById.set(brush, () => brushLines(brush, down));
+    return `contextRef="#${context}" brushRef="#${brush}"`;
+  }
+
+  *lines(): Generator<string> {
+    yield `<timestamp xml:id="start" time="0"/>`;
+    // With no stroke, a context still holds the area and the device's name.
+    if (!this.#linesById.size) yield* contextLines("xyt", [], this.trace);
+    for (const lines of this.#linesById.values()) yield* lines();
+  }
 }
 
 /** The points of each stroke. An `up` counts as a point only if the pen has moved since the point before. */
-function strokesOf({ inputs }: Trace): PenInput[][] {
-  const strokes: PenInput[][] = [];
+function* strokesOf(inputs: Iterable<Input>): Generator<PenInput[]> {
   let open: PenInput[] | undefined;
   for (const input of inputs) {
     if (input.kind !== "pen") continue;
-    if (input.phase === "down") strokes.push(open = []);
-    const last = open?.at(-1);
-    if (input.phase === "down" || input.phase === "move" || input.x !== last?.x || input.y !== last.y) {
-      open?.push(input);
-    }
-    if (input.phase === "up") open = undefined;
+    if (input.phase === "down") open = [];
+    if (!open) continue;
+    const last = open.at(-1);
+    if (input.phase === "move" || input.x !== last?.x || input.y !== last.y) open.push(input);
+    if (input.phase !== "up") continue;
+    yield open;
+    open = undefined;
   }
-  return strokes;
+  if (open) yield open;
+}
+
+function axesOf(stroke: readonly PenInput[]): Axis[] {
+  return PEN_AXES.filter((axis) => stroke.some((input) => input[axis] !== undefined));
 }
 
 /**
  * The text of a trace. InkML needs every channel at every point, so a point that lacks an axis copies its neighbour's
  * value.
  */
-function pointsText(stroke: readonly PenInput[], axes: readonly Axis[]): string {
+function* pointsText(stroke: readonly PenInput[], axes: readonly Axis[]): Generator<string> {
   const latest = axes.map((axis) => stroke.find((input) => input[axis] !== undefined)![axis]!);
-  return stroke.map((input) => {
+  let separator = "";
+  for (const input of stroke) {
     axes.forEach((axis, index) => latest[index] = input[axis] ?? latest[index]);
     const readings = latest.map((value, index) => axes[index] === "rotation" ? wrapDegrees(-value) : value);
-    return [input.x, input.y, input.t, ...readings].map((value) => round(value, 6)).join(" ");
-  }).join(", ");
+    yield separator + [input.x, input.y, input.t, ...readings].map((value) => round(value, 6)).join(" ");
+    separator = ", ";
+  }
+}
+
+function brushLines(id: string, down: PenInput): string[] {
+  const { tool = "stylus", end = "tip" } = down;
+  const properties = [`name="tool" value="${tool}"`, `name="end" value="${end}"`, ...styleProperties(down)];
+  return [`<brush xml:id="${id}">`, ...properties.map((text) => `  <brushProperty ${text}/>`), `</brush>`];
+}
+
+/** The attributes of each brush property that a stroke's style gives. */
+function styleProperties({ style }: PenInput): string[] {
+  const properties = [];
+  if (typeof style?.width === "number" && style.width > 0) {
+    const size = `value="${round(style.width * CM_PER_PIXEL, 7)}" units="cm"`;
+    properties.push(`name="width" ${size}`, `name="height" ${size}`);
+  }
+  const color = colorOf(style?.color);
+  if (color) {
+    const hex = [color.r, color.g, color.b].map((part) => round(255 * part).toString(16).padStart(2, "0")).join("");
+    properties.push(`name="color" value="#${hex.toUpperCase()}"`);
+    if (color.a < 1) properties.push(`name="transparency" value="${round(255 * (1 - color.a))}"`);
+  }
+  return properties;
 }
 
 function contextLines(id: string, axes: readonly Axis[], { width, height, device }: Trace): string[] {

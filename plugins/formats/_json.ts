@@ -35,9 +35,12 @@ export function parseJson(text: string, report: Reporter): unknown {
   }
 }
 
-/** A JSON array with one item on each line, which is both compact and fit for a diff. */
-export function listLines(items: readonly unknown[], indent = ""): string {
-  return items.length
-    ? `[\n${items.map((item) => `${indent}  ${JSON.stringify(item)}`).join(",\n")}\n${indent}]`
-    : "[]";
+/** The text of a JSON array, in pieces. Each item has a line of its own, which is both compact and fit for a diff. */
+export function* listLines(items: Iterable<unknown>, indent = ""): Generator<string> {
+  let before = "[";
+  for (const item of items) {
+    yield `${before}\n${indent}  ${JSON.stringify(item)}`;
+    before = ",";
+  }
+  yield before === "[" ? "[]" : `\n${indent}]`;
 }

@@ -14,7 +14,11 @@ export interface FormatSupport {
 const BARREL_BITS = ~(1 | 32);
 
 /** Warns about everything in a trace that a format cannot store. */
-export function warnOfLosses(trace: Trace, { kinds, features }: FormatSupport, warn: (text: string) => void): void {
+export function warnOfLosses(
+  trace: Pick<Trace, "touch"> & { inputs: Iterable<Input> },
+  { kinds, features }: FormatSupport,
+  warn: (text: string) => void,
+): void {
   const lostKinds = new Set<string>();
   const used = new Set<string>();
   const pens = new Set<number | undefined>();
@@ -25,6 +29,7 @@ export function warnOfLosses(trace: Trace, { kinds, features }: FormatSupport, w
       continue;
     }
     if (input.modifiers?.length) used.add("modifiers");
+    if ("style" in input && input.style) used.add("style");
     if (input.kind === "touch" && input.pressure !== undefined) used.add("pressure");
     if (input.kind === "touch" && input.phase === "cancel") used.add("cancel");
     if (input.kind === "touch" && trace.touch === "pad") used.add("touchpad");
@@ -37,7 +42,7 @@ export function warnOfLosses(trace: Trace, { kinds, features }: FormatSupport, w
     if (input.phase === "down") down.add(input.id);
     if (input.phase === "up") down.delete(input.id);
     if (input.phase === "move" && !down.has(input.id)) used.add("hover");
-    if (pens.add(input.id).size > 1) used.add("id");
+    if (pens.size > 1 || pens.add(input.id).size > 1) used.add("id");
   }
   const lost = [
     ...[...used].filter((name) => !features.includes(name)).map((name) => DESCRIPTIONS[name] ?? name),
@@ -48,6 +53,7 @@ export function warnOfLosses(trace: Trace, { kinds, features }: FormatSupport, w
 
 const DESCRIPTIONS: Record<string, string> = {
   end: "end (an eraser becomes a tip)",
+  style: "style (each stroke's colour and width)",
   cancel: "cancel (it becomes up)",
   touchpad: "that the fingers were on a touchpad",
 };

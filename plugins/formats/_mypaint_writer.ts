@@ -8,16 +8,14 @@ import { DEFAULT_PRESSURE } from "./_pressure.ts";
 const MIN_PRESSURE = 1e-6;
 
 /** A trace as rows of seconds, x, y and pressure. */
-export function writeMypaint(trace: Trace, warn: (text: string) => void): string {
+export function* writeMypaint(trace: Trace, warn: (text: string) => void): Generator<string> {
   const pen = asOnePen(trace, warn);
   warnOfLosses(pen, { kinds: ["pen"], features: ["pressure", "hover"] }, warn);
-  const rows = [];
   let down = false;
   for (const input of pen.inputs) {
     if (input.kind !== "pen") continue;
     if (input.phase !== "move" && input.phase !== "button") down = input.phase === "down";
     const pressure = down ? clamp(input.pressure ?? DEFAULT_PRESSURE, MIN_PRESSURE, 1) : 0;
-    rows.push(`${round(input.t / 1000, 6)} ${input.x} ${input.y} ${pressure}\n`);
+    yield `${round(input.t / 1000, 6)} ${input.x} ${input.y} ${pressure}\n`;
   }
-  return rows.join("");
 }

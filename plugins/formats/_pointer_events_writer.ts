@@ -4,16 +4,23 @@ import { listLines } from "./_json.ts";
 import { warnOfLosses } from "./_losses.ts";
 
 /** Writes the events that a page would get. */
-export function writePointerEvents(trace: Trace, warn: (text: string) => void): string {
+export function* writePointerEvents(trace: Trace, warn: (text: string) => void): Generator<string> {
   const features = [...DOM_AXES, "end", "id", "buttons", "modifiers", "hover", "proximity", "cancel"];
   warnOfLosses(trace, { kinds: ["pen", "touch", "mouse", "wheel", "key"], features }, warn);
+  if (trace.inputs.every(({ kind }) => kind === "pad")) return;
+  yield* listLines(eventsOf(trace.inputs));
+  yield "\n";
+}
+
+function* eventsOf(inputs: readonly Input[]): Generator<Record<string, unknown>> {
   const held = new Map<string, number>();
-  const events = trace.inputs.flatMap((input) => {
+  for (const input of inputs) {
     const fields = fieldsOf(input, held);
-    const modifiers = Object.fromEntries(input.modifiers?.map((name) => [`${name}Key`, true]) ?? []);
-    return fields ? [{ type: fields.type, timeStamp: input.t, ...fields, ...modifiers }] : [];
-  });
-  return events.length ? `${listLines(events)}\n` : "";
+    if (!fields) continue;
+    const event: Record<string, unknown> = { type: fields.type, timeStamp: input.t, ...fields };
+    for (const name of input.modifiers ?? []) event[`${name}Key`] = true;
+    yield event;
+  }
 }
 
 /** @param held The `buttons` of each pointer so far. */

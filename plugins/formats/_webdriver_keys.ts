@@ -22,5 +22,5 @@ export function keyOf(value: string): string {
 
 /** The value of a key action, which must be one character. */
 export function valueOf(key: string): string {
-  return [...key].length === 1 ? key : VALUES.get(key) ?? String.fromCharCode(FIRST);
+  return [...key].length === 1 && key.isWellFormed() ? key : VALUES.get(key) ?? String.fromCharCode(FIRST);
 }

@@ -1,4 +1,4 @@
-import { defineFormat, type FileContent, type Trace } from "nibhost/plugin";
+import { defineFormat, type FileContent, streamingWriter, type Trace } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { startAtZero } from "./_clock.ts";
 import { CsvRowReader, fieldOf } from "./_csv_rows.ts";
@@ -24,7 +24,7 @@ function table(name: string, delimiter: string, help: string) {
       return header !== undefined && (header.delimiter === "\t") === (delimiter === "\t");
     },
     read: readTable,
-    write: (trace, { warn }) => writeTable(trace, delimiter, warn),
+    write: streamingWriter((trace, { warn }) => writeTable(trace, delimiter, warn)),
   });
 }
 

@@ -6,6 +6,7 @@ import {
   type EvdevDevice,
   EvdevLog,
   type FileContent,
+  streamingWriter,
 } from "nibhost/plugin";
 import { EvemuEventScanner } from "./_evemu_events.ts";
 import { expected, type Reporter, scanFile } from "./_lines.ts";
@@ -33,10 +34,7 @@ export default defineFormat({
     return decodeEvdev([{ device, log }], context.warn);
   },
 
-  async write(trace, { warn }) {
-    const { writeEvemu } = await import("./_evemu_writer.ts");
-    return writeEvemu(trace, warn);
-  },
+  write: streamingWriter(async (trace, { warn }) => (await import("./_evemu_writer.ts")).writeEvemu(trace, warn)),
 });
 
 async function parse(file: FileContent, report: Reporter) {

@@ -1,4 +1,4 @@
-import { type Area, defineFormat, type PenInput, TOOLS, type Trace } from "nibhost/plugin";
+import { type Area, defineFormat, type PenInput, streamingWriter, TOOLS, type Trace } from "nibhost/plugin";
 import { areaAroundInk, inkBounds } from "./_area.ts";
 import { startAtZero } from "./_clock.ts";
 import { LENGTHS } from "./_inkml_channels.ts";
@@ -47,7 +47,7 @@ export default defineFormat({
     return device ? { ...trace, device } : trace;
   },
 
-  write: (trace, { warn }) => writeInkml(trace, warn),
+  write: streamingWriter((trace, { warn }) => writeInkml(trace, warn)),
 });
 
 function* tracesOf(

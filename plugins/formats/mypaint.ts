@@ -1,4 +1,4 @@
-import { defineFormat, type PenInput } from "nibhost/plugin";
+import { defineFormat, type PenInput, streamingWriter } from "nibhost/plugin";
 import { areaFromOrigin } from "./_area.ts";
 import { expected, readFileLines } from "./_lines.ts";
 import { writeMypaint } from "./_mypaint_writer.ts";
@@ -31,7 +31,7 @@ export default defineFormat({
     return { ...areaFromOrigin(inputs), inputs };
   },
 
-  write: (trace, { warn }) => writeMypaint(trace, warn),
+  write: streamingWriter((trace, { warn }) => writeMypaint(trace, warn)),
 });
 
 function parseRow(line: string): number[] | undefined {

@@ -1,4 +1,12 @@
-import { buttonBit, defineFormat, type Input, type Modifier, type MouseInput, type PenInput } from "nibhost/plugin";
+import {
+  buttonBit,
+  defineFormat,
+  type Input,
+  type Modifier,
+  type MouseInput,
+  type PenInput,
+  streamingWriter,
+} from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { DEFAULT_INTERVAL_MS, startAtZero } from "./_clock.ts";
 import { CONTACT_BITS, ERASER_BUTTON, JsonFields } from "./_dom.ts";
@@ -49,7 +57,7 @@ export default defineFormat({
     return { ...areaAroundInk(inputs, context.warn), inputs };
   },
 
-  write: (trace, { warn }) => writePointerEvents(trace, warn),
+  write: streamingWriter((trace, { warn }) => writePointerEvents(trace, warn)),
 });
 
 /** The coalesced events of a move, which replace it. Each inherits the fields that it lacks from the move. */

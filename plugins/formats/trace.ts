@@ -1,4 +1,4 @@
-import { defineFormat, type Input, inputFault, show, type Trace } from "nibhost/plugin";
+import { defineFormat, type Input, inputFault, show, streamingWriter, type Trace } from "nibhost/plugin";
 import { isRecord, nestsTooDeep, TOO_DEEP } from "./_json.ts";
 import { expected, readFileLines } from "./_lines.ts";
 
@@ -28,10 +28,10 @@ export default defineFormat({
     return { ...fields, inputs } as Trace;
   },
 
-  write({ inputs, format: _, durationMs: _duration, ...fields }) {
-    const header = { nibhost: "trace", version: VERSION, ...fields };
-    return [header, ...inputs].map((line) => `${JSON.stringify(line)}\n`).join("");
-  },
+  write: streamingWriter(function* ({ inputs, format: _, durationMs: _duration, ...fields }) {
+    yield `${JSON.stringify({ nibhost: "trace", version: VERSION, ...fields })}\n`;
+    for (const input of inputs) yield `${JSON.stringify(input)}\n`;
+  }),
 });
 
 function parse(line: string): unknown {

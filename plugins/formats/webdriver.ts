@@ -1,4 +1,4 @@
-import { clamp, defineFormat, type Input } from "nibhost/plugin";
+import { clamp, defineFormat, type Input, streamingWriter } from "nibhost/plugin";
 import { areaAroundInk } from "./_area.ts";
 import { DEFAULT_INTERVAL_MS, startAtZero } from "./_clock.ts";
 import { JsonFields } from "./_dom.ts";
@@ -41,7 +41,7 @@ export default defineFormat({
     return { ...areaAroundInk(inputs, context.warn), inputs };
   },
 
-  write: (trace, { warn }) => writeWebDriver(trace, warn),
+  write: streamingWriter((trace, { warn }) => writeWebDriver(trace, warn)),
 });
 
 function sourcesOf(root: unknown, inputs: Input[], report: Reporter): Source[] {

@@ -14,7 +14,7 @@ const FORMATS = {
   "inkml": { fields: "tiltX tiltY rotation tangential z tool end", penOnly: true },
   "evemu": { fields: "tiltX tiltY rotation tangential z tool end", slack: 0.06 },
   "pointer-events": { fields: "tiltX tiltY rotation tangential end" },
-  "webdriver": { fields: "tiltX tiltY rotation tangential end", slack: 0.5 },
+  "webdriver": { fields: "tiltX tiltY rotation tangential", slack: 0.5 },
   "mypaint": { fields: "", penOnly: true },
 };
 

@@ -2,14 +2,23 @@ import { environment } from "../../environment/mod.ts";
 import { extensionOf, isFileSource, pathOf } from "../../environment/sources.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import { InputError, show } from "../../input/errors.ts";
+import { MAX_RECORDING_BYTES } from "../../input/recording_limits.ts";
 import type { Trace } from "../../input/types.ts";
-import { blaming, PluginError } from "../../plugins/errors.ts";
+import { blaming, type Culprit, PluginError } from "../../plugins/errors.ts";
+import type { StreamingWriter } from "../../plugins/format_streams.ts";
+import type { WriteContext } from "../../plugins/kinds/format.ts";
+import type { Params } from "../../plugins/params.ts";
 import type { Registry } from "../../plugins/registry.ts";
 import { validateTrace } from "./check.ts";
-import { formatNames, hintedFormat, namedFormat } from "./choose.ts";
+import { type FormatChoice, formatNames, hintedFormat, namedFormat } from "./choose.ts";
 import { addPlugins, contextFor, type RecordingOptions } from "./options.ts";
 
-/** Writes a recording, and warns of what its format cannot hold. A failure leaves the file that was there as it was. */
+const BLOCK_CHARACTERS = 64 * 1024;
+
+/**
+ * Writes a recording, and warns of what its format cannot hold. A file that would be too large to read again is refused.
+ * A failure leaves the file that was there as it was.
+ */
 export async function writeRecording(
   registry: Registry,
   location: string | URL,
@@ -32,13 +41,58 @@ export async function writeRecording(
       : `no format has the extension "${extensionOf(path)}"`;
     throw refuse(`${cause}; use ${await writableFormats(registry, path)}`);
   }
-  const context = contextFor(choice, path, options);
-  const content = await blaming(choice.culprit, () => choice.format.write!(trace, context));
-  if (typeof content !== "string" && !(content instanceof Uint8Array)) {
-    throw new PluginError(choice.culprit, `write must give text or bytes, not ${show(content)}`);
+  const content = await bytesToWrite(choice, trace, contextFor(choice, path, options));
+  await writeFileSafely(path, withinLimits(content, choice.name, refuse));
+}
+
+/** What a format writes for a trace, in pieces if it can give them. */
+async function bytesToWrite(
+  { format, culprit }: FormatChoice,
+  trace: Trace,
+  context: WriteContext<Params>,
+): Promise<Iterable<Uint8Array>> {
+  const { pieces } = format.write as Partial<StreamingWriter<Params>>;
+  if (pieces) return encodePieces(await blaming(culprit, () => pieces(trace, context)), culprit);
+  const content = await blaming(culprit, () => format.write!(trace, context));
+  if (typeof content === "string") return [new TextEncoder().encode(content)];
+  if (content instanceof Uint8Array) return [content];
+  throw new PluginError(culprit, `write must give text or bytes, not ${show(content)}`);
+}
+
+/** Gathers small pieces of text into blocks that are worth a write each. */
+function* encodePieces(pieces: Iterable<string>, culprit: Culprit): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let text = "";
+  try {
+    for (const piece of pieces) {
+      if (typeof piece !== "string") throw new TypeError(`each piece that it writes must be text, not ${show(piece)}`);
+      // A block must not end between the two halves of a surrogate pair.
+      if ((text += piece).length < BLOCK_CHARACTERS || /[\ud800-\udbff]$/.test(text.slice(-1))) continue;
+      yield encoder.encode(text);
+      text = "";
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : PluginError.from(culprit, error);
   }
-  if (!content.length) throw refuse(`the format "${choice.name}" can hold none of these inputs; use .jsonl`);
-  await writeFileSafely(path, content);
+  yield encoder.encode(text);
+}
+
+/** Passes a file's content on, but throws if it is one that could not be read again: too large, or empty. */
+async function* withinLimits(
+  blocks: Iterable<Uint8Array>,
+  format: string,
+  refuse: (cause: string) => Error,
+): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for (const block of blocks) {
+    if ((size += block.length) > MAX_RECORDING_BYTES) {
+      const limit = `the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB for a recording`;
+      const remedy = format === "csv" || format === "tsv" ? "" : ", or write a smaller format such as .csv";
+      throw refuse(`as ${format} it would be past ${limit}, and could not be read again; split it${remedy}`);
+    }
+    yield block;
+  }
+  if (!size) throw refuse(`the format "${format}" can hold none of these inputs; use .jsonl`);
 }
 
 async function writableFormats(registry: Registry, path: string): Promise<string> {
