@@ -1,5 +1,6 @@
 import { extensionOf, isUrl, pathOf } from "../environment/sources.ts";
 import { InputError, show } from "../input/errors.ts";
+import { TOOLS } from "../input/types.ts";
 import { blaming, type Culprit } from "./errors.ts";
 import { prefetch } from "./files.ts";
 import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Products, type Subjects } from "./plugin.ts";
@@ -29,6 +30,17 @@ export interface Answer<K extends Kind> {
   plugin?: Plugin<K>;
 }
 
+/** Something that a plugin has asked the registry for. With no key, it is everything of that kind. */
+type Request = [kind: Kind, key?: string];
+
+/** One call of a plugin's `create`, or of a factory. */
+interface Creation<K extends Kind = Kind> {
+  creator: object;
+  kind: K;
+  key: string;
+  subject: Subjects[K] | undefined;
+}
+
 /**
  * Finds what a key names. It asks the factories, last installed first; then the plugins that list the key, last added
  * first; then those that list its parent, and so on. Bundled plugins come after all others, whenever they load.
@@ -36,9 +48,14 @@ export interface Answer<K extends Kind> {
 export class Registry implements Lookup {
   readonly #manifest: readonly ManifestEntry[];
   readonly #imports = new Map<ManifestEntry, Promise<void>>();
-  /** Both in the order that they are asked. */
+  /** The plugins and the factories are each kept in the order that they are asked. */
   #plugins: AnyPlugin[] = [];
   #factories: { kind: Kind; factory: unknown }[] = [];
+  readonly #loaded = new Set<ManifestEntry>();
+  /** The calls of `create` that are under way, outermost first. */
+  readonly #creating: Creation[] = [];
+  /** While `loadWrapped` tries a plugin, what that plugin has asked for. */
+  #requests: Request[] | undefined;
   readonly #fetched = new Set<string>();
   readonly #bundled = new WeakSet<AnyPlugin>();
 
@@ -74,19 +91,34 @@ export class Registry implements Lookup {
   }
 
   /**
-   * Imports the bundled plugins that could answer for a key; with no key, all of that kind. If the key is the URL of a
-   * file, it fetches that too, once.
+   * Imports the bundled plugins that could answer for a key, and those that its plugin wraps; with no key, all of that
+   * kind. If the key is the URL of a file, it fetches that too, once.
    */
-  async load(kind: Kind, key?: string): Promise<void> {
+  async load<K extends Kind>(kind: K, key?: string | Plugin<K>, subject?: Subjects[K]): Promise<void> {
     checkKind(kind);
-    const wanted = key === undefined ? undefined : this.#candidates(kind, key);
-    const entries = this.#manifest.filter((entry) =>
-      entry.kind === kind && (!wanted || entry.keys.some((listed) => wanted.includes(listed)))
-    );
-    await Promise.all(entries.map((entry) => this.#import(entry)));
-    if (key === undefined || this.#fetched.has(key) || !this.#isFileUrl(kind, key)) return;
-    await prefetch(kind, key);
-    this.#fetched.add(key);
+    if (key === undefined || typeof key === "string") await this.#loadKey(kind, key);
+    if (key === undefined) return;
+    await this.loadWrapped(kind, key, subject);
+    if (typeof key !== "string") return;
+    // A bundled plugin may ask for its neighbours, as `auto` asks for `pen`, and a user's wrapper may have such a key.
+    const taken = this.#usersPlugins(kind).flatMap(({ keys }) => keys);
+    for (const other of this.#entriesFor(kind, key).flatMap(({ keys }) => keys)) {
+      if (other !== key && taken.includes(other)) await this.loadWrapped(kind, other, subject);
+    }
+  }
+
+  /**
+   * Imports the bundled plugins that a user's plugin or factory asks for when it creates `key`. Gives `undefined` if
+   * they are all loaded, so that the caller can go on without waiting.
+   */
+  loadWrapped<K extends Kind>(kind: K, key: string | Plugin<K>, subject?: Subjects[K]): Promise<void> | undefined {
+    const hasFactory = this.#factories.some((entry) => entry.kind === kind);
+    if (typeof key === "string" && !hasFactory && this.#usersPlugins(kind).length === 0) return undefined;
+    const missing = this.#tryCreating(kind, key, subject).filter((request) => !this.#isLoaded(...request));
+    if (missing.length === 0) return undefined;
+    // With those loaded, the wrapper may get further and ask for more.
+    return Promise.all(missing.map((request) => this.#loadKey(...request)))
+      .then(() => this.loadWrapped(kind, key, subject));
   }
 
   /** The first answer for a key. If nobody answers it throws, and the error lists the near keys. */
@@ -142,6 +174,33 @@ export class Registry implements Lookup {
     return isUrl(key) && !extensionOf(key) ? this.#extensions(kind) : keyAndParents(key);
   }
 
+  #usersPlugins(kind: Kind): AnyPlugin[] {
+    return this.#plugins.filter((plugin) => plugin.kind === kind && !this.isBundled(plugin));
+  }
+
+  /** The bundled modules that could answer for a key; with no key, all of that kind. */
+  #entriesFor(kind: Kind, key?: string): ManifestEntry[] {
+    const wanted = key === undefined ? undefined : this.#candidates(kind, key);
+    return this.#manifest.filter((entry) =>
+      entry.kind === kind && (!wanted || entry.keys.some((listed) => wanted.includes(listed)))
+    );
+  }
+
+  #needsFetching(kind: Kind, key?: string): boolean {
+    return key !== undefined && !this.#fetched.has(key) && this.#isFileUrl(kind, key);
+  }
+
+  #isLoaded(kind: Kind, key?: string): boolean {
+    return this.#entriesFor(kind, key).every((entry) => this.#loaded.has(entry)) && !this.#needsFetching(kind, key);
+  }
+
+  async #loadKey(kind: Kind, key?: string): Promise<void> {
+    await Promise.all(this.#entriesFor(kind, key).map((entry) => this.#import(entry)));
+    if (key === undefined || !this.#needsFetching(kind, key)) return;
+    await prefetch(kind, key);
+    this.#fetched.add(key);
+  }
+
   #import(entry: ManifestEntry): Promise<void> {
     let done = this.#imports.get(entry);
     if (!done) {
@@ -150,17 +209,43 @@ export class Registry implements Lookup {
           this.#bundled.add(plugin);
           this.#plugins.push(plugin);
         }
+        this.#loaded.add(entry);
       });
       this.#imports.set(entry, done);
     }
     return done;
   }
 
+  /** Creates what a key names and throws it away, to learn what its plugin asks the registry for. */
+  #tryCreating<K extends Kind>(kind: K, key: string | Plugin<K>, subject?: Subjects[K]): Request[] {
+    const outer = this.#requests;
+    const requests: Request[] = this.#requests = [];
+    const create = (subject?: Subjects[K]) => {
+      try {
+        if (typeof key === "string") this.#ask(kind, key, subject);
+        else this.resolve(kind, key, subject);
+      } catch {
+        // It may only lack what it wraps. Any other error is thrown again when the caller asks for the product.
+      }
+    };
+    if (kind !== "brush" || subject) create(subject);
+    else {
+      // A wrapper may choose a different brush for each tool. The first tool is the stylus.
+      const [first, ...others] = TOOLS.map((tool) => ({ tool, end: "tip" }) as Subjects[K]);
+      create(first);
+      if (requests.length > 0) others.forEach(create);
+    }
+    this.#requests = outer;
+    return requests;
+  }
+
   #ask<K extends Kind>(kind: K, key: string, subject?: Subjects[K]): Answer<K> | null {
+    if (this.#creating.length > 0) this.#requests?.push([kind, key]);
     for (const entry of this.#factories) {
       if (entry.kind !== kind) continue;
       const factory = entry.factory as Factory<K>;
-      const product = create(kind, { kind: `${kind} factory for`, name: key }, () => factory(key, subject));
+      const culprit = { kind: `${kind} factory for`, name: key };
+      const product = this.#create({ creator: entry, kind, key, subject }, culprit, () => factory(key, subject));
       if (product) return { product, culprit: { kind, name: key } };
     }
     const asked = new Set<AnyPlugin>();
@@ -177,9 +262,26 @@ export class Registry implements Lookup {
 
   #askPlugin<K extends Kind>(plugin: Plugin<K>, key: string, subject?: Subjects[K]): Answer<K> | null {
     const { kind, name } = plugin;
-    const source = this.isBundled(plugin as AnyPlugin) ? undefined : plugin.source;
-    const product = create(kind, { kind: "plugin", name, source }, () => plugin.create(key, subject, this));
+    const isBundled = this.isBundled(plugin as AnyPlugin);
+    const source = isBundled ? undefined : plugin.source;
+    const requestsBefore = this.#requests?.length;
+    const call = { creator: plugin, kind, key, subject };
+    const product = this.#create(call, { kind: "plugin", name, source }, () => plugin.create(key, subject, this));
+    // A plugin that takes the registry and has not used it may do so later, for any key, when nothing can be loaded.
+    const mayAskLater = product && !isBundled && plugin.create.length > 2 && this.#requests?.length === requestsBefore;
+    if (mayAskLater) this.#requests?.push([kind]);
     return product && { product, plugin, culprit: { kind, name: key, source } };
+  }
+
+  /** A plugin that asks for the very key that it is creating is passed over, so that it can wrap what it replaces. */
+  #create<K extends Kind>(call: Creation<K>, culprit: Culprit, make: () => Products[K] | null | undefined) {
+    if (this.#creating.some((outer) => isRepeatOf(outer, call))) return null;
+    this.#creating.push(call);
+    try {
+      return createChecked(call.kind, culprit, make);
+    } finally {
+      this.#creating.pop();
+    }
   }
 
   #refuse(kind: Kind, key: string): never {
@@ -206,7 +308,13 @@ function keyAndParents(key: string): string[] {
   return keys;
 }
 
-function create<K extends Kind>(kind: K, culprit: Culprit, make: () => Products[K] | null | undefined) {
+/** Whether `inner` asks the same plugin for the same key as `outer`, with the same subject or with none. */
+function isRepeatOf(outer: Creation, inner: Creation): boolean {
+  return outer.creator === inner.creator && outer.key === inner.key &&
+    Object.entries(inner.subject ?? {}).every(([name, value]) => Object(outer.subject)[name] === value);
+}
+
+function createChecked<K extends Kind>(kind: K, culprit: Culprit, make: () => Products[K] | null | undefined) {
   const product = blaming(culprit, make);
   if (product === null || product === undefined) return null;
   const fault = productFault(kind, product);

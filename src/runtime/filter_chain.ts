@@ -74,7 +74,7 @@ export class FilterChain {
 
     const chosen = [];
     for (const [ref, given] of choices.sort((a, b) => rank(keyOf(a)) - rank(keyOf(b)))) {
-      if (typeof ref === "string") await registry.load("filter", ref);
+      if (ref) await registry.load("filter", ref, { width, height });
       const answer = registry.resolve("filter", ref, { width, height });
       chosen.push({ answer, params: resolveParams(answer.product.params, given, ["filter", answer.culprit.name]) });
     }

@@ -177,9 +177,10 @@ export class Host extends Stage implements AsyncDisposable {
     params?: ParamsFor<"brush", Ref>,
   ): Promise<void> {
     const ref = brush instanceof URL ? pathOf(brush) ?? brush.href : brush as PluginRef<"brush">;
-    if (typeof ref === "string") {
-      await this.trackCall({ name: "host.setBrush", beforeStrokes: true }, this.registry.load("brush", ref));
-    }
+    const loading = typeof ref === "string"
+      ? this.registry.load("brush", ref)
+      : this.registry.loadWrapped("brush", ref);
+    if (loading) await this.trackCall({ name: "host.setBrush", beforeStrokes: true }, loading);
     this.#updateTools(({ toolbox }) => ({ toolbox: toolbox.withBrush(ref, params) }));
   }
 

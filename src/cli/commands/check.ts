@@ -67,7 +67,9 @@ const check: Command = {
     const plugins = await gatherPlugins([paths]);
     const registry = await createRegistry({ plugins });
     const settings = Object.fromEntries(call.pairs("set"));
-    const brushes = (await chooseBrushes(call, registry, plugins, paths)).map((key) => {
+    const keys = await chooseBrushes(call, registry, plugins, paths);
+    for (const key of keys) await registry.loadWrapped("brush", key);
+    const brushes = keys.map((key) => {
       const { params } = registry.query("brush", key);
       resolveParams(params, settings, ["brush", key]);
       return { key, params };

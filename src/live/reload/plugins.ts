@@ -86,6 +86,7 @@ export class PluginReloader implements Disposable {
     const filtersChange = [...this.#loaded, ...plugins].some(({ kind }) => kind === "filter");
     this.#swap(plugins);
 
+    await registry.load("brush", brush.key);
     const specs = registry.query("brush", brush.key).params ?? {};
     const kept = Object.entries(brush.params).filter(([name, value]) => name in specs && allows(specs[name], value));
     const params = Object.fromEntries(kept);

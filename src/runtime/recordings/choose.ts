@@ -22,15 +22,13 @@ export async function namedFormat(
   key: string | Plugin<"format">,
   path: string,
 ): Promise<FormatChoice> {
-  if (typeof key === "string") await registry.load("format", key);
+  await registry.load("format", key, { path });
   return choiceOf(registry, registry.resolve("format", key, { path }));
 }
 
 /** The format that a file's name suggests, if any does. */
 export async function hintedFormat(registry: Registry, path: string): Promise<FormatChoice | undefined> {
-  const name = fileNameOf(path);
-  await registry.load("format", name);
-  return findFormat(registry, name, path);
+  return await findFormat(registry, fileNameOf(path), path);
 }
 
 /** The format that knows a file by its first bytes, if any does. */
@@ -38,7 +36,7 @@ export async function sniffedFormat(registry: Registry, head: FileContent): Prom
   for await (const choice of candidates(registry, head.path)) {
     if (!choice || !await blaming(choice.culprit, () => choice.format.sniff(head))) continue;
     // If a user's plugin has overridden a bundled format's key, that plugin reads the file instead.
-    return choice.bundled ? findFormat(registry, choice.name, head.path) : choice;
+    return choice.bundled ? await findFormat(registry, choice.name, head.path) : choice;
   }
 }
 
@@ -67,12 +65,17 @@ async function* candidates(registry: Registry, path: string): AsyncGenerator<For
   }
 }
 
-function* membersOf(registry: Registry, plugin: Plugin<"format">, path: string): Generator<FormatChoice | undefined> {
+async function* membersOf(
+  registry: Registry,
+  plugin: Plugin<"format">,
+  path: string,
+): AsyncGenerator<FormatChoice | undefined> {
   const names = [...plugin.keys, ...plugin.list?.() ?? []].filter((key) => !key.startsWith("."));
-  for (const key of names.length ? names : plugin.keys) yield findFormat(registry, key, path);
+  for (const key of names.length ? names : plugin.keys) yield await findFormat(registry, key, path);
 }
 
-function findFormat(registry: Registry, key: string, path: string): FormatChoice | undefined {
+async function findFormat(registry: Registry, key: string, path: string): Promise<FormatChoice | undefined> {
+  await registry.load("format", key, { path });
   if (!registry.find("format", key, { path })) return undefined;
   return choiceOf(registry, registry.resolve("format", key, { path }));
 }
