@@ -10,6 +10,7 @@ import { RenderError } from "../render/errors.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
+import { loadProjects, needsProject, useProjectImports, usersCode } from "./project/imports.ts";
 import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 import { print, say, strays } from "./terminal.ts";
 
@@ -38,6 +39,12 @@ async function run([name, ...args]: string[]): Promise<number | void> {
   if (needsSupervisor(call)) {
     const { supervise }: typeof import("./sandbox/supervisor.ts") = await import("./sandbox/supervisor.ts" as string);
     return await supervise(call, [name, ...args]);
+  }
+  if (environment === systemEnvironment && !command.passesOn) {
+    const code = usersCode(call);
+    const status = needsProject(code) ? await (await loadProjects()).runUnlockedIfNeeded(code, Deno.args) : undefined;
+    if (status !== undefined) return status;
+    useProjectImports();
   }
   if (!call.has("help")) return await command.run(call);
   print(commandHelp(name, command));

@@ -117,6 +117,8 @@ export interface Threads {
 /** Users' code. */
 export interface Modules {
   import(url: URL): Promise<Record<string, unknown>>;
+  /** The module that a package's name means to code in a folder, if it is installed. Absent in a page. */
+  findPackage?(name: string, folder: string): Promise<URL | undefined>;
   /** The first place in a stack trace that is in users' code, as `file:line`, if that can be told. */
   userLocation(stack: string | undefined): string | undefined;
   /** Rewrites a message of the runtime's whose remedy does not apply here. */

@@ -1,4 +1,4 @@
-import { describeFileError, environment } from "../environment/mod.ts";
+import { describeFileError, environment, fileErrorKind } from "../environment/mod.ts";
 import { pathOf } from "../environment/sources.ts";
 import { InputError } from "../input/errors.ts";
 import { messageOf } from "./errors.ts";
@@ -7,13 +7,14 @@ import type { AnyPlugin } from "./plugin.ts";
 import { userLocation } from "./stack.ts";
 import { pluginFault } from "./validate.ts";
 
-/** A plugin, a list of them, or the path of a plugin file or of a folder of plugin files. */
+/** A plugin, a list of them, the path of a plugin file or of a folder of them, or the name of a package. */
 export type PluginSource = AnyPlugin | string | URL | readonly PluginSource[];
 
 const MODULE = /\.(m?[jt]s|[jt]sx)$/;
+const PACKAGE_NAME = /^((npm|jsr):|[@#\w][^:\\]*$)/;
 const NOT_A_PLUGIN = /^[._]|(^|[._])(test|bench)\.\w+$|\.d\.m?ts$/;
 
-/** Imports whatever is a path, and gives every plugin in order. */
+/** Imports whatever is a path or a package's name, and gives every plugin in order. */
 export async function gatherPlugins(source: PluginSource): Promise<AnyPlugin[]> {
   if (source instanceof URL || typeof source === "string") return await importSource(source);
   if (!Array.isArray(source)) return [source as AnyPlugin];
@@ -41,6 +42,24 @@ function configFolder(): string | undefined {
   return base ? paths?.join(base, "nibhost") : undefined;
 }
 
+/** The module of the package that `name` means in a folder. A file or a folder of that name there comes first. */
+async function findPluginPackage(name: string, folder: string): Promise<URL | undefined> {
+  if (!PACKAGE_NAME.test(name) || files.kindOf(environment.paths!.resolve(folder, name))) return undefined;
+  try {
+    return await environment.modules.findPackage?.(name, folder);
+  } catch (error) {
+    throw new InputError(`Cannot load the plugin ${name}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** Rewrites the paths and package names that a file in `folder` gives, so that they mean the same from anywhere. */
+export async function locatePlugins(source: PluginSource, folder: string): Promise<PluginSource> {
+  if (Array.isArray(source)) return await Promise.all(source.map((part) => locatePlugins(part, folder)));
+  if (typeof source !== "string") return source;
+  const url = await findPluginPackage(source, folder);
+  return url ? pathOf(url) ?? url.href : environment.paths!.resolve(folder, source);
+}
+
 async function importSource(source: string | URL): Promise<AnyPlugin[]> {
   const name = String(source);
   const refuse = (cause: string, options?: ErrorOptions) =>
@@ -49,11 +68,15 @@ async function importSource(source: string | URL): Promise<AnyPlugin[]> {
   if (!paths) throw refuse("a page has no files; import the plugin, and pass it in place of its path");
   const path = pathOf(source);
   if (path === undefined) throw refuse("it is not a file on this machine; download it first");
+  const packaged = typeof source === "string" && await findPluginPackage(source, paths.resolve("."));
+  if (packaged) return await importFile(name, packaged, false);
   let names: string[] | undefined;
   try {
     if (environment.files.stat(path).kind === "folder") names = environment.files.list(path);
   } catch (error) {
-    throw refuse(describeFileError(error), { cause: error });
+    const mayBePackage = PACKAGE_NAME.test(name) && !MODULE.test(name) && fileErrorKind(error) === "missing";
+    const notFound = "there is no such file, and no such package; check the path, or install the package here";
+    throw refuse(mayBePackage ? notFound : describeFileError(error), { cause: error });
   }
   const urlOf = (file: string) => paths.toFileUrl(paths.resolve(file));
   if (!names) return await importFile(name, source instanceof URL ? source : urlOf(path), false);

@@ -25,7 +25,7 @@ const create: Command = {
     if (!KINDS.includes(kind)) throw new InputError(`Cannot make a ${show(kind)}: ${suggest(kind, KINDS)}`);
     if (!NAME.test(name)) throw new InputError(`${show(name)} cannot be a name: use letters, digits, - and _`);
     const { source, test, next } = TEMPLATES[kind](name);
-    const { imports: own = {} } = await suiteImports();
+    const { imports: own = {} } = suiteImports();
     const imports = Object.fromEntries(Object.entries(own).filter(([name]) => /^(nibhost|@std\/assert$)/.test(name)));
     // nibhost's own code finds its libraries through this file too.
     const scopes = { [new URL("../../../", import.meta.url).href]: own };

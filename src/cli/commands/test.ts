@@ -1,12 +1,15 @@
-import { dirname, join } from "@std/path";
+import { dirname, resolve } from "@std/path";
+import { findConfig, findLock } from "../../environment/project/deno_config.ts";
+import { writeMergedLock } from "../../environment/project/lock.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
-import { findConfig, suiteImports } from "../../testing/suite_config.ts";
+import { suiteImports } from "../../testing/suite_config.ts";
 import type { Command } from "../command.ts";
+import { forwardSignals } from "../deno.ts";
+import { addProjectImports } from "../project/suite.ts";
 
-const OWN_LOCK = new URL("../../../deno.lock", import.meta.url);
 const FLAGS_BEFORE_A_PATH = ["--junit-path", "--env-file", "--preload", "--lock", "--cert"];
 
-function exists(path: string | URL): boolean {
+function exists(path: string): boolean {
   try {
     return Boolean(Deno.statSync(path));
   } catch {
@@ -14,12 +17,10 @@ function exists(path: string | URL): boolean {
   }
 }
 
-/** Runs Deno to its end. A signal goes on to it, so that it is over before this process is. */
+/** Runs Deno to its end. */
 async function runDeno(args: string[], env: Record<string, string>): Promise<number> {
   const child = new Deno.Command(Deno.execPath(), { args, env }).spawn();
-  for (const signal of Deno.build.os === "windows" ? [] : ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    Deno.addSignalListener(signal, () => Promise.try(() => child.kill(signal)).catch(() => {}));
-  }
+  forwardSignals(child);
   return (await child.status).code;
 }
 
@@ -41,14 +42,18 @@ const test: Command = {
       throw call.wrong(`There is no ${forDeno[0]} to test`);
     }
     const given = (pattern: RegExp) => forDeno.some((arg) => pattern.test(arg));
-    const path = forDeno.find((arg, i) => !FLAGS_BEFORE_A_PATH.includes(forDeno[i - 1]) && exists(arg));
-    const config = call.text("config") ?? (given(/^--no-config$/) ? undefined : await findConfig(path ?? "."));
+    const paths = forDeno.filter((arg, i) => !FLAGS_BEFORE_A_PATH.includes(forDeno[i - 1]) && exists(arg));
+    const config = call.text("config") ?? (given(/^--no-config$/) ? undefined : findConfig(paths[0] ?? "."));
 
     await using scope = new ProcessScope();
-    await Deno.writeTextFile(scope.path("imports.json"), JSON.stringify(await suiteImports(config)));
+    const map = suiteImports(config);
+    // With these flags the user has chosen how Deno finds packages, or wants their types.
+    const isLeftToDeno = given(/^--(node-modules-dir|check\b|no-config$)/);
+    const projectFlags = isLeftToDeno ? [] : addProjectImports(map, paths.length ? paths : ["."]);
+    await Deno.writeTextFile(scope.path("imports.json"), JSON.stringify(map));
     // A copy keeps the pinned versions, and keeps nibhost's libraries out of the user's file.
-    const lock = [...config ? [join(dirname(config), "deno.lock")] : [], OWN_LOCK].find(exists);
-    if (lock) await Deno.copyFile(lock, scope.path("deno.lock"));
+    const lock = config && findLock(dirname(resolve(config)));
+    writeMergedLock(scope.path("deno.lock"), lock ? [lock] : []);
     return await runDeno([
       ...["test", "--import-map", scope.path("imports.json")],
       ...config ? ["--config", config] : [],
@@ -59,6 +64,7 @@ const test: Command = {
         ? []
         : ["--lock", scope.path("deno.lock"), ...given(/^--frozen/) ? [] : ["--frozen=false"]],
       ...given(/^--node-modules-dir/) ? [] : ["--node-modules-dir=none"],
+      ...projectFlags,
       ...rest,
     ], call.has("update") ? { NIBHOST_UPDATE: "1" } : {});
   },

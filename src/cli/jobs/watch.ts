@@ -1,15 +1,14 @@
 // `run --watch`. Each run is a process of its own, so every file is read afresh and a stuck script can be stopped.
 import { fromFileUrl } from "@std/path";
-import { registerHooks } from "node:module";
+import { listenToImports } from "../../environment/project/hooks.ts";
 import { missingImport, WatchedModules } from "../../live/reload/modules.ts";
 import { signalGroup } from "../../environment/system/child.ts";
 import { within } from "../../environment/system/deadline.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
-import { userLocation } from "../../plugins/stack.ts";
+import { isUsersModule } from "../../environment/system/stack.ts";
+import { CONFIG_FLAGS, MAIN } from "../deno.ts";
 import { say } from "../terminal.ts";
 
-const CONFIG = fromFileUrl(new URL("../../../deno.json", import.meta.url));
-const MAIN = fromFileUrl(new URL("../main.ts", import.meta.url));
 /** Names the file in which a watched run lists what it imports. */
 const IMPORT_LIST = "NIBHOST_IMPORT_LIST";
 const READ_LIST_EVERY_MS = 200;
@@ -23,12 +22,9 @@ export function isWatched(): boolean {
 /** Does one run of a watch. The watcher hears of each user's file that it imports, or tries to. */
 export async function runWatched<T>(job: () => Promise<T>): Promise<T> {
   const tell = (path: string) => Deno.writeTextFileSync(Deno.env.get(IMPORT_LIST)!, `${path}\n`, { append: true });
-  registerHooks({
-    resolve(specifier, context, next) {
-      const found = next(specifier, context);
-      if (userLocation(`${found.url}:1:1`)) tell(fromFileUrl(found.url));
-      return found;
-    },
+  using _listener = listenToImports((url) => {
+    if (isUsersModule(url)) tell(fromFileUrl(url));
+    return url;
   });
   try {
     return await job();
@@ -65,7 +61,7 @@ async function runOnce(
   await Deno.writeTextFile(list, "");
   const watchImports = () => Deno.readTextFileSync(list).split("\n").slice(0, -1).forEach((path) => files.watch(path));
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "-q", "--config", CONFIG, MAIN, ...args],
+    args: ["run", "-A", "-q", ...CONFIG_FLAGS, MAIN, ...args],
     env: { [IMPORT_LIST]: list },
     stdin: "null",
     detached: true,

@@ -1,24 +1,28 @@
 // What a sandboxed job may read.
-import { dirname, extname, fromFileUrl, join, relative, resolve } from "@std/path";
+import { dirname, extname, fromFileUrl, join, resolve } from "@std/path";
 import { brushFolders } from "../../../plugins/brushes/mypaint/folders.ts";
 import { InputError } from "../../input/errors.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import type { Call } from "../command.ts";
+import { usersCode } from "../project/imports.ts";
+import { attempt, contains } from "./paths.ts";
 
 const OWN_CODE = ["mod.ts", "src", "plugins", "std"].map((path) =>
   fromFileUrl(new URL(`../../../${path}`, import.meta.url))
 );
-const MODULE = /\.(m?[jt]s|[jt]sx)$/;
-const MOST_ENTRIES = 50_000;
+const MAX_ENTRIES = 50_000;
+
+/** The folders that hold the job's plugins and scripts. */
+export function codeFolders(call: Call): string[] {
+  const paths = usersCode(call).filter(stat);
+  return [...new Set(paths.map((path) => resolve(stat(path)!.isDirectory ? path : dirname(path))))];
+}
 
 /** The flags that let Deno read the job's files and no others, and the variables that lead nibhost to them. */
-export function grantsFor(call: Call): { flags: string[]; env: Record<string, string> } {
+export function grantsFor(call: Call, packages: readonly string[]): { flags: string[]; env: Record<string, string> } {
   const discovered = userPluginPaths();
   const brushes = brushFolders().filter((folder) => stat(folder)?.isDirectory);
-  const code = [...discovered, ...call.list("plugin"), ...call.operands.filter((word) => MODULE.test(word))];
-  const folders = [
-    ...new Set(code.filter(stat).map((path) => resolve(stat(path)!.isDirectory ? path : dirname(path)))),
-  ];
+  const folders = [...codeFolders(call), ...packages];
 
   const values = ["set", "param"].flatMap((flag) => call.pairs(flag).map(([, value]) => value));
   const named = [...call.operands, ...call.list("open"), ...call.list("brush"), ...call.list("plugin")];
@@ -32,7 +36,7 @@ export function grantsFor(call: Call): { flags: string[]; env: Record<string, st
   ];
 
   const allowed = [...OWN_CODE, ...brushes, ...folders, ...inputs].map((path) => resolve(path));
-  const denied = folders.flatMap(linksOutOf);
+  const denied = [...new Set(folders.flatMap(linksOutOf))];
   const list = (paths: string[]) => paths.map((path) => path.replaceAll(",", ",,")).join();
   const separator = Deno.build.os === "windows" ? ";" : ":";
   const env = {
@@ -51,36 +55,24 @@ function linksOutOf(folder: string): string[] {
       `Under --sandbox code can read its own folder, and ${folder} ${cause}; give the code a folder of its own`,
     );
   const home = Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE");
-  if (home && stat(home) && holds(real, Deno.realPathSync(home))) throw refuse("holds your home folder");
+  if (home && stat(home) && contains(real, Deno.realPathSync(home))) throw refuse("holds your home folder");
 
   const links = [];
   let seen = 0;
   for (const pending = [folder]; pending.length;) {
     const parent = pending.pop()!;
     for (const { name, isDirectory, isSymlink } of attempt(() => [...Deno.readDirSync(parent)]) ?? []) {
-      if (++seen > MOST_ENTRIES) throw refuse("has too many files to look through for links");
+      if (++seen > MAX_ENTRIES) throw refuse("has too many files to look through for links");
       const path = join(parent, name);
       if (isDirectory) pending.push(path);
       // A link to a folder is refused even if that is inside, since it gives every link there a second name.
-      const harmless = () => stat(path)?.isFile && holds(real, Deno.realPathSync(path));
+      const harmless = () => stat(path)?.isFile && contains(real, Deno.realPathSync(path));
       if (isSymlink && !harmless()) links.push(path);
     }
   }
   return links;
 }
 
-function holds(folder: string, path: string): boolean {
-  return !/^\.\.([\\/]|$)|^[a-z]:/i.test(relative(folder, path));
-}
-
 function stat(path: string): Deno.FileInfo | undefined {
   return attempt(() => Deno.statSync(path));
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../input/errors.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { RenderError } from "../../render/errors.ts";
-import { servicesFor, STREAMS } from "./services.ts";
+import { type Service, STREAMS } from "./services.ts";
 import { decode, encode, type Frame, HEAD_BYTES, lengthsOf, type Message } from "../../environment/sandbox/wire.ts";
 
 /** The child has gone, or has given up a stream. */
@@ -11,8 +11,7 @@ class Cut extends Error {}
 class Garbled extends Error {}
 
 /** Answers a sandboxed child until its output ends. It rejects with `Garbled` if that stops making sense. */
-export async function serve({ stdin, stdout }: Deno.ChildProcess, output: string | undefined): Promise<void> {
-  const services = servicesFor(output);
+export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<string, Service>): Promise<void> {
   const reader = stdout.getReader({ mode: "byob" });
   const writer = stdin.getWriter();
 

@@ -9,12 +9,13 @@ import type { Pixels } from "../../render/image.ts";
 import { checkSize } from "../../render/tiles/grid.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import { print } from "../terminal.ts";
+import type { SandboxProject } from "./project.ts";
 
 // deno-lint-ignore no-explicit-any
 type Untrusted = any;
 
 /** Answers a request. One that is a stream also takes its pieces. */
-type Service = (
+export type Service = (
   data: Untrusted,
   bytes: Uint8Array,
   pieces: AsyncIterable<Message>,
@@ -27,7 +28,7 @@ export const STREAMS: readonly string[] = ["write", "video"];
 const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
 
 /** The services for a job that writes `output`, and files that are numbered after it. */
-export function servicesFor(output: string | undefined): Map<string, Service> {
+export function servicesFor(output: string | undefined, project?: SandboxProject): Map<string, Service> {
   const { codecs } = environment;
   const checked = (path: unknown): string => {
     if (output && typeof path === "string" && isOutput(output, path)) return path;
@@ -35,6 +36,7 @@ export function servicesFor(output: string | undefined): Map<string, Service> {
   };
   return new Map<string, Service>(Object.entries(
     {
+      resolve: (request) => ({ data: project?.resolve(Object(request)) }),
       print: (text) => print(String(text)),
       exists: async (path) => ({ data: await Deno.stat(checked(path)).then(() => true, () => false) }),
       write: (path, _bytes, pieces) => writeFileSafely(checked(path), mapPieces(pieces, ({ bytes }) => bytes!)),

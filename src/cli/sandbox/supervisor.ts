@@ -5,11 +5,15 @@ import { temporaryFor } from "../../environment/system/safe_write.ts";
 import { residentMegabytes } from "../../platform/memory_use.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
 import type { Call } from "../command.ts";
+import { CONFIG_FLAGS, MAIN } from "../deno.ts";
 import { Target } from "../jobs/target.ts";
+import { loadProjects, needsProject, usersCode } from "../project/imports.ts";
 import { printable, whileWriting } from "../terminal.ts";
 import { SANDBOX_LIMITS } from "./flags.ts";
-import { grantsFor } from "./grants.ts";
+import { codeFolders, grantsFor } from "./grants.ts";
+import type { SandboxProject } from "./project.ts";
 import { serve } from "./serve.ts";
+import { servicesFor } from "./services.ts";
 
 const POLL_MS = 25;
 /** What Deno and the GPU's driver need. The sandboxed code cannot read these either. */
@@ -19,7 +23,7 @@ const PASSED_ON =
 const LIBRARIES = ["fflate", "gifenc", "js-yaml", "papaparse", "saxes"];
 
 const own = (path: string) => fromFileUrl(new URL(path, import.meta.url));
-const CONFIG = ["--config", own("../../../deno.json")];
+const loadSandboxProject = (): Promise<typeof import("./project.ts")> => import("./project.ts" as string);
 
 /** Runs a command line in a child, within its limits, and gives the exit code. */
 export async function supervise(call: Call, args: readonly string[]): Promise<number> {
@@ -34,7 +38,15 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   // A trusted job does its own writing, and may be killed in the middle of it.
   const tag = crypto.randomUUID().slice(0, 8);
   await using scope = new ProcessScope(call.has("output") ? [temporaryFor(call.required("output"), tag)] : []);
-  const child = (sandboxed ? await sandboxCommand(call, args, memory) : trustedCommand(args, tag)).spawn();
+  const code = usersCode(call);
+  const lock = scope.path("deno.lock");
+  const project = sandboxed && needsProject(code)
+    ? (await loadSandboxProject()).openProject(code, codeFolders(call), lock)
+    : undefined;
+  const command = sandboxed
+    ? await sandboxCommand(call, args, memory, project)
+    : await trustedCommand(code, args, tag, lock);
+  const child = command.spawn();
   await scope.adopt(child.pid);
 
   let verdict: string | undefined;
@@ -53,7 +65,7 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
 
   const status = await whileWriting(async () => {
     const serving = sandboxed && Promise.all([
-      serve(child, call.text("output")).catch(() =>
+      serve(child, servicesFor(call.text("output"), project)).catch(() =>
         end("wrote to standard output, which under --sandbox only console.log may")
       ),
       relayErrors(child.stderr),
@@ -68,27 +80,39 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   throw new Error(`The job ${verdict ? `${verdict}, and was ended` : describeEnd(status)}`);
 }
 
-function trustedCommand(args: readonly string[], tag: string): Deno.Command {
+async function trustedCommand(
+  code: string[],
+  args: readonly string[],
+  tag: string,
+  lock: string,
+): Promise<Deno.Command> {
   const env = { NIBHOST_SUPERVISED: tag };
+  // The child must not start a process of its own, which the limits would miss.
+  const unlocked = needsProject(code) ? (await loadProjects()).unlockedArgumentsFor(code, lock) : undefined;
   return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", ...CONFIG, own("../main.ts"), ...args],
+    args: [...unlocked ?? ["run", "-A", ...CONFIG_FLAGS, MAIN], ...args],
     env,
     detached: true,
   });
 }
 
-async function sandboxCommand(call: Call, args: readonly string[], memory: number): Promise<Deno.Command> {
-  const { flags, env } = grantsFor(call);
+async function sandboxCommand(
+  call: Call,
+  args: readonly string[],
+  memory: number,
+  project: SandboxProject | undefined,
+): Promise<Deno.Command> {
+  const { flags, env } = grantsFor(call, project?.packages ?? []);
   const libraries = LIBRARIES.map((name) => import.meta.resolve(name));
   await new Deno.Command(Deno.execPath(), {
-    args: ["cache", "-q", ...CONFIG, own(`../commands/${call.name}.ts`), ...libraries],
+    args: ["cache", "-q", ...CONFIG_FLAGS, own(`../commands/${call.name}.ts`), ...libraries],
   }).output();
   // The watch on memory must come before V8's own limit, which ends in a crash report.
   const heap = `--v8-flags=--max-old-space-size=${Math.ceil(memory * 2)}`;
   const closed = ["--no-prompt", "--no-remote", "--cached-only", "--deny-import", "--frozen"];
   const passed = Object.entries(Deno.env.toObject()).filter(([name]) => PASSED_ON.test(name));
   return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-q", ...CONFIG, ...closed, ...flags, heap, own("child.ts"), ...args],
+    args: ["run", "-q", ...CONFIG_FLAGS, ...closed, ...project?.flags ?? [], ...flags, heap, own("child.ts"), ...args],
     clearEnv: true,
     env: {
       XDG_RUNTIME_DIR: `/run/user/${Deno.uid()}`,

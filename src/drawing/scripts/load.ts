@@ -1,9 +1,9 @@
 import { describeFileError, environment } from "../../environment/mod.ts";
 import { InputError } from "../../input/errors.ts";
-import { importDefault, type PluginSource } from "../../plugins/discover.ts";
+import { importDefault, locatePlugins } from "../../plugins/discover.ts";
 import { messageOf, PluginError } from "../../plugins/errors.ts";
 import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
-import { parseSize } from "../../runtime/size.ts";
+import { parseSize } from "../../runtime/mod.ts";
 import { withMathRandom } from "./math_random.ts";
 import { type Script, scriptFault } from "./script.ts";
 
@@ -61,9 +61,9 @@ export async function loadScript(
   } catch (error) {
     throw refuse(messageOf(error));
   }
-  const beside = (source: PluginSource): PluginSource =>
-    typeof source === "string" ? resolve(dirname(path), source) : Array.isArray(source) ? source.map(beside) : source;
-  return { ...script, path, plugins: script.plugins?.map(beside), draw: (context) => script.draw(context) };
+  const folder = resolve(dirname(path));
+  const plugins = script.plugins && await Promise.all(script.plugins.map((source) => locatePlugins(source, folder)));
+  return { ...script, path, plugins, draw: (context) => script.draw(context) };
 }
 
 /** A file that cannot be parsed or linked is bad input. One whose code ran and threw is a failed job. */

@@ -1,10 +1,24 @@
 // The environment under --sandbox: Deno with almost no permissions. Its parent writes the files and runs the codecs.
 import { EnvironmentError } from "../errors.ts";
+import type { ProjectResolver } from "../project/hooks.ts";
+import { isSelfContained } from "../project/scan.ts";
 import { bytesOf, mapPieces } from "../streams.ts";
 import { systemEnvironment as system } from "../system/mod.ts";
 import type { Bitmap, Environment, Size } from "../types.ts";
 import { askParent, streamToParent } from "./parent.ts";
 import type { Message } from "./wire.ts";
+
+const NOT_INSTALLED = "--sandbox fetches nothing, and reads only the code's own folder and the packages that its " +
+  'project has installed; run "npm install" or "deno install" there first';
+
+const loadHooks = (): Promise<typeof import("../project/hooks.ts")> => import("../project/hooks.ts" as string);
+
+/** This process may not read the project's config files, so its parent resolves its imports. */
+const parentResolver: ProjectResolver = {
+  resolve: (specifier, parent, kind) =>
+    askParent("resolve", { data: { specifier, parent, kind } }).data as string | undefined,
+  explainMissing: () => NOT_INSTALLED,
+};
 
 export const sandboxEnvironment: Environment = {
   ...system,
@@ -27,7 +41,19 @@ export const sandboxEnvironment: Environment = {
     encodeVideo: async (frames, options) =>
       (await streamToParent("video", options, mapPieces(frames, toMessage))).bytes!,
   },
-  modules: { ...system.modules, reword },
+  modules: {
+    ...system.modules,
+    async import(url) {
+      if (!isSelfContained(url)) await (await loadHooks()).resolveImportsWith(parentResolver);
+      return await system.modules.import(url);
+    },
+    findPackage(specifier, folder) {
+      const parent = system.paths!.toFileUrl(system.paths!.join(folder, "package.json")).href;
+      const url = askParent("resolve", { data: { specifier, parent, kind: "plugin" } }).data;
+      return Promise.resolve(url ? new URL(url as string) : undefined);
+    },
+    reword,
+  },
   createCanvas() {
     throw new EnvironmentError("The skia 2D context needs FFI, which --sandbox does not allow");
   },
@@ -46,9 +72,12 @@ function toBitmap({ data, bytes }: Message): Bitmap {
 
 /** Deno's own remedies are flags that nibhost does not have. */
 function reword(message: string): string {
-  if (/lockfile is out of date|--cached-only is specified|^Failed loading .* for package/.test(message)) {
-    return "it imports a package, which --sandbox does not allow; " +
-      "make one file of them with: deno bundle FILE.ts -o FILE.js --external nibhost";
+  if (
+    /lockfile is out of date|--cached-only is specified|^Could not find constraint|^Failed loading .* for package/.test(
+      message,
+    )
+  ) {
+    return `it imports a package that is not installed: ${NOT_INSTALLED}`;
   }
   return message.replace(/, run again with the --allow-\w+ flag/, ", which --sandbox does not allow");
 }

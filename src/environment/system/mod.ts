@@ -4,9 +4,10 @@ import { collect } from "../streams.ts";
 import type { Environment, Files } from "../types.ts";
 import { calls } from "./calls.ts";
 import { writeSafely } from "./safe_write.ts";
-import { userLocation } from "./stack.ts";
+import { countAsUsersCode, userLocation } from "./stack.ts";
 
 const loadSkia = (): Promise<typeof import("./skia.ts")> => import("./skia.ts" as string);
+const loadPackages = (): Promise<typeof import("./packages.ts")> => import("./packages.ts" as string);
 const loadLabel = (): Promise<typeof import("./label.ts")> => import("./label.ts" as string);
 const loadFfmpeg = (): Promise<typeof import("./ffmpeg.ts")> => import("./ffmpeg.ts" as string);
 
@@ -45,7 +46,15 @@ export const systemEnvironment: Environment = {
     },
   },
   threads: { cores: calls.cores(), canShareMemory: true, canWait: true, start: calls.startThread },
-  modules: { import: (url) => import(url.href), userLocation, reword },
+  modules: {
+    import(url) {
+      countAsUsersCode(url.href);
+      return import(url.href);
+    },
+    findPackage: async (name, folder) => (await loadPackages()).findPackage(name, folder),
+    userLocation,
+    reword,
+  },
   variable: calls.variable,
   createCanvas: async (size, scale, output) => (await loadSkia()).createCanvas(size, scale, output),
   drawLabel: async (label) => (await loadLabel()).drawLabel(label),

@@ -1,9 +1,7 @@
 import { dirname, fromFileUrl, resolve } from "@std/path";
-import { registerHooks } from "node:module";
+import { listenToImports } from "../../environment/project/hooks.ts";
+import { isOwnModule, isUsersModule } from "../../environment/system/stack.ts";
 
-const OWN_SOURCE = new URL("../../", import.meta.url).href;
-const OWN_ENTRY = new URL("../../../mod.ts", import.meta.url).href;
-const LIBRARY = /\/(deno\/npm|node_modules)\//;
 /** Editors write a file in several steps. */
 const SETTLE_MS = 40;
 
@@ -23,16 +21,13 @@ export class WatchedModules implements Disposable {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #disposed = false;
   #version = `${++lastVersion}`;
-  readonly #hooks = registerHooks({
-    resolve: (specifier, context, next) => {
-      const found = next(specifier, context);
-      const [url, parent] = [new URL(found.url), URL.parse(context.parentURL ?? "")];
-      const reached = parent?.href.startsWith(OWN_SOURCE) || parent?.searchParams.has("version");
-      if (!reached || !isUsers(url)) return found;
-      this.watch(fromFileUrl(url));
-      url.searchParams.set("version", this.#version);
-      return { ...found, url: url.href };
-    },
+  readonly #listener = listenToImports((address, parent) => {
+    const isReached = isOwnModule(parent) || URL.parse(parent)?.searchParams.has("version");
+    if (!isReached || !isUsersModule(address)) return address;
+    const url = new URL(address);
+    this.watch(fromFileUrl(url));
+    url.searchParams.set("version", this.#version);
+    return url.href;
   });
   #handling: Promise<void> = Promise.resolve();
 
@@ -41,16 +36,14 @@ export class WatchedModules implements Disposable {
 
   /** Watches a file, which need not exist yet; or every module in a folder. */
   watch(path: string): void {
-    const { real, folder } = lookAt(path);
+    const { real, folder } = inspectPath(path);
     for (const each of new Set([resolve(path), real])) {
       (folder ? this.#folders : this.#files).add(each);
       this.#watchFolder(folder ? each : dirname(each));
     }
   }
 
-  /**
-   * If an error is about a missing import, watches for that file. The resolve hook is not called for a missing file.
-   */
+  /** If an error is about a missing import, watches for that file. */
   awaitMissing(error: unknown): void {
     const path = missingImport(error);
     if (path) this.watch(path);
@@ -58,13 +51,13 @@ export class WatchedModules implements Disposable {
 
   [Symbol.dispose](): void {
     this.#disposed = true;
-    this.#hooks.deregister();
+    this.#listener[Symbol.dispose]();
     clearTimeout(this.#timer);
     for (const watcher of this.#watchers.values()) watcher.close();
     this.#watchers.clear();
   }
 
-  #renew(): void {
+  #startNewVersion(): void {
     this.#handling = this.#handling.then(() => {
       this.#version = `${++lastVersion}`;
       if (!this.#disposed) return this.saved();
@@ -80,7 +73,7 @@ export class WatchedModules implements Disposable {
       for await (const { kind, paths } of watcher) {
         if (kind === "access" || !paths.some(counts)) continue;
         clearTimeout(this.#timer);
-        this.#timer = setTimeout(() => this.#renew(), SETTLE_MS);
+        this.#timer = setTimeout(() => this.#startNewVersion(), SETTLE_MS);
       }
     } catch {
       // A mistyped import may name a folder that does not exist. The import's own error reports that.
@@ -95,11 +88,7 @@ export function missingImport(error: unknown): string | undefined {
   return address && fromFileUrl(address);
 }
 
-function isUsers({ protocol, href }: URL): boolean {
-  return protocol === "file:" && !href.startsWith(OWN_SOURCE) && href !== OWN_ENTRY && !LIBRARY.test(href);
-}
-
-function lookAt(path: string): { real: string; folder: boolean } {
+function inspectPath(path: string): { real: string; folder: boolean } {
   try {
     return { real: Deno.realPathSync(path), folder: Deno.statSync(path).isDirectory };
   } catch {
