@@ -155,5 +155,5 @@ Deno.test("the sandbox refuses the 2D context by name, and code that lies in the
 
 Deno.test("the sandbox says that it fetches no packages", async () => {
   await using folder = await tempFolder({ "p/a.ts": `import "npm:is-odd@3"; export default [];` });
-  assertFailed(await render(folder, "p/a.ts", "--sandbox"), 2, "imports a package that is not installed");
+  assertFailed(await render(folder, "p/a.ts", "--sandbox"), 2, "npm:is-odd@3", "fetches nothing");
 });

@@ -2,6 +2,7 @@
 // any deno.json, package.json or link in its folder, so none of those can open a file that would otherwise be closed.
 import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
 import { belongsToInstallation } from "../../environment/project/installation.ts";
+import { isLocked } from "../../environment/project/lock.ts";
 import { resolveImport } from "../../environment/project/resolve.ts";
 import type { FoundImport } from "../../environment/project/survey.ts";
 import { findInstalled, foldersUpFrom, readPackageJson, splitPackageName } from "../../environment/system/packages.ts";
@@ -62,15 +63,22 @@ interface Request {
 
 /**
  * Resolves an import for the sandboxed job, which cannot read its project's config files. It gives only a file in one of
- * `folders`, or an `npm:` specifier. It gives `undefined` for any failure, since an error might quote a closed file.
+ * `folders`, or an `npm:` package that is in one of `locks`.
+ * It gives `undefined` for any failure, since an error might quote a closed file.
  */
-export function resolveWithin(folders: readonly string[], { specifier, parent, kind }: Request): string | undefined {
+export function resolveWithin(
+  folders: readonly string[],
+  locks: readonly string[],
+  { specifier, parent, kind }: Request,
+): string | undefined {
   const isOpen = (path: string) => folders.some((folder) => contains(folder, Deno.realPathSync(path)));
   return attempt(() => {
     const from = fromFileUrl(String(parent));
     if (!isOpen(dirname(from))) return undefined;
     const url = resolveImport(String(specifier), toFileUrl(from).href, kind === "require" ? "require" : "import");
-    if (!url || /^(node|npm):/.test(url) || belongsToInstallation(url)) return url;
+    const target = url ?? String(specifier);
+    if (target.startsWith("npm:")) return isLocked(target, locks) ? target : undefined;
+    if (!url || url.startsWith("node:") || belongsToInstallation(url)) return url;
     return isOpen(fromFileUrl(url)) ? url : undefined;
   });
 }

@@ -37,7 +37,7 @@ export function openProject(sources: readonly string[], codeFolders: readonly st
     flags: locks.length ? ["--lock", lock] : [],
     resolve(request) {
       const name = String(request.specifier);
-      return request.kind === "plugin" && named.has(name) ? named.get(name)?.href : resolveWithin(open, request);
+      return request.kind === "plugin" && named.has(name) ? named.get(name)?.href : resolveWithin(open, locks, request);
     },
   };
 }

@@ -14,6 +14,13 @@ export function isPinned(specifier: string): boolean {
   return Object.hasOwn(readLock(OWN_LOCK).specifiers ?? {}, `npm:${request}`);
 }
 
+/** Whether nibhost's lock file, or one of some users' lock files, has the package of an `npm:` specifier. */
+export function isLocked(specifier: string, usersLocks: readonly string[]): boolean {
+  const [, name] = /^npm:\/?((?:@[^/]+\/)?[^@/]+)/.exec(specifier) ?? [];
+  const requests = [OWN_LOCK, ...usersLocks].flatMap((path) => Object.keys(readLock(path).specifiers ?? {}));
+  return requests.some((request) => request.startsWith(`npm:${name}@`));
+}
+
 /** Writes a lock file that pins all that nibhost's does, and all that some users' lock files do. */
 export function writeMergedLock(path: string, usersLocks: readonly string[]): void {
   const merged = readLock(OWN_LOCK);

@@ -15,8 +15,11 @@ const loadHooks = (): Promise<typeof import("../project/hooks.ts")> => import(".
 
 /** This process may not read the project's config files, so its parent resolves its imports. */
 const parentResolver: ProjectResolver = {
-  resolve: (specifier, parent, kind) =>
-    askParent("resolve", { data: { specifier, parent, kind } }).data as string | undefined,
+  resolve(specifier, parent, kind) {
+    const url = askParent("resolve", { data: { specifier, parent, kind } }).data as string | undefined;
+    if (!url && /^(npm|jsr|https?):/.test(specifier)) throw new EnvironmentError(NOT_INSTALLED);
+    return url;
+  },
   explainMissing: () => NOT_INSTALLED,
 };
 
