@@ -62,9 +62,11 @@ export class Navigation {
 
   #scroll({ modifiers = [], dx, dy, x, y }: WheelInput): void {
     const { view } = this;
-    if (modifiers.includes("ctrl") || modifiers.includes("meta")) {
-      view.pinch({ x, y }, 2 ** (-dy / SCROLL_PER_DOUBLING));
-    } else if (modifiers.includes("alt")) view.pinch({ x, y }, 1, dy / SCROLL_PER_DEGREE);
+    const ctrl = modifiers.includes("ctrl") || modifiers.includes("meta");
+    // Some window managers keep Alt and the wheel for themselves. Some browsers turn the wheel sideways under Shift.
+    if (ctrl && modifiers.includes("shift")) view.pinch({ x, y }, 1, (dx + dy) / SCROLL_PER_DEGREE);
+    else if (ctrl) view.pinch({ x, y }, 2 ** (-dy / SCROLL_PER_DOUBLING));
+    else if (modifiers.includes("alt")) view.pinch({ x, y }, 1, dy / SCROLL_PER_DEGREE);
     else if (modifiers.includes("shift")) view.pan(-dx - dy, 0);
     else view.pan(-dx, -dy);
   }

@@ -22,7 +22,7 @@ export function addMenu(window: Window, menu: string, rows: readonly Row[]): voi
 
 /** Adds the actions of the File, Edit, View, Brush and Tablet menus. */
 export function addStandardActions(window: Window, session: DocumentSession): void {
-  const { view } = window;
+  const { view, platform } = window;
   const middle = () => {
     const { x, y, width, height } = window.overlay?.area ?? window.root;
     return { x: x + width / 2, y: y + height / 2 };
@@ -52,6 +52,10 @@ export function addStandardActions(window: Window, session: DocumentSession): vo
     ["view.turn-right", "Turn right", ".", () => view.pinch(middle(), 1, 15)],
     ["view.actual-size", "Actual size", "1", () => view.pinch(middle(), 1 / view.zoom, -view.angle)],
     ["view.fit", "Fit the window", "0", () => window.layOut(true)],
+    ["view.full-screen", "Full screen", "F11", () => platform.setFullScreen?.(!platform.state.fullScreen), {
+      enabled: () => platform.setFullScreen !== undefined,
+      checked: () => platform.state.fullScreen === true,
+    }],
   ]);
   addMenu(window, "Brush", [
     ["brush.larger", "Larger", "]", () => resize(window, 1), sized],

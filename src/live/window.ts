@@ -58,8 +58,8 @@ export class Window implements LiveWindow {
   overlay: Overlay | undefined;
   /** What the status line says, and the error that is showing. */
   status: { notice: string; error?: string } = { notice: "" };
-  /** Whether the system's pen and touch inputs are ignored, because they are being read from a device node. */
-  ignoresPens = false;
+  /** The kinds of input that are not taken from the window system, because a device node is read for them. */
+  readonly ignoredKinds = new Set<Input["kind"]>();
   readonly #navigation: Navigation;
   /** The messages that have been reported already, of those that would otherwise come in every frame. */
   readonly #reported = new Set<string>();
@@ -130,9 +130,10 @@ export class Window implements LiveWindow {
       input: (inputs) =>
         this.take(
           platform,
-          this.ignoresPens ? inputs.filter(({ kind }) => kind !== "pen" && kind !== "touch") : inputs,
+          this.ignoredKinds.size ? inputs.filter(({ kind }) => !this.ignoredKinds.has(kind)) : inputs,
         ),
       catchUp: () => this.inputs.catchUp(),
+      warn: (text) => this.notice(text),
       exposed: () => this.#redraw(),
       closing: (gone) => gone ? this.close().catch(() => {}) : this.actions.trigger("file.quit"),
     });

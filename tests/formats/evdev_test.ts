@@ -253,3 +253,29 @@ Deno.test("several devices merge by time, in the pen's area", () => {
   assertEquals(brief(trace, "t", "kind", "x"), ["0 touch 800", "5 pen 0", "10 touch 800"]);
   assertEquals(trace.device, "pen");
 });
+
+Deno.test("the bit 0x8 of a tool id means an eraser for a tablet's pens, and not for a laptop's", () => {
+  const endOf = (id) => decode(PEN, `BTN.TOOL_PEN=1 ABS.MISC=${id} BTN.TOUCH=1`).inputs.at(-1).end;
+  for (const id of [0x19, 0x39, 0x49, 0x219, 0x805b, 0x806b, 0x807b, 0x826b, 0x846b]) assertEquals(endOf(id), "tip");
+  for (const id of [0xa, 0x80a, 0x80c, 0x82b, 0x91a, 0xd1a, 0x10080a, 0x16080a]) assertEquals(endOf(id), "eraser");
+  assertEquals(decode(PEN, "BTN.TOOL_RUBBER=1 ABS.MISC=25").inputs[0].end, "eraser");
+});
+
+Deno.test("positions that come on Z and RX are read, and a recording with none says so", () => {
+  const device = { axes: { X: [0, 99], Y: [0, 99], Z: [0, 1600], RX: [0, 1000] } };
+  const moved = decode(device, "BTN.TOUCH=1 ABS.Z=100 ABS.RX=50", "ABS.Z=400 ABS.RX=300", "BTN.TOUCH=0");
+  assertEquals(brief(moved, "phase", "x", "y"), ["down 100 50", "move 400 300", "up 400 300"]);
+  assertStringIncludes(moved.warnings, "ABS_Z and ABS_RX are read");
+  assertStringIncludes(decode(PEN, "BTN.TOOL_PEN=1 BTN.TOUCH=1", "BTN.TOUCH=0").warnings, "no position came");
+  assertEquals(decode(PEN, "BTN.TOOL_PEN=1 BTN.TOUCH=1 ABS.X=5 ABS.Z=1 ABS.RX=1").warnings.includes("position"), false);
+});
+
+Deno.test("a device that moves by counts is a mouse, whatever absolute axes it declares", () => {
+  const frames = Array(5).fill("REL.X=4 REL.Y=1");
+  for (const device of [{ axes: XY }, { keys: "TOUCH LEFT", axes: XY }, PEN]) {
+    const { inputs } = decode(device, ...frames);
+    assertEquals(inputs.map(({ kind, x }) => [kind, x - inputs[0].x]), [0, 4, 8, 12, 16].map((x) => ["mouse", x]));
+  }
+  const both = decode({ keys: "LEFT", axes: XY }, "ABS.X=100 ABS.Y=100", "REL.X=4", "BTN.LEFT=1", "ABS.X=300");
+  assertEquals(brief(both, "phase", "x"), ["move 100", "move 104", "down 104", "move 300"]);
+});

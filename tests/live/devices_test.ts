@@ -5,7 +5,6 @@ import { attachDevice } from "../../src/live/device.ts";
 import { parseListing } from "../../src/platform/evdev/discover.ts";
 import { joinAdvice, openNode } from "../../src/platform/evdev/node.ts";
 import { DeviceSource } from "../../src/platform/evdev/source.ts";
-import { keyOf } from "../../src/platform/x11/keys.ts";
 import { readDeviceEvent, readDevices, XI } from "../../src/platform/x11/structs.ts";
 import { XInputTranslator } from "../../src/platform/x11/translator.ts";
 import { CORPUS, run, tempFolder, testWith } from "../support/mod.ts";
@@ -95,7 +94,46 @@ Deno.test("XInput: axes are found by label in any order, and other devices by na
     button: 3,
   });
   assertEquals(xDevice("SynPS/2 Synaptics TouchPad", WACOM)(XI.BUTTON_PRESS, 3).kind, "mouse");
-  assertEquals([0xe9, 0x10020ac, 0xffab, 0xffc0, 0xfe20, 0xfe03].map(keyOf), ["é", "€", "+", "F3", "Tab", undefined]);
+});
+
+Deno.test("XInput: only the driver's own word in a name tells the tool, and a laptop's pen is no eraser", () => {
+  const toolOf = (name, properties) => {
+    const { kind, tool, end } = xDevice(name, WACOM, properties)(XI.BUTTON_PRESS, 1);
+    return `${kind} ${tool} ${end}`;
+  };
+  const pens = [
+    "Tablet Mouse Pen (0)",
+    "Genius Mouse Pen",
+    "Lens Tablet stylus",
+    "Pen and Eraser stylus",
+    "Finger Pen (0x1f)",
+  ];
+  for (const name of pens) assertEquals(toolOf(name), "pen stylus tip", name);
+  for (const toolId of [0x19, 0x219, 0x805b]) {
+    assertEquals(toolOf("Wacom HID Pen stylus", { toolId }), "pen stylus tip");
+  }
+  assertEquals(toolOf("Tablet Mouse Eraser (0)"), "pen stylus eraser");
+  assertEquals(toolOf("Tablet Pen Mouse (0x5)"), "pen mouse-4d cursor");
+  assertEquals(toolOf("Wacom Intuos4 cursor"), "pen puck cursor");
+});
+
+Deno.test("XInput: XWayland's one stylus is told apart by its wheel axis, and keeps its tool through a stroke", () => {
+  const send = xDevice("xwayland-tablet stylus:10", WACOM);
+  const move = (reading) => {
+    const { tool, rotation, tangential } = send(XI.MOTION, 0, { 5: reading });
+    return [tool, rotation, tangential && Number(tangential.toFixed(2))];
+  };
+  // These are XWayland's readings for a compositor's rotation in degrees, and for its slider from -1 to 1.
+  const turned = (degrees) => ((degrees + 270) % 360 - 180) * 5;
+  const slid = (position) => position * 1799 - 900;
+  assertEquals(move(0), ["stylus", undefined, undefined]);
+  assertEquals(move(turned(30)).slice(0, 2), ["art-pen", 30]);
+  send(XI.BUTTON_PRESS, 1);
+  assertEquals(move(turned(270)).slice(0, 2), ["art-pen", 270]);
+  send(XI.BUTTON_RELEASE, 1);
+  assertEquals(move(slid(0.75))[2], 0.75);
+  assertEquals([move(slid(-0.5)), move(slid(1))], [["airbrush", undefined, -0.5], ["airbrush", undefined, 1]]);
+  assertEquals(move(0), ["stylus", undefined, undefined]);
 });
 
 /** `struct input_event`s, from `[microseconds, type, code, value]`. */
@@ -132,6 +170,7 @@ function nodeOf(answers, reads) {
       return true;
     },
     read: () => Promise.resolve(reads.shift()?.() ?? null),
+    readQueued: () => answers.queued?.shift() ?? new Uint8Array(),
     close() {
       this.closed = true;
     },
@@ -168,6 +207,26 @@ Deno.test("a node is described and grabbed, and its state is read again after dr
   const taken = nodeOf({ ...tablet(), taken: true }, []);
   assertThrows(() => new DeviceSource(taken, { grab: true }), Error, "another program has it");
   assert(taken.closed);
+});
+
+Deno.test("events that were queued before the state was read do not pull the pen back", async () => {
+  const answers = tablet();
+  const moveTo = (time, x) => report(time, [EV.ABS, ABS.X, x]);
+  const reads = [touchDown, () => {
+    Object.assign(answers, { 0x18: bits([BTN.TOOL_PEN, BTN.TOUCH]), [0x40 + ABS.X]: axis(2000, 3200) });
+    return eventBytes([[5_008_000, EV.SYN, SYN.DROPPED, 0], ...moveTo(5_009_000, 600), ...moveTo(5_010_000, 1000)]);
+  }, () => answers.queued.shift() ?? eventBytes(moveTo(5_020_000, 2400))];
+  answers.queued = [eventBytes([...moveTo(5_011_000, 1400), ...moveTo(5_012_000, 2000)])];
+  using source = new DeviceSource(nodeOf(answers, reads));
+  const inputs = (await Array.fromAsync(source)).flat();
+  assertEquals(inputs.map(({ t, x }) => [t, x]), [[5000.5, 100], [5000.5, 100], [5012, 1000], [5020, 1200]]);
+});
+
+Deno.test("the state that a node starts from is that of its opening, and not a later one", async () => {
+  const answers = tablet();
+  using source = new DeviceSource(nodeOf(answers, [() => eventBytes(report(1000, [EV.ABS, ABS.X, 400]))]));
+  answers[0x40 + ABS.X] = axis(3000, 3200);
+  assertEquals((await Array.fromAsync(source)).flat().map(({ x }) => x), [100, 200]);
 });
 
 Deno.test("a finger that lifted among dropped events is lifted", async () => {

@@ -51,10 +51,10 @@ export function denoRun(folder, file, args) {
 }
 
 /** A private X server, and a folder that holds `files`. */
-export async function desktop(files = {}, size = { width: 1280, height: 800 }) {
+export async function desktop(files = {}, size = { width: 1280, height: 800 }, startServer = startXorg) {
   const held = new AsyncDisposableStack();
   const folder = held.use(await tempFolder(files));
-  const server = held.use(await startXorg(size));
+  const server = held.use(await startServer(size));
 
   /** Starts a program, by default the command, and waits for its window's first frame. */
   async function start(given, file = MAIN) {

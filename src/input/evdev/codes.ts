@@ -38,6 +38,7 @@ export const ABS = {
   X: 0x00,
   Y: 0x01,
   Z: 0x02,
+  RX: 0x03,
   WHEEL: 0x08,
   PRESSURE: 0x18,
   DISTANCE: 0x19,

@@ -11,6 +11,8 @@ export class MouseReader {
   #x: number;
   #y: number;
   #buttons = 0;
+  /** Whether it last moved by counts. Some mice declare absolute axes too, and use them seldom or never. */
+  #isRelative = false;
   /** Whether the wheel has a high-resolution axis. Such a wheel reports each turn on both axes, so only one is read. */
   #fineWheel = false;
 
@@ -22,8 +24,11 @@ export class MouseReader {
 
   report(t: number, state: DeviceState): void {
     const { axes, relative, keys } = state;
-    const x = this.surface?.x(axes[ABS.X]) ?? Math.min(Math.max(this.#x + relative[REL.X], 0), this.area.width);
-    const y = this.surface?.y(axes[ABS.Y]) ?? Math.min(Math.max(this.#y + relative[REL.Y], 0), this.area.height);
+    if (relative[REL.X] || relative[REL.Y]) this.#isRelative = true;
+    else if (state.moved) this.#isRelative = false;
+    const surface = this.#isRelative ? undefined : this.surface;
+    const x = surface?.x(axes[ABS.X]) ?? Math.min(Math.max(this.#x + relative[REL.X], 0), this.area.width);
+    const y = surface?.y(axes[ABS.Y]) ?? Math.min(Math.max(this.#y + relative[REL.Y], 0), this.area.height);
     if (x !== this.#x || y !== this.#y) this.emit({ t, kind: "mouse", phase: "move", x, y, buttons: this.#buttons });
     this.#x = x;
     this.#y = y;

@@ -1,9 +1,10 @@
 import type { Input, Trace } from "../types.ts";
 import type { Area } from "./axes.ts";
+import { EV } from "./codes.ts";
 import { EvdevDecoder } from "./decoder.ts";
 import { type EvdevDevice, rolesOf } from "./device.ts";
 import type { EvdevLog } from "./log.ts";
-import { type RecordingScan, scanRecording } from "./scan.ts";
+import { MOVED_AXES, type RecordingScan, scanRecording } from "./scan.ts";
 
 /** A device and the events that it sent. */
 export interface EvdevRecording {
@@ -38,7 +39,10 @@ export function decodeEvdev(recordings: readonly EvdevRecording[], warn: (text: 
     }
     area ??= decoder.area;
     touch ??= decoder.touch;
-    log.forEach((time, type, code, value) => decoder.feed((time - start) / 1000, type, code, value));
+    const moved = source.positions === "z-rx" ? MOVED_AXES : undefined;
+    log.forEach((time, type, code, value) => {
+      decoder.feed((time - start) / 1000, type, moved && type === EV.ABS ? moved.get(code) ?? code : code, value);
+    });
   }
   if (sources.length > 1) inputs.sort((a, b) => a.t - b.t);
 
@@ -53,9 +57,11 @@ function rank(device: EvdevDevice): number {
   return [pen, touch === "screen", touch === "pad", mouse, true].indexOf(true);
 }
 
-function describeGaps({ guesses, drops, isTruncated }: RecordingScan): string[] {
+function describeGaps({ guesses, positions, drops, isTruncated }: RecordingScan): string[] {
   const gaps = [];
   if (guesses.length) gaps.push(`no header gives these ranges, so they are guessed: ${guesses.join(", ")}`);
+  if (positions === "z-rx") gaps.push("no position came on ABS_X and ABS_Y, so ABS_Z and ABS_RX are read as those");
+  if (positions === "missing") gaps.push("no position came, so every contact is in one corner; record it again");
   if (drops) gaps.push(`the kernel dropped events ${drops === 1 ? "once" : `${drops} times`} (SYN_DROPPED)`);
   if (isTruncated) gaps.push("the last frame is cut short, and is left out");
   return gaps;

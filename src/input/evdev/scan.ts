@@ -1,8 +1,8 @@
-import { ABS, ABS_COUNT, BTN, EV, SYN } from "./codes.ts";
+import { ABS, ABS_COUNT, BTN, EV, REL, SYN } from "./codes.ts";
 import type { EvdevAxis, EvdevDevice } from "./device.ts";
 import type { EvdevLog } from "./log.ts";
 import { hasToolIds, type TouchKeys } from "./pen.ts";
-import { identify } from "./tools.ts";
+import { identify, TOOL_KEYS } from "./tools.ts";
 
 /** What can be learned by scanning a whole recording before decoding it, which is not possible with a live device. */
 export interface RecordingScan {
@@ -13,6 +13,11 @@ export interface RecordingScan {
   guesses: string[];
   /** The times of the first and the last report, in microseconds, unless there is none. */
   reports?: { first: number; last: number };
+  /**
+   * Where its positions are, if not on the usual axes. Linux moves them to `ABS_Z` and `ABS_RX` when a device describes
+   * X and Y twice. They are `missing` if something touched the device and no position came.
+   */
+  positions?: "z-rx" | "missing";
   /** How many times the kernel dropped events. */
   drops: number;
   /** Whether events follow the last report. */
@@ -56,6 +61,11 @@ const GUESSES = new Map<number, [string, Guess]>([
   [ABS.MT_PRESSURE, ["finger pressure", bits(255)]],
 ]);
 
+const POSITION_AXES = [ABS.X, ABS.Y, ABS.MT_POSITION_X, ABS.MT_POSITION_Y];
+
+/** For a recording whose positions are `z-rx`: the axis that each of those stands for. */
+export const MOVED_AXES: ReadonlyMap<number, number> = new Map([[ABS.Z, ABS.X], [ABS.RX, ABS.Y]]);
+
 /** Scans a recording once. It does not change `declared`. */
 export function scanRecording(declared: EvdevDevice, log: EvdevLog): RecordingScan {
   const device = structuredClone(declared);
@@ -68,7 +78,7 @@ export function scanRecording(declared: EvdevDevice, log: EvdevLog): RecordingSc
   };
   const seen = new Array<SeenRange | undefined>(ABS_COUNT).fill(undefined);
   const readsIds = hasToolIds(device);
-  let rubber = false, touching = false, wacomId = 0;
+  let rubber = false, touching = false, wacomId = 0, movedByCounts = false;
 
   log.forEach((time, type, code, value) => {
     found.isTruncated = type !== EV.SYN || code !== SYN.REPORT;
@@ -87,9 +97,28 @@ export function scanRecording(declared: EvdevDevice, log: EvdevLog): RecordingSc
         touching = value !== 0;
         found.touchKeys.tip = true;
       }
-    } else if (type === EV.REL) device.relative.add(code);
-    else if (type === EV.SYN && code === SYN.DROPPED) found.drops++;
+    } else if (type === EV.REL) {
+      device.relative.add(code);
+      movedByCounts ||= code === REL.X || code === REL.Y;
+    } else if (type === EV.SYN && code === SYN.DROPPED) found.drops++;
   });
+
+  if (!POSITION_AXES.some((code) => seen[code])) {
+    const touched = found.touchKeys.tip || seen[ABS.PRESSURE] || seen[ABS.MT_TRACKING_ID];
+    if (movedByCounts) {
+      // It acted as a mouse, whatever else its header declares.
+      for (const code of POSITION_AXES) device.axes.delete(code);
+      for (const key of TOOL_KEYS) device.keys.delete(key);
+    } else if (seen[ABS.Z] && seen[ABS.RX] && (touched || device.keys.has(BTN.LEFT))) {
+      found.positions = "z-rx";
+      for (const [from, to] of MOVED_AXES) {
+        const axis = device.axes.get(from);
+        if (axis) device.axes.set(to, axis);
+        device.axes.delete(from);
+        [seen[to], seen[from]] = [seen[from], undefined];
+      }
+    } else if (touched && !POSITION_AXES.some((code) => device.axes.get(code)?.value)) found.positions = "missing";
+  }
 
   for (const [code, [name, guess]] of GUESSES) {
     const readings = seen[code];

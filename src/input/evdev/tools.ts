@@ -31,7 +31,17 @@ const BY_WACOM_ID = new Map<number, ToolEnd>([
   ...[0x7, 0x17, 0x94, 0x9c, 0x806].map((id) => [id, MOUSE] as const),
   ...[0x6, 0x96, 0x97].map((id) => [id, LENS] as const),
 ]);
-const ERASER_BIT = 0x8;
+
+/**
+ * Whether a Wacom id is that of an eraser end. The bit 0x8 means so only for tablets' battery-free pens, whose ids have
+ * 0x800 and not 0x8000. The active pens of laptops, such as 0x19 and 0x805b, use that bit for something else.
+ */
+function isEraserId(id: number): boolean {
+  return (id & 0x8808) === 0x808 || OLD_ERASER_IDS.includes(id);
+}
+
+/** The id that tablets without tool ids give every eraser, and that of the first Intuos's. */
+const OLD_ERASER_IDS = [0xa, 0xfa];
 
 /** The id that a Wacom tablet gives its own buttons. */
 export const PAD_ID = 0xf;
@@ -44,5 +54,5 @@ export function identify(key: number | undefined, wacomId: number): ToolEnd {
   if (key === BTN.TOOL_RUBBER) return ERASER;
   const known = BY_WACOM_ID.get(wacomId);
   if (known) return known;
-  return wacomId & ERASER_BIT && wacomId !== PAD_ID ? ERASER : BY_KEY.get(key ?? BTN.TOOL_PEN) ?? STYLUS;
+  return isEraserId(wacomId) ? ERASER : BY_KEY.get(key ?? BTN.TOOL_PEN) ?? STYLUS;
 }

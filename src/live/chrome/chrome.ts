@@ -63,12 +63,12 @@ export class Chrome implements Overlay {
   }
 
   sprites(): Patch[] {
-    const { platform, scale, ignoresPens } = this.window;
+    const { platform, scale, ignoredKinds } = this.window;
     const pen = this.#pen?.inWindow;
     const sprites = this.#panels.flatMap((panel) => panel.sprite() ?? []);
     const cursor = this.#overCanvas ? cursorFor(pen, scale) : undefined;
     if (cursor !== this.#cursor) platform.setCursor(this.#cursor = cursor);
-    if (!ignoresPens || !pen) return sprites;
+    if (!ignoredKinds.has("pen") || !pen) return sprites;
     // A pen that is read from a device node does not move the system's cursor, so the window draws one.
     const own = cursorFor(pen, scale);
     return [...sprites, { ...own, x: Math.round(pen.x * scale) - own.x, y: Math.round(pen.y * scale) - own.y }];

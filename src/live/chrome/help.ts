@@ -5,7 +5,7 @@ import { COLORS } from "./theme.ts";
 const GESTURES: [string, string][] = [
   ["Pan", "Wheel, Space+drag, two fingers"],
   ["Zoom", "Ctrl+wheel, pinch"],
-  ["Turn", "Alt+wheel, twist"],
+  ["Turn", "Ctrl+Shift+wheel, twist"],
   ["Undo", "Two-finger tap"],
 ];
 const [COLUMN, GAP, ROW] = [280, 36, 23];

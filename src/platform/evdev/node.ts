@@ -9,6 +9,8 @@ export interface EventNode {
   ioctl(request: number, data: Uint8Array<ArrayBuffer> | number): boolean;
   /** Waits for bytes. It gives `null` once the node is closed or unplugged. */
   read(): Promise<Uint8Array | null>;
+  /** Takes the bytes that are queued now, without waiting. */
+  readQueued(): Uint8Array;
   close(): void;
 }
 
@@ -29,13 +31,15 @@ let libc: Deno.DynamicLibrary<typeof CALLS>["symbols"] | undefined;
 /** Opens a node for reading. If permission is denied, the error names the group to join. */
 export function openNode(path: string): EventNode {
   if (Deno.build.os !== "linux") throw new InputError(`Cannot read ${path}: only Linux has input nodes; use a window`);
-  const c = libc ??= Deno.dlopen("libc.so.6", CALLS).symbols;
+  // The empty name finds the calls as this process's own code does, so that umockdev can stand in for a device.
+  const c = libc ??= Deno.dlopen("", CALLS).symbols;
   const fd = c.open(new TextEncoder().encode(`${path}\0`), NON_BLOCKING | CLOSE_ON_EXEC);
   if (fd < 0) throw new InputError(`Cannot read ${path}: ${whyUnreadable(path)}`);
   const wake = c.eventfd(0, CLOSE_ON_EXEC);
   const buffer = new Uint8Array(24 * 256);
   let waiting: Promise<unknown> | undefined;
   let closed = false;
+  const readQueued = () => buffer.slice(0, closed ? 0 : Math.max(Number(c.read(fd, buffer, BigInt(buffer.length))), 0));
   return {
     path,
     ioctl(request, data) {
@@ -46,9 +50,10 @@ export function openNode(path: string): EventNode {
       const watches = Int32Array.of(fd, POLL_IN, wake, POLL_IN);
       // A signal can end the wait with nothing to read, so it is repeated until the node has an event.
       while (!closed && watches[1] >> 16 === 0) await (waiting = c.poll(watches, 2n, -1));
-      const length = closed ? 0 : Number(c.read(fd, buffer, BigInt(buffer.length)));
-      return length > 0 ? buffer.slice(0, length) : null;
+      const bytes = readQueued();
+      return bytes.length ? bytes : null;
     },
+    readQueued,
     close() {
       if (closed) return;
       closed = true;

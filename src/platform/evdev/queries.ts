@@ -7,6 +7,9 @@ import type { EventNode } from "./node.ts";
 /** An event without its time. */
 export type RawEvent = [type: number, code: number, value: number];
 
+/** The size of a `struct input_event`. */
+export const EVENT_BYTES = 24;
+
 /** The numbers of the requests in Linux's `input.h`. */
 const REQUEST = { ID: 0x02, NAME: 0x06, PROPERTIES: 0x09, SLOTS: 0x0a, KEYS: 0x18, BITS: 0x20, AXIS: 0x40 };
 const [GRAB, SET_CLOCK] = [0x40044590, 0x400445a0];

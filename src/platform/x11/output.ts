@@ -1,5 +1,5 @@
 import type { Patch } from "../window.ts";
-import { atom, memoryAt, type XlibConnection } from "./xlib.ts";
+import { memoryAt, type XlibConnection } from "./xlib.ts";
 
 const Z_PIXMAP = 2;
 const ARROW = 68;
@@ -29,14 +29,6 @@ export function defineCursor(connection: XlibConnection, window: bigint, picture
   const cursor = picture ? loadCursor(connection, picture) : x.XCreateFontCursor(display, ARROW);
   x.XDefineCursor(display, window, cursor);
   x.XFreeCursor(display, cursor);
-  x.XFlush(display);
-}
-
-/** Sets a property of a window to text. */
-export function setText(connection: XlibConnection, window: bigint, name: string, type: string, text: string): void {
-  const { x, display } = connection;
-  const bytes = new TextEncoder().encode(text);
-  x.XChangeProperty(display, window, atom(connection, name), atom(connection, type), 8, 0, bytes, bytes.length);
   x.XFlush(display);
 }
 

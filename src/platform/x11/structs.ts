@@ -28,8 +28,10 @@ export interface XDevice {
   readonly name: string;
   /** By label, such as `Abs Pressure`. */
   readonly valuators: ReadonlyMap<string, Valuator>;
-  /** Whether it takes fingers. */
-  readonly touch: boolean;
+  /** What its fingers touch, if it takes any. */
+  readonly touch?: "screen" | "pad";
+  /** Whether it is known to say when its pen leaves the tablet's range. */
+  reportsProximity?: boolean;
   /** Wacom's number for the kind of tool in use, if the driver gives it. */
   toolId?: number;
   /** The serial number of that tool. */
@@ -58,6 +60,7 @@ export interface DeviceEvent {
 const DEVICE_INFO_BYTES = 40;
 const CLASS = { VALUATOR: 2, TOUCH: 8 };
 const USE = { SLAVE_POINTER: 3, FLOATING: 5 };
+const DEPENDENT_TOUCH = 2;
 const EMULATED = 1 << 16;
 
 /** Reads an `XIDeviceEvent`. Its readings are packed: there is one for each bit that is set in its mask. */
@@ -88,11 +91,11 @@ export function readDevices(address: bigint, count: number, labelOf: (atom: bigi
     if (!Object.values(USE).includes(info.getInt32(16, true))) continue;
     const classes = memoryAt(info.getBigUint64(32, true), info.getInt32(28, true) * 8);
     const valuators = new Map<string, Valuator>();
-    let touch = false;
+    let touch: XDevice["touch"];
     for (let at = 0; at < classes.byteLength; at += 8) {
       const where = classes.getBigUint64(at, true);
       const type = memoryAt(where, 4).getInt32(0, true);
-      touch ||= type === CLASS.TOUCH;
+      if (type === CLASS.TOUCH) touch = memoryAt(where, 12).getInt32(8, true) === DEPENDENT_TOUCH ? "pad" : "screen";
       if (type !== CLASS.VALUATOR) continue;
       const axis = memoryAt(where, 40);
       const [number, min, max] = [axis.getInt32(8, true), axis.getFloat64(24, true), axis.getFloat64(32, true)];

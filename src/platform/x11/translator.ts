@@ -1,6 +1,6 @@
 import type { Input, PenInput } from "../../input/types.ts";
 import { modifiersOf } from "./keys.ts";
-import { axesOf, roleOf, toolOf } from "./pens.ts";
+import { axesOf, isXWayland, roleOf, toolOf } from "./pens.ts";
 import { type DeviceEvent, type XDevice, XI } from "./structs.ts";
 
 /** What every input of one event has. */
@@ -37,8 +37,23 @@ export class XInputTranslator {
    */
   #pen: { source: number; last: PenInput; readings: Map<number, number> } | undefined;
   #mouseButtons = 0;
+  /** When the latest event of a pen came, on the clock of `performance.now()`. */
+  lastPenEventAt = 0;
+
+  /** Is called as a pen comes near, to bring its device's `toolId` and `serial` up to date. */
+  identify: (device: XDevice) => void = () => {};
 
   constructor(readonly emit: (input: Input) => void) {}
+
+  /** Whether a pen hovers whose device will not say when it leaves. */
+  get mayLeaveUnannounced(): boolean {
+    const device = this.#pen && this.devices.get(this.#pen.source);
+    return Boolean(device && (isXWayland(device) || !device.reportsProximity) && !this.#isInStroke);
+  }
+
+  get #isInStroke(): boolean {
+    return Boolean(this.#pen && this.#pen.last.buttons! & CONTACT_BITS);
+  }
 
   /** Takes a press, a release, a motion or a touch. */
   feed(event: DeviceEvent): void {
@@ -46,8 +61,10 @@ export class XInputTranslator {
     const place = { t, x: event.x / this.scale, y: event.y / this.scale, ...modifiersOf(event.state) };
     const device = this.devices.get(event.source);
     const role = device ? roleOf(device) : "mouse";
-    if (type in TOUCH_PHASES) return this.emit({ ...place, kind: "touch", phase: TOUCH_PHASES[type], id: detail });
-    if (type !== XI.MOTION && detail in WHEEL) {
+    if (type in TOUCH_PHASES) {
+      // A touchpad's fingers are all reported at the cursor, which the same device moves as a mouse does.
+      if (device?.touch !== "pad") this.emit({ ...place, kind: "touch", phase: TOUCH_PHASES[type], id: detail });
+    } else if (type !== XI.MOTION && detail in WHEEL) {
       const [dx, dy] = WHEEL[detail];
       if (type === XI.BUTTON_PRESS) this.emit({ ...place, kind: "wheel", phase: "move", dx, dy });
     } else if (role === "pad") {
@@ -69,14 +86,22 @@ export class XInputTranslator {
 
   /** Call this when the cursor leaves the window. A pen then leaves too, unless it is in a stroke. */
   leaveWindow(t: number): void {
-    if (this.#pen && !(this.#pen.last.buttons! & CONTACT_BITS)) this.leave(this.#pen.source, t);
+    if (this.#pen && !this.#isInStroke) this.leave(this.#pen.source, t);
+  }
+
+  /** Call this when no event has come for a while. A pen that cannot say that it has left is then taken to have. */
+  silenceFor(milliseconds: number): void {
+    if (this.mayLeaveUnannounced) this.leave(this.#pen!.source, this.#pen!.last.t + milliseconds);
   }
 
   #feedPen({ type, detail, source, readings: fresh }: DeviceEvent, device: XDevice, place: CommonFields): void {
     if (this.#pen && this.#pen.source !== source) this.leave(this.#pen.source, place.t);
+    // The Wacom driver announces a new tool only after that tool's first events.
+    if (!this.#pen) this.identify(device);
+    this.lastPenEventAt = performance.now();
     const readings = this.#pen?.readings ?? new Map<number, number>();
     for (const [number, reading] of fresh) readings.set(number, reading);
-    const held = toolOf(device);
+    const held = toolOf(device, readings, this.#pen?.last);
     const input: PenInput = {
       ...place,
       kind: "pen",

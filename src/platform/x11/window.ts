@@ -1,8 +1,11 @@
 import { InputError } from "../../input/errors.ts";
-import type { Input, KeyInput } from "../../input/types.ts";
+import type { Input } from "../../input/types.ts";
 import type { Patch, PlatformWindow, WindowListener, WindowRequest, WindowState } from "../window.ts";
-import { keyOf, modifiersOf } from "./keys.ts";
-import { defineCursor, putPatches, setText } from "./output.ts";
+import { Clipboard } from "./clipboard.ts";
+import { Keyboard } from "./keyboard.ts";
+import { answerPing, askFullScreen, DELETE, introduce, isFullScreen, limitSize, PING, STATE } from "./manager.ts";
+import { defineCursor, putPatches } from "./output.ts";
+import { setText } from "./properties.ts";
 import { XInputTranslator } from "./translator.ts";
 import { XInput } from "./xinput.ts";
 import { atom, connect, readProperty, type XlibConnection } from "./xlib.ts";
@@ -28,8 +31,10 @@ const MASK = {
   FOCUS: 1n << 21n,
   PROPERTY: 1n << 22n,
 };
-const TO_WINDOW_MANAGER = 3n << 19n;
-const [DELETE, PING] = ["WM_DELETE_WINDOW", "_NET_WM_PING"];
+/** The focus is only borrowed, as when a window manager waits for the rest of a shortcut. */
+const FOCUS_GRABBED = 1;
+/** A hovering pen that has been silent for this long has left, if its device cannot say so. */
+const PEN_SILENCE_MS = 500;
 const FULLY_OBSCURED = 2;
 const RESOURCE_MANAGER = 23n;
 const [POLL_IN, POLL_BROKEN] = [1, 8 | 16 | 32];
@@ -44,12 +49,14 @@ export class X11Window implements PlatformWindow {
   readonly #events: XlibConnection;
   readonly #output: XlibConnection;
   readonly #window: bigint;
-  readonly #fixedScale: number | undefined;
+  readonly #request: WindowRequest;
   readonly #translator = new XInputTranslator((input) => this.#inputs.push(input));
   readonly #xinput: XInput;
   readonly #event = new DataView(new ArrayBuffer(192));
-  /** The keys that are down, by key code. */
-  readonly #held = new Map<number, KeyInput>();
+  readonly #keyboard: Keyboard;
+  readonly #clipboard: Clipboard;
+  #listener: WindowListener | undefined;
+  #silenceTimer: ReturnType<typeof setTimeout> | undefined;
   #inputs: Input[] = [];
   #surface: Deno.UnsafeWindowSurface | undefined;
   #eventLoop: Promise<void> | undefined;
@@ -66,7 +73,7 @@ export class X11Window implements PlatformWindow {
       throw new InputError("The X screen is not 24 bits deep; start it with -depth 24, or use --window browser");
     }
     this.#output = connect(name);
-    this.#fixedScale = request.scale;
+    this.#request = request;
     const scale = this.#translator.scale = this.#readScale();
     const side = (wanted: number, screenSide: number) =>
       Math.max(Math.min(Math.round(wanted * scale), request.exact ? Infinity : screenSide), 1);
@@ -77,16 +84,22 @@ export class X11Window implements PlatformWindow {
     const window = this.#window = x.XCreateSimpleWindow(display, root, 0, 0, width, height, 0, 0n, 0n);
     // With no background the server leaves the old pixels through a resize, and nothing flashes.
     x.XSetWindowBackgroundPixmap(display, window, 0n);
-    const protocols = BigUint64Array.from([DELETE, PING], (name) => atom(this.#events, name));
-    x.XSetWMProtocols(display, window, protocols, protocols.length);
-    setText(this.#events, window, "WM_CLASS", "STRING", "nibhost\0Nibhost\0");
-    x.XSelectInput(display, window, MASK.KEYS | MASK.FOCUS | MASK.EXPOSURE | MASK.VISIBILITY | MASK.STRUCTURE);
+    introduce(this.#events, window);
+    limitSize(this.#events, window, request, scale);
+    x.XSelectInput(display, window, Object.values(MASK).reduce((all, mask) => all | mask));
     x.XSelectInput(display, root, MASK.PROPERTY);
     this.#xinput = new XInput(this.#events, window, this.#translator);
+    this.#keyboard = new Keyboard(
+      this.#events,
+      (key) => this.#inputs.push(key),
+      (text) => this.#listener?.warn?.(text),
+    );
+    this.#clipboard = new Clipboard(this.#events, window);
     x.XSync(display, 0);
   }
 
   listen(listener: WindowListener): void {
+    this.#listener = listener;
     this.#events.x.XMapWindow(this.#events.display, this.#window);
     this.#eventLoop = this.#runEventLoop(listener);
   }
@@ -114,6 +127,23 @@ export class X11Window implements PlatformWindow {
     if (this.#status === "open") defineCursor(this.#output, this.#window, cursor);
   }
 
+  setFullScreen(fullScreen: boolean): void {
+    if (this.#status === "open") askFullScreen(this.#output, this.#window, fullScreen);
+  }
+
+  readClipboard(): Promise<string> {
+    if (this.#status !== "open") return Promise.resolve("");
+    const text = this.#clipboard.read();
+    this.#wakeEventLoop();
+    return text;
+  }
+
+  writeClipboard(text: string): void {
+    if (this.#status !== "open") return;
+    this.#clipboard.write(text);
+    this.#wakeEventLoop();
+  }
+
   async close(): Promise<void> {
     const { x, display } = this.#output;
     if (this.#status === "open") {
@@ -138,11 +168,32 @@ export class X11Window implements PlatformWindow {
         else this.#handleEvent(listener);
       }
       this.#deliver(listener);
+      this.#watchForSilence(listener);
       if (this.#status === "open") await x.poll(watch, 1n, -1);
       if (watch[1] >> 16 & POLL_BROKEN) this.#status = "broken";
     }
+    clearTimeout(this.#silenceTimer);
+    this.#clipboard.cancel();
     this.state = { ...this.state, visible: false };
     listener.closing(true);
+  }
+
+  /**
+   * Call this after using the events' connection from outside the event loop. Xlib may have read events meanwhile, which
+   * `poll` cannot see, and it holds requests back until the loop next runs.
+   */
+  #wakeEventLoop(): void {
+    setText(this.#output, this.#window, "NIBHOST_WAKE", "STRING", "");
+  }
+
+  /** Without this, such a pen would stay near for ever, and fingers would be taken for its user's palm. */
+  #watchForSilence(listener: WindowListener): void {
+    clearTimeout(this.#silenceTimer);
+    if (!this.#translator.mayLeaveUnannounced) return;
+    this.#silenceTimer = setTimeout(() => {
+      this.#translator.silenceFor(PEN_SILENCE_MS);
+      this.#deliver(listener);
+    }, Math.max(this.#translator.lastPenEventAt + PEN_SILENCE_MS - performance.now(), 0));
   }
 
   #deliver(listener: WindowListener): void {
@@ -157,13 +208,13 @@ export class X11Window implements PlatformWindow {
     };
     switch (event.getInt32(0, true)) {
       case EVENT.KEY_PRESS:
-        return this.#key("down");
+        return this.#keyboard.feed(event, "down");
       case EVENT.KEY_RELEASE:
-        return this.#key("up");
+        return this.#keyboard.feed(event, "up");
       case EVENT.FOCUS_OUT:
-        // The releases of held keys will go to another window, so they are reported now.
-        this.#inputs.push(...this.#held.values().map((input): Input => ({ ...input, phase: "up" })));
-        return this.#held.clear();
+        this.#keyboard.releaseAll();
+        this.#deliver(listener);
+        return event.getInt32(40, true) === FOCUS_GRABBED ? undefined : listener.focusLost?.();
       case EVENT.MAPPING:
         return void this.#events.x.XRefreshKeyboardMapping(event.buffer);
       case EVENT.EXPOSE:
@@ -177,13 +228,22 @@ export class X11Window implements PlatformWindow {
         if (width !== this.state.width || height !== this.state.height) change({ width, height });
         return;
       }
-      case EVENT.PROPERTY:
-        if (event.getBigUint64(40, true) !== RESOURCE_MANAGER) return;
+      case EVENT.PROPERTY: {
+        const property = event.getBigUint64(40, true);
+        if (property === atom(this.#events, STATE)) {
+          const fullScreen = isFullScreen(this.#events, this.#window);
+          return fullScreen === Boolean(this.state.fullScreen) ? undefined : change({ fullScreen });
+        }
+        if (property !== RESOURCE_MANAGER) return this.#clipboard.feed(event);
         this.#deliver(listener);
-        return change({ scale: this.#translator.scale = this.#readScale() });
+        const scale = this.#translator.scale = this.#readScale();
+        limitSize(this.#events, this.#window, this.#request, scale);
+        return change({ scale });
+      }
       case EVENT.DESTROY:
         return void (this.#status = "destroyed");
       default:
+        this.#clipboard.feed(event);
         return this.#xinput.feed(event);
     }
   }
@@ -194,33 +254,12 @@ export class X11Window implements PlatformWindow {
     await listener.catchUp();
     const protocol = this.#event.getBigUint64(56, true);
     if (protocol === atom(this.#events, DELETE)) listener.closing(false);
-    else if (protocol === atom(this.#events, PING)) this.#answerPing();
-  }
-
-  #key(phase: "down" | "up"): void {
-    const event = this.#event;
-    const keysym = new BigUint64Array(1);
-    this.#events.x.XLookupString(event.buffer, null, 0, keysym, null);
-    const key = keyOf(Number(keysym[0]));
-    if (!key) return;
-    const [t, state, code] = [56, 80, 84].map((offset) => event.getUint32(offset, true));
-    const input: KeyInput = { t, kind: "key", phase, key, ...modifiersOf(state) };
-    this.#inputs.push(input);
-    if (phase === "down") this.#held.set(code, input);
-    else this.#held.delete(code);
-  }
-
-  /** A window manager learns that the window is alive by getting its own message back on the root. */
-  #answerPing(): void {
-    const { x, display } = this.#events;
-    const root = x.XDefaultRootWindow(display);
-    this.#event.setBigUint64(32, root, true);
-    x.XSendEvent(display, root, 0, TO_WINDOW_MANAGER, this.#event.buffer);
+    else if (protocol === atom(this.#events, PING)) answerPing(this.#events, this.#event);
   }
 
   /** Desktops publish their scale as `Xft.dpi`, among the resources on the root window. */
   #readScale(): number {
-    if (this.#fixedScale) return this.#fixedScale;
+    if (this.#request.scale) return this.#request.scale;
     const { x, display } = this.#events;
     const root = x.XDefaultRootWindow(display);
     const resources = readProperty(

@@ -23,6 +23,7 @@ export class XInput {
       throw new InputError("This X server lacks XInput 2.2, which pens need; use --window browser");
     }
     this.#opcode = opcode[0];
+    translator.identify = (device) => this.#identify(device);
     this.#select(window, ALL_MASTERS, [...POINTER_EVENTS, XI.LEAVE]);
     this.#select(x.XDefaultRootWindow(display), ALL_DEVICES, [XI.HIERARCHY_CHANGED, XI.DEVICE_CHANGED, XI.PROPERTY]);
     this.#refreshDevices();
@@ -101,7 +102,8 @@ export class XInput {
     device.serial = serial || lastSerial || numbers("libinput Tablet Tool Serial")[0];
   }
 
-  #watchProximity({ id }: XDevice): void {
+  #watchProximity(pen: XDevice): void {
+    const { id } = pen;
     const { x, display } = this.connection;
     const opened = x.XOpenDevice(display, BigInt(id));
     if (!opened) return;
@@ -109,6 +111,7 @@ export class XInput {
     const classes = memoryAt(device.getBigUint64(16, true), device.getInt32(8, true) * 2);
     for (let at = 0; at < classes.byteLength; at += 2) {
       if (classes.getUint8(at) !== PROXIMITY_CLASS) continue;
+      pen.reportsProximity = true;
       this.#proximityOut = classes.getUint8(at + 1) + 1;
       x.XSelectExtensionEvent(display, this.window, BigUint64Array.of(BigInt(id << 8 | this.#proximityOut)), 1);
     }

@@ -2,12 +2,14 @@
 // and pointers (LP64).
 import { InputError } from "../../input/errors.ts";
 
-const POINTER = "pointer", BUFFER = "buffer", INT = "i32", UINT = "u32", LONG = "u64";
+/** Short names for the types of C. */
+export const POINTER = "pointer", BUFFER = "buffer", INT = "i32", UINT = "u32", LONG = "u64";
 
-function call<const Parameters extends Deno.NativeType[], const Result extends Deno.NativeResultType>(
+/** The signature of a C function. */
+export function call<const Parameters extends Deno.NativeType[], const Result extends Deno.NativeResultType>(
   result: Result,
   ...parameters: Parameters
-) {
+): { parameters: Parameters; result: Result } {
   return { parameters, result };
 }
 
@@ -29,6 +31,9 @@ const X11 = {
   XCreateSimpleWindow: call(LONG, POINTER, LONG, INT, INT, UINT, UINT, UINT, LONG, LONG),
   XSetWindowBackgroundPixmap: call(INT, POINTER, LONG, LONG),
   XSetWMProtocols: call(INT, POINTER, LONG, BUFFER, INT),
+  XSetWMProperties: call("void", POINTER, LONG, POINTER, POINTER, POINTER, INT, POINTER, POINTER, POINTER),
+  XSetSelectionOwner: call(INT, POINTER, LONG, LONG, LONG),
+  XConvertSelection: call(INT, POINTER, LONG, LONG, LONG, LONG, LONG),
   XMapWindow: call(INT, POINTER, LONG),
   XDestroyWindow: call(INT, POINTER, LONG),
   XSelectInput: call(INT, POINTER, LONG, LONG),
@@ -42,6 +47,7 @@ const X11 = {
   XGetEventData: call(INT, POINTER, BUFFER),
   XFreeEventData: call("void", POINTER, BUFFER),
   XLookupString: call(INT, BUFFER, BUFFER, INT, BUFFER, POINTER),
+  XkbKeycodeToKeysym: call(LONG, POINTER, "u8", INT, INT),
   XRefreshKeyboardMapping: call(INT, BUFFER),
   XCreateImage: call(POINTER, POINTER, POINTER, UINT, INT, INT, BUFFER, UINT, UINT, INT, INT),
   XPutImage: call(INT, POINTER, LONG, POINTER, POINTER, INT, INT, INT, INT, UINT, UINT),
@@ -143,13 +149,23 @@ export function memoryAt(address: bigint | Deno.PointerObject, length: number): 
  * The five buffers that Xlib fills for a property: its type, the bits in each item, the number of items, the bytes that
  * remain, and a pointer to the data.
  */
-type PropertyResults = [BufferSource, BufferSource, BufferSource, BufferSource, BufferSource];
+type PropertyResults = [Long, Long, Long, Long, Long];
+type Long = BigUint64Array<ArrayBuffer>;
 
-/** Copies the bytes of a property that `get` fetches. The result is empty if the property is not set. */
-export function readProperty(x: Xlib, get: (...results: PropertyResults) => number): Uint8Array {
+/**
+ * Copies the bytes of a property that `get` fetches. The result is empty if the property is not set.
+ *
+ * @param wordBytes The size in which `get` gives 32-bit items. For a window's property that is 8.
+ */
+export function readProperty(
+  x: Xlib,
+  get: (...results: PropertyResults) => number,
+  wordBytes = 4,
+): Uint8Array<ArrayBuffer> {
   const [type, bits, count, left, data] = Array.from({ length: 5 }, () => new BigUint64Array(1));
   if (get(type, bits, count, left, data) !== 0 || !data[0]) return new Uint8Array();
-  const bytes = new Uint8Array(memoryAt(data[0], Number(count[0] * bits[0]) / 8).buffer).slice();
+  const length = Number(count[0]) * (bits[0] === 32n ? wordBytes : Number(bits[0]) / 8);
+  const bytes = new Uint8Array(memoryAt(data[0], length).buffer).slice();
   x.XFree(Deno.UnsafePointer.create(data[0]));
   return bytes;
 }

@@ -6,7 +6,7 @@ import { type Child, describeEnd } from "../../environment/system/child.ts";
 import { pause, within } from "../../environment/system/deadline.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
 import { findProgram } from "../../environment/system/programs.ts";
-import { type DeviceName, DEVICES, xorgConfig } from "./config.ts";
+import { type DeviceName, DEVICES, type InputSection, xorgConfig } from "./config.ts";
 import { authority, Connection } from "./connection.ts";
 import { Device } from "./device.ts";
 import { pair, Socket, words } from "./socket.ts";
@@ -16,10 +16,27 @@ export interface Booted {
   scope: ProcessScope;
   display: string;
   authorityFile: string;
+  logFile: string;
   connection: Connection;
   devices: Record<DeviceName, Device>;
   /** Stops it, and all else in its scope. */
   stop(): Promise<void>;
+}
+
+/** A program, with its arguments and the variables to add for it. */
+export interface Launch {
+  program: string;
+  args: readonly string[];
+  env?: Record<string, string>;
+}
+
+/** Input devices beyond the server's own, and what they need. */
+export interface ExtraDevices {
+  sections: readonly InputSection[];
+  /** Makes their files, and gives the command that starts Xorg with them. */
+  prepare(scope: ProcessScope, xorg: Launch): Promise<Launch>;
+  /** Is called when the server has stopped, or has failed to start. */
+  stopped(): void;
 }
 
 const REMEDY = "install xserver-xorg-core and xserver-xorg-video-dummy (Xorg 21.1 or later)";
@@ -32,7 +49,7 @@ const START_LIMIT_MS = 60_000;
 const KEEP_BUFFERS = { MALLOC_MMAP_THRESHOLD_: `${32 * 2 ** 20}`, MALLOC_TRIM_THRESHOLD_: `${64 * 2 ** 20}` };
 
 /** Starts Xorg, and connects to its devices and its display. */
-export async function boot(width: number, height: number): Promise<Booted> {
+export async function boot(width: number, height: number, extra?: ExtraDevices): Promise<Booted> {
   // The Xorg on PATH is often a wrapper that lets only the console's user in.
   const program = findProgram("/usr/lib/xorg/Xorg", "/usr/libexec/Xorg", "/usr/lib/Xorg", "Xorg");
   if (!program) throw new InputError(`Cannot find Xorg, which gives a program its pen; on Linux, ${REMEDY}`);
@@ -42,6 +59,7 @@ export async function boot(width: number, height: number): Promise<Booted> {
   const stop = async () => {
     await scope.close();
     sockets.forEach((socket) => socket.close());
+    extra?.stopped();
   };
   try {
     const cookie = crypto.getRandomValues(new Uint8Array(16));
@@ -49,13 +67,16 @@ export async function boot(width: number, height: number): Promise<Booted> {
       scope.path,
       scope,
     );
-    await writeFile(config, xorgConfig(width, height, (name) => scope.path(name)));
+    await writeFile(config, xorgConfig(width, height, (name) => scope.path(name), extra?.sections));
     await writeFile(authorityFile, authority(cookie));
     await mkdir(empty);
-    const xorg = await scope.spawn(program, [
+    const args = [
       ...[`:${number}`, "-displayfd", "1", "-config", config, "-configdir", empty, "-logfile", log],
       ...["-auth", authorityFile, "-nolisten", "tcp", "-noreset", "-dpi", "96", "-nocursor"],
-    ], { env: KEEP_BUFFERS });
+    ];
+    const plain = { program, args, env: KEEP_BUFFERS };
+    const launch = await extra?.prepare(scope, plain) ?? plain;
+    const xorg = await scope.spawn(launch.program, launch.args, { env: launch.env });
 
     const connect = async (path: string) => {
       const socket = await connectWhenThere(path, xorg);
@@ -73,12 +94,13 @@ export async function boot(width: number, height: number): Promise<Booted> {
       await admitOwnUser(connection);
       return { devices, connection };
     };
-    const failure = async (what: string) => new Error(`Xorg ${what}: ${await complaint(log, xorg)}; ${REMEDY}`);
+    const failure = async (what: string) =>
+      new Error(`Xorg ${what}: ${complaintIn(await readFile(log, "utf8").catch(() => xorg.output))}; ${REMEDY}`);
     const lines = await within(START_LIMIT_MS, link(), () => Promise.reject()).catch(async () => {
       const status = await within(1000, xorg.ended, () => undefined);
       throw await failure(status ? describeEnd(status) : "did not start");
     });
-    return { scope, display: `:${number}`, authorityFile, stop, ...lines };
+    return { scope, display: `:${number}`, authorityFile, logFile: log, stop, ...lines };
   } catch (error) {
     await stop();
     throw error;
@@ -120,8 +142,7 @@ function admitOwnUser(connection: Connection): Promise<void> {
 }
 
 /** The first errors in the server's log. */
-async function complaint(log: string, xorg: Child): Promise<string> {
-  const text = await readFile(log, "utf8").catch(() => xorg.output);
-  const errors = [...text.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
+export function complaintIn(log: string): string {
+  const errors = [...log.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
   return errors.slice(0, 3).join("; ") || "it gave no reason";
 }

@@ -10,9 +10,26 @@ export const DEVICES = {
 /** One of the input devices. */
 export type DeviceName = keyof typeof DEVICES;
 
+/** An input device in `xorg.conf`. Its text must hold no quote and no line break. */
+export interface InputSection {
+  name: string;
+  driver: string;
+  options: Record<string, string | number>;
+}
+
 /** The text of an `xorg.conf` with a screen in memory and no real device. */
-export function xorgConfig(width: number, height: number, socketOf: (device: DeviceName) => string): string {
-  const names = Object.keys(DEVICES) as DeviceName[];
+export function xorgConfig(
+  width: number,
+  height: number,
+  socketOf: (device: DeviceName) => string,
+  extra: readonly InputSection[] = [],
+): string {
+  const own = (Object.keys(DEVICES) as DeviceName[]).map((name): InputSection => ({
+    name: `nibhost ${name}`,
+    driver: "inputtest",
+    options: { SocketPath: socketOf(name), ...DEVICES[name] },
+  }));
+  const inputs = [...own, ...extra];
   const options = (values: object) => Object.entries(values).map(([name, value]) => `Option "${name}" "${value}"`);
   const section = (name: string, ...lines: string[]) => [`Section "${name}"`, ...lines, "EndSection\n"].join("\n");
   const kilobytes = Math.ceil((width + 64) * height / 256) + 4096;
@@ -35,19 +52,14 @@ export function xorgConfig(width: number, height: number, socketOf: (device: Dev
       "DefaultDepth 24",
       `SubSection "Display"\nDepth 24\nModes "whole"\nVirtual ${width} ${height}\nEndSubSection`,
     ),
-    ...names.map((name) =>
-      section(
-        "InputDevice",
-        `Identifier "nibhost ${name}"`,
-        `Driver "inputtest"`,
-        ...options({ SocketPath: socketOf(name), ...DEVICES[name] }),
-      )
+    ...inputs.map((input) =>
+      section("InputDevice", `Identifier "${input.name}"`, `Driver "${input.driver}"`, ...options(input.options))
     ),
     section(
       "ServerLayout",
       `Identifier "layout"`,
       `Screen "screen"`,
-      ...names.map((name) => `InputDevice "nibhost ${name}"`),
+      ...inputs.map(({ name }) => `InputDevice "${name}"`),
     ),
   ].join("");
 }

@@ -44,13 +44,19 @@ const MOST_AT_ONCE = 128;
 const SEND_LIMIT_MS = 60_000;
 
 /** Starts a server. It stops when it is disposed of, or when this process ends in any way. */
-export async function startXorg({ width = 1024, height = 768 }: XorgOptions = {}): Promise<XorgServer> {
+export async function startXorg(options: XorgOptions = {}): Promise<XorgServer> {
+  const [width, height] = screenSize(options);
+  return new XorgServer(await boot(width, height), width, height);
+}
+
+/** The width and height that the options ask for. Throws if a screen cannot have them. */
+export function screenSize({ width = 1024, height = 768 }: XorgOptions): [number, number] {
   if (![width, height].every((side) => Number.isInteger(side) && side >= SMALLEST && side <= LARGEST)) {
     throw new InputError(
       `A screen cannot be ${width}x${height}: each side takes ${SMALLEST} to ${LARGEST} whole pixels`,
     );
   }
-  return new XorgServer(await boot(width, height), width, height);
+  return [width, height];
 }
 
 /** A running server: its devices, its screen, and, from `Desktop`, its windows. */
@@ -89,9 +95,18 @@ export class XorgServer extends Desktop implements AsyncDisposable {
    */
   async send(inputs: Input | readonly Input[]): Promise<void> {
     const steps = [inputs].flat().flatMap((input) => this.#translator.translate(input));
-    const sent = this.#sent.then(() => this.#perform(steps));
-    this.#sent = sent.catch(() => {});
-    await sent;
+    await this.#inTurn(() => this.#perform(steps));
+  }
+
+  /** Presses or releases a key by its X key code. What it types depends on the server's layout. */
+  sendKeyCode(code: number, pressed: boolean): Promise<void> {
+    return this.#inTurn(() => this.#perform([["keyboard", { type: "key", code, pressed }]]));
+  }
+
+  /** Resolves when the server has passed on every event that its drivers have queued. */
+  async sync(): Promise<void> {
+    // The server empties that queue before it answers any request.
+    await this.#booted.connection.ask("GetInputFocus", 0);
   }
 
   /** What the screen shows, or as much of a rectangle or a window as is on it. */
@@ -116,5 +131,12 @@ export class XorgServer extends Desktop implements AsyncDisposable {
       const sending = this.#booted.devices[name].send(steps.slice(from, to).map(([, event]) => event));
       await within(SEND_LIMIT_MS, sending, () => Promise.reject(new Error("The X server has stopped taking input")));
     }
+  }
+
+  /** Sends once all that was asked for earlier has been sent. */
+  #inTurn(send: () => Promise<void>): Promise<void> {
+    const sent = this.#sent.then(send);
+    this.#sent = sent.catch(() => {});
+    return sent;
   }
 }
