@@ -27,5 +27,7 @@ Deno.test("new never overwrites, and refuses a bad kind or name", async () => {
   assertFailed(await make("brush", "mine"), 2, "mine/deno.json is there already");
   assertFailed(await make("brsh", "other"), 2, '"brush"');
   for (const name of ["../up", 'a"b', "a b", "${a}"]) assertFailed(await make("brush", name), 2, "cannot be a name");
+  assertFailed(await make("brush", "Feather", "--package"), 2, "cannot be a package's name");
+  assertFailed(await make("script", "dunes", "--package"), 2, "cannot be a package");
   assertEquals([folder.names(), [...Deno.readDirSync(folder.path("mine"))].length], [["mine"], 1]);
 });

@@ -1,10 +1,12 @@
 import { join } from "@std/path";
 import { InputError, show } from "../../input/errors.ts";
 import { describeFileError } from "../../environment/file_errors.ts";
+import { KINDS as PLUGIN_KINDS } from "../../plugins/plugin.ts";
 import { suggest } from "../../plugins/suggest.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
-import { suiteImports } from "../../testing/suite_config.ts";
 import type { Command } from "../command.ts";
+import { denoConfigFor } from "../scaffold/deno_config.ts";
+import { PACKAGE_NAME, packageFiles, toJson } from "../scaffold/package.ts";
 import { TEMPLATES } from "../scaffold/templates.ts";
 import { print, say } from "../terminal.ts";
 
@@ -14,31 +16,29 @@ const NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u;
 
 const create: Command = {
   usage: "KIND NAME",
-  about:
-    `KIND is one of ${KINDS.join(", ")}. It writes NAME/NAME.ts, a test, and a deno.json that gives an editor the ` +
+  about: `KIND is one of ${KINDS.join(", ")}. It writes NAME/NAME.ts, a test, and a config that gives an editor the ` +
     "types. It never overwrites.",
   operands: [2, 2],
   choices: KINDS,
-  flags: {},
-  examples: ["new brush feather", "new script dunes", "new suite editor"],
-  async run({ operands: [kind, name] }) {
+  flags: { package: { help: "Make the plugin an npm package, ready to publish; NAME may have a scope" } },
+  examples: ["new brush feather", "new brush feather --package", "new script dunes", "new suite editor"],
+  async run(call) {
+    const [kind, given] = call.operands;
     if (!KINDS.includes(kind)) throw new InputError(`Cannot make a ${show(kind)}: ${suggest(kind, KINDS)}`);
-    if (!NAME.test(name)) throw new InputError(`${show(name)} cannot be a name: use letters, digits, - and _`);
+    const isPackage = call.has("package");
+    if (isPackage) checkPackage(kind, given);
+    else if (!NAME.test(given)) throw new InputError(`${show(given)} cannot be a name: use letters, digits, - and _`);
+    const name = given.replace(/^@.*\//, "");
     const { source, test, next } = TEMPLATES[kind](name);
-    const { imports: own = {} } = suiteImports();
-    const imports = Object.fromEntries(Object.entries(own).filter(([name]) => /^(nibhost|@std\/assert$)/.test(name)));
-    // nibhost's own code finds its libraries through this file too.
-    const scopes = { [new URL("../../../", import.meta.url).href]: own };
-    const config = { imports, scopes, nodeModulesDir: "none", unstable: ["webgpu"], fmt: { lineWidth: 120 } };
-    const files = [[`${name}.ts`, source], [`${name}_test.ts`, test], [
-      "deno.json",
-      `${JSON.stringify(config, null, 2)}\n`,
-    ]]
-      .map(([file, content]) => [join(name, file), content]);
+    const files = Object.entries({
+      [`${name}.ts`]: source,
+      [`${name}_test.ts`]: test,
+      ...isPackage ? packageFiles(kind, name, given) : { "deno.json": toJson(denoConfigFor(name)) },
+    }).map(([file, content]) => [join(name, file), content]);
 
     for (const [path] of files) {
-      const there = await Deno.lstat(path).then(() => true, () => false);
-      if (there) throw new InputError(`Cannot make ${name}: ${path} is there already; choose another name`);
+      const exists = await Deno.lstat(path).then(() => true, () => false);
+      if (exists) throw new InputError(`Cannot make ${name}: ${path} is there already; choose another name`);
     }
     await Deno.mkdir(name, { recursive: true }).catch((error) => {
       throw new InputError(`Cannot make the folder ${name}: ${describeFileError(error)}`);
@@ -50,5 +50,15 @@ const create: Command = {
     say(`next, try: nibhost test ${name}${next ? `, and nibhost ${next}` : ""}`);
   },
 };
+
+function checkPackage(kind: string, name: string): void {
+  if (!PLUGIN_KINDS.some((known) => known === kind)) {
+    throw new InputError(`A ${kind} cannot be a package: --package is for a ${PLUGIN_KINDS.join(", ")}`);
+  }
+  if (PACKAGE_NAME.test(name) && name !== "nibhost") return;
+  throw new InputError(
+    `${show(name)} cannot be a package's name: use small letters, digits, - and _, as in @me/feather`,
+  );
+}
 
 export default create;
