@@ -17,16 +17,16 @@ export interface Flag {
 export interface Command {
   /** The operands and needed flags, such as `REC -o OUT`. */
   usage: string;
-  /** More on what it does than its one line. */
+  /** A longer description, for its own help. */
   about?: string;
-  /** The least and the most operands. */
-  operands: [least: number, most: number];
+  /** The minimum and maximum number of operands. */
+  operands: [min: number, max: number];
   /** The words that a shell offers for the first operand, if it is not a file. */
   choices?: readonly string[];
   flags: Record<string, Flag>;
   /** Whether arguments that it does not know are kept, in `Call.rest`, and not refused. */
-  passesOn?: boolean;
-  /** Each without the word `nibhost`. */
+  keepsUnknownArguments?: boolean;
+  /** Example command lines, without the word `nibhost`. */
   examples: string[];
   /** Gives the exit code, or nothing for 0. */
   run(call: Call): Promise<number | void>;
@@ -62,9 +62,9 @@ export class Call {
     for (const name of valued) {
       if (!flags[name].repeat && this.list(name).length > 1) throw this.wrong(`--${name} is given more than once`);
     }
-    const [least, most] = command.operands;
-    if (operands.length < least) throw this.wrong(`${command.usage.split(" ")[operands.length]} is missing`);
-    if (operands.length > most) throw this.wrong(`${show(operands[most])} is one operand too many`);
+    const [min, max] = command.operands;
+    if (operands.length < min) throw this.wrong(`${command.usage.split(" ")[operands.length]} is missing`);
+    if (operands.length > max) throw this.wrong(`${show(operands[max])} is one operand too many`);
   }
 
   /** Whether a flag was given. */
@@ -108,7 +108,7 @@ export class Call {
     });
   }
 
-  /** The error for a wrong call. */
+  /** Makes the error for a wrong command line, with the usage. */
   wrong(cause: string): InputError {
     return new InputError(`${cause}\nUsage: nibhost ${this.name} ${this.command.usage} (see --help)`);
   }
@@ -118,17 +118,17 @@ export class Call {
     const own = [];
     for (let i = 0; i < args.length; i++) {
       if (args[i] === "--") {
-        (this.command.passesOn ? this.rest : own).push(...args.slice(i));
+        (this.command.keepsUnknownArguments ? this.rest : own).push(...args.slice(i));
         break;
       }
       const [, dashes, word, given] = /^(--?)([a-zA-Z][^=]*)(?:=(.*))?$/s.exec(args[i]) ?? [];
       const name = Object.keys(this.#flags).find((name) => word === (dashes === "-" ? this.#flags[name].short : name));
       if (!word || !name) {
-        if (word && !this.command.passesOn) {
+        if (word && !this.command.keepsUnknownArguments) {
           const known = Object.keys(this.#flags).map((name) => `--${name}`);
           throw this.wrong(`Unknown flag ${dashes}${word}: ${suggest(`--${word}`, known)}`);
         }
-        (this.command.passesOn ? this.rest : own).push(args[i]);
+        (this.command.keepsUnknownArguments ? this.rest : own).push(args[i]);
       } else if (!this.#flags[name].value) {
         if (given !== undefined) throw this.wrong(`--${name} takes no value`);
         own.push(`--${name}`);

@@ -1,5 +1,5 @@
 import type { Command } from "./command.ts";
-import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
+import { SUPERVISED_COMMANDS, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 
 /** Each command, with its line of help. Its code is `commands/NAME.ts`. */
 export const COMMANDS: Record<string, string> = {
@@ -24,5 +24,7 @@ export const COMMANDS: Record<string, string> = {
 export async function loadCommand(name: string): Promise<Command> {
   const url = new URL(`commands/${name}.ts`, import.meta.url);
   const { default: command }: { default: Command } = await import(url.href);
-  return SUPERVISED.includes(name) ? { ...command, flags: { ...command.flags, ...SUPERVISOR_FLAGS } } : command;
+  return SUPERVISED_COMMANDS.includes(name)
+    ? { ...command, flags: { ...command.flags, ...SUPERVISOR_FLAGS } }
+    : command;
 }

@@ -11,7 +11,7 @@ import type { Area } from "../testing/pictures/places.ts";
 import type { Call, Flag } from "./command.ts";
 import { say } from "./terminal.ts";
 
-/** For any command that drives a program or a page. */
+/** The flags of a command that drives a program or a page. */
 export const DRIVER_FLAGS: Record<string, Flag> = {
   app: { value: "CMD", help: "An X11 program, with its arguments in the same string; no shell runs it" },
   url: { value: "URL", help: "A page, by its address or its file, in Chromium" },
@@ -24,7 +24,7 @@ export const DRIVER_FLAGS: Record<string, Flag> = {
 
 const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
-/** Which one of some flags was given. */
+/** The one flag of a group that was given. Throws unless there is exactly one. */
 export function oneOf<Name extends string>(call: Call, names: Name[]): Name {
   const given = names.filter((name) => call.has(name));
   const list = new Intl.ListFormat("en", { type: "disjunction" }).format(names.map((name) => `--${name}`));
@@ -58,7 +58,7 @@ export function areaOf(call: Call): Area | undefined {
   throw new InputError(`--area takes X,Y,WxH in whole pixels, such as 0,20,500x480, not ${show(text)}`);
 }
 
-/** Refuses now a file that a long job could not write at its end. */
+/** Checks an output path before a long job starts, so that the job does not fail at its end. */
 export async function checkFolderOf(path: string): Promise<void> {
   if (await Deno.stat(dirname(path)).then(({ isDirectory }) => isDirectory, () => false)) return;
   throw new InputError(`Cannot write ${path}: its folder does not exist; create it first`);

@@ -11,11 +11,13 @@ import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
 import { loadProjects, needsProject, useProjectImports, usersCode } from "./project/imports.ts";
-import { SUPERVISED, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
+import { SUPERVISED_COMMANDS, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 import { print, say, strays } from "./terminal.ts";
 
 function needsSupervisor(call: Call): boolean {
-  if (!SUPERVISED.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) return false;
+  if (!SUPERVISED_COMMANDS.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) {
+    return false;
+  }
   if (call.has("sandbox")) return environment === systemEnvironment;
   const tag = Deno.env.get("NIBHOST_SUPERVISED");
   if (tag) writer.tag = tag;
@@ -35,12 +37,12 @@ async function run([name, ...args]: string[]): Promise<number | void> {
   }
   const command = await loadCommand(name);
   const call = new Call(name, command, args);
-  // This comes before the help too, since that can load plugins.
+  // This comes before the help, because `--help --brush` loads plugins too.
   if (needsSupervisor(call)) {
     const { supervise }: typeof import("./sandbox/supervisor.ts") = await import("./sandbox/supervisor.ts" as string);
     return await supervise(call, [name, ...args]);
   }
-  if (environment === systemEnvironment && !command.passesOn) {
+  if (environment === systemEnvironment && !command.keepsUnknownArguments) {
     const code = usersCode(call);
     const status = needsProject(code) ? await (await loadProjects()).runUnlockedIfNeeded(code, Deno.args) : undefined;
     if (status !== undefined) return status;
@@ -61,13 +63,13 @@ function fail(error: unknown): number {
   return refused ? 2 : 1;
 }
 
-/** What a plugin throws from a timer or a promise reaches no caller. */
-function onStray(event: Event, error: unknown): void {
+/** Handles an error that no caller can catch, such as one that a plugin throws from a timer. */
+function onUncaught(event: Event, error: unknown): void {
   if (!strays.handler) Deno.exit(fail(error));
   event.preventDefault();
   strays.handler(error);
 }
 
-addEventListener("unhandledrejection", (event) => onStray(event, event.reason));
-addEventListener("error", (event) => onStray(event, event.error));
+addEventListener("unhandledrejection", (event) => onUncaught(event, event.reason));
+addEventListener("error", (event) => onUncaught(event, event.error));
 Deno.exit(await run(Deno.args).catch(fail) ?? 0);

@@ -5,8 +5,8 @@ import { MarkLimitError } from "../render/errors.ts";
 import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";
 
-/** Tells of a plugin's failure. A job goes on after one, unless it is past a limit; a window always does. */
-export function tellFailure(call: Call, { message, cause }: PluginError): void {
+/** Reports a plugin's failure. A job continues unless it has passed a limit; a window always continues. */
+export function reportFailure(call: Call, { message, cause }: PluginError): void {
   say(message);
   if (call.has("debug")) console.error(cause);
   if (!(cause instanceof MarkLimitError) || call.name === "live") return;
@@ -33,7 +33,7 @@ export async function saveResult(
   return failed ? 1 : 0;
 }
 
-/** Gives a host back, unless a plugin has failed on it. A film with a spoiled frame is of no use, so none is written. */
+/** Returns the host, or throws if a plugin has failed on it, so that no film with a bad frame is written. */
 export function withoutErrors(host: Host, path: string): Host {
   if (host.errors.length) throw new Error(`${path} is not written, because a plugin failed`);
   return host;

@@ -1,4 +1,4 @@
-// The flags that several commands share, and what they make of a host.
+// The flags that several commands share, and the host that they describe.
 import type { Host, HostOptions, Trace } from "../../mod.ts";
 import { createHost, createRegistry } from "../create.ts";
 import { InputError } from "../input/errors.ts";
@@ -12,15 +12,15 @@ import { parseSize } from "../runtime/size.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 import type { Call, Flag } from "./command.ts";
 import { paramsHelp } from "./help.ts";
-import { tellFailure } from "./output.ts";
+import { reportFailure } from "./output.ts";
 import { say } from "./terminal.ts";
 
-/** For any command that loads plugins. */
+/** The flags of a command that loads plugins. */
 export const PLUGIN_FLAGS: Record<string, Flag> = {
-  plugin: { value: "PATH", repeat: true, help: "Load a plugin file, or a folder of them" },
+  plugin: { value: "PATH", repeat: true, help: "Load a plugin file, a folder of them, or a package by its name" },
 };
 
-/** For any command that passes input through filters. */
+/** The flags of a command that passes input through filters. */
 export const FILTER_FLAGS: Record<string, Flag> = {
   ...PLUGIN_FLAGS,
   filter: { value: "KEY", repeat: true, help: "Pass the input through a filter" },
@@ -28,7 +28,7 @@ export const FILTER_FLAGS: Record<string, Flag> = {
   seed: { value: "SEED", help: "Where all randomness comes from" },
 };
 
-/** For any command that paints. */
+/** The flags of a command that paints. */
 export const PAINT_FLAGS: Record<string, Flag> = {
   brush: { value: "KEY", help: "The brush (auto); with --help, also lists its params" },
   map: { value: "CHANNEL=KEY", repeat: true, help: "Drive width, alpha, hue, saturation, value or a param" },
@@ -62,7 +62,7 @@ export class Settings {
     return this.#byOwner.get(key);
   }
 
-  /** Throws if a value was for a plugin that nothing has asked for. */
+  /** Throws if `--set` names a plugin that is not in use. */
   checkAllUsed(): void {
     for (const [owner, values] of this.#byOwner) {
       if (this.#asked.has(owner)) continue;
@@ -100,20 +100,20 @@ export async function loadRecording(call: Call, path: string): Promise<Trace> {
   return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, { warn: say });
 }
 
-/** What a command may ask of its host, beside the flags. */
+/** A command's own options for its host, in addition to the flags. */
 interface HostRequest {
-  /** Pass these if the command has taken some for plugins of its own. */
+  /** The values of `--set`. Pass them if the command has already used some for other plugins. */
   settings?: Settings;
-  /** What it must have whatever the flags say. */
+  /** Options that win over the flags. */
   overrides?: HostOptions;
-  /** What makes it, in place of `createHost`. */
+  /** The function that makes the host. The default is `createHost`. */
   create?(options: HostOptions): Promise<Host>;
 }
 
 /**
  * Makes a host as the painting flags say.
  *
- * @param defaults What the command would have where the flags are silent.
+ * @param defaults The options to use where no flag gives one.
  */
 export async function hostFor(
   call: Call,
@@ -128,7 +128,7 @@ export async function hostFor(
   const [width, height] = size ? parseSize(size) : [(picture ?? defaults).width, (picture ?? defaults).height];
   const host = await create({
     onNotice: say,
-    onError: (error) => tellFailure(call, error),
+    onError: (error) => reportFailure(call, error),
     ...defaults,
     width,
     height,

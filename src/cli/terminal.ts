@@ -1,7 +1,7 @@
 import { environment } from "../environment/mod.ts";
 import { abandonWrites } from "../environment/system/safe_write.ts";
 
-/** Text from a file or a plugin, with whatever a terminal would obey made visible. Line ends stay. */
+/** Escapes the control characters in text from a file or a plugin, except line ends. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
@@ -16,7 +16,7 @@ export function print(text: string): void {
   }
 }
 
-/** Writes a result for programs. */
+/** Writes a result as JSON. */
 export function printJson(value: unknown): void {
   const escape = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   print(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape));
@@ -63,5 +63,5 @@ export async function whileWriting<T>(write: () => Promise<T>): Promise<T> {
   }
 }
 
-/** Where an error goes that reaches no caller. With no `handler` it ends the command. */
+/** Handles uncaught errors and rejections. With no `handler`, one ends the command. */
 export const strays: { handler?: (error: unknown) => void } = {};

@@ -25,7 +25,7 @@ export async function gatherPlugins(source: PluginSource): Promise<AnyPlugin[]> 
 
 /**
  * Where a user keeps plugins, in the order that they load: `plugins` in the config folder if it exists, then the
- * entries of `NIBHOST_PLUGIN_PATH` from last to first, so that the first has the last word, as in `PATH`.
+ * entries of `NIBHOST_PLUGIN_PATH` from last to first, so that the first takes precedence, as in `PATH`.
  */
 export function userPluginPaths(): string[] {
   const config = configFolder();

@@ -10,8 +10,8 @@ import { PAINT_FLAGS, seedOf } from "../settings.ts";
 import { print, printJson, say, table } from "../terminal.ts";
 
 const { brush, plugin, seed } = PAINT_FLAGS;
-/** A bundled family with more members is an engine, and they are the user's own files. */
-const LARGEST_FAMILY = 20;
+/** Only one member of a larger bundled family is checked. Such members are installed files, as MyPaint's are. */
+const MAX_FAMILY_SIZE = 20;
 const MODULE = /\.m?[jt]s$/;
 
 /** The brushes of some plugins: each plain key, and the members of each family. */
@@ -19,7 +19,7 @@ function brushesOf(registry: Registry, plugins: readonly AnyPlugin[]): string[] 
   const keys = plugins.filter(({ kind }) => kind === "brush").flatMap((plugin) => {
     const plain = plugin.keys.filter((key) => !key.startsWith(".") && registry.find("brush", key));
     const members = [...plugin.list?.() ?? []];
-    if (members.length <= LARGEST_FAMILY || !registry.isBundled(plugin)) return [...plain, ...members];
+    if (members.length <= MAX_FAMILY_SIZE || !registry.isBundled(plugin)) return [...plain, ...members];
     say(
       `${members[0]} stands for ${members.length} installed brushes; "nibhost check ${plugin.keys[0]}" checks them all`,
     );

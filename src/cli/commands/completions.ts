@@ -9,7 +9,7 @@ function flagsOf(command: Command): [string, Flag][] {
   return Object.entries({ ...command.flags, ...COMMON_FLAGS });
 }
 
-/** zsh runs this too, so it keeps to what the two shells read alike. */
+/** zsh runs this script too, so it uses only syntax that both shells share. */
 function bash(commands: Commands): string {
   const cases = (words: (command: Command) => readonly string[] | undefined) =>
     Object.entries(commands).filter(([, command]) => words(command))

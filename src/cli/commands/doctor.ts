@@ -9,7 +9,7 @@ import type { Command } from "../command.ts";
 import { PLUGIN_FLAGS } from "../settings.ts";
 import { counted, print, printJson, table } from "../terminal.ts";
 
-/** A check gives what it found, or throws what is wrong and the remedy. */
+/** A check returns what it found, or throws an error that says what is wrong and what to do. */
 type Check = { name: string; needed: boolean; run(): string | Promise<string> };
 
 async function paintWith(backend: "cpu" | "webgpu"): Promise<void> {
@@ -19,7 +19,7 @@ async function paintWith(backend: "cpu" | "webgpu"): Promise<void> {
   if (pixel !== "255,0,0,255") throw new Error(`a red line came out as ${pixel}`);
 }
 
-/** Something optional, that is either there or can be installed. */
+/** A check for an optional program or package. */
 function optional(name: string, use: string, remedy: string, find: () => string | undefined): Check {
   return {
     name,

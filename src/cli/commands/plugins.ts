@@ -9,7 +9,7 @@ import { PLUGIN_FLAGS } from "../settings.ts";
 import { print, printJson, table } from "../terminal.ts";
 
 /** A family with more members than this is listed by its own key alone. */
-const MOST_MEMBERS_LISTED = 20;
+const MAX_MEMBERS_LISTED = 20;
 
 function describe(registry: Registry, kind: Kind, key: string, members: string[] = []) {
   const product = registry.find(kind, key);
@@ -28,9 +28,9 @@ function listKind(registry: Registry, kind: Kind) {
   const entries = new Map<string, string[]>();
   for (const plugin of registry.plugins(kind)) {
     const members = [...plugin.list?.() ?? []];
-    const spelledOut = members.length > 0 && members.length <= MOST_MEMBERS_LISTED;
-    for (const key of spelledOut ? members : plugin.keys) {
-      if (!key.startsWith(".") && !entries.has(key)) entries.set(key, spelledOut ? [] : members);
+    const listsMembers = members.length > 0 && members.length <= MAX_MEMBERS_LISTED;
+    for (const key of listsMembers ? members : plugin.keys) {
+      if (!key.startsWith(".") && !entries.has(key)) entries.set(key, listsMembers ? [] : members);
     }
   }
   return [...entries.keys()].sort().map((key) => describe(registry, kind, key, entries.get(key)));

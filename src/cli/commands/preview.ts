@@ -1,7 +1,7 @@
 import { createHost, createRegistry, type HostOptions, type Registry } from "../../../mod.ts";
 import { pictureFormat } from "../../export/pictures.ts";
 import type { Call, Command } from "../command.ts";
-import { saveResult, tellFailure } from "../output.ts";
+import { reportFailure, saveResult } from "../output.ts";
 import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
 import { chooseBrushes } from "../swatches/choose.ts";
 import { paintSheet, sheetSize, type Swatch } from "../swatches/sheet.ts";
@@ -50,7 +50,7 @@ const preview: Command = {
       raw: true,
       history: 0,
       onNotice: say,
-      onError: (error) => tellFailure(call, error),
+      onError: (error) => reportFailure(call, error),
     });
     await host.setBrush(keys[0], swatches[0].params);
     for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));
@@ -60,7 +60,7 @@ const preview: Command = {
   },
 };
 
-/** A param that no brush has is given to them all, so that the first refuses it and names the near ones. */
+/** Each brush gets the params that it has. All get an unknown one, so that the first refuses it with suggestions. */
 function swatchesOf(call: Call, keys: string[], registry: Registry, settings: Settings): Swatch[] {
   const answers = keys.map((key) => registry.resolve("brush", key));
   const has = (name: string) => answers.map(({ product }) => Object.hasOwn(product.params ?? {}, name));

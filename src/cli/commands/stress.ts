@@ -35,13 +35,13 @@ async function faultsOf(call: Call, seed: Seed): Promise<Fault[]> {
   });
 }
 
-/** A quiet host, as the flags say but for its seed. The report tells what its brush throws. */
+/** Makes a host from the flags, with a given seed. It prints no errors, because the report lists them. */
 function openHost(call: Call, seed: Seed): Promise<Host> {
   const unseeded = new Call(call.name, call.command, flagsOf(call));
   return hostFor(unseeded, { width: 600, height: 400, seed, onError() {}, onNotice() {} });
 }
 
-/** The flags of this call that a trial depends on, its seed aside. */
+/** The flags of this call that a trial depends on, except the seed. */
 function flagsOf(call: Call): string[] {
   const flags = Object.keys(call.command.flags).filter((name) => call.has(name) && !NOT_REPEATED.includes(name));
   const words = (name: string) => call.list(name).flatMap((value) => [`--${name}`, value]);

@@ -29,7 +29,7 @@ const test: Command = {
   about: "It is deno test, with nibhost, nibhost/plugin and nibhost/testing ready to import, all permissions and no " +
     "type check. Any other flag goes on to it, such as --filter, --shard, --junit-path, --watch or --check.",
   operands: [0, Infinity],
-  passesOn: true,
+  keepsUnknownArguments: true,
   flags: {
     update: { help: "Store the pictures that assertPicture finds missing or different" },
     config: { short: "c", value: "FILE", help: "The suite's deno.json, if it is not the nearest" },

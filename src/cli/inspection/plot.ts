@@ -23,7 +23,7 @@ const [WIDTH, HEIGHT] = [1500, 860];
 const INK = { pen: "#1f4e9c", eraser: "#b0569c", touch: "#16866b", mouse: "#7a6a1e", hover: "#b9c0ca" };
 const [TEXT, FAINT, FAULT, SECOND] = ["#20262e", "#667080", "#d92d20", "#d97a06"];
 const FONT = '"DejaVu Sans", "Segoe UI", Helvetica, Arial, sans-serif';
-const MOST_FAULT_LINES = 4;
+const MAX_FAULT_LINES = 4;
 
 /** Draws a recording: its path, its axes and report rate over time, and where its faults are. */
 export async function savePlot(path: string, trace: Trace, inspection: Inspection): Promise<void> {
@@ -37,7 +37,7 @@ export async function savePlot(path: string, trace: Trace, inspection: Inspectio
   label(context, device ?? "Unnamed device", 30, 40, { size: 22 });
   label(context, [format, `${(durationMs / 1000).toFixed(2)} s`, ...counts].join("  ·  "), 30, 66, { color: FAINT });
   const faults = describeFaults(inspection);
-  const shown = faults.length > MOST_FAULT_LINES ? [Object.keys(inspection.repairs).join(", ")] : faults;
+  const shown = faults.length > MAX_FAULT_LINES ? [Object.keys(inspection.repairs).join(", ")] : faults;
   if (!faults.length) label(context, "No faults found", 760, 40, { color: INK.touch });
   shown.forEach((line, index) => label(context, line, 760, 26 + 18 * index, { color: FAULT }));
 

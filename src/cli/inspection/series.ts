@@ -4,10 +4,10 @@ import type { Input } from "../../input/types.ts";
 /** One report, as the plot sees it. */
 export interface Report {
   input: PointerInput;
-  /** The time on the plot, which runs on where the recording's clock falls back. */
+  /** The time on the plot. It keeps increasing even where the recording's clock jumps back. */
   t: number;
   down: boolean;
-  /** The same pointer's report before this one, unless it has been away since. */
+  /** The same pointer's report before this one, unless it has left proximity since. */
   previous?: Report;
 }
 

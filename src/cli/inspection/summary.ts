@@ -15,8 +15,8 @@ export interface Inspection extends TraceFacts {
   faults: readonly Finding[];
 }
 
-const MOST_GESTURES = 20;
-const MOST_TIMES = 5;
+const MAX_GESTURES = 20;
+const MAX_TIMES = 5;
 
 /** An inspection, for a person to read. */
 export function summarize(inspection: Inspection): string {
@@ -33,17 +33,17 @@ export function summarize(inspection: Inspection): string {
     ...padPresses ? [["Pad", `${padPresses} pressed`]] : [],
     ...titled("Faults", describeFaults(inspection)),
     ...titled("Gestures", [
-      ...gestures.slice(0, MOST_GESTURES).map(describeGesture),
-      ...gestures.length > MOST_GESTURES ? [`and ${gestures.length - MOST_GESTURES} more; --json lists all`] : [],
+      ...gestures.slice(0, MAX_GESTURES).map(describeGesture),
+      ...gestures.length > MAX_GESTURES ? [`and ${gestures.length - MAX_GESTURES} more; --json lists all`] : [],
     ]),
   ];
   return table(rows).replace(/^ {2}/gm, "");
 }
 
-/** A line for each fault that was mended. */
+/** A line for each fault that was repaired. */
 export function describeFaults({ repairs, faults }: Inspection): string[] {
   return Object.entries(repairs).map(([fault, count]) => {
-    const times = faults.filter(({ name }) => name === fault).slice(0, MOST_TIMES).map(({ t }) => seconds(t));
+    const times = faults.filter(({ name }) => name === fault).slice(0, MAX_TIMES).map(({ t }) => seconds(t));
     return `${fault} ${counted(count, "time")}, at ${times.join(", ")}${count > times.length ? ", ..." : ""}`;
   });
 }

@@ -1,7 +1,7 @@
 // Which seeds a run has, and which of its files are this machine's.
 import { InputError, show } from "../../input/errors.ts";
 
-const MOST_SEEDS = 100_000;
+const MAX_SEEDS = 100_000;
 
 /** One of several machines that share a job. `index` counts from 1. */
 export interface Shard {
@@ -15,7 +15,7 @@ export function parseSeeds(text: string): number[] {
   if (!(first <= last)) {
     throw new InputError(`--seeds takes A..B, whole numbers with A up to B, such as 1..24; not ${show(text)}`);
   }
-  if (last - first >= MOST_SEEDS) throw new InputError(`--seeds ${text} is past the limit of 100,000 seeds; split it`);
+  if (last - first >= MAX_SEEDS) throw new InputError(`--seeds ${text} is past the limit of 100,000 seeds; split it`);
   return Array.from({ length: last - first + 1 }, (_, i) => first + i);
 }
 
@@ -26,7 +26,7 @@ export function parseShard(text: string): Shard {
   throw new InputError(`--shard takes I/N, with I from 1 to N, such as 2/4; not ${show(text)}`);
 }
 
-/** Whether a shard has the piece of work at a place in the list. They are dealt in turn, so slow stretches are shared. */
+/** Whether the item at an index belongs to a shard. Shards take items in turn, so they share any slow part. */
 export function isDealtTo({ index, count }: Shard, place: number): boolean {
   return place % count === index - 1;
 }

@@ -8,7 +8,7 @@ export const DRAWN_SIDE = 280 * OVERSAMPLING;
 /** The most seeds on one sheet. */
 export const SEEDS_A_SHEET = 48;
 
-/** Its width over its height, roughly. */
+/** The approximate ratio of a sheet's width to its height. */
 const SHAPE = 1.4;
 const GAP = 16;
 const CAPTION = 28;
@@ -30,7 +30,7 @@ const DIGITS = [
   "1c3c696240200205274765",
 ];
 
-/** A picture made smaller by a whole factor, by averaging. A clear pixel lends no colour. */
+/** A picture made smaller by a whole factor, by averaging. A transparent pixel adds no colour. */
 export function shrink({ width, height, data }: Pixels, factor: number = OVERSAMPLING): Pixels {
   const [columns, rows] = [width, height].map((side) => Math.ceil(side / factor));
   const small = new Uint8Array(columns * rows * 4);

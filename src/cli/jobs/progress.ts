@@ -1,4 +1,4 @@
-/** A job that is over sooner than this shows nothing. */
+/** A job that ends sooner than this shows no progress. */
 const PATIENCE_MS = 1500;
 const TERMINAL_EVERY_MS = 100;
 const LOG_EVERY_MS = 10_000;
@@ -27,7 +27,7 @@ export class Progress implements Disposable {
   #done = 0;
   #showing = false;
 
-  /** @param steps How many like parts the job has, such as frames. */
+  /** @param steps How many equal parts the job has, such as frames. */
   constructor(readonly label: string, readonly steps = 1) {}
 
   /** Tells it how far the present step has got. It needs no timer, so it works in code that never yields. */
@@ -47,7 +47,7 @@ export class Progress implements Disposable {
     this.update(0);
   }
 
-  /** Takes the bar away, to make room for other text. */
+  /** Erases the bar, so that other text can be printed. */
   clear(): void {
     if (this.#showing) write(CLEAR_LINE);
     this.#showing = false;

@@ -33,7 +33,7 @@ export async function runScript(call: Call, order: Order): Promise<number> {
 
   const [mySeeds, myFrames] = batch ? [seeds.filter(isMine), every] : [seeds, every.filter(isMine)];
   const sheets = batch && order.sheets ? pagesOf(batch) : [];
-  // Sheets are dealt on from where the seeds left off.
+  // Sheets are assigned to shards in turn, continuing after the last seed.
   const mySheets = [...sheets.entries()].filter(([page]) => isDealtTo(shard, seeds.length + page));
   const steps = mySeeds.length * myFrames.length + mySheets.reduce((sum, [, seeds]) => sum + seeds.length, 0);
   if (!steps) say(`shard ${shard.index}/${shard.count} has nothing to do: there are more shards than files`);
@@ -92,7 +92,7 @@ class Job implements Disposable {
     return true;
   }
 
-  /** Each picture is drawn again, small, so that a sheet needs no file that another machine may have made. */
+  /** Writes a contact sheet. It draws each picture again, because another shard may have the full-size file. */
   async writeSheet(seeds: readonly number[], path: string): Promise<void> {
     const thumbnails = new Map<number, Pixels>();
     for (const seed of seeds) {
@@ -127,7 +127,7 @@ class Job implements Disposable {
     }
   }
 
-  /** Each frame has a host of its own, which would say the same things again. */
+  /** Prints each notice only once. Every frame has its own host, which would repeat it. */
   readonly #notice = (text: string): void => {
     if (this.#noticed.has(text)) return;
     this.#noticed.add(text);
@@ -135,7 +135,7 @@ class Job implements Disposable {
     say(text);
   };
 
-  /** A path that is not simply OUT is a result. */
+  /** Prints a file's path, unless it is exactly the one that the user gave. */
   #list(path: string): void {
     this.progress.clear();
     if (path !== this.target.path) print(path);

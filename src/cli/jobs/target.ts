@@ -15,7 +15,7 @@ import { saveResult } from "../output.ts";
 import { say, whileWriting } from "../terminal.ts";
 import { Progress } from "./progress.ts";
 
-/** For a command that writes stills and films. */
+/** The flags of a command that writes stills and films. */
 export const OUTPUT_FLAGS: Record<string, Flag> = {
   output: { short: "o", value: "OUT", help: "The file to write: .png .jpg .webp, .svg .pdf, or .gif .mp4 .webm" },
   depth: { value: "BITS", help: "8 or 16 to a channel, for PNG (8)" },
@@ -25,16 +25,16 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
   fps: { value: "N", help: "Frames a second" },
 };
 
-const MOST_FRAMES = 1e6;
+const MAX_FRAMES = 1e6;
 
 /** The value of `--frames`. */
 export function framesOf(call: Call): number | undefined {
   const frames = call.positive("frames");
-  if (frames === undefined || Number.isInteger(frames) && frames <= MOST_FRAMES) return frames;
+  if (frames === undefined || Number.isInteger(frames) && frames <= MAX_FRAMES) return frames;
   throw new InputError(`--frames takes a whole number up to the limit of a million, not ${call.text("frames")}`);
 }
 
-/** The output that a command line names. Making one checks it, so that a long job does not fail at its end. */
+/** The output that a command line names. The constructor checks it, so that a long job does not fail at its end. */
 export class Target {
   readonly path: string;
   readonly kind: OutputKind;
@@ -85,7 +85,7 @@ export class Target {
   }
 }
 
-/** Under --sandbox the folder cannot be seen. The parent has looked for it. */
+/** Under --sandbox the folder may not be read, but the parent process has already checked it. */
 function isMissingFolder(path: string): boolean {
   try {
     return environment.files.stat(path).kind !== "folder";

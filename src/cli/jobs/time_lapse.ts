@@ -8,7 +8,7 @@ import { print, whileWriting } from "../terminal.ts";
 import { Progress } from "./progress.ts";
 import type { Target } from "./target.ts";
 
-/** Unless frames are asked for, a time-lapse runs at the hand's own pace, but within these many seconds. */
+/** Without `--frames`, a time-lapse runs at the recorded speed, but its length in seconds is kept in this range. */
 const [SHORTEST_S, LONGEST_S] = [1, 10];
 
 /** Plays a recording, and saves it being drawn: as a film, or as numbered stills. */

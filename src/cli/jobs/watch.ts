@@ -19,7 +19,7 @@ export function isWatched(): boolean {
   return Deno.env.has(IMPORT_LIST);
 }
 
-/** Does one run of a watch. The watcher hears of each user's file that it imports, or tries to. */
+/** Does one run of a watch. It tells the watcher of each user's file that it imports, or tries to. */
 export async function runWatched<T>(job: () => Promise<T>): Promise<T> {
   const tell = (path: string) => Deno.writeTextFileSync(Deno.env.get(IMPORT_LIST)!, `${path}\n`, { append: true });
   using _listener = listenToImports((url) => {
@@ -72,7 +72,7 @@ async function runOnce(
   const status = await Promise.race([child.status, saved]);
   clearInterval(timer);
   watchImports();
-  // Asked first, it removes a file that it has half written. Closing the scope then insists.
+  // SIGTERM lets it remove a half-written file. If it does not exit in time, closing the scope kills it.
   if (!status && signalGroup(child.pid, "SIGTERM")) await within<unknown>(GRACE_MS, child.status, () => {});
   return status;
 }

@@ -1,10 +1,10 @@
-// The first code to run in the sandbox. It routes to the parent what needs permissions, then runs the usual command.
+// The first code to run in the sandbox. It sends work that needs permissions to the parent, then runs the command.
 import { environment, setEnvironment } from "../../environment/mod.ts";
 import { sandboxEnvironment } from "../../environment/sandbox/mod.ts";
 
 setEnvironment(sandboxEnvironment);
 
-// Standard output is the wire, so what plugins log goes round by it too.
+// Standard output carries the messages to the parent, so what plugins log must be sent as a message too.
 const inspect = (value: unknown) => typeof value === "string" ? value : Deno.inspect(value);
 for (
   const name of [
@@ -24,7 +24,7 @@ for (
   const print = (...values: unknown[]) => environment.print(values.map(inspect).join(" "));
   Object.assign(console, { [name]: print });
 }
-// No permission covers these stores, which are on disk.
+// These two store data on disk, and Deno has no permission that forbids them.
 for (const name of ["localStorage", "caches"]) Reflect.deleteProperty(globalThis, name);
 
 await import("../main.ts");

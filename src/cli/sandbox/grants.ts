@@ -18,7 +18,7 @@ export function codeFolders(call: Call): string[] {
   return [...new Set(paths.map((path) => resolve(stat(path)!.isDirectory ? path : dirname(path))))];
 }
 
-/** The flags that let Deno read the job's files and no others, and the variables that lead nibhost to them. */
+/** The flags that let Deno read the job's files and no others, and the variables that tell nibhost where they are. */
 export function grantsFor(call: Call, packages: readonly string[]): { flags: string[]; env: Record<string, string> } {
   const discovered = userPluginPaths();
   const brushes = brushFolders().filter((folder) => stat(folder)?.isDirectory);
@@ -29,7 +29,7 @@ export function grantsFor(call: Call, packages: readonly string[]): { flags: str
   const headers = call.operands.filter((path) => extname(path) === ".events").map((path) =>
     path.replace(/events$/, "desc")
   );
-  // A named file that is missing is granted too, so that the error says so.
+  // A file that does not exist is granted too, so that the error says "no such file" and not "forbidden".
   const inputs = [
     ...[...named, ...headers].filter((path) => !stat(path)?.isDirectory),
     ...values.filter((path) => stat(path)?.isFile),
@@ -47,7 +47,7 @@ export function grantsFor(call: Call, packages: readonly string[]): { flags: str
   return { flags: denied.length ? [...flags, `--deny-read=${list(denied)}`] : flags, env };
 }
 
-/** Deno judges a path by its name, so a link in a plugin's folder would open whatever it points to. */
+/** The links to deny. Deno checks a path without following links, so one would open whatever it points to. */
 function linksOutOf(folder: string): string[] {
   const real = Deno.realPathSync(folder);
   const refuse = (cause: string) =>
@@ -65,7 +65,7 @@ function linksOutOf(folder: string): string[] {
       if (++seen > MAX_ENTRIES) throw refuse("has too many files to look through for links");
       const path = join(parent, name);
       if (isDirectory) pending.push(path);
-      // A link to a folder is refused even if that is inside, since it gives every link there a second name.
+      // A link to a folder is denied even if it stays inside, because each link in that folder gets a second path.
       const harmless = () => stat(path)?.isFile && contains(real, Deno.realPathSync(path));
       if (isSymlink && !harmless()) links.push(path);
     }

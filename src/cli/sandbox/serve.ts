@@ -1,16 +1,16 @@
 import { InputError } from "../../input/errors.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { RenderError } from "../../render/errors.ts";
-import { type Service, STREAMS } from "./services.ts";
+import { type Service, STREAMING_SERVICES } from "./services.ts";
 import { decode, encode, type Frame, HEAD_BYTES, lengthsOf, type Message } from "../../environment/sandbox/wire.ts";
 
-/** The child has gone, or has given up a stream. */
-class Cut extends Error {}
+/** The child has exited, or has aborted a stream. */
+class StreamClosed extends Error {}
 
 /** The child wrote something that is not a frame. */
-class Garbled extends Error {}
+class ProtocolError extends Error {}
 
-/** Answers a sandboxed child until its output ends. It rejects with `Garbled` if that stops making sense. */
+/** Answers a sandboxed child until its output ends. It rejects with `ProtocolError` if a frame is invalid. */
 export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<string, Service>): Promise<void> {
   const reader = stdout.getReader({ mode: "byob" });
   const writer = stdin.getWriter();
@@ -18,7 +18,7 @@ export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<
   async function read(length: number): Promise<Uint8Array> {
     if (length === 0) return new Uint8Array();
     const { value } = await reader.read(new Uint8Array(length), { min: length }).catch(() => ({ value: undefined }));
-    if (value?.length !== length) throw new Cut();
+    if (value?.length !== length) throw new StreamClosed();
     return value;
   }
 
@@ -27,15 +27,15 @@ export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<
       const [json, bytes] = lengthsOf(await read(HEAD_BYTES));
       return decode(await read(json), await read(bytes));
     } catch (error) {
-      throw error instanceof Cut ? error : new Garbled();
+      throw error instanceof StreamClosed ? error : new ProtocolError();
     }
   }
 
   async function answer({ type, data, bytes }: Frame): Promise<void> {
     const service = services.get(type);
-    if (!service) throw new Garbled();
-    let last = STREAMS.includes(type) ? undefined : "end";
-    // The child runs its own code to make each piece, and that may ask for other things.
+    if (!service) throw new ProtocolError();
+    let last = STREAMING_SERVICES.includes(type) ? undefined : "end";
+    // The child runs users' code to make each piece, and that code may make other requests in between.
     async function* pieces(): AsyncGenerator<Message> {
       while (!last) {
         const frame = await next();
@@ -43,12 +43,12 @@ export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<
         else if (frame.type === "end" || frame.type === "abort") last = frame.type;
         else await answer(frame);
       }
-      if (last === "abort") throw new Cut();
+      if (last === "abort") throw new StreamClosed();
     }
     const reply = await Promise.try(() => service(data, bytes!, pieces())).then(
       (result): Frame => ({ ...result, type: "ok" }),
       (error): Frame => {
-        if (error instanceof Garbled) throw error;
+        if (error instanceof ProtocolError) throw error;
         const refused = error instanceof InputError || error instanceof RenderError;
         return { type: "error", data: { message: messageOf(error), refused } };
       },
@@ -65,6 +65,6 @@ export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<
   try {
     for (;;) await answer(await next());
   } catch (error) {
-    if (!(error instanceof Cut)) throw error;
+    if (!(error instanceof StreamClosed)) throw error;
   }
 }

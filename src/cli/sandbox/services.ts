@@ -14,17 +14,17 @@ import type { SandboxProject } from "./project.ts";
 // deno-lint-ignore no-explicit-any
 type Untrusted = any;
 
-/** Answers a request. One that is a stream also takes its pieces. */
+/** Answers a request. A streaming service also reads the request's pieces. */
 export type Service = (
   data: Untrusted,
   bytes: Uint8Array,
   pieces: AsyncIterable<Message>,
 ) => Promise<Message | void> | Message | void;
 
-/** The services whose requests go on in pieces. */
-export const STREAMS: readonly string[] = ["write", "video"];
+/** The services whose requests continue as a stream of pieces. */
+export const STREAMING_SERVICES: readonly string[] = ["write", "video"];
 
-/** The first bytes of a PNG, a JPEG, a WebP and a GIF. The decoder knows more formats, such as SVG, than we trust it with. */
+/** The signatures of PNG, JPEG, WebP and GIF. The decoder's other formats, such as SVG, are not safe to offer. */
 const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
 
 /** The services for a job that writes `output`, and files that are numbered after it. */

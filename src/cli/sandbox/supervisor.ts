@@ -16,8 +16,8 @@ import { serve } from "./serve.ts";
 import { servicesFor } from "./services.ts";
 
 const POLL_MS = 25;
-/** What Deno and the GPU's driver need. The sandboxed code cannot read these either. */
-const PASSED_ON =
+/** The environment variables that Deno and the GPU's driver need. The sandboxed code may not read them. */
+const INHERITED_VARIABLES =
   /^(HOME|USERPROFILE|LOCALAPPDATA|SYSTEMROOT|DENO_DIR|DENO_WEBGPU_\w+|NO_COLOR|NPM_CONFIG_REGISTRY|XDG_(CACHE_HOME|RUNTIME_DIR)|VK_\w+)$/i;
 /** The libraries that a job may come to load. The sandbox can fetch nothing, so they are fetched before it starts. */
 const LIBRARIES = ["fflate", "gifenc", "js-yaml", "papaparse", "saxes"];
@@ -32,10 +32,10 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   const limits: Partial<typeof SANDBOX_LIMITS> = sandboxed ? SANDBOX_LIMITS : {};
   const timeout = call.positive("timeout") ?? limits.timeout ?? Infinity;
   const memory = call.positive("memory") ?? limits.memory ?? Infinity;
-  // The child cannot see whether OUT's folder is there.
+  // Check the output here, because the child may not look at its folder.
   if (sandboxed && call.has("output")) new Target(call);
 
-  // A trusted job does its own writing, and may be killed in the middle of it.
+  // A job outside the sandbox writes its own output. The tag names its temporary file, to remove if it is killed.
   const tag = crypto.randomUUID().slice(0, 8);
   await using scope = new ProcessScope(call.has("output") ? [temporaryFor(call.required("output"), tag)] : []);
   const code = usersCode(call);
@@ -49,10 +49,10 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   const child = command.spawn();
   await scope.adopt(child.pid);
 
-  let verdict: string | undefined;
+  let reason: string | undefined;
   let running = true;
   const end = (why: string): void => {
-    verdict ??= why;
+    reason ??= why;
     Promise.try(() => running && child.kill("SIGKILL")).catch(() => {});
   };
   const deadline = performance.now() + timeout * 1000;
@@ -76,8 +76,8 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
     await serving;
     return status;
   });
-  if (verdict === undefined && !status.signal && status.code <= 2) return status.code;
-  throw new Error(`The job ${verdict ? `${verdict}, and was ended` : describeEnd(status)}`);
+  if (reason === undefined && !status.signal && status.code <= 2) return status.code;
+  throw new Error(`The job ${reason ? `${reason}, and was ended` : describeEnd(status)}`);
 }
 
 async function trustedCommand(
@@ -107,10 +107,10 @@ async function sandboxCommand(
   await new Deno.Command(Deno.execPath(), {
     args: ["cache", "-q", ...CONFIG_FLAGS, own(`../commands/${call.name}.ts`), ...libraries],
   }).output();
-  // The watch on memory must come before V8's own limit, which ends in a crash report.
+  // The supervisor's memory limit must be reached before V8's own, which prints a crash report.
   const heap = `--v8-flags=--max-old-space-size=${Math.ceil(memory * 2)}`;
   const closed = ["--no-prompt", "--no-remote", "--cached-only", "--deny-import", "--frozen"];
-  const passed = Object.entries(Deno.env.toObject()).filter(([name]) => PASSED_ON.test(name));
+  const passed = Object.entries(Deno.env.toObject()).filter(([name]) => INHERITED_VARIABLES.test(name));
   return new Deno.Command(Deno.execPath(), {
     args: ["run", "-q", ...CONFIG_FLAGS, ...closed, ...project?.flags ?? [], ...flags, heap, own("child.ts"), ...args],
     clearEnv: true,
@@ -127,7 +127,7 @@ async function sandboxCommand(
   });
 }
 
-/** Passes the child's standard error on as plain text, so that it cannot work the terminal. */
+/** Passes the child's standard error on as plain text, so that it cannot send escape codes to the terminal. */
 async function relayErrors(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<void> {
   for await (const text of stream.pipeThrough(new TextDecoderStream())) {
     const bytes = new TextEncoder().encode(printable(text));

@@ -15,7 +15,7 @@ export async function chooseBrushes(registry: Registry, keys: string[], plugins:
     const family = registry.keys("brush").filter((other) => other.startsWith(`${key}/`));
     for (const member of family) await registry.loadWrapped("brush", member);
     const members = registry.find("brush", key) ? [key] : family.filter((other) => registry.find("brush", other));
-    // A key that names nothing is kept, to be refused with the near ones when it is asked for.
+    // An unknown key is kept, so that the registry later refuses it and suggests similar keys.
     chosen.push(...members.length || !keys.length ? members : [key]);
   }
   if (chosen.length) return [...new Set(chosen)];

@@ -1,4 +1,4 @@
-// What is printed on the sheet before any brush touches it.
+// The labels, lines and bars that are drawn on the sheet before the brushes paint.
 import { type Box, type Host, toColor } from "../../../mod.ts";
 import { environment } from "../../environment/mod.ts";
 

@@ -17,7 +17,7 @@ const LABEL_WIDTH = 200;
 const CELL = { width: 280, height: 112 };
 const HEADER_HEIGHT = 52;
 
-/** The colours in which the natural media are best known. */
+/** A typical colour for each natural medium. */
 const USUAL_COLORS = new Map([
   ["pencil", "#26262b"],
   ["charcoal", "#151414"],
@@ -47,7 +47,7 @@ export async function paintSheet(host: Host, swatches: readonly Swatch[], plugin
     const { y, height } = cell(row, 0);
     host.setClip(null);
     printRule(host, { x: MARGIN, y, width: host.width - 2 * MARGIN, height });
-    // A family's help is the same for every member, and its keys are long.
+    // A family's members all have the same help, and their keys are long.
     const name = key.slice(key.lastIndexOf("/") + 1);
     await printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, name === key ? help : key);
 
@@ -64,7 +64,7 @@ export async function paintSheet(host: Host, swatches: readonly Swatch[], plugin
   }
 }
 
-/** Whether a brush leaves anything on bare paper, as an eraser or a smudge does not. */
+/** Whether a brush marks blank paper. An eraser or a smudge does not. */
 async function paintsOnItsOwn(scrap: Host, { key, params }: Swatch): Promise<boolean> {
   scrap.clear();
   await scrap.setBrush(key, params);

@@ -6,7 +6,7 @@ export interface Trial {
   title: string;
   /** What changes from left to right. */
   caption: string;
-  /** Whether it has paint under it for every brush. */
+  /** Whether every brush paints this column over existing paint. */
   overPaint?: boolean;
   /** The strokes, as the pen's reports, to fill a box. */
   strokes(box: Box): PathPoint[][];

@@ -73,7 +73,7 @@ function toBitmap({ data, bytes }: Message): Bitmap {
   return { ...data as Size, data: bytes! };
 }
 
-/** Deno's own remedies are flags that nibhost does not have. */
+/** Rewrites Deno's messages, which suggest flags that nibhost does not have. */
 function reword(message: string): string {
   if (
     /lockfile is out of date|--cached-only is specified|^Could not find constraint|^Failed loading .* for package/.test(

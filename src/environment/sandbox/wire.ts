@@ -1,4 +1,4 @@
-// What the sandbox and its parent say to each other. A frame is two 32-bit lengths, then JSON, then bytes.
+// The messages between the sandbox and its parent. A frame is two 32-bit lengths, then JSON, then bytes.
 
 /** A request or its answer: plain data, and perhaps some bytes. */
 export interface Message {
@@ -13,9 +13,9 @@ export interface Frame extends Message {
 }
 
 export const HEAD_BYTES = 8;
-const MOST_JSON_BYTES = 16 * 2 ** 20;
-/** The pixels of the largest picture. */
-const MOST_BYTES = 300e6 * 4;
+const MAX_JSON_BYTES = 16 * 2 ** 20;
+/** The size of the largest picture's pixels. */
+const MAX_BYTES = 300e6 * 4;
 
 /** The pieces to write for a frame. */
 export function encode({ bytes = new Uint8Array(), ...rest }: Frame): Uint8Array[] {
@@ -26,11 +26,11 @@ export function encode({ bytes = new Uint8Array(), ...rest }: Frame): Uint8Array
 /** The lengths of a frame's JSON and of its bytes. Throws if they cannot be a frame's. */
 export function lengthsOf(head: Uint8Array): [json: number, bytes: number] {
   const [json, bytes] = new Uint32Array(head.buffer, head.byteOffset, 2);
-  if (json > MOST_JSON_BYTES || bytes > MOST_BYTES) throw new RangeError("not a frame");
+  if (json > MAX_JSON_BYTES || bytes > MAX_BYTES) throw new RangeError("not a frame");
   return [json, bytes];
 }
 
-/** Puts a frame together again. */
+/** Makes a frame from its JSON and its bytes. */
 export function decode(json: Uint8Array, bytes: Uint8Array): Frame {
   const { type, data } = JSON.parse(new TextDecoder().decode(json));
   return { type: String(type), data, bytes };
