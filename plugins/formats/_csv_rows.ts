@@ -1,127 +1,147 @@
-import { type Input, inputFault } from "nibhost/plugin";
+import { inputFault, type RawInput } from "nibhost/plugin";
 import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
-import { COLUMNS, FORMULA } from "./_csv_fields.ts";
+import { isMissing, type TableLayout } from "./_csv_columns.ts";
+import { FORMULA } from "./_csv_fields.ts";
+import { parseDateTime } from "./_dates.ts";
+import { LENGTHS } from "./_lengths.ts";
 import { expected } from "./_lines.ts";
 import { parseDecimal } from "./_numbers.ts";
 
-const TEXT_FIELDS = ["kind", "phase", "tool", "end"];
-const BY_HEADING = new Map([
-  ...[...COLUMNS, "stroke"].map((field) => [field.toLowerCase(), field] as const),
-  ...Object.entries({
-    time: "t",
-    timestamp: "t",
-    tms: "t",
-    timems: "t",
-    p: "pressure",
-    force: "pressure",
-    xtilt: "tiltX",
-    ytilt: "tiltY",
-    twist: "rotation",
-    tangentialpressure: "tangential",
-    strokeid: "stroke",
-  }),
-]);
+const TEXT_FIELDS = ["kind", "tool", "end"];
+/** The fields that say something about a row, and are not copied to its input. */
+const ROW_FIELDS = ["contact", "stroke", "color", "width"];
 
-/** The field that a heading names, whatever its case, spacing and unit: `Tilt X (deg)` is `tiltX`. */
-export function fieldOf(heading: string): string | undefined {
-  return BY_HEADING.get(heading.slice(0, 100).toLowerCase().replace(/[([].*/, "").replace(/[^\p{L}\d]/gu, ""));
-}
+type Row = Record<string, unknown>;
 
-/** Turns the rows under one header into inputs. Unknown columns are ignored. */
+/** Turns the rows under one header into inputs, in the table's own units. */
 export class CsvRowReader {
-  readonly inputs: Input[] = [];
-  readonly #fields: (string | undefined)[];
-  /** Milliseconds in the unit of the time column. */
-  readonly #timeUnit: number;
+  readonly inputs: RawInput[] = [];
+  /** Whether the times are dates or times of day, and so have been read as milliseconds. */
+  hasDates: boolean | undefined;
+  readonly #cells: { field: string; index: number }[];
+  /** How many cells a row must have to reach the last column that is read. */
+  readonly #minCells: number;
+  /** Converts y to the unit of x, where their headings state different ones. */
+  readonly #yScale: number;
   /** The file's decimal mark, a point or a comma. It is taken from the first number that has one. */
   #decimalMark: string | undefined;
-  /** The latest row of the stroke in progress. It is used only in a table with no `phase` column. */
-  #contact: Record<string, unknown> | undefined;
-  #stroke: unknown;
+  /** The latest row of the stroke in progress. It is used only in a table with no column of events. */
+  #contact: Row | undefined;
+  #stroke: string | undefined;
 
-  constructor(headings: readonly string[], private readonly delimiter: string) {
-    this.#fields = headings.map(fieldOf);
-    this.#timeUnit = /[([](s|secs?|seconds)[)\]]/i.test(headings[this.#fields.indexOf("t")] ?? "") ? 1000 : 1;
+  constructor(readonly layout: TableLayout, private readonly delimiter: string) {
+    const cells = [...layout.byField].map(([field, { index }]) => ({ field, index }));
+    this.#cells = cells.filter(({ field }) => !ROW_FIELDS.includes(field)).sort((a, b) => a.index - b.index);
+    this.#minCells = Math.max(...cells.map(({ index }) => index)) + 1;
+    const [x, y] = ["x", "y"].map((axis) => LENGTHS.get(layout.byField.get(axis)!.unit));
+    this.#yScale = x && y ? y / x : 1;
   }
 
-  /** Says what is wrong with the header, if anything is. */
-  validateHeader(): string | undefined {
-    const duplicate = this.#fields.find((field, index) => field && this.#fields.indexOf(field) < index);
-    return duplicate && `two columns give "${duplicate}"; rename or remove one`;
-  }
-
-  /** Adds the row's input, or returns what is wrong with the row. */
-  read(cells: readonly string[]): string | undefined {
-    const fields = this.#fields;
-    if (cells.length <= fields.findLastIndex(Boolean) || cells.slice(fields.length).some((cell) => cell.trim())) {
-      return `expected ${fields.length} values, as in the header, not ${cells.length}`;
+  /** Adds the row's input, or returns what is wrong with the row. A row that may be `cutShort` must have its time. */
+  read(cells: readonly string[], cutShort: boolean): string | undefined {
+    const { columns, contact, byField } = this.layout;
+    if (cells.length < this.#minCells || cells.some((cell, index) => index >= columns.length && cell.trim())) {
+      return `expected ${columns.length} values, as in the header, not ${cells.length}`;
     }
     // Files that were joined repeat their header.
-    if (cells.every((cell, index) => !fields[index] || fieldOf(cell) === fields[index])) return undefined;
+    if (this.#cells.every(({ index }) => lettersOf(cells[index]) === lettersOf(columns[index].text))) return undefined;
 
-    // A column that holds phases is recognized by its first value, whatever its heading (often `type` or `event`).
-    if (!this.inputs.length && !fields.includes("phase")) {
-      const column = cells.findIndex((cell, index) => !fields[index] && /^\s*(down|enter)\s*$/i.test(cell));
-      if (column >= 0) fields[column] = "phase";
-    }
-
-    const row: Record<string, unknown> = { t: fields.includes("t") ? undefined : this.#nextTime(), kind: "pen" };
-    for (const [index, field] of fields.entries()) {
-      const problem = field && this.#readCell(row, field, cells[index]);
-      if (problem) return problem;
-    }
-    const { stroke, ...input } = row;
-    const hasPhaseColumn = fields.includes("phase");
-    if (!hasPhaseColumn) input.phase = "move";
-    if (input.kind === "touch") input.id ??= 0;
-    if (input.kind === "key") input.key ??= "";
-    const problem = inputFault(input);
-    if (problem) return problem;
-    if (!hasPhaseColumn) this.#inferPhase(input, stroke);
-    this.inputs.push(input as unknown as Input);
-  }
-
-  /** Ends the last stroke of a table with no `pressure` column, where no row can show that the pen lifted. */
-  finish(): void {
-    if (!this.#fields.includes("pressure")) this.#lift();
-  }
-
-  #readCell(row: Record<string, unknown>, field: string, cell: string): string | undefined {
-    const text = cell.trim();
-    if (field === "key" && cell) row.key = FORMULA.test(cell) ? cell.replace(/^'/, "") : cell;
-    else if (!text || (text === "NA" && field !== "stroke")) return undefined;
-    else if (field === "modifiers") row.modifiers = text.toLowerCase().split(/[\s+]+/);
-    else if (field === "stroke" || TEXT_FIELDS.includes(field)) row[field] = text.toLowerCase();
-    else {
-      const value = parseDecimal(text.replace("\u2212", "-"));
-      if (Number.isNaN(value)) return expected(`a plain number for "${field}"`, text);
-      const mark = /[.,]/.exec(text)?.[0];
-      const grouped = this.delimiter === "," && /^[-+]?[1-9]\d{0,2},\d{3}$/.test(text) && this.#decimalMark !== ",";
-      if (grouped || (mark && mark !== (this.#decimalMark ??= mark))) {
-        return `"${text}" may hold a thousands separator; save the numbers without one, and with one decimal mark`;
+    const row: Row = { t: 0, kind: "pen", phase: "move" };
+    let hasTime = false;
+    for (const { field, index } of this.#cells) {
+      const cell = cells[index];
+      const text = cell.trim();
+      if (field === "key" && cell) row.key = FORMULA.test(cell) ? cell.replace(/^'/, "") : cell;
+      else if (!text || (text[0] > "9" && isMissing(text.toLowerCase()))) continue;
+      else if (field === "modifiers") row.modifiers = text.toLowerCase().split(/[\s+]+/);
+      else if (TEXT_FIELDS.includes(field)) row[field] = text.toLowerCase();
+      else {
+        const problem = field === "t" ? this.#readTime(row, text) : this.#readNumber(row, field, text);
+        if (problem) return problem;
+        hasTime ||= field === "t";
       }
-      row[field] = field === "t" ? value * this.#timeUnit : value;
     }
+    if (!hasTime && cutShort && byField.has("t")) return "it has no time";
+    if (this.#yScale !== 1 && row.y) row.y = row.y as number * this.#yScale;
+    if (row.kind === "touch") row.id ??= 0;
+    if (row.kind === "key") row.key ??= "";
+
+    const said = this.#text(cells, "contact").toLowerCase();
+    if (contact?.holds === "events") row.phase = contact.phaseOf(said);
+    if (row.phase === "cancel" && row.kind !== "touch") row.phase = "up";
+    const touches = contact?.holds === "states" ? !isMissing(said) && contact.touches(said) : this.#isPressed(row);
+    if (touches === undefined) return expected(`a value such as 1, 0, true or false for "contact"`, said);
+    const problem = inputFault(row) ?? this.#readStyle(row, cells);
+    if (problem) return problem;
+
+    if (!hasTime) row.t = byField.has("t") ? NaN : (this.inputs.at(-1)?.t ?? 0) + DEFAULT_INTERVAL_MS;
+    if (contact?.holds !== "events") this.#inferPhase(row, touches, this.#text(cells, "stroke").toLowerCase());
+    this.inputs.push(row as unknown as RawInput);
   }
 
-  /**
-   * Sets the phase of a row that has none. The pen is down while its pressure is above 0, or always if there is no
-   * `pressure` column. A change in the `stroke` column also starts a new stroke.
-   */
-  #inferPhase(input: Record<string, unknown>, stroke: unknown): void {
-    if (stroke !== this.#stroke) this.#lift();
+  /** Gives the inputs. It first ends the last stroke of a table with no `pressure`, where no row may show the lift. */
+  finish(): RawInput[] {
+    if (!this.layout.byField.has("pressure")) this.#lift();
+    return this.inputs;
+  }
+
+  #text(cells: readonly string[], field: string): string {
+    const column = this.layout.byField.get(field);
+    return column ? cells[column.index].trim() : "";
+  }
+
+  #readTime(row: Row, text: string): string | undefined {
+    if (!(this.hasDates ??= text.includes(":"))) return this.#readNumber(row, "t", text);
+    row.t = parseDateTime(text);
+    if (Number.isNaN(row.t)) return expected(`a time such as 2024-12-31T23:59:59.125, with the year first`, text);
+  }
+
+  #readNumber(row: Row, field: string, text: string): string | undefined {
+    const value = parseDecimal(text.replace("\u2212", "-"));
+    if (Number.isNaN(value)) return expected(`a plain number for "${field}"`, text);
+    const mark = text.includes(".") ? "." : text.includes(",") ? "," : undefined;
+    const grouped = mark === "," && this.delimiter === "," && this.#decimalMark !== "," &&
+      /^[-+]?[1-9]\d{0,2},\d{3}$/.test(text);
+    if (grouped || (mark && mark !== (this.#decimalMark ??= mark))) {
+      return `"${text}" may hold a thousands separator; save the numbers without one, and with one decimal mark`;
+    }
+    row[field] = value;
+  }
+
+  /** Gives a row the colour and width in its cells, unless it only goes on with a stroke. */
+  #readStyle(row: Row, cells: readonly string[]): string | undefined {
+    const [color, width] = [this.#text(cells, "color"), this.#text(cells, "width")];
+    if (!color && !width) return undefined;
+    const style: Row = color ? { color } : {};
+    const problem = width ? this.#readNumber(style, "width", width) : undefined;
+    if (row.phase === "down" || this.layout.contact?.holds !== "events") row.style = style;
+    return problem;
+  }
+
+  #isPressed(row: Row): boolean {
+    return !this.layout.byField.has("pressure") || (row.pressure as number) > 0;
+  }
+
+  /** Sets the phase of a row from whether the pen touches. A change of `stroke` or of `id` also starts a new stroke. */
+  #inferPhase(row: Row, touches: boolean, stroke: string): void {
+    // An `up` that bears pressure is painted to, so a row in the air must not be the one that ends the stroke.
+    const isInAir = !touches && this.layout.contact !== undefined && row.pressure !== 0;
+    if (stroke !== this.#stroke || isInAir || (touches && row.id !== this.#contact?.id)) this.#lift();
     this.#stroke = stroke;
-    const touches = !this.#fields.includes("pressure") || (input.pressure as number) > 0;
-    if (touches !== Boolean(this.#contact)) input.phase = touches ? "down" : "up";
-    this.#contact = touches ? input : undefined;
+    if (touches !== Boolean(this.#contact)) row.phase = touches ? "down" : "up";
+    if (row.style && row.phase !== "down") delete row.style;
+    this.#contact = touches ? row : undefined;
   }
 
   #lift(): void {
-    if (this.#contact) this.inputs.push({ ...this.#contact, phase: "up" } as unknown as Input);
+    if (!this.#contact) return;
+    const { style: _, ...last } = this.#contact;
+    this.inputs.push({ ...last, phase: "up" } as RawInput);
     this.#contact = undefined;
   }
+}
 
-  #nextTime(): number {
-    return this.inputs.length ? this.inputs.at(-1)!.t + DEFAULT_INTERVAL_MS : 0;
-  }
+function lettersOf(text: string): string {
+  // Nearly every row starts with a number, and this is called for each of them.
+  return text[0] >= "0" && text[0] <= "9" ? text : text.toLowerCase().replace(/[\s_-]/g, "");
 }

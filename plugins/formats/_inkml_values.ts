@@ -22,26 +22,40 @@ class ChannelDecoder {
   }
 }
 
-/**
- * Decodes the text of a `trace` element into a row of readings for each point. A reading that is unknown is NaN. A
- * channel that a point leaves out keeps its reading, and values beyond the channels are skipped.
- */
-export function decodeValues(text: string, count: number, fail: (cause: string) => never): number[][] {
-  const channels = Array.from({ length: count }, () => new ChannelDecoder());
-  return text.split(",").map((point) => point.trim()).filter(Boolean).map((point) => {
-    const row = channels.map(({ value }) => value);
-    VALUE.lastIndex = 0;
-    for (let index = 0; VALUE.lastIndex < point.length; index++) {
-      const [, prefix, symbol, sign, hex, decimal] = VALUE.exec(point) ?? fail(expected("a point's values", point));
-      const channel = channels[index];
-      if (!channel) continue;
-      channel.prefix = prefix ?? channel.prefix;
-      if (symbol === "?") row[index] = NaN;
-      else if (symbol === "*") row[index] = channel.next();
-      else if (symbol) row[index] = channel.next(symbol === "T" ? 1 : 0);
-      else row[index] = channel.next((sign === "-" ? -1 : 1) * (hex ? parseInt(hex, 16) : Number(decimal)));
-      if (index === 0 && count > 1 && VALUE.lastIndex === point.length) fail(expected("both X and Y", point));
-    }
-    return row;
-  });
+/** Decodes the text of a `trace` element, and of those that continue it. */
+export class TraceDecoder {
+  readonly #channels: ChannelDecoder[];
+
+  /** @param count The number of channels. */
+  constructor(count: number) {
+    this.#channels = Array.from({ length: count }, () => new ChannelDecoder());
+  }
+
+  /**
+   * Gives a row of readings for each point. A reading that is unknown is NaN. A channel that a point leaves out keeps its
+   * reading, and values beyond the channels are skipped.
+   */
+  decode(text: string, fail: (cause: string) => never): number[][] {
+    const channels = this.#channels;
+    // The first point of a trace is plain unless it has a prefix.
+    for (const channel of channels) channel.prefix = "!";
+    return text.split(",").map((point) => point.trim()).filter(Boolean).map((point) => {
+      const row = channels.map(({ value }) => value);
+      VALUE.lastIndex = 0;
+      for (let index = 0; VALUE.lastIndex < point.length; index++) {
+        const [, prefix, symbol, sign, hex, decimal] = VALUE.exec(point) ?? fail(expected("a point's values", point));
+        const channel = channels[index];
+        if (!channel) continue;
+        channel.prefix = prefix ?? channel.prefix;
+        if (symbol === "?") row[index] = NaN;
+        else if (symbol === "*") row[index] = channel.next();
+        else if (symbol) row[index] = channel.next(symbol === "T" ? 1 : 0);
+        else row[index] = channel.next((sign === "-" ? -1 : 1) * (hex ? parseInt(hex, 16) : Number(decimal)));
+        if (index === 0 && channels.length > 1 && VALUE.lastIndex === point.length) {
+          fail(expected("both X and Y", point));
+        }
+      }
+      return row;
+    });
+  }
 }

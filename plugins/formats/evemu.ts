@@ -26,8 +26,12 @@ export default defineFormat({
     if (!log.length) {
       context.fail(`it has no events ("E:" lines)${described ? ", only a device's description" : ""}; record it again`);
     }
-    const description = described ? null : await context.sibling(".desc");
+    const description = described ? null : await context.sibling(".desc", { shorten: true });
     if (description) {
+      // `NAME.desc` describes `NAME.events` and `NAME.what-was-done.events`. Any other match is a guess.
+      if (!file.path.startsWith(description.path.replace(/desc$/, ""))) {
+        context.warn(`it has no header, so its device is taken from ${description.path}`);
+      }
       const fail = (cause: string, line?: number) => context.fail(`line ${line} of ${description.path}: ${cause}`);
       device = (await parse(description, { warn: context.warn, fail })).device;
     }

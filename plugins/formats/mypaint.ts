@@ -1,8 +1,7 @@
 import { defineFormat, type PenInput, streamingWriter } from "nibhost/plugin";
-import { areaFromOrigin } from "./_area.ts";
 import { expected, readFileLines } from "./_lines.ts";
 import { writeMypaint } from "./_mypaint_writer.ts";
-import { parseDecimal, round } from "./_numbers.ts";
+import { parseDecimal } from "./_numbers.ts";
 import { MAX_PRESSURE } from "./_pressure.ts";
 
 /** libmypaint's test events: seconds, x, y and pressure on each row. Each row is one input. */
@@ -14,21 +13,21 @@ export default defineFormat({
 
   async read(file, context) {
     const inputs: PenInput[] = [];
-    let start: number | undefined;
     let down = false;
     await readFileLines(file, context, (line) => {
       if (line.startsWith("#")) return;
       const row = parseRow(line);
       if (!row) return expected("four numbers (seconds, x, y, pressure)", line);
       const [seconds, x, y, pressure] = row;
-      if (pressure > MAX_PRESSURE) return expected("a pressure from 0 to 1", pressure);
+      if (pressure > MAX_PRESSURE && !context.units.pressure) {
+        return `${expected("a pressure from 0 to 1", pressure)}; give its range with --units pressure=MAX`;
+      }
       const phase = pressure > 0 ? (down ? "move" : "down") : down ? "up" : inputs.length ? "move" : "enter";
       down = pressure > 0;
-      start ??= seconds;
-      inputs.push({ t: round((seconds - start) * 1000, 3), kind: "pen", phase, x, y, pressure });
+      inputs.push({ t: seconds, kind: "pen", phase, x, y, pressure });
     });
     if (!inputs.length) context.fail("it has no rows of seconds, x, y and pressure");
-    return { ...areaFromOrigin(inputs), inputs };
+    return context.settle(inputs, { stated: { time: "s", scale: 1, pressure: 1 }, keepOrigin: true });
   },
 
   write: streamingWriter((trace, { warn }) => writeMypaint(trace, warn)),

@@ -7,14 +7,14 @@ import {
   type PenInput,
   streamingWriter,
 } from "nibhost/plugin";
-import { areaAroundInk } from "./_area.ts";
-import { DEFAULT_INTERVAL_MS, startAtZero } from "./_clock.ts";
+import { parseDateTime } from "./_dates.ts";
 import { CONTACT_BITS, ERASER_BUTTON, JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected } from "./_lines.ts";
 import { writePointerEvents } from "./_pointer_events_writer.ts";
 
 const MODIFIERS: readonly Modifier[] = ["shift", "ctrl", "alt", "meta"];
+const TIME_FIELDS = ["timeStamp", "timestamp", "time", "t"];
 /** The pixels in one unit of a wheel event, for each `deltaMode`: pixels, lines and pages. */
 const PIXELS_PER_DELTA_UNIT = [1, 40, 800];
 
@@ -53,8 +53,9 @@ export default defineFormat({
     }
     const { inputs } = reader;
     if (!inputs.length) context.fail("it has no pointer, wheel or key events");
-    startAtZero(inputs);
-    return { ...areaAroundInk(inputs, context.warn), inputs };
+    // A browser's own coordinates are pixels. A log's `x` and `y` may be in anything.
+    const inPixels = events.some((event) => "clientX" in event || "offsetX" in event || "pageX" in event);
+    return context.settle(inputs, { stated: { angle: "deg", scale: inPixels ? 1 : undefined }, usual: { scale: 1 } });
   },
 
   write: streamingWriter((trace, { warn }) => writePointerEvents(trace, warn)),
@@ -74,8 +75,7 @@ class DomEventReader {
   #mouseButtons = 0;
 
   add(type: string, event: JsonFields): void {
-    const t = event.number("timeStamp", "timestamp", "time", "t") ?? (this.inputs.at(-1)?.t ?? 0) + DEFAULT_INTERVAL_MS;
-    const input = this.#read(t, type, event);
+    const input = this.#read(timeOf(event), type, event);
     if (!input) return;
     const modifiers = MODIFIERS.filter((name) => event.values[`${name}Key`] === true);
     this.inputs.push(modifiers.length ? { ...input, modifiers } : input);
@@ -145,6 +145,13 @@ class DomEventReader {
     const changed = phase === "move" ? undefined : Math.max(button, 0);
     return { t, kind: "mouse", phase, ...positionOf(event), ...defined({ buttons, button: changed }) };
   }
+}
+
+/** An event's time, which may be written as a date. It is NaN if the event has none. */
+function timeOf(event: JsonFields): number {
+  const written = TIME_FIELDS.map((name) => event.values[name]).find((value) => value !== undefined && value !== null);
+  const date = typeof written === "string" ? parseDateTime(written) : NaN;
+  return Number.isNaN(date) ? event.number(...TIME_FIELDS) ?? NaN : date;
 }
 
 function positionOf(event: JsonFields): { x: number; y: number } {

@@ -1,6 +1,5 @@
 import { clamp, defineFormat, type Input, streamingWriter } from "nibhost/plugin";
-import { areaAroundInk } from "./_area.ts";
-import { DEFAULT_INTERVAL_MS, startAtZero } from "./_clock.ts";
+import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
 import { JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected, type Reporter } from "./_lines.ts";
@@ -37,8 +36,9 @@ export default defineFormat({
       t += timed ? length : DEFAULT_INTERVAL_MS;
     }
     if (player.sawElement) context.warn("some positions count from an element, whose centre is taken to be (0, 0)");
-    startAtZero(inputs.sort((a, b) => a.t - b.t));
-    return { ...areaAroundInk(inputs, context.warn), inputs };
+    return context.settle(inputs.sort((a, b) => a.t - b.t), {
+      stated: { time: "ms", scale: 1, angle: "deg", pressure: 1 },
+    });
   },
 
   write: streamingWriter((trace, { warn }) => writeWebDriver(trace, warn)),

@@ -37,6 +37,8 @@ export interface RecordedStyle {
   color?: string;
   /** The line's width in the recording's pixels. If the stroke reports pressure, it is the width at full pressure. */
   width?: number;
+  /** The share of that width that is lost at no pressure, from 0 (an even line) to 1 (the default). */
+  thinning?: number;
 }
 
 /** One report of a pen, in canvas pixels. */

@@ -5,13 +5,22 @@
  * @module
  */
 export * from "../input/angles.ts";
+export { type InkBounds, inkBounds } from "../input/area.ts";
 export { inputFault } from "../input/check.ts";
 export { buttonBit, endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
 export { InputError, show } from "../input/errors.ts";
 export { isScriptedJump } from "../input/scripted_jumps.ts";
 export { decodeText } from "../input/text.ts";
 export * from "../input/types.ts";
-export type { AngleUnit, KnownUnits, PenDirection, RawInput, TimeUnit, Units } from "../input/units/units.ts";
+export type {
+  AngleField,
+  AngleUnit,
+  KnownUnits,
+  PenDirection,
+  RawInput,
+  TimeUnit,
+  Units,
+} from "../input/units/units.ts";
 
 export * from "../render/color.ts";
 export { MarkLimitError, RenderError } from "../render/errors.ts";

@@ -162,10 +162,10 @@ Deno.test("CSV: with no times it runs at 125 Hz, and with no pressure every row 
   assertEquals(brief(trace, "t", "phase", "pressure"), ["0 down -", "8 move -", "8 up -", "16 down -", "16 up -"]);
 });
 
-Deno.test("CSV: phases are found under any heading, NA is an empty cell, and seconds are suspected", async () => {
+Deno.test("CSV: phases are found under any heading, NA is an empty cell, and seconds are guessed", async () => {
   const trace = await read("a.csv", "type,x,y,tiltX\ndown,1,1,20\nup,2,2,NA\ndown,3,3,30\nup,4,4,30\n");
   assertEquals(brief(trace, "phase", "tiltX"), ["down 20", "up -", "down 30", "up 30"]);
-  assertStringIncludes((await read("a.csv", "t,x,y\n1700000000,1,1\n1700000000.01,2,2\n")).warnings, "t (s)");
+  assertStringIncludes((await read("a.csv", "t,x,y\n1700000000,1,1\n1700000000.01,2,2\n")).warnings, "--units time=s");
 });
 
 Deno.test("CSV: what is ambiguous is refused or said", async () => {

@@ -1,28 +1,22 @@
-import { sphericalToTilt } from "../angles.ts";
 import type { Trace } from "../types.ts";
-import { DEGREES, type KnownUnits, MILLISECONDS, type RawInput, type Units } from "./units.ts";
+import { settleAngles } from "./angles.ts";
+import { settlePositions } from "./positions.ts";
+import { settlePressures } from "./pressure.ts";
+import { settleTimes } from "./time.ts";
+import type { KnownUnits, RawInput, Units, UnitsReporter } from "./units.ts";
 
-/** Converts inputs to milliseconds from 0, pixels, degrees and pressures up to 1, in place, and gives their trace. */
-export function settleUnits(
-  inputs: RawInput[],
-  { given, stated, usual }: KnownUnits & { given?: Units },
-  _report: { warn(text: string): void; fail(cause: string): never },
-): Trace {
-  const { time = "ms", angle = "deg", scale = 1, pressure = 1 } = { ...usual, ...stated, ...given };
-  const start = inputs[0]?.t;
-  let width = 0, height = 0;
-  for (const input of inputs) {
-    input.t = Math.round((input.t - start) * MILLISECONDS[time] * 1000) / 1000;
-    if (!("x" in input)) continue;
-    width = Math.max(width, input.x *= scale);
-    height = Math.max(height, input.y *= scale);
-    if (input.kind !== "pen") continue;
-    if (input.pressure !== undefined) input.pressure /= pressure;
-    if (input.style?.width) input.style = { ...input.style, width: input.style.width * scale };
-    const { azimuth = 0, altitude } = input;
-    if (altitude) Object.assign(input, sphericalToTilt(azimuth * DEGREES[angle], altitude * DEGREES[angle]));
-    delete input.azimuth;
-    delete input.altitude;
-  }
-  return { width: Math.ceil(width) + 20, height: Math.ceil(height) + 20, inputs: inputs };
+/**
+ * Converts inputs to pixels, milliseconds from 0, degrees and pressures up to 1, in place, and gives their trace.
+ *
+ * Each unit is the one that the user has `given`, or else the one that the file states, or else the format's usual one.
+ * Only where the usual unit gives implausible values is another guessed, and each guess is reported.
+ */
+export function settleUnits(inputs: RawInput[], known: KnownUnits, given: Units, report: UnitsReporter): Trace {
+  const { fixed = {}, stated = {}, usual = {} } = known;
+  const unit = <Name extends keyof Units>(name: Name) => fixed[name] ?? given[name] ?? stated[name];
+  const area = settlePositions(inputs, unit("scale"), known, report);
+  settleTimes(inputs, unit("time"), usual.time ?? "ms", report);
+  settlePressures(inputs, unit("pressure"), usual.pressure ?? 1, report);
+  settleAngles(inputs, unit("angle"), known, report);
+  return { ...area, inputs };
 }

@@ -1,5 +1,5 @@
 import type { Trace } from "../../input/types.ts";
-import type { KnownUnits, RawInput } from "../../input/units/units.ts";
+import type { KnownUnits, RawInput, Units } from "../../input/units/units.ts";
 import type { Params, ParamSpecs } from "../params.ts";
 
 /** A file, or the start of one. */
@@ -22,6 +22,10 @@ export interface WriteContext<P> {
 
 /** What a format is given to read with. */
 export interface ReadContext<P> extends WriteContext<P> {
+  /** The units that the user gave with `--units`. Most formats need only call `settle`, which applies them. */
+  readonly units: Units;
+  /** The heading that the user gave for each field with `--column`, for a format that reads tables. */
+  readonly columns: Readonly<Record<string, string>>;
   /** Stops with an error that names the file, the line (from 1) if given, and the cause. */
   fail(cause: string, line?: number): never;
   /**
@@ -30,8 +34,11 @@ export interface ReadContext<P> extends WriteContext<P> {
    * and altitude become tilt, a style's width is scaled with the positions, and the area holds all of the ink.
    */
   settle(inputs: RawInput[], known?: KnownUnits): Trace;
-  /** The file of the same name with another extension, such as `".desc"`, or `null` if there is none. */
-  sibling(extension: string): Promise<FileContent | null>;
+  /**
+   * The file of the same name with another extension, such as `".desc"`, or `null` if there is none. With `shorten`, the
+   * name is also tried without its last words: `pen.line.desc` and then `pen.desc`, for `pen.line.events`.
+   */
+  sibling(extension: string, options?: { shorten?: boolean }): Promise<FileContent | null>;
 }
 
 /** Reads, and perhaps writes, one kind of recording. */

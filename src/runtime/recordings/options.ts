@@ -16,8 +16,8 @@ export interface RecordingOptions {
   params?: Record<string, unknown>;
   /** For reading: the units of the file's numbers, in place of a guess. */
   units?: Units;
-  /** For reading a table: the heading of the column that holds each field, such as `{ x: "PosX" }`. */
-  columns?: Record<string, string>;
+  /** For reading a table: the heading of the column that holds each field, such as `{ x: "PosX" }`, or its number from 1. */
+  columns?: Record<string, string | number>;
   /**
    * Called with a warning about whatever was guessed, skipped or dropped. By default, warnings go to standard error.
    */

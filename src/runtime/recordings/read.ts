@@ -1,7 +1,7 @@
-import { fileErrorKind } from "../../environment/mod.ts";
-import { extensionOf, type FileSource, isFileSource, pathOf } from "../../environment/sources.ts";
+import { type FileSource, isFileSource } from "../../environment/sources.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { Trace } from "../../input/types.ts";
+import { checkUnits } from "../../input/units/check.ts";
 import { settleUnits } from "../../input/units/settle.ts";
 import { blaming } from "../../plugins/errors.ts";
 import type { FileContent, ReadContext } from "../../plugins/kinds/format.ts";
@@ -11,6 +11,7 @@ import { validateTrace } from "./check.ts";
 import { type FormatChoice, formatNames, hintedFormat, namedFormat, sniffedFormat } from "./choose.ts";
 import { headOf, readContent } from "./content.ts";
 import { addPlugins, contextFor, type RecordingOptions } from "./options.ts";
+import { readSibling } from "./sibling.ts";
 
 /**
  * Reads a recording in any format that the registry knows. A missing, empty, broken or unknown file is an `InputError`,
@@ -22,6 +23,8 @@ export async function readRecording(
   options: RecordingOptions = {},
 ): Promise<Trace> {
   if (!isFileSource(source)) throw new InputError(`A recording is a path, a URL, a Blob or bytes, not ${show(source)}`);
+  checkUnits(options.units);
+  const namesColumns = Object.keys(checkColumns(options.columns)).length > 0;
   await addPlugins(registry, options);
   const file = await readContent(source);
   const { path } = file;
@@ -32,6 +35,8 @@ export async function readRecording(
     ? await namedFormat(registry, options.format, path)
     : await sniffedFormat(registry, head);
   if (choice) return await readAs(choice, file, source, options);
+  // A table whose headings are all unknown is not recognized, but the user has said what they are.
+  if (namesColumns) return await readAs(await namedFormat(registry, "csv", path), file, source, options);
 
   // No format recognized the content. Try the one that the file's name suggests: it gives the most useful error, and it
   // may be able to read a file that starts unusually.
@@ -50,29 +55,37 @@ async function readAs(
   options: RecordingOptions,
 ): Promise<Trace> {
   const { path } = file;
+  const [units, columns] = [checkUnits(options.units), checkColumns(options.columns)];
+  const unused = new Set([Object.keys(units).length && "--units", Object.keys(columns).length && "--column"]);
   const context: ReadContext<Params> = {
     ...contextFor(choice, path, options),
+    get units() {
+      unused.delete("--units");
+      return units;
+    },
+    get columns() {
+      unused.delete("--column");
+      return columns;
+    },
     fail(cause, line) {
       throw new InputError(`Cannot read ${path}${line ? `:${line}` : ""} as ${choice.name}: ${cause}`);
     },
-    settle: (inputs, known) => settleUnits(inputs, { ...known, given: options.units }, context),
-    sibling: (extension) => readSibling(source, extension),
+    settle: (inputs, known = {}) => settleUnits(inputs, known, context.units, context),
+    sibling: (extension, { shorten = false } = {}) => readSibling(source, extension, shorten),
   };
   const trace = await blaming(choice.culprit, () => choice.format.read(file, context));
   const problem = validateTrace(trace);
   if (problem) context.fail(problem);
+  if (unused.has("--units")) context.warn(`--units is not used, since the format "${choice.name}" has its own units`);
+  if (unused.has("--column")) context.warn(`--column is not used, since the format "${choice.name}" has no headings`);
   if (trace.device?.includes("\ufffd")) context.warn("part of the device's name is unreadable; save the file as UTF-8");
   return { ...trace, format: choice.name };
 }
 
-/** The file of the same name with another extension, if there is one. A source that is bytes or a Blob has none. */
-async function readSibling(source: FileSource, extension: string): Promise<FileContent | null> {
-  if (typeof source !== "string" && !(source instanceof URL)) return null;
-  const path = pathOf(source);
-  const name = path ?? String(source).replace(/[?#].*/s, "");
-  if (/^(data|blob):/i.test(name)) return null;
-  return await readContent(name.slice(0, name.length - extensionOf(name).length) + extension).catch((error) => {
-    if (path === undefined || ["missing", "forbidden"].includes(fileErrorKind(error.cause)!)) return null;
-    throw error;
-  });
+function checkColumns(columns: unknown = {}): Record<string, string> {
+  const isRecord = typeof columns === "object" && columns !== null && !Array.isArray(columns);
+  if (!isRecord || Object.values(columns).some((heading) => !["string", "number"].includes(typeof heading))) {
+    throw new InputError(`Columns are an object such as { x: "PosX" }, not ${show(columns)}`);
+  }
+  return Object.fromEntries(Object.entries(columns).map(([field, heading]) => [field, String(heading)]));
 }
