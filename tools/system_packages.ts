@@ -31,7 +31,7 @@ const GROUPS: Record<string, Group> = {
   desktop: {
     packages: ["openbox", "x11-xkb-utils", "x11-utils", "xclip", "libxkbcommon0", "libx11-data"],
     files: [
-      ...["openbox", "setxkbmap", "xprop", "xclip"].map((name) => `/usr/bin/${name}`),
+      ...["openbox", "setxkbmap", "xprop", "xwininfo", "xclip"].map((name) => `/usr/bin/${name}`),
       `${LIB}/libxkbcommon.so.0`,
     ],
   },

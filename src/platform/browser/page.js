@@ -1,6 +1,8 @@
 // The script of the window that opens in a browser. It sends events to the server, and shows the pixels that come back.
 const canvas = document.querySelector("canvas");
 const context = canvas.getContext("2d", { alpha: false, desynchronized: true });
+/** An unseen text field, which has the focus. Browsers compose dead keys and run input methods only in such a field. */
+const field = document.querySelector("textarea");
 const socket = new WebSocket(`ws://${location.host}/socket${location.search}`);
 socket.binaryType = "arraybuffer";
 
@@ -8,10 +10,24 @@ socket.binaryType = "arraybuffer";
 const POINTER_FIELDS = ["type", "pointerType", "pointerId", "buttons"];
 const AXES = ["pressure", "tiltX", "tiltY", "altitudeAngle", "azimuthAngle", "twist", "tangentialPressure"];
 
+/** What the keys that are not letters type on a US keyboard, without Shift and with it, by their `code`. */
+const US_SIGNS = {
+  ...Object.fromEntries([...")!@#$%^&*("].map((sign, digit) => [`Digit${digit}`, `${digit}${sign}`])),
+  ...{ Backquote: "`~", Minus: "-_", Equal: "=+", BracketLeft: "[{", BracketRight: "]}", Backslash: "\\|" },
+  ...{ Semicolon: ";:", Quote: `'"`, Comma: ",<", Period: ".>", Slash: "/?" },
+};
+/** The `keyCode` of a key that an input method has taken. */
+const COMPOSING = 229;
+
+/** The input of each key that is down, by its `code`. */
+const heldKeys = new Map();
+/** A press of the paste shortcut, which is sent after the text that it pastes. */
+let pasteKey;
 /** The size that the canvas must have, if it is not to fill the page. */
 let exactSize;
 
 function send(message) {
+  if (!("clipboard" in message)) sendPasteKey();
   if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
 }
 
@@ -21,7 +37,7 @@ function sendState() {
   const height = Math.round((exactSize?.height ?? innerHeight) * scale);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   Object.assign(canvas.style, { width: `${width / scale}px`, height: `${height / scale}px` });
-  send({ state: { width, height, scale, visible: !document.hidden } });
+  send({ state: { width, height, scale, visible: !document.hidden, fullScreen: Boolean(document.fullscreenElement) } });
 }
 
 function watchScale() {
@@ -67,9 +83,72 @@ function onWheel(event) {
   });
 }
 
+/** What a key types in a Latin layout, if a shortcut may need that. A page cannot see the layout, only where the key is. */
+function latinKeyOf({ key, code, keyCode, shiftKey }, modifiers) {
+  const isCommand = modifiers.some((name) => name !== "shift");
+  if (key === "Dead" ? !isCommand : [...key].length !== 1 || /[a-z]/i.test(key)) return undefined;
+  // On a Mac, Option changes what every key types.
+  const hasOption = modifiers.includes("alt");
+  if (!hasOption && /^[ -~]$/.test(key)) return undefined;
+  // `keyCode` follows a Latin layout that has moved its letters, as the German one has Y and Z.
+  const letter = keyCode >= 65 && keyCode <= 90 ? String.fromCharCode(keyCode) : /^Key([A-Z])$/.exec(code)?.[1];
+  if (!letter) return US_SIGNS[code]?.[Number(shiftKey)];
+  // A layout that types a Latin letter here has the plain ones elsewhere.
+  if (!hasOption && /^\p{Script=Latin}$/u.test(key)) return undefined;
+  return shiftKey ? letter : letter.toLowerCase();
+}
+
+function keyInput(event) {
+  const { key, ctrlKey, altKey } = event;
+  const input = { ...timeAndModifiers(event), kind: "key", phase: event.type.slice(3), key };
+  const hasAltGr = event.getModifierState("AltGraph");
+  // Windows reports AltGr as Ctrl and Alt together.
+  if (hasAltGr && ctrlKey && altKey) input.modifiers = input.modifiers.filter((name) => name === "shift");
+  const modifiers = input.modifiers ?? [];
+  const latinKey = hasAltGr && !modifiers.includes("alt") ? undefined : latinKeyOf(event, modifiers);
+  return latinKey && latinKey !== key ? { ...input, latinKey } : input;
+}
+
 function onKey(event) {
-  if (!["F5", "F11", "F12"].includes(event.key)) event.preventDefault();
-  send({ inputs: [{ ...timeAndModifiers(event), kind: "key", phase: event.type.slice(3), key: event.key }] });
+  const input = keyInput(event);
+  const { key, latinKey = key, phase, modifiers = [] } = input;
+  if (phase === "up") heldKeys.delete(event.code);
+  if (event.isComposing || (event.keyCode === COMPOSING && key !== "Dead")) return;
+  if (phase === "down") heldKeys.set(event.code, input);
+
+  const command = modifiers.includes("ctrl") || modifiers.includes("meta") ? latinKey.toLowerCase() : undefined;
+  const isPaste = phase === "down" && (command === "v" || (key === "Insert" && modifiers.includes("shift")));
+  const isForBrowser = isPaste || command === "r" || ["Dead", "Compose", "F5", "F12"].includes(key);
+  if (!isForBrowser) event.preventDefault();
+  if (!isPaste) return send({ inputs: [input] });
+  sendPasteKey();
+  pasteKey = input;
+  setTimeout(sendPasteKey);
+}
+
+function sendPasteKey() {
+  const input = pasteKey;
+  pasteKey = undefined;
+  if (input) send({ inputs: [input] });
+}
+
+function onPaste(event) {
+  event.preventDefault();
+  send({ clipboard: event.clipboardData.getData("text/plain") });
+}
+
+/** Sends the text that a dead key or an input method has put in the field, as a key for each character. */
+function onComposed({ isComposing, timeStamp: t }) {
+  if (isComposing || !field.value) return;
+  const inputs = [...field.value].flatMap((key) => ["down", "up"].map((phase) => ({ t, kind: "key", phase, key })));
+  field.value = "";
+  send({ inputs });
+}
+
+/** The page will not hear the releases of the keys that are held, so they are sent now. */
+function onBlur({ timeStamp: t }) {
+  send({ inputs: [...heldKeys.values()].map((input) => ({ ...input, t, phase: "up" })), focusLost: true });
+  heldKeys.clear();
 }
 
 /** Draws a frame. Each of its patches has x, y, width and height as 32-bit integers, followed by RGBA pixels. */
@@ -96,6 +175,12 @@ socket.onmessage = ({ data }) => {
   const message = JSON.parse(data);
   if ("title" in message) document.title = message.title;
   if ("cursor" in message) showCursor(message.cursor);
+  // The browser refuses these two unless the user has just pressed something.
+  if ("clipboard" in message) navigator.clipboard?.writeText(message.clipboard).catch(() => {});
+  if ("fullScreen" in message) {
+    const change = message.fullScreen ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
+    change?.catch(() => {});
+  }
   if ("exact" in message) {
     exactSize = message.exact;
     sendState();
@@ -108,11 +193,16 @@ canvas.addEventListener("lostpointercapture", onPointer);
 canvas.addEventListener("wheel", onWheel, { passive: false });
 canvas.addEventListener("contextmenu", (event) => event.preventDefault());
 for (const type of ["keydown", "keyup"]) addEventListener(type, onKey);
-// Holding Space drags the view. If the page loses focus meanwhile, it never hears the release, so one is sent now.
-addEventListener(
-  "blur",
-  (event) => send({ inputs: [{ ...timeAndModifiers(event), kind: "key", phase: "up", key: " " }] }),
-);
+for (const type of ["input", "compositionend"]) field.addEventListener(type, onComposed);
+addEventListener("paste", onPaste);
+addEventListener("blur", onBlur);
+// A click would take the focus from the field.
+addEventListener("mousedown", (event) => {
+  if (event.target === canvas) event.preventDefault();
+  field.focus({ preventScroll: true });
+});
+field.focus({ preventScroll: true });
+document.addEventListener("fullscreenchange", sendState);
 addEventListener("resize", sendState);
 document.addEventListener("visibilitychange", sendState);
 watchScale();

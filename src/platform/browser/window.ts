@@ -23,6 +23,8 @@ export class BrowserWindow implements PlatformWindow {
   /** For each pointer that is down, its `down` and its latest input. */
   readonly #contacts = new Map<number, Input[]>();
   #converter = new PointerConverter();
+  /** The text that was last pasted into the page or copied from it. */
+  #clipboard = "";
 
   constructor({ width, height, exact }: WindowRequest) {
     this.state = { width: Math.round(width), height: Math.round(height), scale: 1, visible: false };
@@ -54,6 +56,18 @@ export class BrowserWindow implements PlatformWindow {
     this.#sendSetting({ cursor: cursor ? { ...cursor, data: [...cursor.data] } : null });
   }
 
+  setFullScreen(fullScreen: boolean): void {
+    this.#send({ fullScreen });
+  }
+
+  readClipboard(): Promise<string> {
+    return Promise.resolve(this.#clipboard);
+  }
+
+  writeClipboard(text: string): void {
+    this.#send({ clipboard: this.#clipboard = text });
+  }
+
   async close(): Promise<void> {
     this.#disconnect();
     await this.#server.close();
@@ -61,6 +75,10 @@ export class BrowserWindow implements PlatformWindow {
 
   #sendSetting(message: Record<string, unknown>): void {
     Object.assign(this.#settings, message);
+    this.#send(message);
+  }
+
+  #send(message: Record<string, unknown>): void {
     if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
   }
 
@@ -85,7 +103,8 @@ export class BrowserWindow implements PlatformWindow {
   }
 
   #receive(data: unknown): void {
-    const { state, inputs, pointers, shown } = parseMessage(data);
+    const { state, inputs, pointers, shown, clipboard, focusLost } = parseMessage(data);
+    if (typeof clipboard === "string") this.#clipboard = clipboard;
     if (shown) this.#onShown();
     if (isState(state)) {
       this.state = state;
@@ -100,6 +119,7 @@ export class BrowserWindow implements PlatformWindow {
       else this.#contacts.delete(key);
     }
     if (valid.length) this.#listener?.input(valid);
+    if (focusLost) this.#listener?.focusLost?.();
   }
 }
 
