@@ -38,7 +38,9 @@ const args = [
   ...process.argv.slice(2),
 ];
 const child = spawn(program, args, { stdio: "inherit" });
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+// On Windows the console gives Ctrl+C to Deno too, and `kill` would end it at once, before it has saved.
+const forward = (signal) => process.platform !== "win32" && child.kill(signal);
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => forward(signal));
 child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 child.on("error", () => {
   console.error("nibhost: cannot find Deno; run npm install deno@2.9.6 where nibhost is installed");

@@ -8,8 +8,10 @@ export const MAIN: string = fromFileUrl(new URL("main.ts", import.meta.url));
 export const CONFIG_FLAGS: readonly string[] = ["--config", fromFileUrl(new URL("../../deno.json", import.meta.url))];
 
 /** Passes the signals that end a program on to a child, so that it is over before this process is. */
-export function forwardSignals(child: Deno.ChildProcess): void {
-  for (const signal of Deno.build.os === "windows" ? [] : ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+export function forwardSignals(child: Pick<Deno.ChildProcess, "kill">, os: string = Deno.build.os): void {
+  // On Windows the console gives Ctrl+C to the child too, and `kill` would end it at once. So this process only waits.
+  if (os === "windows") return Deno.addSignalListener("SIGINT", () => {});
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     Deno.addSignalListener(signal, () => Promise.try(() => child.kill(signal)).catch(() => {}));
   }
 }

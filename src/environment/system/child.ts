@@ -1,15 +1,19 @@
 import { calls } from "./calls.ts";
 import { within } from "./deadline.ts";
-import type { ExitStatus, RunningProcess, Signal } from "./system_calls.ts";
+import type { ExitStatus, RunningProcess, Signal, SystemCalls } from "./system_calls.ts";
 
 /** How much of a child's output is kept, in characters. */
 const MAX_OUTPUT_LENGTH = 32_768;
 const GRACE_MS = 2000;
 
-/** Sends a signal to a process group. Returns false if the group no longer exists. */
-export function signalGroup(leader: number, signal: Signal): boolean {
+/**
+ * Sends a signal to a process group. Returns false if the group no longer exists.
+ *
+ * Windows has no groups, so there the leader alone is ended. It must still be running, since its id is soon reused.
+ */
+export function signalGroup(leader: number, signal: Signal, system: Pick<SystemCalls, "os" | "kill"> = calls): boolean {
   try {
-    calls.kill(-leader, signal);
+    system.kill(system.os === "windows" ? leader : -leader, signal);
     return true;
   } catch {
     return false;
@@ -49,11 +53,15 @@ export class Child {
 
   /** Sends its group SIGTERM, and SIGKILL if it has not ended soon after. */
   async stop(): Promise<void> {
-    if (signalGroup(this.pid, "SIGTERM")) await within<unknown>(GRACE_MS, this.ended, () => {});
-    signalGroup(this.pid, "SIGKILL");
+    if (this.#signal("SIGTERM")) await within<unknown>(GRACE_MS, this.ended, () => {});
+    this.#signal("SIGKILL");
     await this.ended;
     await Promise.all(this.#readers.map((reader) => reader.cancel()));
     await this.#read;
+  }
+
+  #signal(signal: Signal): boolean {
+    return !(calls.os === "windows" && this.status) && signalGroup(this.pid, signal);
   }
 
   async #collect(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {

@@ -99,7 +99,8 @@ export class ProcessScope implements AsyncDisposable {
 
   /** Does the guard's work now, so that whoever waits for this process finds it done. */
   #cleanUpNow(): void {
-    for (const group of this.#groups) signalGroup(group, "SIGKILL");
+    const ended = calls.os === "windows" ? this.#children.filter(({ status }) => status).map(({ pid }) => pid) : [];
+    for (const group of this.#groups) if (!ended.includes(group)) signalGroup(group, "SIGKILL");
     this.#removePaths();
   }
 
