@@ -1,5 +1,5 @@
-import type { PointerInput } from "../input/contacts.ts";
-import type { TouchInput } from "../input/types.ts";
+import { endsContact, type PointerInput } from "../input/contacts.ts";
+import type { MouseInput, TouchInput } from "../input/types.ts";
 
 /** A pen in range reports many times a second. After this long without a report it is taken to have gone. */
 const PEN_SILENCE_MS = 500;
@@ -28,6 +28,8 @@ export class PalmGuard {
   /** The fingers that the host has been told of. Any other finger is a palm until it lifts. */
   readonly #fingers = new Map<number, Finger>();
   #penSeenAt = -Infinity;
+  /** What the press of the mouse is taken for, while there is one. */
+  #mousePress: "mouse" | "palm" | undefined;
 
   /** Notes a pen in range, and gives the inputs that end the touches in progress. Those of a palm take back its ink. */
   notePenNear(t: number): TouchInput[] {
@@ -45,7 +47,8 @@ export class PalmGuard {
 
   /** Whether an input should go on to the host. `point` is where it happened, if it has a position of its own. */
   admits(input: PointerInput, isPenDown: boolean, point?: ScreenPoint): boolean {
-    if (input.kind !== "touch") return true;
+    if (input.kind === "pen") return true;
+    if (input.kind === "mouse") return this.#admitsMouse(input, isPenDown);
     if (input.phase === "down") {
       if (isPenDown || input.t - this.#penSeenAt < PEN_SILENCE_MS) return false;
       const origin = { clientX: point!.clientX, clientY: point!.clientY };
@@ -59,5 +62,13 @@ export class PalmGuard {
     finger.hasTravelled ||= Math.hypot(point!.clientX - origin.clientX, point!.clientY - origin.clientY) > PALM_DRIFT;
     finger.last = input;
     return true;
+  }
+
+  /** Firefox on X11 can report a finger as the mouse, so a press that begins during a pen's stroke is a palm too. */
+  #admitsMouse(input: MouseInput, isPenDown: boolean): boolean {
+    if (input.phase === "down") this.#mousePress ??= isPenDown ? "palm" : "mouse";
+    const isPalm = this.#mousePress === "palm";
+    if (endsContact(input)) this.#mousePress = undefined;
+    return !isPalm;
   }
 }
