@@ -1,21 +1,9 @@
 // Soft dabs through a plugin, beside the same dabs as skia-canvas gradients.
-import { createHost, type Dab, defineBrush, type HostOptions } from "nibhost";
+import { createHost, type Dab, type HostOptions } from "nibhost";
 import { Canvas } from "skia-canvas";
 import { findAdapter } from "../src/render/webgpu/device.ts";
 import { medianOf, printTable, type Suite, time } from "./measure.ts";
-import { scribble } from "./scribble.ts";
-
-const SIDE = 2048;
-const INPUTS = scribble(SIDE);
-
-const soft = defineBrush({
-  name: "soft",
-  params: { radius: 2 },
-  spacing: ({ radius }) => radius / 5,
-  begin: ({ params }) => ({
-    move: ({ x, y, pressure }, out) => out.dab({ x, y, radius: params.radius, hardness: 0.5, alpha: pressure }),
-  }),
-});
+import { INPUTS, RADII, SIDE, soft } from "./soft_dabs.ts";
 
 async function paint(radius: number, options: HostOptions): Promise<{ ms: number; dabs: Dab[] }> {
   await using host = await createHost({ width: SIDE, height: SIDE, discover: false, ...options });
@@ -47,7 +35,7 @@ const dabs: Suite = async () => {
   const gpu = await findAdapter() !== null;
   const rows = [];
   const verdicts = [];
-  for (const radius of [2, 16, 64]) {
+  for (const radius of RADII) {
     const ours = (options: HostOptions, runs = 7) => medianOf(runs, async () => (await paint(radius, options)).ms, 2);
     const { dabs } = await paint(radius, { vectors: true });
     const skia = await medianOf(3, () => paintWithSkia(dabs), 0);

@@ -1,7 +1,18 @@
 /** Runs the benchmarks that are named, or all of them. It exits 1 if a target is missed. */
 import { printTable, type Suite, type Verdict } from "./measure.ts";
 
-const SUITES = ["dabs", "startup", "input", "mypaint", "live", "scripts", "endurance", "convert", "mypaint_stock"];
+const SUITES = [
+  "dabs",
+  "runtimes",
+  "startup",
+  "input",
+  "mypaint",
+  "live",
+  "scripts",
+  "endurance",
+  "convert",
+  "mypaint_stock",
+];
 
 const unknown = Deno.args.filter((name) => !SUITES.includes(name));
 if (unknown.length) {
