@@ -251,15 +251,52 @@ export const manifest: readonly {
   },
   {
     kind: "format",
+    path: "formats/excalidraw.ts",
+    keys: ["excalidraw", ".excalidraw"],
+    import: () => import("./formats/excalidraw.ts" as string),
+  },
+  {
+    kind: "format",
+    path: "formats/libinput_debug.ts",
+    keys: ["libinput-debug"],
+    import: () => import("./formats/libinput_debug.ts" as string),
+  },
+  {
+    kind: "format",
     path: "formats/mypaint.ts",
     keys: ["mypaint", ".dat"],
     import: () => import("./formats/mypaint.ts" as string),
   },
   {
     kind: "format",
+    path: "formats/opentabletdriver.ts",
+    keys: ["opentabletdriver"],
+    import: () => import("./formats/opentabletdriver.ts" as string),
+  },
+  {
+    kind: "format",
     path: "formats/pointer_events.ts",
     keys: ["pointer-events", ".json"],
     import: () => import("./formats/pointer_events.ts" as string),
+  },
+  {
+    kind: "format",
+    path: "formats/quickdraw.ts",
+    keys: ["quickdraw", ".ndjson"],
+    import: () => import("./formats/quickdraw.ts" as string),
+  },
+  {
+    kind: "format",
+    path: "formats/signature_pad.ts",
+    keys: ["signature-pad"],
+    import: () => import("./formats/signature_pad.ts" as string),
+  },
+  { kind: "format", path: "formats/svc.ts", keys: ["svc", ".svc"], import: () => import("./formats/svc.ts" as string) },
+  {
+    kind: "format",
+    path: "formats/unistroke_xml.ts",
+    keys: ["unistroke-xml"],
+    import: () => import("./formats/unistroke_xml.ts" as string),
   },
   {
     kind: "format",

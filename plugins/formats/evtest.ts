@@ -39,7 +39,10 @@ export default defineFormat({
       runs.at(-1)!.readHeader(line);
     });
     const recordings = runs.filter(({ log }) => log.length);
-    if (!recordings.length) context.fail(`it has no events ("Event: time" lines); use the device while evtest runs`);
+    if (!recordings.length) {
+      const hasHeader = runs.some(({ device }) => device.name || device.keys.size || device.axes.size);
+      context.fail(`it has no events ("Event: time" lines)${hasHeader ? "; use the device while evtest runs" : ""}`);
+    }
     return decodeEvdev(recordings, context.warn);
   },
 });

@@ -43,12 +43,17 @@ export const PAINT_FLAGS: Record<string, Flag> = {
   raw: { help: "Do not repair the pen's faults" },
 };
 
+/** The plugins whose params have been asked for. Every part of a command that makes its own `Settings` shares them. */
+const askedByCall = new WeakMap<Call, Set<string>>();
+
 /** The values of `--set`, by the plugin that they are for. */
 export class Settings {
   readonly #byOwner = new Map<string, Record<string, string>>();
-  readonly #asked = new Set<string>();
+  readonly #asked: Set<string>;
 
   constructor(call: Call) {
+    this.#asked = askedByCall.get(call) ?? new Set();
+    askedByCall.set(call, this.#asked);
     for (const [name, value] of call.pairs("set")) {
       const dot = name.lastIndexOf(".");
       const owner = name.slice(0, Math.max(dot, 0));
@@ -95,9 +100,10 @@ export function filtersOf(call: Call, settings: Settings, repair: boolean): Filt
   return [...repair && !keys.includes("repair") ? ["repair"] : [], ...keys].map((key) => [key, settings.for(key)]);
 }
 
-/** Reads a recording, with the formats of `--plugin`. */
+/** Reads a recording, with the formats of `--plugin` and the params of `--set`. */
 export async function loadRecording(call: Call, path: string): Promise<Trace> {
-  return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, { warn: say });
+  const params = (format: string) => new Settings(call).for(format);
+  return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, { params, warn: say });
 }
 
 /** A command's own options for its host, in addition to the flags. */

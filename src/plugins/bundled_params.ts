@@ -116,10 +116,32 @@ export interface BundledParams {
     "csv": NoParams;
     /** A table with tabs: t, x, y, pressure and so on. */
     "tsv": NoParams;
+    /** The free strokes of an Excalidraw file, or of what it copies. */
+    "excalidraw": NoParams;
+    /** What libinput debug-events prints. */
+    "libinput-debug": NoParams;
     /** MyPaint's event rows: seconds, x, y, pressure. */
     "mypaint": NoParams;
+    /** The log of OpenTabletDriver's tablet debugger. */
+    "opentabletdriver": NoParams;
     /** A JSON array of a browser's Pointer Events. */
     "pointer-events": NoParams;
+    /** A drawing from the Quick, Draw! data set, raw or simplified. */
+    "quickdraw": {
+      /** Which of the file's drawings to read, from 1. */
+      drawing: number;
+    };
+    /** What toData() of the signature_pad library gives. */
+    "signature-pad": NoParams;
+    /** Signatures and handwriting, as in SVC2004. */
+    "svc": {
+      /** Whether y points up in the file, as it does on the tablets that most come from. */
+      flip: boolean;
+      /** Whether the file has y before x. */
+      swap: boolean;
+    };
+    /** A gesture from the logs of the $1, $N and $P recognizers. */
+    "unistroke-xml": NoParams;
     /** WebDriver actions, as Selenium and Appium send them. */
     "webdriver": NoParams;
   };

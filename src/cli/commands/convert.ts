@@ -16,6 +16,7 @@ const convert: Command = {
   examples: [
     "convert report.evemu report.csv",
     "convert notes.xopp actions.json --to webdriver",
+    "convert cat.ndjson cat.inkml --set quickdraw.drawing=12",
     "convert clean.jsonl broken.jsonl --filter fault/lost-up --seed 3",
   ],
   async run(call) {
@@ -24,10 +25,13 @@ const convert: Command = {
     const settings = new Settings(call);
     const filters = filtersOf(call, settings, false);
     const params = format ? settings.for(format) : undefined;
+    const recording = await loadRecording(call, input);
     settings.checkAllUsed();
 
     const registry = await createRegistry({ plugins: call.list("plugin") });
-    const { trace } = await runFilters(registry, await loadRecording(call, input), { filters, seed: seedOf(call) });
+    const { trace } = filters.length
+      ? await runFilters(registry, recording, { filters, seed: seedOf(call) })
+      : { trace: recording };
     await whileWriting(() => writeRecording(registry, output, trace, { format, params, warn: say }));
   },
 };

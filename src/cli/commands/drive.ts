@@ -36,8 +36,8 @@ const drive: Command = {
 
     const settings = new Settings(call);
     const filters = filtersOf(call, settings, false);
-    settings.checkAllUsed();
     const recording = await loadRecording(call, call.operands[0]);
+    settings.checkAllUsed();
     const { trace } = await filterTrace(recording, { filters, seed: seedOf(call), plugins: call.list("plugin") });
 
     return await whileDriving(async () => {

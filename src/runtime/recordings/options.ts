@@ -12,8 +12,8 @@ export interface RecordingOptions {
   plugins?: PluginSource;
   /** A format or its key. By default the content tells it for reading, and the extension for writing. */
   format?: string | Plugin<"format">;
-  /** Values for the format's params. */
-  params?: Record<string, unknown>;
+  /** Values for the format's params, or a function that gives them once the format's key is known. */
+  params?: Record<string, unknown> | ((format: string) => Record<string, unknown> | undefined);
   /** For reading: the units of the file's numbers, in place of a guess. */
   units?: Units;
   /** For reading a table: the heading of the column that holds each field, such as `{ x: "PosX" }`, or its number from 1. */
@@ -31,7 +31,7 @@ export function contextFor(
   { params, warn = console.error }: RecordingOptions,
 ): WriteContext<Params> {
   return {
-    params: resolveParams(format.params, params, ["format", name]),
+    params: resolveParams(format.params, typeof params === "function" ? params(name) : params, ["format", name]),
     warn: (text: string) => warn(`${path}: ${text}`),
   };
 }

@@ -12,6 +12,7 @@ import { type FormatChoice, formatNames, hintedFormat, namedFormat, sniffedForma
 import { headOf, readContent } from "./content.ts";
 import { addPlugins, contextFor, type RecordingOptions } from "./options.ts";
 import { readSibling } from "./sibling.ts";
+import { describeUnsupported } from "./unsupported.ts";
 
 /**
  * Reads a recording in any format that the registry knows. A missing, empty, broken or unknown file is an `InputError`,
@@ -34,7 +35,17 @@ export async function readRecording(
   const choice = options.format
     ? await namedFormat(registry, options.format, path)
     : await sniffedFormat(registry, head);
-  if (choice) return await readAs(choice, file, source, options);
+  const refuseUnsupported = async () => {
+    const cause = await describeUnsupported(head);
+    if (cause) throw new InputError(`Cannot read ${path}: ${cause}`);
+  };
+  if (choice) {
+    return await readAs(choice, file, source, options).catch(async (error) => {
+      // Xournal's format claims every gzip file, since it cannot see inside one without unpacking it.
+      if (error instanceof InputError && choice.name === "xopp") await refuseUnsupported();
+      throw error;
+    });
+  }
   // A table whose headings are all unknown is not recognized, but the user has said what they are.
   if (namesColumns) return await readAs(await namedFormat(registry, "csv", path), file, source, options);
 
@@ -42,10 +53,15 @@ export async function readRecording(
   // may be able to read a file that starts unusually.
   const unknown = `is not a recording in a known format (${formatNames(registry).join(", ")}); add one with --plugin`;
   const hinted = await hintedFormat(registry, path);
-  if (!hinted?.bundled) throw new InputError(`Cannot read ${path}: it ${unknown}`);
-  return await readAs(hinted, file, source, options).catch((error) => {
-    throw error instanceof InputError ? new InputError(`${error.message}\nIt ${unknown}`) : error;
-  });
+  let failure = new InputError(`Cannot read ${path}: it ${unknown}`);
+  try {
+    if (hinted?.bundled) return await readAs(hinted, file, source, options);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    failure = new InputError(`${error.message}\nIt ${unknown}`);
+  }
+  await refuseUnsupported();
+  throw failure;
 }
 
 async function readAs(
