@@ -1,10 +1,13 @@
 // For the commands that run until they are stopped: their signals, and the files that they write at the end.
 import { dirname } from "@std/path";
+import { describeFileError, systemMessage } from "../environment/file_errors.ts";
+import { temporaryFor } from "../environment/system/safe_write.ts";
 import { InputError } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { writeRecording } from "../runtime/recordings.ts";
 import { hintedFormat } from "../runtime/recordings/choose.ts";
+import { say } from "./terminal.ts";
 
 /** Calls back on each signal that asks the process to end, until it is disposed of. */
 export function onInterrupt(stop: () => void): Disposable {
@@ -15,23 +18,41 @@ export function onInterrupt(stop: () => void): Disposable {
 
 /** Refuses now what could not be written at the end, when the work would be lost. */
 export async function checkOutputs(registry: Registry, picture?: string, record?: string): Promise<void> {
-  for (const path of [picture, record].filter((path) => path !== undefined)) {
-    const [folder, file] = await Promise.all([dirname(path), path].map((each) => Deno.stat(each).catch(() => null)));
-    if (!folder?.isDirectory) throw new InputError(`Cannot write ${path}: its folder does not exist; create it first`);
-    if (file?.isDirectory) throw new InputError(`Cannot write ${path}: it is a folder; name a file`);
-  }
+  for (const path of [picture, record]) if (path !== undefined) await tryWriting(path);
   if (record && !(await hintedFormat(registry, record))?.format.write) {
     throw new InputError(`Cannot write ${record}: no recording format writes that extension; end it in .jsonl`);
   }
 }
 
-/** Writes a recording, with its times counted from its first input. */
-export function saveInputs(
-  registry: Registry,
-  path: string,
-  trace: Trace,
-  warn: (text: string) => void,
-): Promise<void> {
+/** Writes a byte beside a file, as saving it will, and removes that again. The file itself is not touched. */
+async function tryWriting(path: string): Promise<void> {
+  const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
+  const [folder, file] = await Promise.all([dirname(path), path].map((each) => Deno.stat(each).catch(() => null)));
+  if (!folder?.isDirectory) throw refuse("its folder does not exist; create it first");
+  if (file?.isDirectory) throw refuse("it is a folder; name a file");
+  if (file && !file.isFile) return;
+  const trial = temporaryFor(path);
+  try {
+    await Deno.writeFile(trial, Uint8Array.of(0), { createNew: true });
+  } catch (error) {
+    throw refuse(`${systemMessage(error)?.toLowerCase() ?? describeFileError(error)}; choose another folder`);
+  } finally {
+    await Deno.remove(trial).catch(() => {});
+  }
+}
+
+/**
+ * Writes a recording, with its times counted from its first input, and says whether it did.
+ *
+ * @param isBlank Whether it has nothing worth keeping. Then it does not take the place of a file.
+ */
+export async function saveInputs(registry: Registry, path: string, trace: Trace, isBlank: boolean): Promise<boolean> {
+  if (isBlank && await Deno.stat(path).then(({ isFile, size }) => isFile && size > 0, () => false)) {
+    say(`nothing was drawn, so ${path} is left as it was`);
+    return false;
+  }
+  if (isBlank) say(`nothing was drawn, so ${path} is an empty recording`);
   const inputs = trace.inputs.map((input) => ({ ...input, t: Number((input.t - trace.inputs[0].t).toFixed(3)) }));
-  return writeRecording(registry, path, { ...trace, inputs }, { warn });
+  await writeRecording(registry, path, { ...trace, inputs }, { warn: say });
+  return true;
 }

@@ -1,6 +1,8 @@
 import { environment } from "../environment/mod.ts";
 import { abandonWrites } from "../environment/system/safe_write.ts";
 
+export { counted } from "../input/errors.ts";
+
 /** Escapes the control characters in text from a file or a plugin, except line ends. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
@@ -33,11 +35,6 @@ export function table(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd()).join(
     "\n",
   );
-}
-
-/** A count and its noun, such as `1 stroke` or `2 strokes`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /**

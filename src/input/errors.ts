@@ -12,6 +12,11 @@ export function show(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
+/** A count and its noun, such as `1 stroke` or `2 strokes`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 function stringify(value: unknown): string {
   try {
     return JSON.stringify(value);

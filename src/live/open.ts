@@ -1,9 +1,12 @@
 import { InputError, show } from "../input/errors.ts";
+import type { Trace } from "../input/types.ts";
 import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
 import { pictureFormat } from "../export/pictures.ts";
 import type { FilterChoice, Host } from "../runtime/mod.ts";
 import { CHROME_SIZE } from "./chrome/theme.ts";
-import { DocumentSession, type HostMaker } from "./session.ts";
+import { journalFolder } from "./journal/files.ts";
+import { type HostMaker, Recovery } from "./recovery.ts";
+import { DocumentSession } from "./session.ts";
 import { PluginReloader } from "./reload/plugins.ts";
 import { addStandardActions } from "./standard_actions.ts";
 import type { WindowOptions } from "./types.ts";
@@ -13,9 +16,15 @@ import { type InnerOptions, Window } from "./window.ts";
 export interface OpenOptions extends InnerOptions {
   /** The host's filters, so that a reload can restart them. */
   filters?: readonly FilterChoice[];
-  /** Whether to bring back an unsaved drawing without asking. */
-  recover?: boolean;
+  /** Which unsaved drawing to bring back without asking: 1 is the newest. */
+  recover?: number;
   makeHost?: HostMaker;
+  /** Where journals are kept, in place of the user's own folder. */
+  journalFolder?: string;
+  /** The file that the host's picture was opened from. */
+  path?: string;
+  /** Writes the recording when the window closes. */
+  saveInputs?(trace: Trace): unknown;
 }
 
 const CHOICES = { window: ["x11", "browser", "offscreen"], present: ["auto", "webgpu", "direct"] } as const;
@@ -30,7 +39,7 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
   check(given);
   const kind = given.window ?? defaultWindow();
   const options = { ...given, window: kind, bare: given.bare ?? kind === "offscreen" };
-  const { bare, watch, filters, makeHost } = options;
+  const { bare, watch, filters } = options;
   const { Chrome }: Partial<ChromeModule> = bare ? {} : await import("./chrome/chrome.ts" as string);
   const platform = await openPlatform(kind, {
     width: options.width ?? (bare ? host.width : Math.max(host.width + CHROME_SIZE.width, 900)),
@@ -39,20 +48,23 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
     scale: options.displayScale,
   });
   const window = new Window(host, platform, options);
+  let session;
   try {
     const chrome = Chrome && new Chrome(window);
-    const session = new DocumentSession(window, chrome?.dialogs, makeHost);
+    window.document.path = options.path;
+    const recovery = options.journal ? await startRecovery(window, options) : undefined;
+    session = new DocumentSession(window, chrome?.dialogs, recovery, options.saveInputs);
     addStandardActions(window, session);
     chrome?.addActions();
     window.setRenderer(options.renderer);
     if (watch) window.cleanUp.use(await PluginReloader.start(window, watch, filters));
 
-    const unsaved = await session.findUnsavedJournal();
-    if (options.recover && !unsaved) throw new InputError("There is no unsaved drawing; start without --recover");
-    if (options.recover) await session.recover(unsaved!);
-    else if (unsaved) session.offer(unsaved).catch((error) => window.fail(error));
+    const drawings = await recovery?.find() ?? [];
+    const chosen = options.recover && chooseDrawing(drawings, options.recover);
+    if (chosen) await recovery!.recover(chosen);
+    else recovery?.offer(drawings, session.prompts).catch((error) => window.fail(error));
   } catch (error) {
-    options.output = undefined;
+    if (session) session.writesOutputs = false;
     await window.close();
     throw error;
   }
@@ -61,6 +73,20 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
 }
 
 type ChromeModule = typeof import("./chrome/chrome.ts");
+
+async function startRecovery(window: Window, options: OpenOptions): Promise<Recovery | undefined> {
+  const folder = options.journalFolder ?? journalFolder();
+  if (folder) return await Recovery.start(window, folder, options.makeHost);
+  window.say("There is no home folder to keep a journal in, so save often; or set XDG_STATE_HOME");
+}
+
+function chooseDrawing<Drawing>(drawings: readonly Drawing[], number: number): Drawing {
+  if (drawings[number - 1]) return drawings[number - 1];
+  if (!drawings.length) throw new InputError("There is no unsaved drawing; start without --recover");
+  throw new InputError(
+    `There is no unsaved drawing ${number}; --unsaved list shows the ${drawings.length} that there are`,
+  );
+}
 
 function check(options: WindowOptions): void {
   for (const name of ["window", "present"] as const) {

@@ -1,30 +1,27 @@
 import { basename } from "@std/path";
-import type { Host } from "../runtime/mod.ts";
-import { discardJournal, Journal, journalFolder, type JournalHeader } from "./document/journal.ts";
-import { findUnsavedJournal, recover, type UnsavedJournal } from "./document/recovery.ts";
+import { pictureFormat } from "../export/pictures.ts";
+import { InputError } from "../input/errors.ts";
+import type { Trace } from "../input/types.ts";
+import { readImage } from "../runtime/mod.ts";
+import type { Prompts } from "./prompts.ts";
+import type { Recovery } from "./recovery.ts";
 import type { Window } from "./window.ts";
 
-/** The dialogs that ask the user something. A bare window has none. */
-export interface Prompts {
-  /** Returns the chosen answer, or the first if the dialog was dismissed. The last answer is the default. */
-  ask<const Answer extends string>(title: string, text: string, answers: readonly Answer[]): Promise<Answer>;
-  /** Returns a picture's path, or `undefined` if the user cancels. */
-  chooseFile(purpose: "Open" | "Save", start?: string): Promise<string | undefined>;
-}
-
-/** Makes a host for a drawing that is being recovered. */
-export type HostMaker = (like: JournalHeader) => Promise<Host>;
-
-/** Saves and opens the window's document, asks before unsaved work is discarded, and keeps and recovers the journal. */
+/** Opens and saves a window's document, asks before anything is thrown away, and writes the outputs at the end. */
 export class DocumentSession {
-  readonly #folder: string | undefined;
-  #journal: Journal | undefined;
+  /** Whether the outputs are written on closing. They are not if the window never opened properly. */
+  writesOutputs = true;
   #discarding = false;
 
-  constructor(readonly window: Window, readonly prompts: Prompts | undefined, readonly makeHost?: HostMaker) {
-    this.#folder = this.window.options.journal ? journalFolder() : undefined;
-    this.#startJournal();
-    this.window.shown.on(() => this.#startJournal());
+  /** @param saveInputs Writes the recording on closing. */
+  constructor(
+    readonly window: Window,
+    readonly prompts: Prompts | undefined,
+    readonly recovery: Recovery | undefined,
+    readonly saveInputs?: (trace: Trace) => unknown,
+  ) {
+    this.#followTitle();
+    this.window.shown.on(() => this.#followTitle());
     this.window.cleanUp.defer(() => this.#finish());
   }
 
@@ -41,88 +38,96 @@ export class DocumentSession {
     this.window.notice(`Opened ${path}`);
   }
 
-  /** Saves to the document's file. It asks for a file if there is none or if `ask` is set. Returns whether it saved. */
+  /** Saves to the document's own file; or, if it has none or `ask` is set, to one that is chosen. Says if it did. */
   async save(ask = false): Promise<boolean> {
     const { window } = this;
     const known = window.document.path ?? window.options.output;
-    const path = ask || !known ? await this.prompts?.chooseFile("Save", known) : known;
+    const direct = !ask && known && await this.#mayReplace(known);
+    const path = direct ? known : await this.prompts?.chooseFile("Save", known);
     if (!path) return false;
     await window.document.save(path);
     window.succeed(`Saved ${path}`);
     return true;
   }
 
-  /** Closes the window, after asking about unsaved work. A bare window cannot ask, so it leaves its journal on disk. */
+  /** Offers the drawings that earlier windows left unsaved, in place of this one. */
+  async recover(): Promise<void> {
+    const drawings = await this.recovery!.find();
+    if (!drawings.length) return this.window.notice("There is no unsaved drawing");
+    if (await this.#mayDiscard()) await this.recovery!.offer(drawings, this.prompts);
+  }
+
+  /** Closes the window, unless the user would rather not. A bare one cannot ask, and leaves its journal. */
   async quit(): Promise<void> {
-    if (this.prompts && !this.window.options.output) {
+    if (this.prompts && !this.window.options.output && !this.window.busy) {
       if (!await this.#mayDiscard()) return;
       this.#discarding = true;
     }
     await this.window.close().catch(() => {});
   }
 
-  /** The newest drawing that an earlier window left unsaved. */
-  async findUnsavedJournal(): Promise<UnsavedJournal | undefined> {
-    return this.#folder ? await findUnsavedJournal(this.#folder) : undefined;
-  }
-
-  /** Asks whether to recover a journal. */
-  async offer(unsaved: UnsavedJournal): Promise<void> {
-    const when = unsaved.date.toLocaleString(undefined, {
-      month: "short",
-      day: "numeric",
-      hour: "numeric",
-      minute: "2-digit",
-    });
-    const text = `An unsaved drawing has ${strokesOf(unsaved)}, from ${when}.`;
-    if (!this.prompts) return this.window.say(`${text} --recover brings it back`);
-    const answer = await this.prompts.ask("Recover your drawing?", text, ["Not now", "Discard", "Recover"]);
-    if (answer === "Discard") discardJournal(unsaved.path);
-    if (answer === "Recover") await this.recover(unsaved);
-  }
-
-  /** Recovers a journal, on a new host of the journal's size and seed if those differ and a host can be made. */
-  async recover(unsaved: UnsavedJournal): Promise<void> {
-    const { window, makeHost } = this;
-    const differs = (["width", "height", "scale", "seed"] as const).some((key) =>
-      window.host[key] !== unsaved.header[key]
-    );
-    if (differs && makeHost) window.show(await makeHost(unsaved.header));
-    const failure = await recover(window.document, unsaved);
-    if (failure) window.fail(`Recovered in part, and the journal is kept: ${failure}`);
-    else window.succeed(`Recovered ${strokesOf(unsaved)}`);
-  }
-
   async #mayDiscard(): Promise<boolean> {
+    if (this.window.busy) return false;
     if (!this.window.document.unsaved) return true;
     const text = "Its latest strokes will be lost if you don't.";
     const answer = await this.prompts?.ask("Save this drawing?", text, ["Cancel", "Discard", "Save"]);
     return answer === "Discard" || (answer === "Save" && await this.save());
   }
 
-  /** Starts a journal for the document that the window now shows, and keeps its name in the title bar. */
-  #startJournal(): void {
-    const { window } = this;
-    const { document, platform, options } = window;
-    this.#journal?.close(this.#journal.document.unsaved);
-    this.#journal = this.#folder ? new Journal(document, this.#folder, (text) => window.fail(text)) : undefined;
-    const name = () =>
-      platform.setTitle(document.path ? `${basename(document.path)} - nibhost` : options.title ?? "nibhost");
-    document.saved.on(name);
-    name();
+  /** A picture that was scaled to fit the canvas when it was opened is not replaced without a question. */
+  async #mayReplace(path: string): Promise<boolean> {
+    const { document, host, options } = this.window;
+    if (document.wroteFile || path === options.output) return true;
+    const canWrite = await Promise.try(() => pictureFormat(path)).then(() => true, () => false);
+    const old = canWrite && await readImage(path).catch(() => undefined);
+    const size = [host.width, host.height].map((side) => Math.max(Math.round(side * host.scale), 1)).join("x");
+    if (canWrite && (!old || `${old.width}x${old.height}` === size)) return true;
+    const text = old
+      ? `${basename(path)} is ${old.width}x${old.height}, and would become ${size}`
+      : `${basename(path)} is in a format that cannot be written`;
+    if (!this.prompts) throw new InputError(`Not saved: ${text}; start with -o FILE to name another`);
+    return Boolean(old) &&
+      await this.prompts.ask("Replace the file?", `${text}.`, ["Save as", "Replace"]) === "Replace";
   }
 
+  #followTitle(): void {
+    const { document, platform, options } = this.window;
+    let shown: string | undefined;
+    const update = () => {
+      const title = document.path ? `${basename(document.path)} - nibhost` : options.title ?? "nibhost";
+      if (title !== shown) platform.setTitle(shown = title);
+    };
+    document.saved.on(update);
+    document.changed.on(update);
+    update();
+  }
+
+  /** One output that fails does not keep the other from being written, and the journal stays until both are. */
   async #finish(): Promise<void> {
-    const { document, options: { output } } = this.window;
-    try {
-      if (output) await document.save(output);
-    } finally {
-      const kept = this.#journal?.close(document.unsaved && !this.#discarding);
-      if (kept) this.window.say('The drawing is not saved; "nibhost live --recover" brings it back');
+    const { document } = this.window;
+    const writes = this.writesOutputs && !this.recovery?.incomplete;
+    const failures: unknown[] = [];
+    for (const write of writes ? [() => this.#writeRecording(), () => this.#writePicture()] : []) {
+      await write().catch((error) => failures.push(error));
     }
+    await this.recovery?.close(document.unrecorded || (document.unsaved && !this.#discarding));
+    if (failures.length > 1) this.window.fail(failures[0]);
+    if (failures.length) throw failures.at(-1);
   }
-}
 
-function strokesOf({ strokes }: UnsavedJournal): string {
-  return strokes === 1 ? "1 stroke" : `${strokes} strokes`;
+  async #writeRecording(): Promise<void> {
+    const { document } = this.window;
+    await this.saveInputs?.(document.trace);
+    document.unrecorded = false;
+  }
+
+  async #writePicture(): Promise<void> {
+    const { document, host, options: { output } } = this.window;
+    if (!output) return;
+    await host.flush();
+    const isBlank = host.readTiles().length === 0;
+    const wouldReplace = await Deno.stat(output).then(({ isFile, size }) => isFile && size > 0, () => false);
+    if (isBlank && wouldReplace) this.window.say(`The canvas is blank, so ${output} is left as it was`);
+    else await document.save(output);
+  }
 }

@@ -2,6 +2,11 @@
 export class Signal<Args extends unknown[] = []> {
   readonly #listeners = new Set<(...args: Args) => unknown>();
 
+  /** Whether it has any listener. */
+  get listening(): boolean {
+    return this.#listeners.size > 0;
+  }
+
   /** Adds a listener, and gives its remover. */
   on(listener: (...args: Args) => unknown): () => void {
     this.#listeners.add(listener);

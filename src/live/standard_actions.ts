@@ -35,6 +35,9 @@ export function addStandardActions(window: Window, session: DocumentSession): vo
     ["file.open", "Open…", "Ctrl+O", () => session.open(), asking],
     ["file.save", "Save", "Ctrl+S", () => session.save()],
     ["file.save-as", "Save as…", "Ctrl+Shift+S", () => session.save(true), asking],
+    ["file.recover", "Recover…", undefined, () => session.recover(), {
+      enabled: () => session.prompts !== undefined && session.recovery !== undefined,
+    }],
     ["file.quit", "Quit", "Ctrl+Q", () => session.quit()],
   ]);
   addMenu(window, "Edit", [

@@ -28,7 +28,7 @@ export interface WindowOptions {
   watch?: readonly string[];
   /** Where the picture is saved on closing. With one, quitting asks no question. */
   output?: string;
-  /** Whether to journal input, and to offer back what an earlier window left unsaved. */
+  /** Whether to keep a journal of the drawing, and to offer back what an earlier window left unsaved. */
   journal?: boolean;
   /** Whether WebGPU's validation errors, and the stacks of all errors, go to standard error. */
   debug?: boolean;

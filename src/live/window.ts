@@ -47,6 +47,8 @@ export class Window implements LiveWindow {
   readonly taking = new Signal<[readonly Input[]]>();
   /** Is emitted when plugins have been replaced. */
   readonly reloaded = new Signal();
+  /** Is emitted before a recovered drawing takes the place of what it shows. */
+  readonly recovering = new Signal();
   /** The clean-up steps, which run in reverse order on closing, once no more input can arrive. */
   readonly cleanUp = new AsyncDisposableStack();
   validationFilter: LiveWindow["validationFilter"];
@@ -60,6 +62,8 @@ export class Window implements LiveWindow {
   status: { notice: string; error?: string } = { notice: "" };
   /** The kinds of input that are not taken from the window system, because a device node is read for them. */
   readonly ignoredKinds = new Set<Input["kind"]>();
+  /** Whether input is kept from the drawing, as it is during a recovery. */
+  busy = false;
   readonly #navigation: Navigation;
   /** The messages that have been reported already, of those that would otherwise come in every frame. */
   readonly #reported = new Set<string>();
@@ -149,7 +153,8 @@ export class Window implements LiveWindow {
       host.onError((error) => this.#setStatus({ error: error.message })),
       host.onNotice((text) => this.notice(text)),
       host.installEventFilter(() => this.wake()),
-      document.changing.on(() => this.wake()),
+      document.sending.on(() => this.wake()),
+      document.changed.on(() => this.wake()),
       document.detach,
     ];
     this.#leaveHost = () => stops.forEach((stop) => stop());
@@ -261,7 +266,7 @@ export class Window implements LiveWindow {
     const placed = inputs.filter((input) => !this.#navigation.take(input)).map((input) =>
       this.view.inputToCanvas(input)
     );
-    if (placed.length) this.document.send(this.clock.toHost(this.host, placed));
+    if (placed.length && !this.busy) this.document.send(this.clock.toHost(this.host, placed));
   }
 
   #redraw(): void {

@@ -10,11 +10,12 @@ import { PixelReader } from "./reader.ts";
 import { Binner } from "./tiles/binner.ts";
 import type { Clip } from "./tiles/clip.ts";
 import { importTile } from "./tiles/convert.ts";
-import { Grid } from "./tiles/grid.ts";
+import { Grid, type Rect } from "./tiles/grid.ts";
 import { History } from "./tiles/history.ts";
 import { MarkQueue } from "./tiles/queue.ts";
 import { TileStore } from "./tiles/store.ts";
 import { TextureCache } from "./tiles/textures.ts";
+import { indexOfTile, type TilePixels } from "./tiles/tile_pixels.ts";
 import type { GpuPainter } from "./webgpu/painter.ts";
 
 /** What paints: WebAssembly SIMD, WebGPU, or `auto`, which gives large batches of marks to a real GPU if there is one. */
@@ -152,6 +153,31 @@ export class Raster implements PackerTarget {
       this.tiles.changes.note(tile);
     }
     heap.free(sheet);
+  }
+
+  /** Copies the tiles of every layer under some areas, blank ones included; by default, every tile that has paint. */
+  readTiles(areas?: readonly Rect[]): TilePixels[] {
+    const { grid } = this;
+    const under = (area: Rect) => grid.under(area.x, area.y, area.x + area.width, area.y + area.height);
+    const places = [...new Set((areas ?? [{ ...grid, x: 0, y: 0 }]).flatMap((area) => under(grid.checkArea(area))))];
+    this.#queue.paintNow();
+    return this.layers.flatMap((_, layer) =>
+      places.flatMap((place) => {
+        const data = this.reader.copyTile(layer * grid.count + place);
+        return data || areas ? { layer, x: grid.left(place), y: grid.top(place), data } : [];
+      })
+    );
+  }
+
+  /** Replaces some tiles. Unless that is `undoable`, nothing painted so far can be undone after. */
+  writeTiles(tiles: readonly TilePixels[], undoable: boolean): void {
+    const byIndex = new Map(tiles.map((tile) => [
+      indexOfTile(tile, this.grid, this.layers.length),
+      undoable && tile.data ? new Uint8Array(tile.data) : tile.data,
+    ]));
+    if (undoable) return this.history.replaceTiles(byIndex);
+    this.history.forget();
+    this.#binner.replace(byIndex);
   }
 
   dispose(): void {

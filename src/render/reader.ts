@@ -3,7 +3,7 @@ import type { Engine } from "./cpu/engine.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { Image } from "./image.ts";
 import type { Layer } from "./layer.ts";
-import { TILE } from "./layout.ts";
+import { SLOT_WORDS, TILE } from "./layout.ts";
 import { modeCode } from "./modes.ts";
 import { fromSpectrum, spectrum } from "./pigment.ts";
 import { quickExp } from "./quick_math.ts";
@@ -97,6 +97,12 @@ export class PixelReader {
     const out = new Int32Array(area.width * area.height * 2);
     this.#read(out, background, area, 2, flatten);
     return new Uint16Array(out.buffer);
+  }
+
+  /** A copy of a tile's own bytes, unless it is blank. */
+  copyTile(tile: number): Uint8Array | undefined {
+    const slot = this.#current(tile);
+    return slot === this.#engine.blank ? undefined : this.#heap.bytes(slot, SLOT_WORDS).slice();
   }
 
   dispose(): void {

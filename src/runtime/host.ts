@@ -16,6 +16,7 @@ import type { Layer, LayerStyle } from "../render/layer.ts";
 import type { ChangeTracker } from "../render/tiles/changes.ts";
 import type { ClipShape } from "../render/tiles/clip.ts";
 import type { Rect } from "../render/tiles/grid.ts";
+import type { TilePixels } from "../render/tiles/tile_pixels.ts";
 import { ContactLog } from "./contact_log.ts";
 import type { EventFilter, Target } from "./dispatch/target.ts";
 import type { FilterChoice, Finding } from "./filter_chain.ts";
@@ -393,6 +394,22 @@ export class Host extends Stage implements AsyncDisposable {
   readPixels(area?: Rect, background: ColorLike = this.background): Image {
     const { raster } = this.#parts;
     return raster.reader.read(toColor(background), area && raster.grid.checkArea(area));
+  }
+
+  /**
+   * The exact pixels of the tiles under some areas, in every layer; by default, of every tile that has paint. With
+   * `trackChanges` and `writeTiles`, a program can store a drawing as it changes, and restore it without its brushes.
+   */
+  readTiles(areas?: readonly Rect[]): TilePixels[] {
+    return this.#parts.raster.readTiles(areas);
+  }
+
+  /**
+   * Puts back tiles that `readTiles` gave. Strokes in progress end first. With `undoable` this is one undo step; otherwise
+   * nothing painted so far can be undone after. SVG and PDF do not show these pixels.
+   */
+  writeTiles(tiles: readonly TilePixels[], { undoable = false }: { undoable?: boolean } = {}): void {
+    this.#endStrokes().raster.writeTiles(tiles, undoable);
   }
 
   /**

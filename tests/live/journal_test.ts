@@ -1,107 +1,280 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { createHost, defineBrush, readImage } from "nibhost";
-import { LiveDocument } from "../../src/live/document/document.ts";
-import { Journal } from "../../src/live/document/journal.ts";
-import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
-import { largestDifference, tempFolder, testWith } from "../support/mod.ts";
-import { BLUE, desktop, press, RED, stroke, WHITE } from "./helpers.ts";
+// What a journal brings back, in windows of this process.
+import { assert, assertEquals, assertLess, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
+import { defineBrush, InputError, readImage, writeImage } from "nibhost";
+import { largestDifference } from "../support/mod.ts";
+import { BLUE, eventually, press, RED, WHITE } from "./helpers.ts";
+import { journalPlace, version1 } from "./journal_helpers.ts";
 
 const flecks = defineBrush({
   name: "flecks",
   params: { reach: 5 },
   begin: ({ random, params }) => ({
-    move: ({ x, y }, out) => out.dab({ x, y: y + params.reach * random(), radius: 3 }),
+    move: ({ x, y }, out) => out.dab({ x, y: y + params.reach * random(), radius: 3, alpha: 0.3 }),
   }),
 });
+const broken = defineBrush({ name: "flecks", begin: () => assert(false, "the brush ran") });
+const same = async (app, picture) => assertEquals(largestDifference(await app.window.host.grab(), picture), 0);
 
-function draw(document, inputs) {
-  const { now } = document.host;
-  document.send(inputs.map((input) => ({ ...input, t: input.t + now })));
-}
-
-async function journalled(folder, plugins = [flecks]) {
-  const host = await createHost({ width: 200, height: 100, seed: 3, plugins, discover: false });
-  const document = new LiveDocument(host);
-  const warnings = [];
-  const journal = new Journal(document, folder, (text) => warnings.push(text));
-  const end = () => Promise.resolve((journal.close(false), host.dispose()));
-  return { host, document, journal, warnings, [Symbol.asyncDispose]: end };
-}
-
-testWith(
-  ["x11", "fonts"],
-  "a process killed in mid-stroke loses nothing, and the next start offers it back",
-  async () => {
-    await using place = await desktop();
-    const first = await place.start(["live", "--bare", "--size", "600x560", "--color", "blue"]);
-    await first.send(stroke([100, 50], [500, 50]), stroke([100, 100], [500, 100]), press("z", "ctrl"));
-    const unfinished = stroke([100, 150], [500, 150]);
-    await first.send(unfinished.slice(0, 7));
-    await first.stop("SIGKILL");
-    await place.server.send(unfinished.slice(7));
-
-    const bare = await place.start(["live", "--bare"]);
-    assertStringIncludes(bare.child.output, "--recover brings it back");
-    assertEquals(await bare.stop(), 0);
-
-    const painter = await place.start(["live", "--size", "500x500"]);
-    await painter.send(press("Enter"));
-    await painter.says(/Recovered 3 strokes/);
-    await painter.stop("SIGKILL");
-
-    const last = await place.start(["live", "--bare", "--recover", "-o", "out.png"]);
-    await last.shows(300, 50, BLUE);
-    assertEquals(await last.stop(), 0);
-    const image = await readImage(place.folder.path("out.png"));
-    assertEquals([image.width, ...[50, 100, 150].map((y) => image.pixel(300, y))], [600, BLUE, WHITE, BLUE]);
-    assertEquals([...Deno.readDirSync(place.folder.path("state/nibhost/journals"))], []);
-  },
-);
-
-Deno.test("a journal cut short gives the same picture: the opened one, tools, chance, undo and repainting", async () => {
-  await using folder = await tempFolder();
-  await using before = await journalled(folder.root);
-  const { document, host } = before;
-  host.pen().down(0, 90, { pressure: 1 }).lineTo(200, 90).up();
-  await document.restart(await host.grab());
+Deno.test("a drawing comes back exactly, whether its brush is the same, has changed or is missing", async () => {
+  await using place = await journalPlace();
+  const first = await place.open({}, { plugins: [flecks], seed: 3, scale: 1.5, background: "ivory" });
+  const { document, host } = first.window;
+  host.setLayer("upper", { mode: "multiply", opacity: 0.7 });
   await document.apply({ do: "brush", key: "flecks", params: { reach: 20 } });
-  for (const y of [10, 30, 50]) draw(document, stroke([10, y], [190, y]));
-  await document.apply({ do: "undo" });
   await document.apply({ do: "color", color: { r: 0, g: 0, b: 1, a: 1 } });
-  await document.apply({ do: "map", channel: "alpha", key: "distance" });
-  document.repaint();
-  assertEquals(await findUnsavedJournal(folder.root), undefined, "a running window's journal is no unsaved");
-  before.journal.close(true);
-  await Deno.writeTextFile(folder.path(folder.names()[0]), `{"do":"input","inpu`, { append: true });
+  for (const y of [10, 30, 50]) await first.draw(y);
+  await document.apply({ do: "undo" });
+  const [picture, tiles] = [await host.grab(), host.readTiles()];
+  assertEquals(await place.find(), [], "a running window's journal is not offered");
+  await first.close();
 
-  await using lacking = await journalled(folder.path("other"), []);
-  assertStringIncludes(
-    await recover(lacking.document, await findUnsavedJournal(folder.root)),
-    `Unknown brush "flecks"`,
+  for (const plugins of [[broken], [], [flecks]]) {
+    await using app = await place.open({ recover: 1 }, { plugins });
+    await same(app, picture);
+    assertEquals(app.window.host.readTiles(), tiles);
+    assertEquals(app.window.host.errors, []);
+    assertMatch(
+      app.said[0],
+      plugins[0] === flecks ? /^Recovered 2 strokes$/ : /^Recovered 2 strokes. The brush "flecks"/,
+    );
+    if (plugins[0] !== flecks) {
+      await app.window.document.apply({ do: "brush", key: "flecks", params: {} }).catch(() => {});
+    }
+    assertEquals([app.window.host.color.b, app.window.host.tools.layer], [1, "upper"]);
+    if (!plugins.length) break;
+  }
+  assertEquals(place.folder.names().length, 2, "there is never a second copy");
+});
+
+Deno.test("after a recovery the tools, the random numbers, undo and redo go on as they would have", async () => {
+  await using place = await journalPlace();
+  await using other = await journalPlace();
+  const [cut, whole] = [await place.open({}, { plugins: [flecks] }), await other.open({}, { plugins: [flecks] })];
+  const pictures = [await whole.window.host.grab()];
+  for (const app of [cut, whole]) await app.window.document.apply({ do: "brush", key: "flecks", params: { reach: 9 } });
+  for (const y of [10, 14, 18, 22]) pictures.push(await whole.draw(y));
+  for (const y of [10, 14]) await cut.draw(y);
+  await Promise.all([cut.close(), whole.close()]);
+
+  for (const [y, shown] of [[18, 3], [22, 4]]) {
+    await using app = await place.open({ recover: 1 }, { plugins: [flecks] });
+    assertEquals(largestDifference(await app.draw(y), pictures[shown]), 0);
+    for (let strokes = shown - 1; strokes >= 0; strokes--) {
+      await app.window.actions.run("edit.undo");
+      await same(app, pictures[strokes]);
+      assertEquals(app.window.document.strokes, strokes);
+    }
+    assert(!app.window.host.canUndo);
+    for (let strokes = 1; strokes <= shown; strokes++) {
+      await app.window.actions.run("edit.redo");
+      await same(app, pictures[strokes]);
+    }
+  }
+});
+
+Deno.test("the recording of a recovered drawing has its inputs, without the strokes that were undone", async () => {
+  await using place = await journalPlace();
+  const first = await place.open();
+  for (const y of [10, 20, 30.125, 40, 50]) await first.draw(y, { tiltX: -12.5, pressure: 0.33333, tool: "art-pen" });
+  await first.window.actions.run("edit.undo");
+  await first.close();
+
+  let trace;
+  const second = await place.open({ recover: 1, recording: true, saveInputs: (given) => trace = given });
+  await second.window.actions.run("edit.undo");
+  await second.draw(60);
+  await second.close();
+  const downs = trace.inputs.filter(({ phase }) => phase === "down");
+  assertEquals([downs.map(({ y }) => y), trace.inputs.length], [[10, 20, 30.125, 60], 48]);
+  assertEquals([downs[2].tiltX, downs[2].pressure, downs[2].tool, downs[3].tool], [
+    -12.5,
+    0.33333,
+    "art-pen",
+    undefined,
+  ]);
+  assert(trace.inputs.every(({ t }, i) => !i || t >= trace.inputs[i - 1].t));
+});
+
+Deno.test("the journal is compacted as it grows, and stays whole", async () => {
+  await using place = await journalPlace();
+  const first = await place.open();
+  await first.window.document.apply({ do: "brush", key: "spray", params: { size: 80 } });
+  let picture;
+  for (let i = 0; i < 150; i++) picture = await first.draw(20 + i % 60, { pressure: 0.2 });
+  await first.close();
+  // Each stroke changes eight tiles of noise, some 100 KB.
+  assertLess(Deno.statSync(place.file(".picture")).size, 6e6);
+  await using app = await place.open({ recover: 1 });
+  await same(app, picture);
+  assertEquals(app.said, ["Recovered 150 strokes"]);
+});
+
+Deno.test("all that precedes damage comes back, the rest is named, and the damaged file is kept", async () => {
+  await using place = await journalPlace();
+  const first = await place.open();
+  const pictures = [];
+  for (const y of [10, 30, 50, 70, 90]) pictures.push(await first.draw(y));
+  await first.close();
+  const whole = Deno.readFileSync(place.file(".picture"));
+  const third = new TextDecoder("latin1").decode(whole).indexOf('"strokes":3');
+
+  Deno.writeFileSync(place.file(".picture"), whole.subarray(0, third));
+  {
+    await using app = await place.open({ recover: 1 });
+    await same(app, pictures[1]);
+    assertEquals(app.said, ["Recovered 2 strokes"], "a record that a crash cut short is no damage");
+  }
+  Deno.writeFileSync(place.file(".picture"), whole.with(third, 0));
+  const app = await place.open({ recover: 1 });
+  await same(app, pictures[1]);
+  assertMatch(app.said[0], /^Recovered 2 strokes, but not the whole drawing.* the 3 strokes after could not be read/);
+  const picture = await app.draw(95);
+  await app.close();
+  assertEquals(Deno.readFileSync(place.file(".damaged")), whole.with(third, 0));
+  await using again = await place.open({ recover: 1 });
+  await same(again, picture);
+});
+
+Deno.test("every unsaved drawing can be reached, and only one window gets each", async () => {
+  await using place = await journalPlace();
+  for (const strokes of [1, 2, 3]) {
+    await using app = await place.open();
+    for (let i = 0; i < strokes; i++) await app.draw(10 + 20 * i);
+  }
+  assertEquals((await place.find()).map(({ strokes }) => strokes), [3, 2, 1]);
+  await assertRejects(() => place.open({ recover: 4 }), InputError, "no unsaved drawing 4");
+  await using bare = await place.open({ recover: 3 });
+  assertEquals(bare.said, ["Recovered 1 stroke"]);
+
+  await using full = await place.open({ bare: false, width: 900, height: 640 });
+  for (const key of ["Escape", "Enter"]) {
+    full.window.take({}, press(key));
+    await full.window.inputs.catchUp();
+  }
+  await eventually(() => full.said.length > 0);
+  assertEquals(full.said, ["Recovered 2 strokes"]);
+  assertEquals((await place.find()).map(({ strokes }) => strokes), [3]);
+});
+
+Deno.test("a repaint after a save is unsaved work, and the drawing still knows its file", async () => {
+  await using place = await journalPlace();
+  const path = place.folder.path("mine.png");
+  const first = await place.open();
+  await first.draw(50);
+  await first.window.document.save(path);
+  assert(!first.window.document.unsaved);
+  await first.window.document.apply({ do: "color", color: { r: 0, g: 0, b: 1, a: 1 } });
+  await first.window.actions.run("brush.repaint");
+  await first.close();
+
+  const second = await place.open({ recover: 1 });
+  await second.window.actions.run("edit.undo");
+  assertEquals((await second.window.host.grab()).pixel(100, 50), WHITE);
+  await second.window.actions.run("edit.redo");
+  await second.window.actions.run("file.save");
+  await second.close();
+  assertEquals([(await readImage(path)).pixel(100, 50), place.folder.names()], [BLUE, ["mine.png"]]);
+});
+
+Deno.test("a picture that was opened is saved to its own file, but not at another size without a question", async () => {
+  await using place = await journalPlace();
+  await using app = await place.open();
+  const [fitting, small] = ["a.png", "small.png"].map(place.folder.path);
+  await app.window.host.save(fitting);
+  await writeImage(small, { width: 1, height: 1, data: Uint8Array.of(0, 0, 255, 255) });
+  await app.window.document.restart(fitting);
+  await app.draw(50);
+  await app.window.actions.run("file.save");
+  assertEquals((await readImage(fitting)).pixel(100, 50), RED);
+
+  await app.window.document.restart(small);
+  await assertRejects(
+    () => app.window.actions.run("file.save"),
+    InputError,
+    "small.png is 1x1, and would become 200x100",
   );
-
-  await using after = await journalled(folder.path("other"));
-  assertEquals(await recover(after.document, await findUnsavedJournal(folder.root)), undefined);
-  assertEquals((await after.host.grab()).pixel(100, 90), RED);
-  assertEquals(largestDifference(await after.host.grab(), await host.grab()), 0);
-  assertEquals(folder.names(), ["other"]);
+  assertEquals((await readImage(small)).width, 1);
 });
 
-Deno.test("saved work is not offered, and a later version's journal is left alone", async () => {
-  const later = `{"nibhost":"journal","version":2}\n`;
-  await using folder = await tempFolder({ "1.jsonl": later });
-  await using one = await journalled(folder.root);
-  draw(one.document, stroke([10, 10], [190, 10]));
-  assert(one.document.unsaved);
-  await one.document.save(folder.path("out.png"));
-  assert(!one.document.unsaved);
-  one.journal.close(true);
-  assertEquals([await findUnsavedJournal(folder.root), folder.names()], [undefined, ["1.jsonl", "out.png"]]);
+Deno.test("strokes that are too old to undo are still unsaved when the rest are undone", async () => {
+  await using place = await journalPlace();
+  await using app = await place.open({}, { history: 0.5 });
+  for (let y = 5; y < 100; y += 5) await app.draw(y);
+  while (app.window.host.canUndo) await app.window.actions.run("edit.undo");
+  assertEquals([(await app.window.host.grab()).pixel(100, 5), app.window.document.unsaved], [RED, true]);
 });
 
-Deno.test("a journal that cannot be written says so once, and drawing goes on", async () => {
-  await using folder = await tempFolder({ file: "" });
-  await using one = await journalled(folder.path("file/journals"));
-  for (const y of [10, 50]) draw(one.document, stroke([10, y], [190, y]));
-  assertEquals([one.warnings.length, (await one.host.grab()).pixel(100, 50)], [1, RED]);
+Deno.test("an output that fails at the end keeps the journal, and the other output is still written", async () => {
+  await using place = await journalPlace();
+  const output = place.folder.path("out.png");
+  const first = await place.open({ output, recording: true, saveInputs: () => Promise.reject(new Error("no room")) });
+  await first.draw(50);
+  await assertRejects(first.close, Error, "no room");
+  assertEquals((await readImage(output)).pixel(100, 50), RED);
+  await using second = await place.open({ recover: 1, recording: true });
+  assertEquals(second.window.document.trace.inputs.length, 12);
+});
+
+Deno.test("saved work is not offered, and a later version's journal is named and left alone", async () => {
+  const later = `{"nibhost":"journal","version":3,"width":1,"height":1,"scale":1}\n`;
+  await using place = await journalPlace({
+    "1.picture": later,
+    "2.jsonl": later,
+    "3.jsonl": version1([9, { do: "saved" }]),
+  });
+  const warnings = [];
+  assertEquals(await place.find((text) => warnings.push(text)), []);
+  assertEquals([warnings.length, place.folder.names()], [2, ["1.picture", "2.jsonl"]]);
+  assertStringIncludes(warnings[0], "a later version");
+});
+
+Deno.test("a journal that cannot be written says so once, and catches up when it can", async () => {
+  await using place = await journalPlace({ blocked: "" });
+  const journalFolder = place.folder.path("blocked/journals");
+  const first = await place.open({ journalFolder });
+  await first.draw(10);
+  await eventually(() => first.window.status.error?.startsWith("Cannot keep a journal") === true);
+  const picture = await first.draw(50);
+  Deno.removeSync(place.folder.path("blocked"));
+  await eventually(() => first.window.status.error === undefined);
+  assertEquals(first.said.length, 2);
+  await first.close();
+  await using second = await place.open({ journalFolder, recover: 1 });
+  await same(second, picture);
+});
+
+Deno.test("a journal of version 1 is replaced only by a whole successor, and its count leaves out what was undone", async () => {
+  const mine = { do: "brush", key: "flecks", params: {} };
+  await using place = await journalPlace({ "1.jsonl": version1([10, 30, { do: "undo" }, mine, 50]) + '{"do":"inp' });
+  assertEquals((await place.find()).map(({ strokes }) => strokes), [2]);
+  {
+    await using lacking = await place.open({ recover: 1 });
+    assertMatch(lacking.said[0], /not the whole drawing. Unknown brush "flecks".* journal is kept/);
+  }
+  assertEquals(place.folder.names(), ["1.jsonl"], "the part is not offered as if it were the whole");
+  const app = await place.open({ recover: 1 }, { plugins: [flecks] });
+  const picture = await app.window.host.grab();
+  assertEquals([app.said, picture.pixel(100, 10), picture.pixel(100, 30)], [["Recovered 2 strokes"], RED, WHITE]);
+  await app.close();
+  assertEquals((await place.find()).map(({ version }) => version), [2]);
+  await using again = await place.open({ recover: 1 });
+  await same(again, picture);
+});
+
+Deno.test("a journal of version 1 with a damaged line gives the rest, and names the line", async () => {
+  await using place = await journalPlace({ "1.jsonl": version1([10, '{"do":"input"}', "\0\0", 50]) });
+  await using app = await place.open({ recover: 1 });
+  const picture = await app.window.host.grab();
+  assertEquals([picture.pixel(100, 10), picture.pixel(100, 50)], [RED, RED]);
+  assertMatch(app.said[0], /2 lines of .*1.jsonl could not be read, from line 3/);
+});
+
+Deno.test("a long replay shows its progress, and one that is stopped writes nothing and keeps its journal", async () => {
+  const strokes = Array.from({ length: 20_000 }, (_, i) => i % 100);
+  await using place = await journalPlace({ "1.jsonl": version1(strokes) });
+  const app = await place.open({ bare: false, width: 900, height: 640, output: place.folder.path("out.png") });
+  app.window.take({}, press("Enter"));
+  await eventually(() => /^Recovering: \d+%$/.test(app.window.status.notice));
+  await app.close();
+  assertEquals(place.folder.names(), ["1.jsonl"]);
 });

@@ -49,18 +49,16 @@ testWith(["x11", "fonts"], "a real pen works each menu", async () => {
   await app.send(press("Enter"));
   await app.shows(300, 580, RED);
 
-  // Unsaved work is asked about, and Enter saves it.
+  // Unsaved work is asked about, and Enter saves it to the file that was opened.
   await app.send(stroke([100, 100], [500, 100]));
   await place.server.closeWindow(app.window);
   await app.shows(255, 333, CARD);
   await app.send(press("Escape"));
   await app.shows(255, 333, WHITE);
-  await choose("File", 4);
-  await app.send(press("Enter"));
-  await app.type("second");
+  await choose("File", 5);
   await place.server.send(press("Enter"));
   await app.ends(0);
-  const saved = await readImage(place.folder.path("second.png"));
+  const saved = await readImage(place.folder.path("My sketch.png"));
   assertEquals([saved.pixel(276, 44), saved.pixel(276, 524)], [RED, RED]);
 });
 

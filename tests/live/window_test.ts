@@ -237,7 +237,7 @@ Deno.test("a recording leaves out undone strokes and canceled fingers, even when
   app.send(first.slice(0, 4), second.map((input) => ({ ...input, t: input.t + 16 })), first.slice(4));
   await app.window.actions.run("brush.repaint");
   app.host.undo();
-  assertEquals(app.window.document.recording.inputs.map(({ y }) => y), first.map(({ y }) => y));
+  assertEquals(app.window.document.trace.inputs.map(({ y }) => y), first.map(({ y }) => y));
 });
 
 Deno.test("a window still closes if its host was disposed of first", async () => {

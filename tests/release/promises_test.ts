@@ -1,10 +1,9 @@
 // What has been released must keep working. Never change a stored file or remove a promised line to make these pass.
-import { assertEquals, assertGreater, assertLessOrEqual } from "@std/assert";
+import { assertEquals, assertGreater, assertLessOrEqual, assertMatch } from "@std/assert";
 import { createHost, readImage, readTrace, traceFacts } from "nibhost";
-import { LiveDocument } from "../../src/live/document/document.ts";
-import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
 import { offered, promised } from "../../tools/promises.ts";
-import { fixture, largestDifference, tempFolder } from "../support/mod.ts";
+import { journalPlace } from "../live/journal_helpers.ts";
+import { fixture, largestDifference } from "../support/mod.ts";
 
 Deno.test("every promised export, member, command, flag and key is still there, and each new one is listed", async () => {
   const [then, now] = [new Set(promised()), new Set(await offered())];
@@ -22,12 +21,13 @@ Deno.test("a trace of version 1 opens whole", async () => {
 });
 
 Deno.test("a journal of version 1 brings its picture back", async () => {
-  await using folder = await tempFolder({ "1.jsonl": Deno.readFileSync(fixture("stored/journal-1.jsonl")) });
-  const unsaved = await findUnsavedJournal(folder.root);
-  const { width, height, scale, seed } = unsaved.header;
-  await using host = await createHost({ width, height, scale, seed });
-  assertEquals(await recover(new LiveDocument(host), unsaved), undefined);
-  assertLessOrEqual(largestDifference(await host.grab(), await readImage(fixture("stored/journal-1.png"))), 1);
+  await using place = await journalPlace({ "1.jsonl": Deno.readFileSync(fixture("stored/journal-1.jsonl")) });
+  await using app = await place.open({ recover: 1 });
+  assertMatch(app.said.join(), /^Recovered \d+ strokes$/);
+  assertLessOrEqual(
+    largestDifference(await app.window.host.grab(), await readImage(fixture("stored/journal-1.png"))),
+    1,
+  );
 });
 
 Deno.test("shape templates of version 1 still know their shape", async () => {

@@ -9,6 +9,9 @@ import {
   type WindowOptions,
 } from "../../../mod.ts";
 import { attachDevice } from "../../live/device.ts";
+import { journalFolder } from "../../live/journal/files.ts";
+import { findUnsavedDrawings } from "../../live/journal/unsaved.ts";
+import { describeDrawing } from "../../live/recovery.ts";
 import { checkOutputs, onInterrupt, saveInputs } from "../shutdown.ts";
 import { open, type OpenOptions } from "../../live/open.ts";
 import { ScriptPlayer } from "../../live/reload/script.ts";
@@ -31,6 +34,7 @@ const live: Command = {
     output: { short: "o", value: "FILE", help: "Save the picture on exit" },
     record: { value: "FILE", help: "Save the input on exit, as a recording" },
     recover: { help: "Bring back the last unsaved drawing without asking" },
+    unsaved: { value: "N", help: "Bring back unsaved drawing N, where 1 is the newest; or list" },
     device: { value: "NODE", help: "Read the pen from a node of /dev/input" },
     grab: { help: "Keep that node's events from every other program" },
     param: { value: "NAME=VALUE", repeat: true, help: "Set a param of the script" },
@@ -51,6 +55,7 @@ const live: Command = {
     if (adapter === "list") {
       return (await listAdapters()).forEach(({ name, software }) => print(`${name}${software ? " (software)" : ""}`));
     }
+    if (call.text("unsaved") === "list") return await listUnsaved();
     checkCall(call);
     if (adapter) await chooseAdapter(adapter);
 
@@ -65,6 +70,8 @@ const live: Command = {
     const window = await open(host, {
       ...windowOptions(call),
       watch: player ? undefined : [...userPluginPaths(), ...call.list("plugin")],
+      saveInputs: (trace) =>
+        record && saveInputs(host.registry, record, trace, !trace.inputs.some(({ phase }) => phase === "down")),
       makeHost: async (like) => held.use(await hostLike(call, host, like)),
     });
     using _signals = onInterrupt(() => window.close().catch(() => {}));
@@ -72,7 +79,7 @@ const live: Command = {
     grabGestures(call, window);
     await player?.play(window);
     if (source) attachDevice(window, source);
-    if (record) window.cleanUp.defer(() => saveInputs(host.registry, record, window.document.recording, say));
+    if (player && record) say(`${record} will have what you draw in the window, and not the script's own strokes`);
     await announce(window);
     await window.closed;
   },
@@ -84,7 +91,19 @@ function checkCall(call: Call): void {
   if (!["x11", "browser"].includes(call.text("window") ?? "x11")) throw call.wrong("--window takes x11 or browser");
   if (call.has("grab") && !call.has("device")) throw call.wrong("--grab needs --device NODE");
   if (call.has("param") && !call.operands.length) throw call.wrong("--param needs a SCRIPT; --set is for the brush");
-  if (call.has("recover") && call.operands.length) throw call.wrong("--recover takes the place of a SCRIPT");
+  if (!/^[1-9]\d*$/.test(call.text("unsaved") ?? "1")) throw call.wrong("--unsaved takes a number from 1, or list");
+  if (recovers(call) && call.operands.length) throw call.wrong("--recover and --unsaved take the place of a SCRIPT");
+}
+
+function recovers(call: Call): boolean {
+  return call.has("recover") || call.has("unsaved");
+}
+
+async function listUnsaved(): Promise<void> {
+  const folder = journalFolder();
+  const drawings = folder ? await findUnsavedDrawings(folder, say) : [];
+  if (!drawings.length) say("there is no unsaved drawing");
+  drawings.forEach((drawing, index) => print(`${index + 1}  ${describeDrawing(drawing)}`));
 }
 
 function hostOf(call: Call, defaults: HostOptions): Promise<Host> {
@@ -123,7 +142,8 @@ function windowOptions(call: Call): OpenOptions {
     output: call.text("output"),
     bare: call.has("bare"),
     debug: call.has("debug"),
-    recover: call.has("recover"),
+    recover: call.has("unsaved") ? Number(call.text("unsaved")) : Number(call.has("recover")),
+    path: call.has("output") ? undefined : call.text("open"),
     recording: call.has("record"),
     filters: filtersIn(call),
     journal: true,

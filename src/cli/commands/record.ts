@@ -41,7 +41,8 @@ const record: Command = {
 
     const node = call.text("device") ?? nodes.find(({ roles }) => roles.pen)?.path;
     const trace = node ? await recordNode(node, call.has("grab")) : await recordWindow(call);
-    await saveInputs(registry, output, options.filters.length ? (await filterTrace(trace, options)).trace : trace, say);
+    const filtered = options.filters.length ? (await filterTrace(trace, options)).trace : trace;
+    if (!await saveInputs(registry, output, filtered, !trace.inputs.length)) return;
     say(`wrote ${counted(trace.inputs.length, "input")} to ${output}`);
   },
 };
@@ -67,5 +68,5 @@ async function recordWindow(call: Call): Promise<Trace> {
   using _signals = onInterrupt(() => window.close());
   window.nextFrame().then(() => say("the window is ready; draw in it, and stop with Ctrl+C"), () => {});
   await window.closed;
-  return window.document.recording;
+  return window.document.trace;
 }

@@ -3,7 +3,7 @@ import { drawFrame, type Host, type HostOptions, hostOptionsOf, type LoadedScrip
 import type { Seed } from "../../plugins/random.ts";
 import type { Metadata } from "../../export/metadata.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
-import { scriptParams } from "../../drawing/scripts/frame.ts";
+import { scriptMetadata, scriptParams } from "../../drawing/scripts/frame.ts";
 import type { Call } from "../command.ts";
 import { hostFor } from "../settings.ts";
 import { framesOf } from "./target.ts";
@@ -26,8 +26,7 @@ export class ScriptRun {
 
   /** What it takes to draw this again. */
   get metadata(): Metadata {
-    const { title } = this.script;
-    return { ...title && { Title: title }, Seed: String(this.seed), Params: JSON.stringify(this.#params) };
+    return scriptMetadata(this.script, this.seed, this.#params);
   }
 
   /** The canvas's longer side, which the script and several flags all have a say in. */

@@ -1,6 +1,7 @@
+import type { Metadata } from "../../export/metadata.ts";
 import { PluginError } from "../../plugins/errors.ts";
 import { type Params, resolveParams } from "../../plugins/params.ts";
-import { createRandom } from "../../plugins/random.ts";
+import { createRandom, type Seed } from "../../plugins/random.ts";
 import { createDice, createNoise, Drawing } from "../mod.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
 import { type Host, type HostOptions, parseSize } from "../../runtime/mod.ts";
@@ -33,6 +34,12 @@ export function hostOptionsOf({ size = [500, 500], background, plugins }: Script
 /** Checks given values against a script's params, and fills in the defaults. */
 export function scriptParams(script: NamedScript, given?: Record<string, unknown>): Params {
   return resolveParams(script.params, given, ["script", nameOf(script)]);
+}
+
+/** What a picture's file stores of a script, so that it can be drawn again. */
+export function scriptMetadata(script: NamedScript, seed: Seed, given?: Record<string, unknown>): Metadata {
+  const { title } = script;
+  return { ...title && { Title: title }, Seed: String(seed), Params: JSON.stringify(scriptParams(script, given)) };
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Prompts } from "../session.ts";
+import type { Prompts } from "../prompts.ts";
 import type { Window } from "../window.ts";
 import type { DialogBody } from "./dialog_body.ts";
 import { FileChooser } from "./file_chooser.ts";

@@ -1,57 +1,65 @@
 import { closingInputs, endsContact, isPointer, type PointerInput, pointerKey } from "../../input/contacts.ts";
 import type { Input, Trace } from "../../input/types.ts";
+import type { Metadata } from "../../export/metadata.ts";
 import { fullParam, type Params, type ParamValue } from "../../plugins/params.ts";
 import type { Color } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
-import type { Host } from "../../runtime/mod.ts";
+import type { Host, PaintedStroke, RepaintOptions, StrokeEvent } from "../../runtime/mod.ts";
 import { Signal } from "../signal.ts";
-import { Recorder } from "./recorder.ts";
+import { InputLog } from "./input_log.ts";
 
-/** One change to a picture or to the tools. It is plain data, which the journal stores. */
+/** One change to the tools or to the history, as plain data. */
 export type Change =
-  | { do: "input"; inputs: readonly Input[] }
   | { do: "brush"; key: string; params: Params }
   | { do: "map"; channel: string; key: string; params?: Readonly<Record<string, unknown>> }
   | { do: "color"; color: Color }
-  | { do: "undo" | "redo" }
-  /** Older journals have no `number`. They repainted with the number of the latest stroke to begin. */
-  | { do: "repaint"; number?: number };
+  | { do: "undo" | "redo" };
 
 /** A choice of brush. */
 export type BrushChange = Extract<Change, { do: "brush" }>;
 /** A choice of mapping. */
 export type MapChange = Extract<Change, { do: "map" }>;
 
-/** The drawing that a window shows. The user's changes all go through here, so that they can be journalled. */
+/** The drawing that a window shows, with its file and its inputs. */
 export class LiveDocument {
-  /** Is emitted just before inputs go to the host, and just after any other change has been made. */
-  readonly changing = new Signal<[Change]>();
+  /** Is emitted just before inputs go to the host. */
+  readonly sending = new Signal<[readonly Input[]]>();
+  /** Is emitted after a change of tool, an undo, a redo or a repaint. */
+  readonly changed = new Signal();
   /** Is emitted when it has been saved, or (with `true`) has started again from a blank canvas or a picture. */
   readonly saved = new Signal<[restarted: boolean]>();
-  /** Its file, once it has one. */
+  /** Its file, once it has been opened from one or saved to one. */
   path: string | undefined;
+  /** Whether that file was written from this canvas. One that was opened may have been scaled to fit. */
+  wroteFile = false;
+  /** What is stored in its file beside the pixels, such as a script's seed. */
+  metadata: Metadata | undefined;
+  /** Whether it has strokes whose inputs `--record` is yet to write. */
+  unrecorded = false;
+  readonly inputs: InputLog;
   /** Gives the host back as it was found. */
   readonly detach: () => void;
-  readonly #recorder: Recorder | undefined;
   /** The latest input of each pointer that is down. */
   readonly #down = new Map<number, PointerInput>();
-  /** The `down` inputs that it has sent, which tell the user's strokes from those of a program's virtual pen. */
-  readonly #sent = new WeakSet<Input>();
-  /** The host's `undoStep` when it was last saved. */
-  #savedStep: number;
-  /** Whether a stroke has begun since then. With no memory for undo, `undoStep` would not show that. */
-  #drawnOn = false;
+  /** How many strokes have ended, less those that are undone. */
+  #strokes = 0;
+  /** By `undoStep`: the strokes of each step that was recovered as pixels, as `InputLog` knows them. */
+  readonly #recoveredSteps = new Map<number, readonly number[]>();
+  /** The state that its file has. The count tells what `undoStep` cannot: strokes that are too old to be undone. */
+  #lastSaved: { undoStep: number; strokes: number } | undefined;
+  #lastUndoStep: number;
 
   /** @param recording Whether to keep every input. */
-  constructor(readonly host: Host, recording = false) {
+  constructor(readonly host: Host, readonly recording = false) {
     // A brush that was given as a plugin must be found by its key when a param changes.
     const { plugin } = host.brush;
     if (plugin && !host.registry.plugins("brush").includes(plugin)) host.registry.add(plugin);
-    this.#savedStep = host.undoStep;
-    this.#recorder = recording ? new Recorder() : undefined;
+    this.#lastUndoStep = host.undoStep;
+    this.#lastSaved = { undoStep: host.undoStep, strokes: 0 };
+    this.inputs = new InputLog(recording);
     const { keepInputs } = host;
     host.keepInputs = true;
-    const stopListening = host.onStroke((event) => this.#recorder?.noteStroke(event));
+    const stopListening = host.onStroke((event) => this.#noteStroke(event));
     this.detach = () => {
       stopListening();
       if (!host.disposed) host.keepInputs = keepInputs;
@@ -60,14 +68,24 @@ export class LiveDocument {
 
   /** Whether it has changed since it was saved. */
   get unsaved(): boolean {
-    if (this.host.disposed) return this.#drawnOn;
-    const { undoStep, canUndo, canRedo } = this.host;
-    return undoStep !== this.#savedStep || (this.#drawnOn && !canUndo && !canRedo);
+    const undoStep = this.host.disposed ? this.#lastUndoStep : this.host.undoStep;
+    return undoStep !== this.#lastSaved?.undoStep || this.strokes !== this.#lastSaved.strokes;
+  }
+
+  /** How many strokes show, one that is being drawn included. */
+  get strokes(): number {
+    const last = this.host.disposed ? undefined : this.host.lastStroke;
+    return this.#strokes + Number(last?.state === "open" && last.painted);
   }
 
   /** Whether a pen, a finger or the mouse is down on it. */
   get touching(): boolean {
     return this.#down.size > 0;
+  }
+
+  /** The latest input of each pointer that is down. */
+  get down(): PointerInput[] {
+    return [...this.#down.values()];
   }
 
   /** The chosen brush, with the params that are not at their defaults. */
@@ -86,48 +104,58 @@ export class LiveDocument {
   }
 
   /** The inputs that made the picture, if it was asked to keep them. */
-  get recording(): Trace {
-    return { width: this.host.width, height: this.host.height, inputs: this.#recorder?.inputs ?? [] };
+  get trace(): Trace {
+    return { width: this.host.width, height: this.host.height, inputs: this.inputs.shown };
+  }
+
+  /** The last stroke, if the user drew it and nothing is down, so that it can be painted again. */
+  get repaintable(): PaintedStroke | undefined {
+    if (this.touching) return undefined;
+    // Changing no tool still paints the input that filters hold back, which may be the last stroke.
+    this.host.setTools({});
+    const stroke = this.host.lastStroke;
+    return stroke?.inputs && this.inputs.downsOf(stroke).length ? stroke : undefined;
   }
 
   /** Sends inputs to the host. They are in canvas pixels and in the host's time. */
   send(inputs: readonly Input[]): void {
     if (!inputs.length) return;
-    this.changing.emit({ do: "input", inputs });
-    for (const input of inputs) this.#note(input);
-    const { strokeCount } = this.host;
+    this.sending.emit(inputs);
+    for (const input of inputs) this.#noteInput(input);
     this.host.send(inputs);
-    this.#drawnOn ||= this.host.strokeCount > strokeCount && this.touching;
   }
 
   /** Lifts whatever is down. */
   lift(): void {
-    const downs = [...this.#down.values()].map((input) => ({ ...input, phase: "down" as const, t: this.host.now }));
-    this.send(closingInputs(downs));
+    if (this.host.disposed) return;
+    this.send(closingInputs(this.down.map((input) => ({ ...input, phase: "down", t: this.host.now }))));
   }
 
   /** Makes a change. All but a brush, which may have to be loaded, are made before it returns. */
   async apply(change: Change): Promise<void> {
     const { host } = this;
-    if (change.do === "input") return this.send(change.inputs);
-    if (change.do === "repaint") return this.#repaint(change.number ?? host.strokeCount);
     if (change.do === "brush") await host.setBrush(change.key, change.params);
     else if (change.do === "color") host.setColor(change.color);
     else if (change.do === "map") {
       host.setTools({
         mappings: { ...host.tools.mappings, [change.channel]: { mapping: change.key, params: change.params } },
       });
-    } else if (change.do === "undo") host.undo();
-    else if (change.do === "redo") host.redo();
-    this.changing.emit(change);
+    } else if (change.do === "undo" || change.do === "redo") this.#step(change.do);
+    this.changed.emit();
   }
 
   /**
-   * Paints the user's last stroke again, with the present tools and its own random numbers. Throws what a plugin
-   * throws.
+   * Paints the user's last stroke again with its own random numbers. Throws what a plugin throws.
+   *
+   * @param changes What to change in the stroke's settings; by default, all become the present tools.
    */
-  repaint(): void {
-    this.#repaint();
+  repaint(changes?: RepaintOptions): void {
+    if (!this.repaintable) return;
+    try {
+      this.host.repaintLastStroke(changes ?? this.host.tools);
+    } finally {
+      this.changed.emit();
+    }
   }
 
   /** Changes one param of the brush. */
@@ -136,53 +164,75 @@ export class LiveDocument {
     return this.apply({ ...brush, params: { ...brush.params, [name]: value } });
   }
 
-  /** Starts again, from a blank canvas or from a picture. */
+  /** Starts again, from a blank canvas or from a picture. A picture's path becomes the document's file. */
   async restart(picture?: string | Pixels): Promise<void> {
     if (picture) await this.host.open(picture);
     else this.host.clear();
     this.#down.clear();
-    this.#recorder?.clear();
-    this.path = undefined;
-    this.#markSaved(true);
+    this.inputs.clear();
+    this.#recoveredSteps.clear();
+    this.#strokes = 0;
+    this.path = typeof picture === "string" ? picture : undefined;
+    this.wroteFile = this.unrecorded = false;
+    this.metadata = undefined;
+    this.#lastSaved = { undoStep: this.host.undoStep, strokes: 0 };
+    this.saved.emit(true);
   }
 
   /** Saves the picture. */
   async save(path: string): Promise<void> {
-    const { host } = this;
+    const { host, metadata } = this;
     await host.flush();
-    const { undoStep, strokeCount } = host;
-    await host.save(path);
-    this.path = path;
-    if (undoStep === host.undoStep && strokeCount === host.strokeCount) this.#markSaved(false);
+    const state = { undoStep: host.undoStep, strokes: this.strokes };
+    const changes = host.trackChanges();
+    try {
+      await host.save(path, { metadata });
+      // A PNG is read band by band as it is written, so a change meanwhile may be in the file in part.
+      this.#lastSaved = changes.take().length || this.touching ? undefined : state;
+    } finally {
+      changes.stop();
+    }
+    [this.path, this.wroteFile] = [path, true];
+    this.saved.emit(false);
   }
 
-  #note(input: Input): void {
-    this.#recorder?.add(input);
+  /** Notes that the host's latest undo step is some recovered strokes. */
+  adoptStep(downs: readonly number[]): void {
+    this.#recoveredSteps.set(this.host.undoStep, downs);
+  }
+
+  /** Notes that its picture has come from a journal, and so is in no file. */
+  markRecovered(strokes = this.strokes): void {
+    this.#strokes = strokes;
+    this.#lastSaved = undefined;
+    this.unrecorded = this.recording;
+  }
+
+  #step(direction: "undo" | "redo"): void {
+    const { host } = this;
+    host.setTools({});
+    const before = host.undoStep;
+    if (!host[direction]()) return;
+    const downs = this.#recoveredSteps.get(direction === "undo" ? before : host.undoStep);
+    if (!downs) return;
+    this.inputs.setShown(downs, direction === "redo");
+    this.#strokes += (direction === "redo" ? 1 : -1) * Math.max(downs.length, 1);
+  }
+
+  #noteInput(input: Input): void {
+    this.inputs.add(input);
     if (!isPointer(input)) return;
     const key = pointerKey(input);
-    if (input.phase === "down") this.#sent.add(input);
+    if (input.phase === "down") this.unrecorded = this.recording;
     if (endsContact(input)) this.#down.delete(key);
     else if (input.phase === "down" || this.#down.has(key)) this.#down.set(key, input);
   }
 
-  #markSaved(restarted: boolean): void {
-    this.#savedStep = this.host.undoStep;
-    this.#drawnOn = false;
-    this.saved.emit(restarted);
-  }
-
-  #repaint(number?: number): void {
-    const { host } = this;
-    if (this.touching) return;
-    // Changing no tool still paints the input that filters hold back, which may be the last stroke.
-    host.setTools({});
-    const stroke = host.lastStroke;
-    if (!stroke?.inputs || !this.#sent.has(stroke.inputs[0])) return;
-    number ??= stroke.number;
-    try {
-      host.repaintLastStroke({ ...host.tools, number });
-    } finally {
-      this.changing.emit({ do: "repaint", number });
-    }
+  #noteStroke({ type, stroke }: StrokeEvent): void {
+    const downs = this.inputs.downsOf(stroke);
+    this.#lastUndoStep = this.host.disposed ? this.#lastUndoStep : this.host.undoStep;
+    if (type === "undo" || type === "redo") this.inputs.setShown(downs, type === "redo");
+    if (type === "undo") this.#strokes--;
+    else if (type === "redo" || (type === "end" && stroke.painted)) this.#strokes++;
   }
 }

@@ -1,7 +1,8 @@
 import { gatherPlugins } from "../../plugins/discover.ts";
+import type { Brush } from "../../plugins/kinds/brush.ts";
 import type { AnyPlugin } from "../../plugins/plugin.ts";
-import { allows } from "../../plugins/params.ts";
-import type { FilterChoice } from "../../runtime/mod.ts";
+import { allows, type Params } from "../../plugins/params.ts";
+import type { FilterChoice, ToolSettings } from "../../runtime/mod.ts";
 import type { BrushChange } from "../document/document.ts";
 import { paintSwatch } from "../swatch.ts";
 import type { Window } from "../window.ts";
@@ -57,17 +58,22 @@ export class PluginReloader implements Disposable {
     while (window.document.touching && window.open) await new Promise((resolve) => setTimeout(resolve, 50));
     if (!window.open) return;
     const [old, { brush }] = [this.#loaded, window.document];
+    const stroke = window.document.repaintable?.tools;
     let repainted = false;
     try {
-      await this.#adopt(fresh, followRename(brush, old, fresh));
+      await this.#adopt(fresh, { ...brush, key: followRename(brush.key, old, fresh) });
       repainted = true;
-      this.#repaint();
+      this.#repaint(stroke, old, fresh);
       window.reloaded.emit();
       window.succeed(`Reloaded ${fresh.map(({ name }) => name).join(", ") || brush.key}`);
     } catch (error) {
-      // A brush file has no old version to go back to, so this may fail. The brush then stays as it was loaded.
-      await this.#adopt(old, brush).catch(() => {});
-      if (repainted) await Promise.try(() => this.#repaint()).catch(() => {});
+      const putBack = () => Promise.try(() => repainted && this.#repaint(stroke, old, old)).catch(() => {});
+      // The stroke is put right before anything can show or store the failed one. Filters take longer to go back.
+      this.#swap(old);
+      putBack();
+      // A brush that is a file has no old version to go back to, and stays as it was chosen.
+      await this.#adopt(old, brush, hasFilter(fresh)).catch(() => {});
+      if (hasFilter([...old, ...fresh])) putBack();
       window.fail(error);
     }
   }
@@ -79,36 +85,49 @@ export class PluginReloader implements Disposable {
   }
 
   /** Puts plugins in use, and throws if the brush cannot paint a trial stroke with them. */
-  async #adopt(plugins: AnyPlugin[], brush: BrushChange): Promise<void> {
+  async #adopt(plugins: AnyPlugin[], brush: BrushChange, hadFilter = false): Promise<void> {
     const { document } = this.window;
     const { host } = document;
     const { registry } = host;
-    const filtersChange = [...this.#loaded, ...plugins].some(({ kind }) => kind === "filter");
+    const filtersChange = hadFilter || hasFilter([...this.#loaded, ...plugins]);
     this.#swap(plugins);
 
     await registry.load("brush", brush.key);
-    const specs = registry.query("brush", brush.key).params ?? {};
-    const kept = Object.entries(brush.params).filter(([name, value]) => name in specs && allows(specs[name], value));
-    const params = Object.fromEntries(kept);
+    const params = stillAllowed(brush.params, registry.query("brush", brush.key));
     await paintSwatch(registry, brush.key, { params });
     await document.apply({ ...brush, params });
     for (const mapping of document.mappings) await document.apply(mapping);
     if (this.filters && filtersChange) await host.setFilters(this.filters);
   }
 
-  /** Paints the last stroke again, and throws what a plugin threw in it. */
-  #repaint(): void {
+  /** Paints the last stroke again with its own settings, unless its brush has gone. Throws what a plugin throws in it. */
+  #repaint(tools: ToolSettings | undefined, old: readonly AnyPlugin[], fresh: readonly AnyPlugin[]): void {
+    const { host, document } = this.window;
     // A known error is not reported twice, but if the new code makes it again the user must be told.
-    this.window.host.clearErrors();
-    this.window.document.repaint();
+    host.clearErrors();
+    if (!tools) return;
+    const key = followRename(typeof tools.brush === "string" ? tools.brush : tools.brush.keys[0], old, fresh);
+    const brush = host.registry.find("brush", key);
+    if (brush) document.repaint({ brush: key, params: stillAllowed(tools.params, brush) });
   }
 }
 
-/** If the chosen brush's key has gone from the files and another has come, it was renamed. */
-function followRename(brush: BrushChange, old: readonly AnyPlugin[], fresh: readonly AnyPlugin[]): BrushChange {
+function hasFilter(plugins: readonly AnyPlugin[]): boolean {
+  return plugins.some(({ kind }) => kind === "filter");
+}
+
+/** The params that a new version of a brush still takes. */
+function stillAllowed(params: Readonly<Params>, { params: specs = {} }: Brush): Params {
+  return Object.fromEntries(
+    Object.entries(params).filter(([name, value]) => name in specs && allows(specs[name], value)),
+  );
+}
+
+/** If a brush's key has gone from the files and another has come, the brush was renamed. */
+function followRename(key: string, old: readonly AnyPlugin[], fresh: readonly AnyPlugin[]): string {
   const [before, after] = [old, fresh].map((plugins) =>
     plugins.flatMap(({ kind, keys }) => kind === "brush" ? keys : [])
   );
-  const gone = before.includes(brush.key) && !after.includes(brush.key);
-  return { ...brush, key: gone && after.find((key) => !before.includes(key)) || brush.key };
+  const gone = before.includes(key) && !after.includes(key);
+  return gone && after.find((other) => !before.includes(other)) || key;
 }

@@ -1,9 +1,10 @@
 import { resolve, toFileUrl } from "@std/path";
+import type { Metadata } from "../../export/metadata.ts";
 import { PluginError } from "../../plugins/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
 import type { Host } from "../../runtime/mod.ts";
-import { drawFrame } from "../../drawing/scripts/frame.ts";
+import { drawFrame, scriptMetadata } from "../../drawing/scripts/frame.ts";
 import { type LoadedScript, loadScript } from "../../drawing/scripts/load.ts";
 import type { LiveWindow } from "../types.ts";
 import type { Window } from "../window.ts";
@@ -34,6 +35,7 @@ export class ScriptPlayer implements Disposable {
   #window: Window | undefined;
   #version!: ScriptVersion;
   #paused = false;
+  #stopped = false;
   #resume = () => {};
   #undoSetUp = () => {};
 
@@ -59,12 +61,17 @@ export class ScriptPlayer implements Disposable {
   /** Takes over a window that shows `host`. */
   async play(window: Window): Promise<void> {
     this.#window = window;
+    window.document.metadata = this.#metadata;
+    const stopListening = window.recovering.on(() => {
+      stopListening();
+      this.#stop(window);
+    });
     window.actions.add({
       id: "view.pause",
       label: "Pause the script",
       menu: "View",
       shortcut: "P",
-      enabled: () => (this.#version.script.frames ?? 1) > 1,
+      enabled: () => !this.#stopped && (this.#version.script.frames ?? 1) > 1,
       checked: () => this.#paused,
       run: () => (this.#paused = !this.#paused, this.#resume()),
     });
@@ -75,6 +82,18 @@ export class ScriptPlayer implements Disposable {
   [Symbol.dispose](): void {
     this.#modules[Symbol.dispose]();
     for (const host of this.#hosts) host.dispose();
+  }
+
+  get #metadata(): Metadata {
+    return scriptMetadata(this.#version.script, this.options.seed, this.options.params);
+  }
+
+  /** Gives the window up for good, so that no frame or reload replaces a recovered drawing. */
+  #stop(window: Window): void {
+    this.#stopped = true;
+    this.#modules[Symbol.dispose]();
+    this.#resume();
+    window.say(`${this.options.path} is stopped, to make way for the recovered drawing`);
   }
 
   async #prepare(): Promise<ScriptVersion> {
@@ -108,6 +127,7 @@ export class ScriptPlayer implements Disposable {
     const old = window.host;
     if (host === old) return window.wake();
     window.show(host);
+    window.document.metadata = this.#metadata;
     // The old host is kept for one more frame, since a frame may be reading it or using its GPU device.
     window.nextFrame().then(() => this.#drop(old), () => {});
   }
@@ -117,7 +137,7 @@ export class ScriptPlayer implements Disposable {
     if (!window?.open) return;
     try {
       const version = await this.#prepare();
-      if (!window.open) return;
+      if (!window.open || this.#stopped) return;
       this.#version = version;
       this.#show(window, version.host);
       window.reloaded.emit();
@@ -147,7 +167,7 @@ export class ScriptPlayer implements Disposable {
   async #playFrames(window: Window, version: ScriptVersion): Promise<void> {
     const { script } = version;
     const { frames = 1, fps = DEFAULT_FPS, accumulate } = script;
-    const current = () => version === this.#version && window.open;
+    const current = () => version === this.#version && window.open && !this.#stopped;
     for (let frame = 1, due = performance.now(); frames > 1; frame = (frame + 1) % frames) {
       await window.nextFrame();
       due = Math.max(due + 1000 / fps, performance.now());

@@ -144,6 +144,16 @@ export class Binner {
     return open.flatMap((buffers) => [...buffers.touched]);
   }
 
+  /** Replaces some tiles outright, after the marks that are queued. They are saved first, as they are for a mark. */
+  replace(tiles: ReadonlyMap<number, Uint8Array | undefined>): void {
+    const wanted = [...tiles].filter(([tile]) => this.only?.[tile] !== 0);
+    for (const [tile] of wanted) {
+      if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
+    }
+    this.queue.paintNow();
+    for (const [tile, bytes] of wanted) this.queue.store.load(tile, bytes);
+  }
+
   /** Makes the next mark on a tile save it again. */
   forgetSaved(tile: number): void {
     this.#savedIn[tile] = 0;

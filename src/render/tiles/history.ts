@@ -20,6 +20,8 @@ interface Epoch extends Checkpoint {
   readonly firstStroke: number;
   /** The binner's count of work when it began. */
   readonly startWork: number;
+  /** Tiles that were replaced outright before its first mark. That counts as the stroke `firstStroke`. */
+  replacement?: ReadonlyMap<number, Uint8Array | undefined>;
 }
 
 /** An undo repaints from the start of an epoch, so each is kept to this many pixels: some tens of milliseconds. */
@@ -75,12 +77,24 @@ export class History {
 
   /** The memory that it holds. */
   get bytes(): number {
-    return this.#epochs.reduce((sum, { chunks, saved }) => sum + chunks.length + saved.size, 0) * SLOT_BYTES;
+    return this.#epochs.reduce((sum, epoch) => sum + bytesOf(epoch), 0);
   }
 
   /** Numbers a new stroke. It is undone together with the stroke `partner`, if that is in the latest step. */
   beginStroke(partner: number): number {
     this.#maintain(true);
+    return this.#addStroke(partner);
+  }
+
+  /** Replaces some tiles, as one step that can be undone. No wash may be open. */
+  replaceTiles(tiles: ReadonlyMap<number, Uint8Array | undefined>): void {
+    if (this.#budget > 0) this.#beginEpoch().replacement = tiles;
+    this.#addStroke(0);
+    this.#binner.replace(tiles);
+    this.#maintain(false);
+  }
+
+  #addStroke(partner: number): number {
     const stroke = ++this.#lastStroke;
     if (this.#undone.length) this.#redoBackup = { undone: this.#undone, strokes: new Set() };
     this.#redoBackup?.strokes.add(stroke);
@@ -146,7 +160,10 @@ export class History {
    */
   keepingRedo(action: () => void): Map<number, number> {
     const { heap } = this.#binner.queue.engine;
-    const undone = this.#undone;
+    // Replaced tiles would wipe out the new paint if they were redone.
+    const replaces = (stroke: number) =>
+      this.#epochs.some((epoch) => epoch.replacement && epoch.firstStroke === stroke);
+    const undone = this.#undone.flat().some(replaces) ? [] : this.#undone;
     const strokes = new Set(undone.toReversed().flat());
     const marks: { stroke: number; words: Int32Array; clip: Clip | undefined }[] = [];
     for (const epoch of strokes.size ? this.#epochs : []) {
@@ -205,10 +222,14 @@ export class History {
     const latest = this.#epochs.at(-1);
     const due = latest
       ? binner.work - latest.startWork > EPOCH_WORK ||
-        (latest.chunks.length + latest.saved.size) * SLOT_BYTES > this.#budget / 4
+        bytesOf(latest) > this.#budget / 4
       : strokeBegins && this.#budget > 0;
     // An open wash is in no tile, so a checkpoint would miss it.
-    if (!due || !binner.hasNoOpenWash) return;
+    if (due && binner.hasNoOpenWash) this.#beginEpoch();
+  }
+
+  #beginEpoch(): Epoch {
+    const binner = this.#binner;
     this.#leaveChunk();
     const firstStroke = this.#lastStroke + 1;
     const epoch = {
@@ -220,6 +241,7 @@ export class History {
       startWork: binner.work,
     };
     this.#epochs.push(binner.checkpoint = epoch);
+    return epoch;
   }
 
   #dropOldest(): void {
@@ -235,7 +257,7 @@ export class History {
     if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];
     // A stroke that began earlier may still have marks in the epochs that are left.
     if (this.#hidden.size) {
-      const present = new Set<number>();
+      const present = new Set(this.#epochs.flatMap(({ replacement, firstStroke }) => replacement ? firstStroke : []));
       for (const epoch of this.#epochs) this.#forEachMark(epoch, (_, stroke) => present.add(stroke));
       for (const stroke of this.#hidden) if (!present.has(stroke)) this.#hidden.delete(stroke);
     }
@@ -250,6 +272,7 @@ export class History {
 
     const tiles = new Set(binner.dropOpenWashes());
     for (const epoch of epochs) {
+      if (strokes.includes(epoch.firstStroke)) { for (const tile of epoch.replacement?.keys() ?? []) tiles.add(tile); }
       this.#forEachMark(epoch, (mark, stroke) => {
         if (!strokes.includes(stroke)) return;
         const from = heap.i32[mark + MARK_BOUNDS];
@@ -277,6 +300,7 @@ export class History {
     binner.only = only;
     for (const epoch of epochs) {
       binner.checkpoint = epoch;
+      if (epoch.replacement && !this.#hidden.has(epoch.firstStroke)) binner.replace(epoch.replacement);
       this.#forEachMark(epoch, (mark, stroke) => this.#hidden.has(stroke) || binner.bin(mark, epoch.clips.get(stroke)));
     }
     binner.only = undefined;
@@ -293,6 +317,10 @@ export class History {
       }
     }
   }
+}
+
+function bytesOf({ chunks, saved, replacement }: Epoch): number {
+  return (chunks.length + saved.size + (replacement?.size ?? 0)) * SLOT_BYTES;
 }
 
 /** The length of a packed mark, given its tag. */

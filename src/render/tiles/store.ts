@@ -1,4 +1,5 @@
 import type { Engine } from "../cpu/engine.ts";
+import { SLOT_WORDS } from "../layout.ts";
 import { ChangeLog } from "./changes.ts";
 import type { Grid } from "./grid.ts";
 
@@ -43,6 +44,14 @@ export class TileStore {
   /** The slot of a tile, to be painted on. It is made, transparent, if the tile has none. */
   write(tile: number): number {
     return this.#slots[tile] ||= this.engine.heap.allocateClear();
+  }
+
+  /** Replaces a tile's pixels with a copy of some bytes, or makes it blank. No marks may be queued for the tile. */
+  load(tile: number, bytes: Uint8Array | undefined): void {
+    if (!bytes) return this.restore(tile, EMPTY);
+    const { heap } = this.engine;
+    heap.bytes(this.#slots[tile] ||= heap.allocate(), SLOT_WORDS).set(bytes);
+    this.changes.note(tile % this.grid.count);
   }
 
   /**

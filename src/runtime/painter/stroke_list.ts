@@ -86,7 +86,8 @@ export class StrokeList {
   step(direction: "undo" | "redo"): boolean {
     const ids = this.history[direction]();
     if (!ids) return false;
-    const strokes = ids.map((id) => this.#strokes.findLast(({ historyId }) => historyId === id)!);
+    // A step that `writeTiles` made has no stroke.
+    const strokes = ids.flatMap((id) => this.#strokes.findLast(({ historyId }) => historyId === id) ?? []);
     for (const stroke of strokes) stroke.state = direction === "undo" ? "undone" : "done";
     for (const stroke of strokes) this.#emit(direction, stroke);
     return true;
