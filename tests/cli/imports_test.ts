@@ -1,5 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { assertFailed, nibhost, ROOT, run, tempFolder } from "../support/mod.ts";
+import { assertFailed, nibhost, ROOT, run, tempFolder, testWith } from "../support/mod.ts";
+import { BLUE, brushSource, desktop, RED, stroke } from "../live/helpers.ts";
 import {
   brush,
   EVERY_IMPORT,
@@ -43,6 +44,27 @@ Deno.test("every command finds what a plugin or a script imports from node_modul
   }
   await Deno.remove(folder.path("out.png"));
   assertEquals(listTree(folder.root), before);
+});
+
+testWith(["x11", "fonts"], "the window reloads a plugin that comes to import packages and mapped names", async () => {
+  await using place = await desktop({
+    "mine.ts": brushSource('"red"'),
+    "deno.json": '{ "imports": { "ink": "./lib/ink.ts" } }',
+    "lib/ink.ts": 'export { default } from "blue";',
+    ...pack("node_modules/blue", {}, { "index.js": 'module.exports = "blue";' }),
+  });
+  const save = (name, text) => Deno.writeTextFile(place.folder.path(name), text);
+  const app = await place.start(["live", "--size", "600x560", "--plugin", "mine.ts", "--brush", "mine"]);
+  await app.send(stroke([100, 300], [500, 300]));
+  await app.shows(300, 300, RED);
+  await save("mine.ts", brushSource("ink", 'import ink from "ink";'));
+  await app.shows(300, 300, BLUE);
+  await save("lib/ink.ts", 'export { default } from "left-out";');
+  await app.says(/deno add npm:left-out/);
+  await save("lib/ink.ts", 'import "npm:ms@2.1.1"; export default "red";');
+  await app.says(/start it again/);
+  await save("lib/ink.ts", 'export default "red";');
+  await app.shows(300, 300, RED);
 });
 
 Deno.test("plugins from several projects each get their own imports", async () => {
