@@ -32,6 +32,7 @@ const args = [
   "run",
   "-A",
   "-q",
+  "--frozen",
   "--config",
   own("deno.json"),
   own("src/cli/main.ts"),

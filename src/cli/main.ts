@@ -10,6 +10,7 @@ import { RenderError } from "../render/errors.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
+import type {} from "./libraries.ts";
 import { loadProjects, needsProject, useProjectImports, usersCode } from "./project/imports.ts";
 import { SUPERVISED_COMMANDS, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 import { print, say, strays } from "./terminal.ts";

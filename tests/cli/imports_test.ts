@@ -1,4 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { dirname } from "@std/path";
 import { assertFailed, nibhost, ROOT, run, tempFolder, testWith } from "../support/mod.ts";
 import { BLUE, brushSource, desktop, RED, stroke } from "../live/helpers.ts";
 import {
@@ -108,6 +109,7 @@ Deno.test("npm: and web imports work, at the project's locked versions, and no f
     "locked/deno.json": '{ "imports": { "ms": "npm:ms@2.1.2" } }',
     "locked/p.ts": brush(version, 'json.version, ms("1s")'),
     "locked/p_test.ts": 'import "./p.ts"; Deno.test("loads", () => {});',
+    "computed.ts": brush('const { default: ms } = await import(["npm", "ms@2.1.1"].join(":"));', 'ms("3s")'),
     "direct.ts": brush(
       `import ms from "npm:ms@2.1.1"; import web from "http://127.0.0.1:${server.addr.port}/a.js";`,
       'ms("2s"), web',
@@ -122,6 +124,7 @@ Deno.test("npm: and web imports work, at the project's locked versions, and no f
   const before = [ownFiles(), listTree(folder.root)];
 
   assertEquals(await succeed(folder, render("direct.ts")), "2000 web\n");
+  assertEquals(await succeed(folder, render("computed.ts")), "3000\n");
   for (const flags of [[], ["--timeout", "100"], ["--sandbox"]]) {
     assertEquals(await succeed(folder, [...render("locked/p.ts"), ...flags]), "2.1.2 1000\n");
   }
@@ -192,4 +195,18 @@ Deno.test("in the sandbox, no config or link of the code's opens another file", 
   }
   // Without the sandbox these work, so it is the sandbox that stops them.
   for (const name of ["mapped", "linked"]) assertEquals(await succeed(folder, render(`${name}/p.ts`)), "s3cret\n");
+});
+
+Deno.test("after deno install -g, commands find a project's packages and change no installed file", async () => {
+  await using folder = await nodeProject({ "src/mine.ts": brush(EVERY_IMPORT, EVERY_VALUE) });
+  await using home = await tempFolder();
+  const flags = ["-g", "-A", "--root", home.root, "--config", "deno.json", "--name", "nibhost"];
+  assertEquals((await run(Deno.execPath(), ["install", ...flags, "src/cli/main.ts"], { cwd: ROOT })).code, 0);
+  const before = listTree(home.root);
+  const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` };
+  const args = ["convert", SPIRAL, "out.csv", "--plugin", "src/mine.ts"];
+  const { stdout, stderr } = await run(home.path("bin/nibhost"), args, { cwd: folder.root, env });
+  assertStringIncludes(stdout, EXPECTED, stderr);
+  await run(home.path("bin/nibhost"), ["inspect", "out.csv"], { cwd: folder.root, env });
+  assertEquals(listTree(home.root), before);
 });

@@ -15,7 +15,7 @@ const UNLOCKED = "?unlocked";
 export async function prepareToImport(url: URL): Promise<void> {
   await resolveImportsWith(projectResolver);
   if (Deno.mainModule.endsWith(UNLOCKED)) return;
-  // If Deno saw such an import, it would refuse that and every later one, since the lock file may not change.
+  // If Deno saw such an import, it would write to nibhost's lock file; or, if that is frozen, refuse all later imports.
   const [download] = surveyImports([url.protocol === "file:" ? fromFileUrl(url) : url.href], Deno.cwd()).downloads;
   if (!download) return;
   throw new InputError(
@@ -36,7 +36,7 @@ export function findPackage(name: string, folder: string): URL | undefined {
  */
 export function unlockedArgumentsFor(sources: readonly string[], lock: string): string[] | undefined {
   const survey = surveyImports(sources, Deno.cwd());
-  return survey.downloads.length ? unlockedArguments(survey, lock) : undefined;
+  return survey.mayDownload ? unlockedArguments(survey, lock) : undefined;
 }
 
 function unlockedArguments({ locks }: Survey, lock: string): string[] {
@@ -48,7 +48,7 @@ function unlockedArguments({ locks }: Survey, lock: string): string[] {
 export async function runUnlockedIfNeeded(sources: readonly string[], args: string[]): Promise<number | undefined> {
   if (Deno.mainModule.endsWith(UNLOCKED)) return undefined;
   const survey = surveyImports(sources, Deno.cwd());
-  if (survey.downloads.length === 0) return undefined;
+  if (!survey.mayDownload) return undefined;
   await using scope = new ProcessScope();
   const start = unlockedArguments(survey, scope.path("deno.lock"));
   const child = new Deno.Command(Deno.execPath(), { args: [...start, ...args], detached: true }).spawn();

@@ -20,6 +20,7 @@ const EMPTY_MODULE = "data:text/javascript,";
 export function addProjectImports(map: Required<ImportMap>, paths: readonly string[]): string[] {
   const { imports } = surveyImports(paths.flatMap((path) => testsAt(resolve(path))), Deno.cwd());
   for (const { specifier, parent, url } of imports) {
+    if (isInNodeModules(parent)) continue;
     const key = isFileSpecifier(specifier) ? new URL(specifier, parent).href : specifier;
     if (!url || url.startsWith("node:") || (url === key && !isInNodeModules(url))) continue;
     map.scopes[parent] = { ...map.scopes[parent], [key]: isInNodeModules(url) ? EMPTY_MODULE : url };

@@ -1,4 +1,5 @@
-// nibhost's lock file is frozen, so Deno never writes to it. A process that needs other packages gets a copy.
+// Deno adds whatever it fetches to the lock file, so a process that needs other packages than nibhost's gets a copy.
+// The lock file cannot be frozen in deno.json, because `deno install -g` then fails.
 import { fromFileUrl } from "@std/path";
 import { readConfig } from "./deno_config.ts";
 import { INSTALLATION } from "./installation.ts";

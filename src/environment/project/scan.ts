@@ -5,6 +5,7 @@ import { belongsToInstallation, INSTALLATION, namesNibhost } from "./installatio
 /** The names of files that hold code. */
 export const CODE_FILE = /\.([cm]?[jt]s|[jt]sx)$/;
 
+const COMMENT_LINE = /^[ \t]*(\/\/|\* (?!as\b)(?!.*\*\/)).*/gm;
 const GAP = String.raw`(?:\s|/\*[^*]*\*/|//[^\n]*\n)*`;
 const STATIC_IMPORT = new RegExp(String.raw`(?<![\w$."'])(?:from|import)${GAP}(["'])([^"'\n]+)\1`, "g");
 const IMPORT_CALL = new RegExp(
@@ -18,7 +19,7 @@ export interface Imports {
   statements: string[];
   /** The specifiers that it gives to `import()` or `require()` as plain strings. */
   calls: string[];
-  /** Whether it also gives them something that is only known when it runs. */
+  /** Whether it may import more than these: it computes a specifier as it runs, or it starts a worker. */
   hasComputed: boolean;
   /** The strings in a list of `plugins`, as a script has. */
   plugins: string[];
@@ -29,7 +30,7 @@ export function scanImports(url: URL): Imports | undefined {
   let source;
   try {
     if (!Deno.statSync(url).isFile) return undefined;
-    source = CODE_FILE.test(url.pathname) ? Deno.readTextFileSync(url) : "";
+    source = CODE_FILE.test(url.pathname) ? Deno.readTextFileSync(url).replace(COMMENT_LINE, "") : "";
   } catch {
     return undefined;
   }
@@ -38,7 +39,7 @@ export function scanImports(url: URL): Imports | undefined {
   return {
     statements: Array.from(source.matchAll(STATIC_IMPORT), (match) => match[2]),
     calls: calls.filter(Boolean),
-    hasComputed: !calls.every(Boolean),
+    hasComputed: !calls.every(Boolean) || /\bnew Worker\(/.test(source),
     plugins: Array.from(plugins.matchAll(/(["'`])(.+?)\1/g), (match) => match[2]),
   };
 }

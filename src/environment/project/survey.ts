@@ -5,7 +5,7 @@ import { findLock } from "./deno_config.ts";
 import { belongsToInstallation, namesNibhost } from "./installation.ts";
 import { isPinned } from "./lock.ts";
 import { isInNodeModules, resolveImport } from "./resolve.ts";
-import { CODE_FILE, scanImports } from "./scan.ts";
+import { CODE_FILE, isFileSpecifier, scanImports } from "./scan.ts";
 
 /** One import in a user's file. */
 export interface FoundImport {
@@ -16,12 +16,14 @@ export interface FoundImport {
   url: string | undefined;
 }
 
-/** What some files import, directly or not. The imports of installed packages are left out. */
+/** What some files import, directly or not. Of an installed package, only the file that is named is read. */
 export interface Survey {
   imports: FoundImport[];
   /** The `npm:`, `jsr:` and web addresses among them that nibhost's own lock file lacks. */
   downloads: string[];
-  /** The lock files of the projects that ask for those. */
+  /** Whether there are any, or a user's file may import something that cannot be known before it runs. */
+  mayDownload: boolean;
+  /** The lock files of the projects that may download. */
   locks: string[];
 }
 
@@ -33,6 +35,13 @@ export function surveyImports(sources: readonly string[], folder: string): Surve
   const downloads = new Set<string>();
   const locks = new Set<string>();
   const seen = new Set<string>();
+  let mayDownload = false;
+
+  function noteDownloadIn(file: string): void {
+    mayDownload = true;
+    const lock = attempt(() => findLock(dirname(fromFileUrl(file))));
+    if (lock) locks.add(lock);
+  }
 
   function visitImport(specifier: string, parent: string): void {
     if (namesNibhost(specifier)) return;
@@ -40,11 +49,10 @@ export function surveyImports(sources: readonly string[], folder: string): Surve
     const url = attempt(() => resolveImport(specifier, parent, "import"));
     imports.push({ specifier, parent, url });
     const target = url ?? specifier;
-    if (target.startsWith("file:")) return visitFile(target);
+    if (target.startsWith("file:")) return visitFile(target, !isFileSpecifier(specifier));
     if (!DOWNLOADED.test(target) || isPinned(target)) return;
     downloads.add(target);
-    const lock = attempt(() => findLock(dirname(fromFileUrl(parent))));
-    if (lock) locks.add(lock);
+    noteDownloadIn(parent);
   }
 
   function visitFile(address: string, isEntry = false): void {
@@ -53,6 +61,7 @@ export function surveyImports(sources: readonly string[], folder: string): Surve
     seen.add(url);
     const found = scanImports(new URL(url));
     if (!found) return;
+    if (found.hasComputed && !isInNodeModules(url)) noteDownloadIn(url);
     for (const specifier of new Set([...found.statements, ...found.calls])) visitImport(specifier, url);
     for (const plugin of found.plugins) visitSource(plugin, dirname(fromFileUrl(url)));
   }
@@ -66,7 +75,7 @@ export function surveyImports(sources: readonly string[], folder: string): Surve
   }
 
   for (const source of sources) visitSource(source, folder);
-  return { imports, downloads: [...downloads], locks: [...locks] };
+  return { imports, downloads: [...downloads], mayDownload, locks: [...locks] };
 }
 
 /** The modules directly in a folder, without its tests. */
