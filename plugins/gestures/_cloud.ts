@@ -29,6 +29,24 @@ export function toCloud(path: Path, stretch: boolean): Cloud {
   return { points: resample(normalized, CLOUD_POINTS), pathLength: lengthOf(normalized) };
 }
 
+/**
+ * Gives `count` evenly spaced points of each stroke. They are centred, scaled and stretched as a cloud is, all strokes
+ * together. A stroke may be a single point.
+ */
+export function sampleStrokes(strokes: readonly Path[], count: number, stretch: boolean): Path[] {
+  const sample = (path: Path) => {
+    const points = resample(path, count);
+    while (points.length < 2 * count) points.push(path.at(-2)!, path.at(-1)!);
+    return points;
+  };
+  const normalize = (paths: readonly Path[], maxStretch: number) => {
+    const samples = paths.flatMap(sample);
+    return paths.map((path) => transform(path, samples, maxStretch));
+  };
+  const smooth = normalize(strokes, 1).map(removeJitter);
+  return (stretch ? normalize(normalize(smooth, MAX_STRETCH), MAX_STRETCH) : normalize(smooth, 1)).map(sample);
+}
+
 /** Divides a path into `count` parts of equal length, and returns the middle of each. */
 export function resample(path: Path, count: number): Path {
   const spacing = lengthOf(path) / count;

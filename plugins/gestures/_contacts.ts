@@ -24,7 +24,9 @@ export class GestureContact {
   landed = false;
   lifted = false;
 
-  constructor(readonly key: number, { x, y }: PointerInput) {
+  /** @param first Its `down`, or its latest input if it was down before the recognizer began. */
+  constructor(readonly key: number, readonly first: PointerInput) {
+    const { x, y } = first;
     this.x = this.lastX = this.anchorX = x;
     this.y = this.lastY = this.anchorY = y;
   }

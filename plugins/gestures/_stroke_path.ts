@@ -40,3 +40,14 @@ export class StrokePath {
     this.#stride *= 2;
   }
 }
+
+/** The bounding box of one or more strokes. */
+export function boxAround(strokes: readonly StrokePath[]): StrokePath["box"] {
+  if (strokes.length === 1) return strokes[0].box;
+  const corners = new StrokePath();
+  for (const { box: { x, y, width, height } } of strokes) {
+    corners.add(x, y);
+    corners.add(x + width, y + height);
+  }
+  return corners.box;
+}

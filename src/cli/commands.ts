@@ -9,6 +9,7 @@ export const COMMANDS: Record<string, string> = {
   record: "Record a real pen",
   inspect: "Show the facts, gestures and faults in a recording",
   convert: "Write a recording in another format",
+  learn: "Add templates for the shape gesture to a file, from recordings",
   test: "Run a suite of pen tests",
   drive: "Play a recording into another program or a page",
   stress: "Play every pen fault into a program, a page or a brush",

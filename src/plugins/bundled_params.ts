@@ -413,6 +413,8 @@ export interface GestureParams {
     templates: string | ShapeSet;
     /** Whether the seven bundled shapes are matched too. */
     bundled: boolean;
+    /** Most milliseconds between the strokes of a shape that has several. */
+    interval: number;
     /** Whether fingers can make it. */
     touch: boolean;
     /** Whether a pen can make it. */

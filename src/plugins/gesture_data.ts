@@ -62,19 +62,19 @@ export interface SwipeData {
   fingers: number;
 }
 
-/** What a stroke looked like to `shape`. */
+/** What a stroke, or several together, looked like to `shape`. */
 export interface ShapeData {
   /** The template's name. */
   shape: string;
   /** 0 to 1. */
   score: number;
-  /** The stroke's bounding box. */
+  /** The bounding box of its strokes. */
   x: number;
-  /** The stroke's bounding box. */
+  /** The bounding box of its strokes. */
   y: number;
-  /** The stroke's bounding box. */
+  /** The bounding box of its strokes. */
   width: number;
-  /** The stroke's bounding box. */
+  /** The bounding box of its strokes. */
   height: number;
 }
 

@@ -3,7 +3,7 @@ import { endsContact, isPointer, pointerKey } from "../input/contacts.ts";
 import { InputError, show } from "../input/errors.ts";
 import type { Input, Trace } from "../input/types.ts";
 
-/** One way to draw a shape. Its place, its size and the order of its points do not matter. */
+/** One way to draw a shape. Its place, its size, and the order and direction of its strokes do not matter. */
 export interface ShapeTemplate {
   /** What the gesture reports as `shape`. Several templates may share a name. */
   name: string;
@@ -11,16 +11,18 @@ export interface ShapeTemplate {
   turn: number;
   /** Whether a stroke may have other proportions, as an ellipse has to a circle. */
   stretch: boolean;
-  /** The stroke, as x and y. */
+  /** The stroke, as x and y. If there are several, they follow one another here. */
   points: readonly (readonly [x: number, y: number])[];
+  /** For a shape of several strokes, the index in `points` at which each stroke after the first begins. */
+  breaks?: readonly number[];
 }
 
 /** Templates as plain JSON, for the `templates` param of `shape` or for a file. */
 export interface ShapeSet {
   /** Tells it from other JSON. */
   nibhost: "shapes";
-  /** The format's version. A higher one is refused. */
-  version: 1;
+  /** The format's version. It is 2 only if a template has several strokes. A higher one is refused. */
+  version: 1 | 2;
   /** In order of preference. */
   templates: ShapeTemplate[];
 }
@@ -29,16 +31,19 @@ export interface ShapeSet {
 export interface LearnOptions extends Partial<Pick<ShapeTemplate, "turn" | "stretch">> {
   /** Templates to keep beside the new ones. The set itself is not changed. */
   into?: ShapeSet;
+  /** Whether all of the recording's strokes are one example, as for an X. By default each stroke is an example. */
+  multistroke?: boolean;
 }
 
-const VERSION = 1;
+const VERSION = 2;
+const MAX_STROKES = 32;
 const USUAL = { turn: 30, stretch: false };
 /** A stroke that stays within this many pixels of its start is a tap, and shows no shape. */
 const MIN_REACH = 2;
 
 /**
- * Learns a shape from a recording, in which each stroke is one example of it. By default a stroke may be turned 30
- * degrees from an example, and must have its proportions.
+ * Learns a shape from a recording, in which each stroke is one example of it, unless `multistroke` is set. By default
+ * a stroke may be turned 30 degrees from an example, and must have about its proportions.
  *
  * @example
  * ```ts
@@ -52,13 +57,27 @@ const MIN_REACH = 2;
  * ```
  */
 export function learnShape(name: string, recording: Trace | readonly Input[], options: LearnOptions = {}): ShapeSet {
-  const { turn = USUAL.turn, stretch = USUAL.stretch, into } = options;
-  const templates = strokesOf("inputs" in recording ? recording.inputs : recording)
-    .filter((points) => points.some(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) > MIN_REACH))
-    .map((points) => ({ name, turn, stretch, points }));
-  const fault = templates.length ? templateFault(templates[0]) : "the recording has no stroke; draw the shape in one";
+  const { turn = USUAL.turn, stretch = USUAL.stretch, into, multistroke } = options;
+  const strokes = strokesOf("inputs" in recording ? recording.inputs : recording);
+  const learned = (multistroke ? [strokes] : strokes.map((stroke) => [stroke]))
+    .map((example): ShapeTemplate => ({ name, turn, stretch, ...joinStrokes(example) }))
+    .filter(({ points }) => points.some(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) > MIN_REACH));
+  const fault = learned.length ? templateFault(learned[0]) : "the recording has no stroke; draw the shape in one";
   if (fault) throw new InputError(`Cannot learn the shape ${show(name)}: ${fault}`);
-  return { nibhost: "shapes", version: VERSION, templates: [...into?.templates ?? [], ...templates] };
+  const templates = [...into?.templates ?? [], ...learned];
+  // Readers of version 1 would join a template's strokes into one, so they must refuse a set that has such a template.
+  return { ...into, nibhost: "shapes", version: templates.some(({ breaks }) => breaks?.length) ? 2 : 1, templates };
+}
+
+/** The points of each of a template's strokes. */
+export function strokesOfTemplate({ points, breaks = [] }: ShapeTemplate): ShapeTemplate["points"][] {
+  return [0, ...breaks].map((start, index) => points.slice(start, breaks[index]));
+}
+
+function joinStrokes(strokes: ShapeTemplate["points"][]): Pick<ShapeTemplate, "points" | "breaks"> {
+  let count = 0;
+  const breaks = strokes.slice(0, -1).map(({ length }) => count += length);
+  return { ...breaks.length ? { breaks } : {}, points: strokes.flat() };
 }
 
 /**
@@ -75,9 +94,13 @@ export function parseShapes(json: string, file?: string): ShapeSet {
   } catch (error) {
     throw refuse(`it is not JSON (${(error as Error).message.split("\n")[0]})`);
   }
-  if (set?.nibhost !== "shapes") throw refuse(`it has no "nibhost": "shapes"; make it with learnShape()`);
-  if (set.version > VERSION) throw refuse(`it is version ${set.version}, and this reads ${VERSION}; update nibhost`);
-  if (set.version !== VERSION) throw refuse(`"version" must be ${VERSION}, not ${show(set.version)}`);
+  if (set?.nibhost !== "shapes") {
+    throw refuse(`it has no "nibhost": "shapes"; make it with "nibhost learn" or learnShape()`);
+  }
+  if (set.version > VERSION) {
+    throw refuse(`it is version ${set.version}, and this reads up to ${VERSION}; update nibhost`);
+  }
+  if (set.version !== 1 && set.version !== 2) throw refuse(`"version" must be 1 or 2, not ${show(set.version)}`);
   if (!Array.isArray(set.templates)) throw refuse(`"templates" must be a list, not ${show(set.templates)}`);
   const templates = set.templates.map((given: ShapeTemplate, index: number) => {
     const template = { ...USUAL, ...given };
@@ -88,13 +111,20 @@ export function parseShapes(json: string, file?: string): ShapeSet {
   return { ...set, templates };
 }
 
-function templateFault({ name, turn, stretch, points }: ShapeTemplate): string | undefined {
+function templateFault({ name, turn, stretch, points, breaks = [] }: ShapeTemplate): string | undefined {
   if (typeof name !== "string" || !name) return `"name" must be text, not ${show(name)}`;
   if (typeof turn !== "number" || !(turn >= 0 && turn <= 180)) return `"turn" must be 0 to 180, not ${show(turn)}`;
   if (typeof stretch !== "boolean") return `"stretch" must be true or false, not ${show(stretch)}`;
   const isPoint = (point: unknown) => Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
   if (!Array.isArray(points) || !points.every(isPoint)) return `"points" must be a list of [x, y], not ${show(points)}`;
   if (points.every(([x, y]) => x === points[0][0] && y === points[0][1])) return `"points" must not all be one point`;
+  const isBreak = (at: number, i: number) => Number.isInteger(at) && at > (breaks[i - 1] ?? 0) && at < points.length;
+  if (!Array.isArray(breaks) || !breaks.every(isBreak)) {
+    return `"breaks" must be a rising list of indexes from 1 to ${points.length - 1}, not ${show(breaks)}`;
+  }
+  if (breaks.length >= MAX_STROKES) {
+    return `a shape has at most ${MAX_STROKES} strokes, and this has ${breaks.length + 1}; record one example alone`;
+  }
 }
 
 /** The course of each contact that was not canceled, to a hundredth of a pixel. */

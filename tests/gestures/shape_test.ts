@@ -4,13 +4,9 @@ import { createRandom, InputError, learnShape } from "nibhost";
 import { finished, grab, quietHost } from "../dispatch/helpers.ts";
 import { draw, SHAPES, STRANGERS } from "./drawings.ts";
 import { assertNear, recognize } from "./helpers.ts";
+import { penStroke as stroke } from "./unistrokes.ts";
 
 const TRIES = 60;
-
-function stroke(points) {
-  const phase = (i) => i === 0 ? "down" : i === points.length - 1 ? "up" : "move";
-  return points.map(([x, y], i) => ({ t: 5 * i, kind: "pen", phase: phase(i), x, y, pressure: 0.5 }));
-}
 
 /** What each of many unsteady drawings of a shape is taken for. */
 async function verdicts(shape, options, params) {
@@ -87,7 +83,7 @@ Deno.test("templates that are newer, damaged or missing are refused at the grab"
   const set = learnShape("zed", example("Z"));
   for (
     const [templates, message] of [
-      [{ ...set, version: 2 }, "it is version 2, and this reads 1"],
+      [{ ...set, version: 3 }, "it is version 3, and this reads up to 2"],
       [{ templates: [] }, "learnShape"],
       ["{ cut short", "not JSON"],
       [{ ...set, templates: [{ name: "dot", points: [[1, 1], [1, 1]] }] }, "in template 1"],

@@ -6,6 +6,9 @@ import { type FoundGesture, type Inspection, summarize } from "../inspection/sum
 import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
 import { print, printJson, say, whileWriting } from "../terminal.ts";
 
+/** How long the recognizers are given after the last input. */
+const SETTLE_MS = 10_000;
+
 /** Plays a recording to the filters and the recognizers, and paints nothing. */
 async function examine(call: Call, trace: Trace): Promise<{ inspection: Inspection; failed: boolean }> {
   const { width, height } = trace;
@@ -32,6 +35,8 @@ async function examine(call: Call, trace: Trace): Promise<{ inspection: Inspecti
   }
   settings.checkAllUsed();
   await host.play(trace, { fit: "none" });
+  // A stroke that may be the start of a larger shape is reported only once no more have followed.
+  host.wait(SETTLE_MS);
   const inspection = { ...traceFacts(trace), gestures, repairs: host.repairs, faults: host.findings };
   return { inspection, failed: host.errors.length > 0 };
 }

@@ -5,8 +5,18 @@ import type { Params, ParamSpecs } from "../params.ts";
 export interface GestureOut<Data> {
   /** Starts the gesture, or updates it. */
   trigger(data: Data): void;
-  /** Ends the gesture, and starts it first if it was not triggered. Without data, the last data stand. */
-  finish(data?: Data): void;
+  /**
+   * Ends the gesture, and starts it first if it was not triggered. Without data, the last data stand.
+   *
+   * @param consumed The `down`s of contacts that have already ended. If the gesture is accepted, what they painted is
+   * taken away, and undo and redo are left as they were before it.
+   */
+  finish(data?: Data, consumed?: readonly Input[]): void;
+  /**
+   * Like `finish`, but the recognizer goes on with its state and its timers. It is for a gesture that is recognized
+   * late, when the next one may have begun.
+   */
+  report(data: Data, consumed?: readonly Input[]): void;
   /** Gives up. A gesture that was never triggered is never delivered. */
   cancel(): void;
   /**

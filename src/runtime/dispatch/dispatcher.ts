@@ -29,6 +29,8 @@ export class Dispatcher {
   focus: Target;
   /** Is called when a contact ends, whichever target had it. */
   onEnded: (input: PointerInput) => void = () => {};
+  /** Is called with the `down` of a contact that has ended, when a gesture takes its paint away. */
+  onTakenBack: (down: PointerInput) => void = () => {};
   readonly #gestures: Gestures;
   readonly #pointers: PointerRouter;
   readonly #touches: TouchRouter;
@@ -48,6 +50,7 @@ export class Dispatcher {
       touch: () => this.touch,
       contacts: (target) => this.#captures.within(target),
       takeOver: (target, kind) => this.#takeOver(target, kind),
+      takeBack: (down) => isPointer(down) && this.onTakenBack(down),
     });
     this.root = new Target(
       {

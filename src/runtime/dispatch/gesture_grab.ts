@@ -17,6 +17,8 @@ export interface GestureServices {
   contacts(target: Target): readonly Input[];
   /** Takes a target's contacts of one kind away from their handlers. */
   takeOver(target: Target, kind: Input["kind"]): void;
+  /** Takes away what a contact that has ended painted, given its `down`. */
+  takeBack(down: Input): void;
 }
 
 /** Decides between targets that have grabbed the same gesture. */
@@ -136,16 +138,20 @@ export class GestureGrab {
     run.consumed = false;
     if (calls.length) run.calls = [];
     let listening = this.#claim(consumed, kind);
-    for (const { method, data } of calls) {
+    for (const { method, data, consumed: ended } of calls) {
       // If a handler has ended the gesture, the remaining calls must not be applied to the next one.
       if (run !== this.#run) break;
       if (data !== undefined) this.#data = data;
       if (method === "cancel") this.cancel();
       else if (this.status === "idle") {
         this.#start();
-        listening = this.#claim(consumed, kind);
+        // A late report is about earlier inputs, so it has no claim on this one.
+        if (method !== "report") listening = this.#claim(consumed, kind);
       } else if (this.status === "active" && method === "trigger") this.#deliver("updated");
-      if (method === "finish" && run === this.#run) this.#finish();
+      if (run !== this.#run) break;
+      if (this.status === "active") ended?.forEach((down) => this.dispatch.takeBack(down));
+      if (method === "finish") this.#finish(this.#reset());
+      else if (method === "report") this.#finish(this.#becomeIdle());
     }
     return consumed && listening;
   }
@@ -165,8 +171,9 @@ export class GestureGrab {
     else if (event.exclusive) this.arbiter.cancelOthers(this);
   }
 
-  #finish(): void {
-    if (this.#reset() !== "active") return;
+  /** @param status The status that the gesture had when it ended. */
+  #finish(status: Status): void {
+    if (status !== "active") return;
     this.finishedAt = this.dispatch.timers.now;
     this.#deliver("finished");
   }
@@ -190,9 +197,14 @@ export class GestureGrab {
 
   /** Drops the recognizer, so that the next input begins a new one. Returns the status that the gesture had. */
   #reset(): Status {
-    const { status } = this;
     this.#run?.end();
     this.#run = undefined;
+    return this.#becomeIdle();
+  }
+
+  /** Returns the status that the gesture had. */
+  #becomeIdle(): Status {
+    const { status } = this;
     this.status = "idle";
     return status;
   }

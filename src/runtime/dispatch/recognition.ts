@@ -5,8 +5,10 @@ import type { TimerQueue } from "../timers.ts";
 
 /** One call that a recognizer made on its `out`. */
 export interface RecognizerCall {
-  readonly method: "trigger" | "finish" | "cancel";
+  readonly method: "trigger" | "finish" | "report" | "cancel";
   readonly data?: unknown;
+  /** The `down`s of ended contacts whose paint the gesture takes away. */
+  readonly consumed?: readonly Input[];
 }
 
 /** A recognizer's callback for a timer. */
@@ -56,7 +58,8 @@ export class Recognition {
   dependsOnTouch = false;
   readonly out: GestureOut<unknown> = {
     trigger: (data) => this.#say("trigger", data),
-    finish: (data) => this.#say("finish", data),
+    finish: (data, consumed) => this.#say("finish", data, consumed),
+    report: (data, consumed) => this.#say("report", data, consumed),
     cancel: () => this.#say("cancel"),
     consume: () => void (this.consumed = true),
   };
@@ -82,8 +85,8 @@ export class Recognition {
     this.#timerCancelers.clear();
   }
 
-  #say(method: RecognizerCall["method"], data?: unknown): void {
-    this.calls.push({ method, data });
+  #say(method: RecognizerCall["method"], data?: unknown, consumed?: readonly Input[]): void {
+    this.calls.push({ method, data, consumed: consumed && [...consumed] });
     if (this.kind === "touch") this.dependsOnTouch = true;
   }
 

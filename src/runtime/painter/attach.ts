@@ -36,5 +36,6 @@ export function attachPainter(pipeline: Pipeline, painter: Painter): void {
   });
 
   dispatcher.onEnded = (input) => painter.endStroke(input);
+  dispatcher.onTakenBack = (down) => painter.takeBack(down);
   dispatcher.watchProximity((input) => input.phase === "enter" && painter.hover(toLocal(input)));
 }

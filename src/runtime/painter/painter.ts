@@ -60,6 +60,7 @@ export class Painter {
     const prepared = this.#brushFor(subject);
     if (!prepared) return;
     const stroke = this.strokes.begin(settingsOf(this.tools, this.raster), input.kind === "touch");
+    stroke.down = input;
     if (contact) stroke.addContact(contact);
     this.#seal(pointer);
     pointer.stroke = stroke;
@@ -120,6 +121,15 @@ export class Painter {
     const stroke = pointer.stroke!;
     this.#endRun(pointer);
     this.#seal(pointer);
+    this.strokes.cancel(stroke);
+  }
+
+  /** Removes the marks of a stroke that has ended, given the `down` that began it. */
+  takeBack(down: PointerInput): void {
+    const stroke = this.strokes.findEnded(down);
+    if (!stroke) return;
+    const pointer = this.#pointers.get(pointerKey(down));
+    if (pointer?.stroke === stroke) this.#seal(pointer);
     this.strokes.cancel(stroke);
   }
 

@@ -1,3 +1,4 @@
+import type { PointerInput } from "../../input/contacts.ts";
 import type { Input } from "../../input/types.ts";
 import type { Color } from "../../render/color.ts";
 import type { Mark } from "../../render/marks.ts";
@@ -53,6 +54,8 @@ export interface VectorData extends Omit<KeptStroke, "erases"> {
 /** Everything about one stroke: its inputs, its tool settings, its marks and its place in the undo history. */
 export class StrokeRecord implements PaintedStroke {
   state: PaintedStroke["state"] = "open";
+  /** The input that began it, after the filters. */
+  down: PointerInput | undefined;
   /** The contacts that it came from. There are several if a filter joined them, as `repair` does when a tip bounces. */
   contacts: Contact[] | undefined;
   /** The first of the strokes that began at the same moment as this one. They are undone together. */

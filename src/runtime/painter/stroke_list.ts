@@ -1,3 +1,4 @@
+import { type PointerInput, pointerKey } from "../../input/contacts.ts";
 import type { History } from "../../render/tiles/history.ts";
 import { Listeners } from "../listeners.ts";
 import type { Reporter } from "../reporter.ts";
@@ -6,7 +7,10 @@ import type { ToolSettings } from "./tools.ts";
 
 /** Something that has happened to a stroke. */
 export interface StrokeEvent {
-  /** A stroke has either an `end` or a `cancel`. After an `end`, the others may follow any number of times. */
+  /**
+   * A stroke has either an `end` or a `cancel`. After an `end`, the others may follow any number of times, and so may
+   * one `cancel`, if a gesture of several strokes consumes it.
+   */
   readonly type: "end" | "cancel" | "undo" | "redo" | "repaint";
   /** The stroke, whose `state` is already the new one. */
   readonly stroke: PaintedStroke;
@@ -75,9 +79,18 @@ export class StrokeList {
     if (!this.#repainting) this.#emit("end", stroke);
   }
 
+  /** The stroke that a pointer began with a `down`, if it has ended and is still shown. */
+  findEnded(began: PointerInput): StrokeRecord | undefined {
+    return this.#strokes.findLast(({ state, down }) =>
+      state === "done" && down?.t === began.t && pointerKey(down) === pointerKey(began)
+    );
+  }
+
   /** Ends a stroke and removes its marks. If the history no longer holds them, it ends as any other stroke does. */
   cancel(stroke: StrokeRecord): void {
-    if (stroke.painted && !this.history.remove(stroke.historyId)) return this.end(stroke);
+    if (stroke.painted && !this.history.remove(stroke.historyId)) {
+      return stroke.state === "open" ? this.end(stroke) : undefined;
+    }
     stroke.state = "canceled";
     if (!this.#repainting) this.#emit("cancel", stroke);
   }
