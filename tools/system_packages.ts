@@ -14,6 +14,10 @@ const GROUPS: Record<string, Group> = {
     packages: ["mesa-vulkan-drivers", "libvulkan1"],
     files: [`${LIB}/libvulkan_lvp.so`, `${LIB}/libvulkan.so.1`],
   },
+  opengl: {
+    packages: ["libegl1", "libegl-mesa0", "libgl1-mesa-dri", "libgles2"],
+    files: [`${LIB}/libEGL.so.1`, `${LIB}/libEGL_mesa.so.0`, `${LIB}/dri/swrast_dri.so`, `${LIB}/libGLESv2.so.2`],
+  },
   fonts: { packages: ["fonts-dejavu-core"], files: ["/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"] },
   x11: {
     packages: ["xserver-xorg-core", "xserver-xorg-video-dummy", "libx11-6", "libxi6", "libxcursor1", "libxtst6"],

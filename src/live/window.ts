@@ -83,6 +83,7 @@ export class Window implements LiveWindow {
     this.#display = new Display(platform, options.present ?? "auto", {
       lost: () => this.#redraw(),
       invalid: (message) => this.#invalid(message),
+      cannotPresent: (cause) => this.say(`WebGPU cannot present on this window (${cause}), so the CPU does`),
     });
     const showing = () => platform.state.visible && platform.state.width > 0 && platform.state.height > 0;
     this.#loop = new FrameLoop(showing, (...frame) => this.#draw(...frame), options.window !== "offscreen");

@@ -57,9 +57,9 @@ export async function desktop(files = {}, size = { width: 1280, height: 800 }, s
   const server = held.use(await startServer(size));
 
   /** Starts a program, by default the command, and waits for its window's first frame. */
-  async function start(given, file = MAIN) {
+  async function start(given, file = MAIN, env = {}) {
     const { args, ...options } = denoRun(folder, file, given);
-    const child = await server.spawn(Deno.execPath(), args, options);
+    const child = await server.spawn(Deno.execPath(), args, { ...options, env: { ...options.env, ...env } });
     const says = (pattern) =>
       Promise.race([child.wrote(pattern), child.ended]).then(() => {
         if (!pattern.test(child.output)) throw new Error(`It ended without saying ${pattern}:\n${child.output}`);

@@ -43,6 +43,7 @@ export class LiveDocument {
   readonly #down = new Map<number, PointerInput>();
   /** How many strokes have ended, less those that are undone. */
   #strokes = 0;
+  readonly #counted = new WeakSet<PaintedStroke>();
   /** By `undoStep`: the strokes of each step that was recovered as pixels, as `InputLog` knows them. */
   readonly #recoveredSteps = new Map<number, readonly number[]>();
   /** The state that its file has. The count tells what `undoStep` cannot: strokes that are too old to be undone. */
@@ -232,7 +233,9 @@ export class LiveDocument {
     const downs = this.inputs.downsOf(stroke);
     this.#lastUndoStep = this.host.disposed ? this.#lastUndoStep : this.host.undoStep;
     if (type === "undo" || type === "redo") this.inputs.setShown(downs, type === "redo");
-    if (type === "undo") this.#strokes--;
-    else if (type === "redo" || (type === "end" && stroke.painted)) this.#strokes++;
+    // A gesture of several strokes cancels those that had already ended.
+    const counts = stroke.state === "done" && stroke.painted;
+    this.#strokes += Number(counts) - Number(this.#counted.has(stroke));
+    this.#counted[counts ? "add" : "delete"](stroke);
   }
 }

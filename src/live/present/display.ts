@@ -36,6 +36,7 @@ export class Display {
   #realGpu: Promise<boolean> | undefined;
   /** The latest job. Frames and reads run one after another. */
   #lastJob: Promise<unknown> = Promise.resolve();
+  #surfaceFailed = false;
   #exposures = 0;
 
   constructor(readonly window: PlatformWindow, readonly presentation: Presentation, readonly listener: GpuListener) {
@@ -102,7 +103,8 @@ export class Display {
   async #choosePresenter({ gpu }: Host): Promise<void> {
     const { window, renderer } = this;
     const old = this.#presenter;
-    const wanted = renderer !== undefined || await this.#prefersGpu(gpu !== undefined);
+    this.#surfaceFailed ||= old instanceof GpuPresenter && old.surfaceFailed;
+    const wanted = renderer !== undefined || (!this.#surfaceFailed && await this.#prefersGpu(gpu !== undefined));
     const shared = wanted ? gpu ?? (this.#ownDevice ??= await SharedDevice.open()) : undefined;
     if (old instanceof GpuPresenter ? old.shared === shared && old.renderer === renderer : !shared) return;
     this.#presenter = shared ? new GpuPresenter(window, shared, renderer, this.listener) : new DirectPresenter(window);

@@ -13,17 +13,28 @@ export interface GpuListener {
   lost(): void;
   /** A call broke WebGPU's rules. */
   invalid(message: string): void;
+  /** The adapter cannot show anything on the window, so frames go there through the CPU. */
+  cannotPresent(cause: string): void;
 }
+
+/**
+ * Deno's ways to present without a queue of frames, the best first. `mailbox` replaces a frame that is still waiting;
+ * where that is missing, the second takes whatever does not wait. The default would queue up to three frames.
+ */
+const PRESENT_MODES: GPUPresentMode[] = ["mailbox", "auto-no-vsync"];
 
 /**
  * Draws frames with WebGPU, and presents them on the window's surface; a page gets them read back. Nothing lives only
  * on the device, so a lost one is replaced and the frame drawn again.
  */
 export class GpuPresenter implements Presenter {
+  /** Whether the adapter has turned out not to work with the window, as OpenGL does not. Frames are then read back. */
+  surfaceFailed = false;
   #gpuFrame: GpuFrame | undefined;
   readonly #lost = new WeakSet<GPUDevice>();
   /** What the surface is configured for. */
   #configured: GPUTexture | undefined;
+  #presentMode: GPUPresentMode | undefined;
   #latest: Update | undefined;
 
   constructor(
@@ -37,8 +48,8 @@ export class GpuPresenter implements Presenter {
     this.#latest = update;
     return this.#withFrame(async (gpuFrame) => {
       const whole = gpuFrame.draw(update);
-      if (this.window.surface) this.#showOnSurface(gpuFrame);
-      else if (this.window.url && (whole || update.damage.length)) {
+      if (await this.#hasSurface(gpuFrame)) this.#showOnSurface(gpuFrame);
+      else if ((this.window.url || this.surfaceFailed) && (whole || update.damage.length)) {
         await this.window.put([{ x: 0, y: 0, ...await gpuFrame.read() }]);
       }
     });
@@ -95,18 +106,38 @@ export class GpuPresenter implements Presenter {
     return this.window.surface!().getContext("webgpu") as GPUCanvasContext;
   }
 
+  /** Whether frames can be presented on the window. The first call finds out, and in which mode. */
+  async #hasSurface({ device, frame }: GpuFrame): Promise<boolean> {
+    if (!this.window.surface || this.surfaceFailed) return false;
+    let cause = "";
+    for (const mode of this.#presentMode ? [] : PRESENT_MODES) {
+      device.pushErrorScope("validation");
+      const thrown = await Promise.try(() => this.#configure(device, frame!, mode)).catch((error: Error) => error);
+      cause = ((await device.popErrorScope()) ?? thrown)?.message ?? "";
+      if (cause) continue;
+      this.#presentMode = mode;
+      break;
+    }
+    if (!cause) return true;
+    this.surfaceFailed = true;
+    this.listener.cannotPresent(cause);
+    return false;
+  }
+
+  #configure(device: GPUDevice, frame: GPUTexture, presentMode: GPUPresentMode): void {
+    // Setting a size configures the surface afresh with its old device, which may be lost.
+    if (this.#configured) this.#context().unconfigure();
+    Object.assign(this.window.surface!(), { width: frame.width, height: frame.height });
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
+    this.#context().configure({ device, format: FORMAT, usage, alphaMode: "opaque", presentMode });
+    this.#configured = frame;
+  }
+
   #showOnSurface({ device, frame }: GpuFrame): void {
     if (!this.window.state.visible) return;
     const surface = this.window.surface!();
     const { width, height } = frame!;
-    const configure = () => {
-      // Setting a size configures the surface afresh with its old device, which may be lost.
-      if (this.#configured) this.#context().unconfigure();
-      Object.assign(surface, { width, height });
-      const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_DST;
-      this.#context().configure({ device, format: FORMAT, usage, alphaMode: "opaque" });
-      this.#configured = frame;
-    };
+    const configure = () => this.#configure(device, frame!, this.#presentMode!);
     if (this.#configured !== frame) configure();
     let texture;
     try {
