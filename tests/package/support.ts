@@ -136,3 +136,10 @@ function digest(parts) {
 function remove(path) {
   return Deno.remove(path, { recursive: true }).catch(() => {});
 }
+
+/** The files of a folder, by name, for `userProject`. */
+export function filesIn(folder) {
+  return Object.fromEntries(
+    Array.from(Deno.readDirSync(folder), ({ name }) => [name, Deno.readFileSync(join(folder, name))]),
+  );
+}

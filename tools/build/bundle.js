@@ -7,6 +7,10 @@ import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT, variantOf } from "
 // An import would make `deno check` put the build's tools in deno.lock, and every user of the command download them.
 const { build } = createRequire(import.meta.url)("esbuild");
 
+/** The code that decides where a stroke goes, and where the edge of a watercolour lies. See exact_math.js. */
+const NEEDS_EXACT_MATH =
+  /^\.\/(src\/(input|geometry|drawing|plugins|runtime|testing)|plugins\/(mappings|filters|formats))\/|\/(watercolor|_stroke_edge)\.ts$/;
+
 const TARGETS = {
   system: { platform: "node", target: "node20.5" },
   page: { platform: "browser", target: ["chrome111", "firefox115", "safari16.4"] },
@@ -35,7 +39,8 @@ export async function bundle(name) {
     chunkNames: "[name]-[hash]",
     // The rest is bundled. Each of those is a small part of a large package, or as it comes does not suit Node 20.
     external: Object.keys(PACKAGE.dependencies),
-    mainFields: ["module", "main"],
+    // Deno reads `main` too, and gifenc exports other things from its `module`.
+    mainFields: ["main", "module"],
     inject: [inRoot("tools/build/built_ins.js")],
     tsconfigRaw: {},
     plugins: [sourcePlugin(name, outdir)],
@@ -65,8 +70,14 @@ function sourcePlugin(name, outdir) {
         }
         // The package holds the source too, so a module still finds the files that lie beside it there.
         const address = `new URL(${JSON.stringify(importPath(outdir, path))}, import.meta.url).href`;
-        return { contents: text.replaceAll("import.meta.url", address), loader: "ts" };
+        return { contents: withExactMath(path, text.replaceAll("import.meta.url", address)), loader: "ts" };
       });
     },
   };
+}
+
+function withExactMath(/** @type {string} */ path, /** @type {string} */ text) {
+  if (!NEEDS_EXACT_MATH.test(importPath(ROOT, path))) return text;
+  const exact = text.replace(/\bMath\.(?=(sin|cos|tan|atan2?|acos|exp|log|hypot)\b)/g, "exactMath.");
+  return `${exact}\nimport * as exactMath from ${JSON.stringify(inRoot("tools/build/exact_math.js"))};`;
 }

@@ -1,0 +1,164 @@
+// The npm package gives the same results as the source does under Deno, in every place that it runs.
+import { assert, assertEquals, assertGreater, assertLessOrEqual, assertMatch } from "@std/assert";
+import { readImage } from "nibhost";
+import { crop } from "nibhost/testing";
+import { WORKER_JOBS } from "../../src/render/cpu/control.ts";
+import { ink, largestDifference, overlap, testWith } from "../support/mod.ts";
+import { buildProject, RECORDINGS, runPages, runProgram, serve, serveWithVite } from "./places.ts";
+import { succeed } from "./support.ts";
+
+const projects = {};
+const projectFrom = (from) => projects[from] ??= buildProject(from);
+let reference;
+
+Deno.test.afterAll(async () => {
+  for (const project of Object.values(projects)) await (await project)[Symbol.asyncDispose]();
+});
+
+/** What the checkout's source gives. */
+function expected() {
+  return reference ??= projectFrom("tarball").then(async (project) => {
+    await using server = serve(project.path("public"));
+    return await runProgram(project, "source", "features", server.url);
+  });
+}
+
+function toPicture(text) {
+  return { width: 320, height: 240, data: Uint8Array.fromBase64(text) };
+}
+
+async function assertScene(text, where) {
+  assertLessOrEqual(largestDifference(toPicture(text), toPicture((await expected()).scene)), 2, where);
+}
+
+/** Checks a report of `useFeatures`. The files that it encoded are read by other programs. */
+async function assertFeatures(report) {
+  const [wanted, project] = [await expected(), await projectFrom("tarball")];
+  for (const text of [report.scene, report.sceneFromDataUrl, ...report.pictures]) await assertScene(text);
+  assertEquals(report.recordings, wanted.recordings);
+  assertEquals(report.bundled, wanted.bundled);
+  assertEquals(report.drawn, [[255, 255, 255, 255], [0, 0, 255, 255]]);
+  assertEquals(report.sharesClasses, true);
+  assertMatch(report.missingUrl, /missing\.jsonl.*404/);
+
+  const ffmpeg = (name) => `ffmpeg -v error -y -i ${name} read.png`;
+  const READERS = {
+    png: [ffmpeg("a.png"), 0.999],
+    jpeg: [ffmpeg("a.jpeg"), 0.85],
+    webp: [ffmpeg("a.webp"), 0.85],
+    svg: ["rsvg-convert -w 320 -h 240 a.svg -o read.png", 0.6],
+    pdf: ["pdftoppm -r 96 -png -singlefile a.pdf read", 0.6],
+  };
+  for (const [format, [line, least]] of Object.entries(READERS)) {
+    await Deno.writeFile(project.path(`a.${format}`), Uint8Array.fromBase64(report.files[format]));
+    const [program, ...args] = line.split(" ");
+    await succeed(program, args, project.root);
+    assertGreater(overlap(await readImage(project.path("read.png")), toPicture(wanted.scene)), least, format);
+  }
+}
+
+Deno.test("the scene that the other tests compare with has every band, and the recordings have inputs", async () => {
+  const { scene, recordings, bundled } = await expected();
+  for (const y of [0, 60, 120, 180]) {
+    assertGreater(ink(crop(toPicture(scene), { x: 0, y, width: 200, height: 60 })), 500);
+  }
+  assertGreater(ink(crop(toPicture(scene), { x: 220, y: 48, width: 30, height: 20 })), 5, "the smudge");
+  assertEquals(Object.keys(recordings), Object.keys(RECORDINGS));
+  for (const inputs of Object.values(recordings).flat()) assertGreater(inputs.length, 2);
+  assertGreater(new Set(Object.values(bundled)).size, 20);
+});
+
+for (const from of ["tarball", "git"]) {
+  for (const runtime of ["node", "deno"]) {
+    Deno.test(`installed from ${from}, it paints the scene under ${runtime}`, async () => {
+      await assertScene((await runProgram(await projectFrom(from), runtime, "scene")).scene);
+    });
+  }
+}
+
+for (const runtime of ["node", "deno"]) {
+  testWith(["ffmpeg", "vectors"], `under ${runtime} it reads, draws and encodes as the source does`, async () => {
+    const project = await projectFrom("tarball");
+    await using server = serve(project.path("public"));
+    const report = await runProgram(project, runtime, "features", server.url);
+    await assertFeatures(report);
+    if (runtime !== "node") return;
+    assertMatch(report.absent.window, /openWindow needs Deno/);
+    assertMatch(report.absent.webgpu, /Node has no WebGPU/);
+    // A later Node imports TypeScript.
+    assertMatch(report.absent.typescript, /cannot import TypeScript|It did not fail/);
+  });
+}
+
+testWith("ffmpeg", "under node it writes films", async () => {
+  const project = await projectFrom("tarball");
+  assertMatch((await runProgram(project, "node", "films")).withoutFfmpeg, /ffmpeg is not on the PATH/);
+  const flags = "-v error -count_frames -show_entries stream=width,height,nb_read_frames -of csv=p=0".split(" ");
+  for (const format of ["mp4", "webm", "gif"]) {
+    assertMatch(await succeed("ffprobe", [...flags, `film.${format}`], project.root), /^320,240,3\b/);
+  }
+});
+
+Deno.test("under node a worker paints, and does not keep the process alive", async () => {
+  const report = JSON.parse(await (await projectFrom("tarball")).node("threads.js", `${WORKER_JOBS}`));
+  assertGreater(report.jobs, 0);
+  assert(report.isSame);
+  assertEquals(report.endedBeforeExit, false);
+});
+
+testWith(["webgpu", "fonts"], "under deno the package has the window and webgpu", async () => {
+  const { shown, scene, page } = await runProgram(await projectFrom("tarball"), "deno", "window");
+  await assertScene(shown);
+  await assertScene(scene);
+  assertMatch(page, /<canvas/);
+});
+
+for (const [browser, group] of [["chromium", "browser"], ["firefox", "firefox"]]) {
+  testWith([group, "ffmpeg", "vectors"], `a page does the same in ${browser}, by esbuild and by Vite`, async (t) => {
+    const [project, fromGit] = [await projectFrom("tarball"), await projectFrom("git")];
+    await using site = serve(project.path("dist"));
+    await using gitSite = serve(fromGit.path("dist"));
+    await using isolated = serve(project.path("dist"), { isolated: true });
+    await using development = await serveWithVite(project);
+    const [byEsbuild, byVite, inDevelopment, plain, threaded, ...scenes] = await runPages(project, browser, [
+      [`${site.url}esbuild.html`, "features"],
+      [site.url, "features"],
+      [development.url, "features"],
+      [site.url, "threads"],
+      [isolated.url, "threads"],
+      [`${gitSite.url}esbuild.html`, "scene"],
+      [gitSite.url, "scene"],
+    ]);
+
+    await t.step("installed from git, it paints the scene", async () => {
+      for (const { scene } of scenes) await assertScene(scene);
+    });
+    await t.step("installed from a tarball, it reads, draws and encodes", async () => {
+      for (const report of [byEsbuild, byVite]) await assertFeatures(report);
+      await assertScene(inDevelopment.scene);
+      assertEquals(inDevelopment.recordings, byVite.recordings);
+      assertEquals(byVite.relative, byVite.recordings["pen.jsonl"][0].length);
+    });
+    await t.step("what it lacks fails by name", () => {
+      const { window, save, video, plugin, webgpu } = byEsbuild.absent;
+      assertMatch(window, /openWindow needs Deno/);
+      assertMatch(save, /a page has no files.*host\.encode/);
+      assertMatch(video, /needs ffmpeg|a page has no files/);
+      assertMatch(plugin, /a page has no files; import the plugin/);
+      assertMatch(webgpu, /use the cpu back end/);
+    });
+    await t.step("a worker paints if the page is isolated, and only then", async () => {
+      assertEquals([plain.jobs, plain.isSame, threaded.isSame], [0, true, true]);
+      assertGreater(threaded.jobs, 0);
+      for (const { scene } of [plain, threaded]) await assertScene(scene);
+    });
+  });
+}
+
+testWith("browser", "a page paints with webgpu where the browser has it", async () => {
+  const project = await projectFrom("tarball");
+  await using site = serve(project.path("dist"));
+  const [{ scene, adapters }] = await runPages(project, "chromium-webgpu", [[site.url, "webgpu"]]);
+  assertGreater(adapters.length, 0);
+  await assertScene(scene);
+});
