@@ -25,7 +25,7 @@ interface Matcher {
   test(event: Sighting): boolean;
 }
 
-const MOST_RUNS_SHOWN = 24;
+const MAX_RUNS_SHOWN = 24;
 
 /** Asserts that the events, from the first to the last, follow some steps. */
 export function assertSequence(
@@ -126,6 +126,6 @@ function summarize(events: readonly Sighting[]): string {
     if (runs.at(-1)?.label === label) runs.at(-1)!.count++;
     else runs.push({ label, count: 1 });
   }
-  const shown = runs.slice(0, MOST_RUNS_SHOWN).map(({ label, count }) => count > 1 ? `${label} ×${count}` : label);
-  return [...shown, ...runs.length > MOST_RUNS_SHOWN ? ["..."] : []].join(", ") || "nothing";
+  const shown = runs.slice(0, MAX_RUNS_SHOWN).map(({ label, count }) => count > 1 ? `${label} ×${count}` : label);
+  return [...shown, ...runs.length > MAX_RUNS_SHOWN ? ["..."] : []].join(", ") || "nothing";
 }

@@ -1,4 +1,4 @@
-// Ready strokes. Each is a list of inputs, for `play`.
+// Ready-made strokes. Each is a list of inputs, for `play`.
 import { InputError, show } from "../input/errors.ts";
 import { Timeline } from "../input/timeline.ts";
 import { type End, type Input, PEN_AXES, type PenAxes, type Tool } from "../input/types.ts";
@@ -7,10 +7,10 @@ import { createRandom, type Seed } from "../plugins/random.ts";
 import { asDevice, type DeviceProfile, DEVICES } from "./devices.ts";
 import type { Area, Position } from "./pictures/places.ts";
 
-/** An axis along a stroke: steady, blended from one value to another, or a function of the way gone, 0 to 1. */
+/** An axis along a stroke: steady, blended from one value to another, or a function of the progress along it, 0 to 1. */
 export type Along = number | readonly [from: number, to: number] | ((share: number) => number);
 
-/** How a ready stroke is drawn. Any axis of a pen may be given too; the pressure is 0.5 unless it is. */
+/** How a ready-made stroke is drawn. Any axis of a pen may be given too; the pressure is 0.5 unless it is. */
 export interface StrokeOptions extends Partial<Record<keyof PenAxes, Along>> {
   /** What reports it; `DEVICES.tablet` by default. */
   device?: DeviceProfile;
@@ -22,12 +22,12 @@ export interface StrokeOptions extends Partial<Record<keyof PenAxes, Along>> {
   end?: End;
 }
 
-/** A path: the position at each share of it, 0 to 1. */
+/** A path: it gives the position for a progress of 0 to 1. */
 export type Curve = (share: number) => Position;
 
 /** Straight pieces that stand for a curve while its length is measured. */
 const PIECES = 2048;
-const MOST_REPORTS = 1e6;
+const MAX_REPORTS = 1e6;
 const TAP_MS = 40;
 const BETWEEN_WORDS_MS = 120;
 
@@ -91,7 +91,7 @@ export function follow(pen: VirtualPen, curve: Curve, options: StrokeOptions): v
   points.reduce((a, b) => (reached.push(reached.at(-1)! + Math.hypot(b.x - a.x, b.y - a.y)), b));
   const length = reached[PIECES];
   const reports = Math.max(Math.round(length / speed * device.rate / 1000), 1);
-  if (!(reports <= MOST_REPORTS)) {
+  if (!(reports <= MAX_REPORTS)) {
     throw new InputError(`Cannot draw a stroke ${show(length)} px long: give finite { x, y } positions`);
   }
 

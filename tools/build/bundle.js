@@ -39,8 +39,7 @@ export async function bundle(name) {
     chunkNames: "[name]-[hash]",
     // The rest is bundled. Each of those is a small part of a large package, or as it comes does not suit Node 20.
     external: Object.keys(PACKAGE.dependencies),
-    // Deno reads `main` too, and gifenc exports other things from its `module`.
-    mainFields: ["main", "module"],
+    mainFields: ["module", "main"],
     inject: [inRoot("tools/build/built_ins.js")],
     tsconfigRaw: {},
     plugins: [sourcePlugin(name, outdir)],
@@ -63,6 +62,7 @@ function sourcePlugin(name, outdir) {
         const file = path.startsWith(".") ? resolve(resolveDir, path) : ALIASES.get(path);
         return file && { path: variantOf(file, name) };
       });
+      onResolve({ filter: /^gifenc$/ }, () => ({ path: inRoot("tools/build/gifenc.js") }));
       onLoad({ filter: /\.ts$/ }, ({ path }) => {
         const text = readFileSync(path, "utf8").replace(/import\(("[^"]+") as string\)/g, "import($1)");
         if (name === "page" && text.includes("import.meta")) {

@@ -61,11 +61,12 @@ function sourceOf(/** @type {string} */ specifier, /** @type {string} */ importe
   return specifier.startsWith(".") ? resolve(dirname(importer), specifier) : ALIASES.get(specifier);
 }
 
-/** skia-canvas's own declarations import sharp, which it does not install, and Node's types, which a page lacks. */
+/** skia-canvas's own declarations import sharp, which it does not install, and use types that many projects lack. */
 function skiaDeclarations() {
   const read = (/** @type {string} */ name) => readFileSync(inRoot("node_modules/skia-canvas", name), "utf8");
   const types = read("lib/index.d.ts")
     .replace(/^import .*"sharp".*/m, "type Sharp = never;\ntype Buffer = Uint8Array;")
+    .replaceAll("Float16Array", "never")
     .replace(/^import .*"stream".*/m, "declare class EventEmitter<_Events = unknown> {}");
   return `/*\nFrom skia-canvas.\n\n${read("LICENSE")}*/\n${types}`;
 }

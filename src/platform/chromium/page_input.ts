@@ -8,7 +8,7 @@ const MODIFIER_KEYS: Record<Modifier, string> = { alt: "Alt", ctrl: "Control", m
 const BUTTONS = [["left", 1], ["middle", 4], ["right", 2], ["back", 8], ["forward", 16], ["left", 1]] as const;
 const ERASER_BIT = 32;
 
-/** Sends inputs to a page as trusted events, by the DevTools protocol. It mends nothing that the browser can carry. */
+/** Sends inputs to a page as trusted events, by the DevTools protocol. Faulty input is passed on as it is. */
 export class PageInput {
   readonly #page: Page;
   readonly #session: CDPSession;
@@ -45,8 +45,10 @@ export class PageInput {
     const { kind, phase, x, y } = input;
     if (phase === "enter" || phase === "leave") return;
     const [changed, bit] = BUTTONS[input.button ?? 0] ?? BUTTONS[0];
-    const said = input.buttons === undefined ? undefined : input.buttons & 31 | (input.buttons & ERASER_BIT ? 1 : 0);
-    const before = said ?? this.#held[kind];
+    const reported = input.buttons === undefined
+      ? undefined
+      : input.buttons & 31 | (input.buttons & ERASER_BIT ? 1 : 0);
+    const before = reported ?? this.#held[kind];
     const presses = phase === "down" || (phase === "button" && (before & bit) !== 0);
     const buttons = this.#held[kind] = phase === "move" ? before : presses ? before | bit : before & ~bit;
     const dragged = BUTTONS.find(([, bit]) => buttons & bit)?.[0] ?? "none";
@@ -64,8 +66,8 @@ export class PageInput {
   }
 
   async #touch({ id: key, phase, x, y, pressure = 0.5 }: TouchInput, common: object): Promise<void> {
-    const lands = phase === "down" && !this.#fingers.has(key);
-    if (lands) this.#fingers.set(key, lowestFree(new Set(this.#fingers.values())));
+    const isNew = phase === "down" && !this.#fingers.has(key);
+    if (isNew) this.#fingers.set(key, lowestFree(new Set(this.#fingers.values())));
     const id = this.#fingers.get(key);
     if (id === undefined) return;
     // The protocol can cancel only all the fingers at once.
@@ -74,7 +76,7 @@ export class PageInput {
     if (lifts) this.#fingers.delete(key);
     await this.#session.send("Input.dispatchTouchEvent", {
       ...common,
-      type: cancels ? "touchCancel" : lifts ? "touchEnd" : lands ? "touchStart" : "touchMove",
+      type: cancels ? "touchCancel" : lifts ? "touchEnd" : isNew ? "touchStart" : "touchMove",
       touchPoints: cancels ? [] : [{ id, x, y, force: limit(pressure, 0, 1) }],
     });
   }
@@ -107,8 +109,8 @@ function penAxes(axes: Partial<PenInput>, buttons: number): object {
   };
 }
 
-function limit(value: number, least: number, most: number): number {
-  return Math.min(Math.max(value, least), most);
+function limit(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
 }
 
 function lowestFree(taken: ReadonlySet<number>): number {

@@ -11,7 +11,7 @@ import { authority, Connection } from "./connection.ts";
 import { Device } from "./device.ts";
 import { pair, Socket, words } from "./socket.ts";
 
-/** A server that has started, and our lines to it. */
+/** A server that has started, and the connections to it. */
 export interface Booted {
   scope: ProcessScope;
   display: string;
@@ -84,7 +84,7 @@ export async function boot(width: number, height: number, extra?: ExtraDevices):
       return socket;
     };
     const link = async () => {
-      // The server stalls at each device until that has a client, and greets none before it has them all.
+      // The server stalls at each device until that has a client, and answers none until all have one.
       const devices = {} as Booted["devices"];
       for (const name of Object.keys(DEVICES) as DeviceName[]) {
         devices[name] = new Device(await connect(scope.path(name)));
@@ -95,12 +95,12 @@ export async function boot(width: number, height: number, extra?: ExtraDevices):
       return { devices, connection };
     };
     const failure = async (what: string) =>
-      new Error(`Xorg ${what}: ${complaintIn(await readFile(log, "utf8").catch(() => xorg.output))}; ${REMEDY}`);
-    const lines = await within(START_LIMIT_MS, link(), () => Promise.reject()).catch(async () => {
+      new Error(`Xorg ${what}: ${errorsInIn(await readFile(log, "utf8").catch(() => xorg.output))}; ${REMEDY}`);
+    const connections = await within(START_LIMIT_MS, link(), () => Promise.reject()).catch(async () => {
       const status = await within(1000, xorg.ended, () => undefined);
       throw await failure(status ? describeEnd(status) : "did not start");
     });
-    return { scope, display: `:${number}`, authorityFile, logFile: log, stop, ...lines };
+    return { scope, display: `:${number}`, authorityFile, logFile: log, stop, ...connections };
   } catch (error) {
     await stop();
     throw error;
@@ -138,11 +138,11 @@ async function connectWhenThere(path: string, xorg: Child): Promise<Socket> {
 function admitOwnUser(connection: Connection): Promise<void> {
   const serverInterpreted = 5;
   const address = new TextEncoder().encode(`localuser\0#${process.getuid!()}`);
-  return connection.tell("ChangeHosts", 0, words(pair(serverInterpreted, address.length)), address);
+  return connection.send("ChangeHosts", 0, words(pair(serverInterpreted, address.length)), address);
 }
 
 /** The first errors in the server's log. */
-export function complaintIn(log: string): string {
+export function errorsInIn(log: string): string {
   const errors = [...log.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
   return errors.slice(0, 3).join("; ") || "it gave no reason";
 }

@@ -20,8 +20,8 @@ const OPCODES = {
 /** The name of a request. */
 export type Request = keyof typeof OPCODES;
 
-/** The server's refusal of a request, most often because its window has gone. */
-export class Refusal extends Error {}
+/** The server's error for a request, most often because its window has gone. */
+export class RequestError extends Error {}
 
 /** The content of an Xauthority file that gives a cookie for any display. */
 export function authority(cookie: Uint8Array): Uint8Array {
@@ -35,7 +35,7 @@ export function authority(cookie: Uint8Array): Uint8Array {
 
 /** A client's connection to an X server. */
 export class Connection {
-  /** Those who are told of each event. */
+  /** The functions that are called with each event. */
   readonly listeners = new Set<(event: DataView) => void>();
   readonly #socket: Socket;
   readonly #waiting = new Map<number, PromiseWithResolvers<DataView>>();
@@ -60,23 +60,23 @@ export class Connection {
   }
 
   /** Makes a request that has a reply, and gives all of that, header included. */
-  ask(request: Request, detail: number, ...body: Uint8Array[]): Promise<DataView> {
+  request(request: Request, detail: number, ...body: Uint8Array[]): Promise<DataView> {
     if (this.#lost) return Promise.reject(this.#lost);
     const reply = Promise.withResolvers<DataView>();
     this.#waiting.set(this.#write(request, detail, body), reply);
     return reply.promise;
   }
 
-  /** Makes a request that has no reply, and waits until the server has dealt with it. A refusal is ignored. */
-  async tell(request: Request, detail: number, ...body: Uint8Array[]): Promise<void> {
+  /** Makes a request that has no reply, and waits until the server has dealt with it. An error is ignored. */
+  async send(request: Request, detail: number, ...body: Uint8Array[]): Promise<void> {
     this.#write(request, detail, body);
-    await this.ask("GetInputFocus", 0);
+    await this.request("GetInputFocus", 0);
   }
 
   /** The server's number for a name. */
   atom(name: string): Promise<number> {
     if (!this.#atoms.has(name)) {
-      const reply = this.ask("InternAtom", 0, words(name.length), new TextEncoder().encode(name));
+      const reply = this.request("InternAtom", 0, words(name.length), new TextEncoder().encode(name));
       this.#atoms.set(name, reply.then((reply) => reply.getUint32(8, true)));
     }
     return this.#atoms.get(name)!;
@@ -84,7 +84,7 @@ export class Connection {
 
   /** The bytes of a window's property; none if it is not set. */
   async property(window: number, name: string): Promise<Uint8Array> {
-    const reply = await this.ask("GetProperty", 0, words(window, await this.atom(name), 0, 0, 1024));
+    const reply = await this.request("GetProperty", 0, words(window, await this.atom(name), 0, 0, 1024));
     return new Uint8Array(reply.buffer, 32, reply.getUint32(16, true) * reply.getUint8(1) / 8).slice();
   }
 
@@ -105,10 +105,11 @@ export class Connection {
       }
       const rest = await this.#socket.read(kind === 1 ? head.getUint32(4, true) * 4 : 0);
       const sequence = head.getUint16(2, true);
-      const asker = this.#waiting.get(sequence);
+      const waiting = this.#waiting.get(sequence);
       this.#waiting.delete(sequence);
-      if (kind === 0) asker?.reject(new Refusal(`The X server refused a request, with error ${head.getUint8(1)}`));
-      else asker?.resolve(new DataView(concat([new Uint8Array(head.buffer), new Uint8Array(rest.buffer)]).buffer));
+      if (kind === 0) {
+        waiting?.reject(new RequestError(`The X server refused a request, with error ${head.getUint8(1)}`));
+      } else waiting?.resolve(new DataView(concat([new Uint8Array(head.buffer), new Uint8Array(rest.buffer)]).buffer));
     }
   }
 

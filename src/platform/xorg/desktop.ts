@@ -1,5 +1,5 @@
 import { within } from "../../environment/system/deadline.ts";
-import { type Connection, Refusal } from "./connection.ts";
+import { type Connection, RequestError } from "./connection.ts";
 import { pair, words } from "./socket.ts";
 
 /** A part of the screen, in whole pixels. */
@@ -40,7 +40,7 @@ const ROOT_EVENTS = 1 << 17 | 1 << 19;
 const EVENT_MASK = 1 << 11;
 const VIEWABLE = 2;
 /** A title can change with no event on the root window. */
-const LOOK_AGAIN_MS = 100;
+const POLL_MS = 100;
 
 /** The windows of a server, and what a window manager would do to them. */
 export class Desktop {
@@ -50,16 +50,16 @@ export class Desktop {
   /** @ignore */
   constructor(connection: Connection) {
     this.#x = connection;
-    connection.tell("ChangeWindowAttributes", 0, words(connection.root, EVENT_MASK, ROOT_EVENTS))
+    connection.send("ChangeWindowAttributes", 0, words(connection.root, EVENT_MASK, ROOT_EVENTS))
       .catch(() => {});
   }
 
   /** The windows that are mapped, from the bottom of the stack up. */
   async windows(): Promise<XWindow[]> {
-    const tree = await this.#x.ask("QueryTree", 0, words(this.#x.root));
+    const tree = await this.#x.request("QueryTree", 0, words(this.#x.root));
     const ids = [...new Uint32Array(tree.buffer, 32, tree.getUint16(16, true))];
     const described = ids.map((id) =>
-      this.#describe(id).catch((error) => error instanceof Refusal ? undefined : Promise.reject(error))
+      this.#describe(id).catch((error) => error instanceof RequestError ? undefined : Promise.reject(error))
     );
     return (await Promise.all(described)).filter((window) => window !== undefined);
   }
@@ -70,25 +70,25 @@ export class Desktop {
     do {
       const found = (await this.windows()).findLast(test);
       if (found) return found;
-      await this.#nextEvent(() => true, LOOK_AGAIN_MS);
+      await this.#nextEvent(() => true, POLL_MS);
     } while (performance.now() < deadline);
     throw new Error(`No such window appeared in ${timeout / 1000} s`);
   }
 
   /** Gives a window a new size. */
   resize({ id }: XWindow, width: number, height: number): Promise<void> {
-    return this.#x.tell("ConfigureWindow", 0, words(id, 0b1100, width, height));
+    return this.#x.send("ConfigureWindow", 0, words(id, 0b1100, width, height));
   }
 
   /** Puts a window's corner at a place on the screen. */
   move({ id }: XWindow, x: number, y: number): Promise<void> {
-    return this.#x.tell("ConfigureWindow", 0, words(id, 0b11, x, y));
+    return this.#x.send("ConfigureWindow", 0, words(id, 0b11, x, y));
   }
 
   /** Sends the keys to a window; with `null`, to none, so that the one that had them loses the focus. */
   focus(window: XWindow | null): Promise<void> {
     const revertToPointer = 1;
-    return this.#x.tell("SetInputFocus", revertToPointer, words(window?.id ?? 0, 0));
+    return this.#x.send("SetInputFocus", revertToPointer, words(window?.id ?? 0, 0));
   }
 
   /** Asks a window to close, as its close button would. */
@@ -107,7 +107,7 @@ export class Desktop {
     const takesPings = () =>
       this.#x.property(window.id, "WM_PROTOCOLS").then(
         ({ buffer }) => new Uint32Array(buffer).includes(ping),
-        (error) => error instanceof Refusal ? false : Promise.reject(error),
+        (error) => error instanceof RequestError ? false : Promise.reject(error),
       );
     let answered = false;
     const hear = (event: DataView) =>
@@ -117,7 +117,7 @@ export class Desktop {
     this.#x.listeners.add(hear);
     try {
       await this.#message(window, "_NET_WM_PING", serial);
-      while (!answered && !await this.#nextEvent(() => answered, LOOK_AGAIN_MS)) {
+      while (!answered && !await this.#nextEvent(() => answered, POLL_MS)) {
         if (!await takesPings()) return "unsupported";
         if (!answered && performance.now() > deadline) return "silent";
       }
@@ -130,18 +130,22 @@ export class Desktop {
   /** What a part of the screen shows, without the cursor. */
   async read({ x, y, width, height }: ScreenRect): Promise<Screenshot> {
     const packedPixels = 2;
-    const reply = await this.#x.ask("GetImage", packedPixels, words(this.#x.root, pair(x, y), pair(width, height), -1));
+    const reply = await this.#x.request(
+      "GetImage",
+      packedPixels,
+      words(this.#x.root, pair(x, y), pair(width, height), -1),
+    );
     const pixels = new Uint32Array(reply.buffer, 32, width * height)
       .map((bgr) => 0xff000000 | (bgr & 0xff) << 16 | bgr & 0xff00 | bgr >> 16 & 0xff);
     return { width, height, data: new Uint8Array(pixels.buffer) };
   }
 
   async #describe(id: number): Promise<XWindow | undefined> {
-    const attributes = await this.#x.ask("GetWindowAttributes", 0, words(id));
+    const attributes = await this.#x.request("GetWindowAttributes", 0, words(id));
     const inputOnly = attributes.getUint16(12, true) === 2;
     if (attributes.getUint8(26) !== VIEWABLE || inputOnly) return undefined;
     const [geometry, name, oldName] = await Promise.all([
-      this.#x.ask("GetGeometry", 0, words(id)),
+      this.#x.request("GetGeometry", 0, words(id)),
       this.#x.property(id, "_NET_WM_NAME"),
       this.#x.property(id, "WM_NAME"),
     ]);
@@ -159,7 +163,7 @@ export class Desktop {
 
   async #message({ id }: XWindow, protocol: string, time: number): Promise<void> {
     const [type, name] = await Promise.all([this.#x.atom("WM_PROTOCOLS"), this.#x.atom(protocol)]);
-    await this.#x.tell("SendEvent", 0, words(id, 0, CLIENT_MESSAGE | 32 << 8, id, type, name, time, id, 0, 0));
+    await this.#x.send("SendEvent", 0, words(id, 0, CLIENT_MESSAGE | 32 << 8, id, type, name, time, id, 0, 0));
   }
 
   /** Says whether an event passed a test in time. */

@@ -38,9 +38,9 @@ export interface XorgOptions {
   height?: number;
 }
 
-const [SMALLEST, LARGEST] = [64, 8192];
+const [MIN_SIDE, MAX_SIDE] = [64, 8192];
 /** The server drops events when its queue is full. */
-const MOST_AT_ONCE = 128;
+const MAX_EVENTS_AT_ONCE = 128;
 const SEND_LIMIT_MS = 60_000;
 
 /** Starts a server. It stops when it is disposed of, or when this process ends in any way. */
@@ -51,9 +51,9 @@ export async function startXorg(options: XorgOptions = {}): Promise<XorgServer> 
 
 /** The width and height that the options ask for. Throws if a screen cannot have them. */
 export function screenSize({ width = 1024, height = 768 }: XorgOptions): [number, number] {
-  if (![width, height].every((side) => Number.isInteger(side) && side >= SMALLEST && side <= LARGEST)) {
+  if (![width, height].every((side) => Number.isInteger(side) && side >= MIN_SIDE && side <= MAX_SIDE)) {
     throw new InputError(
-      `A screen cannot be ${width}x${height}: each side takes ${SMALLEST} to ${LARGEST} whole pixels`,
+      `A screen cannot be ${width}x${height}: each side takes ${MIN_SIDE} to ${MAX_SIDE} whole pixels`,
     );
   }
   return [width, height];
@@ -127,7 +127,7 @@ export class XorgServer extends Desktop implements AsyncDisposable {
   async #perform(steps: readonly Step[]): Promise<void> {
     for (let from = 0, to = 0; from < steps.length; from = to) {
       const [name] = steps[from];
-      while (steps[to]?.[0] === name && to - from < MOST_AT_ONCE) to++;
+      while (steps[to]?.[0] === name && to - from < MAX_EVENTS_AT_ONCE) to++;
       const sending = this.#booted.devices[name].send(steps.slice(from, to).map(([, event]) => event));
       await within(SEND_LIMIT_MS, sending, () => Promise.reject(new Error("The X server has stopped taking input")));
     }

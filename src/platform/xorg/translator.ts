@@ -10,7 +10,7 @@ export type Step = readonly [device: DeviceName, event: DeviceEvent];
 
 const AXIS_SPAN = 65536;
 const FULL_PRESSURE = 1000;
-const MOST_FINGERS = 20;
+const MAX_FINGERS = 20;
 /** Keeps a whole position from landing a hair short, in the pixel before. */
 const NUDGE = 1e-4;
 /** X's number for each button of Pointer Events: left, middle, right, back, forward, eraser. */
@@ -73,7 +73,7 @@ export class Translator {
 
   /** The server ignores a finger that it does not know, and then never says that it has caught up. */
   #touch(input: TouchInput): Step[] {
-    const lands = input.phase === "down" && !this.#fingers.has(input.id) && this.#fingers.size < MOST_FINGERS;
+    const lands = input.phase === "down" && !this.#fingers.has(input.id) && this.#fingers.size < MAX_FINGERS;
     if (lands) this.#fingers.set(input.id, ++this.#touches);
     const id = this.#fingers.get(input.id);
     if (id === undefined) return [];

@@ -49,7 +49,7 @@ export class Bench {
     return host;
   }
 
-  /** Paints some inputs. `around` may change the world while the brush runs. */
+  /** Paints some inputs. `around` may replace the clocks while the brush runs. */
   async paint(inputs: readonly Input[], options?: HostOptions, around = (run: () => void) => run()): Promise<Painting> {
     await using host = await this.open(options);
     const background = await host.grab();

@@ -7,7 +7,7 @@ import { RULES } from "./rules.ts";
 /** What each rule found, by its name. */
 export type Findings = Record<string, Finding>;
 
-/** Puts a brush to every rule. A brush that cannot even be chosen for one has that as its fault. */
+/** Checks a brush against every rule. If the brush cannot be chosen for a rule, that rule fails. */
 export async function checkBrush(open: BrushOpener, params: ParamSpecs = {}): Promise<Findings> {
   const bench = new Bench(open, params);
   const findings: Findings = {};

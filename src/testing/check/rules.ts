@@ -4,7 +4,7 @@ import { RenderError } from "../../render/errors.ts";
 import { difference } from "../pictures/compare.ts";
 import type { Bench, Finding, Painting } from "./bench.ts";
 import { extremeStrokes, firmTap, shortStroke, usualStrokes } from "./samples.ts";
-import { inWorld, type World } from "./worlds.ts";
+import { type FakeGlobals, withFakeGlobals } from "./fake_globals.ts";
 
 /** One thing that is asked of a brush. */
 export type Rule = (bench: Bench) => Promise<Finding>;
@@ -22,26 +22,27 @@ const fault = (text: string): Finding => ({ verdict: "fault", text });
 export const RULES: Readonly<Record<string, Rule>> = { seed, backends, axes, params, tap, rate, speed };
 
 async function seed(bench: Bench): Promise<Finding> {
-  const paint = (world: World) => bench.paint(usualStrokes(), {}, (run) => inWorld(world, run));
-  const first = await paint({ clock: 0, chance: 0 });
-  const differsIn = async (world: World) => difference(first.image, (await paint(world)).image, 0).largest > 0;
+  const paint = (globals: FakeGlobals) => bench.paint(usualStrokes(), {}, (run) => withFakeGlobals(globals, run));
+  const first = await paint({ clock: 0, seed: 0 });
+  const differsIn = async (globals: FakeGlobals) =>
+    difference(first.image, (await paint(globals)).image, 0).largest > 0;
   if (first.errors.length) return fault(first.errors[0]);
-  if (!await differsIn({ clock: 1, chance: 1 })) {
+  if (!await differsIn({ clock: 1, seed: 1 })) {
     return first.ink ? ok("the same seed gives the same pixels") : note("it leaves no ink to compare");
   }
-  if (await differsIn({ clock: 0, chance: 0 })) {
+  if (await differsIn({ clock: 0, seed: 0 })) {
     return fault(
       "the same seed gives other pixels: it keeps or reads something outside; keep state in begin or memory",
     );
   }
-  return await differsIn({ clock: 1, chance: 0 })
+  return await differsIn({ clock: 1, seed: 0 })
     ? fault("the same seed gives other pixels: it reads the clock; use sample.t")
     : fault("the same seed gives other pixels: it calls Math.random; use the random that begin is given");
 }
 
 async function backends(bench: Bench): Promise<Finding> {
   const paint = (backend: "cpu" | "webgpu") =>
-    bench.paint(usualStrokes(), { backend }, (run) => inWorld({ clock: 0, chance: 0 }, run));
+    bench.paint(usualStrokes(), { backend }, (run) => withFakeGlobals({ clock: 0, seed: 0 }, run));
   let gpu: Painting;
   try {
     gpu = await paint("webgpu");

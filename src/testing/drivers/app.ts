@@ -3,24 +3,11 @@ import { mkdir } from "node:fs/promises";
 import { InputError, show } from "../../input/errors.ts";
 import { findProgram } from "../../environment/system/programs.ts";
 import { startXorg } from "../../platform/xorg/mod.ts";
-import type { Area } from "../pictures/places.ts";
-import { AppLink } from "./app_link.ts";
-import { checkDriverOptions, Driver, type DriverOptions } from "./driver.ts";
+import { AppLink, type AppOptions } from "./app_link.ts";
+import { checkDriverOptions, Driver } from "./driver.ts";
 import { splitWords } from "./words.ts";
 
-/** How a desktop program is started, and where in it positions count from. */
-export interface AppOptions extends DriverOptions {
-  /** A part of the title of the window to draw in, or a pattern for it. By default it is the largest window. */
-  window?: string | RegExp;
-  /** The size to give that window. By default it keeps its own. */
-  size?: { width: number; height: number };
-  /** The part of the window that positions count from and `grab` shows, such as its canvas. By default, all of it. */
-  area?: Area;
-  /** Variables to add to its environment. */
-  env?: Record<string, string>;
-  /** The folder to run it in. */
-  cwd?: string;
-}
+export type { AppOptions };
 
 const SCREEN = { width: 1920, height: 1200 };
 

@@ -7,20 +7,33 @@ import { activityOf } from "../../environment/system/processes.ts";
 import type { XorgServer, XWindow } from "../../platform/xorg/mod.ts";
 import { Image } from "../../render/image.ts";
 import { type Area, boundsOf } from "../pictures/places.ts";
-import type { AppOptions } from "./app.ts";
-import { DEFAULT_TIMEOUT, type Link } from "./driver.ts";
+import { DEFAULT_TIMEOUT, type DriverOptions, type Link } from "./driver.ts";
 import type { Feature } from "./features.ts";
 import { ProgramError } from "./program_error.ts";
 
-/** Toolkits keep tiny windows for their own ends. */
-const SMALLEST_SIDE = 16;
-/** How long to wait for a program to rest. One that draws frames without end never does. */
-const REST_LIMIT_MS = 1000;
-const LOOK_MS = 250;
+/** How a desktop program is started, and where in it positions count from. */
+export interface AppOptions extends DriverOptions {
+  /** A part of the title of the window to draw in, or a pattern for it. By default it is the largest window. */
+  window?: string | RegExp;
+  /** The size to give that window. By default it keeps its own. */
+  size?: { width: number; height: number };
+  /** The part of the window that positions count from and `grab` shows, such as its canvas. By default, all of it. */
+  area?: Area;
+  /** Variables to add to its environment. */
+  env?: Record<string, string>;
+  /** The folder to run it in. */
+  cwd?: string;
+}
+
+/** Toolkits make tiny windows for their own use, which are skipped. */
+const MIN_WINDOW_SIDE = 16;
+/** How long to wait for a program to go idle. One that draws frames all the time never does. */
+const MAX_IDLE_WAIT_MS = 1000;
+const WINDOW_POLL_MS = 250;
 /** A program may finish its first picture from a timer, of which there is no sign: Xournal++'s takes 300 ms. */
 const FIRST_PICTURE_MS = 400;
 
-/** The way to a program on a private X server. */
+/** The connection to a program on a private X server. */
 export class AppLink implements Link {
   readonly name = "The X11 driver";
   readonly carries: readonly Feature[] = ["pressure", "eraser", "proximity", "hover-pressure"];
@@ -31,7 +44,7 @@ export class AppLink implements Link {
   #window!: XWindow;
   /** On the screen. */
   #area!: Area;
-  #isRestless = false;
+  #isAlwaysBusy = false;
 
   private constructor(server: XorgServer, child: Child, program: string, timeout: number) {
     this.#server = server;
@@ -77,12 +90,12 @@ export class AppLink implements Link {
     await this.#server.send(
       frame.map((input) => placeInput(input, { scale: 1, dx: this.#area.x, dy: this.#area.y }, 0)),
     );
-    if (!await this.#ping()) await this.#rest();
+    if (!await this.#ping()) await this.#waitUntilIdle();
   }
 
   async idle(): Promise<void> {
     await this.#ping();
-    await this.#rest();
+    await this.#waitUntilIdle();
     await this.#checkAlive("while it was being driven");
   }
 
@@ -98,12 +111,12 @@ export class AppLink implements Link {
   async #findWindow(title: AppOptions["window"], deadline: number): Promise<XWindow> {
     const suits = (window: XWindow) =>
       title === undefined
-        ? !window.popup && Math.min(window.width, window.height) >= SMALLEST_SIDE
+        ? !window.popup && Math.min(window.width, window.height) >= MIN_WINDOW_SIDE
         : typeof title === "string"
         ? window.title.includes(title)
         : window.title.search(title) >= 0;
     while (true) {
-      await this.#server.waitForWindow(suits, LOOK_MS).catch(() => {});
+      await this.#server.waitForWindow(suits, WINDOW_POLL_MS).catch(() => {});
       const windows = await this.#server.windows();
       const [largest] = windows.filter(suits).sort((a, b) => b.width * b.height - a.width * a.height);
       if (largest) return largest;
@@ -124,10 +137,12 @@ export class AppLink implements Link {
     return answer === "answered";
   }
 
-  /** Waits until none of the program's threads wants to run. One that is never so is not waited for long again. */
-  async #rest(): Promise<void> {
-    const deadline = performance.now() + (this.#isRestless ? 5 : REST_LIMIT_MS);
-    while ((this.#isRestless = activityOf(this.#child.pid) === "busy") && performance.now() < deadline) await pause(4);
+  /** Waits until none of the program's threads wants to run. If it stayed busy last time, the wait is brief. */
+  async #waitUntilIdle(): Promise<void> {
+    const deadline = performance.now() + (this.#isAlwaysBusy ? 5 : MAX_IDLE_WAIT_MS);
+    while ((this.#isAlwaysBusy = activityOf(this.#child.pid) === "busy") && performance.now() < deadline) {
+      await pause(4);
+    }
   }
 
   /** A launcher may exit cleanly and leave the real program running. */

@@ -26,15 +26,15 @@ export interface DriverOptions {
   onNotice?(text: string): void;
 }
 
-/** A driver's way to its program. */
+/** A driver's connection to its program. */
 export interface Link {
   /** Pixels. */
   readonly width: number;
   /** Pixels. */
   readonly height: number;
-  /** What the way is called, in a notice. */
+  /** Its name in a notice. */
   readonly name: string;
-  /** What gets through. */
+  /** The features of input that reach the program. */
   readonly carries: readonly Feature[];
   /** What the program has written. */
   readonly output: string;
@@ -50,10 +50,10 @@ export interface Link {
 
 /** The usual `timeout`. */
 export const DEFAULT_TIMEOUT = 30_000;
-/** A picture that never stops changing is taken as it is after this many looks. */
-const MOST_LOOKS = 20;
+/** A picture that never stops changing is taken as it is after this many captures. */
+const MAX_CAPTURES = 20;
 
-/** Throws unless a driver's options are sound. */
+/** Throws unless a driver's options are valid. */
 export function checkDriverOptions(options: DriverOptions & { size?: { width: number; height: number } }): void {
   const { pace = "realtime", timeout = 1, quiet = 0, size } = options;
   if (size !== undefined && ![size?.width, size?.height].every((side) => Number.isInteger(side) && side > 0)) {
@@ -132,7 +132,7 @@ export class Driver extends Stage implements Surface {
   async grab(): Promise<Image> {
     await this.flush();
     let image = await this.#link.capture();
-    for (let looks = 1; looks < MOST_LOOKS; looks++) {
+    for (let captures = 1; captures < MAX_CAPTURES; captures++) {
       await pause(this.#options.quiet ?? 50);
       await this.#link.idle();
       const before = image;
@@ -173,7 +173,7 @@ export class Driver extends Stage implements Surface {
       due += Math.max(t - latest, 0);
       latest = t;
       if (this.#options.pace !== "fast" && due > performance.now()) await pause(due - performance.now());
-      // Catching up after a slow spell must not shorten a hold.
+      // After a delay, catching up must not shorten a long press.
       due = Math.max(due, performance.now() - 10);
     };
     for (let start = 0, end = 0; start < inputs.length; start = end) {

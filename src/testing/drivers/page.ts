@@ -7,7 +7,7 @@ import { type Chromium, launchChromium } from "../../platform/chromium/launch.ts
 import { messageOf } from "../../plugins/errors.ts";
 import { type Spy, spy } from "../spy.ts";
 import { checkDriverOptions, DEFAULT_TIMEOUT, Driver, type DriverOptions } from "./driver.ts";
-import { PageLink } from "./page_link.ts";
+import { type AttachOptions, PageLink } from "./page_link.ts";
 import { PageLog } from "./page_log.ts";
 import { ProgramError } from "./program_error.ts";
 
@@ -24,11 +24,7 @@ export interface AnyPlaywrightPage {
   context(): { newCDPSession(page: never): Promise<unknown> };
 }
 
-/** Where in a page positions count from. */
-export interface AttachOptions extends DriverOptions {
-  /** A selector for the element that positions count from and `grab` shows. By default it is the viewport. */
-  element?: string;
-}
+export type { AttachOptions };
 
 /** How a page is opened. */
 export interface PageOptions extends AttachOptions {

@@ -8,16 +8,21 @@ import { messageOf } from "../../plugins/errors.ts";
 import { decodePicture } from "../../export/pictures.ts";
 import type { Image } from "../../render/image.ts";
 import type { Area } from "../pictures/places.ts";
-import { DEFAULT_TIMEOUT, type Link } from "./driver.ts";
+import { DEFAULT_TIMEOUT, type DriverOptions, type Link } from "./driver.ts";
 import type { Feature } from "./features.ts";
-import type { AttachOptions } from "./page.ts";
 import type { PageLog } from "./page_log.ts";
 import { ProgramError } from "./program_error.ts";
+
+/** Where in a page positions count from. */
+export interface AttachOptions extends DriverOptions {
+  /** A selector for the element that positions count from and `grab` shows. By default it is the viewport. */
+  element?: string;
+}
 
 const TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))";
 const VIEWPORT = "({ x: 0, y: 0, width: innerWidth, height: innerHeight })";
 
-/** The way to a page in Chromium. */
+/** The connection to a page in Chromium. */
 export class PageLink implements Link {
   readonly name = "The Chromium driver";
   readonly carries: readonly Feature[] = [

@@ -1,7 +1,7 @@
 import type { ConsoleMessage, Page } from "playwright-core";
 
-const KEPT_TEXT = 32_768;
-const KEPT_ERRORS = 100;
+const MAX_TEXT_LENGTH = 32_768;
+const MAX_ERRORS = 100;
 
 /** What a page logs and throws. */
 export class PageLog {
@@ -13,10 +13,10 @@ export class PageLog {
   readonly stop: () => void;
 
   constructor(page: Page) {
-    const add = (line: string) => void (this.text = `${this.text}${line}\n`.slice(-KEPT_TEXT));
+    const add = (line: string) => void (this.text = `${this.text}${line}\n`.slice(-MAX_TEXT_LENGTH));
     const logged = (message: ConsoleMessage) => add(message.text());
     const thrown = ({ message }: Error) => {
-      if (this.errors.length < KEPT_ERRORS && !this.errors.includes(message)) this.errors.push(message);
+      if (this.errors.length < MAX_ERRORS && !this.errors.includes(message)) this.errors.push(message);
       add(`Uncaught: ${message}`);
     };
     page.on("console", logged).on("pageerror", thrown);

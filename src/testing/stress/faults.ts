@@ -1,7 +1,7 @@
 import type { Params } from "../../plugins/params.ts";
 import type { Feature } from "../drivers/features.ts";
 
-/** How a fault is put to a program, and how its picture is judged. */
+/** How a fault is sent to a program, and how its picture is judged. */
 export interface FaultRule {
   /** What a careful program does about it. */
   advice: string;

@@ -1,9 +1,9 @@
 import { createRandom } from "../../plugins/random.ts";
 
 /** Which clock and which `Math.random` a brush would meet. The same numbers give the same readings. */
-export interface World {
+export interface FakeGlobals {
   clock: 0 | 1;
-  chance: 0 | 1;
+  seed: 0 | 1;
 }
 
 /** Moments that differ in every field of a date, and the milliseconds that each reading moves them on. */
@@ -13,7 +13,7 @@ const CLOCKS = [
 ];
 
 /** Runs something with made-up clocks and a seeded `Math.random`, and puts the real ones back. It must not await. */
-export function inWorld({ clock, chance }: World, run: () => void): void {
+export function withFakeGlobals({ clock, seed }: FakeGlobals, run: () => void): void {
   const real = { Date, random: Math.random };
   const { start, uptime, step } = CLOCKS[clock];
   let passed = 0;
@@ -23,7 +23,7 @@ export function inWorld({ clock, chance }: World, run: () => void): void {
     get: (target, name) => name === "now" ? now : Reflect.get(target, name),
   });
   performance.now = () => uptime + (passed += step);
-  Math.random = createRandom(chance);
+  Math.random = createRandom(seed);
   try {
     run();
   } finally {
