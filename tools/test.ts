@@ -25,6 +25,7 @@ async function denoTest(args: string[], cwd: string): Promise<void> {
     env: {
       DENO_NO_UPDATE_CHECK: "1",
       NIBHOST_PLUGIN_PATH: "",
+      NIBHOST_TEST_PACKAGE: join(scratch, "package"),
       XDG_CONFIG_HOME: join(scratch, "config"),
       XDG_STATE_HOME: join(scratch, "state"),
     },

@@ -106,7 +106,7 @@ export class XorgServer extends Desktop implements AsyncDisposable {
   /** Resolves when the server has passed on every event that its drivers have queued. */
   async sync(): Promise<void> {
     // The server empties that queue before it answers any request.
-    await this.#booted.connection.ask("GetInputFocus", 0);
+    await this.#booted.connection.request("GetInputFocus", 0);
   }
 
   /** What the screen shows, or as much of a rectangle or a window as is on it. */
