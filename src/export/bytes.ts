@@ -12,6 +12,17 @@ export function concat(pieces: readonly ArrayLike<number>[]): Uint8Array<ArrayBu
   return whole;
 }
 
+/** Bytes as base64. Node 20 lacks the built-in method. */
+export function toBase64(bytes: Uint8Array): string {
+  // Each block is a multiple of three bytes, so only the last one is padded.
+  const blockSize = 3 * 4096;
+  let text = "";
+  for (let at = 0; at < bytes.length; at += blockSize) {
+    text += btoa(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + blockSize)));
+  }
+  return text;
+}
+
 /** A number as four bytes, the highest first. */
 export function bigEndian(value: number): number[] {
   return [value >>> 24, value >>> 16 & 255, value >>> 8 & 255, value & 255];

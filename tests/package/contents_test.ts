@@ -83,12 +83,13 @@ for (const [setup, flags] of Object.entries(SETUPS)) {
   });
 }
 
-/** What tools/build/built_ins.js stands in for. */
+/** What tools/build/built_ins.js stands in for, and the well-formed strings that all these runtimes have. */
 const REPLACED = `
 /// <reference lib="esnext.disposable" />
 /// <reference lib="es2024.collection" />
 /// <reference lib="es2024.object" />
 /// <reference lib="es2024.promise" />
+/// <reference lib="es2024.string" />
 /// <reference lib="es2025.promise" />
 /// <reference lib="esnext.array" />
 `;
@@ -135,7 +136,7 @@ Deno.test("no source that Node or a page runs uses a built-in that they lack", a
   const wrong = "new Set([1]).values().map(String); new Uint8Array().toBase64(); Promise.withResolvers(); export {};";
   await using project = await userProject({ "replaced.d.ts": REPLACED, "wrong.ts": wrong });
   // The window runs only under Deno.
-  const ONLY_DENO = /^src\/(live\/(?!mod\.ts)|platform\/(?!xorg|chromium)|environment\/system\/deno_)/;
+  const ONLY_DENO = /^src\/(live\/(?!mod\.ts)|platform\/(?!xorg|chromium)|environment\/(project|system\/deno_))/;
   const sources = [...new Set([...await sourcesOf("page"), ...await sourcesOf("system")])]
     .filter((file) => !ONLY_DENO.test(file));
   assertGreater(sources.length, 150);

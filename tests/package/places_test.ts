@@ -38,6 +38,7 @@ async function assertFeatures(report) {
   assertEquals(report.recordings, wanted.recordings);
   assertEquals(report.bundled, wanted.bundled);
   assertEquals(report.drawn, [[255, 255, 255, 255], [0, 0, 255, 255]]);
+  assertEquals(report.embeddedWidth, wanted.embeddedWidth);
   assertEquals(report.sharesClasses, true);
   assertMatch(report.missingUrl, /missing\.jsonl.*404/);
 

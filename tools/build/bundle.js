@@ -13,7 +13,7 @@ const NEEDS_EXACT_MATH =
 
 const TARGETS = {
   system: { platform: "node", target: "node20.5" },
-  page: { platform: "browser", target: ["chrome111", "firefox115", "safari16.4"] },
+  page: { platform: "browser", target: ["chrome120", "firefox128", "safari16.4"] },
 };
 
 /**

@@ -27,7 +27,7 @@ export async function writeDeclarations() {
         return JSON.stringify(importPath(dirname(source), target).replace(/\.ts$/, ".js"));
       });
       mkdirSync(dirname(inRoot("dist/types", name)), { recursive: true });
-      writeFileSync(inRoot("dist/types", name), withOptionalGlobals(withoutDenoTypes(linked)));
+      writeFileSync(inRoot("dist/types", name), withOptionalGlobals(withoutInnerTypes(linked)));
     }
   } finally {
     rmSync(emitted, { recursive: true });
@@ -66,14 +66,15 @@ function skiaDeclarations() {
   const read = (/** @type {string} */ name) => readFileSync(inRoot("node_modules/skia-canvas", name), "utf8");
   const types = read("lib/index.d.ts")
     .replace(/^import .*"sharp".*/m, "type Sharp = never;\ntype Buffer = Uint8Array;")
+    .replace('import("https").RequestOptions', "object")
     .replaceAll("Float16Array", "never")
     .replace(/^import .*"stream".*/m, "declare class EventEmitter<_Events = unknown> {}");
   return `/*\nFrom skia-canvas.\n\n${read("LICENSE")}*/\n${types}`;
 }
 
-/** Only the window's inner parts have types of Deno's. Comments are left as they are. */
-function withoutDenoTypes(/** @type {string} */ text) {
-  return text.replace(/(\/\*[^]*?\*\/)|\bDeno\.\w+/g, (_, comment) => comment ?? "unknown");
+/** Only inner parts have types of Deno's or WebAssembly's, which a Node project lacks. Comments are left alone. */
+function withoutInnerTypes(/** @type {string} */ text) {
+  return text.replace(/(\/\*[^]*?\*\/)|\b(?:Deno|WebAssembly)\.\w+/g, (_, comment) => comment ?? "unknown");
 }
 
 /** A project may have no types for WebGPU. Each such name becomes the project's type if it has one, or else `any`. */

@@ -1,6 +1,6 @@
 import { toCss } from "../../render/color.ts";
 import { runsOf } from "../artwork.ts";
-import { concat, inBlocks } from "../bytes.ts";
+import { concat, inBlocks, toBase64 } from "../bytes.ts";
 import { escapeXml, type Metadata } from "../metadata.ts";
 import { rowsOf } from "../pictures.ts";
 import { encodePng } from "../png.ts";
@@ -26,7 +26,7 @@ class SvgWriter {
     for (const figure of figures) {
       if (figure.kind === "group") await this.encodePictures([...figure.children, ...figure.mask ?? []]);
       if (figure.kind !== "picture") continue;
-      this.#pictures.set(figure, concat(await Array.fromAsync(encodePng(rowsOf(figure.pixels)))).toBase64());
+      this.#pictures.set(figure, toBase64(concat(await Array.fromAsync(encodePng(rowsOf(figure.pixels))))));
     }
   }
 

@@ -5,7 +5,7 @@ import { type AssertOptions, fail } from "../failure.ts";
 import { EXTRA, frameAround, highlight, MISSING, type Tint } from "./highlight.ts";
 import { distance, INK_THRESHOLD, inkOf, type InkOptions, toBytes } from "./ink.ts";
 import { colorAt, findMarks, type MarkOptions, strokeWidthAt } from "./measure.ts";
-import { checkPicture, describePlace, pixelsIn, type Place, type Position, round } from "./places.ts";
+import { checkPicture, describePlace, inkedPixels, pixelsIn, type Place, type Position, round } from "./places.ts";
 
 /** How near a measure must be to what was expected. */
 export interface NearOptions extends AssertOptions {
@@ -16,7 +16,7 @@ export interface NearOptions extends AssertOptions {
 /** Asserts that there is some ink in a place; with no place, anywhere. */
 export function assertInk(image: Pixels, place?: Place, options: InkOptions & AssertOptions = {}): void {
   const ink = inkOf(image, options);
-  if (pixelsIn(image, place).some((index) => ink[index])) return;
+  for (const index of pixelsIn(image, place)) if (ink[index]) return;
   const nearest = place && nearestInk(image, ink, place);
   const hint = nearest ? `the nearest is ${describePlace(nearest)}` : "the picture has none";
   fail(`Expected ink ${describePlace(place)}, but ${hint}`, options, pointingAt(image, place));
@@ -25,7 +25,7 @@ export function assertInk(image: Pixels, place?: Place, options: InkOptions & As
 /** Asserts that there is no ink in a place; with no place, anywhere. */
 export function assertNoInk(image: Pixels, place?: Place, options: InkOptions & AssertOptions = {}): void {
   const ink = inkOf(image, options);
-  const inked = [...pixelsIn(image, place).filter((index) => ink[index])];
+  const inked = inkedPixels(image, ink, place);
   if (!inked.length) return;
   const first = positionOf(image, inked[0]);
   const found = inked.length === 1 ? "it" : `${inked.length} pixels have some; the first`;

@@ -66,7 +66,7 @@ function guessPaper({ width, data }: Pixels): Uint8Array {
   if (corners.filter((corner) => pixels[corner] === WHITE).length < 2) {
     const counts = new Map<number, number>();
     for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
-    [paper] = counts.entries().reduce((best, entry) => entry[1] > best[1] ? entry : best);
+    [paper] = [...counts].reduce((best, entry) => entry[1] > best[1] ? entry : best);
   }
   return new Uint8Array(Uint32Array.of(paper).buffer);
 }

@@ -1,7 +1,7 @@
 import { toCss } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
 import { inkOf, type InkOptions, totalInk } from "./ink.ts";
-import { boundsOf, checkPicture, pixelsIn, type Place, type Position } from "./places.ts";
+import { boundsOf, checkPicture, inkedPixels, pixelsIn, type Place, type Position } from "./places.ts";
 
 /** Which marks count. */
 export interface MarkOptions extends InkOptions {
@@ -64,7 +64,7 @@ export function strokeWidthAt(image: Pixels, { x, y }: Position, options?: InkOp
 /** The pixels of each patch of ink that touches no other, not even at a corner. */
 export function findMarks(image: Pixels, { within, minPixels = 1, ...options }: MarkOptions = {}): number[][] {
   const ink = inkOf(image, options);
-  const unseen = new Set(pixelsIn(image, within).filter((index) => ink[index]));
+  const unseen = new Set(inkedPixels(image, ink, within));
   const marks: number[][] = [];
   for (const first of unseen) {
     const mark = [first];

@@ -99,3 +99,10 @@ export function crop(image: Pixels, area: Area): Image {
   }
   return new Image(width, height, data);
 }
+
+/** Those pixels of a place that have some ink. */
+export function inkedPixels(image: Pixels, ink: Uint8Array, place?: Place): number[] {
+  const inked = [];
+  for (const index of pixelsIn(image, place)) if (ink[index]) inked.push(index);
+  return inked;
+}

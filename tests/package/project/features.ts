@@ -50,13 +50,15 @@ export async function useFeatures(server: string) {
     new URL(`data:,${encodeURIComponent(await (await download("soft.myb")).text())}`),
   );
 
-  await using sheet = await createHost({ width: 40, height: 20, scale: 2 });
+  await using sheet = await createHost({ width: 40, height: 20, scale: 2, vectors: true });
   await sheet.draw2d((context) => {
     context.resetTransform();
     context.fillStyle = "blue";
     context.fillRect(20, 0, 20, 20);
   });
   const drawn = await sheet.grab();
+  sheet.drawImage(await host.grab());
+  const embedded = [...new TextDecoder().decode(await sheet.encode("svg")).matchAll(/data:image\/png;base64,[^"]+/g)];
 
   const unusable = await host.setBrush("no-such-brush").catch((error) => error);
   return {
@@ -66,6 +68,7 @@ export async function useFeatures(server: string) {
     recordings,
     sceneFromDataUrl: toText((await fromData.grab()).data),
     drawn: [drawn.pixel(30, 20), drawn.pixel(70, 30)],
+    embeddedWidth: (await readImage(embedded.at(-1)![0])).width,
     sharesClasses: unusable instanceof InputError && InputError === nibhost.InputError,
     missingUrl: await failureOf(() => readTrace(`${server}missing.jsonl`)),
     bundled: await useBundledPlugins(),
