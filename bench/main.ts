@@ -8,6 +8,7 @@ const SUITES = [
   "input",
   "mypaint",
   "live",
+  "recovery",
   "scripts",
   "endurance",
   "convert",

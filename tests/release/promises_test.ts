@@ -30,6 +30,17 @@ Deno.test("a journal of version 1 brings its picture back", async () => {
   );
 });
 
+Deno.test("a journal of version 2 brings back its picture, an undo step and its inputs", async () => {
+  const files = ["picture", "inputs"].map((
+    part,
+  ) => [`1.${part}`, Deno.readFileSync(fixture(`stored/journal-2.${part}`))]);
+  await using place = await journalPlace(Object.fromEntries(files));
+  await using app = await place.open({ recover: 1, recording: true });
+  const { host, document } = app.window;
+  assertEquals(largestDifference(await host.grab(), await readImage(fixture("stored/journal-2.png"))), 0);
+  assertEquals([app.said, document.trace.inputs.length, host.undo()], [["Recovered 2 strokes"], 24, true]);
+});
+
 Deno.test("shape templates of version 1 still know their shape", async () => {
   await using host = await createHost();
   const found = [];
