@@ -13,7 +13,7 @@ import { commandHelp, overview } from "./help.ts";
 import type {} from "./libraries.ts";
 import { loadProjects, needsProject, useProjectImports, usersCode } from "./project/imports.ts";
 import { SUPERVISED_COMMANDS, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
-import { print, say, strays } from "./terminal.ts";
+import { print, say, uncaughtErrors } from "./terminal.ts";
 
 function needsSupervisor(call: Call): boolean {
   if (!SUPERVISED_COMMANDS.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) {
@@ -66,9 +66,9 @@ function fail(error: unknown): number {
 
 /** Handles an error that no caller can catch, such as one that a plugin throws from a timer. */
 function onUncaught(event: Event, error: unknown): void {
-  if (!strays.handler) Deno.exit(fail(error));
+  if (!uncaughtErrors.handler) Deno.exit(fail(error));
   event.preventDefault();
-  strays.handler(error);
+  uncaughtErrors.handler(error);
 }
 
 addEventListener("unhandledrejection", (event) => onUncaught(event, event.reason));

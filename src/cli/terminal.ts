@@ -61,4 +61,4 @@ export async function whileWriting<T>(write: () => Promise<T>): Promise<T> {
 }
 
 /** Handles uncaught errors and rejections. With no `handler`, one ends the command. */
-export const strays: { handler?: (error: unknown) => void } = {};
+export const uncaughtErrors: { handler?: (error: unknown) => void } = {};

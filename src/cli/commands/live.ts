@@ -22,7 +22,7 @@ import { userPluginPaths } from "../../plugins/discover.ts";
 import { chooseAdapter } from "../../render/webgpu/device.ts";
 import type { Call, Command } from "../command.ts";
 import { filtersOf, hostFor, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
-import { print, say, strays } from "../terminal.ts";
+import { print, say, uncaughtErrors } from "../terminal.ts";
 
 const live: Command = {
   usage: "[SCRIPT]",
@@ -75,7 +75,7 @@ const live: Command = {
       makeHost: async (like) => held.use(await hostLike(call, host, like)),
     });
     using _signals = onInterrupt(() => window.close().catch(() => {}));
-    strays.handler = (error) => window.fail(error);
+    uncaughtErrors.handler = (error) => window.fail(error);
     grabGestures(call, window);
     await player?.play(window);
     if (source) attachDevice(window, source);

@@ -36,7 +36,7 @@ const record: Command = {
     await checkOutputs(registry, undefined, output);
     const options = { plugins, seed: seedOf(call), filters: filtersOf(call, settings, false) };
     settings.checkAllUsed();
-    // A wrong filter is refused before there is anything to lose.
+    // Check the filters first, so that a mistake in one does not lose a recording.
     await filterTrace({ width: 1, height: 1, inputs: [] }, options);
 
     const node = call.text("device") ?? nodes.find(({ roles }) => roles.pen)?.path;

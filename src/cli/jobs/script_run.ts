@@ -24,22 +24,22 @@ export class ScriptRun {
     return new ScriptRun(call, await loadScript(call.operands[0], { seed }), seed);
   }
 
-  /** What it takes to draw this again. */
+  /** The metadata that is needed to draw the same picture again. */
   get metadata(): Metadata {
     return scriptMetadata(this.script, this.seed, this.#params);
   }
 
-  /** The canvas's longer side, which the script and several flags all have a say in. */
+  /** The canvas's longer side. It depends on the script and on several flags. */
   async longSide(): Promise<number> {
     await using host = await this.#host({ scale: 1e-3, backend: "cpu" });
     return Math.max(host.width, host.height);
   }
 
   /**
-   * Draws some frames, in rising order, and gives each on a host that is good until the next is asked for. For a script
+   * Draws some frames, in order, and gives each on a host that is valid until the next is asked for. For a script
    * that accumulates, the frames between are drawn too.
    *
-   * @param overrides What the host has whatever the flags say.
+   * @param overrides Host options that win over the flags.
    */
   async *draw(
     wanted: readonly number[],
