@@ -9,7 +9,7 @@ Deno.test("tiles carry a picture exactly, and painting goes on from them as from
   await using second = await createHost(SIZE);
   for (const host of [first, second]) {
     host.setLayer("upper", { mode: "multiply" });
-    await host.setBrush("airbrush", { size: 40 });
+    await host.setBrush("pen", { size: 20 });
     host.setColor("rgb(0 90 200 / 2%)");
   }
   const draw = (host) => host.pen().down(10, 10).lineTo(60, 40).up();
