@@ -125,14 +125,14 @@ Deno.test("XInput: XWayland's one stylus is told apart by its wheel axis, and ke
   };
   // These are XWayland's readings for a compositor's rotation in degrees, and for its slider from -1 to 1.
   const turned = (degrees) => ((degrees + 270) % 360 - 180) * 5;
-  const slid = (position) => position * 1799 - 900;
+  const slid = (position) => Math.max(position * 1799 - 900, -900);
   assertEquals(move(0), ["stylus", undefined, undefined]);
   assertEquals(move(turned(30)).slice(0, 2), ["art-pen", 30]);
   send(XI.BUTTON_PRESS, 1);
   assertEquals(move(turned(270)).slice(0, 2), ["art-pen", 270]);
   send(XI.BUTTON_RELEASE, 1);
-  assertEquals(move(slid(0.75))[2], 0.75);
-  assertEquals([move(slid(-0.5)), move(slid(1))], [["airbrush", undefined, -0.5], ["airbrush", undefined, 1]]);
+  assertEquals([move(turned(90)).slice(0, 2), move(slid(0.75))[2], move(0)[0]], [["art-pen", 90], 0.75, "stylus"]);
+  assertEquals([move(slid(-0.5)), move(slid(1))], [["airbrush", undefined, 0], ["airbrush", undefined, 1]]);
   assertEquals(move(0), ["stylus", undefined, undefined]);
 });
 
@@ -227,6 +227,12 @@ Deno.test("the state that a node starts from is that of its opening, and not a l
   using source = new DeviceSource(nodeOf(answers, [() => eventBytes(report(1000, [EV.ABS, ABS.X, 400]))]));
   answers[0x40 + ABS.X] = axis(3000, 3200);
   assertEquals((await Array.fromAsync(source)).flat().map(({ x }) => x), [100, 200]);
+});
+
+Deno.test("an event that is split between two reads is put together", async () => {
+  using source = new DeviceSource(nodeOf(tablet(), [() => touchDown().slice(0, 30), () => touchDown().slice(30)]));
+  const { phase, pressure } = (await Array.fromAsync(source)).flat().at(-1);
+  assertEquals([phase, pressure], ["down", 1]);
 });
 
 Deno.test("a finger that lifted among dropped events is lifted", async () => {

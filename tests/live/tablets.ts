@@ -34,6 +34,15 @@ export const LAPTOP = {
   axes: { X: [0, 64000, 200], Y: [0, 40000, 200], PRESSURE: [0, 2047, 0], MISC: [-(2 ** 31), 2 ** 31 - 1, 0] },
 };
 
+/** The buttons on a tablet. */
+export const PAD = {
+  name: "Wacom Intuos5 M Pad",
+  product: 0x2a,
+  property: PROP.POINTER,
+  keys: "PAD_0 STYLUS",
+  axes: { X: [0, 1, 0], Y: [0, 1, 0], WHEEL: [0, 71, 0], MISC: [0, 0, 0] },
+};
+
 /** A tablet's surface for fingers, which works as a touchpad. */
 export const TOUCHPAD = {
   name: "Wacom Intuos5 touch M Finger",

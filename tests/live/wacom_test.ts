@@ -6,7 +6,7 @@ import { parseEvemu, startWacom } from "../../src/platform/wacom/mod.ts";
 import { CONFIG, CORPUS, ROOT, run, tempFolder, testWith } from "../support/mod.ts";
 import { exists, processesNaming } from "../testing/support.ts";
 import { desktop, eventually, stroke } from "./helpers.ts";
-import { evemu, INTUOS, LAPTOP, recordingOf, TOUCHPAD, visit } from "./tablets.ts";
+import { evemu, INTUOS, LAPTOP, PAD, recordingOf, TOUCHPAD, visit } from "./tablets.ts";
 
 const { BTN, EV } = EVDEV;
 const WACOM = ["x11", "wacom"];
@@ -111,21 +111,28 @@ for (const [name, skipVisits] of [["intuos5-art-pen"], ["cintiq-22hdt-many-tools
   });
 }
 
-testWith(WACOM, "a laptop's pen paints, and its barrel button is X's middle one", async () => {
-  const { device, frames } = recordingOf({ ...LAPTOP, name: 'Laptop "Mouse"\\ Pen' }, [
-    ...visit({ id: 0x19, y: 10000 }),
-    ...visit({
-      id: 0x805b,
-      y: 30000,
-      axes: (step) => step === 10 ? "BTN.STYLUS=1" : step === 11 ? "BTN.STYLUS=0" : "",
-    }),
-  ]);
-  await using app = await windowBehind([device]);
-  await app.feed(frames);
-  const inputs = await app.inputs();
-  assertEquals([...new Set(inputs.map(({ tool, end }) => `${tool} ${end}`))], ["stylus tip"]);
-  assertEquals(inputs.filter(({ phase }) => phase === "button").map(({ buttons }) => buttons & ~1), [4, 0]);
-});
+testWith(
+  WACOM,
+  "a laptop's pen paints, its barrel button is X's middle one, and a pad's button is a pad's",
+  async () => {
+    const { device, frames } = recordingOf({ ...LAPTOP, name: 'Laptop "Mouse"\\ Pen' }, [
+      ...visit({ id: 0x19, y: 10000 }),
+      ...visit({
+        id: 0x805b,
+        y: 30000,
+        axes: (step) => step === 10 ? "BTN.STYLUS=1" : step === 11 ? "BTN.STYLUS=0" : "",
+      }),
+    ]);
+    const pad = recordingOf(PAD, ["BTN.PAD_0=1 ABS.MISC=15", "BTN.PAD_0=0 ABS.MISC=0"]);
+    await using app = await windowBehind([device, pad.device]);
+    await app.feed(frames);
+    await app.feed(pad.frames, app.server.tablets[1]);
+    const { pen: inputs, pad: presses } = Object.groupBy(await app.inputs(), ({ kind }) => kind);
+    assertEquals(presses.map(({ phase, button }) => `${phase} ${button}`), ["down 0", "up 0"]);
+    assertEquals([...new Set(inputs.map(({ tool, end }) => `${tool} ${end}`))], ["stylus tip"]);
+    assertEquals(inputs.filter(({ phase }) => phase === "button").map(({ buttons }) => buttons & ~1), [4, 0]);
+  },
+);
 
 testWith(WACOM, "the driver's filters smooth a replay only when they are asked for", async () => {
   const zigzag = visit({ axes: (step) => `ABS.Y=${20000 + step % 2 * 2000}` });

@@ -64,7 +64,8 @@ async function runOnce(
     args: ["run", "-A", "-q", ...CONFIG_FLAGS, MAIN, ...args],
     env: { [IMPORT_LIST]: list },
     stdin: "null",
-    detached: true,
+    // On Windows a detached run would lose the console, and Ctrl+C with it.
+    detached: Deno.build.os !== "windows",
   }).spawn();
   await scope.adopt(child.pid);
 

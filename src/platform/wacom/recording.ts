@@ -36,9 +36,9 @@ export function parseEvemu(text: string, source = "the recording"): RawRecording
   const device: NodeDescription = { name: "", ids: [], properties: [], masks: new Map(), axes: new Map() };
   const frames: Frame[] = [];
   let events: RawEvent[] = [];
-  text.split("\n").forEach((line, index) => {
+  text.split(/\r\n?|\n/).forEach((line, index) => {
     const [tag, ...words] = line.replace(/#.*/, "").trim().split(/\s+/);
-    if (tag === "N:") device.name = line.trim().slice(2).trim();
+    if (tag === "N:") device.name = line.replace(/\p{Cc}/gu, " ").trim().slice(2).trim();
     if (!Object.hasOwn(MIN_NUMBERS, tag)) return;
     const isDecimal = (at: number) => tag === "E:" ? at === 0 || at === 3 : tag === "A:" && at > 0;
     const numbers = words.map((word, at) => Number(isDecimal(at) ? word : `0x${word}`));

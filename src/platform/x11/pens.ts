@@ -53,7 +53,7 @@ export function toolOf(device: XDevice, readings: ReadonlyMap<number, number>, l
 
 /**
  * XWayland has one stylus for every pen, and puts both rotation and an airbrush's wheel on one axis. A plain pen leaves
- * that at 0. Only a wheel takes it below its minimum, which it does in the rear half of its travel.
+ * that at 0. The whole rear half of a wheel's travel is its minimum, where an art pen hardly ever is as it comes near.
  */
 function guessFromWheel({ valuators }: XDevice, readings: ReadonlyMap<number, number>, last?: PenInput): ToolEnd {
   const wheel = valuators.get("Abs Wheel");
@@ -61,8 +61,9 @@ function guessFromWheel({ valuators }: XDevice, readings: ReadonlyMap<number, nu
   const inStroke = Boolean(last && last.buttons! & 1);
   if (!inStroke && !reading) return STYLUS;
   if (last?.tool === "airbrush") return AIRBRUSH;
-  if (inStroke) return last!.tool === "art-pen" ? ART_PEN : STYLUS;
-  return reading < wheel!.min ? AIRBRUSH : ART_PEN;
+  if (last?.tool === "art-pen") return ART_PEN;
+  if (inStroke) return STYLUS;
+  return reading <= wheel!.min ? AIRBRUSH : ART_PEN;
 }
 
 /** A pen's axes, found by label. The Wacom driver has one valuator for an airbrush's wheel and an art pen's turn. */
