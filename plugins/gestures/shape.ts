@@ -1,13 +1,4 @@
-import {
-  decodeText,
-  defineGesture,
-  files,
-  type GestureOut,
-  parseShapes,
-  type PointerInput,
-  type ShapeData,
-  type ShapeTemplate,
-} from "nibhost/plugin";
+import { defineGesture, type GestureOut, type PointerInput, readShapes, type ShapeData } from "nibhost/plugin";
 import { watchContacts } from "./_contacts.ts";
 import { ShapeLibrary } from "./_library.ts";
 import { boxAround, StrokePath } from "./_stroke_path.ts";
@@ -39,7 +30,7 @@ export default defineGesture({
   begin(context) {
     const { params } = context;
     const library = librariesByGrab.get(params) ??
-      new ShapeLibrary(ownTemplates(params.templates), params.bundled ? bundledTemplates() : []);
+      new ShapeLibrary(readShapes(params.templates), params.bundled ? bundledTemplates() : []);
     librariesByGrab.set(params, library);
     let stroke: DrawnStroke;
     /** The strokes that have ended and are not reported yet, because they may be the start of a larger shape. */
@@ -100,10 +91,3 @@ export default defineGesture({
     });
   },
 });
-
-function ownTemplates(source: string): readonly ShapeTemplate[] {
-  if (!source) return [];
-  if (/^\s*[{[]/.test(source)) return parseShapes(source).templates;
-  const text = decodeText(files.read(source, { what: "Cannot read the shape templates in" }));
-  return parseShapes(text, source).templates;
-}

@@ -1,4 +1,4 @@
-import { defineGesture, type GestureOut, type TapData } from "nibhost/plugin";
+import { defineGesture, type GestureOut, type Input, type TapData } from "nibhost/plugin";
 import { type ContactGroup, watchContacts } from "./_contacts.ts";
 import { consume, FINGERS, sources } from "./_params.ts";
 
@@ -15,6 +15,8 @@ const DATA: TapData = { x: 0, y: 0, fingers: 1 };
 class PressTracker {
   /** When the first landed. */
   startTime = 0;
+  /** The `down` of each finger. */
+  downs: Input[] = [];
   #fingers = 0;
   #sumX = 0;
   #sumY = 0;
@@ -37,12 +39,14 @@ class PressTracker {
   update(group: ContactGroup): boolean {
     if (group.begins) {
       this.startTime = group.t;
+      this.downs = [];
       this.#fingers = this.#sumX = this.#sumY = 0;
     } else if (group.landed && this.#lifting) return false;
     this.#lifting = group.lifted || (this.#lifting && !group.begins);
-    for (const { x, y, anchorX, anchorY, landed } of group.contacts) {
+    for (const { x, y, anchorX, anchorY, landed, first } of group.contacts) {
       if ((x - anchorX) ** 2 + (y - anchorY) ** 2 > this.params.distance ** 2) return false;
       if (!landed) continue;
+      this.downs.push(first);
       this.#fingers++;
       this.#sumX += x;
       this.#sumY += y;
@@ -59,10 +63,12 @@ class PressTracker {
 /**
  * Finishes a tap when the last finger lifts. A tap that consumes its strokes triggers when the first one lifts, while
  * the dot of every finger can still be undone.
+ *
+ * @param earlier The `down`s of an earlier tap whose dots are to go as well.
  */
-function lift(group: ContactGroup, data: TapData, consume: boolean, out: GestureOut<TapData>): void {
+function lift(group: ContactGroup, data: TapData, consume: boolean, out: GestureOut<TapData>, earlier?: Input[]): void {
   if (consume) out.consume();
-  if (!group.down) out.finish(data);
+  if (!group.down) out.finish(data, consume ? earlier : undefined);
   else if (consume && group.contacts.length === data.fingers) out.trigger(data);
 }
 
@@ -89,12 +95,13 @@ const doubleTap = defineGesture({
     interval: { default: 300, min: 0, help: "Most milliseconds from the first lift to the second landing" },
     reach: { default: 50, min: 0, help: "Most pixels between the two taps" },
     ...TAP,
+    consumeFirst: { default: false, help: "Whether consume undoes the first tap's paint too" },
   },
   data: DATA,
   begin(context) {
     const { params } = context;
     const press = new PressTracker(params);
-    let first: (TapData & { t: number }) | undefined;
+    let first: (TapData & { t: number; downs: Input[] }) | undefined;
     const isSecond = ({ x, y, fingers }: TapData) =>
       first?.fingers === fingers && press.startTime - first.t <= params.interval &&
       Math.hypot(x - first.x, y - first.y) <= params.reach;
@@ -104,8 +111,8 @@ const doubleTap = defineGesture({
       if (!press.updateTap(group, params.duration)) return out.cancel();
       if (!group.lifted) return;
       const { data } = press;
-      if (isSecond(data)) lift(group, data, params.consume, out);
-      else if (!group.down) first = { ...data, t: group.t };
+      if (isSecond(data)) lift(group, data, params.consume, out, params.consumeFirst ? first!.downs : undefined);
+      else if (!group.down) first = { ...data, t: group.t, downs: press.downs };
     });
   },
 });

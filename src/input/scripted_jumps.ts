@@ -10,7 +10,7 @@ export function markScriptedJump(input: Input): void {
 }
 
 /**
- * Whether a virtual pen made this very input, in a landing, a lift or a move of only a few reports. Any sudden change
+ * Whether a virtual pen made this very input, in a landing, a lift or a sudden move of only a few reports. Any sudden change
  * of position or pressure in it is then intended. It is false for a copy, and for an input that was read from a file.
  */
 export function isScriptedJump(input: Input): boolean {

@@ -28,6 +28,8 @@ export type PathPoint = readonly [x: number, y: number] | ({ readonly x: number;
 const MAX_REPORTS_PER_MOVE = 1e6;
 /** A move of more reports than this changes too evenly to look like a fault. */
 const MAX_JUMP_REPORTS = 4;
+/** Nor does a move that goes no more pixels than this, and gains no more pressure than this. */
+const [MAX_SMOOTH_LENGTH, MAX_SMOOTH_RISE] = [10, 0.1];
 const CURVE_PIECES = 64;
 const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed"]);
 
@@ -168,7 +170,8 @@ export abstract class VirtualPointer {
       this.axes = { ...from, ...blendAxes(from, options, step / steps) };
       inputs.push(this.describeMove(start + step * this.#interval));
     }
-    if (steps <= MAX_JUMP_REPORTS) inputs.forEach(markScriptedJump);
+    const isSmooth = length <= MAX_SMOOTH_LENGTH && this.axes.pressure! - from.pressure! <= MAX_SMOOTH_RISE;
+    if (steps <= MAX_JUMP_REPORTS && !isSmooth) inputs.forEach(markScriptedJump);
     this.#emit(inputs);
     return this;
   }

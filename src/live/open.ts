@@ -19,6 +19,8 @@ export interface OpenOptions extends InnerOptions {
   /** Which unsaved drawing to bring back without asking: 1 is the newest. */
   recover?: number;
   makeHost?: HostMaker;
+  /** The arguments of `bindGesture` for each gesture that is bound from the start. */
+  bindings?: readonly Parameters<Window["bindGesture"]>[];
   /** Where journals are kept, in place of the user's own folder. */
   journalFolder?: string;
   /** The file that the host's picture was opened from. */
@@ -58,6 +60,7 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
     chrome?.addActions();
     window.setRenderer(options.renderer);
     if (watch) window.cleanUp.use(await PluginReloader.start(window, watch, filters));
+    for (const binding of options.bindings ?? []) window.bindGesture(...binding);
 
     const drawings = await recovery?.find() ?? [];
     const chosen = options.recover && chooseDrawing(drawings, options.recover);

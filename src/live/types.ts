@@ -82,6 +82,16 @@ export interface LiveWindow extends AsyncDisposable {
   setRenderer(renderer?: Renderer): void;
   /** Makes a frame, and reads all of it, in device pixels. */
   grab(): Promise<Image>;
+  /**
+   * Runs an action whenever a gesture is made on the canvas, and takes the gesture's paint away. Returns a function that
+   * removes the binding.
+   *
+   * @param gesture A recognizer's key, which may be followed by a colon and a shape's name, a swipe's direction or a
+   * number of fingers: `double-tap`, `shape:check`, `swipe:left`, `tap:3`.
+   * @param action The action's id, such as `edit.undo`.
+   * @param params The recognizer's params. All bindings of one recognizer share them.
+   */
+  bindGesture(gesture: string, action: string, params?: Readonly<Record<string, unknown>>): () => void;
   /** Says something in the status line. */
   notice(text: string): void;
   /** Closes it without a question. The host stays open. */

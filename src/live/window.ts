@@ -9,6 +9,7 @@ import { Actions } from "./actions.ts";
 import { WindowClock } from "./clock.ts";
 import { LiveDocument } from "./document/document.ts";
 import { FrameLoop } from "./frames.ts";
+import { GestureBindings } from "./gesture_bindings.ts";
 import { InputQueue } from "./input_queue.ts";
 import { Navigation } from "./navigation.ts";
 import { Display } from "./present/display.ts";
@@ -65,6 +66,7 @@ export class Window implements LiveWindow {
   /** Whether input is kept from the drawing, as it is during a recovery. */
   busy = false;
   readonly #navigation: Navigation;
+  readonly #bindings: GestureBindings = new GestureBindings(this);
   /** The messages that have been reported already, of those that would otherwise come in every frame. */
   readonly #reported = new Set<string>();
   readonly #display: Display;
@@ -96,6 +98,8 @@ export class Window implements LiveWindow {
     this.#navigation = new Navigation(this.router.canvas, this.view, this.actions);
     this.inputs = new InputQueue(this.router, this.clock, () => this.host);
     this.inputs.routed.on(() => this.wake());
+    for (const signal of [this.shown, this.reloaded]) signal.on(() => this.#bindings.renew());
+    this.cleanUp.defer(() => this.#bindings.release());
     this.show(host);
   }
 
@@ -221,6 +225,10 @@ export class Window implements LiveWindow {
     if (!this.document.touching) await this.host.flush();
     await this.nextFrame();
     return await this.#display.read();
+  }
+
+  bindGesture(gesture: string, action: string, params?: Readonly<Record<string, unknown>>): () => void {
+    return this.#bindings.add(gesture, action, params);
   }
 
   notice(text: string): void {

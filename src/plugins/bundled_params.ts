@@ -338,6 +338,8 @@ export interface GestureParams {
     mouse: boolean;
     /** Whether it takes the stroke over and undoes its paint. */
     consume: boolean;
+    /** Whether consume undoes the first tap's paint too. */
+    consumeFirst: boolean;
   };
   /** A long touch in one place. */
   "tap-and-hold": {

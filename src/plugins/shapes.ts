@@ -1,7 +1,9 @@
 // Templates for the `shape` gesture: their JSON, and how one is learnt from a recording.
 import { endsContact, isPointer, pointerKey } from "../input/contacts.ts";
 import { InputError, show } from "../input/errors.ts";
+import { decodeText } from "../input/text.ts";
 import type { Input, Trace } from "../input/types.ts";
+import { files } from "./files.ts";
 
 /** One way to draw a shape. Its place, its size, and the order and direction of its strokes do not matter. */
 export interface ShapeTemplate {
@@ -109,6 +111,14 @@ export function parseShapes(json: string, file?: string): ShapeSet {
     return template;
   });
   return { ...set, templates };
+}
+
+/** The templates that the `templates` param of `shape` gives: as JSON, as the path of a file, or none if it is empty. */
+export function readShapes(source: string): ShapeTemplate[] {
+  if (!source) return [];
+  if (/^\s*[{[]/.test(source)) return parseShapes(source).templates;
+  const text = decodeText(files.read(source, { what: "Cannot read the shape templates in" }));
+  return parseShapes(text, source).templates;
 }
 
 function templateFault({ name, turn, stretch, points, breaks = [] }: ShapeTemplate): string | undefined {

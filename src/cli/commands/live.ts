@@ -9,6 +9,7 @@ import {
   type WindowOptions,
 } from "../../../mod.ts";
 import { attachDevice } from "../../live/device.ts";
+import { splitGesture } from "../../live/gesture_bindings.ts";
 import { journalFolder } from "../../live/journal/files.ts";
 import { findUnsavedDrawings } from "../../live/journal/unsaved.ts";
 import { describeDrawing } from "../../live/recovery.ts";
@@ -39,6 +40,7 @@ const live: Command = {
     grab: { help: "Keep that node's events from every other program" },
     param: { value: "NAME=VALUE", repeat: true, help: "Set a param of the script" },
     gesture: { value: "KEY", repeat: true, help: "Say in the status line when a gesture is made" },
+    bind: { value: "GESTURE=ACTION", repeat: true, help: "Run an action on a gesture, as in shape:check=edit.undo" },
     "display-scale": { value: "N", help: "Screen pixels to a pixel of the window (the desktop's own)" },
     present: { value: "HOW", help: "webgpu, direct (changed rectangles, from the CPU) or auto" },
     adapter: { value: "NAME", help: "A part of the name of the WebGPU adapter to use; or list" },
@@ -47,6 +49,7 @@ const live: Command = {
   examples: [
     "live",
     "live --plugin my-brush.ts --brush mine",
+    "live --bind shape:check=edit.undo --bind double-tap=view.fit",
     "live poster.ts --seed 7",
     "live --bare --size 500x480 --record pen.jsonl -o drawing.png",
   ],
@@ -109,6 +112,7 @@ async function listUnsaved(): Promise<void> {
 function hostOf(call: Call, defaults: HostOptions): Promise<Host> {
   const settings = new Settings(call);
   for (const key of call.list("gesture")) settings.for(key);
+  bindingsOf(call, settings);
   return hostFor(call, { backend: "auto", ...defaults }, { settings });
 }
 
@@ -120,6 +124,11 @@ function hostLike(call: Call, { backend }: Host, { width, height, scale, seed }:
 
 function filtersIn(call: Call): FilterChoice[] {
   return filtersOf(call, new Settings(call), !call.has("raw"));
+}
+
+/** The bindings of `--bind`, each with its recognizer's params from `--set`. */
+function bindingsOf(call: Call, settings: Settings): OpenOptions["bindings"] {
+  return call.pairs("bind").map(([gesture, action]) => [gesture, action, settings.for(splitGesture(gesture)[0])]);
 }
 
 function loadPlayer(call: Call): Promise<ScriptPlayer> {
@@ -146,6 +155,7 @@ function windowOptions(call: Call): OpenOptions {
     path: call.has("output") ? undefined : call.text("open"),
     recording: call.has("record"),
     filters: filtersIn(call),
+    bindings: bindingsOf(call, new Settings(call)),
     journal: true,
     say,
   };

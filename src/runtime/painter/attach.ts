@@ -36,6 +36,6 @@ export function attachPainter(pipeline: Pipeline, painter: Painter): void {
   });
 
   dispatcher.onEnded = (input) => painter.endStroke(input);
-  dispatcher.onTakenBack = (down) => painter.takeBack(down);
+  dispatcher.onTakenBack = (down) => painter.takeBack(toLocal(down));
   dispatcher.watchProximity((input) => input.phase === "enter" && painter.hover(toLocal(input)));
 }

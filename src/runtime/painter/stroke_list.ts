@@ -82,7 +82,8 @@ export class StrokeList {
   /** The stroke that a pointer began with a `down`, if it has ended and is still shown. */
   findEnded(began: PointerInput): StrokeRecord | undefined {
     return this.#strokes.findLast(({ state, down }) =>
-      state === "done" && down?.t === began.t && pointerKey(down) === pointerKey(began)
+      state === "done" && down?.t === began.t && down.x === began.x && down.y === began.y &&
+      pointerKey(down) === pointerKey(began)
     );
   }
 
