@@ -2,7 +2,7 @@
 import { type AngleUnit, type KnownUnits, show, type TimeUnit } from "nibhost/plugin";
 import { type ContactColumn, contactColumn, EVENT_COLUMN, phaseOfWord } from "./_csv_contact.ts";
 import { findColumn } from "./_csv_header.ts";
-import { EXACT, FIELDS, type Heading, parseHeading, VAGUE } from "./_csv_headings.ts";
+import { EXACT, FIELDS, type Heading, parseHeading, STYLE_FIELDS, VAGUE } from "./_csv_headings.ts";
 import { parseDateTime } from "./_dates.ts";
 import { LENGTHS } from "./_lengths.ts";
 import { parseDecimal } from "./_numbers.ts";
@@ -65,9 +65,10 @@ export function chooseLayout(
   }
   const free = () => columns.filter((column) => ![...byField.values()].includes(column));
 
-  for (const field of FIELDS) {
+  // The x column comes first, since its prefix may stand before the other names.
+  for (const field of new Set(["x", ...FIELDS])) {
     if (named.has(field) || field === "contact" || field === "phase") continue;
-    const isStyle = isOwn && (field === "color" || field === "width");
+    const isStyle = isOwn && STYLE_FIELDS.includes(field);
     const candidates = free().filter((column) =>
       isStyle ? column.text === field : fieldOf(column, byField.get("x")) === field && suits(column, field, columns)
     );

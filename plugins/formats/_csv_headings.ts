@@ -24,13 +24,16 @@ const USUAL = 1;
 /** The rank of a name that often means something else. Such a column is read only if its values suit the field. */
 export const VAGUE = 10;
 
+/** The fields of a stroke's style. They are read from a table that nibhost wrote, or where the user names them. */
+export const STYLE_FIELDS: readonly string[] = ["color", "width", "thinning"];
+
 /** The fields that a column can hold: those of an input, and those that are converted to them. */
 export const FIELDS: readonly string[] = [
-  ...new Set([...COLUMNS, "contact", "stroke", "azimuth", "altitude", "color", "width"]),
+  ...new Set([...COLUMNS, "contact", "stroke", "azimuth", "altitude", ...STYLE_FIELDS]),
 ];
 
 const EXACT_NAMES = new Map([
-  ...FIELDS.filter((field) => !["contact", "azimuth", "altitude", "color", "width"].includes(field))
+  ...FIELDS.filter((field) => !["contact", "azimuth", "altitude", ...STYLE_FIELDS].includes(field))
     .map((field) => [field.toLowerCase(), field] as const),
   ...Object.entries({
     time: "t",

@@ -2,6 +2,7 @@ import { inputFault, type RawInput } from "nibhost/plugin";
 import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
 import { isMissing, type TableLayout } from "./_csv_columns.ts";
 import { FORMULA } from "./_csv_fields.ts";
+import { STYLE_FIELDS } from "./_csv_headings.ts";
 import { parseDateTime } from "./_dates.ts";
 import { LENGTHS } from "./_lengths.ts";
 import { expected } from "./_lines.ts";
@@ -9,7 +10,7 @@ import { parseDecimal } from "./_numbers.ts";
 
 const TEXT_FIELDS = ["kind", "tool", "end"];
 /** The fields that say something about a row, and are not copied to its input. */
-const ROW_FIELDS = ["contact", "stroke", "color", "width"];
+const ROW_FIELDS = ["contact", "stroke", ...STYLE_FIELDS];
 
 type Row = Record<string, unknown>;
 
@@ -71,12 +72,13 @@ export class CsvRowReader {
     if (row.phase === "cancel" && row.kind !== "touch") row.phase = "up";
     const touches = contact?.holds === "states" ? !isMissing(said) && contact.touches(said) : this.#isPressed(row);
     if (touches === undefined) return expected(`a value such as 1, 0, true or false for "contact"`, said);
-    const problem = inputFault(row) ?? this.#readStyle(row, cells);
+    const problem = inputFault(row);
     if (problem) return problem;
 
     if (!hasTime) row.t = byField.has("t") ? NaN : (this.inputs.at(-1)?.t ?? 0) + DEFAULT_INTERVAL_MS;
     if (contact?.holds !== "events") this.#inferPhase(row, touches, this.#text(cells, "stroke").toLowerCase());
     this.inputs.push(row as unknown as RawInput);
+    return row.phase === "down" ? this.#readStyle(row, cells) : undefined;
   }
 
   /** Gives the inputs. It first ends the last stroke of a table with no `pressure`, where no row may show the lift. */
@@ -108,14 +110,15 @@ export class CsvRowReader {
     row[field] = value;
   }
 
-  /** Gives a row the colour and width in its cells, unless it only goes on with a stroke. */
+  /** Gives the row that begins a stroke the style in its cells. */
   #readStyle(row: Row, cells: readonly string[]): string | undefined {
-    const [color, width] = [this.#text(cells, "color"), this.#text(cells, "width")];
-    if (!color && !width) return undefined;
-    const style: Row = color ? { color } : {};
-    const problem = width ? this.#readNumber(style, "width", width) : undefined;
-    if (row.phase === "down" || this.layout.contact?.holds !== "events") row.style = style;
-    return problem;
+    for (const field of STYLE_FIELDS) {
+      const text = this.#text(cells, field);
+      if (!text) continue;
+      const style = (row.style ??= {}) as Row;
+      const problem = field === "color" ? void (style.color = text) : this.#readNumber(style, field, text);
+      if (problem) return problem;
+    }
   }
 
   #isPressed(row: Row): boolean {
@@ -129,7 +132,6 @@ export class CsvRowReader {
     if (stroke !== this.#stroke || isInAir || (touches && row.id !== this.#contact?.id)) this.#lift();
     this.#stroke = stroke;
     if (touches !== Boolean(this.#contact)) row.phase = touches ? "down" : "up";
-    if (row.style && row.phase !== "down") delete row.style;
     this.#contact = touches ? row : undefined;
   }
 

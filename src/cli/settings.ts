@@ -1,7 +1,9 @@
 // The flags that several commands share, and the host that they describe.
 import type { Host, HostOptions, Trace } from "../../mod.ts";
 import { createHost, createRegistry } from "../create.ts";
-import { InputError } from "../input/errors.ts";
+import { InputError, show } from "../input/errors.ts";
+import { checkUnits } from "../input/units/check.ts";
+import type { Units } from "../input/units/units.ts";
 import type { Seed } from "../plugins/random.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { toColor } from "../render/color.ts";
@@ -26,6 +28,16 @@ export const FILTER_FLAGS: Record<string, Flag> = {
   filter: { value: "KEY", repeat: true, help: "Pass the input through a filter" },
   set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of the brush; with KEY.PARAM, of another plugin" },
   seed: { value: "SEED", help: "Where all randomness comes from" },
+};
+
+/** The flags of a command that reads a recording. */
+export const RECORDING_FLAGS: Record<string, Flag> = {
+  units: {
+    value: "NAME=UNIT",
+    repeat: true,
+    help: "The recording's units: time=s|ms|us|ns, angle=deg|decideg|centideg|rad, scale=PIXELS, pressure=MAX",
+  },
+  column: { value: "FIELD=HEADING", repeat: true, help: "The column of a table that holds a field, such as x=PosX" },
 };
 
 /** The flags of a command that paints. */
@@ -100,10 +112,21 @@ export function filtersOf(call: Call, settings: Settings, repair: boolean): Filt
   return [...repair && !keys.includes("repair") ? ["repair"] : [], ...keys].map((key) => [key, settings.for(key)]);
 }
 
-/** Reads a recording, with the formats of `--plugin` and the params of `--set`. */
+/** Reads a recording, as `--plugin`, `--set`, `--units` and `--column` say. */
 export async function loadRecording(call: Call, path: string): Promise<Trace> {
   const params = (format: string) => new Settings(call).for(format);
-  return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, { params, warn: say });
+  const options = { params, units: unitsOf(call), columns: Object.fromEntries(call.pairs("column")), warn: say };
+  return await readRecording(await createRegistry({ plugins: call.list("plugin") }), path, options);
+}
+
+/** The units of `--units`, which takes several pairs with commas between them. */
+function unitsOf(call: Call): Units {
+  const pairs = call.list("units").flatMap((list) => list.split(/,(?!\d)/)).map((pair) => {
+    const [, name, unit] = /^\s*(\w+)\s*=\s*(.*?)\s*$/.exec(pair) ?? [];
+    if (!name) throw new InputError(`--units takes pairs such as time=us,scale=0.05, not ${show(pair)}`);
+    return [name, unit];
+  });
+  return checkUnits(Object.fromEntries(pairs));
 }
 
 /** A command's own options for its host, in addition to the flags. */
@@ -126,7 +149,8 @@ export async function hostFor(
   defaults: HostOptions,
   { settings = new Settings(call), overrides, create = createHost }: HostRequest = {},
 ): Promise<Host> {
-  const color = toColor(call.text("color") ?? "red");
+  const colorText = call.text("color");
+  const color = colorText === undefined ? undefined : toColor(colorText);
   const size = call.text("size");
   const opened = call.text("open");
   const scale = scaleOf(call) ?? defaults.scale;
@@ -152,7 +176,7 @@ export async function hostFor(
     await host.setBrush(brush, { ...settings.for(""), ...settings.for(brush) });
     for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));
     settings.checkAllUsed();
-    host.setColor(color);
+    if (color) host.setColor(color);
     if (opened) await host.open(picture && host.scale === 1 ? picture : opened);
     return host;
   } catch (error) {

@@ -41,11 +41,15 @@ export function placeTrace(trace: Trace, fit: Fit, canvas: { width: number; heig
   return { scale, dx: (canvas.width - (left + right) * scale) / 2, dy: (canvas.height - (top + bottom) * scale) / 2 };
 }
 
-/** An input, moved by a placement and delayed by `delay` milliseconds. */
+/** An input, moved by a placement and delayed by `delay` milliseconds. The width of its style is scaled too. */
 export function placeInput(input: Input, { scale, dx, dy }: Placement, delay: number): Input {
   if (scale === 1 && dx === 0 && dy === 0 && delay === 0) return input;
   if (!("x" in input)) return { ...input, t: input.t + delay };
-  return { ...input, t: input.t + delay, x: input.x * scale + dx, y: input.y * scale + dy };
+  const placed = { ...input, t: input.t + delay, x: input.x * scale + dx, y: input.y * scale + dy };
+  if ("style" in placed && typeof placed.style?.width === "number") {
+    placed.style = { ...placed.style, width: placed.style.width * scale };
+  }
+  return placed;
 }
 
 function inkBounds(inputs: readonly Input[]): [number, number, number, number] | undefined {

@@ -11,6 +11,11 @@ import type { HostParts } from "./host_parts.ts";
 export interface PlayOptions {
   /** `contain` by default; a bare list of inputs is not fitted. */
   fit?: Fit;
+  /**
+   * Whether strokes get the colour and width that they were recorded with: both, neither, or only the one named. By
+   * default they get both, unless a brush, a mapping or a colour has been chosen on the host.
+   */
+  styles?: boolean | "color" | "width";
 }
 
 /** How a time-lapse is made. */
@@ -38,16 +43,21 @@ export function toTrace(recording: Trace | readonly Input[], size: { width: numb
  * @param stops How many inputs to have played at each yield, in rising order.
  */
 export async function* playback(
-  { pipeline, raster, dispatcher }: HostParts,
+  { pipeline, raster, dispatcher, painter }: HostParts,
   trace: Trace,
-  { fit = "contain" }: PlayOptions,
+  { fit = "contain", styles }: PlayOptions,
   stops: readonly number[] = [],
 ): AsyncGenerator<void> {
   trace.inputs.forEach(checkInput);
+  if (![undefined, true, false, "color", "width"].includes(styles)) {
+    throw new InputError(`The option "styles" takes true, false, "color" or "width", not ${show(styles)}`);
+  }
   const placement = placeTrace(trace, fit, dispatcher.root);
   const delay = Math.max(pipeline.now - (trace.inputs[0]?.t ?? 0), 0);
   const { touch } = dispatcher;
+  const stylesBefore = painter.styles;
   pipeline.drain();
+  painter.styles = styles ?? "auto";
   dispatcher.touch = trace.touch ?? touch;
   try {
     let [played, stop] = [0, 0];
@@ -63,6 +73,7 @@ export async function* playback(
     for (; stop < stops.length; stop++) yield;
   } finally {
     dispatcher.touch = touch;
+    painter.styles = stylesBefore;
   }
 }
 

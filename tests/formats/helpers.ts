@@ -74,3 +74,27 @@ export function bytesOf(content) {
 export function gzip(content) {
   return new Response(new Blob([content]).stream().pipeThrough(new CompressionStream("gzip"))).bytes();
 }
+
+/** The path of one of the small files in `files/`. */
+export function samplePath(name) {
+  return join(import.meta.dirname, "files", name);
+}
+
+/** Reads a file where it lies. The trace comes with its `warnings`, as one text. */
+export async function readPath(path, options = {}) {
+  const warnings = [];
+  const warn = (text) => warnings.push(text.replace(`${path}: `, ""));
+  return { ...await readRecording(formatRegistry(), path, { warn, ...options }), warnings: warnings.join("\n") };
+}
+
+/** The inputs of each stroke, from its `down` to the last one before its `up`. */
+export function strokesOf({ inputs }) {
+  const strokes = [];
+  let open;
+  for (const input of inputs) {
+    if (input.phase === "down") strokes.push(open = []);
+    if (input.phase === "up") open = undefined;
+    open?.push(input);
+  }
+  return strokes;
+}

@@ -2,7 +2,7 @@ import { createRegistry } from "../../../mod.ts";
 import { runFilters } from "../../runtime/filter_trace.ts";
 import { writeRecording } from "../../runtime/recordings.ts";
 import type { Command } from "../command.ts";
-import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
 import { say, whileWriting } from "../terminal.ts";
 
 const convert: Command = {
@@ -11,6 +11,7 @@ const convert: Command = {
   operands: [2, 2],
   flags: {
     to: { value: "FORMAT", help: `A key from "nibhost plugins format"; by default OUT's extension says` },
+    ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
   },
   examples: [

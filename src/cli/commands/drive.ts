@@ -4,7 +4,7 @@ import { pictureFormat } from "../../export/pictures.ts";
 import { launchApp, openPage } from "../../testing/mod.ts";
 import type { Command } from "../command.ts";
 import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
-import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
 
 const drive: Command = {
   usage: "REC --app CMD | --url URL",
@@ -15,6 +15,7 @@ const drive: Command = {
     area: { value: "X,Y,WxH", help: "With --app: the part of the window to take for the whole, such as its canvas" },
     fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
     screenshot: { value: "FILE", help: "Save a picture of the window at the end" },
+    ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
   },
   examples: [

@@ -3,7 +3,7 @@ import { manifest } from "../../../plugins/manifest.ts";
 import { pictureFormat } from "../../export/pictures.ts";
 import type { Call, Command } from "../command.ts";
 import { type FoundGesture, type Inspection, summarize } from "../inspection/summary.ts";
-import { FILTER_FLAGS, filtersOf, loadRecording, seedOf, Settings } from "../settings.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
 import { print, printJson, say, whileWriting } from "../terminal.ts";
 
 /** How long the recognizers are given after the last input. */
@@ -49,6 +49,7 @@ const inspect: Command = {
     json: { help: "Print for programs" },
     plot: { value: "FILE", help: "Draw the path, pressure, tilt, report rate and faults: .png, .jpg or .webp" },
     gesture: { value: "KEY", repeat: true, help: "Look for this gesture as well as the bundled ones" },
+    ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
   },
   examples: [

@@ -7,7 +7,7 @@ import { parseShapes } from "../../plugins/shapes.ts";
 import { runFilters } from "../../runtime/filter_trace.ts";
 import type { Call, Command } from "../command.ts";
 import { findLookalikes } from "../jobs/lookalikes.ts";
-import { FILTER_FLAGS, filtersOf, loadRecording, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
+import { FILTER_FLAGS, filtersOf, loadRecording, PAINT_FLAGS, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
 import { counted, say, whileWriting } from "../terminal.ts";
 
 const learn: Command = {
@@ -20,6 +20,7 @@ const learn: Command = {
     multistroke: { help: "Make one template of all the strokes of each recording, as for an X" },
     turn: { value: "DEGREES", help: "How far a stroke may be turned from the template, up to 180 (30)" },
     stretch: { help: "Let a stroke have other proportions than the template" },
+    ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
     raw: PAINT_FLAGS.raw,
   },

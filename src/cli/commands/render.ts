@@ -1,26 +1,30 @@
+import type { Host, PlayOptions } from "../../../mod.ts";
 import { createPaintingHost } from "../../create.ts";
 import { checkFit } from "../../input/fit.ts";
-import type { Command } from "../command.ts";
+import type { Call, Command } from "../command.ts";
 import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
 import { saveTimeLapse } from "../jobs/time_lapse.ts";
-import { hostFor, loadRecording, PAINT_FLAGS } from "../settings.ts";
+import { hostFor, loadRecording, PAINT_FLAGS, RECORDING_FLAGS } from "../settings.ts";
 import { counted, say } from "../terminal.ts";
 
 const render: Command = {
   usage: "REC -o OUT",
   about: "Its format is told from its content. The canvas is the recording's own size, unless --size or --open " +
-    "says. A film is a time-lapse.",
+    "says. Strokes keep the colour and width that they were recorded with, unless a flag sets them. " +
+    "A film is a time-lapse.",
   operands: [1, 1],
   flags: {
     ...OUTPUT_FLAGS,
     frames: { value: "N", help: "The frames of a time-lapse (as drawn, or sped up to last 10 s)" },
     fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
+    ...RECORDING_FLAGS,
     ...PAINT_FLAGS,
   },
   examples: [
     "render sketch.evemu -o sketch.png",
     "render sketch.evemu --plugin my-brush.ts --brush mine --set size=20 -o sketch.png",
     "render notes.inkml --fit ink --size A5 --scale 3 --color navy --map width=pressure@0:0,.5:.2,1:1 -o notes.webp",
+    "render log.csv --units time=us,scale=0.05 --column x=PosX --column y=PosY -o log.png",
     "render sketch.evemu --frames 90 -o time-lapse.mp4",
   ],
   async run(call) {
@@ -36,8 +40,11 @@ const render: Command = {
     await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors }, {
       create: createPaintingHost,
     });
+    const styles = stylesOf(call, host);
     const lapses = target.kind === "film" || (frames ?? 1) > 1;
-    await (lapses ? saveTimeLapse(host, trace, target, { fit, frames, fps }) : host.play(trace, { fit }));
+    await (lapses
+      ? saveTimeLapse(host, trace, target, { fit, styles, frames, fps })
+      : host.play(trace, { fit, styles }));
     const touches = trace.touch !== "pad" && trace.inputs.some((input) => input.phase === "down" && "x" in input);
     if (host.strokeCount === 0 && touches) {
       say(`none of the strokes of ${path} was painted; look at the filters and the brush`);
@@ -50,5 +57,12 @@ const render: Command = {
     return lapses ? 0 : await target.saveStill(host, target.path);
   },
 };
+
+/** The parts of a stroke's recorded style that no flag replaces. */
+function stylesOf(call: Call, { tools: { params, mappings } }: Host): PlayOptions["styles"] {
+  const color = call.text("color") === undefined;
+  const width = call.text("brush") === undefined && !("size" in params || "size" in mappings || "width" in mappings);
+  return color === width ? color : color ? "color" : "width";
+}
 
 export default render;

@@ -16,13 +16,13 @@ export async function saveTimeLapse(
   host: Host,
   trace: Trace,
   target: Target,
-  { fit, fps = DEFAULT_FPS, frames }: PlayOptions & { fps?: number; frames?: number },
+  { fit, styles, fps = DEFAULT_FPS, frames }: PlayOptions & { fps?: number; frames?: number },
 ): Promise<void> {
   const seconds = Math.min(Math.max((drawingTimes(trace.inputs).at(-1) ?? 0) / 1000, SHORTEST_S), LONGEST_S);
   const count = frames ?? Math.ceil(seconds * fps);
   using progress = new Progress("painting", count);
   async function* pictures(): AsyncGenerator<Image> {
-    for await (const picture of host.timeLapse(trace, { fit, frames: count })) {
+    for await (const picture of host.timeLapse(trace, { fit, styles, frames: count })) {
       withoutErrors(host, target.path);
       yield picture;
       progress.step();

@@ -87,13 +87,16 @@ function likeliestUnits(motion: Motion, dated: TimeUnit | undefined, usual: Time
     (motion.steps === 1 || possible.every(isTooFast));
   if (isSketch || !possible.length) return [dated ?? usual];
 
-  const slowEnough = possible.filter((unit) => interval(unit) >= 1 || !isTooFast(unit));
-  const likely = slowEnough.length ? slowEnough : possible;
-  if (likely.includes(usual)) {
-    const isSlow = interval(usual) >= SLOW_INTERVAL_MS && motion.steps > 3;
-    return [usual, ...likely.filter((unit) => isSlow && unit !== usual && !isTooFast(unit))];
+  const best = (units: TimeUnit[]) => units.some(isUsual) ? units.filter(isUsual) : units;
+  if (!possible.includes(usual)) return best(possible);
+
+  // The usual unit is possible. It gives way only if it is too fast for a hand and another unit is clearly better.
+  const others = possible.filter((unit) => unit !== usual);
+  const isShort = motion.steps <= 3;
+  if (others.length && interval(usual) < 1 && isTooFast(usual)) {
+    return isShort || others.some(isUsual) ? best(others) : [usual, ...others];
   }
-  return likely.some(isUsual) ? likely.filter(isUsual) : likely;
+  return !isShort && interval(usual) > MAX_USUAL_INTERVAL_MS ? [usual, ...others] : [usual];
 }
 
 function isDate(milliseconds: number): boolean {

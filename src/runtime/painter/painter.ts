@@ -11,6 +11,7 @@ import type { Reporter } from "../reporter.ts";
 import { BrushRun } from "./brush_run.ts";
 import { Mapper } from "./mapper.ts";
 import { ReadingBuilder, subjectOf } from "./readings.ts";
+import { DEFAULT_COLOR, type StyleChoice, styledTools } from "./recorded_styles.ts";
 import type { StrokeRecord } from "./stroke.ts";
 import type { StrokeList } from "./stroke_list.ts";
 import type { PreparedBrush, Toolbox } from "./toolbox.ts";
@@ -33,6 +34,8 @@ const MAX_POINTERS = 256;
 export class Painter {
   /** The settings of the next stroke. */
   tools: Tools;
+  /** What is used of the `style` on a `down`. It is off except while a recording plays. */
+  styles: StyleChoice | "auto" = false;
   readonly #pointers = new Map<number, PointerState>();
   #latest: { t: number; stroke: StrokeRecord } | undefined;
 
@@ -43,7 +46,7 @@ export class Painter {
     readonly seed: Seed | undefined,
     toolbox: Toolbox,
   ) {
-    this.tools = { toolbox, color: { r: 1, g: 0, b: 0, a: 1 }, layer: 0, clip: undefined };
+    this.tools = { toolbox, color: DEFAULT_COLOR, layer: 0, clip: undefined };
   }
 
   /** Whether any stroke is open. */
@@ -57,9 +60,10 @@ export class Painter {
     this.#end(pointer);
     pointer.hover = undefined;
     const subject = subjectOf(input);
-    const prepared = this.#brushFor(subject);
+    const tools = styledTools(this.tools, input, this.styles, this.reporter.notice);
+    const prepared = this.#brushFor(subject, tools);
     if (!prepared) return;
-    const stroke = this.strokes.begin(settingsOf(this.tools, this.raster), input.kind === "touch");
+    const stroke = this.strokes.begin(settingsOf(tools, this.raster), input.kind === "touch");
     stroke.down = input;
     if (contact) stroke.addContact(contact);
     this.#seal(pointer);
@@ -71,8 +75,8 @@ export class Painter {
         ? this.#latest.stroke
         : stroke;
       stroke.leader = partner.leader;
-      const out = this.#openMarks(stroke, prepared, context.params, partner.out);
-      pointer.run = new BrushRun(prepared, context, new ReadingBuilder(subject, true), mapper, out, this.tools.color);
+      const out = this.#openMarks(stroke, tools, prepared, context.params, partner.out);
+      pointer.run = new BrushRun(prepared, context, new ReadingBuilder(subject, true), mapper, out, tools.color);
       this.#latest = { t: input.t, stroke };
       this.#feed(pointer, input);
     } catch (thrown) {
@@ -146,7 +150,7 @@ export class Painter {
       }
       const { readings, mapper, context } = pointer.hover;
       const stroke = pointer.stroke ??= this.strokes.beginHover(settingsOf(this.tools, this.raster));
-      const out = stroke.out ?? this.#openMarks(stroke, prepared, context.params);
+      const out = stroke.out ?? this.#openMarks(stroke, this.tools, prepared, context.params);
       const sample = mapper.sample(readings.read(input), this.tools.color);
       out.color = sample.color;
       out.count = 0;
@@ -186,9 +190,9 @@ export class Painter {
     return pointer;
   }
 
-  #brushFor(subject: BrushSubject): PreparedBrush | undefined {
+  #brushFor(subject: BrushSubject, { toolbox }: Tools = this.tools): PreparedBrush | undefined {
     try {
-      return this.tools.toolbox.brushFor(subject);
+      return toolbox.brushFor(subject);
     } catch (thrown) {
       this.reporter.error({ kind: "brush", name: `auto/${subject.end}/${subject.tool}` }, thrown);
     }
@@ -222,9 +226,14 @@ export class Painter {
   }
 
   /** Gives a stroke the packer that its brush sends marks to. */
-  #openMarks(stroke: StrokeRecord, { brush, culprit }: PreparedBrush, params: Params, partner?: Packer): Packer {
+  #openMarks(
+    stroke: StrokeRecord,
+    { layer, clip, color }: Tools,
+    { brush, culprit }: PreparedBrush,
+    params: Params,
+    partner?: Packer,
+  ): Packer {
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
-    const { layer, clip, color } = this.tools;
     let keep;
     if (this.strokes.keepsMarks) {
       const marks: Mark[] = [];

@@ -25,16 +25,16 @@ export async function readRecording(
 ): Promise<Trace> {
   if (!isFileSource(source)) throw new InputError(`A recording is a path, a URL, a Blob or bytes, not ${show(source)}`);
   checkUnits(options.units);
-  const namesColumns = Object.keys(checkColumns(options.columns)).length > 0;
+  const columns = checkColumns(options.columns);
   await addPlugins(registry, options);
   const file = await readContent(source);
   const { path } = file;
   const head = headOf(file);
   if (head === file && !file.text.trim()) throw new InputError(`Cannot read ${path}: it is empty; record it again`);
 
-  const choice = options.format
-    ? await namedFormat(registry, options.format, path)
-    : await sniffedFormat(registry, head);
+  // Rows of bare numbers may look like another format, but a user who numbers the columns has a table.
+  const format = options.format || (/^\d+$/.test(columns.x) && /^\d+$/.test(columns.y) ? "csv" : undefined);
+  const choice = format ? await namedFormat(registry, format, path) : await sniffedFormat(registry, head);
   const refuseUnsupported = async () => {
     const cause = await describeUnsupported(head);
     if (cause) throw new InputError(`Cannot read ${path}: ${cause}`);
@@ -47,7 +47,7 @@ export async function readRecording(
     });
   }
   // A table whose headings are all unknown is not recognized, but the user has said what they are.
-  if (namesColumns) return await readAs(await namedFormat(registry, "csv", path), file, source, options);
+  if (Object.keys(columns).length) return await readAs(await namedFormat(registry, "csv", path), file, source, options);
 
   // No format recognized the content. Try the one that the file's name suggests: it gives the most useful error, and it
   // may be able to read a file that starts unusually.
