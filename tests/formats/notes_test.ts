@@ -146,7 +146,7 @@ Deno.test("InkML: channels with no unit are guessed, and the user's units replac
 Deno.test("a trace, InkML and a table keep styles", async () => {
   const brushes = brush("a", { color: "#0000FF", width: "3 pt", transparency: "100" });
   const sources = [
-    await ink(`${XYF}${brushes}<trace brushRef="#a">50 50 20, 60 60 40</trace><trace>70 70 10</trace>`),
+    await ink(`${brushes}<trace brushRef="#a">50 50 20, 60 60 40</trace><trace>70 70 10</trace>`),
     await notebook(stroke(`tool="pen" color="blue" width="3 1.5 6"`)),
   ];
   for (const { warnings: _, ...trace } of sources) {

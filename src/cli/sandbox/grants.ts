@@ -3,6 +3,7 @@ import { dirname, extname, fromFileUrl, join, resolve } from "@std/path";
 import { brushFolders } from "../../../plugins/brushes/mypaint/folders.ts";
 import { InputError } from "../../input/errors.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
+import { siblingNames } from "../../runtime/recordings/sibling.ts";
 import type { Call } from "../command.ts";
 import { usersCode } from "../project/imports.ts";
 import { attempt, contains } from "./paths.ts";
@@ -26,8 +27,8 @@ export function grantsFor(call: Call, packages: readonly string[]): { flags: str
 
   const values = ["set", "param"].flatMap((flag) => call.pairs(flag).map(([, value]) => value));
   const named = [...call.operands, ...call.list("open"), ...call.list("brush"), ...call.list("plugin")];
-  const headers = call.operands.filter((path) => extname(path) === ".events").map((path) =>
-    path.replace(/events$/, "desc")
+  const headers = call.operands.filter((path) => extname(path) === ".events").flatMap((path) =>
+    siblingNames(path, ".desc").find((name) => stat(name)?.isFile) ?? []
   );
   // A file that does not exist is granted too, so that the error says "no such file" and not "forbidden".
   const inputs = [

@@ -20,18 +20,22 @@ export async function readSibling(
   const path = pathOf(source);
   const name = path ?? String(source).replace(/[?#].*/s, "");
   if (/^(data|blob):/i.test(name)) return null;
-  const file = fileNameOf(name);
-  const folder = name.slice(0, name.length - file.length);
-  const stem = file.slice(0, file.length - extensionOf(name).length);
-  const shorter = [...stem.matchAll(/(?<=.)([. _-]|%20)/g)].map(({ index }) => stem.slice(0, index)).reverse();
-
-  for (const candidate of [stem, ...shorten ? shorter : []].slice(0, MAX_NAMES)) {
+  for (const candidate of siblingNames(name, extension).slice(0, shorten ? undefined : 1)) {
     try {
-      return await readContent(folder + candidate + extension);
+      return await readContent(candidate);
     } catch (error) {
       const isAbsent = path === undefined || ["missing", "forbidden"].includes(fileErrorKind((error as Error).cause)!);
       if (!isAbsent) throw error;
     }
   }
   return null;
+}
+
+/** A path or a URL with another extension, and then the same without its last word, its last two, and so on. */
+export function siblingNames(name: string, extension: string): string[] {
+  const file = fileNameOf(name);
+  const folder = name.slice(0, name.length - file.length);
+  const stem = file.slice(0, file.length - extensionOf(name).length);
+  const shorter = [...stem.matchAll(/(?<=.)([. _-]|%20)/g)].map(({ index }) => stem.slice(0, index)).reverse();
+  return [stem, ...shorter].slice(0, MAX_NAMES).map((stem) => folder + stem + extension);
 }
