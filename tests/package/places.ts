@@ -44,16 +44,14 @@ export async function buildProject(from) {
 
 /** Serves a folder on loopback, with no header but the type unless it is to be `isolated`. */
 export function serve(folder, { isolated = false } = {}) {
-  const sent = new Map();
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
     const name = new URL(request.url).pathname.replace(/\/$/, "/index.html");
     const bytes = await Deno.readFile(join(folder, name)).catch(() => undefined);
     if (!bytes) return new Response("", { status: 404 });
-    sent.set(name, bytes);
     const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", ...isolated && ISOLATION };
     return new Response(bytes, { headers });
   });
-  return { url: `http://127.0.0.1:${server.addr.port}/`, sent, [Symbol.asyncDispose]: () => server.shutdown() };
+  return { url: `http://127.0.0.1:${server.addr.port}/`, [Symbol.asyncDispose]: () => server.shutdown() };
 }
 
 /** Starts Vite's development server in a project. */
