@@ -121,6 +121,11 @@ Deno.test("resting-pressure: a pen with no height is found when it comes back to
   assertEquals([phases(inputs, "down"), phases(inputs, "up")].flat().map(({ x }) => x), [20, 105, 80, 125]);
 });
 
+Deno.test("resting-pressure: the first pressure may come after the enter, or with no enter at all", async () => {
+  const [, ...rest] = worn(twice(times(4, 0.08)), (pressure) => ({ z: pressure > 0.5 ? 0 : 0.6 }));
+  for (const faulty of [[pen(0, "enter", 20, 50), ...rest], rest]) assertEquals((await paint(faulty)).strokes, 2);
+});
+
 Deno.test("resting-pressure: the next pen to enter is judged afresh", async () => {
   const next = [pen(900, "enter", 9, 9, 0), ...lifted(run(900, 9, 9, times(6, 0.08)))];
   const { inputs } = await through([...worn(twice(times(4, 0.08)), () => ({ z: 0.6 })), ...next], ["repair"]);
@@ -147,7 +152,7 @@ for (
 
 Deno.test("clean: whatever jumps and pressure steps a script gives a virtual pen", () => {
   const place = fc.tuple(fc.constantFrom(0, 100, 101, 103, 290), fc.constantFrom(0, 100, 102));
-  const axes = { pressure: fc.constantFrom(0.05, 0.08, 0.5, 1), z: fc.constantFrom(0, 0.7) };
+  const axes = { pressure: fc.constantFrom(0, 0.05, 0.08, 0.5, 1), z: fc.constantFrom(0, 0.7) };
   const move = fc.record({ ...axes, duration: fc.constantFrom(0, 5, 10, 20, 25, 60) });
   const strokes = fc.array(fc.array(fc.tuple(place, move), { minLength: 1, maxLength: 9 }), { maxLength: 6 });
   return fc.assert(

@@ -59,7 +59,7 @@ export class PenRepairer {
 
   #inAir(pen: Pen, input: PenInput, upcoming: Upcoming): void | Wait {
     const { phase, pressure } = input;
-    if (phase === "down") return this.#begin(pen, input, upcoming);
+    if (phase === "down") return this.#land(pen, input, upcoming);
     if (pen.wasLifted && phase === "move" && pressure && detect.buttonsShowContact(input) !== false) {
       const waits = this.#begin(pen, { ...input, phase: "down" }, upcoming);
       if (!waits) this.context.tally.removed++;
@@ -84,10 +84,15 @@ export class PenRepairer {
     this.context.emit(this.#wrapRotation(pen, input));
   }
 
-  #begin(pen: Pen, down: PenInput, upcoming: Upcoming): void | Wait {
+  /** Begins a stroke at its `down`, or where the pen really landed if that is a stray. */
+  #land(pen: Pen, down: PenInput, upcoming: Upcoming): void | Wait {
     const landing = outliers.findTrueLanding(down, pen.hover, upcoming, this.context.params);
     if (landing === WAIT) return WAIT;
-    if (landing) down = { ...down, x: landing.x, y: landing.y };
+    if (this.#begin(pen, landing ? { ...down, x: landing.x, y: landing.y } : down, upcoming) === WAIT) return WAIT;
+    if (landing) this.context.count("stray-sample", down.t);
+  }
+
+  #begin(pen: Pen, down: PenInput, upcoming: Upcoming): void | Wait {
     const substitute = detect.substitutePressure(down, pen.hasPressure, upcoming, this.context.params);
     if (substitute === WAIT) return WAIT;
     const stroke: Stroke = {
@@ -107,7 +112,6 @@ export class PenRepairer {
       substitute: substitute?.pressure,
       faults: [],
     };
-    if (landing) this.context.count("stray-sample", down.t);
     if (substitute) this.#countOnce(stroke, substitute.fault, down.t);
     if (substitute?.fault === "zero-pressure") pen.hasPressure = false;
     pen.stroke = stroke;

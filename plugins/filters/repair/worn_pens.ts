@@ -37,7 +37,8 @@ interface Suspect {
 export class WornPens {
   readonly #suspects = new Map<number, Suspect>();
   readonly #queue: LookaheadQueue;
-  #hasSeenPen = false;
+  /** Whether the next pen report is judged as an `enter` is. That is so at first, and after an `enter` with no pressure. */
+  #judgesNext = true;
 
   /** @param stalePressure Gives the pressure that a pen may have kept from its last stroke, which is another fault. */
   constructor(
@@ -60,7 +61,7 @@ export class WornPens {
   }
 
   #comesIntoRange(input: Input): boolean {
-    return input.kind === "pen" && (input.phase === "enter" || !this.#hasSeenPen);
+    return input.kind === "pen" && (input.phase === "enter" || this.#judgesNext);
   }
 
   #handle(input: Input, upcoming: Upcoming, out: FilterOut): void | Wait {
@@ -69,7 +70,7 @@ export class WornPens {
     if (this.#comesIntoRange(input)) {
       const suspect = this.#examine(input, upcoming);
       if (suspect === WAIT) return WAIT;
-      this.#hasSeenPen = true;
+      this.#judgesNext = input.phase === "enter" && input.pressure === undefined;
       if (suspect) this.#suspects.set(id, suspect);
       else this.#suspects.delete(id);
       if (suspect?.isWorn) this.context.count("resting-pressure", input.t);

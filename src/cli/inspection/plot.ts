@@ -1,6 +1,7 @@
 import { Canvas, type CanvasRenderingContext2D as Context } from "skia-canvas";
 import { Image, type PenInput, type Trace, writeImage } from "../../../mod.ts";
 import { placeTrace } from "../../input/fit.ts";
+import { counted } from "../terminal.ts";
 import { type Report, reportsOf, ticks } from "./series.ts";
 import { describeFaults, type Inspection } from "./summary.ts";
 
@@ -33,7 +34,7 @@ export async function savePlot(path: string, trace: Trace, inspection: Inspectio
   context.fillRect(0, 0, WIDTH, HEIGHT);
 
   const { device, format, durationMs, pen, touch } = inspection;
-  const counts = [pen && `${pen.strokes} pen strokes`, touch && `${touch.contacts} touches`].filter(Boolean);
+  const counts = [pen && counted(pen.strokes, "pen stroke"), touch && `${touch.contacts} touches`].filter(Boolean);
   label(context, device ?? "Unnamed device", 30, 40, { size: 22 });
   label(context, [format, `${(durationMs / 1000).toFixed(2)} s`, ...counts].join("  ·  "), 30, 66, { color: FAINT });
   const faults = describeFaults(inspection);
