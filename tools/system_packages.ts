@@ -41,6 +41,7 @@ const GROUPS: Record<string, Group> = {
   },
   apps: { packages: ["qtbase5-examples", "xournalpp"], files: [`${LIB}/qt5/examples`, "/usr/bin/xournalpp"] },
   browser: { packages: ["chromium"], files: ["/usr/bin/chromium"] },
+  chromedriver: { packages: ["chromium", "chromium-driver"], files: ["/usr/bin/chromium", "/usr/bin/chromedriver"] },
   firefox: { packages: ["firefox-esr"], files: ["/usr/bin/firefox-esr"] },
   ffmpeg: { packages: ["ffmpeg"], files: ["/usr/bin/ffmpeg"] },
   vectors: { packages: ["librsvg2-bin", "poppler-utils"], files: ["/usr/bin/rsvg-convert", "/usr/bin/pdftoppm"] },

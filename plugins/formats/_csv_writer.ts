@@ -1,11 +1,13 @@
 import type { Input, RecordedStyle, Trace } from "nibhost/plugin";
 import { COLUMNS, FORMULA } from "./_csv_fields.ts";
+import { numberText } from "./_numbers.ts";
 import { loadPapa } from "./_papa.ts";
 
 /** The columns that hold a stroke's style, on the row of its `down`. */
-const STYLE_COLUMNS = ["color", "width"];
+const STYLE_COLUMNS = ["color", "width", "thinning"];
 
-const ROWS_PER_PIECE = 256;
+/** The most texts whose quoted form is remembered. A table usually has only a few, such as its phases. */
+const MAX_QUOTED = 1000;
 
 /** A trace as a table, with a column for each field that any input has. */
 export async function writeTable(
@@ -16,17 +18,21 @@ export async function writeTable(
   if (touch === "pad") warn("dropped what the format cannot hold: that the fingers were on a touchpad");
   if (!inputs.length) return [];
   const papa = await loadPapa();
-  const textOf = (rows: unknown[][]) =>
-    `${papa.unparse(rows, { delimiter, newline: "\n", escapeFormulae: FORMULA })}\n`;
+  const quoted = new Map<unknown, string>();
+  const textOf = (value: unknown): string => {
+    if (value === undefined) return "";
+    if (typeof value === "number") return numberText(value);
+    const text = quoted.get(value) ?? papa.unparse([[value]], { delimiter, newline: "\n", escapeFormulae: FORMULA });
+    if (quoted.size < MAX_QUOTED) quoted.set(value, text);
+    return text;
+  };
   const columns = [...new Set([...COLUMNS, ...STYLE_COLUMNS])].filter((name) =>
     name === "x" || name === "y" || inputs.some((input) => cellOf(input, name) !== undefined)
   );
 
   function* pieces() {
-    yield textOf([columns]);
-    for (let at = 0; at < inputs.length; at += ROWS_PER_PIECE) {
-      yield textOf(inputs.slice(at, at + ROWS_PER_PIECE).map((input) => columns.map((name) => cellOf(input, name))));
-    }
+    yield `${columns.join(delimiter)}\n`;
+    for (const input of inputs) yield `${columns.map((name) => textOf(cellOf(input, name))).join(delimiter)}\n`;
   }
   return pieces();
 }

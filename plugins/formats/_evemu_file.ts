@@ -1,4 +1,5 @@
 import { clamp, EVDEV } from "nibhost/plugin";
+import { numberText } from "./_numbers.ts";
 
 const { ABS_COUNT, EV, KEY_COUNT, SYN } = EVDEV;
 
@@ -34,8 +35,8 @@ export class EvemuFile {
     this.declare(type, code);
     if (this.headerOnly) return;
     const whole = int32(value);
-    const digits = whole < 0 ? `-${String(-whole).padStart(3, "0")}` : String(whole).padStart(4, "0");
-    this.#text += `E: ${this.#time} ${hex(type, 4)} ${hex(code, 4)} ${digits}\n`;
+    const digits = whole < 0 ? `-${numberText(-whole).padStart(3, "0")}` : numberText(whole).padStart(4, "0");
+    this.#text += `E: ${this.#time} ${codeText(type)} ${codeText(code)} ${digits}\n`;
   }
 
   /** Writes a key event, unless the key is already in that state. */
@@ -89,6 +90,13 @@ function maskLines(prefix: string, codes: ReadonlySet<number>, bits: number): st
   return Array.from({ length: bits / 64 }, (_, line) => {
     return [prefix, ...Array.from(bytes.subarray(8 * line, 8 * line + 8), (byte) => hex(byte, 2))].join(" ");
   });
+}
+
+const codeTexts: string[] = [];
+
+/** A type or a code, as an event's line has it. */
+function codeText(code: number): string {
+  return codeTexts[code] ??= hex(code, 4);
 }
 
 function hex(value: number, digits: number): string {

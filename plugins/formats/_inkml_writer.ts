@@ -1,7 +1,7 @@
 import { type Input, PEN_AXES, type PenAxes, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
 import { colorOf } from "./_color.ts";
 import { warnOfLosses } from "./_losses.ts";
-import { round } from "./_numbers.ts";
+import { numberText, round } from "./_numbers.ts";
 import { asOnePen } from "./_one_pen.ts";
 import { escapeXml } from "./_xml.ts";
 
@@ -97,7 +97,7 @@ function* pointsText(stroke: readonly PenInput[], axes: readonly Axis[]): Genera
   for (const input of stroke) {
     axes.forEach((axis, index) => latest[index] = input[axis] ?? latest[index]);
     const readings = latest.map((value, index) => axes[index] === "rotation" ? wrapDegrees(-value) : value);
-    yield separator + [input.x, input.y, input.t, ...readings].map((value) => round(value, 6)).join(" ");
+    yield separator + [input.x, input.y, input.t, ...readings].map((value) => numberText(round(value, 6))).join(" ");
     separator = ", ";
   }
 }
@@ -115,6 +115,7 @@ function styleProperties({ style }: PenInput): string[] {
     const size = `value="${round(style.width * CM_PER_PIXEL, 7)}" units="cm"`;
     properties.push(`name="width" ${size}`, `name="height" ${size}`);
   }
+  if (Number.isFinite(style?.thinning)) properties.push(`name="thinning" value="${style!.thinning}"`);
   const color = colorOf(style?.color);
   if (color) {
     const hex = [color.r, color.g, color.b].map((part) => round(255 * part).toString(16).padStart(2, "0")).join("");

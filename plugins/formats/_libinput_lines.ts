@@ -4,8 +4,11 @@ import type { PenReading } from "./_pen_reports.ts";
 
 const TYPES = "(?:DEVICE|KEYBOARD|POINTER|TOUCH|GESTURE|TABLET|SWITCH)_[A-Z_]+";
 
-/** The start of an event's line: the device's node, then the event's type. A `-` marks a change of device. */
-export const EVENT_START = new RegExp(`^[>\\t \\u00a0]*-?(event\\d+)[\\t \\u00a0]+(${TYPES})\\b`, "m");
+/**
+ * The start of an event: the device's node, then the event's type. A `-` marks a change of device. A logger may have put
+ * its own text first.
+ */
+export const EVENT_START = new RegExp(`(?:^|[>\\s])-?(event\\d+)[\\t \\u00a0]+(${TYPES})\\b`, "m");
 
 const NUMBER = String.raw`([-+]?\d{1,9}(?:[.,]\d{1,9})?)`;
 /** Two numbers with a slash between. A star marks one that has changed. */
@@ -45,7 +48,7 @@ export function parseEvent(text: string): DebugEvent | undefined {
   const line = text.replace(/\x1b\[[\d;]*[A-Za-z]/g, "").replaceAll("\u00a0", " ");
   const start = EVENT_START.exec(line);
   if (!start) return undefined;
-  const rest = line.slice(start[0].length);
+  const rest = line.slice(start.index + start[0].length);
   const time = TIME.exec(rest);
   // An event from before the tool started has a negative time, which is printed as an unsigned 32-bit number.
   const t = time ? Math.round(parseDecimal(time[1]) * 1000) | 0 : undefined;

@@ -1,6 +1,6 @@
 import { clamp, type Trace } from "nibhost/plugin";
 import { warnOfLosses } from "./_losses.ts";
-import { round } from "./_numbers.ts";
+import { numberText, round } from "./_numbers.ts";
 import { asOnePen } from "./_one_pen.ts";
 import { DEFAULT_PRESSURE } from "./_pressure.ts";
 
@@ -16,6 +16,6 @@ export function* writeMypaint(trace: Trace, warn: (text: string) => void): Gener
     if (input.kind !== "pen") continue;
     if (input.phase !== "move" && input.phase !== "button") down = input.phase === "down";
     const pressure = down ? clamp(input.pressure ?? DEFAULT_PRESSURE, MIN_PRESSURE, 1) : 0;
-    yield `${round(input.t / 1000, 6)} ${input.x} ${input.y} ${pressure}\n`;
+    yield `${[round(input.t / 1000, 6), input.x, input.y, pressure].map(numberText).join(" ")}\n`;
   }
 }

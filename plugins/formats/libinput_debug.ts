@@ -17,8 +17,8 @@ export default defineFormat({
   name: "libinput-debug",
   help: "What libinput debug-events prints",
   extensions: [],
-  // A report that also holds what `libinput record` wrote is left to that format, which has more detail.
-  sniff: ({ text }) => EVENT_START.test(text) && !/^[ \t]*ndevices: *\d/m.test(text),
+  // A report that also holds what `libinput record` wrote, or a table, is left to that format.
+  sniff: ({ text }) => EVENT_START.test(text) && !/^[ \t]*ndevices: *\d|^[-\d.]+\t[-\d.]+\t|^\s*\{\s*"/m.test(text),
 
   read({ text }, context) {
     // How an event is read depends on later ones, so all are gathered first.

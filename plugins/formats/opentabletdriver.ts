@@ -1,5 +1,6 @@
 import { defineFormat, type RawInput, type TouchInput } from "nibhost/plugin";
 import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
+import { usualCountScale } from "./_counts.ts";
 import { expected, readFileLines } from "./_lines.ts";
 import { parseDecimal } from "./_numbers.ts";
 import { type PenReading, PenReports } from "./_pen_reports.ts";
@@ -30,7 +31,8 @@ export default defineFormat({
     }
     if (hasPen && log.touches.length) context.warn("left out the touches, whose units are not the pen's");
     log.warnings.forEach((text) => context.warn(text));
-    const trace = context.settle(inputs, { fixed: { time: "ms" }, stated: { angle: "deg" } });
+    const usual = { scale: usualCountScale(inputs) };
+    const trace = context.settle(inputs, { fixed: { time: "ms" }, usual, stated: { angle: "deg" } });
     return log.device ? { ...trace, device: log.device } : trace;
   },
 });

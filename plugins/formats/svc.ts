@@ -1,4 +1,5 @@
 import { defineFormat, type KnownUnits, type PenDirection, type PenInput } from "nibhost/plugin";
+import { usualCountScale } from "./_counts.ts";
 import { expected, readFileLines } from "./_lines.ts";
 import { parseDecimal } from "./_numbers.ts";
 
@@ -11,6 +12,8 @@ const LAYOUTS: Record<number, string> = {
 
 /** Positions with fractions that stay below this are millimetres. A tablet's own counts are whole numbers. */
 const MAX_MILLIMETRES = 500;
+/** Handwriting is drawn larger than life, so that small letters stay open under a usual brush. */
+const PIXELS_PER_MM = 10;
 
 /** A row's numbers: x, y and time, then those of its layout. */
 type Row = number[];
@@ -62,7 +65,8 @@ export default defineFormat({
 
     if (context.params.swap) { for (const row of rows) [row[0], row[1]] = [row[1], row[0]]; }
     if (context.params.flip) flip(rows);
-    const trace = context.settle(inputsOf(rows), usualUnits(rows));
+    const inputs = inputsOf(rows);
+    const trace = context.settle(inputs, usualUnits(rows, inputs));
     // The tilt was worked out for an azimuth that starts from the right, so it is a quarter of a turn ahead.
     for (const input of trace.inputs as PenInput[]) {
       if (input.tiltX !== undefined) [input.tiltX, input.tiltY] = [input.tiltY, 0 - input.tiltX];
@@ -141,7 +145,7 @@ function followsPause(rows: readonly Row[], index: number): boolean {
 }
 
 /** A file holds either the tablet's own whole numbers, or millimetres and seconds. */
-function usualUnits(rows: readonly Row[]): KnownUnits {
+function usualUnits(rows: readonly Row[], inputs: readonly PenInput[]): KnownUnits {
   const hasFractions = (column: number) => rows.some((row) => !Number.isInteger(row[column]));
   const inMillimetres = hasFractions(0) && rows.every(([x, y]) => Math.max(x, y) < MAX_MILLIMETRES);
   const inSeconds = hasFractions(2) && (rows.at(-1)![2] - rows[0][2]) / rows.length < 0.5;
@@ -150,7 +154,7 @@ function usualUnits(rows: readonly Row[]): KnownUnits {
     usual: {
       time: inSeconds ? "s" : "ms",
       ...inTenths && { angle: "decideg" },
-      ...inMillimetres && { scale: 96 / 25.4 },
+      scale: inMillimetres ? PIXELS_PER_MM : usualCountScale(inputs),
     },
   };
 }

@@ -5,9 +5,9 @@ import { temporaryFor } from "../environment/system/safe_write.ts";
 import { InputError } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import type { Registry } from "../plugins/registry.ts";
-import { writeRecording } from "../runtime/recordings.ts";
 import { hintedFormat } from "../runtime/recordings/choose.ts";
 import { say } from "./terminal.ts";
+import { writeInParts } from "./write_in_parts.ts";
 
 /** Calls back on each signal that asks the process to end, until it is disposed of. */
 export function onInterrupt(stop: () => void): Disposable {
@@ -53,6 +53,6 @@ export async function saveInputs(registry: Registry, path: string, trace: Trace,
   }
   if (isBlank) say(`nothing was drawn, so ${path} is an empty recording`);
   const inputs = trace.inputs.map((input) => ({ ...input, t: Number((input.t - trace.inputs[0].t).toFixed(3)) }));
-  await writeRecording(registry, path, { ...trace, inputs }, { warn: say });
+  await writeInParts(registry, path, { ...trace, inputs }, say);
   return true;
 }

@@ -10,9 +10,11 @@ import {
   type Random,
   readTrace,
   RenderError,
+  writeTrace,
 } from "nibhost";
 import { LiveDocument } from "../../src/live/document/document.ts";
 import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
+import { LOG_SAMPLES } from "../../tests/formats/log_samples.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
 
 /** A valid file, and a function that uses a file like it as a user would. */
@@ -37,9 +39,17 @@ async function withHost(paint: (host: Host) => Promise<unknown>): Promise<void> 
   if (failure) throw failure;
 }
 
-async function paintRecording(path: string): Promise<void> {
+const WRITTEN_FORMATS = ["trace", "csv", "evemu", "inkml", "mypaint", "pointer-events", "webdriver"];
+
+/** Paints a recording, and converts it to one of the formats. Whatever nibhost writes, it must be able to read. */
+async function useRecording(path: string): Promise<void> {
   const trace = await readTrace(path, { warn() {} });
   await withHost((host) => host.play(trace));
+  const format = WRITTEN_FORMATS[(await Deno.stat(path)).size % WRITTEN_FORMATS.length];
+  await writeTrace(`${path}.copy`, trace, { format, warn() {} });
+  await readTrace(`${path}.copy`, { warn() {} }).catch(({ message }) => {
+    throw new Error(`What was written as ${format} cannot be read: ${message.replaceAll(path, "")}`);
+  });
 }
 
 function paintWithBrush(path: string): Promise<void> {
@@ -68,7 +78,7 @@ const settings = [
 
 /** There is one target for each reader in nibhost. */
 export const FUZZ_TARGETS: FuzzTarget[] = [
-  ...Object.entries(SAMPLES as Record<string, string>).map(([name, text]) => ({ name, text, use: paintRecording })),
+  ...Object.entries<string>({ ...SAMPLES, ...LOG_SAMPLES }).map(([name, text]) => ({ name, text, use: useRecording })),
   {
     name: "json.myb",
     text: JSON.stringify({ version: 3, settings: Object.fromEntries(settings) }, null, 1),

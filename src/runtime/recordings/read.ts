@@ -36,7 +36,7 @@ export async function readRecording(
   const format = options.format || (/^\d+$/.test(columns.x) && /^\d+$/.test(columns.y) ? "csv" : undefined);
   const choice = format ? await namedFormat(registry, format, path) : await sniffedFormat(registry, head);
   const refuseUnsupported = async () => {
-    const cause = await describeUnsupported(head);
+    const cause = await describeUnsupported(file);
     if (cause) throw new InputError(`Cannot read ${path}: ${cause}`);
   };
   if (choice) {

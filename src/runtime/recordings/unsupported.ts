@@ -1,6 +1,7 @@
 // Kinds of file that people bring and nibhost does not read. Each is refused under its own name, with what to do.
 import { environment } from "../../environment/mod.ts";
 import type { FileContent } from "../../plugins/kinds/format.ts";
+import { headOf } from "./content.ts";
 
 const RECORD_AGAIN = `record the device with "libinput record" or evemu-record`;
 const AS_TABLE = "save its points as a .csv table with the columns t, x, y and pressure";
@@ -62,14 +63,14 @@ const KINDS: readonly [signature: RegExp, name: string, remedy: string][] = [
 const HEAD_CHARACTERS = 64 * 1024;
 
 /** Says what a file is and what to do about it, if it is of a kind that nibhost knows and does not read. */
-export async function describeUnsupported(head: FileContent): Promise<string | undefined> {
-  const { bytes } = head;
-  const text = bytes[0] === 0x1f && bytes[1] === 0x8b ? await unpackedStart(bytes) : head.text;
+export async function describeUnsupported(file: FileContent): Promise<string | undefined> {
+  const head = headOf(file);
+  const text = head.bytes[0] === 0x1f && head.bytes[1] === 0x8b ? await unpackedStart(file.bytes) : head.text;
   const [, name, remedy] = KINDS.find(([signature]) => signature.test(text)) ?? [];
   return name && `it is ${name}, which nibhost does not read as a recording; ${remedy}`;
 }
 
-/** The first text in some gzip data. The data may stop anywhere. */
+/** The first text in some gzip data. */
 async function unpackedStart(bytes: Uint8Array): Promise<string> {
   const decoder = new TextDecoder();
   let text = "";
@@ -78,7 +79,7 @@ async function unpackedStart(bytes: Uint8Array): Promise<string> {
       if ((text += decoder.decode(piece, { stream: true })).length >= HEAD_CHARACTERS) break;
     }
   } catch {
-    // What was unpacked before the data stopped is enough.
+    // Damaged data is of no known kind, unless what came before the damage tells.
   }
   return text.slice(0, HEAD_CHARACTERS);
 }

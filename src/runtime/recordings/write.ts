@@ -15,6 +15,9 @@ import { addPlugins, contextFor, type RecordingOptions } from "./options.ts";
 
 const BLOCK_CHARACTERS = 64 * 1024;
 
+/** A recording that is refused because its file would be past the limit for reading. */
+export class RecordingTooLargeError extends InputError {}
+
 /**
  * Writes a recording, and warns of what its format cannot hold. A file that would be too large to read again is refused.
  * A failure leaves the file that was there as it was.
@@ -42,7 +45,7 @@ export async function writeRecording(
     throw refuse(`${cause}; use ${await writableFormats(registry, path)}`);
   }
   const content = await bytesToWrite(choice, trace, contextFor(choice, path, options));
-  await writeFileSafely(path, withinLimits(content, choice.name, refuse));
+  await writeFileSafely(path, withinLimits(content, choice.name, path));
 }
 
 /** What a format writes for a trace, in pieces if it can give them. */
@@ -81,18 +84,22 @@ function* encodePieces(pieces: Iterable<string>, culprit: Culprit): Generator<Ui
 async function* withinLimits(
   blocks: Iterable<Uint8Array>,
   format: string,
-  refuse: (cause: string) => Error,
+  path: string,
 ): AsyncGenerator<Uint8Array> {
   let size = 0;
   for (const block of blocks) {
     if ((size += block.length) > MAX_RECORDING_BYTES) {
       const limit = `the limit of ${MAX_RECORDING_BYTES / 2 ** 20} MB for a recording`;
       const remedy = format === "csv" || format === "tsv" ? "" : ", or write a smaller format such as .csv";
-      throw refuse(`as ${format} it would be past ${limit}, and could not be read again; split it${remedy}`);
+      throw new RecordingTooLargeError(
+        `Cannot write ${path}: as ${format} it would be past ${limit}, and could not be read again; split it${remedy}`,
+      );
     }
     yield block;
   }
-  if (!size) throw refuse(`the format "${format}" can hold none of these inputs; use .jsonl`);
+  if (!size) {
+    throw new InputError(`Cannot write ${path}: the format "${format}" can hold none of these inputs; use .jsonl`);
+  }
 }
 
 async function writableFormats(registry: Registry, path: string): Promise<string> {
