@@ -66,7 +66,7 @@ for (const name of ["scene.excalidraw", "excalidraw-clipboard.txt"]) {
     assertEquals(trace.inputs[11].pressure, 1);
     assertEquals(downsOf(trace).map(({ style }) => style), [
       { color: "#e03131", width: 32.32, thinning: 0.67 },
-      { color: "rgba(25, 113, 194, 0.5)", width: 5.26 },
+      { color: "#1971c280", width: 5.26 },
       { color: "#1e1e1e", width: 5.26 },
     ]);
     assertEquals(trace.warnings, "left out the elements that are not free strokes: 1 rectangle");

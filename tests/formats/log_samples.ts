@@ -2,7 +2,7 @@
 export const LOG_SAMPLES = {
   "tablet-data.txt":
     `Device:Stift ü, { 02 A0 }, Delta:9000.1ms, Position:[100,200], Pressure:0, PenButtons:[False False], Tilt:[10,-20], ReportType:Pen
-Device:Stift ü, { 02 A1 }, Delta:7.5ms, Position:[110,210], Pressure:1023, PenButtons:[False False], Tilt:[10,-20], ReportType:Pen
+Device:Stift ü, { 02 A1 }, Delta:7.5ms, Position:[110,210], Pressure:682, PenButtons:[False False], Tilt:[10,-20], ReportType:Pen
 Device:Stift ü, { 02 A3 }, Delta:7.5ms, Position:[150,220], Pressure:341, PenButtons:[True False], Tilt:[11,-20], ReportType:Pen
 Device:Stift ü, { 02 00 }, Delta:5.0ms, Pen is out of Range, ReportType:OutOfRangeReport
 Device:Stift ü, { 02 E0 }, Delta:20.0ms, AuxButtons:[False True], ReportType:Aux

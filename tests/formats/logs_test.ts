@@ -14,7 +14,7 @@ Deno.test("opentabletdriver: a log gives contact, tilt, buttons, the eraser and 
   assertEquals([trace.format, trace.device], ["opentabletdriver", "Stift ü"]);
   assertEquals(brief(trace, "t", "kind", "phase", "x", "pressure", "tiltY", "end", "buttons", "button"), [
     "0 pen enter 100 0 -20 - 0 -",
-    "7.5 pen down 110 1 -20 - 1 0",
+    "7.5 pen down 110 0.667 -20 - 1 0",
     "15 pen move 150 0.333 -20 - 1 -",
     "15 pen button 150 0.333 -20 - 3 2",
     "20 pen up 150 0 -20 - 2 0",
