@@ -13,7 +13,8 @@ import {
   writeTrace,
 } from "nibhost";
 import { LiveDocument } from "../../src/live/document/document.ts";
-import { findUnsavedJournal, recover } from "../../src/live/document/recovery.ts";
+import { findUnsavedDrawings } from "../../src/live/journal/unsaved.ts";
+import { replayVersion1 } from "../../src/live/journal/version_1.ts";
 import { LOG_SAMPLES } from "../../tests/formats/log_samples.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
 
@@ -60,8 +61,8 @@ function paintWithBrush(path: string): Promise<void> {
 }
 
 async function recoverJournal(_path: string, folder: string): Promise<void> {
-  const unsaved = await findUnsavedJournal(folder);
-  if (unsaved) await withHost((host) => recover(new LiveDocument(host), unsaved));
+  const [unsaved] = await findUnsavedDrawings(folder, () => {});
+  if (unsaved) await withHost((host) => replayVersion1(new LiveDocument(host), unsaved.path, () => true));
 }
 
 const curve = { pressure: [[0, 0], [0.5, 0.2], [1, 1]] };
