@@ -18,7 +18,7 @@ export default defineFormat({
   help: "What libinput debug-events prints",
   extensions: [],
   // A report that also holds what `libinput record` wrote, or a table, is left to that format.
-  sniff: ({ text }) => EVENT_START.test(text) && !/^[ \t]*ndevices: *\d|^[-\d.]+\t[-\d.]+\t|^\s*\{\s*"/m.test(text),
+  sniff: ({ text }) => EVENT_START.test(text) && !/^[ \t]*ndevices: *\d|^[-\d.]+\t[-\d.]+\t|^\{"/m.test(text),
 
   read({ text }, context) {
     // How an event is read depends on later ones, so all are gathered first.

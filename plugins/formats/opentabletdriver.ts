@@ -9,6 +9,9 @@ import { type PenReading, PenReports } from "./_pen_reports.ts";
 const REPORT = /\{[ \dA-F-]*\}, *Delta: *\d|^[> \t]*(ReportID: *\d+, *)?Position: *[[<].{0,80}Pressure: *\d/m;
 const EXAMPLE = "{ 02 A0 }, Delta:7.5ms, Position:[2565,1140], Pressure:310, PenButtons:[False False]";
 
+/** No report is this long. The limit keeps the searches within a line quick. */
+const MAX_LINE_LENGTH = 16 * 1024;
+
 /** The number in Pointer Events of each of `PenButtons`. */
 const BARREL_BUTTONS = [2, 1, 3];
 
@@ -55,6 +58,7 @@ class DebuggerLog {
 
   /** Reads a line, or returns what is wrong with it. Lines that are not reports, such as notes, are ignored. */
   read(line: string): string | undefined {
+    if (line.length > MAX_LINE_LENGTH) return;
     if (!/\b(Delta|Position|AuxButtons):|^[>\s]*(Pen is out of range|\{ [\dA-F]{2})/i.test(line)) return;
     if (!REPORT.test(line) && !/^[>\s]*(\{ |Device:|ReportID:|AuxButtons:|Pen is out)/.test(line)) return;
     const problem = () => expected(`a report such as "${EXAMPLE}"`, line);
