@@ -1,5 +1,5 @@
 import { clamp, defineFormat, type RecordedStyle, toCss } from "nibhost/plugin";
-import { colorOf } from "./_color.ts";
+import { colorOf, warnOfUnknownColors } from "./_color.ts";
 import { JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected } from "./_lines.ts";
@@ -48,6 +48,7 @@ export default defineFormat({
       .join(", ");
     if (!inputs.length) context.fail(`it has no free strokes${list && ` (only ${list})`}; draw with the pencil tool`);
     if (list) context.warn(`left out the elements that are not free strokes: ${list}`);
+    warnOfUnknownColors(elements.map(({ strokeColor }) => strokeColor), context.warn);
 
     const [dx, dy] = (["x", "y"] as const).map((axis) => {
       const edge = inputs.reduce((least, input) => Math.min(least, input[axis]), Infinity);

@@ -24,7 +24,7 @@ export default defineFormat({
 
   async read(file, context) {
     const log = new DebuggerLog();
-    await readFileLines(file, context, (line) => log.read(line));
+    await readFileLines(file, context, (line) => log.read(line.replaceAll("\u00a0", " ")));
     const hasPen = log.inputs.some(({ kind }) => kind === "pen");
     const inputs = hasPen || !log.touches.length ? log.inputs : log.touches;
     if (!inputs.length) {
@@ -66,7 +66,7 @@ class DebuggerLog {
     if (Number.isNaN(delay)) return problem();
     this.#t += delay;
 
-    const device = /\bDevice: *(.*?), *\{/.exec(line)?.[1];
+    const device = /\bDevice: *(.*?), *\{/.exec(line)?.[1].normalize();
     if (device && device !== (this.device ?? device)) {
       return void this.warnings.add(`left out a second tablet, "${device}"`);
     }

@@ -1,5 +1,5 @@
 import { defineFormat, type RecordedStyle } from "nibhost/plugin";
-import { colorOf } from "./_color.ts";
+import { colorOf, warnOfUnknownColors } from "./_color.ts";
 import { JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected } from "./_lines.ts";
@@ -42,6 +42,7 @@ export default defineFormat({
       );
     }
     if (!player.inputs.length) context.fail("it has no strokes; the pad was empty when it was saved");
+    warnOfUnknownColors(groups.map((group) => group.penColor ?? (group[0] ?? group).color), context.warn);
     return context.settle(player.inputs, { stated: { time: "ms", scale: 1, pressure: 1 } });
   },
 });
