@@ -1,5 +1,6 @@
 import { inputFault, type RawInput } from "nibhost/plugin";
 import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
+import { Compactor } from "./_compact.ts";
 import { isMissing, type TableLayout } from "./_csv_columns.ts";
 import { FORMULA } from "./_csv_fields.ts";
 import { STYLE_FIELDS } from "./_csv_headings.ts";
@@ -11,6 +12,9 @@ import { parseDecimal } from "./_numbers.ts";
 const TEXT_FIELDS = ["kind", "tool", "end"];
 /** The fields that say something about a row, and are not copied to its input. */
 const ROW_FIELDS = ["contact", "stroke", ...STYLE_FIELDS];
+
+/** The rows of a table with more columns than this are worth the time that it takes to make them smaller. */
+const MAX_PLAIN_COLUMNS = 6;
 
 type Row = Record<string, unknown>;
 
@@ -29,6 +33,7 @@ export class CsvRowReader {
   /** The latest row of the stroke in progress. It is used only in a table with no column of events. */
   #contact: Row | undefined;
   #stroke: string | undefined;
+  readonly #compactor = new Compactor();
 
   constructor(readonly layout: TableLayout, private readonly delimiter: string) {
     const cells = [...layout.byField].map(([field, { index }]) => ({ field, index }));
@@ -47,7 +52,7 @@ export class CsvRowReader {
     // Files that were joined repeat their header.
     if (this.#cells.every(({ index }) => lettersOf(cells[index]) === lettersOf(columns[index].text))) return undefined;
 
-    const row: Row = { t: 0, kind: "pen", phase: "move" };
+    let row: Row = { t: 0, kind: "pen", phase: "move" };
     let hasTime = false;
     for (const { field, index } of this.#cells) {
       const cell = cells[index];
@@ -76,6 +81,7 @@ export class CsvRowReader {
     if (problem) return problem;
 
     if (!hasTime) row.t = byField.has("t") ? NaN : (this.inputs.at(-1)?.t ?? 0) + DEFAULT_INTERVAL_MS;
+    if (this.#cells.length > MAX_PLAIN_COLUMNS) row = this.#compactor.copy(row);
     if (contact?.holds !== "events") this.#inferPhase(row, touches, this.#text(cells, "stroke").toLowerCase());
     this.inputs.push(row as unknown as RawInput);
     return row.phase === "down" ? this.#readStyle(row, cells) : undefined;

@@ -1,10 +1,12 @@
-import { EVDEV, EVDEV_PAD_KEYS, type Input, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
+import { EVDEV, EVDEV_PAD_KEYS, type Input, InputError, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
 import { EvemuFile } from "./_evemu_file.ts";
 import { warnOfLosses } from "./_losses.ts";
 import { asOnePen } from "./_one_pen.ts";
 
 const { ABS, BTN, EV, MSC, PROP, REL } = EVDEV;
 
+/** Past this, a number no longer holds every microsecond, and the reader refuses the time. */
+const MAX_MICROSECONDS = Number.MAX_SAFE_INTEGER;
 const UNITS_PER_PIXEL = 100;
 const UNITS_PER_MM = Math.round(UNITS_PER_PIXEL * 96 / 25.4);
 const UNITS_PER_RADIAN = 5730;
@@ -42,9 +44,14 @@ export function* writeEvemu(trace: Trace, warn: (text: string) => void): Generat
   const others = trace.inputs.filter(({ kind }) => kind !== "pen" && kinds.includes(kind));
   const pen = asOnePen({ ...trace, inputs: pens }, warn).inputs;
   const inputs = !pens.length ? others : !others.length ? pen : [...pen, ...others].sort((a, b) => a.t - b.t);
-  let start = Infinity;
-  for (const { t } of inputs) start = Math.min(start, t);
+  let start = Infinity, end = -Infinity;
+  for (const { t } of inputs) [start, end] = [Math.min(start, t), Math.max(end, t)];
   if (start === Infinity) return;
+  if ((end - start) * 1000 >= MAX_MICROSECONDS) {
+    throw new InputError(
+      `Cannot write evemu: the recording lasts ${end - start} ms, too long for its times; check them with --units`,
+    );
+  }
 
   // The header declares what the events use, so they are made twice: first for the header, then for their text.
   const survey = new EvemuEncoder(trace, new EvemuFile(start, true));

@@ -23,19 +23,27 @@ export function* writeInkml(trace: Trace, warn: (text: string) => void): Generat
   const pen = asOnePen(trace, warn);
   warnOfLosses(pen, { kinds: ["pen"], features: [...PEN_AXES, "tool", "end", "style"] }, warn);
 
-  // The definitions come first in the file, so the strokes are gone through twice.
+  // The definitions come first in the file, so the points are gone through twice.
   const definitions = new Definitions(trace);
-  for (const stroke of strokesOf(pen.inputs)) definitions.referencesFor(stroke[0], axesOf(stroke));
+  const layouts = Array.from(surveyStrokes(pen.inputs), ({ down, firstValues }) => {
+    const axes = PEN_AXES.filter((axis) => axis in firstValues);
+    return { references: definitions.referencesFor(down, axes), firstValues };
+  });
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<ink xmlns="http://www.w3.org/2003/InkML">\n  <definitions>\n`;
   for (const line of definitions.lines()) yield `    ${line}\n`;
   yield `  </definitions>\n`;
-  for (const stroke of strokesOf(pen.inputs)) {
-    const axes = axesOf(stroke);
-    yield `  <trace ${definitions.referencesFor(stroke[0], axes)}>`;
-    yield* pointsText(stroke, axes);
-    yield `</trace>\n`;
+
+  let strokes = 0;
+  let latest: PenAxes = {};
+  for (const point of pointsOf(pen.inputs)) {
+    if (point.phase === "down") {
+      const { references, firstValues } = layouts[strokes];
+      yield `${strokes++ ? "</trace>\n" : ""}  <trace ${references}>`;
+      latest = { ...firstValues };
+    } else yield ", ";
+    yield pointText(point, latest);
   }
-  yield `</ink>\n`;
+  yield `${strokes ? "</trace>\n" : ""}</ink>\n`;
 }
 
 /** The contexts and brushes that strokes refer to, each defined once. */
@@ -43,6 +51,7 @@ class Definitions {
   readonly #linesById = new Map<string, () => string[]>();
   /** A number for each distinct style, to make an id of. */
   readonly #styleNumbers = new Map<string, number>();
+  readonly #references = new Map<string, string>();
 
   constructor(private readonly trace: Trace) {}
 
@@ -56,7 +65,10 @@ class Definitions {
     if (style && !this.#styleNumbers.has(style)) this.#styleNumbers.set(style, this.#styleNumbers.size + 1);
     if (style) brush += `-${this.#styleNumbers.get(style)}`;
     if (!this.#linesById.has(brush)) this.#linesById.set(brush, () => brushLines(brush, down));
-    return `contextRef="#${context}" brushRef="#${brush}"`;
+    // Strokes share one string for the same references, since a file may have very many of them.
+    const references = `contextRef="#${context}" brushRef="#${brush}"`;
+    if (!this.#references.has(references)) this.#references.set(references, references);
+    return this.#references.get(references)!;
   }
 
   *lines(): Generator<string> {
@@ -67,39 +79,41 @@ class Definitions {
   }
 }
 
-/** The points of each stroke. An `up` counts as a point only if the pen has moved since the point before. */
-function* strokesOf(inputs: Iterable<Input>): Generator<PenInput[]> {
-  let open: PenInput[] | undefined;
+/** The points of every stroke. An `up` counts as a point only if the pen has moved since the point before. */
+function* pointsOf(inputs: Iterable<Input>): Generator<PenInput> {
+  let last: PenInput | undefined;
   for (const input of inputs) {
-    if (input.kind !== "pen") continue;
-    if (input.phase === "down") open = [];
-    if (!open) continue;
-    const last = open.at(-1);
-    if (input.phase === "move" || input.x !== last?.x || input.y !== last.y) open.push(input);
-    if (input.phase !== "up") continue;
-    yield open;
-    open = undefined;
+    if (input.kind !== "pen" || (!last && input.phase !== "down")) continue;
+    if (input.phase === "down" || input.phase === "move" || input.x !== last!.x || input.y !== last!.y) {
+      yield last = input;
+    }
+    if (input.phase === "up") last = undefined;
   }
-  if (open) yield open;
 }
 
-function axesOf(stroke: readonly PenInput[]): Axis[] {
-  return PEN_AXES.filter((axis) => stroke.some((input) => input[axis] !== undefined));
+/** Each stroke's `down`, and the first value of each axis that the stroke has anywhere. */
+function* surveyStrokes(inputs: Iterable<Input>): Generator<{ down: PenInput; firstValues: PenAxes }> {
+  let stroke: { down: PenInput; firstValues: PenAxes } | undefined;
+  for (const point of pointsOf(inputs)) {
+    if (stroke && point.phase === "down") yield stroke;
+    if (!stroke || point.phase === "down") stroke = { down: point, firstValues: {} };
+    for (const axis of PEN_AXES) if (point[axis] !== undefined) stroke.firstValues[axis] ??= point[axis];
+  }
+  if (stroke) yield stroke;
 }
 
 /**
- * The text of a trace. InkML needs every channel at every point, so a point that lacks an axis copies its neighbour's
- * value.
+ * The text of a point. InkML needs every channel at every point, so one that lacks an axis of its stroke takes the value
+ * in `latest`, which this keeps up to date.
  */
-function* pointsText(stroke: readonly PenInput[], axes: readonly Axis[]): Generator<string> {
-  const latest = axes.map((axis) => stroke.find((input) => input[axis] !== undefined)![axis]!);
-  let separator = "";
-  for (const input of stroke) {
-    axes.forEach((axis, index) => latest[index] = input[axis] ?? latest[index]);
-    const readings = latest.map((value, index) => axes[index] === "rotation" ? wrapDegrees(-value) : value);
-    yield separator + [input.x, input.y, input.t, ...readings].map((value) => numberText(round(value, 6))).join(" ");
-    separator = ", ";
+function pointText(point: PenInput, latest: PenAxes): string {
+  const values = [point.x, point.y, point.t];
+  for (const axis of PEN_AXES) {
+    if (latest[axis] === undefined) continue;
+    const value = latest[axis] = point[axis] ?? latest[axis];
+    values.push(axis === "rotation" ? wrapDegrees(-value) : value);
   }
+  return values.map((value) => numberText(round(value, 6))).join(" ");
 }
 
 function brushLines(id: string, down: PenInput): string[] {

@@ -8,7 +8,8 @@ export function parseDecimal(text: string): number {
 
 /** Rounds to a number of decimal places, and never gives -0. */
 export function round(value: number, places = 0): number {
-  return Math.round(value * 10 ** places) / 10 ** places + 0;
+  const scaled = value * 10 ** places;
+  return Number.isFinite(scaled) ? Math.round(scaled) / 10 ** places + 0 : value;
 }
 
 /**

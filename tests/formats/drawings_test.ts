@@ -50,7 +50,10 @@ Deno.test("signature-pad: versions 2 and 3 keep the colour elsewhere", async () 
     assertEquals(brief(trace, "t", "phase", "x", "pressure"), ["0 down 10 -", "16 move 40 -", "16 up 40 -"]);
     assertEquals([trace.format, trace.inputs[0].style], ["signature-pad", { color: "red", width: 3, thinning: 0 }]);
   }
-  assertStringIncludes((await read("a.json", JSON.stringify([{ color: "rot", points }]))).warnings, `"rot" is not a CSS`);
+  assertStringIncludes(
+    (await read("a.json", JSON.stringify([{ color: "rot", points }]))).warnings,
+    `"rot" is not a CSS`,
+  );
   await assertRefused(read("a.json", LOG_SAMPLES["signature.json"].replace(`"x":70`, `"x":"70"`)), "stroke 2", `"x"`);
 });
 

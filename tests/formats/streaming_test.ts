@@ -93,6 +93,10 @@ Deno.test("an output past the limit for reading is refused by name, and leaves n
   assertEquals(folder.names(), []);
 });
 
+Deno.test("times that an evemu file could not be read with are refused", async () => {
+  await assertRefused(write("evemu", { ...AREA, inputs: [DOT, { ...DOT, t: 1e14 }] }), "evemu", "too long");
+});
+
 Deno.test("a live recording past that limit is saved in parts, which are cut between strokes", async () => {
   await using folder = await tempFolder({ "a-2.mine": "another's" });
   // This format passes the limit with more than four inputs.
