@@ -1,54 +1,69 @@
 import { assertEquals, assertGreater } from "@std/assert";
-import { dirname, join, relative } from "@std/path";
+import { join } from "@std/path";
+import * as entry from "nibhost";
+import * as hostApi from "../../src/runtime/mod.ts";
 import { buildKernel, BUILDS, kernelPath } from "../../tools/build_kernel.ts";
 import { ROOT } from "../support/mod.ts";
+import { forbiddenImports, importCycles, importsOf, MAY_IMPORT, runtimeNames } from "./structure.ts";
 
-const RENDER = ["src/render", "src/geometry", "src/environment"];
-const RUNTIME = [...RENDER, "src/input", "src/export", "src/plugins", "src/runtime"];
-/** What each folder may import, beside itself and libraries. */
-const MAY_IMPORT = {
-  "src/input": [],
-  "src/environment": [],
-  "src/geometry": [],
-  "src/render": RENDER,
-  "src/export": [...RENDER, "src/input"],
-  "src/plugins": [...RENDER, "src/input"],
-  "src/runtime": RUNTIME,
-  "src/drawing": RUNTIME,
-  "src/platform": ["src/input", "src/environment"],
-  "src/live": [...RUNTIME, "src/drawing", "src/platform"],
-  "src/testing": [...RUNTIME, "src/platform"],
-  "plugins": ["nibhost/plugin"],
-  "scripts": ["nibhost"],
-};
-
-function* sources(folder) {
-  for (const { name, isDirectory } of Deno.readDirSync(join(ROOT, folder))) {
-    if (isDirectory) yield* sources(`${folder}/${name}`);
-    else if (/\.[jt]s$/.test(name)) yield [`${folder}/${name}`, Deno.readTextFileSync(join(ROOT, folder, name))];
-  }
+function filesIn(folder) {
+  return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(`${folder}/${name}`) : /\.[jt]s$/.test(name) ? [`${folder}/${name}`] : []
+  );
 }
 
+const FILES = ["mod.ts", ...["src", "plugins", "scripts"].flatMap(filesIn)];
+const SOURCES = new Map(FILES.map((file) => [file, Deno.readTextFileSync(join(ROOT, file))]));
+const planted = (files) => new Map(Object.entries(files));
+
 Deno.test("each folder imports only from those that it may", () => {
-  const wrong = [];
-  let checked = 0;
-  for (const [folder, allowed] of Object.entries(MAY_IMPORT)) {
-    for (const [file, text] of sources(folder)) {
-      const code = text.replace(/\/\*[\s\S]*?\*\/|`[^`]*`/g, "");
-      for (const [, specifier] of code.matchAll(/(?:\bfrom |\bimport |\bimport\()"((?:\.|nibhost)[^"]*)"/g)) {
-        const target = specifier.startsWith(".") ? relative(ROOT, join(ROOT, dirname(file), specifier)) : specifier;
-        const fits = (prefix) => target === prefix || (prefix !== "nibhost" && target.startsWith(`${prefix}/`));
-        if (![folder, ...allowed].some(fits)) wrong.push(`${file} imports ${target}`);
-        checked++;
-      }
-    }
-  }
-  assertGreater(checked, 300);
-  assertEquals(wrong, []);
+  assertGreater([...SOURCES].flatMap(([file, text]) => importsOf(file, text)).length, 1000);
+  assertEquals(forbiddenImports(SOURCES), []);
+  const wrong = planted({
+    "src/geometry/a.ts": 'import type { A } from "../input/types.ts";',
+    "src/render/a.ts": 'await import("../environment/system/skia.ts" as string);',
+    "src/live/a.ts": 'export { Painter } from "../runtime/painter/painter.ts";',
+    "src/other/a.ts": "",
+    "plugins/a.ts": 'import "nibhost";',
+  });
+  assertEquals(forbiddenImports(wrong).length, wrong.size);
+});
+
+Deno.test("the core names neither Deno, nor Node's modules, nor skia-canvas", () => {
+  assertEquals(runtimeNames(SOURCES), []);
+  const wrong = planted({
+    "src/input/a.ts": "const { errors } = Deno;",
+    "src/export/a.ts": "const name = `${Deno.build.os}`;",
+    "src/runtime/a.ts": 'import type { Canvas } from "skia-canvas";',
+    "src/environment/sources.ts": "process.exit();",
+    "plugins/a.ts": 'await import("node:zlib");',
+  });
+  assertEquals(runtimeNames(wrong).length, wrong.size);
+});
+
+Deno.test("no files import each other in a circle, not even for types", () => {
+  assertEquals(importCycles(SOURCES), []);
+  const circle = planted({
+    "plugins/a.ts": 'import type { B } from "nibhost/plugin";',
+    "src/plugins/mod.ts": 'type A = typeof import("../../plugins/a.ts");',
+  });
+  assertEquals(importCycles(circle), ["plugins/a.ts -> src/plugins/mod.ts -> plugins/a.ts"]);
+});
+
+Deno.test("users have every operation that the window, drawing and the test kit have", () => {
+  assertEquals(Object.keys(hostApi).filter((name) => !(name in entry)), []);
+  assertEquals([...SOURCES].filter(([, text]) => /\bpartsOf\b/.test(text)).map(([file]) => file), []);
+});
+
+Deno.test("the architecture page has a row for each folder", () => {
+  const rows = Deno.readTextFileSync(join(ROOT, "docs/architecture.md")).match(
+    /(?<=^\| `)(src\/\w+|plugins|scripts)/gm,
+  );
+  assertEquals(rows.toSorted(), Object.keys(MAY_IMPORT).sort());
 });
 
 Deno.test("all FFI is in the platform folder", () => {
-  const users = [...sources("src"), ...sources("plugins")].filter(([, text]) => text.includes("Deno.dlopen"));
+  const users = [...SOURCES].filter(([, text]) => text.includes("Deno.dlopen"));
   assertEquals(users.map(([file]) => file).filter((file) => !file.startsWith("src/platform/")), []);
 });
 

@@ -69,8 +69,12 @@ function sourcePlugin(name, outdir) {
           return { errors: [{ text: `${path} uses import.meta, which a page's bundler may not support` }] };
         }
         // The package holds the source too, so a module still finds the files that lie beside it there.
+        // A worker must run the built file, though.
         const address = `new URL(${JSON.stringify(importPath(outdir, path))}, import.meta.url).href`;
-        return { contents: withExactMath(path, text.replaceAll("import.meta.url", address)), loader: "ts" };
+        return {
+          contents: withExactMath(path, text.replace(/(?<!new Worker\()import\.meta\.url/g, address)),
+          loader: "ts",
+        };
       });
     },
   };
