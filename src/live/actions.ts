@@ -28,11 +28,15 @@ export class Actions implements Iterable<Action> {
   /** In the order added. Of several with one id the last is used, and removing it brings back the one before. */
   #actions: Action[] = [];
   readonly #changed: () => void;
-  readonly #failed: (error: unknown) => void;
-  readonly #triggered: () => void;
+  readonly #failed: (error: unknown, action: string) => void;
+  readonly #triggered: (action: string) => void;
 
   /** @ignore */
-  constructor(changed: () => void, failed: (error: unknown) => void, triggered: () => void = () => {}) {
+  constructor(
+    changed: () => void,
+    failed: (error: unknown, action: string) => void,
+    triggered: (action: string) => void = () => {},
+  ) {
     this.#changed = changed;
     this.#failed = failed;
     this.#triggered = triggered;
@@ -70,10 +74,10 @@ export class Actions implements Iterable<Action> {
 
   /** Runs an action as a menu does: an error is shown in the window and not thrown. */
   trigger(id: string): void {
-    this.#triggered();
+    this.#triggered(id);
     this.run(id).catch((thrown) => {
       const refused = thrown instanceof InputError || thrown?.name === "RenderError";
-      this.#failed(refused ? thrown : PluginError.from({ kind: "action", name: id }, thrown));
+      this.#failed(refused ? thrown : PluginError.from({ kind: "action", name: id }, thrown), id);
     });
   }
 

@@ -2,14 +2,25 @@ import { setImmediate } from "node:timers";
 import type { Input } from "../input/types.ts";
 import type { Host, InputRouter } from "../runtime/mod.ts";
 import type { WindowClock } from "./clock.ts";
+import { DoubleClickFilter } from "./double_clicks.ts";
+import { PalmRejection } from "./palm_rejection.ts";
 import { Signal } from "./signal.ts";
 
-/** Sends the inputs of all the window's sources to its router in order, and runs timers while no input comes. */
+/**
+ * Sends the inputs of all the window's sources to its router in order, without palms and stray second clicks. It runs
+ * timers while no input comes.
+ */
 export class InputQueue {
   /** How many inputs it has routed. */
   count = 0;
   /** Is emitted after it has routed some. */
   readonly routed = new Signal();
+  /** A `raw` host is given every touch on the canvas, so that it can be recorded as the device sent it. */
+  readonly palms: PalmRejection = new PalmRejection(({ x, y }) => {
+    const { root, canvas } = this.router;
+    return this.getHost().raw && (root.targetAt(x, y) ?? canvas) === canvas;
+  });
+  readonly doubleClicks = new DoubleClickFilter();
   /** In the window's time. */
   readonly #waiting: Input[] = [];
   #routing = false;
@@ -30,9 +41,14 @@ export class InputQueue {
   /**
    * Holds later inputs back until the next turn of the event loop. An action or a dialog's answer takes effect through
    * promises, and keys that are typed ahead must find the dialog that it opens.
+   *
+   * @param until Something to wait for as well, such as the clipboard's text.
    */
-  pause(): void {
-    this.#pause ??= new Promise((resolve) => setImmediate(resolve)).then(() => {
+  pause(until?: Promise<unknown>): void {
+    const turn = new Promise((resolve) => setImmediate(resolve));
+    const earlier = this.#pause;
+    const pause: Promise<void> = this.#pause = Promise.allSettled([earlier, turn, until]).then(() => {
+      if (this.#pause !== pause) return;
       this.#pause = undefined;
       this.#route();
     });
@@ -74,7 +90,8 @@ export class InputQueue {
         const input = waiting[end++];
         t = input.t = Math.max(t, input.t);
         if (end < waiting.length && !mayRunAction(input, waiting[end])) continue;
-        this.router.send(waiting.slice(start, start = end));
+        const batch = this.palms.filter(waiting.slice(start, start = end));
+        this.router.send(batch.filter((input) => this.doubleClicks.admits(input)));
       }
     } finally {
       this.#routing = false;

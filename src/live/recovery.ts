@@ -83,7 +83,7 @@ export class Recovery {
       const more = others ? [`File > Recover has ${counted(others, "more unsaved drawing")}`] : [];
       const recovered = `Recovered ${counted(window.document.strokes, "stroke")}`;
       if (losses.length) {
-        window.fail([`${recovered}, but not the whole drawing`, ...losses, ...notes, ...more].join(". "));
+        window.fail([`${recovered}, but not the whole drawing`, ...losses, ...notes, ...more].join(". "), "drawing");
       } else window.succeed([recovered, ...notes, ...more].join(". "));
     } finally {
       window.busy = false;

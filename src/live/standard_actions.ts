@@ -3,17 +3,11 @@ import { fullParam } from "../plugins/params.ts";
 import { clamp } from "../render/color.ts";
 import type { Action } from "./actions.ts";
 import type { DocumentSession } from "./session.ts";
+import { TabletMenu } from "./tablet_menu.ts";
 import type { Window } from "./window.ts";
 
 /** An action's id, label and shortcut, what it does, and when it is enabled or ticked. */
 type Row = [id: string, label: string, shortcut: string | undefined, run: () => unknown, more?: Partial<Action>];
-
-/** The choices of Qt's Tablet Example: for each channel, the mappings' keys and labels. */
-const MAPPINGS: Record<string, Record<string, string>> = {
-  Width: { pressure: "Pressure", tilt: "Tilt", none: "Fixed" },
-  Alpha: { pressure: "Pressure", tangential: "Airbrush wheel", tilt: "Tilt", none: "Opaque" },
-  Saturation: { pressure: "Pressure", "tilt-y": "Vertical tilt", "tilt-x": "Horizontal tilt", none: "As chosen" },
-};
 
 /** Adds some rows to one menu. */
 export function addMenu(window: Window, menu: string, rows: readonly Row[]): void {
@@ -27,26 +21,29 @@ export function addStandardActions(window: Window, session: DocumentSession): vo
     const { x, y, width, height } = window.overlay?.area ?? window.root;
     return { x: x + width / 2, y: y + height / 2 };
   };
-  const asking = { enabled: () => session.prompts !== undefined };
-  const sized = { enabled: () => sizeOf(window) !== undefined };
+  // Nothing may change or save the drawing while it is being recovered.
+  const when = (condition: () => boolean) => ({ enabled: () => !window.busy && condition() });
+  const idle = when(() => true);
+  const asking = when(() => session.prompts !== undefined);
+  const sized = when(() => sizeOf(window) !== undefined);
 
   addMenu(window, "File", [
-    ["file.new", "New", "Ctrl+N", () => session.startAgain()],
+    ["file.new", "New", "Ctrl+N", () => session.startAgain(), idle],
     ["file.open", "Open…", "Ctrl+O", () => session.open(), asking],
-    ["file.save", "Save", "Ctrl+S", () => session.save()],
+    ["file.save", "Save", "Ctrl+S", () => session.save(), idle],
     ["file.save-as", "Save as…", "Ctrl+Shift+S", () => session.save(true), asking],
-    ["file.recover", "Recover…", undefined, () => session.recover(), {
-      enabled: () => session.prompts !== undefined && session.recovery !== undefined,
-    }],
+    [
+      "file.recover",
+      "Recover…",
+      undefined,
+      () => session.recover(),
+      when(() => Boolean(session.prompts && session.recovery)),
+    ],
     ["file.quit", "Quit", "Ctrl+Q", () => session.quit()],
   ]);
   addMenu(window, "Edit", [
-    ["edit.undo", "Undo", "Ctrl+Z", () => window.document.apply({ do: "undo" }), {
-      enabled: () => window.host.canUndo,
-    }],
-    ["edit.redo", "Redo", "Ctrl+Shift+Z", () => window.document.apply({ do: "redo" }), {
-      enabled: () => window.host.canRedo,
-    }],
+    ["edit.undo", "Undo", "Ctrl+Z", () => window.document.apply({ do: "undo" }), when(() => window.host.canUndo)],
+    ["edit.redo", "Redo", "Ctrl+Shift+Z", () => window.document.apply({ do: "redo" }), when(() => window.host.canRedo)],
   ]);
   addMenu(window, "View", [
     ["view.zoom-in", "Zoom in", "+", () => view.pinch(middle(), Math.SQRT2)],
@@ -63,19 +60,9 @@ export function addStandardActions(window: Window, session: DocumentSession): vo
   addMenu(window, "Brush", [
     ["brush.larger", "Larger", "]", () => resize(window, 1), sized],
     ["brush.smaller", "Smaller", "[", () => resize(window, -1), sized],
-    ["brush.repaint", "Repaint the last stroke", "R", () => window.document.repaint()],
+    ["brush.repaint", "Repaint the last stroke", "R", () => window.document.repaint(), idle],
   ]);
-  for (const [heading, choices] of Object.entries(MAPPINGS)) {
-    const channel = heading.toLowerCase();
-    const rows = Object.entries(choices).map(([key, label]): Row => [
-      `tablet.${channel}.${key}`,
-      label,
-      undefined,
-      () => window.document.apply({ do: "map", channel, key }),
-      { checked: () => (window.host.brush.mappings[channel] ?? "none") === key },
-    ]);
-    addMenu(window, `Tablet/${heading}`, rows);
-  }
+  new TabletMenu(window);
   addMenu(window, "Tablet/Input", [
     ["tablet.compress", "Compress moves", undefined, () => window.host.compress = !window.host.compress, {
       checked: () => window.host.compress,

@@ -1,7 +1,7 @@
 import type { Params } from "../plugins/params.ts";
 import type { Registry } from "../plugins/registry.ts";
 import type { Image } from "../render/image.ts";
-import { createHostWith } from "../runtime/mod.ts";
+import { createHostWith, type Host } from "../runtime/mod.ts";
 
 /** The size of a swatch, in logical pixels. */
 export const SWATCH = { width: 112, height: 32 } as const;
@@ -10,6 +10,7 @@ export const SWATCH = { width: 112, height: 32 } as const;
 const [SHRINK, WIDE_SHRINK] = [2, 7];
 const PAPER = [244, 242, 237, 255];
 const STEPS = 60;
+const QUIET = { raw: true, history: 0, threads: 1, onError() {}, onNotice() {} };
 
 /** Paints one stroke of a brush, on a host of its own. Throws what the brush throws. */
 export async function paintSwatch(
@@ -18,24 +19,12 @@ export async function paintSwatch(
   { params, scale = 1, shrink = SHRINK }: { params?: Params; scale?: number; shrink?: number } = {},
 ): Promise<Image> {
   const [width, height] = [SWATCH.width * shrink, SWATCH.height * shrink];
-  const quiet = { raw: true, history: 0, threads: 1, onError() {}, onNotice() {} };
   const background = `rgb(${PAPER.slice(0, 3)})`;
-  await using host = await createHostWith(registry, { ...quiet, width, height, scale: scale / shrink, background });
+  await using host = await createHostWith(registry, { ...QUIET, width, height, scale: scale / shrink, background });
   const stroke = async () => {
     await host.setBrush(key, params);
     host.setColor("#22252e");
-    for (let step = 0, start = host.now; step <= STEPS; step++) {
-      const along = step / STEPS;
-      host.send({
-        t: start + 100 + step * 8,
-        kind: "pen",
-        phase: step === 0 ? "down" : step === STEPS ? "up" : "move",
-        x: width * (0.08 + 0.84 * along),
-        y: height * (0.5 - 0.2 * Math.sin(along * 2 * Math.PI)),
-        pressure: 0.05 + 0.95 * Math.sin(along * Math.PI),
-      });
-    }
-    const image = await host.grab();
+    const image = await paintStroke(host);
     if (host.errors.length) throw host.errors[0];
     return image;
   };
@@ -45,10 +34,47 @@ export async function paintSwatch(
   if (hasInk(image.data)) return image;
 
   // A brush that leaves no paint of its own, as an eraser or a smudge, is shown on stripes.
+  await paintStripes(host);
+  return await stroke();
+}
+
+/** Whether a brush's strokes change with the width channel. One that leaves the test's canvas as it was is taken to. */
+export async function followsWidth(registry: Registry, key: string): Promise<boolean> {
+  const [width, height] = [SWATCH.width * SHRINK, SWATCH.height * SHRINK];
+  const pictures = [];
+  for (const share of [undefined, 0.2, 1]) {
+    await using host = await createHostWith(registry, { ...QUIET, width, height, seed: 1, backend: "cpu" });
+    await paintStripes(host);
+    await host.setBrush(key);
+    host.setColor("#22252e");
+    host.map("width", () => share);
+    pictures.push((await (share ? paintStroke(host) : host.grab())).data);
+  }
+  const [blank, thin, wide] = pictures;
+  const equalsWide = (other: Uint8Array) => other.every((value, at) => value === wide[at]);
+  return !equalsWide(thin) || equalsWide(blank);
+}
+
+/** Paints a wave whose pressure rises and falls. */
+function paintStroke(host: Host): Promise<Image> {
+  for (let step = 0, start = host.now; step <= STEPS; step++) {
+    const along = step / STEPS;
+    host.send({
+      t: start + 100 + step * 8,
+      kind: "pen",
+      phase: step === 0 ? "down" : step === STEPS ? "up" : "move",
+      x: host.width * (0.08 + 0.84 * along),
+      y: host.height * (0.5 - 0.2 * Math.sin(along * 2 * Math.PI)),
+      pressure: 0.05 + 0.95 * Math.sin(along * Math.PI),
+    });
+  }
+  return host.grab();
+}
+
+async function paintStripes(host: Host): Promise<void> {
   await host.setBrush("pen", { size: 18 });
   host.setColor("#7f93b8");
-  for (let x = 16; x < width; x += 32) host.pen().down(x, -10, { pressure: 1 }).lineTo(x, height + 10).up();
-  return await stroke();
+  for (let x = 16; x < host.width; x += 32) host.pen().down(x, -10, { pressure: 1 }).lineTo(x, host.height + 10).up();
 }
 
 function hasInk(data: Uint8Array): boolean {

@@ -12,6 +12,8 @@ export interface Point {
 }
 
 const [MIN_ZOOM, MAX_ZOOM] = [1 / 32, 64];
+/** How far into its area a canvas is brought, in pixels, when a resize has left it outside. */
+const MIN_SHOWING = 48;
 
 /** Where the canvas lies in the window: scaled by `zoom`, turned by `angle`, and with its corner at `x`, `y`. */
 export class View {
@@ -67,6 +69,41 @@ export class View {
     const x = area.x + (area.width - width * this.#zoom) / 2;
     const y = area.y + (area.height - height * this.#zoom) / 2;
     this.#place(Math.round(x), Math.round(y), true);
+  }
+
+  /**
+   * Moves a canvas that is outside an area, or nearly so, just far enough to show in it.
+   *
+   * @ignore
+   */
+  keepInSight(canvas: Pick<Rect, "width" | "height">, area: Rect): void {
+    const [insetX, insetY] = [area.width, area.height].map((side) => Math.min(MIN_SHOWING, side / 2));
+    let inArea = { x: area.x + area.width / 2, y: area.y + area.height / 2 };
+    let onCanvas = inArea;
+    // Going to the nearest point of each rectangle in turn finds the two points that are closest together.
+    for (let round = 0; round < 32; round++) {
+      const { x, y } = this.toCanvas(inArea);
+      onCanvas = this.toWindow({ x: clamp(x, 0, canvas.width), y: clamp(y, 0, canvas.height) });
+      inArea = {
+        x: clamp(onCanvas.x, area.x + insetX, area.x + area.width - insetX),
+        y: clamp(onCanvas.y, area.y + insetY, area.y + area.height - insetY),
+      };
+    }
+    const [dx, dy] = [Math.round(inArea.x - onCanvas.x), Math.round(inArea.y - onCanvas.y)];
+    if (dx || dy) this.pan(dx, dy);
+  }
+
+  /**
+   * Returns a function that puts the view back as it is now.
+   *
+   * @ignore
+   */
+  remember(): () => void {
+    const [x, y, zoom, angle, fitted] = [this.#x, this.#y, this.#zoom, this.#angle, this.#fitted];
+    return () => {
+      [this.#zoom, this.#angle] = [zoom, angle];
+      this.#place(x, y, fitted);
+    };
   }
 
   /** Where a point of the canvas is in the window. */

@@ -15,6 +15,7 @@ import { Navigation } from "./navigation.ts";
 import { Display } from "./present/display.ts";
 import type { Renderer } from "./present/renderer.ts";
 import { Signal } from "./signal.ts";
+import { ToolErrors } from "./tool_errors.ts";
 import type { LiveWindow, PresentedFrame, WindowOptions } from "./types.ts";
 import { View } from "./view.ts";
 
@@ -41,7 +42,10 @@ export interface Overlay {
  */
 export class Window implements LiveWindow {
   readonly view: View = new View(() => this.wake());
-  readonly actions: Actions = new Actions(() => this.wake(), (error) => this.fail(error), () => this.inputs.pause());
+  readonly actions: Actions = new Actions(() => this.wake(), (error, id) => this.fail(error, actionCause(id)), (id) => {
+    this.clearError(actionCause(id));
+    this.inputs.pause();
+  });
   /** Is emitted when it shows another host. */
   readonly shown = new Signal();
   /** Is emitted with each batch of inputs, before it is dispatched. */
@@ -77,6 +81,10 @@ export class Window implements LiveWindow {
   #waiting: PromiseWithResolvers<PresentedFrame>[] = [];
   #frames = 0;
   #closing: Promise<void> | undefined;
+  /** What the error that is showing came from, if it can be known when that is over. */
+  #errorCause: string | undefined;
+  /** The sizes that the view was last laid out for. */
+  #laidOutFor = "";
   #leaveHost = () => {};
 
   /** Makes a window that takes no input and draws nothing until `start`. */
@@ -95,8 +103,12 @@ export class Window implements LiveWindow {
       passOn: (inputs) => this.#passToHost(inputs),
       onError: (error) => this.fail(error),
     });
-    this.#navigation = new Navigation(this.router.canvas, this.view, this.actions);
     this.inputs = new InputQueue(this.router, this.clock, () => this.host);
+    this.#navigation = new Navigation(this.router.canvas, this.view, this.actions, this.inputs.palms);
+    this.router.installEventFilter((event) => {
+      if (event.kind !== "key" || event.target === this.router.canvas) return;
+      if (this.#navigation.releasesHeldKey(event.input)) this.#passToHost([event.input]);
+    });
     this.inputs.routed.on(() => this.wake());
     for (const signal of [this.shown, this.reloaded]) signal.on(() => this.#bindings.renew());
     this.cleanUp.defer(() => this.#bindings.release());
@@ -154,8 +166,12 @@ export class Window implements LiveWindow {
   show(host: Host): void {
     this.#leaveHost();
     const document = this.document = new LiveDocument(host, this.options.recording);
+    const toolErrors = new ToolErrors(host, (tool, text) => text ? this.#showError(text, tool) : this.clearError(tool));
     const stops = [
-      host.onError((error) => this.#setStatus({ error: error.message })),
+      host.onError((error) => this.#showError(error.message, toolErrors.note(error))),
+      document.changed.on(() => toolErrors.update()),
+      this.reloaded.on(() => toolErrors.clear()),
+      document.saved.on((restarted) => restarted && this.clearError("drawing")),
       host.onNotice((text) => this.notice(text)),
       host.installEventFilter(() => this.wake()),
       document.sending.on(() => this.wake()),
@@ -174,7 +190,10 @@ export class Window implements LiveWindow {
     this.inputs.add(source, inputs);
   }
 
-  /** Fits the targets to the window's size; and the view too, if the user has not moved it or `refit` is set. */
+  /**
+   * Fits the targets to the window's size; and the view too, if the user has not moved it or `refit` is set. A view that
+   * the user has moved changes only if the canvas would be out of sight.
+   */
   layOut(refit = false): void {
     const { width, height, host, view } = this;
     const { root, canvas } = this.router;
@@ -182,6 +201,10 @@ export class Window implements LiveWindow {
     if (refit || view.fitted) {
       view.fit(host, this.overlay?.area ?? { x: 0, y: 0, width: host.width, height: host.height });
     }
+    const area = this.overlay?.area ?? { x: 0, y: 0, width, height };
+    const sizes = [area.width, area.height, host.width, host.height].join();
+    if (!view.fitted && sizes !== this.#laidOutFor && width > 0 && height > 0) view.keepInSight(host, area);
+    this.#laidOutFor = sizes;
     this.wake();
   }
 
@@ -241,11 +264,21 @@ export class Window implements LiveWindow {
     this.#setStatus({ notice: text, error: undefined });
   }
 
-  /** Shows an error in the window and the terminal. */
-  fail(error: unknown): void {
+  /**
+   * Shows an error in the window and the terminal.
+   *
+   * @param cause A name for what failed, by which `clearError` can take the error away when that is tried again.
+   */
+  fail(error: unknown, cause?: string): void {
     this.say(messageOf(error));
     if (this.options.debug) console.error(error);
-    this.#setStatus({ error: messageOf(error) });
+    this.#showError(messageOf(error), cause);
+  }
+
+  /** Takes away the error that is showing; or, given a cause, only an error that came from it. */
+  clearError(cause?: string): void {
+    if (this.status.error === undefined || (cause !== undefined && cause !== this.#errorCause)) return;
+    this.#setStatus({ error: undefined });
   }
 
   close(): Promise<void> {
@@ -338,10 +371,20 @@ export class Window implements LiveWindow {
     (this.options.say ?? ((text) => console.error(`nibhost: ${text}`)))(text);
   }
 
+  #showError(error: string, cause: string | undefined): void {
+    this.#errorCause = cause;
+    this.#setStatus({ error });
+  }
+
   #setStatus(change: Partial<Window["status"]>): void {
     this.status = { ...this.status, ...change };
     this.wake();
   }
+}
+
+/** The file actions share one cause, since Save as or Open is how a failed Save or Open is put right. */
+function actionCause(id: string): string {
+  return id.startsWith("file.") ? "file" : `action ${id}`;
 }
 
 function closedError(): InputError {

@@ -106,6 +106,11 @@ export class Host extends Stage implements AsyncDisposable {
     return this.#parts.background;
   }
 
+  /** Whether it was made without the `repair` filter. */
+  get raw(): boolean {
+    return !this.#parts.pipeline.filterOptions.repair;
+  }
+
   /** How many strokes have begun. It seeds the next stroke's random numbers, so set it to resume a stored drawing. */
   get strokeCount(): number {
     return this.#parts.painter.strokes.count;

@@ -2,7 +2,7 @@ import type { PointerInput } from "../input/contacts.ts";
 import { PointerConverter, type PointerReport } from "../input/pointer_events.ts";
 import type { Size } from "./bitmap_size.ts";
 import { type DomCanvas, type DomPointerEvent, type DomWindow, onPointerEvents } from "./dom.ts";
-import { PalmGuard } from "./palms.ts";
+import { PalmGuard } from "../input/palms.ts";
 import { measurePlacement, type Placement } from "./placement.ts";
 
 const MODIFIERS = ["shift", "ctrl", "alt", "meta"] as const;

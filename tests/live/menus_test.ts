@@ -72,12 +72,7 @@ testWith("fonts", "the colour picker stays open while one draws, and no touch of
   // Through grey and back, the hue is kept.
   app.send(stroke([picker.x + 100, picker.y + 60], [0, 0]));
   await app.window.nextFrame();
-  app.send(
-    stroke([picker.x + 100, picker.y + 60], [1000, 0], { kind: "touch", id: 3 }).map((input) => ({
-      ...input,
-      t: input.t + 900,
-    })),
-  );
+  app.send(stroke([picker.x + 100, picker.y + 60], [1000, 0]));
   assertAlmostEquals(app.host.color.b - app.host.color.r - app.host.color.g, 1, 1e-6);
   assertEquals([app.host.strokeCount, picker.visible], [1, true]);
 });

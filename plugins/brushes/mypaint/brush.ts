@@ -20,6 +20,8 @@ const FULL_TILT = 60;
  * stroke.
  */
 const MAX_JOIN_DISTANCE = 4;
+/** Dabs are spaced by their radius, so a mapped width of 0 would need very many. */
+const MIN_WIDTH = 0.1;
 
 /** Makes a brush of a MyPaint file. `path` is for its warnings. */
 export function toBrush(file: BrushFile, path: string): Brush<ParamSpecs, PenDriver> & { help: string | undefined } {
@@ -85,6 +87,7 @@ export class PenDriver {
   feed(sample: Sample, out: Marks, { params, mapped }: BrushContext<Params, PenDriver>): void {
     const engine = this.#engine;
     if (mapped.length || this.#mapped.length) engine.config = this.#configure(this.#mapped = mapped);
+    if (this.#touching) engine.setWidth(Math.max(sample.width, MIN_WIDTH));
     const { x, y, pressure } = sample;
     const event = {
       x,

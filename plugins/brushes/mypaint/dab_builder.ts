@@ -75,7 +75,8 @@ export class DabBuilder {
     }
     dab.radius = state.radius;
     if (values[radius_by_random] !== 0) {
-      dab.radius = clampRadius(exp(values[radius_logarithmic] + noise.gaussian() * values[radius_by_random]));
+      const radius = exp(values[radius_logarithmic] + noise.gaussian() * values[radius_by_random]);
+      dab.radius = clampRadius(radius * state.width);
       if (dab.radius > state.radius) opacity *= (state.radius / dab.radius) ** 2;
     }
     // Extreme settings can give a position that is huge or NaN. Such a dab is skipped.

@@ -47,6 +47,11 @@ export class MyPaintEngine {
     this.#dabBuilder = new DabBuilder(this.#state, noise);
   }
 
+  /** Scales the radius of the dabs that follow. */
+  setWidth(share: number): void {
+    this.#state.width = share;
+  }
+
   /** @param elapsed Seconds since the event before. */
   strokeTo(event: PenEvent, elapsed: number, color: Color, out: Marks): void {
     const state = this.#state;
@@ -122,7 +127,7 @@ export class MyPaintEngine {
   #countDabsDue(): void {
     const state = this.#state;
     const { base } = this.config;
-    const baseRadius = clampRadius(this.config.radius);
+    const baseRadius = clampRadius(this.config.radius * state.width);
     if (state.radius === 0) state.radius = baseRadius;
     let along = fround(this.#target.x - state.x);
     let across = fround(this.#target.y - state.y);

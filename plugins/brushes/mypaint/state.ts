@@ -49,6 +49,8 @@ export class BrushState extends PenPose {
   headingX = NaN;
   headingY = NaN;
   radius = NaN;
+  /** The width channel, which scales the radius. It is 1 unless the user has mapped it. */
+  width = 1;
   ratio = NaN;
   angle = NaN;
   /** Dabs for each actual radius, each base radius and each second. */
@@ -145,7 +147,7 @@ export class BrushState extends PenPose {
     }
     if (config.usesMotion) this.#updateMotion(config);
 
-    this.radius = fround(clampRadius(this.power(radius_logarithmic)));
+    this.radius = fround(clampRadius(this.power(radius_logarithmic) * this.width));
     this.ratio = values[elliptical_dab_ratio];
     this.angle = values[elliptical_dab_angle] - 180 * Math.floor(values[elliptical_dab_angle] / 180) - 180;
   }

@@ -1,18 +1,24 @@
 import { Canvas, ImageData } from "skia-canvas";
 import type { KeyInput } from "../../input/types.ts";
+import type { Registry } from "../../plugins/registry.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
+import { BrushMemory } from "../brush_memory.ts";
 import { paintSwatch, SWATCH } from "../swatch.ts";
 import type { Window } from "../window.ts";
 import type { PanelContent } from "./panel.ts";
+import { TextField } from "./text_field.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
-import { dockBackground, HEADING, Scroller, TextField } from "./widgets.ts";
+import { dockBackground, HEADING, Scroller } from "./widgets.ts";
 
 /** Every brush, with a stroke of each. Strokes are painted one at a time, as they come into sight. */
 export class BrushList implements PanelContent {
   readonly name = "brush list";
   readonly #list = new Scroller(40);
-  readonly #search = new TextField();
+  readonly #search: TextField;
+  readonly #memory: BrushMemory;
+  /** What was in the field when the list was last painted. */
+  #searched = "";
   #keys: string[] = [];
   /** By key and scale; `null` for a brush that fails. */
   readonly #swatches = new Map<string, Canvas | null>();
@@ -23,42 +29,49 @@ export class BrushList implements PanelContent {
   #revealed = "";
 
   constructor(readonly window: Window, readonly place: PanelContent["place"]) {
+    this.#search = new TextField(window);
+    this.#memory = new BrushMemory(window);
     this.window.reloaded.on(() => {
       this.#swatches.clear();
-      this.#gather();
+      this.#changed();
+      this.#loadAndGather();
     });
     this.window.cleanUp.defer(() => clearTimeout(this.#timer));
-    this.#gather();
-    this.window.host.registry.load("brush").then(() => this.#gather(), (error) => this.window.fail(error));
+    this.#gather(this.window.host.registry);
+    this.#loadAndGather();
   }
 
   state(): unknown[] {
-    return [this.#chosen, this.#revision, this.#searching];
+    return [this.#chosen, this.#revision, this.#searching, this.#search.revision];
   }
 
   /** Gives the keyboard focus to the search field. */
   find(): void {
-    const { root, router } = this.window;
-    router.focus = root.children.find(({ name }) => name === this.name)!;
-    this.#search.selected = this.#search.text !== "";
+    this.#focus();
+    this.#search.selectAll();
+    this.#changed();
   }
 
   key(input: KeyInput): boolean {
-    const { router } = this.window;
+    const { router, actions } = this.window;
     if (input.key === "Escape") this.#search.text = "";
     if (input.key === "Enter" && this.#matches.length) {
-      this.#choose(this.#matches[0]).catch((error) => this.window.fail(error));
+      this.#choose(this.#matches[0]).catch((error) => this.window.fail(error, this.name));
     }
-    if (input.key === "Escape" || input.key === "Enter") router.focus = router.canvas;
-    else if (this.#search.type(input)) this.#list.reveal(0);
+    if (["Escape", "Enter", "Tab"].includes(input.key)) router.focus = router.canvas;
+    else if (!this.#search.type(input) && !this.#list.key(input)) {
+      const action = actions.forKey(input);
+      if (action) actions.trigger(action.id);
+    }
     return true;
   }
 
   paint(ui: Ui): void {
     dockBackground(ui, "Brushes");
     const field = rect(ui.width - SIZES.pad - 140, 7, 140, 22);
-    this.#search.paint(ui, field, this.#searching, "Find");
-    ui.zone(field, { click: () => this.find() });
+    this.#search.paint(ui, field, this.#searching, "Find", () => this.#focus());
+    if (this.#searched !== this.#search.text) this.#list.reveal(0);
+    this.#searched = this.#search.text;
     const matches = this.#matches;
     if (this.#revealed !== this.#chosen && matches.includes(this.#chosen)) {
       this.#list.reveal(matches.indexOf(this.#revealed = this.#chosen));
@@ -79,21 +92,32 @@ export class BrushList implements PanelContent {
   }
 
   get #matches(): string[] {
-    const words = this.#search.text.toLowerCase().split(" ");
-    return this.#keys.filter((key) => words.every((word) => key.toLowerCase().includes(word)));
+    const words = this.#search.text.normalize().toLowerCase().split(" ");
+    return this.#keys.filter((key) => words.every((word) => key.normalize().toLowerCase().includes(word)));
+  }
+
+  #focus(): void {
+    const { root, router } = this.window;
+    router.focus = root.children.find(({ name }) => name === this.name)!;
+  }
+
+  /** A family lists its brushes only once it is loaded, and a script that is saved starts with a new registry. */
+  #loadAndGather(): void {
+    const { registry } = this.window.host;
+    registry.load("brush").then(() => this.#gather(registry)).catch((error) => this.window.fail(error));
   }
 
   /** Lists the brushes, the user's own first. Family names, file extensions and alternative spellings are left out. */
-  #gather(): void {
+  #gather(registry: Registry): void {
     if (this.window.host.disposed) return;
-    const { registry } = this.window.host;
     const plugins = registry.plugins("brush");
     const own = plugins.filter((plugin) => !registry.isBundled(plugin)).flatMap((
       p,
     ) => [...p.keys, ...p.list?.() ?? []]);
     const all = [...new Set([...own, ...registry.keys("brush"), this.#chosen])];
     const families = new Set(plugins.filter(({ list }) => list).flatMap(({ keys }) => keys));
-    const isFamily = (key: string) => families.has(key) && all.some((other) => other.startsWith(`${key}/`));
+    const isFamily = (key: string) =>
+      families.has(key) && (all.some((other) => other.startsWith(`${key}/`)) || isUnanswered(registry, key));
     const spellings = plugins.filter((plugin) => registry.isBundled(plugin) && !plugin.list).flatMap(({ keys }) =>
       keys.slice(1)
     );
@@ -108,7 +132,8 @@ export class BrushList implements PanelContent {
   }
 
   #choose(key: string): Promise<void> {
-    return this.window.document.apply({ do: "brush", key, params: {} });
+    this.window.clearError(this.name);
+    return this.#memory.choose(key);
   }
 
   #paintRow(ui: Ui, key: string, row: Rect): void {
@@ -149,5 +174,14 @@ export class BrushList implements PanelContent {
       this.#timer = undefined;
       this.#paintSwatchSoon();
     }, window.document.touching ? 200 : 1);
+  }
+}
+
+/** Whether no plugin makes a brush for a key, as for the name of a family that has no members. */
+function isUnanswered(registry: Registry, key: string): boolean {
+  try {
+    return registry.find("brush", key) === null;
+  } catch {
+    return false;
   }
 }

@@ -48,6 +48,11 @@ export class Chrome implements Overlay {
 
     const { router } = this.window;
     router.installEventFilter((event) => this.#trackPointer(event));
+    router.installEventFilter((event) => this.#dismissError(event));
+    // The tools must not change while a drawing is being recovered.
+    for (const { target } of this.#panels.slice(0, DOCKED.length)) {
+      target.installEventFilter(({ phase }) => this.window.busy && (phase === "down" || phase === "begin"));
+    }
     router.onProximity(({ phase }) => phase === "leave" && this.#leaveAllBut());
     this.window.taking.on((inputs) => this.#trackPen(inputs));
     this.window.overlay = this;
@@ -129,11 +134,17 @@ export class Chrome implements Overlay {
 
   /** Tracks which target the pointer is over. It sees every event before the target does. */
   #trackPointer({ kind, phase, target }: TargetEvent): void {
-    if (kind !== "pen" && kind !== "mouse") return;
     const { router } = this.window;
+    const isPress = kind !== "key" && kind !== "pad" && (phase === "down" || phase === "begin");
+    if (isPress && router.focus.name === this.#brushes.name && target !== router.focus) router.focus = router.canvas;
+    if (kind !== "pen" && kind !== "mouse") return;
     this.#overCanvas = target === router.canvas;
     this.#leaveAllBut(target);
-    if (phase === "down" && router.focus.name === this.#brushes.name) router.focus = router.canvas;
+  }
+
+  #dismissError(event: TargetEvent): void {
+    if (event.kind !== "key" || event.phase !== "down" || event.target !== this.window.router.canvas) return;
+    if (event.input.key === "Escape") this.window.clearError();
   }
 
   #leaveAllBut(target?: Target): void {

@@ -56,7 +56,12 @@ export function colorPicker(window: Window, place: PanelContent["place"]): Panel
     });
   }
 
-  return { name: "colour picker", place, state: () => [window.host.color], paint };
+  function remember() {
+    const { color } = window.host;
+    return () => choose(color);
+  }
+
+  return { name: "colour picker", place, state: () => [window.host.color], paint, remember };
 }
 
 function gradient({ context }: Ui, { x, y, width, height }: Rect, stops: readonly string[], down = false) {

@@ -1,11 +1,15 @@
 import type { KeyInput } from "../../input/types.ts";
+import type { Rect } from "../../render/tiles/grid.ts";
 import type { Ui } from "./ui.ts";
 
-/** What lies between a dialog's title and its buttons. */
+/** What lies between a dialog's title and its buttons. In a small window it is given less room than it asks for. */
 export interface DialogBody {
   width: number;
-  height: number;
-  /** Paints it, from a corner. */
-  paint(ui: Ui, x: number, y: number): void;
+  /** The height that it needs at a width. */
+  heightAt(width: number): number;
+  /** The values that its look depends on, beside keys and the pointer. */
+  state?(): unknown[];
+  /** @param accept Gives the answer that Enter gives. */
+  paint(ui: Ui, area: Rect, accept: () => void): void;
   key?(input: KeyInput): boolean;
 }

@@ -3,10 +3,10 @@ import type { Window } from "../window.ts";
 import type { DialogBody } from "./dialog_body.ts";
 import { FileChooser } from "./file_chooser.ts";
 import { Modal } from "./modal.ts";
-import { Panel, textMeasurer } from "./panel.ts";
+import { Panel, wrapper } from "./panel.ts";
 import { COLORS } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
-import { button } from "./widgets.ts";
+import { button, Scroller } from "./widgets.ts";
 
 interface Dialog {
   title: string;
@@ -16,6 +16,8 @@ interface Dialog {
 }
 
 const [PAD, TITLE, FOOT, LINE] = [22, 54, 70, 19];
+/** The least space between a dialog and the edges of the window. */
+const MARGIN = 8;
 
 /** Asks one question at a time, in the middle of the window. */
 export class Dialogs implements Prompts {
@@ -30,11 +32,13 @@ export class Dialogs implements Prompts {
       floating: true,
       place: () => {
         if (!this.#dialog) return undefined;
-        const [width, height] = [this.#dialog.body.width + 2 * PAD, this.#dialog.body.height + TITLE + FOOT];
+        const { body } = this.#dialog;
+        const width = Math.min(body.width + 2 * PAD, this.window.width - 2 * MARGIN);
+        const height = Math.min(body.heightAt(width - 2 * PAD) + TITLE + FOOT, this.window.height - 2 * MARGIN);
         const [x, y] = [this.window.width - width, this.window.height - height].map((spare) => Math.round(spare / 2));
         return rect(x, y, width, height);
       },
-      state: () => [this.#dialog],
+      state: () => [this.#dialog, ...this.#dialog?.body.state?.() ?? []],
       paint: (ui) => paintDialog(ui, this.#dialog!),
       key: (input) => {
         const dialog = this.#dialog;
@@ -47,15 +51,11 @@ export class Dialogs implements Prompts {
   }
 
   ask<const Answer extends string>(title: string, text: string, answers: readonly Answer[]): Promise<Answer> {
-    const width = 380;
-    const lines = textMeasurer.wrap(text, width);
-    const paint = (ui: Ui, x: number, y: number) =>
-      lines.forEach((line, index) => ui.text(line, x, y + (index + 0.5) * LINE, { color: COLORS.dim }));
-    return this.show(title, { width, height: lines.length * LINE, paint }, answers);
+    return this.show(title, textBody(text), answers);
   }
 
   async chooseFile(purpose: "Open" | "Save", start?: string): Promise<string | undefined> {
-    const chooser = new FileChooser(purpose, start);
+    const chooser = new FileChooser(this.window, purpose, start);
     while (await this.show(`${purpose} a picture`, chooser, ["Cancel", purpose]) === purpose) {
       const choice = chooser.choose();
       if (!choice) continue;
@@ -81,11 +81,27 @@ export class Dialogs implements Prompts {
   }
 }
 
+function textBody(text: string): DialogBody {
+  const list = new Scroller(LINE);
+  const linesAt = wrapper(text);
+  return {
+    width: 380,
+    heightAt: (width) => linesAt(width).length * LINE,
+    paint: (ui, area) =>
+      list.paint(ui, { ...area, width: area.width + 16 }, linesAt(area.width), (line, { x, y }) => {
+        ui.text(line, x, y + LINE / 2, { color: COLORS.dim });
+      }),
+    key: (input) => list.key(input),
+  };
+}
+
 function paintDialog(ui: Ui, { title, body, answers, answer }: Dialog): void {
-  ui.text(title, PAD, 31, { size: 15, bold: true });
-  body.paint(ui, PAD, TITLE);
+  const [width, height] = [Math.round(ui.width) - 2 * PAD, Math.round(ui.height) - TITLE - FOOT];
+  ui.text(title, PAD, 31, { size: 15, bold: true, fit: width });
+  body.paint(ui, rect(PAD, TITLE, width, height), () => answer(answers.at(-1)!));
+  const step = Math.min(96, (width + 8) / answers.length);
   answers.toReversed().forEach((label, index) => {
-    const area = rect(ui.width - PAD - 88 - index * 96, ui.height - PAD - 30, 88, 30);
+    const area = rect(ui.width - PAD + 8 - (index + 1) * step, ui.height - PAD - 30, step - 8, 30);
     button(ui, area, label, () => answer(label), index === 0);
   });
 }

@@ -1,6 +1,7 @@
 import type { Window } from "../window.ts";
 import type { Dialogs } from "./dialogs.ts";
 import { COLORS } from "./theme.ts";
+import { Scroller } from "./widgets.ts";
 
 const GESTURES: [string, string][] = [
   ["Pan", "Wheel, Space+drag, two fingers"],
@@ -8,22 +9,29 @@ const GESTURES: [string, string][] = [
   ["Turn", "Ctrl+Shift+wheel, twist"],
   ["Undo", "Two-finger tap"],
 ];
-const [COLUMN, GAP, ROW] = [280, 36, 23];
+const [COLUMN, MIN_COLUMN, GAP, ROW] = [280, 240, 36, 23];
 
 /** Lists every shortcut in the table of actions, and the gestures. */
 export async function showShortcuts({ actions }: Window, dialogs: Dialogs): Promise<void> {
   const keys = [...actions].flatMap(({ label, shortcut }) => shortcut ? [[label.replace("…", ""), shortcut]] : []);
   const rows = [...keys, ...GESTURES];
-  const perColumn = Math.ceil(rows.length / 2);
+  const list = new Scroller(ROW);
+  const columnsAt = (width: number) => width < 2 * MIN_COLUMN + GAP ? 1 : 2;
   await dialogs.show("Shortcuts", {
     width: 2 * COLUMN + GAP,
-    height: perColumn * ROW,
-    paint: (ui, left, top) =>
-      rows.forEach(([label, how], index) => {
-        const [x, y] = [left + Math.floor(index / perColumn) * (COLUMN + GAP), top + (index % perColumn + 0.5) * ROW];
-        const taken = ui.text(how, x + COLUMN, y, { align: "right", color: COLORS.dim });
-        ui.text(label, x, y, { fit: COLUMN - taken - 8 });
-      }),
+    heightAt: (width) => Math.ceil(rows.length / columnsAt(width)) * ROW,
+    paint(ui, area) {
+      const columns = columnsAt(area.width);
+      const [width, perColumn] = [(area.width + GAP) / columns - GAP, Math.ceil(rows.length / columns)];
+      const lines = rows.slice(0, perColumn).map((_, line) => rows.filter((_, index) => index % perColumn === line));
+      list.paint(ui, { ...area, width: area.width + 16 }, lines, (line, row) =>
+        line.forEach(([label, how], column) => {
+          const [x, y] = [row.x + column * (width + GAP), row.y + ROW / 2];
+          const taken = ui.text(how, x + width, y, { align: "right", color: COLORS.dim, fit: width - 34 });
+          ui.text(label, x, y, { fit: width - taken - 8 });
+        }));
+    },
+    key: (input) => list.key(input),
   }, ["Close"]);
 }
 

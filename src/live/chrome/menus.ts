@@ -6,6 +6,7 @@ import { Modal } from "./modal.ts";
 import { Panel, textMeasurer } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
+import { Scroller } from "./widgets.ts";
 
 const ROW = 26;
 const INSET = 6;
@@ -15,6 +16,7 @@ export class Menus {
   /** From the bottom up. */
   readonly panels: Panel[];
   readonly #modal: Modal;
+  readonly #list = new Scroller(ROW);
   #open: string | undefined;
   /** The action that Enter would run. */
   #current: Action | undefined;
@@ -32,7 +34,7 @@ export class Menus {
       name: "menu",
       floating: true,
       place: () => this.#place(),
-      state: () => [this.#open, this.#current],
+      state: () => [this.#open, this.#current, this.#rows().map(describeRow).join()],
       paint: (ui) => this.#paintMenu(ui),
       key: (input) => this.#key(input),
     });
@@ -42,6 +44,7 @@ export class Menus {
   /** Opens a menu by its title; with none, closes the one that is open. */
   show(title: string | undefined): void {
     [this.#open, this.#current] = [title, undefined];
+    this.#list.reveal(0);
     this.#modal.hold(title ? this.panels[1] : undefined);
   }
 
@@ -70,9 +73,10 @@ export class Menus {
     const widths = rows.map((row) =>
       textMeasurer.measure(typeof row === "string" ? row : row.label + (row.shortcut ?? ""))
     );
-    const width = Math.ceil(Math.max(...widths, 110)) + 84;
+    const width = Math.min(Math.ceil(Math.max(...widths, 110)) + 84, this.window.width);
+    const height = Math.min(rows.length * ROW + 2 * INSET, this.window.height - SIZES.menuBar - INSET);
     const x = Math.max(Math.min(title.x, this.window.width - width), 0);
-    return rect(x, SIZES.menuBar + 2, width, rows.length * ROW + 2 * INSET);
+    return rect(x, SIZES.menuBar + 2, width, height);
   }
 
   #run(action: Action): void {
@@ -87,8 +91,10 @@ export class Menus {
     const way = input.key === "ArrowUp" || input.key === "ArrowLeft" ? -1 : 1;
     const chosen = input.key === "Enter" ? this.#current : this.window.actions.forKey(input);
     if (input.key === "Escape" || input.key === "F10") this.show(undefined);
-    else if (/^Arrow(Up|Down)$/.test(input.key)) this.#current = step(usable, this.#current, way);
-    else if (input.key.startsWith("Arrow")) this.show(step([...this.#titles().keys()], this.#open, way));
+    else if (/^Arrow(Up|Down)$/.test(input.key)) {
+      this.#current = step(usable, this.#current, way);
+      if (this.#current) this.#list.reveal(this.#rows().indexOf(this.#current));
+    } else if (input.key.startsWith("Arrow")) this.show(step([...this.#titles().keys()], this.#open, way));
     else if (chosen) this.#run(chosen);
     return true;
   }
@@ -113,15 +119,16 @@ export class Menus {
   }
 
   #paintMenu(ui: Ui): void {
-    this.#rows().forEach((row, index) => {
-      const area = rect(INSET, INSET + index * ROW, ui.width - 2 * INSET, ROW);
+    const rows = this.#rows();
+    this.#list.paint(ui, rect(0, INSET, ui.width, Math.round(ui.height) - 2 * INSET), rows, (row, { y }) => {
+      const area = rect(INSET, y, ui.width - 2 * INSET, ROW);
       const middle = area.y + ROW / 2;
       if (typeof row === "string") {
-        if (index) ui.box(rect(area.x + 6, area.y + 2, area.width - 12, 1), COLORS.line);
+        if (row !== rows[0]) ui.box(rect(area.x + 6, area.y + 2, area.width - 12, 1), COLORS.line);
         return ui.text(row.toUpperCase(), 32, middle + 3, { size: 10, bold: true, color: COLORS.dim });
       }
       const enabled = row.enabled?.() !== false;
-      if (enabled) ui.zone(area, { click: () => this.#run(row), enter: () => this.#current = row });
+      if (enabled) ui.zone(area, { click: () => this.#run(row), once: true, enter: () => this.#current = row });
       const lit = row === this.#current;
       if (lit) ui.box(area, COLORS.accent, 5);
       if (row.checked?.()) {
@@ -132,4 +139,9 @@ export class Menus {
       if (row.shortcut) ui.text(row.shortcut, ui.width - 16, middle, { align: "right", size: 11, color });
     });
   }
+}
+
+/** All of a row that may change while its menu is open. */
+function describeRow(row: Action | string): string {
+  return typeof row === "string" ? row : `${row.label} ${row.enabled?.()} ${row.checked?.()}`;
 }

@@ -10,8 +10,12 @@ export class Modal {
   constructor(readonly window: Window, name: string, pressed: () => void = () => {}) {
     const shield = this.#shield = this.window.root.add({ name, hover: true, width: 1e6, height: 1e6 });
     shield.visible = false;
-    shield.on("mouse", ({ phase }) => phase === "down" && pressed());
-    shield.on("touch", ({ phase }) => phase === "begin" && pressed());
+    const press = () => {
+      this.window.inputs.doubleClicks.ignoreRepeat();
+      pressed();
+    };
+    shield.on("mouse", ({ phase }) => phase === "down" && press());
+    shield.on("touch", ({ phase }) => phase === "begin" && press());
     shield.on("wheel", () => {});
   }
 

@@ -1,13 +1,14 @@
 import { Canvas } from "skia-canvas";
+import type { PointerInput } from "../../input/contacts.ts";
 import type { KeyInput } from "../../input/types.ts";
 import type { Patch } from "../../platform/window.ts";
-import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Target } from "../../runtime/mod.ts";
 import type { Point } from "../view.ts";
 import type { Window } from "../window.ts";
+import { PanelPointer } from "./panel_pointer.ts";
 import { COLORS } from "./theme.ts";
-import { inside, rect, Ui, type Zone, type ZoneHandlers } from "./ui.ts";
+import { rect, Ui, type Zone } from "./ui.ts";
 
 /** What a panel shows, and how it responds. */
 export interface PanelContent {
@@ -20,6 +21,8 @@ export interface PanelContent {
   /** The values that its look depends on, beside the pointer. It is painted again when one of them changes. */
   state?(): unknown[];
   paint(ui: Ui): void;
+  /** Returns a function that puts back what its drags change. It is called if the finger turns out to be a palm. */
+  remember?(): () => unknown;
   /** Handles a key that is pressed while it has the focus, and returns whether it used the key. */
   key?(input: KeyInput): boolean;
 }
@@ -28,6 +31,15 @@ const SHADOW = 20;
 
 /** Measures text for a layout, before there is a panel to paint. */
 export const textMeasurer: Ui = new Ui(new Canvas(1, 1, { gpu: false }).getContext("2d"), 1, 1);
+
+/** Returns a function that breaks a text into lines of a width. It does so again only when the width changes. */
+export function wrapper(text: string): (width: number) => string[] {
+  let wrapped: { width: number; lines: string[] } | undefined;
+  return (width) => {
+    if (wrapped?.width !== width) wrapped = { width, lines: textMeasurer.wrap(text, width) };
+    return wrapped.lines;
+  };
+}
 
 /** Paints pixels with skia, in logical units. */
 export function paintPixels(width: number, height: number, scale: number, paint: (ui: Ui) => void, pointer?: Point) {
@@ -46,25 +58,31 @@ export function paintPixels(width: number, height: number, scale: number, paint:
 }
 
 /**
- * A panel is a target in the window's tree and a sprite in its frames. It treats a pen and the first finger as a mouse.
+ * A panel is a target in the window's tree and a sprite in its frames. It takes the mouse, a pen or the first finger.
  */
 export class Panel {
   readonly target: Target;
   #sprite: Patch | undefined;
   #state: unknown[] = [];
   #zones: readonly Zone[] = [];
-  #pointer: Point | undefined;
-  #pressed: Zone | undefined;
+  readonly #pointer: PanelPointer;
 
   constructor(readonly window: Window, readonly content: PanelContent) {
     const target = this.target = this.window.root.add({ name: content.name, hover: true });
     target.visible = false;
-    target.on("mouse", (event) => this.#point(event.input.button ? "move" : event.phase, event));
-    target.on("wheel", (event) => this.#act(() => this.#zoneAt(event, "wheel")?.wheel?.(event.input.dy)));
+    const pointer = this.#pointer = new PanelPointer({
+      doubleClicks: this.window.inputs.doubleClicks,
+      zones: () => this.#zones,
+      act: (handler) => this.#act(handler),
+      remember: () => content.remember?.(),
+    });
+    target.on("mouse", (event) => this.#point(event.input.button ? "move" : event.phase, event, event.input));
+    target.on("pen", (event) => this.#point(event.phase, event, event.input));
+    target.on("wheel", (event) => this.#act(() => pointer.zoneAt(event, "scroll")?.scroll?.(event.input.dy)));
     target.on("touch", ({ points }) => {
       const finger = points.find(({ primary, state }) => primary && state !== "still");
-      if (finger) this.#point(finger.state, finger);
-      if (finger?.state === "up") this.leave();
+      if (finger) this.#point(finger.state, finger, finger.input);
+      if (finger?.state === "up" || finger?.state === "cancel") this.leave();
     });
     target.on("key", ({ input }) => {
       if (input.phase === "down" && content.key?.(input)) this.invalidate();
@@ -79,7 +97,7 @@ export class Panel {
 
   /** Is called when the pointer has left it. */
   leave(): void {
-    this.#hover(undefined);
+    this.#pointer.hover(undefined);
   }
 
   /** Brings its target and its pixels up to date. */
@@ -87,7 +105,7 @@ export class Panel {
     const { content, target, window: { scale } } = this;
     const place = content.place();
     target.visible = place !== undefined && place.width > 0 && place.height > 0;
-    if (!target.visible) return this.#sprite = this.#pointer = undefined;
+    if (!target.visible) return this.#sprite = this.#pointer.position = undefined;
     const { x, y, width, height } = Object.assign(target, place);
     const state = [x, y, width, height, scale, ...content.state?.() ?? []];
     if (this.#sprite && state.every((value, index) => value === this.#state[index])) return this.#sprite;
@@ -100,7 +118,7 @@ export class Panel {
     const [inWidth, inHeight] = [(right - left) / scale - 2 * margin, (bottom - top) / scale - 2 * margin];
     const pixels = paintPixels(inWidth + 2 * margin, inHeight + 2 * margin, scale, ({ context }) => {
       context.translate(margin, margin);
-      const ui = new Ui(context, inWidth, inHeight, this.#pointer);
+      const ui = new Ui(context, inWidth, inHeight, this.#pointer.position);
       if (content.floating) paintCard(ui, scale);
       content.paint(ui);
       this.#zones = ui.zones;
@@ -108,33 +126,17 @@ export class Panel {
     return this.#sprite = { x: left, y: top, ...pixels };
   }
 
-  #point(phase: string, { x, y }: Point): void {
-    const point = { x, y };
-    // Input may arrive faster than frames, so the zones are brought up to date first.
-    if (phase === "down") this.sprite();
-    if (!this.#pressed) this.#hover(point);
-    if (phase === "down") this.#pressed = this.#zoneAt(point, "click", "drag");
-    const zone = this.#pressed;
-    if (phase === "up" || phase === "cancel") this.#pressed = undefined;
-    if (zone?.drag && this.#pressed) {
-      const { x: left, y: top, width, height } = zone.rect;
-      this.#act(() => zone.drag!({ x: clamp((x - left) / width), y: clamp((y - top) / height) }));
+  #point(phase: string, { x, y }: Point, input: PointerInput): void {
+    if (phase === "down") {
+      // Input may arrive faster than frames, so the zones are brought up to date first.
+      this.sprite();
+      this.window.clearError(this.content.name);
     }
-    if (zone?.click && phase === "up" && inside(zone.showing, point)) this.#act(zone.click);
-  }
-
-  #hover(point: Point | undefined): void {
-    const [before, zone] = [this.#pointer, point].map((at) => this.#zoneAt(at, "click", "drag", "enter"));
-    this.#pointer = point;
-    if (zone !== before) this.#act(() => zone?.enter?.());
-  }
-
-  #zoneAt(point: Point | undefined, ...wanted: (keyof ZoneHandlers)[]): Zone | undefined {
-    return this.#zones.findLast((zone) => wanted.some((name) => zone[name]) && inside(zone.showing, point));
+    this.#pointer.feed(phase, { x, y }, input);
   }
 
   #act(handler: () => unknown): void {
-    Promise.try(handler).catch((error) => this.window.fail(error));
+    Promise.try(handler).catch((error) => this.window.fail(error, this.content.name));
     this.invalidate();
   }
 }

@@ -40,8 +40,13 @@ export function sliders(window: Window, place: PanelContent["place"]): PanelCont
     });
   }
 
+  function remember() {
+    const { document, document: { brush } } = window;
+    return () => document === window.document && document.brush.key === brush.key && document.apply(brush);
+  }
+
   // Each choice of a brush or a param makes a new `params` object.
-  return { name: "sliders", place, state: () => [window.host.tools.params], paint };
+  return { name: "sliders", place, state: () => [window.host.tools.params], paint, remember };
 }
 
 /** A slider's range, and an exponent that gives small values more of its length if the default is small. */

@@ -3,11 +3,13 @@ import type { PenAxes, PenInput } from "../../input/types.ts";
 import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Window } from "../window.ts";
-import { type PanelContent, textMeasurer } from "./panel.ts";
+import { type PanelContent, wrapper } from "./panel.ts";
 import { COLORS, SIZES } from "./theme.ts";
 import { rect } from "./ui.ts";
+import { Scroller } from "./widgets.ts";
 
 const LINE = 18;
+const MIN_BANNER_WIDTH = 360;
 /** Each axis's label, least and greatest reading, and decimals. */
 const AXES: [keyof PenAxes, string, number, number, number][] = [
   ["pressure", "Pressure", 0, 1, 3],
@@ -39,28 +41,36 @@ export function statusLine(window: Window): PanelContent {
   };
 }
 
-/** The latest error, over the top of the canvas, until it is clicked or a reload works. */
+/** The latest error, over the top of the canvas. One that is too long for half of the canvas's area scrolls. */
 export function errorBanner(window: Window, area: () => Rect): PanelContent {
-  let wrapped = { key: "", lines: [""] };
-  const lines = (error: string, width: number) => {
-    const key = `${width} ${error}`;
-    if (wrapped.key !== key) wrapped = { key, lines: textMeasurer.wrap(error, width - 56).slice(0, 8) };
-    return wrapped.lines;
-  };
+  const list = new Scroller(LINE);
+  let shown: string | undefined;
+  let linesAt = wrapper("");
+  let lines: string[] = [];
   return {
     name: "error",
     floating: true,
     place() {
-      const [{ error }, { x, y, width }] = [window.status, area()];
-      return error ? rect(x, y - 8, width, lines(error, width).length * LINE + 24) : undefined;
+      const [{ error }, { x, y, width: beside, height }] = [window.status, area()];
+      if (!error) return undefined;
+      if (error !== shown) {
+        linesAt = wrapper(shown = error);
+        list.reveal(0);
+      }
+      // In a narrow window it lies over the panels too.
+      const width = beside < MIN_BANNER_WIDTH ? window.width - 2 * x : beside;
+      lines = linesAt(width - 64);
+      return rect(x, y - 8, width, Math.min(lines.length, Math.max(Math.floor(height / 2 / LINE), 4)) * LINE + 24);
     },
     state: () => [window.status.error],
     paint(ui) {
       const whole = rect(0, 0, ui.width, ui.height);
-      const hot = ui.zone(whole, { click: () => window.status = { ...window.status, error: undefined } });
+      const hot = ui.zone(whole, { click: () => window.clearError(), once: true });
       ui.box(whole, COLORS.dangerGround, 8);
       ui.outline(whole, `${COLORS.danger}80`, 8);
-      wrapped.lines.forEach((line, index) => ui.text(line, 16, 21 + index * LINE, { fit: ui.width - 50 }));
+      list.paint(ui, rect(16, 12, ui.width - 50, Math.round(ui.height) - 24), lines, (line, { x, y }) => {
+        ui.text(line, x, y + LINE / 2);
+      });
       const [x, color] = [ui.width - 21, hot ? COLORS.text : COLORS.danger];
       for (const way of [-4, 4]) ui.line([[x - 4, 21 - way], [x + 4, 21 + way]], color);
     },

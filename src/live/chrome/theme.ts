@@ -12,6 +12,7 @@ export const COLORS = {
   faint: "#5f626d",
   accent: "#4d8df6",
   chosen: "#4d8df640",
+  selection: "#4d8df680",
   danger: "#ff7a76",
   dangerGround: "#3a2226",
 } as const;

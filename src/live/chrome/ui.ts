@@ -2,18 +2,33 @@ import type { CanvasRenderingContext2D } from "skia-canvas";
 import type { Rect } from "../../render/tiles/grid.ts";
 import { intersect } from "../present/scene.ts";
 import type { Point } from "../view.ts";
+import { graphemesOf } from "./text_edit.ts";
 import { COLORS, FONTS } from "./theme.ts";
 
 /** What a part of a panel does under a pointer. */
 export interface ZoneHandlers {
-  /** A press and a release inside it. */
-  click?(): unknown;
+  /** A press and a release inside it. `clicks` is 2 for the second of a double click. */
+  click?(clicks: number): unknown;
+  /** Whether a click takes it away, so that the rest of a double click must not reach what takes its place. */
+  once?: boolean;
   /** A press in it and every move after, as shares of its width and height from 0 to 1. */
   drag?(at: Point): unknown;
-  /** A scroll, in pixels down. */
-  wheel?(dy: number): unknown;
+  /** A press in a line of text, and every move after. */
+  select?(press: TextPress): unknown;
+  /** A scroll in pixels down, by a wheel or by the drag of a pen or a finger. */
+  scroll?(dy: number): unknown;
   /** The pointer has come into it. */
   enter?(): unknown;
+}
+
+/** A pointer that is down on a line of text. */
+export interface TextPress {
+  /** Pixels from the panel's left. */
+  x: number;
+  /** 2 in a double click, and 3 in a triple one. */
+  clicks: number;
+  /** Whether it has moved since it came down, or Shift is held. */
+  extend: boolean;
 }
 
 /** A part of a panel that takes input. `showing` is the part of `rect` that is not scrolled out of view. */
@@ -68,7 +83,7 @@ export class Ui {
   clipped(area: Rect, paint: () => void): void {
     const { context } = this;
     const outer = this.#clip;
-    this.#clip = area;
+    this.#clip = intersect(area, outer) ?? rect(0, 0, 0, 0);
     context.save();
     context.beginPath();
     context.rect(area.x, area.y, area.width, area.height);
@@ -107,9 +122,10 @@ export class Ui {
   text(text: string, x: number, y: number, style: TextStyle = {}): number {
     const { color = COLORS.text, align = "left", size = 12, fit = Infinity } = style;
     let width = this.measure(text, style);
-    for (let keep = text.length, whole = text; width > fit && keep > 0; width = this.measure(text, style)) {
+    const whole = width > fit ? graphemesOf(text) : [];
+    for (let keep = whole.length; width > fit && keep > 0; width = this.measure(text, style)) {
       keep = Math.min(keep - 1, Math.floor(keep * fit / width));
-      text = `${whole.slice(0, Math.max(keep, 0)).trimEnd()}…`;
+      text = `${whole.slice(0, Math.max(keep, 0)).join("").trimEnd()}…`;
     }
     Object.assign(this.context, { fillStyle: color, textAlign: align });
     this.context.fillText(text, x, Math.round(y + size * 0.36));
@@ -122,11 +138,13 @@ export class Ui {
     return this.context.measureText(text).width;
   }
 
-  /** Breaks text into lines, after spaces and slashes. */
+  /** Breaks text into lines, after spaces and slashes. A word that is wider than a line is broken anywhere. */
   wrap(text: string, width: number, style?: TextStyle): string[] {
     return text.split("\n").flatMap((paragraph) => {
       const lines = [""];
-      for (const word of paragraph.split(/(?<=[ /])/)) {
+      const words = paragraph.split(/(?<=[ /])/)
+        .flatMap((word) => this.measure(word.trimEnd(), style) > width ? graphemesOf(word) : word);
+      for (const word of words) {
         if (lines.at(-1) && this.measure((lines.at(-1) + word).trimEnd(), style) > width) lines.push(word);
         else lines[lines.length - 1] += word;
       }

@@ -8,6 +8,9 @@ import { rect, type Ui } from "./ui.ts";
 /** The height of a panel's heading. */
 export const HEADING = 34;
 
+/** How many rows each key scrolls by. */
+const KEY_ROWS = new Map([["ArrowUp", -1], ["ArrowDown", 1], ["PageUp", -8], ["PageDown", 8]]);
+
 /** Fills a panel of the dock, and gives it a heading. */
 export function dockBackground(ui: Ui, title: string): void {
   ui.box(rect(0, 0, ui.width, ui.height), COLORS.panel);
@@ -16,10 +19,10 @@ export function dockBackground(ui: Ui, title: string): void {
   ui.text(title.toUpperCase(), SIZES.pad, HEADING / 2 + 1, { size: 10, bold: true, color: COLORS.dim, fit: 180 });
 }
 
-/** A button; a `primary` one is what Enter presses. */
+/** A button that closes its dialog; a `primary` one is what Enter presses. */
 export function button(ui: Ui, area: Rect, label: string, click: () => unknown, primary = false): void {
   ui.box(area, primary ? COLORS.accent : COLORS.line, 6);
-  if (ui.zone(area, { click })) ui.box(area, COLORS.hover, 6);
+  if (ui.zone(area, { click, once: true })) ui.box(area, COLORS.hover, 6);
   const color = primary ? "white" : COLORS.text;
   ui.text(label, area.x + area.width / 2, area.y + area.height / 2, { align: "center", color });
 }
@@ -32,38 +35,7 @@ export function knob(ui: Ui, x: number, y: number, fill: string, radius = 7): vo
   ui.box(circle(radius - 2), fill, radius);
 }
 
-/** A line of text that is typed at its end. */
-export class TextField {
-  /** Whether the next character replaces all of it. */
-  selected = false;
-
-  constructor(public text = "") {}
-
-  /** Takes a key, and says whether it was one for typing. */
-  type({ key, modifiers = [] }: KeyInput): boolean {
-    const command = modifiers.includes("ctrl") || modifiers.includes("meta");
-    if (key === "Backspace") this.text = command || this.selected ? "" : [...this.text].slice(0, -1).join("");
-    else if ([...key].length === 1 && !command) this.text = (this.selected ? "" : this.text) + key;
-    else if (key !== "End" && key !== "ArrowRight") return false;
-    this.selected = false;
-    return true;
-  }
-
-  paint(ui: Ui, area: Rect, focused: boolean, hint = ""): void {
-    const middle = area.y + area.height / 2;
-    ui.box(area, COLORS.well, 5);
-    ui.outline(area, focused ? COLORS.accent : COLORS.line, 5);
-    ui.clipped(rect(area.x + 4, area.y, area.width - 8, area.height), () => {
-      const width = ui.measure(this.text);
-      const x = Math.min(area.x + 8, area.x + area.width - 10 - width);
-      if (this.selected) ui.box(rect(x - 1, middle - 9, width + 2, 18), COLORS.chosen, 2);
-      ui.text(this.text || (focused ? "" : hint), x, middle, { color: this.text ? COLORS.text : COLORS.faint });
-      if (focused) ui.box(rect(Math.round(x + width + 1), middle - 7, 1, 14), COLORS.text);
-    });
-  }
-}
-
-/** Rows of one height that scroll, by a wheel or by a bar. Only those that show are painted. */
+/** Rows of one height that scroll, by a wheel, a bar, or the drag of a pen or a finger. Only those that show are painted. */
 export class Scroller {
   #offset = 0;
   #reveal: number | undefined;
@@ -75,6 +47,13 @@ export class Scroller {
     this.#reveal = index;
   }
 
+  /** Takes a key, and says whether it was one that scrolls. */
+  key({ key }: KeyInput): boolean {
+    const rows = KEY_ROWS.get(key);
+    if (rows) this.#offset += rows * this.rowHeight;
+    return rows !== undefined;
+  }
+
   paint<T>(ui: Ui, area: Rect, items: readonly T[], paintRow: (item: T, row: Rect) => void): void {
     const { rowHeight } = this;
     const total = items.length * rowHeight;
@@ -84,7 +63,8 @@ export class Scroller {
     }
     this.#reveal = undefined;
     const offset = this.#offset = Math.round(clamp(this.#offset, 0, most));
-    ui.zone(area, { wheel: (dy) => this.#offset += dy });
+    const scroll = (dy: number) => this.#offset = clamp(this.#offset + dy, 0, most);
+    if (most) ui.zone(area, { scroll });
     ui.clipped(area, () => {
       const end = Math.min(Math.ceil((offset + area.height) / rowHeight), items.length);
       for (let index = Math.floor(offset / rowHeight); index < end; index++) {
@@ -92,10 +72,13 @@ export class Scroller {
       }
     });
     if (!most) return;
-    const thumb = Math.max(area.height * area.height / total, 24);
+    const thumb = Math.max(area.height * area.height / total, Math.min(24, area.height / 2));
     const travel = area.height - thumb;
     const track = rect(area.x + area.width - 12, area.y, 12, area.height);
-    const hot = ui.zone(track, { drag: ({ y }) => this.#offset = (y * area.height - thumb / 2) / travel * most });
+    const hot = ui.zone(track, {
+      scroll,
+      drag: ({ y }) => this.#offset = (y * area.height - thumb / 2) / travel * most,
+    });
     ui.box(rect(track.x + 5, area.y + travel * offset / most, 4, thumb), hot ? COLORS.dim : COLORS.faint, 2);
   }
 }

@@ -18,6 +18,8 @@ const US_SIGNS = {
 };
 /** The `keyCode` of a key that an input method has taken. */
 const COMPOSING = 229;
+/** The code of a socket that the server did not close, as when nibhost crashed or was killed. */
+const CONNECTION_LOST = 1006;
 
 /** The input of each key that is down, by its `code`. */
 const heldKeys = new Map();
@@ -186,7 +188,7 @@ socket.onmessage = ({ data }) => {
     sendState();
   }
 };
-socket.onclose = () => document.querySelector("p").hidden = false;
+socket.onclose = ({ code }) => document.getElementById(code === CONNECTION_LOST ? "lost" : "closed").hidden = false;
 
 for (const type of ["down", "move", "up", "cancel", "leave"]) canvas.addEventListener(`pointer${type}`, onPointer);
 canvas.addEventListener("lostpointercapture", onPointer);

@@ -1,5 +1,5 @@
-import { endsContact, type PointerInput } from "../input/contacts.ts";
-import type { MouseInput, TouchInput } from "../input/types.ts";
+import { endsContact, type PointerInput } from "./contacts.ts";
+import type { MouseInput, TouchInput } from "./types.ts";
 
 /** A pen in range reports many times a second. After this long without a report it is taken to have gone. */
 const PEN_SILENCE_MS = 500;
@@ -22,7 +22,7 @@ interface ScreenPoint {
 
 /**
  * Keeps the hand that holds a pen from painting. The `repair` filter does that only around a stroke, and a `raw` host
- * has no such filter. This also covers a pen that hovers, anywhere on the page.
+ * has no such filter. This also covers a pen that hovers, anywhere on a page or in the window.
  */
 export class PalmGuard {
   /** The fingers that the host has been told of. Any other finger is a palm until it lifts. */
@@ -34,6 +34,12 @@ export class PalmGuard {
   /** Notes a pen in range, and gives the inputs that end the touches in progress. Those of a palm take back its ink. */
   notePenNear(t: number): TouchInput[] {
     this.#penSeenAt = t;
+    return this.endTouches(t);
+  }
+
+  /** Gives the inputs that end the touches in progress because a pen has arrived. They are palms from then on. */
+  endTouches(t: number): TouchInput[] {
+    if (!this.#fingers.size) return [];
     const endings = [...this.#fingers.values()].map(({ landedAt, hasTravelled, last }): TouchInput => (
       { ...last, t, phase: hasTravelled && t - landedAt > PALM_LEAD_MS ? "up" : "cancel" }
     ));
