@@ -1,7 +1,7 @@
 import { PalmGuard } from "../input/palms.ts";
 import type { Input, PenInput, TouchInput } from "../input/types.ts";
 
-/** The hand stays on the screen for a moment after its pen has left. */
+/** The hand stays on the screen for a moment after its pen has left. A pen that lifts and stays near reports again. */
 const AFTER_LEAVE_MS = 300;
 /** Not every pen reports leaving or lifting, so one that has been silent for this long is taken to have gone. */
 const [HOVER_SILENCE_MS, CONTACT_SILENCE_MS] = [2000, 5000];
@@ -38,7 +38,7 @@ export class PalmRejection {
   #notePen({ id = 0, phase, t }: PenInput, kept: Input[]): void {
     const isDown = phase === "down" ||
       ((phase === "move" || phase === "button") && this.#pens.get(id)?.isDown === true);
-    const wait = isDown ? CONTACT_SILENCE_MS : phase === "leave" ? AFTER_LEAVE_MS : HOVER_SILENCE_MS;
+    const wait = isDown ? CONTACT_SILENCE_MS : phase === "leave" || phase === "up" ? AFTER_LEAVE_MS : HOVER_SILENCE_MS;
     this.#pens.set(id, { isDown, nearUntil: t + wait });
     // A pen that only says that it has gone may have done so long ago.
     if (phase === "leave") return;

@@ -108,6 +108,8 @@ testWith(["browser", "fonts"], "Chromium draws with pressure and tilt, and shows
   await page.mouse.move(500, 450);
   await page.mouse.up();
   await eventually(async () => (await pixel(300, 450))[1] < 200);
+  // A touch is ignored for a moment after the pen has lifted.
+  await page.waitForTimeout(400);
   for (
     const [type, ...touchPoints] of [["touchStart", { x: 100, y: 500 }], ["touchMove", { x: 500, y: 500 }], [
       "touchEnd",
@@ -124,7 +126,7 @@ testWith(["browser", "fonts"], "Chromium draws with pressure and tilt, and shows
 
   process.kill("SIGTERM");
   assertEquals(await exitOf(child), 0, child.output);
-  await page.getByText("has closed").waitFor();
+  await page.getByText("has closed, or").waitFor();
   const image = await readImage(folder.path("out.png"));
   assertEquals([147, 244, 247].map((y) => image.pixel(276, y)), [RED, [255, 128, 128, 255], WHITE]);
   const { inputs } = await readTrace(folder.path("pen.jsonl"));
@@ -136,4 +138,20 @@ testWith(["browser", "fonts"], "Chromium draws with pressure and tilt, and shows
   assert(moves.length >= 40, `${moves.length} moves`);
   assertAlmostEquals(moves.at(-1).pressure, 0.3, 1e-3);
   assertEquals([moves.at(-1).x, moves.at(-1).tiltY], [476.25, -20]);
+});
+
+testWith("browser", "after a crash, the page says how to recover the drawing", async () => {
+  await using folder = await tempFolder();
+  const { args, ...options } = denoRun(folder, MAIN, ["live", "--window", "browser", "--bare", "--size", "60x40"]);
+  await using process = new Deno.Command(Deno.execPath(), { ...options, args, stdout: "piped", stderr: "piped" })
+    .spawn();
+  const child = new Child(process);
+  await Promise.race([child.wrote(/token=\w+\n/), child.ended]);
+  await using browser = await chromium.launch({ executablePath: findProgram("chromium") });
+  const page = await browser.newPage();
+  await page.goto(/http:\S+/.exec(child.output)[0]);
+  await eventually(() => page.evaluate(() => document.querySelector("canvas").width === 60));
+  process.kill("SIGKILL");
+  await child.ended;
+  await page.getByText("nibhost live --recover").waitFor();
 });

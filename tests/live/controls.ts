@@ -9,13 +9,14 @@ export const tap = (x, y, fields) => stroke([x, y], [x, y], fields, 1);
 export const keys = (...names) => names.flatMap((key) => press(...[key].flat()));
 export const pen = (phase, x = 300, y = 300, fields = {}) => ({ t: 0, kind: "pen", phase, x, y, ...fields });
 
-export async function painter(options = {}, hostOptions = {}) {
+export async function painter(options = {}, { brush, ...hostOptions } = {}) {
   const app = await offscreen(
     { bare: false, width: 900, height: 700, ...options },
     { width: 560, height: 560, ...hostOptions },
   );
   const { window } = app;
   window.clock.fromSource = (_source, inputs) => inputs.map((input) => ({ ...input }));
+  if (brush) await window.document.apply({ do: "brush", key: brush, params: {} });
   await window.nextFrame();
   let now = 1000;
   /** Sends each list of inputs in turn, after a pause for each number of milliseconds. */

@@ -15,8 +15,9 @@ const dots = (name, params, radius = (sample) => 1 + 8 * sample.width) =>
 const actionOf = (app, wanted) => [...app.window.actions].find(({ id }) => id === wanted);
 
 /** Does what saving a script does to a window. */
-async function reloadOnNewHost(app, options) {
+async function reloadOnNewHost(app, { brush = "auto", ...options } = {}) {
   const host = await createHost({ width: 560, height: 560, discover: false, ...options });
+  await host.setBrush(brush);
   app.window.cleanUp.use(host);
   app.window.show(host);
   app.window.reloaded.emit();

@@ -100,6 +100,17 @@ testWith("browser", "the page's keys", async (t) => {
     await eventually(async () => assertEquals(await page.evaluate(() => navigator.clipboard.readText()), "<b>кот</b>"));
   });
 
+  await t.step("the browser keeps Ctrl+R, in any layout, and not R", async () => {
+    const isLeftToBrowser = (init) =>
+      page.evaluate((init) => dispatchEvent(new KeyboardEvent("keydown", { cancelable: true, ...init })), init);
+    const cases = [{ key: "r", ctrlKey: true }, { key: "к", metaKey: true }, { key: "r" }];
+    assertEquals(await Promise.all(cases.map((init) => isLeftToBrowser({ code: "KeyR", ...init }))), [
+      true,
+      true,
+      false,
+    ]);
+  });
+
   await t.step("it fills the screen and comes back", async () => {
     for (const fullScreen of [true, false]) {
       await page.keyboard.press("F11");

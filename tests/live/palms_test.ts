@@ -24,6 +24,7 @@ const MOMENTS = {
   "is down": [line.slice(0, -1)],
   "hovers": [pen("enter"), pen("move"), 800],
   "has just left": [pen("leave")],
+  "has just lifted": [line],
 };
 
 for (const [moment, steps] of Object.entries(MOMENTS)) {
@@ -75,7 +76,7 @@ testWith("fonts", "what a palm did just before the pen came is taken back", asyn
 });
 
 testWith("fonts", "a pen that never reports leaving or lifting does not lock fingers out", async () => {
-  for (const [inputs, silence] of [[line, 2100], [line.slice(0, -1), 5100]]) {
+  for (const [inputs, silence] of [[line, 400], [pen("move"), 2100], [line.slice(0, -1), 5100]]) {
     await using app = await painter();
     await app.act(pen("enter"), inputs, silence, tap(800, 187, FINGER));
     assertNotEquals(app.host.color, { r: 1, g: 0, b: 0, a: 1 });
