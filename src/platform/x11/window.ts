@@ -251,10 +251,15 @@ export class X11Window implements PlatformWindow {
   /** Handles a request to close, or a ping. Both wait until all earlier input has been dealt with. */
   async #handleMessage(listener: WindowListener): Promise<void> {
     this.#deliver(listener);
-    await listener.catchUp();
     const protocol = this.#event.getBigUint64(56, true);
-    if (protocol === atom(this.#events, DELETE)) listener.closing(false);
-    else if (protocol === atom(this.#events, PING)) answerPing(this.#events, this.#event);
+    if (protocol === atom(this.#events, DELETE)) {
+      await listener.catchUp();
+      listener.closing(false);
+    } else if (protocol === atom(this.#events, PING)) {
+      // Events are still read meanwhile, because the input may be waiting for the clipboard's text.
+      const ping = new DataView(this.#event.buffer.slice(0));
+      listener.catchUp().then(() => this.#status === "open" && answerPing(this.#output, ping));
+    }
   }
 
   /** Desktops publish their scale as `Xft.dpi`, among the resources on the root window. */
