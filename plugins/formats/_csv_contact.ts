@@ -33,6 +33,9 @@ const ANDROID_ACTIONS = new Map(
 /** The names of columns that are true while the pen is off the surface. */
 const INVERTED = /^(is)?(pen)?(up|lifted|inair|hover|hovering)$/;
 
+/** The share of a column's values that must tell of contact. Its other values are then errors in their rows. */
+const MIN_KNOWN_SHARE = 0.8;
+
 /** A column of events, whose words are read one by one. */
 export const EVENT_COLUMN: ContactColumn = {
   holds: "events",
@@ -44,13 +47,12 @@ export const EVENT_COLUMN: ContactColumn = {
 
 /**
  * Works out how a column tells of contact, from its heading's name and its first values in lower case. It gives
- * `undefined` if they are not all words of contact, truth values or numbers.
+ * `undefined` if they are not mostly words of contact, truth values or numbers.
  */
 export function contactColumn(name: string, values: readonly string[]): ContactColumn | undefined {
-  const distinct = [...new Set(values)];
-  if (!distinct.length) return undefined;
-  if (distinct.every(phaseOfWord)) {
-    const phases = values.map(phaseOfWord);
+  const isMost = (count: number) => count > 0 && count >= MIN_KNOWN_SHARE * values.length;
+  const phases = values.map(phaseOfWord).filter(Boolean);
+  if (isMost(phases.length)) {
     const onlyStates = phases.every((phase) => phase === "down" || phase === "up" || phase === "hover");
     const repeats = phases.some((phase, index) => phase === "hover" || phase === phases[index - 1]);
     if (!onlyStates || !repeats) return EVENT_COLUMN;
@@ -59,11 +61,12 @@ export function contactColumn(name: string, values: readonly string[]): ContactC
       touches: (cell) => phaseOfWord(cell) === undefined ? undefined : phaseOfWord(cell) === "down",
     };
   }
+  const distinct = [...new Set(values)];
   const isAndroid = name.includes("action") && distinct.includes("0") && distinct.includes("2");
   if (isAndroid && distinct.every((value) => ANDROID_ACTIONS.has(value))) {
     return { holds: "events", phaseOf: (cell) => ANDROID_ACTIONS.get(cell) ?? cell };
   }
-  if (distinct.some((value) => truthOf(value) === undefined)) return undefined;
+  if (!isMost(values.filter((value) => truthOf(value) !== undefined).length)) return undefined;
   const inverted = INVERTED.test(name);
   return {
     holds: "states",

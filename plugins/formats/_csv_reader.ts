@@ -9,6 +9,9 @@ import { firstLines, forEachRow, type TableRow } from "./_papa.ts";
 /** How many rows are looked at to decide what each column holds. */
 const PREVIEW_ROWS = 5000;
 
+/** The start of a row that is a comment. A spreadsheet's errors, such as `#N/A` and `#DIV/0!`, are not. */
+const COMMENT = /^#(?!(N\/A|[A-Z/0]+[!?])$)/;
+
 /** Reads a table, whatever its delimiter, its columns and their units. */
 export async function readTable(file: FileContent, context: ReadContext<unknown>): Promise<Trace> {
   const named = namedColumns(context.columns, context.fail);
@@ -33,7 +36,7 @@ export async function readTable(file: FileContent, context: ReadContext<unknown>
     if (table.delimiter === SPACES) row.cells = row.cells.flatMap((cell) => cell.split("\t")).filter(Boolean);
     if (row.cells.every((cell) => !cell.trim())) return;
     if (table.hasHeader && !header) header = row;
-    else if (row.cells[0].startsWith("#")) return;
+    else if (COMMENT.test(row.cells[0])) return;
     else if (reader) read(reader, row);
     else if (preview.push(row) === PREVIEW_ROWS) reader = start();
   });

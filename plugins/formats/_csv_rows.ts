@@ -9,6 +9,7 @@ import { LENGTHS } from "./_lengths.ts";
 import { expected } from "./_lines.ts";
 import { parseDecimal } from "./_numbers.ts";
 
+const POSITION = ["x", "y"];
 const TEXT_FIELDS = ["kind", "tool", "end"];
 /** The fields that say something about a row, and are not copied to its input. */
 const ROW_FIELDS = ["contact", "stroke", ...STYLE_FIELDS];
@@ -39,7 +40,7 @@ export class CsvRowReader {
     const cells = [...layout.byField].map(([field, { index }]) => ({ field, index }));
     this.#cells = cells.filter(({ field }) => !ROW_FIELDS.includes(field)).sort((a, b) => a.index - b.index);
     this.#minCells = Math.max(...cells.map(({ index }) => index)) + 1;
-    const [x, y] = ["x", "y"].map((axis) => LENGTHS.get(layout.byField.get(axis)!.unit));
+    const [x, y] = POSITION.map((axis) => LENGTHS.get(layout.byField.get(axis)!.unit));
     this.#yScale = x && y ? y / x : 1;
   }
 
@@ -77,6 +78,8 @@ export class CsvRowReader {
     if (row.phase === "cancel" && row.kind !== "touch") row.phase = "up";
     const touches = contact?.holds === "states" ? !isMissing(said) && contact.touches(said) : this.#isPressed(row);
     if (touches === undefined) return expected(`a value such as 1, 0, true or false for "contact"`, said);
+    const lacking = row.kind === "pen" ? POSITION.find((axis) => row[axis] === undefined) : undefined;
+    if (lacking) return expected(`a number for "${lacking}"`, this.#text(cells, lacking));
     const problem = inputFault(row);
     if (problem) return problem;
 

@@ -57,6 +57,14 @@ Deno.test("a flag or a code that is not contact leaves the strokes to the pressu
   }
 });
 
+Deno.test("a broken cell is refused by its line, and never changes how the other rows are read", async () => {
+  const rows = (...states) => states.map((state, i) => `${10 * i},50,${state}`).join(" / ");
+  await assertRefused(csv(`x,y,state / ${rows("start", "move", "mvoe", "move", "end")}`), "a.csv:4", `"mvoe"`);
+  await assertRefused(csv(`x,y,contact / ${rows(1, 1, "?", 0, 0)}`), "a.csv:4", `"?"`);
+  await assertRefused(csv("x,y / 1,1 / # a comment / #DIV/0!,2 / 3,3"), "a.csv:4", "#DIV/0!");
+  await assertRefused(csv("x,y / 1,1 / 2,NaN / 3,3"), "a.csv:3", `"y"`, `"NaN"`);
+});
+
 Deno.test("a column that numbers strokes splits them, and one that numbers rows does not", async () => {
   const rows = (ids) => ids.map((id, i) => `${id},${10 * i},50`).join(" / ");
   for (const heading of ["stroke", "Stroke No.", "strokeIndex", "trace_id", "idx", "segment", "id"]) {

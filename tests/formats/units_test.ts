@@ -45,6 +45,7 @@ Deno.test("plausible milliseconds stay milliseconds, however slow or fast", asyn
   );
   assertEquals([duration(fastMouse), duration(longPress), fastMouse.warnings + longPress.warnings], [6.125, 65000, ""]);
 
+  assertStringIncludes((await timed((i) => 8000 * i, 2)).warnings, "if they are microseconds, use --units time=us");
   const slow = await timed((i) => 1000 * i);
   assertEquals(duration(slow), 9000);
   assertStringIncludes(slow.warnings, "--units time=us");

@@ -85,7 +85,8 @@ function likeliestUnits(motion: Motion, dated: TimeUnit | undefined, usual: Time
   // A file that was written by hand may have a few long steps, each of several seconds.
   const isSketch = motion.steps <= 3 && interval(usual) > MAX_INTERVAL_MS && interval(usual) <= 10_000 &&
     (motion.steps === 1 || possible.every(isTooFast));
-  if (isSketch || !possible.length) return [dated ?? usual];
+  if (!possible.length || (isSketch && dated)) return [dated ?? usual];
+  if (isSketch) return [usual, ...possible.filter((unit) => !isTooFast(unit))];
 
   const best = (units: TimeUnit[]) => units.some(isUsual) ? units.filter(isUsual) : units;
   if (!possible.includes(usual)) return best(possible);
