@@ -6,6 +6,8 @@ import { gunzipText, isGzip, isZip, unzipText } from "./_unpack.ts";
 import { descendants, parseXml, rootName, type XmlElement } from "./_xml.ts";
 
 const PIXELS_PER_POINT = 96 / 72;
+/** The most pixels that a picture can have on a side. */
+const MAX_PICTURE_SIDE = 32768;
 const CONTENT = "content.xml";
 
 /** The colours that Xournal writes by name. Several differ from CSS's colours of the same name. */
@@ -30,6 +32,7 @@ export default defineFormat({
   name: "xopp",
   help: "The strokes of a Xournal++ notebook",
   extensions: [".xopp", ".xoj"],
+  params: { pages: { default: "all", help: "The pages to read, from 1: one, such as 3, or a range, such as 3-7" } },
   sniff: ({ bytes, text }) => isGzip(bytes) || (isZip(bytes) ? text.includes(CONTENT) : rootName(text) === "xournal"),
 
   async read(file, context) {
@@ -40,13 +43,18 @@ export default defineFormat({
     const player = new StrokePlayer();
     let width = 0, top = 0;
     const root = await parseXml(xml, context);
-    for (const page of descendants(root, "page")) {
+    const pages = choosePages([...descendants(root, "page")], context.params.pages, context);
+    for (const page of pages) {
       for (const stroke of descendants(page, "stroke")) player.play(pointsOf(stroke, top, context));
       width = Math.max(width, sideOf(page, "width", context));
       top += sideOf(page, "height", context);
     }
-    if (!top) context.fail("it has no pages");
-    warnOfUndrawn(root, context);
+    warnOfUndrawn({ ...root, children: pages }, context);
+    if (top > MAX_PICTURE_SIDE) {
+      context.warn(
+        `its ${pages.length} pages are too long for one picture; choose some, as with --set xopp.pages=1-10`,
+      );
+    }
     return { width: Math.ceil(width), height: Math.ceil(top), inputs: player.inputs };
   },
 });
@@ -54,6 +62,15 @@ export default defineFormat({
 function unpacked(file: FileContent, report: Reporter): string | Promise<string> {
   if (isGzip(file.bytes)) return gunzipText(file.bytes, report);
   return isZip(file.bytes) ? unzipText(file.bytes, CONTENT, report) : file.text;
+}
+
+function choosePages(pages: XmlElement[], range: string, report: Reporter): XmlElement[] {
+  if (!pages.length) report.fail("it has no pages");
+  if (range === "all") return pages;
+  const [, first = 0, last = first] = /^(\d+)(?:-(\d+))?$/.exec(range) ?? [];
+  const chosen = +first > 0 ? pages.slice(+first - 1, +last) : [];
+  if (!chosen.length) report.fail(expected(`a page or a range of pages within 1-${pages.length}`, range));
+  return chosen;
 }
 
 function sideOf({ attributes, line }: XmlElement, side: string, report: Reporter): number {

@@ -111,7 +111,10 @@ export interface BundledParams {
     /** W3C Ink Markup Language. */
     "inkml": NoParams;
     /** The strokes of a Xournal++ notebook. */
-    "xopp": NoParams;
+    "xopp": {
+      /** The pages to read, from 1: one, such as 3, or a range, such as 3-7. */
+      pages: string;
+    };
     /** A table with commas or semicolons: t, x, y, pressure and so on. */
     "csv": NoParams;
     /** A table with tabs: t, x, y, pressure and so on. */

@@ -1,5 +1,5 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
-import { brief, read, readPath, roundTrip, samplePath, strokesOf } from "./helpers.ts";
+import { assertRefused, brief, read, readPath, roundTrip, samplePath, strokesOf } from "./helpers.ts";
 
 const ink = (body, options) => read("a.inkml", `<ink xmlns="http://www.w3.org/2003/InkML">${body}</ink>`, options);
 const notebook = (...layers) => {
@@ -43,6 +43,17 @@ Deno.test("Xournal: highlighters are translucent, layers come in order, and widt
     undefined,
   ]);
   assertEquals([strokesOf(trace)[2].map(({ pressure }) => pressure * 8), trace.warnings], [[2, 8, 8], ""]);
+});
+
+Deno.test("Xournal: some pages can be chosen, and a notebook that is too long for a picture says so", async () => {
+  const page = (index) => `<page width="600" height="900"><layer><stroke>${3 * index} 3</stroke></layer></page>`;
+  const xml = `<xournal>${Array.from({ length: 30 }, (_, index) => page(index + 1)).join("")}</xournal>`;
+  const pages = (pages) => read("a.xopp", xml, { params: { pages } });
+  const some = await pages("2-3");
+  assertEquals([paths(some), some.height, some.warnings], [["8 4", "12 1204"], 2400, ""]);
+  assertEquals(paths(await pages("30")), ["120 4"]);
+  assertStringIncludes((await pages("all")).warnings, "--set xopp.pages=");
+  for (const range of ["0", "31", "5-2", "first"]) await assertRefused(pages(range), "within 1-30", range);
 });
 
 Deno.test("Xournal: what is not a stroke is named", async () => {
@@ -146,7 +157,7 @@ Deno.test("InkML: channels with no unit are guessed, and the user's units replac
 Deno.test("a trace, InkML and a table keep styles", async () => {
   const brushes = brush("a", { color: "#0000FF", width: "3 pt", transparency: "100" });
   const sources = [
-    await ink(`${brushes}<trace brushRef="#a">50 50 20, 60 60 40</trace><trace>70 70 10</trace>`),
+    await ink(`${XYF}${brushes}<trace brushRef="#a">50 50 20, 60 60 40</trace><trace>70 70 10</trace>`),
     await notebook(stroke(`tool="pen" color="blue" width="3 1.5 6"`)),
   ];
   for (const { warnings: _, ...trace } of sources) {
