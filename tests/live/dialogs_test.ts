@@ -1,8 +1,8 @@
-import { assert, assertEquals, assertNotEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
 import { Ui } from "../../src/live/chrome/ui.ts";
 import { tempFolder, testWith } from "../support/mod.ts";
 import { FINGER, keys, LIMIT, MOUSE, painter, pen, tap } from "./controls.ts";
-import { eventually, stroke } from "./helpers.ts";
+import { desktop, eventually, stroke } from "./helpers.ts";
 
 const line = stroke([100, 100], [500, 100]);
 
@@ -48,6 +48,20 @@ testWith("fonts", "a name is edited with the caret keys and the clipboard, even 
     ...keys("End", ["ArrowLeft", "ctrl"], "ArrowLeft", ["v", "ctrl"], "Enter"),
   ]);
   assertEquals(await app.saved(), "кошка old catmy.png");
+});
+
+testWith(["x11", "desktop", "fonts"], "a name is pasted from another program's clipboard", async () => {
+  await using place = await desktop({ "name.txt": "кошка žluť" });
+  const app = await place.start(["live", "--size", "600x560"]);
+  const clipboard = await place.server.spawn("xclip", [
+    "-quiet",
+    "-selection",
+    "clipboard",
+    place.folder.path("name.txt"),
+  ]);
+  await clipboard.wrote(/Waiting/);
+  await app.send(keys(["s", "ctrl"], ["v", "ctrl"], "Home", "Delete", "Enter"));
+  await app.says(/Saved .*\/ошка žluť\.png/);
 });
 
 testWith("fonts", "the pointer places the caret, and selects by a drag or a double click", async () => {
@@ -122,6 +136,15 @@ testWith("fonts", "saving into a missing folder names the folder", async () => {
     const painted = await textOf(app, () => app.act(keys(["a", "ctrl"], ...name, "Enter")));
     assertStringIncludes(painted.join("\n"), `There is no folder "${missing}"`);
   }
+});
+
+testWith("fonts", "saving names the document's own folder if that has gone", async () => {
+  await using folder = await tempFolder({ "pics/keep.txt": "" });
+  await using app = await painter();
+  await app.window.document.save(folder.path("pics/a.png"));
+  await Deno.remove(folder.path("pics"), { recursive: true });
+  await app.act(line, keys(["s", "ctrl"]));
+  assertMatch(await eventually(() => app.window.status.error ?? false, LIMIT), /folder/);
 });
 
 testWith("fonts", "a key that is released over a dialog or a menu is released for the canvas too", async () => {

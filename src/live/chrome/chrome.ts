@@ -1,5 +1,6 @@
 import type { Input, PenInput } from "../../input/types.ts";
 import type { Patch } from "../../platform/window.ts";
+import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Target, TargetEvent } from "../../runtime/mod.ts";
 import { addMenu } from "../standard_actions.ts";
@@ -18,6 +19,8 @@ import { rect } from "./ui.ts";
 
 /** The panels of the dock, from the top. */
 const DOCKED = ["colour", "brushes", "params"] as const;
+/** The colour picker shrinks to leave the other panels this much each. */
+const MIN_PANEL_HEIGHT = 110;
 
 /** All that surrounds the canvas: the menus, the dock, the status line, the dialogs and the cursor. */
 export class Chrome implements Overlay {
@@ -114,7 +117,8 @@ export class Chrome implements Overlay {
     const { window } = this;
     const docked = this.#docked;
     const total = window.height - SIZES.menuBar - SIZES.statusBar;
-    const colour = docked.includes("colour") ? PICKER_HEIGHT : 0;
+    const spare = total - (docked.length - 1) * MIN_PANEL_HEIGHT;
+    const colour = docked.includes("colour") ? clamp(spare, PICKER_HEIGHT.min, PICKER_HEIGHT.usual) : 0;
     const params = docked.includes("params") ? Math.min(slidersHeight(window), Math.round((total - colour) / 2)) : 0;
     const heights = { colour, brushes: docked.includes("brushes") ? total - colour - params : 0, params };
     let y = SIZES.menuBar;

@@ -6,8 +6,8 @@ import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
 import { dockBackground, HEADING, knob } from "./widgets.ts";
 
-/** The picker's height. */
-export const PICKER_HEIGHT = 226;
+/** The picker's height, and the least that it shrinks to in a short window. */
+export const PICKER_HEIGHT = { usual: 226, min: 146 } as const;
 
 const PALETTE = "#1b1b1f #ffffff #d7263d #f28123 #f5c518 #3f9d5b #1b998b #2a6fdb #6c4ab6 #7b4b2a".split(" ");
 
@@ -31,7 +31,8 @@ export function colorPicker(window: Window, place: PanelContent["place"]): Panel
     dockBackground(ui, "Colour");
     ui.text(shown, left + width, HEADING / 2 + 1, { align: "right", color: COLORS.dim, size: 11 });
 
-    const square = rect(left, HEADING, width, 104);
+    const bottom = Math.min(Math.round(ui.height), PICKER_HEIGHT.usual);
+    const square = rect(left, HEADING, width, bottom - 122);
     ui.box(square, gradient(ui, square, ["white", pure]), 6);
     ui.box(square, gradient(ui, square, ["#00000000", "black"], true), 5);
     ui.zone(square, { drag: ({ x, y }) => adjust({ s: x, v: 1 - y }) });
@@ -44,12 +45,12 @@ export function colorPicker(window: Window, place: PanelContent["place"]): Panel
       knob(ui, left + share * width, y + 5, fill);
     };
     const hues = [0, 60, 120, 180, 240, 300, 360].map((h) => toCss(fromHsv({ h, s: 1, v: 1 })));
-    bar(150, hues, hsv.h / 360, pure, (share) => adjust({ h: share * 360 }));
-    ui.box(rect(left, 171, width, 10), COLORS.faint, 5);
-    bar(171, [`${solid}00`, solid], color.a, solid, (share) => adjust({}, share));
+    bar(bottom - 76, hues, hsv.h / 360, pure, (share) => adjust({ h: share * 360 }));
+    ui.box(rect(left, bottom - 55, width, 10), COLORS.faint, 5);
+    bar(bottom - 55, [`${solid}00`, solid], color.a, solid, (share) => adjust({}, share));
 
     PALETTE.forEach((paint, index) => {
-      const area = rect(Math.round(left + index * (width - 20) / (PALETTE.length - 1)), 193, 20, 20);
+      const area = rect(Math.round(left + index * (width - 20) / (PALETTE.length - 1)), bottom - 33, 20, 20);
       const hot = ui.zone(area, { click: () => choose({ ...toColor(paint), a: color.a }) });
       ui.box(area, paint, 5);
       ui.outline(area, hot || paint === solid ? "white" : "#ffffff24", 5, paint === solid ? 2 : 1);

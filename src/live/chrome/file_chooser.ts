@@ -64,15 +64,17 @@ export class FileChooser implements DialogBody {
   }
 
   key(input: KeyInput): boolean {
-    this.#problem = "";
-    return this.#name.type(input) || this.#list.key(input);
+    const { text } = this.#name;
+    const used = this.#name.type(input) || this.#list.key(input);
+    if (this.#name.text !== text) this.#problem = "";
+    return used;
   }
 
   paint(ui: Ui, { x, y, width, height }: Rect, accept: () => void): void {
     const bottom = y + height;
     ui.text(fitPath(ui, this.#folder, width), x, y + 6, { color: COLORS.dim });
     ui.box(rect(x, y + 22, width, height - 80), COLORS.well, 6);
-    this.#list.paint(ui, rect(x, y + 26, width, Math.max(height - 88, 0)), this.#entries, (entry, row) => {
+    this.#list.paint(ui, rect(x, y + 26, width, height - 88), this.#entries, (entry, row) => {
       const folder = entry.endsWith("/");
       const chosen = entry === this.#name.text;
       const click = (clicks: number) => {

@@ -55,6 +55,7 @@ export class Scroller {
   }
 
   paint<T>(ui: Ui, area: Rect, items: readonly T[], paintRow: (item: T, row: Rect) => void): void {
+    if (area.height <= 0) return;
     const { rowHeight } = this;
     const total = items.length * rowHeight;
     const most = Math.max(total - area.height, 0);
