@@ -21,7 +21,7 @@ import { calls } from "../../environment/system/calls.ts";
 import { pause } from "../../environment/system/deadline.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { EV } from "../../input/evdev/codes.ts";
-import { boot, type Booted, complaintIn } from "../xorg/boot.ts";
+import { boot, type Booted, errorsIn } from "../xorg/boot.ts";
 import { screenSize, type XorgOptions, XorgServer } from "../xorg/mod.ts";
 import { driverSections, wasAdded } from "./driver.ts";
 import { findUmockdev, MockNode, withNodes } from "./mock_node.ts";
@@ -74,7 +74,7 @@ export async function startWacom({ devices, filters = false, ...screen }: WacomO
   if (!refused) return new WacomServer(booted, width, height, nodes);
   await booted.stop();
   throw new InputError(
-    `The Wacom driver refused ${show(refused.name)}: ${complaintIn(log)}; replay it on the plain X display`,
+    `The Wacom driver refused ${show(refused.name)}: ${errorsIn(log)}; replay it on the plain X display`,
   );
 }
 

@@ -95,7 +95,7 @@ export async function boot(width: number, height: number, extra?: ExtraDevices):
       return { devices, connection };
     };
     const failure = async (what: string) =>
-      new Error(`Xorg ${what}: ${errorsInIn(await readFile(log, "utf8").catch(() => xorg.output))}; ${REMEDY}`);
+      new Error(`Xorg ${what}: ${errorsIn(await readFile(log, "utf8").catch(() => xorg.output))}; ${REMEDY}`);
     const connections = await within(START_LIMIT_MS, link(), () => Promise.reject()).catch(async () => {
       const status = await within(1000, xorg.ended, () => undefined);
       throw await failure(status ? describeEnd(status) : "did not start");
@@ -142,7 +142,7 @@ function admitOwnUser(connection: Connection): Promise<void> {
 }
 
 /** The first errors in the server's log. */
-export function errorsInIn(log: string): string {
+export function errorsIn(log: string): string {
   const errors = [...log.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
   return errors.slice(0, 3).join("; ") || "it gave no reason";
 }
