@@ -12,6 +12,8 @@ const [SCROLL_PER_DOUBLING, SCROLL_PER_DEGREE] = [192, 9.6];
 
 /** Picks out the inputs over the canvas that move the view or are shortcuts, and acts on them. */
 export class Navigation {
+  /** Whether a pen's middle button pans. If not, the pen's input goes on to the host while it is held. */
+  penButtonPans = true;
   /** The keys that were pressed over the canvas and have not been released, in lower case. */
   readonly #heldKeys = new Set<string>();
   /** The latest input of the pointer that is dragging the view. */
@@ -63,7 +65,7 @@ export class Navigation {
   /** A pen drags the view with Space and its tip, or with its middle button whether it touches or not. */
   #takePen(input: PenInput): boolean {
     const { phase, buttons = 0 } = input;
-    const hasMiddle = (buttons & MIDDLE_BIT) !== 0 && phase !== "leave";
+    const hasMiddle = this.penButtonPans && (buttons & MIDDLE_BIT) !== 0 && phase !== "leave";
     if (phase === "down") this.#penContact = hasMiddle || this.#heldKeys.has(" ") ? "drag" : "stroke";
     const contact = this.#penContact;
     if (endsContact(input)) this.#penContact = undefined;

@@ -105,6 +105,8 @@ export class Window implements LiveWindow {
     });
     this.inputs = new InputQueue(this.router, this.clock, () => this.host);
     this.#navigation = new Navigation(this.router.canvas, this.view, this.actions, this.inputs.palms);
+    // On X11 the first barrel button is the middle one, and a window that is there to record a pen must not swallow it.
+    this.#navigation.penButtonPans = !(options.bare && options.recording);
     this.router.installEventFilter((event) => {
       if (event.kind !== "key" || event.target === this.router.canvas) return;
       if (this.#navigation.releasesHeldKey(event.input)) this.#passToHost([event.input]);

@@ -119,6 +119,12 @@ testWith("fonts", "a pen's middle button pans, in the air or touching, but not i
   assertEquals([moved(), await app.hasInk()], [[30, 20], true]);
 });
 
+Deno.test("a bare window that records keeps a stroke that is drawn with the middle button held", async () => {
+  await using app = await painter({ bare: true, recording: true });
+  await app.act(line.map((input) => ({ ...input, buttons: 5 })));
+  assertEquals([app.window.view.fitted, app.window.document.trace.inputs.length], [true, line.length]);
+});
+
 testWith("fonts", "a resize never leaves the canvas out of sight, and moves no canvas that shows", async () => {
   for (const [bare, angle] of [[false, 0], [false, 40], [true, 0]]) {
     await using app = await painter({ bare, width: 1600, height: 1200 }, { background: "#00ff00" });

@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
+import { readTrace } from "nibhost";
 import { testWith } from "../support/mod.ts";
 import { FINGER, painter, pen, tap } from "./controls.ts";
 import { desktop, RED, stroke, twoFingers, WHITE } from "./helpers.ts";
@@ -109,4 +110,15 @@ testWith(["x11", "fonts"], "a real pen and real fingers are used together", asyn
   await new Promise((resolve) => setTimeout(resolve, 400));
   await app.send(twoFingerTap);
   await app.shows(300, 300, WHITE);
+});
+
+testWith("x11", "record keeps a palm", async () => {
+  await using place = await desktop();
+  const app = await place.start(["record", "-o", "pen.jsonl"]);
+  await app.send(line.slice(0, 5));
+  await app.send(tap(300, 300, FINGER));
+  await app.send(line.slice(5));
+  assertEquals(await app.stop(), 0, app.child.output);
+  const { inputs } = await readTrace(place.folder.path("pen.jsonl"));
+  assert(inputs.some(({ kind, phase }) => kind === "touch" && phase === "down"));
 });

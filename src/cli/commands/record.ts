@@ -63,7 +63,8 @@ async function recordWindow(call: Call): Promise<Trace> {
     throw new InputError('There is no pen in /dev/input; plug one in, or use "nibhost live --record FILE"');
   }
   const [width, height] = parseSize(call.text("size") ?? "960x680");
-  await using host = await createHost({ width, height, discover: false });
+  // The window keeps palms from every host but a raw one, and a recording should have them.
+  await using host = await createHost({ raw: true, width, height, discover: false });
   const window = await open(host, { bare: true, recording: true, title: "nibhost record", say });
   using _signals = onInterrupt(() => window.close());
   window.nextFrame().then(() => say("the window is ready; draw in it, and stop with Ctrl+C"), () => {});
