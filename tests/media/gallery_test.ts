@@ -42,11 +42,11 @@ Deno.test("the guide's first script is ten lines, and its command saves a pictur
   const [first] = scriptsIn("guide");
   assert(first.trim().split("\n").length <= 10);
   await using folder = await tempFolder({ "first.ts": first });
-  // With a seed of its own choosing, a bloom now and then falls on the pixel that is checked.
+  // The shade where the washes meet depends on the seed.
   const args = [.../^nibhost (run .*)$/m.exec(read("docs/guide.md"))[1].split(" "), "--seed", "1"];
   const { code, stderr } = await nibhost(args, { cwd: folder.root });
   assertEquals(code, 0, stderr);
-  const [r, g, b] = (await readImage(folder.path("first.png"))).pixel(255, 250);
+  const [r, g, b] = (await readImage(folder.path("first.png"))).pixel(270, 280);
   assert(g > b && g > 0.9 * r, "the washes make green where they meet");
 });
 

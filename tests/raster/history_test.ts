@@ -88,8 +88,10 @@ Deno.test("the history stays within its memory, and the latest strokes can still
 
 Deno.test("a disposed host gives back every slot that it took", async () => {
   await using keeper = await createInspectedHost({ threads: 1 });
-  const { heap } = rasterOf(keeper);
-  const slots = heap.slotsInUse;
+  const { heap, engine } = rasterOf(keeper);
+  // An earlier test's worker has a slot, and may end at any moment.
+  const slotsInUse = () => -engine.workers.running + heap.slotsInUse;
+  const slots = slotsInUse();
   for (const history of [0, 1, 96]) {
     await using host = await createHost({ width: 200, height: 150, history, threads: 1 });
     host.setClip([[[0, 0], [200, 20], [30, 150]]]);
@@ -98,7 +100,7 @@ Deno.test("a disposed host gives back every slot that it took", async () => {
     await host.setBrush("marker");
     host.pen().down(5, 5).lineTo(90, 90);
   }
-  assertEquals(heap.slotsInUse, slots);
+  assertEquals(slotsInUse(), slots);
 });
 
 Deno.test("a stroke that is taken back leaves redo as it was, and one that stays ends it", async () => {
