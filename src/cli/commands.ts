@@ -24,7 +24,9 @@ export const COMMANDS: Record<string, string> = {
 /** Imports one command. */
 export async function loadCommand(name: string): Promise<Command> {
   const url = new URL(`commands/${name}.ts`, import.meta.url);
-  const { default: command }: { default: Command } = await import(url.href);
+  // Deno reads a literal import along with the program, which is quicker. Every command needs most of what render does.
+  const loading = name === "render" ? import("./commands/render.ts") : import(url.href);
+  const { default: command }: { default: Command } = await loading;
   return SUPERVISED_COMMANDS.includes(name)
     ? { ...command, flags: { ...command.flags, ...SUPERVISOR_FLAGS } }
     : command;

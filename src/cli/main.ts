@@ -9,11 +9,12 @@ import { suggest } from "../plugins/suggest.ts";
 import { RenderError } from "../render/errors.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
-import { commandHelp, overview } from "./help.ts";
 import type {} from "./libraries.ts";
 import { loadProjects, needsProject, useProjectImports, usersCode } from "./project/imports.ts";
 import { SUPERVISED_COMMANDS, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 import { print, say, uncaughtErrors } from "./terminal.ts";
+
+const loadHelp = (): Promise<typeof import("./help.ts")> => import("./help.ts" as string);
 
 function needsSupervisor(call: Call): boolean {
   if (!SUPERVISED_COMMANDS.includes(call.name) || !Object.keys(SUPERVISOR_FLAGS).some((flag) => call.has(flag))) {
@@ -27,8 +28,8 @@ function needsSupervisor(call: Call): boolean {
 
 async function run([name, ...args]: string[]): Promise<number | void> {
   if (name === "help" && args.length) return await run([args[0], "--help"]);
-  if (name === undefined) throw new InputError(`A command is missing\n\n${overview()}`);
-  if (["help", "--help", "-h"].includes(name)) return print(overview());
+  if (name === undefined) throw new InputError(`A command is missing\n\n${(await loadHelp()).overview()}`);
+  if (["help", "--help", "-h"].includes(name)) return print((await loadHelp()).overview());
   if (name === "--version" || name === "-V") {
     const config = JSON.parse(await Deno.readTextFile(new URL("../../deno.json", import.meta.url)));
     return print(`nibhost ${config.version}`);
@@ -50,8 +51,10 @@ async function run([name, ...args]: string[]): Promise<number | void> {
     useProjectImports();
   }
   if (!call.has("help")) return await command.run(call);
-  print(commandHelp(name, command));
-  if (call.has("brush")) print(await (await import("./settings.ts")).brushHelp(call));
+  print((await loadHelp()).commandHelp(name, command));
+  if (!call.has("brush")) return;
+  const { brushHelp }: typeof import("./brush_help.ts") = await import("./brush_help.ts" as string);
+  print(await brushHelp(call));
 }
 
 /** Reports an error, and gives the exit code for it. */

@@ -9,11 +9,10 @@ import { suggest } from "../plugins/suggest.ts";
 import { toColor } from "../render/color.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
 import { readImage } from "../runtime/pictures.ts";
-import { readRecording } from "../runtime/recordings.ts";
+import { readRecording } from "../runtime/recordings/read.ts";
 import { parseSize } from "../runtime/size.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 import type { Call, Flag } from "./command.ts";
-import { paramsHelp } from "./help.ts";
 import { reportFailure } from "./output.ts";
 import { say } from "./terminal.ts";
 
@@ -183,12 +182,4 @@ export async function hostFor(
     host.dispose();
     throw error;
   }
-}
-
-/** The params of the brush that `--brush` names, for `--help`. */
-export async function brushHelp(call: Call): Promise<string> {
-  const key = call.required("brush");
-  const registry = await createRegistry({ plugins: call.list("plugin") });
-  await registry.load("brush", key);
-  return `\nParams of the brush "${key}", for --set:\n${paramsHelp(registry.query("brush", key).params)}`;
 }

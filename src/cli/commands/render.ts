@@ -3,7 +3,6 @@ import { createPaintingHost } from "../../create.ts";
 import { checkFit } from "../../input/fit.ts";
 import type { Call, Command } from "../command.ts";
 import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
-import { saveTimeLapse } from "../jobs/time_lapse.ts";
 import { hostFor, loadRecording, PAINT_FLAGS, RECORDING_FLAGS } from "../settings.ts";
 import { counted, say } from "../terminal.ts";
 
@@ -42,9 +41,10 @@ const render: Command = {
     });
     const styles = stylesOf(call, host);
     const lapses = target.kind === "film" || (frames ?? 1) > 1;
-    await (lapses
-      ? saveTimeLapse(host, trace, target, { fit, styles, frames, fps })
-      : host.play(trace, { fit, styles }));
+    if (lapses) {
+      const { saveTimeLapse }: typeof import("../jobs/time_lapse.ts") = await import("../jobs/time_lapse.ts" as string);
+      await saveTimeLapse(host, trace, target, { fit, styles, frames, fps });
+    } else await host.play(trace, { fit, styles });
     const touches = trace.touch !== "pad" && trace.inputs.some((input) => input.phase === "down" && "x" in input);
     if (host.strokeCount === 0 && touches) {
       say(`none of the strokes of ${path} was painted; look at the filters and the brush`);

@@ -9,7 +9,6 @@ import { checkSaveOptions, type SaveOptions } from "../../export/pictures.ts";
 import type { Pixels } from "../../render/image.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import type { FilmOptions } from "../../export/films.ts";
-import { encodeFilm } from "../../runtime/films.ts";
 import type { Call, Flag } from "../command.ts";
 import { saveResult } from "../output.ts";
 import { say, whileWriting } from "../terminal.ts";
@@ -80,6 +79,7 @@ export class Target {
   /** Saves frames as a film. Nothing is written unless every frame is. */
   async saveFilm(frames: AsyncIterable<Pixels>, path: string, options: FilmOptions): Promise<void> {
     const metadata = this.metadata(options.metadata);
+    const { encodeFilm }: typeof import("../../runtime/films.ts") = await import("../../runtime/films.ts" as string);
     const bytes = await encodeFilm(path, frames, { onNotice: say, ...options, metadata });
     await whileWriting(() => writeFileSafely(path, bytes));
   }

@@ -12,7 +12,6 @@ import { type FormatChoice, formatNames, hintedFormat, namedFormat, sniffedForma
 import { headOf, readContent } from "./content.ts";
 import { addPlugins, contextFor, type RecordingOptions } from "./options.ts";
 import { readSibling } from "./sibling.ts";
-import { describeUnsupported } from "./unsupported.ts";
 
 /**
  * Reads a recording in any format that the registry knows. A missing, empty, broken or unknown file is an `InputError`,
@@ -36,6 +35,7 @@ export async function readRecording(
   const format = options.format || (/^\d+$/.test(columns.x) && /^\d+$/.test(columns.y) ? "csv" : undefined);
   const choice = format ? await namedFormat(registry, format, path) : await sniffedFormat(registry, head);
   const refuseUnsupported = async () => {
+    const { describeUnsupported }: typeof import("./unsupported.ts") = await import("./unsupported.ts" as string);
     const cause = await describeUnsupported(file);
     if (cause) throw new InputError(`Cannot read ${path}: ${cause}`);
   };
