@@ -9,6 +9,9 @@ import { canSend, type NodeDescription } from "./recording.ts";
  */
 const NO_FILTERS = { RawSample: 1, Suppress: 0, PressureRecalibration: "off", Threshold: 1, Gesture: "off" };
 
+/** By default a puck moves the pointer as a mouse does. */
+const ABSOLUTE = { Mode: "Absolute" };
+
 /**
  * The X devices that the driver makes for a node, named as it names those of a tablet that is plugged in. There are
  * none if the node is nothing that it knows.
@@ -28,7 +31,7 @@ export function driverSections(device: NodeDescription, path: string, filters: b
   return Object.entries(types).filter(([, isThere]) => isThere).map(([type]) => ({
     name: `${name} ${type}`,
     driver: "wacom",
-    options: { Device: path, Type: type, ...!filters && NO_FILTERS },
+    options: { Device: path, Type: type, ...!filters && NO_FILTERS, ...!filters && type === "cursor" && ABSOLUTE },
   }));
 }
 

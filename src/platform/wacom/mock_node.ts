@@ -26,10 +26,21 @@ for pipe in "$0"/event*.pipe; do
 done
 exec "$@"`;
 
-/** `read -t 0` tells whether a pipe holds anything, and takes nothing from it. */
-const WAIT_UNTIL_EMPTY = `exec <>"$0"; while read -t 0; do (( SECONDS < ${
-  READ_LIMIT_MS / 1000
-} )) || exit 1; sleep 0.002; done`;
+/**
+ * Answers each line that it reads when the pipe is empty. `read -t 0` tells whether a pipe holds anything, and takes
+ * nothing from it. The other `read` only sleeps, and ends the script if nibhost has gone.
+ */
+const WATCH_PIPE = `
+exec 3<>"$0"
+while read -r; do
+  SECONDS=0
+  while read -t 0 -u 3; do
+    (( SECONDS < ${READ_LIMIT_MS / 1000} )) || exit
+    read -t 0.0003
+    (( $? > 128 )) || exit
+  done
+  echo
+done`;
 
 /** What a node answers when it is asked for its present state. umockdev cannot change that while a program runs. */
 export interface NodeState {
@@ -46,6 +57,9 @@ export class MockNode {
   /** How the names of its files start. */
   readonly files: string;
   #pipe: number | undefined;
+  #watcher:
+    | { questions: WritableStreamDefaultWriter<Uint8Array>; answers: ReadableStreamDefaultReader<Uint8Array> }
+    | undefined;
 
   private constructor(scope: ProcessScope, number: number) {
     this.path = `/dev/input/event${number}`;
@@ -86,13 +100,21 @@ export class MockNode {
 
   /** Waits until the program has read all that was queued. */
   async drained(): Promise<void> {
-    if (!await succeeds("bash", ["-c", WAIT_UNTIL_EMPTY, `${this.files}.pipe`])) throw this.#unread();
+    if (!this.#watcher) {
+      const streams = { stdin: "piped", stdout: "piped", stderr: "null" } as const;
+      const { stdin, stdout } = calls.spawn("bash", ["-c", WATCH_PIPE, `${this.files}.pipe`], streams);
+      this.#watcher = { questions: stdin.getWriter(), answers: stdout.getReader() };
+    }
+    await this.#watcher.questions.write(Uint8Array.of(10)).catch(() => {});
+    if ((await this.#watcher.answers.read()).done) throw this.#unread();
   }
 
   /** Ends the node's events, as if the device were unplugged. */
   close(): void {
     if (this.#pipe !== undefined) closeSync(this.#pipe);
     this.#pipe = undefined;
+    this.#watcher?.questions.close().catch(() => {});
+    this.#watcher?.answers.cancel().catch(() => {});
   }
 
   #unread(): Error {

@@ -43,13 +43,18 @@ const MAX_FRAMES_AT_ONCE = 128;
 /** An event that the driver ignores, `MSC_TIMESTAMP`. */
 const IGNORED: Frame = { t: 0, events: [[EV.MSC, 5, 0]] };
 
+/** The path of Xorg's Wacom driver. Throws if it or umockdev is not installed. */
+export function findWacomDriver(): string {
+  findUmockdev();
+  const path = MODULE_FOLDERS.map((folder) => `${folder}/input/wacom_drv.so`).find(exists);
+  if (path) return path;
+  throw new InputError("Cannot find Xorg's Wacom driver; run: sudo apt install xserver-xorg-input-wacom");
+}
+
 /** Starts a server. It stops when it is disposed of, or when this process ends in any way. */
 export async function startWacom({ devices, filters = false, ...screen }: WacomOptions): Promise<WacomServer> {
   const [width, height] = screenSize(screen);
-  findUmockdev();
-  if (!MODULE_FOLDERS.some((folder) => exists(`${folder}/input/wacom_drv.so`))) {
-    throw new InputError("Cannot find Xorg's Wacom driver; run: sudo apt install xserver-xorg-input-wacom");
-  }
+  findWacomDriver();
   if (!devices.length) throw new InputError("The Wacom driver needs a tablet; give at least one device");
   const sections = devices.map((device, number) => driverSections(device, `/dev/input/event${number}`, filters));
   const unknown = devices.find((_, number) => !sections[number].length);

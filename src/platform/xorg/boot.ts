@@ -39,7 +39,7 @@ export interface ExtraDevices {
   stopped(): void;
 }
 
-const REMEDY = "install xserver-xorg-core and xserver-xorg-video-dummy (Xorg 21.1 or later)";
+const REMEDY = "run: sudo apt install xserver-xorg-core xserver-xorg-video-dummy (Xorg 21.1 or later)";
 const START_LIMIT_MS = 60_000;
 
 /**
@@ -141,8 +141,10 @@ function admitOwnUser(connection: Connection): Promise<void> {
   return connection.send("ChangeHosts", 0, words(pair(serverInterpreted, address.length)), address);
 }
 
-/** The first errors in the server's log. */
+/** The error that stopped the server, if one did, and the first others in its log. */
 export function errorsIn(log: string): string {
-  const errors = [...log.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
-  return errors.slice(0, 3).join("; ") || "it gave no reason";
+  const errorsOf = (text = "") => [...text.matchAll(/(?:^|\] )\(EE\) (\S.*)/gm)].map(([, error]) => error.trim());
+  const [before, after] = log.split("Fatal server error:");
+  const fatal = errorsOf(after).slice(0, 1).map((error) => error.replace(/\s*\(EE\)$/, ""));
+  return [...fatal, ...errorsOf(before).slice(0, 3)].join("; ") || "it gave no reason";
 }

@@ -66,7 +66,9 @@ export function xorgConfig(
 
 /** A mode as large as the screen, so that toolkits see one monitor that covers it. */
 function modeline(width: number, height: number): string {
-  const timings = (size: number) => [size, size + 8, size + 16, size + 24];
-  const megahertz = Math.min((width + 24) * (height + 24) * 60 / 1e6, 290);
-  return [megahertz.toFixed(2), ...timings(width), ...timings(height)].join(" ");
+  // The dummy driver refuses a clock under 11 MHz, so a small screen gets long blanking intervals.
+  const timings = (size: number) => [size, size + 8, size + 16, Math.max(size + 24, 600)];
+  const [across, down] = [timings(width), timings(height)];
+  const megahertz = Math.min(across[3] * down[3] * 60 / 1e6, 290);
+  return [megahertz.toFixed(2), ...across, ...down].join(" ");
 }

@@ -20,7 +20,7 @@ export interface XWindow extends ScreenRect {
   id: number;
   /** Its title; empty if it has none. */
   title: string;
-  /** Whether it is a menu, a tooltip or the like, which a window manager would leave alone. */
+  /** Whether it is a menu, a tooltip, a splash screen or the like. */
   popup: boolean;
 }
 
@@ -85,6 +85,12 @@ export class Desktop {
     return this.#x.send("ConfigureWindow", 0, words(id, 0b11, x, y));
   }
 
+  /** Puts a window above the others. */
+  raise({ id }: XWindow): Promise<void> {
+    const [stackMode, above] = [1 << 6, 0];
+    return this.#x.send("ConfigureWindow", 0, words(id, stackMode, above));
+  }
+
   /** Sends the keys to a window; with `null`, to none, so that the one that had them loses the focus. */
   focus(window: XWindow | null): Promise<void> {
     const revertToPointer = 1;
@@ -144,16 +150,18 @@ export class Desktop {
     const attributes = await this.#x.request("GetWindowAttributes", 0, words(id));
     const inputOnly = attributes.getUint16(12, true) === 2;
     if (attributes.getUint8(26) !== VIEWABLE || inputOnly) return undefined;
-    const [geometry, name, oldName] = await Promise.all([
+    const [geometry, name, oldName, types, splash] = await Promise.all([
       this.#x.request("GetGeometry", 0, words(id)),
       this.#x.property(id, "_NET_WM_NAME"),
       this.#x.property(id, "WM_NAME"),
+      this.#x.property(id, "_NET_WM_WINDOW_TYPE"),
+      this.#x.atom("_NET_WM_WINDOW_TYPE_SPLASH"),
     ]);
     const border = geometry.getUint16(20, true);
     return {
       id,
       title: new TextDecoder().decode(name.length ? name : oldName),
-      popup: attributes.getUint8(27) !== 0,
+      popup: attributes.getUint8(27) !== 0 || new Uint32Array(types.buffer, 0, types.length >> 2).includes(splash),
       x: geometry.getInt16(12, true) + border,
       y: geometry.getInt16(14, true) + border,
       width: geometry.getUint16(16, true),

@@ -20,7 +20,7 @@
  * @module
  */
 import { InputError } from "../../input/errors.ts";
-import type { Input } from "../../input/types.ts";
+import type { Input, Modifier } from "../../input/types.ts";
 import type { Child } from "../../environment/system/child.ts";
 import { within } from "../../environment/system/deadline.ts";
 import type { SpawnOptions } from "../../environment/system/process_scope.ts";
@@ -81,6 +81,11 @@ export class XorgServer extends Desktop implements AsyncDisposable {
     this.env = { DISPLAY: booted.display, XAUTHORITY: booted.authorityFile, WAYLAND_DISPLAY: "" };
   }
 
+  /** Adds a process group that a library has started, so that it too is stopped with the server. */
+  adopt(leader: number): Promise<void> {
+    return this.#booted.scope.adopt(leader);
+  }
+
   /** Starts a program on this display. It and all that it starts are stopped with the server. */
   spawn(program: string, args: readonly string[], { env, cwd }: SpawnOptions = {}): Promise<Child> {
     return this.#booted.scope.spawn(program, args, { env: { ...this.env, ...env }, cwd });
@@ -96,6 +101,12 @@ export class XorgServer extends Desktop implements AsyncDisposable {
   async send(inputs: Input | readonly Input[]): Promise<void> {
     const steps = [inputs].flat().flatMap((input) => this.#translator.translate(input));
     await this.#inTurn(() => this.#perform(steps));
+  }
+
+  /** Holds these modifier keys, and releases those that earlier inputs listed. */
+  hold(modifiers: readonly Modifier[]): Promise<void> {
+    const steps = this.#translator.hold(modifiers);
+    return this.#inTurn(() => this.#perform(steps));
   }
 
   /** Presses or releases a key by its X key code. What it types depends on the server's layout. */

@@ -24,7 +24,7 @@ export class Socket {
     const bytes = new Uint8Array(length);
     for (let done = 0; done < length;) {
       const count = await this.#connection.read(bytes.subarray(done));
-      if (count === null) throw new Error("The X server has gone");
+      if (count === null) throw new Error("The server has closed its socket");
       done += count;
     }
     return new DataView(bytes.buffer);

@@ -37,7 +37,7 @@ export class Translator {
   translate(input: Input): Step[] {
     if (input.kind === "pad") return [];
     if (input.kind === "key") return this.#key(input);
-    const held = this.#hold(input.modifiers ?? []);
+    const held = this.hold(input.modifiers ?? []);
     switch (input.kind) {
       case "pen":
         return [...held, ...this.#pen(input)];
@@ -89,12 +89,12 @@ export class Translator {
     const wanted = [...modifiers, ...place.shift ? ["shift" as const] : []].filter((name) =>
       MODIFIER_KEYS[name] !== key
     );
-    const steps = [...this.#hold(wanted), ...this.#press(place.code, phase === "down")];
-    return phase === "up" ? [...steps, ...this.#hold([])] : steps;
+    const steps = [...this.hold(wanted), ...this.#press(place.code, phase === "down")];
+    return phase === "up" ? [...steps, ...this.hold([])] : steps;
   }
 
   /** Presses the modifier keys that are wanted, and releases those that were pressed only for earlier inputs. */
-  #hold(wanted: readonly Modifier[]): Step[] {
+  hold(wanted: readonly Modifier[]): Step[] {
     return (Object.keys(MODIFIER_KEYS) as Modifier[]).flatMap((name) => {
       const { code } = KEYS.get(MODIFIER_KEYS[name])!;
       if (!wanted.includes(name)) return this.#implied.delete(name) ? this.#press(code, false) : [];
