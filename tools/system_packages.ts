@@ -40,6 +40,23 @@ const GROUPS: Record<string, Group> = {
     ],
   },
   apps: { packages: ["qtbase5-examples", "xournalpp"], files: [`${LIB}/qt5/examples`, "/usr/bin/xournalpp"] },
+  accessibility: {
+    packages: ["at-spi2-core", "dbus-daemon"],
+    files: ["/usr/libexec/at-spi-bus-launcher", "/usr/bin/dbus-daemon"],
+  },
+  wayland: {
+    packages: ["qtwayland5", "xwayland", "libwayland-dev", "wayland-protocols", "xkb-data"],
+    files: [
+      `${LIB}/qt5/plugins/platforms/libqwayland-generic.so`,
+      "/usr/bin/Xwayland",
+      "/usr/share/wayland/wayland.xml",
+      "/usr/share/wayland-protocols",
+    ],
+  },
+  gtk: {
+    packages: ["python3-gi", "gir1.2-gtk-3.0"],
+    files: ["/usr/lib/python3/dist-packages/gi", `${LIB}/girepository-1.0/Gtk-3.0.typelib`],
+  },
   browser: { packages: ["chromium"], files: ["/usr/bin/chromium"] },
   chromedriver: { packages: ["chromium", "chromium-driver"], files: ["/usr/bin/chromium", "/usr/bin/chromedriver"] },
   firefox: { packages: ["firefox-esr"], files: ["/usr/bin/firefox-esr"] },

@@ -27,9 +27,12 @@ export {
   type Step,
 } from "./assert_events.ts";
 export { asDevice, type DeviceProfile, DEVICES } from "./devices.ts";
-export { type AppOptions, launchApp } from "./drivers/app.ts";
-export type { Driver, DriverOptions } from "./drivers/driver.ts";
+export { type AppDriver, type AppOptions, type AppWindow, launchApp } from "./drivers/app.ts";
+export type { Control, Driver } from "./drivers/driver.ts";
 export type { Feature } from "./drivers/features.ts";
+export type { BrowserName, DisplayName } from "./drivers/kinds.ts";
+export type { PixelScale } from "./drivers/link.ts";
+export type { DriverOptions } from "./drivers/options.ts";
 export {
   type AnyPlaywrightPage,
   type AttachOptions,

@@ -7,69 +7,37 @@ import { Timeline } from "../../input/timeline.ts";
 import { type Input, PEN_AXES, type PenAxes, type Trace } from "../../input/types.ts";
 import { pause } from "../../environment/system/deadline.ts";
 import type { Image } from "../../render/image.ts";
+import { writeImage } from "../../runtime/mod.ts";
 import { difference } from "../pictures/compare.ts";
+import type { Area } from "../pictures/places.ts";
 import type { Surface } from "../surface.ts";
-import { describeFeature, type Feature, featuresOf } from "./features.ts";
+import { type Feature, featuresOf } from "./features.ts";
+import { shortcutInputs, textInputs } from "./keys.ts";
+import { listFeatures } from "./kinds.ts";
+import type { Link, PixelScale } from "./link.ts";
+import { type DriverOptions, notify } from "./options.ts";
+import { Video } from "./video.ts";
 
-/** What every driver takes. */
-export interface DriverOptions {
-  /**
-   * No input is sent before the program has taken the last. With `realtime`, the default, none is sent before its own
-   * time either; with `fast` there are no pauses, so a long press is not long.
-   */
-  pace?: "realtime" | "fast";
-  /** Milliseconds that the program has to start, or to take an input; 30,000 by default. */
-  timeout?: number;
-  /** Milliseconds for which the picture must stay the same before `grab` takes it as finished; 50 by default. */
-  quiet?: number;
-  /** Is told once of each thing that the driver has to drop. By default it goes to standard error. */
-  onNotice?(text: string): void;
+/** A button, a menu item or another control of the program. It is looked for anew at each call. */
+export interface Control {
+  /** Waits until it is showing, and gives its box in the pen's coordinates. */
+  bounds(): Promise<Area>;
+  /** Waits until it is showing, and taps its middle with the pen. */
+  tap(): Promise<void>;
 }
 
-/** A driver's connection to its program. */
-export interface Link {
-  /** Pixels. */
-  readonly width: number;
-  /** Pixels. */
-  readonly height: number;
-  /** Its name in a notice. */
-  readonly name: string;
-  /** The features of input that reach the program. */
-  readonly carries: readonly Feature[];
-  /** What the program has written. */
-  readonly output: string;
-  /** Sends inputs of one moment, and resolves when the program has taken them. */
-  send(frame: readonly Input[]): Promise<void>;
-  /** Resolves when the program has nothing left to do, as far as that can be told. It rejects if it has crashed. */
-  idle(): Promise<void>;
-  /** What the program shows now. */
-  capture(): Promise<Image>;
-  /** Ends whatever the driver started. */
-  close(): Promise<void>;
+/** Inputs that were queued one after another, with the title that a test report gives them, if any. */
+interface Section {
+  title?: string;
+  inputs: Input[];
 }
 
-/** The usual `timeout`. */
-export const DEFAULT_TIMEOUT = 30_000;
 /** A picture that never stops changing is taken as it is after this many captures. */
 const MAX_CAPTURES = 20;
-
-/** Throws unless a driver's options are valid. */
-export function checkDriverOptions(options: DriverOptions & { size?: { width: number; height: number } }): void {
-  const { pace = "realtime", timeout = 1, quiet = 0, size } = options;
-  if (size !== undefined && ![size?.width, size?.height].every((side) => Number.isInteger(side) && side > 0)) {
-    throw new InputError(`"size" is { width, height } in whole pixels, not ${show(size)}`);
-  }
-  if (pace !== "realtime" && pace !== "fast") throw new InputError(`A pace is "realtime" or "fast", not ${show(pace)}`);
-  if (!(timeout > 0)) throw new InputError(`The timeout must be milliseconds above 0, not ${show(timeout)}`);
-  if (!(quiet >= 0)) throw new InputError(`"quiet" must be 0 or more milliseconds, not ${show(quiet)}`);
-}
+const TAP_MS = 30;
 
 /** The host's pen and fingers, on another program. Their calls queue until `flush`, `grab` or `play`. */
 export class Driver extends Stage implements Surface {
-  /** Pixels. */
-  readonly width: number;
-  /** Pixels. */
-  readonly height: number;
   /** What gets through to the program. */
   readonly carries: readonly Feature[];
   /** The pen's axes among those. */
@@ -77,7 +45,9 @@ export class Driver extends Stage implements Surface {
   readonly #link: Link;
   readonly #options: DriverOptions;
   readonly #clock: { now: number; flushedTo: number };
-  readonly #queue: Input[] = [];
+  readonly #video: Video | undefined;
+  #queue: Section[] = [{ inputs: [] }];
+  #isPlaying = false;
   readonly #dropped = new Set<Feature>();
   #flushed: Promise<unknown> = Promise.resolve();
   #closed: Promise<void> | undefined;
@@ -93,11 +63,22 @@ export class Driver extends Stage implements Surface {
       advanceTo: (t) => void (clock.now = Math.max(clock.now, t)),
     });
     super(timeline);
-    ({ width: this.width, height: this.height, carries: this.carries } = link);
-    this.axes = PEN_AXES.filter((axis) => link.carries.includes(axis));
+    this.carries = link.kind.carries;
+    this.axes = PEN_AXES.filter((axis) => this.carries.includes(axis));
+    this.#video = options.video === undefined ? undefined : new Video(options.video);
     this.#link = link;
     this.#options = options;
     this.#clock = clock;
+  }
+
+  /** Pixels. */
+  get width(): number {
+    return this.#link.width;
+  }
+
+  /** Pixels. */
+  get height(): number {
+    return this.#link.height;
   }
 
   /** The end of what the program has written, or the page has logged. */
@@ -113,43 +94,109 @@ export class Driver extends Stage implements Surface {
     trace.inputs.forEach(checkInput);
     const placement = placeTrace(trace, fit, this);
     const delay = this.now - (trace.inputs[0]?.t ?? 0);
-    this.send([...trace.inputs, ...closingInputs(trace.inputs)].map((input) => placeInput(input, placement, delay)));
+    this.#isPlaying = true;
+    try {
+      this.send([...trace.inputs, ...closingInputs(trace.inputs)].map((input) => placeInput(input, placement, delay)));
+    } finally {
+      this.#isPlaying = false;
+    }
     await this.flush();
+  }
+
+  /** Presses and releases a key or a shortcut, such as `Enter` or `Control+Z`, after what is queued. */
+  press(shortcut: string): Promise<void> {
+    return this.#sendNow(shortcutInputs(shortcut, this.now));
+  }
+
+  /** Types a text, after what is queued. */
+  type(text: string): Promise<void> {
+    return this.#sendNow(textInputs(text, this.now));
+  }
+
+  /**
+   * A control that is showing, by its ARIA role, such as `button` or `menuitem`. One whose name is exactly `name` comes
+   * before one whose name only contains it.
+   */
+  getByRole(role: string, { name }: { name?: string | RegExp } = {}): Control {
+    const bounds = () => this.flush().then(() => this.#link.locate(role, name));
+    return {
+      bounds,
+      tap: async () => {
+        const { x, y, width, height } = await bounds();
+        this.pen().hover(x + width / 2, y + height / 2).wait(TAP_MS).down().wait(TAP_MS).up();
+        await this.flush();
+      },
+    };
   }
 
   /** Sends what is queued, and waits until the program has handled it. */
   async flush(): Promise<void> {
     this.#checkOpen();
     const { flushedTo: from, now: to } = this.#clock;
-    const inputs = this.#queue.splice(0);
+    const sections = this.#queue;
+    this.#queue = [{ inputs: [] }];
     this.#clock.flushedTo = to;
-    const flushed = this.#flushed.then(() => this.#transmit(inputs, from, to));
+    const flushed = this.#flushed.then(() => this.#transmit(sections, from, to));
     this.#flushed = flushed.catch(() => {});
     await flushed;
   }
 
-  /** What the program shows, once it has handled all the input and the picture has stopped changing. */
-  async grab(): Promise<Image> {
+  /**
+   * What the program shows, once it has handled all the input and the picture has stopped changing. It is in the pixels
+   * that positions are in, unless `scale` is `device`.
+   */
+  async grab({ scale = "css" }: { scale?: PixelScale } = {}): Promise<Image> {
+    if (scale !== "css" && scale !== "device") throw new InputError(`A scale is "css" or "device", not ${show(scale)}`);
     await this.flush();
-    let image = await this.#link.capture();
+    let image = await this.#link.capture(scale);
     for (let captures = 1; captures < MAX_CAPTURES; captures++) {
       await pause(this.#options.quiet ?? 50);
       await this.#link.idle();
       const before = image;
-      image = await this.#link.capture();
+      image = await this.#link.capture(scale);
       if (image.data.length === before.data.length && !difference(image, before, 0).largest) break;
     }
     return image;
   }
 
+  /** Saves what `grab` gives, as PNG, JPEG or WebP. */
+  async screenshot(path: string, options?: { scale?: PixelScale }): Promise<void> {
+    await writeImage(path, await this.grab(options));
+  }
+
   /** Ends whatever the driver started. What is still queued is not sent. */
   close(): Promise<void> {
-    return this.#closed ??= this.#link.close();
+    return this.#closed ??= this.#close();
   }
 
   /** As `close`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  /** Gives a title to the inputs that are queued from now on. They are sent through `runSection`. */
+  protected startSection(title: string | undefined): void {
+    this.#queue.push({ title, inputs: [] });
+  }
+
+  /** Sends the inputs of a section that has a title. A subclass can report it as a step of a test. */
+  protected runSection(_title: string, send: () => Promise<void>): Promise<void> {
+    return send();
+  }
+
+  async #close(): Promise<void> {
+    // The film of a program that has crashed is still wanted.
+    const last = this.#video && await this.#link.capture().catch(() => undefined);
+    await this.#link.close();
+    await this.#video?.finish(last);
+  }
+
+  /** The promise need not be awaited: a program that has failed fails the next call too. */
+  #sendNow(inputs: readonly Input[]): Promise<void> {
+    this.send(inputs);
+    const flushed = this.flush();
+    flushed.catch(() => {});
+    return flushed;
   }
 
   #checkOpen(): void {
@@ -159,14 +206,19 @@ export class Driver extends Stage implements Surface {
   #enqueue(inputs: readonly Input[]): void {
     this.#checkOpen();
     inputs.forEach(checkInput);
+    // Nearly every recording ends with a leave, so only one that a script asks for is worth a notice.
+    if (!this.#isPlaying && inputs.length === 1 && inputs[0].phase === "leave") this.#noticeDrops(["proximity"]);
     for (const input of inputs) {
-      this.#queue.push(input);
+      this.#queue.at(-1)!.inputs.push(input);
       this.#clock.now = Math.max(this.#clock.now, input.t);
     }
   }
 
-  async #transmit(inputs: readonly Input[], from: number, to: number): Promise<void> {
-    this.#noticeDrops(inputs);
+  async #transmit(sections: readonly Section[], from: number, to: number): Promise<void> {
+    const all = sections.flatMap(({ inputs }) => inputs);
+    this.#noticeDrops([...featuresOf(all)]);
+    const film = (t: number, inputs: readonly Input[]) => this.#video?.advance(t, inputs, () => this.#link.capture());
+    await film(from, []);
     let [due, latest] = [performance.now(), from];
     const reach = async (t: number) => {
       // A clock that runs backward costs no time.
@@ -176,23 +228,35 @@ export class Driver extends Stage implements Surface {
       // After a delay, catching up must not shorten a long press.
       due = Math.max(due, performance.now() - 10);
     };
-    for (let start = 0, end = 0; start < inputs.length; start = end) {
-      do end++; while (
-        inputs[start].kind === "touch" && inputs[end]?.kind === "touch" && inputs[end].t === inputs[start].t
-      );
-      await reach(inputs[start].t);
-      await this.#link.send(inputs.slice(start, end));
+    for (const { title, inputs } of sections) {
+      const send = async () => {
+        for (const frame of framesOf(inputs)) {
+          await reach(frame[0].t);
+          await this.#link.send(frame);
+          await film(frame[0].t, frame);
+        }
+      };
+      await (title === undefined ? send() : this.runSection(title, send));
     }
-    await reach(latest + to - inputs.reduce((most, { t }) => Math.max(most, t), from));
+    await reach(latest + to - all.reduce((most, { t }) => Math.max(most, t), from));
     await this.#link.idle();
   }
 
-  #noticeDrops(inputs: readonly Input[]): void {
-    const { onNotice = (text) => console.error(`nibhost: ${text}`) } = this.#options;
-    const dropped = [...featuresOf(inputs)].filter((used) => !this.carries.includes(used) && !this.#dropped.has(used));
+  #noticeDrops(used: readonly Feature[]): void {
+    const dropped = used.filter((feature) => !this.carries.includes(feature) && !this.#dropped.has(feature));
     dropped.forEach((feature) => this.#dropped.add(feature));
     if (!dropped.length) return;
-    const list = new Intl.ListFormat("en", { type: "disjunction" }).format(dropped.map(describeFeature));
-    onNotice(`${this.#link.name} cannot carry ${list}; of the pen's axes it has ${this.axes.join(", ")}`);
+    const axes = `of the pen's axes it has ${this.axes.join(", ")}`;
+    notify(this.#options, `${this.#link.kind.name} cannot carry ${listFeatures(dropped)}; ${axes}`);
+  }
+}
+
+/** Each input by itself, except that touches of one time go together. */
+function* framesOf(inputs: readonly Input[]): Generator<Input[]> {
+  for (let start = 0, end = 0; start < inputs.length; start = end) {
+    do end++; while (
+      inputs[start].kind === "touch" && inputs[end]?.kind === "touch" && inputs[end].t === inputs[start].t
+    );
+    yield inputs.slice(start, end);
   }
 }

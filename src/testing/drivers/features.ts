@@ -3,7 +3,7 @@ import { type Input, PEN_AXES, type PenAxes } from "../../input/types.ts";
 
 /**
  * Something in input that a way to a program may or may not carry. Beside the axes: the `eraser` end; which `tool` it
- * is; `proximity`; the input's own `time`; a `repeated-down` with no up between; `hover-pressure`; a mouse that presses
+ * is; `proximity`; the input's own `time`; a `repeated-down` with no up between; a `missing-up`; `hover-pressure`; a mouse that presses
  * while a pen does, `mouse-with-pen`; and `pad` buttons.
  */
 export type Feature =
@@ -13,6 +13,7 @@ export type Feature =
   | "proximity"
   | "time"
   | "repeated-down"
+  | "missing-up"
   | "hover-pressure"
   | "mouse-with-pen"
   | "pad";
@@ -21,6 +22,7 @@ export type Feature =
 export const FEATURES: readonly Feature[] = [
   ...PEN_AXES,
   ...["eraser", "tool", "proximity", "time", "repeated-down", "hover-pressure", "mouse-with-pen", "pad"] as const,
+  "missing-up",
 ];
 
 const WORDS: Partial<Record<Feature, string>> = {
@@ -30,6 +32,7 @@ const WORDS: Partial<Record<Feature, string>> = {
   tool: "the kind of tool",
   time: "the input's own times",
   "repeated-down": "a down that follows a down",
+  "missing-up": "a stroke with no up",
   "hover-pressure": "pressure without contact",
   "mouse-with-pen": "a mouse and a pen that press together",
   pad: "pad buttons",

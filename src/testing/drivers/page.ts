@@ -6,7 +6,9 @@ import { describeFileError } from "../../environment/file_errors.ts";
 import { type Chromium, launchChromium } from "../../platform/chromium/launch.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { type Spy, spy } from "../spy.ts";
-import { checkDriverOptions, DEFAULT_TIMEOUT, Driver, type DriverOptions } from "./driver.ts";
+import { Driver } from "./driver.ts";
+import type { BrowserName } from "./kinds.ts";
+import { checkDriverOptions, DEFAULT_TIMEOUT, type DriverOptions } from "./options.ts";
 import { type AttachOptions, PageLink } from "./page_link.ts";
 import { PageLog } from "./page_log.ts";
 import { ProgramError } from "./program_error.ts";
@@ -28,6 +30,8 @@ export type { AttachOptions };
 
 /** How a page is opened. */
 export interface PageOptions extends AttachOptions {
+  /** `chromium`, the default; or `firefox`, which also has the eraser, proximity and coalesced events. */
+  browser?: BrowserName;
   /** The viewport; 800 by 600 by default. */
   size?: { width: number; height: number };
   /** The browser's path. By default it is `NIBHOST_CHROMIUM`, or the Chromium or Chrome on `PATH`. */

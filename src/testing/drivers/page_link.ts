@@ -8,8 +8,10 @@ import { messageOf } from "../../plugins/errors.ts";
 import { decodePicture } from "../../export/pictures.ts";
 import type { Image } from "../../render/image.ts";
 import type { Area } from "../pictures/places.ts";
-import { DEFAULT_TIMEOUT, type DriverOptions, type Link } from "./driver.ts";
-import type { Feature } from "./features.ts";
+import { describeControl } from "./controls.ts";
+import { chooseDriver, type DriverKind } from "./kinds.ts";
+import type { Link, PixelScale } from "./link.ts";
+import { DEFAULT_TIMEOUT, type DriverOptions } from "./options.ts";
 import type { PageLog } from "./page_log.ts";
 import { ProgramError } from "./program_error.ts";
 
@@ -24,17 +26,7 @@ const VIEWPORT = "({ x: 0, y: 0, width: innerWidth, height: innerHeight })";
 
 /** The connection to a page in Chromium. */
 export class PageLink implements Link {
-  readonly name = "The Chromium driver";
-  readonly carries: readonly Feature[] = [
-    "pressure",
-    "tiltX",
-    "tiltY",
-    "tangential",
-    "rotation",
-    "time",
-    "repeated-down",
-    "mouse-with-pen",
-  ];
+  readonly kind: DriverKind = chooseDriver("browser", "chromium");
   /** What `close` does, after it has let go of the page. */
   release: () => PromiseLike<void> = () => Promise.resolve();
   readonly #session: CDPSession;
@@ -99,9 +91,24 @@ export class PageLink implements Link {
     await this.#guard(this.page.evaluate(TWO_FRAMES));
   }
 
-  async capture(): Promise<Image> {
+  async capture(scale: PixelScale = "css"): Promise<Image> {
     const clip = { x: Math.round(this.area.x), y: Math.round(this.area.y), width: this.width, height: this.height };
-    return await decodePicture(await this.#guard(this.page.screenshot({ clip, scale: "css", timeout: 0 })), "the page");
+    return await decodePicture(await this.#guard(this.page.screenshot({ clip, scale, timeout: 0 })), "the page");
+  }
+
+  async locate(role: string, name: string | RegExp | undefined): Promise<Area> {
+    const named = (exact: boolean) =>
+      this.page.getByRole(role as "button", { name, exact }).filter({ visible: true }).first();
+    await named(false).waitFor({ timeout: this.#timeout }).catch(() => {
+      throw new ProgramError(
+        `The page showed no ${describeControl(role, name)} in ${this.#timeout / 1000} s`,
+        this.output,
+      );
+    });
+    const control = named(await named(true).count() > 0);
+    await control.scrollIntoViewIfNeeded({ timeout: this.#timeout });
+    const box = (await this.#guard(control.boundingBox()))!;
+    return { ...box, x: box.x - this.area.x, y: box.y - this.area.y };
   }
 
   async close(): Promise<void> {
