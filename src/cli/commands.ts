@@ -13,6 +13,8 @@ export const COMMANDS: Record<string, string> = {
   test: "Run a suite of pen tests",
   drive: "Play a recording into another program or a page",
   stress: "Play every pen fault into a program, a page or a brush",
+  shrink: "Cut a recording of a bug to a few inputs, and write its test",
+  fuzz: "Look for a bug with random input, and shrink it",
   check: "Check a brush",
   preview: "Paint a swatch sheet of brushes",
   new: "Start a plugin, a script or a suite in a new folder",

@@ -1,20 +1,27 @@
 // What the commands that drive another program share.
-import { dirname } from "@std/path";
+import { dirname, resolve, toFileUrl } from "@std/path";
+import { environment } from "../environment/mod.ts";
 import { abandonWrites } from "../environment/system/safe_write.ts";
 import { InputError, show } from "../input/errors.ts";
 import { ProcessScope } from "../environment/system/process_scope.ts";
+import { messageOf } from "../plugins/errors.ts";
 import { parseSize } from "../runtime/size.ts";
 import type { AppOptions } from "../testing/drivers/app.ts";
 import type { PageOptions } from "../testing/drivers/page.ts";
 import { ProgramError } from "../testing/drivers/program_error.ts";
 import type { Area } from "../testing/pictures/places.ts";
+import { appSubject, pageSubject, type Stressed, type Subject } from "../testing/stress/subjects.ts";
 import type { Call, Flag } from "./command.ts";
 import { say } from "./terminal.ts";
 
 /** The flags of a command that drives a program or a page. */
 export const DRIVER_FLAGS: Record<string, Flag> = {
-  app: { value: "CMD", help: "An X11 program, with its arguments in the same string; no shell runs it" },
-  url: { value: "URL", help: "A page, by its address or its file, in Chromium" },
+  app: { value: "CMD", help: "A desktop program, with its arguments in the same string; no shell runs it" },
+  url: { value: "URL", help: "A page, by its address or its file" },
+  display: { value: "NAME", help: "With --app: x11 (the default), or wacom or wayland, which carry tilt and tools" },
+  browser: { value: "NAME", help: "With --url: chromium (the default), or firefox, which has the eraser" },
+  env: { value: "NAME=VALUE", repeat: true, help: "With --app: a variable for its environment" },
+  setup: { value: "FILE", help: "A module whose default export, async (driver) => ..., runs after each start" },
   window: { value: "TITLE", help: "With --app: a part of the title of the window to draw in (the largest)" },
   element: { value: "SELECTOR", help: "With --url: the element that positions count from (the viewport)" },
   size: { value: "WxH", help: "The size of the window (its own) or the viewport (800x600)" },
@@ -29,7 +36,12 @@ export function oneOf<Name extends string>(call: Call, names: Name[]): Name {
   const given = names.filter((name) => call.has(name));
   const list = new Intl.ListFormat("en", { type: "disjunction" }).format(names.map((name) => `--${name}`));
   if (given.length !== 1) throw call.wrong(given.length ? `Give only one of ${list}` : `${list} is missing`);
-  for (const [flag, owner] of [["window", "app"], ["element", "url"]]) {
+  for (
+    const [flag, owner] of [["window", "app"], ["display", "app"], ["env", "app"], ["element", "url"], [
+      "browser",
+      "url",
+    ]]
+  ) {
     if (call.has(flag) && given[0] !== owner) throw call.wrong(`--${flag} goes only with --${owner}`);
   }
   return given[0];
@@ -40,6 +52,9 @@ export function driverOptions(call: Call): AppOptions & PageOptions {
   const [width, height] = call.has("size") ? parseSize(call.required("size")).map(Math.ceil) : [];
   const seconds = call.positive("timeout");
   return {
+    display: call.text("display") as AppOptions["display"],
+    browser: call.text("browser") as PageOptions["browser"],
+    env: call.has("env") ? Object.fromEntries(call.pairs("env")) : undefined,
     window: call.text("window"),
     element: call.text("element"),
     size: width ? { width, height } : undefined,
@@ -47,6 +62,32 @@ export function driverOptions(call: Call): AppOptions & PageOptions {
     timeout: seconds && seconds * 1000,
     onNotice: say,
   };
+}
+
+/** The program of `--app` or the page of `--url`, to be started many times. */
+export async function programSubject(call: Call, options: AppOptions & PageOptions): Promise<Subject> {
+  return call.has("app") ? appSubject(call.required("app"), options) : await pageSubject(call.required("url"), options);
+}
+
+/** The function that the module of `--setup` or `--check` exports. */
+export async function loadHook(
+  call: Call,
+  flag: "setup" | "check",
+): Promise<((driver: Stressed) => unknown) | undefined> {
+  const path = call.text(flag);
+  if (path === undefined) return undefined;
+  const { default: hook } = await environment.modules.import(toFileUrl(resolve(path))).catch((error) => {
+    throw new InputError(`Cannot load --${flag} ${path}: ${messageOf(error)}`);
+  });
+  if (typeof hook === "function") return hook as (driver: Stressed) => unknown;
+  throw new InputError(`Cannot use --${flag} ${path}: it must have "export default async (driver) => ..."`);
+}
+
+/** A flag's value, which must be a whole number above 0. */
+export function countOf(call: Call, flag: string): number | undefined {
+  const count = call.positive(flag);
+  if (count === undefined || Number.isInteger(count)) return count;
+  throw new InputError(`--${flag} takes a whole number, not ${count}`);
 }
 
 /** The value of `--area`. */

@@ -25,6 +25,22 @@ export interface AssertOptions {
 /** How often each line of a test has failed, so that a loop's pictures do not replace each other. */
 const failures = new Map<string, number>();
 
+/** How many callers want no pictures on disk just now. */
+let quietCallers = 0;
+
+/** The pictures of each failure that was not written to disk. */
+export const unwrittenPictures: WeakMap<AssertionError, Record<string, Pixels>> = new WeakMap();
+
+/** Runs assertions whose failures are expected, and so should leave no files. */
+export async function withoutFailureFiles<T>(run: () => T | Promise<T>): Promise<T> {
+  quietCallers++;
+  try {
+    return await run();
+  } finally {
+    quietCallers--;
+  }
+}
+
 /** Writes the pictures of a failure, under the name of the test's file and line, and throws. */
 export function fail(
   text: string,
@@ -33,6 +49,11 @@ export function fail(
   place: string | undefined = userLocation(new Error().stack),
 ): never {
   const lines = [message ? `${message}: ${text}` : text];
+  if (quietCallers) {
+    const error = new AssertionError(lines[0]);
+    unwrittenPictures.set(error, pictures);
+    throw error;
+  }
   const paths: Record<string, string> = {};
   try {
     const stem = Object.keys(pictures).length ? pictureStem(place) : "";

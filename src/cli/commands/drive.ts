@@ -1,9 +1,9 @@
-import { filterTrace, writeImage } from "../../../mod.ts";
+import { filterTrace } from "../../../mod.ts";
 import { checkFit } from "../../input/fit.ts";
 import { pictureFormat } from "../../export/pictures.ts";
 import { launchApp, openPage } from "../../testing/mod.ts";
 import type { Command } from "../command.ts";
-import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, oneOf, whileDriving } from "../driving.ts";
+import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, loadHook, oneOf, whileDriving } from "../driving.ts";
 import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
 
 const drive: Command = {
@@ -15,24 +15,41 @@ const drive: Command = {
     area: { value: "X,Y,WxH", help: "With --app: the part of the window to take for the whole, such as its canvas" },
     fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
     screenshot: { value: "FILE", help: "Save a picture of the window at the end" },
+    video: { value: "FILE", help: "Save a film of the run, with the pen drawn on it" },
+    "as-is": { help: "With --app: plug in an evemu file's own device, behind the Wacom driver with its filters on" },
     ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
   },
   examples: [
     "drive sketch.evemu --app xournalpp --screenshot after.png",
     "drive sketch.evemu --app './my-editor --new' --area 0,40,800x560 --fit ink --fast",
+    "drive report.evemu --app krita --as-is --screenshot seen.png",
     "drive sketch.evemu --url http://localhost:8000/ --element canvas --filter fault/lost-up --seed 3",
   ],
   async run(call) {
     const target = oneOf(call, ["app", "url"]);
     if (target === "url" && call.has("area")) throw call.wrong("--area goes only with --app; a page has --element");
-    const options = { ...driverOptions(call), area: areaOf(call) };
+    const options = { ...driverOptions(call), area: areaOf(call), video: call.text("video") };
     const screenshot = call.text("screenshot");
     const fit = call.text("fit") ?? "contain";
     checkFit(fit);
     if (screenshot) {
       pictureFormat(screenshot);
       await checkFolderOf(screenshot);
+    }
+
+    const setup = await loadHook(call, "setup");
+    if (call.has("as-is")) {
+      const clash = ["url", "fit", "filter", "fast", "video"].find((flag) => call.has(flag));
+      if (clash) {
+        throw call.wrong(`--as-is replays a recording unchanged into a program, so --${clash} cannot go with it`);
+      }
+      return await whileDriving(async () => {
+        await using driver = await launchApp(call.required("app"), { ...options, evemu: call.operands[0] });
+        await setup?.(driver);
+        await driver.replay();
+        if (screenshot) await driver.screenshot(screenshot);
+      });
     }
 
     const settings = new Settings(call);
@@ -43,8 +60,9 @@ const drive: Command = {
 
     return await whileDriving(async () => {
       await using driver = await (target === "app" ? launchApp : openPage)(call.required(target), options);
+      await setup?.(driver);
       await driver.play(trace, { fit });
-      if (screenshot) await writeImage(screenshot, await driver.grab());
+      if (screenshot) await driver.screenshot(screenshot);
     });
   },
 };

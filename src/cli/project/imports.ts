@@ -14,7 +14,8 @@ export const loadProjects = (): Promise<Projects> => import("./projects.ts" as s
 
 /** The plugins and scripts of a command line, with the plugins that are always loaded. */
 export function usersCode(call: Call): string[] {
-  return [...userPluginPaths(), ...call.list("plugin"), ...call.operands.filter((word) => CODE_FILE.test(word))];
+  const modules = ["plugin", "setup", "check"].flatMap((flag) => call.list(flag));
+  return [...userPluginPaths(), ...modules, ...call.operands.filter((word) => CODE_FILE.test(word))];
 }
 
 /** Whether any of some files, folders or package names may import more than nibhost and each other. */

@@ -9,6 +9,8 @@ export type Tint = readonly [number, number, number];
 export const EXTRA: Tint = [230, 0, 120];
 /** For what should be there, and is not. */
 export const MISSING: Tint = [0, 110, 255];
+/** For what is in the right place, but lighter or darker. */
+export const CHANGED: Tint = [240, 160, 0];
 
 const FRAME_GAP = 4;
 

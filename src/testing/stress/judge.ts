@@ -1,5 +1,5 @@
 import type { Image } from "../../render/image.ts";
-import { EXTRA, highlight, MISSING } from "../pictures/highlight.ts";
+import { CHANGED, EXTRA, highlight, MISSING } from "../pictures/highlight.ts";
 import { totalInk } from "../pictures/ink.ts";
 import type { FaultRule } from "./faults.ts";
 
@@ -13,11 +13,18 @@ export interface Drawing {
 /** What is wrong with a drawing, if anything, and where. */
 export interface Judgement {
   complaints: string[];
+  /** If there are none: what differs all the same, and why that is allowed. */
+  remark: string;
   difference: Image;
 }
 
+/** The remark on a drawing that looks as the clean one does. */
+export const UNCHANGED = "the ink is as it should be";
+
 /** So few pixels are no fault. */
 const FEW_PIXELS = 10;
+/** A change in more of the ink than this share can be seen at a glance. */
+const PLAIN_SHARE = 0.05;
 /** The same ink may come out this much heavier, or lighter. */
 const WEIGHT_RATIO = 1.5;
 /** Pixels from the clean ink at which a line of any width would have ended. */
@@ -46,7 +53,29 @@ export function judge(clean: Drawing, control: Drawing, faulty: Drawing, rule: F
   if (!complaints.length && !rule.anyWidth && (weight > ratio || weight < 1 / ratio)) {
     complaints.push(`there is ${weight.toFixed(2)} times as much ink`);
   }
-  return { complaints, difference: highlight(clean.picture, [EXTRA, extra], [MISSING, missing]) };
+  const changed = changedPixels(clean, faulty);
+  const differs = changed.length > allowance(changedPixels(clean, control)) + inked * PLAIN_SHARE;
+  const change = `${changed.length} pixels differ, and there is ${weight.toFixed(2)} times as much ink`;
+  if (!complaints.length && differs && rule.exact) complaints.push(change);
+  const allowed = rule.anyWidth
+    ? "the path is drawn, and without pressure any width will do"
+    : rule.gaps
+    ? "the strokes go on, and small gaps will do"
+    : `the ink is within ${slack} px of the clean strokes`;
+  const isScattered = !differs && changed.length > FEW_PIXELS + inked * PLAIN_SHARE;
+  const remark = differs || Math.abs(weight - 1) > 2 * PLAIN_SHARE
+    ? `${change}; but ${allowed}`
+    : isScattered
+    ? "the ink differs no more than it does between two clean runs"
+    : UNCHANGED;
+  const difference = highlight(clean.picture, [CHANGED, changed], [EXTRA, extra], [MISSING, missing]);
+  return { complaints, remark, difference };
+}
+
+/** The pixels whose ink differs by more than half of the strongest clean ink. */
+function changedPixels(clean: Drawing, other: Drawing): number[] {
+  const half = clean.ink.reduce((most, level) => Math.max(most, level), 0) / 2;
+  return [...clean.ink.keys()].filter((index) => Math.abs(clean.ink[index] - other.ink[index]) > half);
 }
 
 /** The pixels that are plainly inked in one drawing, and further than `slack` from any ink of another. */

@@ -4,7 +4,7 @@ import { joinWords } from "../drivers/words.ts";
 import { toPng } from "../pictures/png.ts";
 import { Html, html } from "./html.ts";
 import { STYLE } from "./report_style.ts";
-import type { Trial } from "./run.ts";
+import { CLEAN, type Trial } from "./run.ts";
 
 /** All that a report tells. */
 export interface StressRun {
@@ -55,16 +55,19 @@ ${trials.map((trial) => section(trial, run))}
 
 function section(trial: Trial, { command, seed }: StressRun): Html {
   const { fault, verdict, reason, advice, output, pictures } = trial;
-  const key = html`<span class="extra">■</span> extra ink, <span class="missing">■</span> missing ink`;
+  const key = html`
+    <span class="extra">■</span> extra ink, <span class="missing">■</span> missing ink, <span
+      class="changed">■</span> other change
+  `;
   // deno-fmt-ignore
   return html`<section id="${fault.name}" class="${classOf(trial)}">
 <h2>${fault.name}: ${badge(trial)}</h2>
 <p class="faint">${fault.help}</p>
 <p>${reason[0].toUpperCase()}${reason.slice(1)}. ${verdict === "failed" && advice}</p>
 ${pictures && html`<div class="pictures">
-${figure(pictures.clean, "Clean")}${figure(pictures.faulty, "With the fault")}${figure(pictures.difference, "Difference", key)}
+${figure(pictures.clean, "Clean")}${pictures.faulty && figure(pictures.faulty, "With the fault")}${figure(pictures.difference, "Difference", key)}
 </div>`}
-${verdict !== "not carried" && html`<pre>${joinWords([...command, "--seed", String(seed), "--fault", fault.name])}</pre>`}
+${verdict !== "not carried" && html`<pre>${joinWords([...command, "--seed", String(seed), ...fault === CLEAN ? [] : ["--fault", fault.name]])}</pre>`}
 ${output.trim() && html`<details ${verdict === "failed" && "open"}><summary>Its output</summary><pre>${output}</pre></details>`}
 </section>
 `;

@@ -22,6 +22,7 @@ figcaption { font-size: .85rem; }
 img { display: block; max-width: 100%; box-sizing: border-box; border: 1px solid var(--line); background: white; }
 details pre { max-height: 11rem; overflow: auto; }
 .extra { color: rgb(230 0 120); }
+.changed { color: rgb(240 160 0); }
 .missing { color: rgb(0 110 255); }
 pre { font: 13px/1.4 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; margin: .5rem 0;
   padding: .5rem .75rem; background: light-dark(#f3f4f6, #22262c); border-radius: 4px; }

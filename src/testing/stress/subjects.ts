@@ -46,3 +46,22 @@ export async function pageSubject(address: string, options: PageOptions): Promis
 export function brushSubject(key: string, open: (isControl?: boolean) => Promise<Host>): Subject {
   return { name: `the brush ${key}`, open, async [Symbol.asyncDispose]() {} };
 }
+
+/** A subject on which a user's function runs after each start, to close a dialog or choose a tool. */
+export function withSetup(subject: Subject, setup?: (driver: Stressed) => unknown): Subject {
+  if (!setup) return subject;
+  return {
+    ...subject,
+    async open(isControl) {
+      const surface = await subject.open(isControl);
+      try {
+        await setup(surface);
+        await surface.flush();
+        return surface;
+      } catch (error) {
+        await surface[Symbol.asyncDispose]();
+        throw error;
+      }
+    },
+  };
+}
