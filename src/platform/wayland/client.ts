@@ -52,7 +52,7 @@ export class Client {
   readonly #files: number[] = [];
   #unread: Uint8Array = new Uint8Array();
 
-  constructor(readonly write: (bytes: Uint8Array, withKeymap: boolean) => void) {}
+  constructor(readonly pid: number, readonly write: (bytes: Uint8Array, withKeymap: boolean) => void) {}
 
   add(id: number, type: string, version: number): Resource {
     const resource = new Resource(this, id, type, version);

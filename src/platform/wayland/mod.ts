@@ -74,7 +74,7 @@ export class WaylandServer implements AsyncDisposable {
   /** @ignore */
   async listen(): Promise<void> {
     this.#relay = await startRelay(this.#scope, this.env.WAYLAND_DISPLAY, {
-      opened: (number) => this.#admit(number),
+      opened: (number, pid) => this.#admit(number, pid),
       received: (number, bytes, files) => this.#clients.get(number)!.receive(bytes, files),
       closed: (number) => (this.#clients.get(number)!.close(), this.#clients.delete(number)),
     });
@@ -97,6 +97,11 @@ export class WaylandServer implements AsyncDisposable {
 
   windows(): Promise<XWindow[]> {
     return Promise.try(() => this.#shell.windows.map((window) => window.describe()));
+  }
+
+  /** Where the corner of each open popup is, with its shadow, from the first menu to its last submenu. */
+  popupCorners(): { x: number; y: number }[] {
+    return this.#shell.windows.filter(({ isPopup }) => isPopup).map((popup) => popup.corner);
   }
 
   async waitForWindow(test: (window: XWindow) => boolean = () => true, timeout = 60_000): Promise<XWindow> {
@@ -154,8 +159,8 @@ export class WaylandServer implements AsyncDisposable {
     return Promise.try(() => void (found && change(found)));
   }
 
-  #admit(number: number): void {
-    const client = new Client((bytes, withKeymap) => this.#relay!.send(number, bytes, withKeymap));
+  #admit(number: number, pid: number): void {
+    const client = new Client(pid, (bytes, withKeymap) => this.#relay!.send(number, bytes, withKeymap));
     this.#clients.set(number, client);
     client.display.handlers = {
       sync: finish,

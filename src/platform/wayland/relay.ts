@@ -21,7 +21,7 @@ export const KEYMAP = `xkb_keymap {
 
 /** Is told what the clients do. */
 export interface RelayListener {
-  opened(client: number): void;
+  opened(client: number, pid: number): void;
   closed(client: number): void;
   /** `files` are descriptors of this process, which the listener must close. */
   received(client: number, bytes: Uint8Array, files: number[]): void;
@@ -76,7 +76,7 @@ export async function startRelay(scope: ProcessScope, socket: string, listener: 
   const ended = (async () => {
     let files: number[] = [];
     for await (const [kind, client, body] of packetsOf(child.stdout)) {
-      if (kind === OPENED) client ? listener.opened(client) : listening.resolve();
+      if (kind === OPENED) client ? listener.opened(client, new Int32Array(body.buffer)[0]) : listening.resolve();
       if (kind === CLOSED) listener.closed(client);
       if (kind === FILES) files = Array.from(new Int32Array(body.buffer), takeFile);
       if (kind === BYTES) listener.received(client, body, files.splice(0));

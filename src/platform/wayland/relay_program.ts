@@ -4,6 +4,7 @@
 
 const [OPENED, CLOSED, BYTES, FILES, BYTES_WITH_KEYMAP, CLOSE_FILE] = [0, 1, 2, 3, 4, 5];
 const [AF_UNIX, SOCK_STREAM, SOL_SOCKET, SCM_RIGHTS, POLLIN, MSG_NOSIGNAL] = [1, 1, 1, 1, 1, 0x4000];
+const SO_PEERCRED = 17;
 const CONTROL_HEADER_BYTES = 16;
 
 const { symbols: c } = Deno.dlopen("libc.so.6", {
@@ -11,6 +12,7 @@ const { symbols: c } = Deno.dlopen("libc.so.6", {
   bind: { parameters: ["i32", "buffer", "u32"], result: "i32" },
   listen: { parameters: ["i32", "i32"], result: "i32" },
   accept: { parameters: ["i32", "pointer", "pointer"], result: "i32" },
+  getsockopt: { parameters: ["i32", "i32", "i32", "buffer", "buffer"], result: "i32" },
   poll: { parameters: ["buffer", "u64", "i32"], result: "i32" },
   open: { parameters: ["buffer", "i32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
@@ -44,6 +46,14 @@ function report(kind: number, client: number, body = new Uint8Array()): void {
   packet.set(new Uint8Array(Uint32Array.of(kind, client, body.length).buffer));
   packet.set(body, 12);
   transfer(c.write, 1, packet);
+}
+
+/** Accepts a client, and reports it with its `struct ucred`, which begins with its process id. */
+function admit(): void {
+  const [socket, credentials] = [c.accept(listener, null, null), new Uint8Array(12)];
+  c.getsockopt(socket, SOL_SOCKET, SO_PEERCRED, credentials, Uint32Array.of(credentials.length));
+  clients.set(++lastClient, socket);
+  report(OPENED, lastClient, credentials);
 }
 
 function receive(client: number, socket: number): void {
@@ -85,9 +95,6 @@ while (true) {
   if (c.poll(files, BigInt(files.length / 2), -1) <= 0) continue;
   const isReady = (index: number) => files[2 * index + 1] >> 16 !== 0;
   if (isReady(0)) obey();
-  if (isReady(1)) {
-    clients.set(++lastClient, c.accept(listener, null, null));
-    report(OPENED, lastClient);
-  }
+  if (isReady(1)) admit();
   watched.forEach(([client, socket], index) => isReady(index + 2) && receive(client, socket));
 }

@@ -1,4 +1,5 @@
 // The mouse, the keyboard and the touchscreen.
+import { readFileSync } from "node:fs";
 import { buttonBit } from "../../input/contacts.ts";
 import { BTN } from "../../input/evdev/codes.ts";
 import type { Input, MouseInput, TouchInput, WheelInput } from "../../input/types.ts";
@@ -50,6 +51,11 @@ export class Seat {
     if (this.#focused?.picture) tell(this.#focused, "wl_keyboard", "leave", nextSerial(), this.#focused.resource);
     tell(this.#focused = surface, "wl_keyboard", "enter", nextSerial(), surface.resource, []);
     tell(surface, "wl_keyboard", "modifiers", nextSerial(), this.#modifiers, 0, 0, 0);
+    if (this.#fingers.size || !usesQt5(surface.resource.client.pid)) return;
+    // Qt 5 opens each menu as a window of its own until the seat has had a press, and it does not count a pen's.
+    // It counts a touch that is cancelled before its frame, and passes nothing of that on to the program.
+    tell(surface, "wl_touch", "down", nextSerial(), 0, surface.resource, 0, 0, 0);
+    tell(surface, "wl_touch", "cancel");
   }
 
   /** Sends an input. Of a pen's or a pad's, it sends only the modifier keys. */
@@ -106,6 +112,14 @@ export class Seat {
       tell(held, "wl_touch", "up", nextSerial(), time, id);
     } else if (surface === held) tell(held, "wl_touch", "motion", time, id, x, y);
     tell(held ?? surface, "wl_touch", "frame");
+  }
+}
+
+function usesQt5(pid: number): boolean {
+  try {
+    return readFileSync(`/proc/${pid}/maps`, "utf8").includes("libQt5WaylandClient");
+  } catch {
+    return false;
   }
 }
 

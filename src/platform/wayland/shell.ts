@@ -37,10 +37,16 @@ export class ShellWindow {
     return { id, title, popup, x: x + position.x, y: y + position.y, width, height };
   }
 
+  /** Where its surface begins on the screen. A shadow lies between that and its visible part. */
+  get corner(): { x: number; y: number } {
+    const { x, y } = this.describe();
+    return { x: x - (this.geometry?.x ?? 0), y: y - (this.geometry?.y ?? 0) };
+  }
+
   /** Its surfaces on the screen, from the bottom up. */
   place(): Placed[] {
-    const { x, y } = this.describe();
-    return this.surface.place(x - (this.geometry?.x ?? 0), y - (this.geometry?.y ?? 0));
+    const { x, y } = this.corner;
+    return this.surface.place(x, y);
   }
 }
 
