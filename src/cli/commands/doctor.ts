@@ -1,8 +1,11 @@
 import { createHost, createRegistry } from "../../../mod.ts";
 import { listBrushes } from "../../../plugins/brushes/mypaint/folders.ts";
 import { findProgram } from "../../environment/system/programs.ts";
+import { findAccessibility } from "../../platform/atspi/bus.ts";
+import { findWacomDriver } from "../../platform/wacom/mod.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import { messageOf } from "../../plugins/errors.ts";
+import { files } from "../../plugins/files.ts";
 import { KINDS } from "../../plugins/plugin.ts";
 import { findAdapter } from "../../render/webgpu/device.ts";
 import type { Command } from "../command.ts";
@@ -11,6 +14,9 @@ import { counted, print, printJson, table } from "../terminal.ts";
 
 /** A check returns what it found, or throws an error that says what is wrong and what to do. */
 type Check = { name: string; needed: boolean; run(): string | Promise<string> };
+
+/** The Wayland server is nibhost's own, but its clients read their keyboard layout from here. */
+const KEYBOARD_LAYOUTS = "/usr/share/X11/xkb";
 
 async function paintWith(backend: "cpu" | "webgpu"): Promise<void> {
   await using host = await createHost({ width: 32, height: 32, backend, discover: false });
@@ -73,6 +79,26 @@ function checks(plugins: string[]): Check[] {
       "apt install xserver-xorg-core xserver-xorg-video-dummy",
       () => findProgram("/usr/lib/xorg/Xorg", "/usr/libexec/Xorg", "Xorg"),
     ),
+    optional("wacom", "--display wacom and Firefox", "apt install umockdev xserver-xorg-input-wacom", () => {
+      try {
+        return findWacomDriver();
+      } catch {
+        return undefined;
+      }
+    }),
+    optional(
+      "wayland",
+      "--display wayland",
+      "apt install xkb-data, and qtwayland5 for a Qt 5 program",
+      () => files.kindOf(KEYBOARD_LAYOUTS) && KEYBOARD_LAYOUTS,
+    ),
+    optional(
+      "at-spi",
+      "finding a program's controls by name",
+      "apt install at-spi2-core dbus-daemon",
+      () => findAccessibility()?.[1],
+    ),
+    optional("firefox", "--browser firefox", "apt install firefox-esr", () => findProgram("firefox-esr", "firefox")),
     optional(
       "chromium",
       "testing web pages",
