@@ -8,6 +8,7 @@ const ENTRIES = {
   "nibhost": "mod.ts",
   "nibhost/plugin": "src/plugins/mod.ts",
   "nibhost/testing": "src/testing/mod.ts",
+  "nibhost/playwright": "src/testing/playwright/mod.ts",
   "nibhost/web": "src/web/mod.ts",
 };
 const inProject = (path: string) => fromFileUrl(new URL(`../${path}`, import.meta.url));

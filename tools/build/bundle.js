@@ -38,7 +38,7 @@ export async function bundle(name) {
     // Every chunk is in the one folder, so an address that is relative to one is right for all.
     chunkNames: "[name]-[hash]",
     // The rest is bundled. Each of those is a small part of a large package, or as it comes does not suit Node 20.
-    external: Object.keys(PACKAGE.dependencies),
+    external: Object.keys({ ...PACKAGE.dependencies, ...PACKAGE.peerDependencies }),
     mainFields: ["module", "main"],
     inject: [inRoot("tools/build/built_ins.js")],
     tsconfigRaw: {},

@@ -83,6 +83,11 @@ export class PageInput {
 
   async #key({ key, phase, modifiers = [] }: KeyInput): Promise<void> {
     const { keyboard } = this.#page;
+    if (/^[^ -~]$/u.test(key)) {
+      // Playwright's keyboard has the US layout.
+      if (phase === "down") await keyboard.insertText(key);
+      return;
+    }
     const others = modifiers.map((name) => MODIFIER_KEYS[name]).filter((other) => other !== key);
     // A modifier that is only listed is held from the key's down to its up.
     for (const other of phase === "down" ? others.filter((other) => !this.#keys.has(other)) : []) {

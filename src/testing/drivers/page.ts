@@ -1,16 +1,20 @@
 import { resolve, toFileUrl } from "@std/path";
 import { existsSync } from "node:fs";
 import { stat } from "node:fs/promises";
+import type { Locator } from "playwright-core";
 import { InputError } from "../../input/errors.ts";
 import { describeFileError } from "../../environment/file_errors.ts";
-import { type Chromium, launchChromium } from "../../platform/chromium/launch.ts";
+import { launchChromium } from "../../platform/chromium/launch.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { type Spy, spy } from "../spy.ts";
 import { Driver } from "./driver.ts";
-import type { BrowserName } from "./kinds.ts";
+import { startFirefox } from "./firefox.ts";
+import { type BrowserName, chooseDriver } from "./kinds.ts";
 import { checkDriverOptions, DEFAULT_TIMEOUT, type DriverOptions } from "./options.ts";
 import { type AttachOptions, PageLink } from "./page_link.ts";
 import { PageLog } from "./page_log.ts";
+import { chromiumSender, type PageSender } from "./page_sender.ts";
+import { listenToPointers } from "./page_spy.ts";
 import { ProgramError } from "./program_error.ts";
 
 /**
@@ -34,28 +38,19 @@ export interface PageOptions extends AttachOptions {
   browser?: BrowserName;
   /** The viewport; 800 by 600 by default. */
   size?: { width: number; height: number };
-  /** The browser's path. By default it is `NIBHOST_CHROMIUM`, or the Chromium or Chrome on `PATH`. */
+  /** Chromium's path. By default it is `NIBHOST_CHROMIUM`, or the Chromium or Chrome on `PATH`. */
   chromium?: string;
 }
 
-/** Runs in the page, and gives the list that its pointer events go into, in the shape of inputs. */
-const LISTEN = (dx: number, dy: number) =>
-  `(() => {
-  const seen = [];
-  for (const phase of ["down", "move", "up", "cancel"]) {
-    addEventListener("pointer" + phase, (event) => {
-      const batch = event.getCoalescedEvents?.() ?? [];
-      for (const e of batch.length ? batch : [event]) {
-        seen.push({
-          t: e.timeStamp, kind: e.pointerType, phase, id: e.pointerId, x: e.clientX - ${dx}, y: e.clientY - ${dy},
-          pressure: e.pressure, tiltX: e.tiltX, tiltY: e.tiltY, tangential: e.tangentialPressure, rotation: e.twist,
-          buttons: e.buttons,
-        });
-      }
-    }, true);
-  }
-  return seen;
-})()`;
+/** A browser that the kit has started. */
+export interface Browser extends AsyncDisposable {
+  /** A blank page, with none of the cookies or storage that earlier ones left. */
+  newTab(): Promise<PlaywrightPage>;
+  /** The way into a page, if that is not the DevTools protocol. */
+  connect?(page: PlaywrightPage): Promise<PageSender>;
+}
+
+const DEFAULT_SIZE = { width: 800, height: 600 };
 
 /** A driver of a web page. */
 export class PageDriver extends Driver {
@@ -74,16 +69,11 @@ export class PageDriver extends Driver {
     this.errors = link.log.errors;
   }
 
-  /** A spy on the pointer events that the document gets from now on, named as inputs are. Each flush fills it. */
+  /** A spy on the pointer events that the page and its frames get from now on, named as inputs are. Each flush fills it. */
   async spy(): Promise<Spy> {
     await this.flush();
-    const list = `window[Symbol.for("${crypto.randomUUID()}")]`;
-    const listen = `void (${list} ??= ${LISTEN(this.#link.area.x, this.#link.area.y)})`;
-    // Each document that the page goes on to gets a list of its own. In between there is none to read.
-    await this.page.addInitScript(listen);
-    await this.page.evaluate(listen);
+    const take = await listenToPointers(this.page, this.#link.area);
     const events = spy();
-    const take = () => this.page.evaluate<object[]>(`${list}.splice(0)`).catch(() => []);
     this.#collectors.push(async () => (await take()).forEach((event) => events(event)));
     return events;
   }
@@ -95,47 +85,79 @@ export class PageDriver extends Driver {
   }
 }
 
-/** Opens an address, or the path of an HTML file, in a headless Chromium of its own, and gives it a pen. */
+/** Opens an address, or the path of an HTML file, in a browser of its own, and gives it a pen. */
 export async function openPage(address: string | URL, options: PageOptions = {}): Promise<PageDriver> {
-  checkDriverOptions(options);
+  checkPageOptions(options);
   const url = await toUrl(address);
-  const chromium = await launchChromium(options.chromium);
+  const browser = await startBrowser(options);
   try {
-    return await openIn(chromium, url, options, () => chromium[Symbol.asyncDispose]());
+    return await openIn(browser, url, options, () => browser[Symbol.asyncDispose]());
   } catch (error) {
-    await chromium[Symbol.asyncDispose]();
+    await browser[Symbol.asyncDispose]();
     throw error;
   }
 }
 
 /** Gives a pen to a Chromium page that Playwright already has. Closing the driver leaves the page open. */
 export async function attachPen(page: AnyPlaywrightPage, options: AttachOptions = {}): Promise<PageDriver> {
+  return new PageDriver(await linkTo(page as PlaywrightPage, options.element, options), options);
+}
+
+/** Connects to a Chromium page that Playwright already has. */
+export async function linkTo(
+  page: PlaywrightPage,
+  element: Locator | string | undefined,
+  options: PageOptions,
+): Promise<PageLink> {
+  checkPageOptions(options);
+  if (options.browser === "firefox") {
+    throw new InputError('Cannot attach a pen to a page in Firefox; use openPage(url, { browser: "firefox" })');
+  }
+  const sender = await chromiumSender(page);
+  const kind = chooseDriver("browser", "chromium");
+  return await PageLink.open({ page, log: new PageLog(page), kind, sender }, element, options);
+}
+
+/** Throws unless the options are valid, and their browser carries what they require. */
+export function checkPageOptions(options: PageOptions): void {
   checkDriverOptions(options);
-  const known = page as PlaywrightPage;
-  return new PageDriver(await PageLink.open(known, new PageLog(known), options), options);
+  chooseDriver("browser", options.browser ?? "chromium", options.require);
+}
+
+/** Starts the browser that the options name. */
+export function startBrowser(options: PageOptions): Promise<Browser> {
+  const { browser, size = DEFAULT_SIZE, timeout = 0 } = options;
+  if (browser === "firefox") return startFirefox(size, Math.max(timeout, DEFAULT_TIMEOUT));
+  return launchChromium(options.chromium);
 }
 
 /** Opens a page with no cookies or storage. Closing its driver closes it, or calls `release` if that is given. */
 export async function openIn(
-  chromium: Chromium,
+  browser: Browser,
   url: URL,
   options: PageOptions,
-  release?: () => PromiseLike<void>,
+  release?: (page: PlaywrightPage) => PromiseLike<void>,
 ): Promise<PageDriver> {
-  const { size: viewport = { width: 800, height: 600 }, timeout = DEFAULT_TIMEOUT } = options;
-  const page = await chromium.newTab();
+  const { size: viewport = DEFAULT_SIZE, timeout = DEFAULT_TIMEOUT } = options;
+  const kind = chooseDriver("browser", options.browser ?? "chromium", options.require);
+  const page = await browser.newTab();
   try {
     await page.setViewportSize(viewport);
     const log = new PageLog(page);
     const refuse = (cause: string) => new ProgramError(`Cannot open ${url}: ${cause}`, log.text);
     const response = await page.goto(url.href, { timeout }).catch((error) => {
-      throw refuse(/net::\w+/.exec(error.message)?.[0].concat("; is its server running?") ?? messageOf(error));
+      throw refuse(
+        /net::\w+|NS_ERROR_(CONNECTION_REFUSED|UNKNOWN_HOST)/.exec(error.message)?.[0].concat(
+          "; is its server running?",
+        ) ?? messageOf(error),
+      );
     });
     if (response && response.status() >= 400) {
       throw refuse(`its server answered ${response.status()}; check the address`);
     }
-    const link = await PageLink.open(page, log, options);
-    link.release = release ?? (() => page.close());
+    const sender = await (browser.connect ?? chromiumSender)(page);
+    const link = await PageLink.open({ page, log, kind, sender }, options.element, options);
+    link.release = () => release ? release(page) : page.close();
     await link.idle();
     return new PageDriver(link, options);
   } catch (error) {

@@ -1,18 +1,19 @@
-import type { CDPSession, Page } from "playwright-core";
-import { InputError, show } from "../../input/errors.ts";
+import type { Locator, Page } from "playwright-core";
+import { show } from "../../input/errors.ts";
 import { placeInput } from "../../input/fit.ts";
 import type { Input } from "../../input/types.ts";
-import { PageInput } from "../../platform/chromium/page_input.ts";
 import { within } from "../../environment/system/deadline.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { decodePicture } from "../../export/pictures.ts";
 import type { Image } from "../../render/image.ts";
 import type { Area } from "../pictures/places.ts";
 import { describeControl } from "./controls.ts";
-import { chooseDriver, type DriverKind } from "./kinds.ts";
+import type { DriverKind } from "./kinds.ts";
 import type { Link, PixelScale } from "./link.ts";
-import { DEFAULT_TIMEOUT, type DriverOptions } from "./options.ts";
+import { DEFAULT_TIMEOUT, type DriverOptions, notify } from "./options.ts";
 import type { PageLog } from "./page_log.ts";
+import type { PageSender } from "./page_sender.ts";
+import { VIEW, type View, withoutZoom } from "./page_zoom.ts";
 import { ProgramError } from "./program_error.ts";
 
 /** Where in a page positions count from. */
@@ -24,45 +25,53 @@ export interface AttachOptions extends DriverOptions {
 const TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))";
 const VIEWPORT = "({ x: 0, y: 0, width: innerWidth, height: innerHeight })";
 
-/** The connection to a page in Chromium. */
+/** A page, and the way into it. */
+interface Reached {
+  page: Page;
+  log: PageLog;
+  kind: DriverKind;
+  sender: PageSender;
+}
+
+/** The connection to a page. */
 export class PageLink implements Link {
-  readonly kind: DriverKind = chooseDriver("browser", "chromium");
+  readonly page: Page;
+  readonly log: PageLog;
+  readonly kind: DriverKind;
   /** What `close` does, after it has let go of the page. */
   release: () => PromiseLike<void> = () => Promise.resolve();
-  readonly #session: CDPSession;
-  readonly #input: PageInput;
+  readonly #sender: PageSender;
   readonly #timeout: number;
   /** The moment, since 1970, that is 0 on the pen's clock. It is set anew for each batch. */
   #epoch: number | undefined;
   #latest = 0;
 
-  private constructor(
-    readonly page: Page,
-    readonly log: PageLog,
-    readonly area: Area,
-    session: CDPSession,
-    timeout: number,
-  ) {
-    this.#session = session;
-    this.#input = new PageInput(page, session);
+  private constructor({ page, log, kind, sender }: Reached, readonly area: Area, timeout: number) {
+    this.page = page;
+    this.log = log;
+    this.kind = kind;
+    this.#sender = sender;
     this.#timeout = timeout;
   }
 
+  /** Waits for the element that positions count from. */
   static async open(
-    page: Page,
-    log: PageLog,
-    { element, timeout = DEFAULT_TIMEOUT, onNotice = (text) => console.error(`nibhost: ${text}`) }: AttachOptions,
+    reached: Reached,
+    element: Locator | string | undefined,
+    options: DriverOptions,
   ): Promise<PageLink> {
-    const session = await page.context().newCDPSession(page).catch((cause) => {
-      throw new InputError("Cannot attach a pen to that page: it must be open, and in Chromium", { cause });
-    });
+    const { page, log, sender } = reached;
+    const { timeout = DEFAULT_TIMEOUT } = options;
+    const name = typeof element === "string" ? show(element) : String(element);
     const viewport = await page.evaluate<Area>(VIEWPORT);
     const area = element === undefined ? viewport : await locate(page, element, timeout);
     if (area && (area.width > viewport.width + 1 || area.height > viewport.height + 1)) {
-      onNotice(`${show(element)} is larger than the viewport, so part of it is out of reach; give a larger size`);
+      notify(options, `${name} is larger than the viewport, so part of it is out of reach; give a larger size`);
     }
-    if (area) return new PageLink(page, log, area, session, timeout);
-    throw new ProgramError(`The page showed no ${show(element)} in ${timeout / 1000} s; check the selector`, log.text);
+    if (area) return new PageLink(reached, area, timeout);
+    log.stop();
+    await sender.close();
+    throw new ProgramError(`The page showed no ${name} in ${timeout / 1000} s; check the selector`, log.text);
   }
 
   get width(): number {
@@ -82,18 +91,24 @@ export class PageLink implements Link {
       this.#epoch ??= Math.max(Date.now(), this.#latest) - input.t;
       this.#latest = this.#epoch + input.t;
       const placed = placeInput(input, { scale: 1, dx: this.area.x, dy: this.area.y }, 0);
-      await this.#guard(this.#input.send(placed, this.#latest));
+      await this.#guard(this.#sender.send(placed, this.#latest));
     }
   }
 
   async idle(): Promise<void> {
     this.#epoch = undefined;
+    await this.#guard(this.#sender.settle());
     await this.#guard(this.page.evaluate(TWO_FRAMES));
   }
 
   async capture(scale: PixelScale = "css"): Promise<Image> {
+    const view = await this.#guard(this.page.evaluate<View>(VIEW));
     const clip = { x: Math.round(this.area.x), y: Math.round(this.area.y), width: this.width, height: this.height };
-    return await decodePicture(await this.#guard(this.page.screenshot({ clip, scale, timeout: 0 })), "the page");
+    const shoot = async (options: { clip?: Area; scale: PixelScale }) =>
+      await decodePicture(await this.#guard(this.page.screenshot({ ...options, timeout: 0 })), "the page");
+    // A mobile page that is zoomed out to fit its screen is taken as it is shown.
+    if (view.zoom <= 1) return await shoot({ clip, scale });
+    return withoutZoom(await shoot({ scale: "device" }), view, clip, scale === "css" ? 1 : view.pixelRatio);
   }
 
   async locate(role: string, name: string | RegExp | undefined): Promise<Area> {
@@ -113,7 +128,7 @@ export class PageLink implements Link {
 
   async close(): Promise<void> {
     this.log.stop();
-    await within(1000, this.#session.detach().catch(() => {}), () => {});
+    await this.#sender.close();
     await this.release();
   }
 
@@ -125,7 +140,7 @@ export class PageLink implements Link {
   }
 }
 
-async function locate(page: Page, selector: string, timeout: number): Promise<Area | null> {
-  const element = page.locator(selector).first();
+async function locate(page: Page, target: Locator | string, timeout: number): Promise<Area | null> {
+  const element = (typeof target === "string" ? page.locator(target) : target).first();
   return await element.scrollIntoViewIfNeeded({ timeout }).then(() => element.boundingBox({ timeout }), () => null);
 }

@@ -1,8 +1,7 @@
-import { launchChromium } from "../../platform/chromium/launch.ts";
 import type { Host } from "../../runtime/mod.ts";
 import { type AppOptions, launchApp } from "../drivers/app.ts";
 import type { Feature } from "../drivers/features.ts";
-import { openIn, type PageOptions, toUrl } from "../drivers/page.ts";
+import { type Browser, checkPageOptions, openIn, type PageOptions, startBrowser, toUrl } from "../drivers/page.ts";
 import type { Surface } from "../surface.ts";
 
 /** A surface under stress, and what it may tell beside its picture. */
@@ -33,12 +32,23 @@ export function appSubject(command: string, options: AppOptions): Subject {
 
 /** A page, opened anew for each fault in one browser. */
 export async function pageSubject(address: string, options: PageOptions): Promise<Subject> {
+  checkPageOptions(options);
   const url = await toUrl(address);
-  const chromium = await launchChromium(options.chromium);
+  const browsers = [await startBrowser(options)];
+  const unused = [...browsers];
+  const silent = { ...options, ...SILENT };
+  /** A Firefox has one pen, so pages that are open at once each need their own. */
+  const openAlone = async () => {
+    const browser: Browser = unused.pop() ?? await startBrowser(options);
+    if (!browsers.includes(browser)) browsers.push(browser);
+    return await openIn(browser, url, silent, (page) => page.close().then(() => void unused.push(browser)));
+  };
   return {
     name: address,
-    open: () => openIn(chromium, url, { ...options, ...SILENT }),
-    [Symbol.asyncDispose]: () => chromium[Symbol.asyncDispose](),
+    open: options.browser === "firefox" ? openAlone : () => openIn(browsers[0], url, silent),
+    async [Symbol.asyncDispose]() {
+      await Promise.all(browsers.map((browser) => browser[Symbol.asyncDispose]()));
+    },
   };
 }
 
