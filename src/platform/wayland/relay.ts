@@ -61,10 +61,12 @@ export async function startRelay(scope: ProcessScope, socket: string, listener: 
   const input = child.stdin.getWriter();
   const write = (kind: number, target: number, body: Uint8Array = new Uint8Array()) =>
     void input.write(concat([words(kind, target, body.length), body])).catch(() => {});
+  /** The relay's own process id, which is not the child's when npm's launcher starts it. */
+  const listening = Promise.withResolvers<number>();
   /** Opens one of the relay's files in this process. A pipe or a socket cannot be opened so, and is not needed. */
-  const takeFile = (file: number) => {
+  const takeFile = (pid: number, file: number) => {
     try {
-      return openSync(`/proc/${child.pid}/fd/${file}`, constants.O_RDONLY | constants.O_NONBLOCK);
+      return openSync(`/proc/${pid}/fd/${file}`, constants.O_RDONLY | constants.O_NONBLOCK);
     } catch {
       return -1;
     } finally {
@@ -72,13 +74,19 @@ export async function startRelay(scope: ProcessScope, socket: string, listener: 
     }
   };
 
-  const listening = Promise.withResolvers<void>();
   const ended = (async () => {
     let files: number[] = [];
     for await (const [kind, client, body] of packetsOf(child.stdout)) {
-      if (kind === OPENED) client ? listener.opened(client, new Int32Array(body.buffer)[0]) : listening.resolve();
+      if (kind === OPENED) {
+        const [pid] = new Int32Array(body.buffer);
+        if (client) listener.opened(client, pid);
+        else listening.resolve(pid);
+      }
       if (kind === CLOSED) listener.closed(client);
-      if (kind === FILES) files = Array.from(new Int32Array(body.buffer), takeFile);
+      if (kind === FILES) {
+        const pid = await listening.promise;
+        files = Array.from(new Int32Array(body.buffer), (file) => takeFile(pid, file));
+      }
       if (kind === BYTES) listener.received(client, body, files.splice(0));
     }
     await input.close().catch(() => {});

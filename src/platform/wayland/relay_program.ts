@@ -88,7 +88,7 @@ const keymap = c.open(encode(Deno.args[1]), 0);
 const clients = new Map<number, number>();
 let lastClient = 0;
 
-report(OPENED, 0);
+report(OPENED, 0, new Uint8Array(Int32Array.of(Deno.pid).buffer));
 while (true) {
   const watched = [...clients];
   const files = Int32Array.from([0, listener, ...clients.values()].flatMap((file) => [file, POLLIN]));

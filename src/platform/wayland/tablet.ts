@@ -81,7 +81,7 @@ export class Tablet {
       if (phase === "up" && near?.isDown) send("up");
       if (phase !== "button") return;
       const { button = 2, buttons = 0 } = input;
-      // Toolkits make the lower button the middle one, and a script's button 2 means the right one.
+      // A script's button 2 means the right one, which X's drivers make of the pen's second button.
       const code = button === 2 ? BTN.STYLUS2 : button === 1 ? BTN.STYLUS : BTN.STYLUS3;
       send("button", nextSerial(), code, Number((buttons & buttonBit(button)) !== 0));
     });
