@@ -62,8 +62,10 @@ export async function startAccessibility(
   const server = await display.spawn(daemon, ["--nofork", `--config-file=${config}`, `--address=${address}`], options);
   const session = await retry(server, () => BusConnection.open(address));
   try {
+    // Qt 5 is only sure to register if the address is on X's root window, and the launcher does not put it there if
+    // WAYLAND_DISPLAY is set, even to nothing.
     const accessible = await retry(
-      await display.spawn(launcher, ["--launch-immediately"], options),
+      await display.spawn("/usr/bin/env", ["-u", "WAYLAND_DISPLAY", launcher, "--launch-immediately"], options),
       () =>
         session.call<string>({ destination: "org.a11y.Bus", path: "/org/a11y/bus", name: "org.a11y.Bus.GetAddress" }),
     );

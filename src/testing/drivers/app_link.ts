@@ -210,7 +210,7 @@ export class AppLink implements Link {
       if (largest) return largest;
       await this.#checkAlive("before it showed a window");
       if (performance.now() < deadline) continue;
-      const titles = windows.map(({ title }) => JSON.stringify(title)).join(", ");
+      const titles = windows.filter(isOrdinary).map(({ title }) => JSON.stringify(title)).join(", ");
       const wanted = title === undefined ? "window" : `window titled ${title}`;
       const remedy = titles ? `it has ${titles}` : "if it is only slow, raise the timeout";
       throw this.#error(`showed no ${wanted} in ${this.#timeout / 1000} s; ${remedy}`);
