@@ -101,9 +101,21 @@ export class BugSearch implements AsyncDisposable {
     return findBug(this.#subject!, inputs, this.#check);
   }
 
-  /** Plays inputs several times, and gives their bug. Throws if it shows only sometimes. */
-  confirm(inputs: readonly Input[], seen?: Bug): Promise<Bug | undefined> {
-    return findSteadyBug(FIRST_RUNS, () => this.play(inputs), seen);
+  /**
+   * Plays inputs until their bug shows, and throws if that takes more than one run. A bug that shows at once is not
+   * played again here, since the runs of the short recording tell as well whether it is steady, and are far quicker.
+   */
+  async reproduce(inputs: readonly Input[]): Promise<Bug | undefined> {
+    for (let run = 1; run <= FIRST_RUNS; run++) {
+      const bug = await this.play(inputs);
+      if (bug && run > 1) throw new FlakyError(bug, 1, run);
+      if (bug) return bug;
+    }
+  }
+
+  /** Plays inputs that have shown a bug again, and throws unless it shows each time. */
+  async confirm(inputs: readonly Input[], seen: Bug): Promise<void> {
+    await findSteadyBug(FIRST_RUNS, () => this.play(inputs), seen);
   }
 
   /** Shrinks inputs that show a bug, and writes them and their test. */

@@ -33,7 +33,7 @@ const shrink: Command = {
       // Most bugs show without the pauses, and then the many runs are much quicker.
       for (const pace of call.has("fast") || call.has("brush") ? ["fast"] as const : ["fast", "realtime"] as const) {
         await search.setPace(pace);
-        const bug = await search.confirm(inputs);
+        const bug = await search.reproduce(inputs);
         if (!bug) continue;
         await search.shrinkAndSave(inputs, bug);
         return 0;

@@ -61,7 +61,9 @@ export function toInputs(reports: readonly Report[]): Input[] {
       if (input.phase !== "up" || pressed.delete(key)) inputs.push(input);
       continue;
     }
-    let before = pointers.get(pointerKey(input));
+    // A tablet has one tool in range at a time, so all pens share a key.
+    const key = input.kind === "pen" ? 0 : pointerKey(input);
+    let before = pointers.get(key);
     if (before && before.input.kind === "pen" && !isSameTool(before.input, input as PenInput)) {
       change({ ...before.input, t: input.t }, before.held, 0);
       inputs.push(withState({ ...before.input, t: input.t }, "leave", 0));
@@ -74,7 +76,7 @@ export function toInputs(reports: readonly Report[]): Input[] {
     if (input.phase === "leave") {
       if (before) change(input, from, 0);
       if (before) inputs.push(withState(input, "leave", 0));
-      pointers.delete(pointerKey(input));
+      pointers.delete(key);
       continue;
     }
     const enters = !before && input.kind === "pen";
@@ -83,7 +85,7 @@ export function toInputs(reports: readonly Report[]): Input[] {
     else if (!(enters && input.phase === "enter") && (held || input.kind !== "touch")) {
       inputs.push(withState(input, "move", held));
     }
-    pointers.set(pointerKey(input), { ...report, input });
+    pointers.set(key, { ...report, input });
   }
   const t = inputs.at(-1)?.t ?? 0;
   for (const { input, held } of pointers.values()) change({ ...input, t }, held, 0);
@@ -92,7 +94,8 @@ export function toInputs(reports: readonly Report[]): Input[] {
 }
 
 function isSameTool(first: PenInput, second: PenInput): boolean {
-  return (first.tool ?? "stylus") === (second.tool ?? "stylus") && (first.end ?? "tip") === (second.end ?? "tip");
+  const nameOf = ({ tool = "stylus", end = "tip", id = 0 }: PenInput) => `${tool} ${end} ${id}`;
+  return nameOf(first) === nameOf(second);
 }
 
 function phaseOf(input: PointerInput, button: number, isPress: boolean): PointerInput["phase"] {

@@ -48,7 +48,10 @@ export async function shrink(original: readonly Input[], showsBug: ShowsBug): Pr
   };
 
   let reports = toReports(original);
-  isPossible = await holds(reports);
+  // Most inputs are moves in mid-stroke, and few bugs need them. Without them, every later run is many times shorter.
+  const outline = withoutInnerMoves(reports);
+  if (await holds(outline)) reports = outline;
+  else isPossible = await holds(reports);
   const ofStrokes = (strokes: readonly number[], kept = new Set(strokes)) =>
     reports.filter(({ stroke }) => kept.has(stroke));
   const strokes = [...new Set(reports.map(({ stroke }) => stroke))];
@@ -78,6 +81,12 @@ async function fewest<Item>(items: Item[], holds: (items: Item[]) => Promise<boo
     size = size === 1 ? Number(items.length < count) : Math.ceil(Math.min(size, items.length) / 2);
   }
   return items;
+}
+
+/** Keeps the first and the last of each run of moves. */
+function withoutInnerMoves(reports: readonly Report[]): Report[] {
+  const isMoveOf = (stroke: number, report?: Report) => report?.input.phase === "move" && report.stroke === stroke;
+  return reports.filter(({ stroke }, at) => ![at - 1, at, at + 1].every((near) => isMoveOf(stroke, reports[near])));
 }
 
 function startAtZero(inputs: readonly Input[]): Input[] {
