@@ -12,6 +12,11 @@ export const ACCESSIBILITY_REMEDY = "run: sudo apt install at-spi2-core dbus-dae
 
 const LAUNCHER_FOLDERS = ["/usr/libexec", "/usr/lib/at-spi2-core", "/usr/lib"];
 const START_LIMIT_MS = 30_000;
+/**
+ * Qt 5 is only sure to register if the address is on X's root window, and the launcher does not put it there while
+ * WAYLAND_DISPLAY is set, even to nothing.
+ */
+const LAUNCH = '[ -n "$WAYLAND_DISPLAY" ] || unset WAYLAND_DISPLAY; exec "$0" --launch-immediately';
 /** It lists no services, so nothing of the user's desktop is started on demand. */
 const CONFIG = `<busconfig>
   <type>session</type>
@@ -62,10 +67,8 @@ export async function startAccessibility(
   const server = await display.spawn(daemon, ["--nofork", `--config-file=${config}`, `--address=${address}`], options);
   const session = await retry(server, () => BusConnection.open(address));
   try {
-    // Qt 5 is only sure to register if the address is on X's root window, and the launcher does not put it there if
-    // WAYLAND_DISPLAY is set, even to nothing.
     const accessible = await retry(
-      await display.spawn("/usr/bin/env", ["-u", "WAYLAND_DISPLAY", launcher, "--launch-immediately"], options),
+      await display.spawn("/bin/sh", ["-c", LAUNCH, launcher], options),
       () =>
         session.call<string>({ destination: "org.a11y.Bus", path: "/org/a11y/bus", name: "org.a11y.Bus.GetAddress" }),
     );
