@@ -22,6 +22,8 @@ const PREFERENCES = {
   "network.connectivity-service.enabled": false,
   "network.dns.disablePrefetch": true,
   "services.settings.server": "data:,#remote-settings-dummy/v1",
+  // Several moves then fall into one frame and are coalesced, even on a slow machine.
+  "layout.frame_rate": 30,
   // Each process takes time to start.
   "dom.ipc.processPrelaunch.enabled": false,
 };

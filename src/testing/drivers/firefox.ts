@@ -5,7 +5,7 @@ import type { Input } from "../../input/types.ts";
 import { findFirefox, launchFirefox } from "../../platform/firefox/launch.ts";
 import type { XorgServer, XWindow } from "../../platform/xorg/mod.ts";
 import { isolatedEnvironment } from "./app_environment.ts";
-import { type Display, hoverBeforePresses, startWacomDisplay } from "./displays.ts";
+import { type Display, hoverAcrossJumps, startWacomDisplay } from "./displays.ts";
 import type { PageSender } from "./page_sender.ts";
 
 /** A browser with one pen, and so with one page at a time. */
@@ -18,7 +18,7 @@ export interface Firefox extends AsyncDisposable {
 
 /** Room for the toolbars, and the width under which Firefox does not shrink. */
 const [TOOLBAR_ROOM, MIN_WIDTH] = [200, 640];
-/** The height of a strip of bare screen under the window. */
+/** How far from the corner of the window a pen that has left is put. */
 const MARGIN = 20;
 const MIN_WINDOW_SIDE = 200;
 const VIEWPORT_ON_SCREEN = "({ scale: 1, dx: mozInnerScreenX, dy: mozInnerScreenY })";
@@ -26,7 +26,7 @@ const VIEWPORT_ON_SCREEN = "({ scale: 1, dx: mozInnerScreenX, dy: mozInnerScreen
 /** Starts a display with room for a viewport, and Firefox on it. */
 export async function startFirefox(viewport: { width: number; height: number }, timeout: number): Promise<Firefox> {
   const program = findFirefox();
-  const screen = { width: Math.max(viewport.width, MIN_WIDTH), height: viewport.height + TOOLBAR_ROOM + MARGIN };
+  const screen = { width: Math.max(viewport.width, MIN_WIDTH), height: viewport.height + TOOLBAR_ROOM };
   const display = await startWacomDisplay(screen);
   const { server } = display;
   try {
@@ -39,7 +39,7 @@ export async function startFirefox(viewport: { width: number; height: number }, 
         const page = await context.browser()!.newPage({ viewport: null });
         window = await server.waitForWindow((one) => isMain(one) && !earlier.includes(one.id), timeout);
         await server.move(window, 0, 0);
-        await server.resize(window, screen.width, screen.height - MARGIN);
+        await server.resize(window, screen.width, screen.height);
         await server.raise(window);
         await server.focus(window);
         await server.ping(window, timeout);
@@ -58,7 +58,7 @@ export async function startFirefox(viewport: { width: number; height: number }, 
 }
 
 function displaySender(page: Page, display: Display<XorgServer>, window: XWindow, timeout: number): PageSender {
-  const withHover = hoverBeforePresses();
+  const withHover = hoverAcrossJumps();
   const ping = async () => void await display.server.ping(window, timeout);
   let placement: { scale: number; dx: number; dy: number } | undefined;
   /** The last input of each pointer and key that has not ended. */
@@ -72,7 +72,7 @@ function displaySender(page: Page, display: Display<XorgServer>, window: XWindow
       }
       placement ??= await page.evaluate<NonNullable<typeof placement>>(VIEWPORT_ON_SCREEN);
       const placed = withDriverTilt(placeInput(input, placement, 0));
-      for (const step of withExit(placed, display.server.height - MARGIN / 2).flatMap(withHover)) {
+      for (const step of withExit(placed, display.server.height - MARGIN).flatMap(withHover)) {
         await display.send([step], ping);
         await ping();
         noteUnended(unended, step);
@@ -87,7 +87,7 @@ function displaySender(page: Page, display: Display<XorgServer>, window: XWindow
   };
 }
 
-/** Firefox ignores a pen that goes out of range. It tells the page once the pen is seen outside the window, at `y`. */
+/** Firefox ignores a pen that goes out of range. It tells the page once the pen is seen below the viewport, at `y`. */
 function withExit(input: Input, y: number): Input[] {
   if (input.kind !== "pen" || input.phase !== "leave") return [input];
   const outside = { ...input, x: MARGIN, y, pressure: 0, buttons: 0 };
