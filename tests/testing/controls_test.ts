@@ -54,13 +54,29 @@ testWith(GTK, "the main window is taken, and not the splash screen before it", a
   assertEquals([app.width, app.height], [400, 300]);
 });
 
-testWith(GTK, "a pen hovers to a far place before it presses there", async () => {
+testWith(GTK, "a pen hovers away from a release, and to a far place before it presses there", async () => {
   await using app = await kit.launchApp(PROBE);
   app.pen().down(20, 20).up();
   app.pen().down(300, 200, { pressure: 1 }).up();
   await app.grab();
-  const arrival = reported(app, "move", "down").find(({ x }) => x > 200);
+  const events = reported(app, "move", "down", "up");
+  const departure = events[events.findIndex(({ what }) => what === "up") + 1];
+  assert(departure.what === "move" && departure.x < 22, JSON.stringify(departure));
+  const arrival = events.find(({ x }) => x > 200);
   assertEquals([arrival.what, arrival.pressure], ["move", 0]);
+});
+
+testWith(QT, "a program with GTK 2 loaded is told to use the Wacom display", async () => {
+  // The driver goes by the name of the library, so any library under that name will do.
+  await using folder = await tempFolder();
+  const library = folder.path("libgdk-x11-2.0.so.0");
+  await Deno.copyFile(`/usr/lib/${Deno.build.arch}-linux-gnu/libz.so.1`, library);
+  const notices = [];
+  await using _app = await kit.launchApp([QTTABLET], {
+    env: { LD_PRELOAD: library },
+    onNotice: (text) => notices.push(text),
+  });
+  assertStringIncludes(notices.join(), 'gets no pressure on the display "x11"; use the display "wacom"');
 });
 
 testWith(QT, "a program's home, data and cache are private, and go with it", async () => {

@@ -10,7 +10,7 @@ import type { XWindow } from "../../platform/xorg/mod.ts";
 import { Image } from "../../render/image.ts";
 import { type Area, boundsOf } from "../pictures/places.ts";
 import { waitForControl } from "./controls.ts";
-import { type Display, hoverBeforePresses, type WindowServer } from "./displays.ts";
+import { type Display, hoverAcrossJumps, type WindowServer } from "./displays.ts";
 import type { DisplayName, DriverKind } from "./kinds.ts";
 import type { Link, PixelScale } from "./link.ts";
 import { DEFAULT_TIMEOUT, type DriverOptions } from "./options.ts";
@@ -71,7 +71,7 @@ export class AppLink implements Link {
   readonly #bus: AccessibilityBus | undefined;
   readonly #options: AppOptions;
   readonly #timeout: number;
-  readonly #withHover = hoverBeforePresses();
+  readonly #withHover = hoverAcrossJumps();
   /** The window that the options `size` and `area` are for. */
   #mainWindow!: XWindow;
   /** The window in use. */

@@ -2,7 +2,7 @@
 import type { Child } from "../../environment/system/child.ts";
 import { pause } from "../../environment/system/deadline.ts";
 import type { SpawnOptions } from "../../environment/system/process_scope.ts";
-import type { Input } from "../../input/types.ts";
+import type { Input, PenInput } from "../../input/types.ts";
 import { startWacom } from "../../platform/wacom/mod.ts";
 import { padFrames, PenEncoder, virtualTablet } from "../../platform/wacom/virtual_tablet.ts";
 import type { ScreenRect, Screenshot, XorgServer, XWindow } from "../../platform/xorg/mod.ts";
@@ -34,6 +34,8 @@ export interface Display<Server extends WindowServer = WindowServer> {
 
 /** The Wacom driver announces a new tool from a timer of 1 ms. */
 const TOOL_ANNOUNCEMENT_MS = 4;
+/** Pixels. */
+const MIN_JUMP = 4;
 
 /** A display whose server takes every input itself. */
 export function plainDisplay(server: WindowServer): Display {
@@ -67,16 +69,29 @@ export async function startWacomDisplay(size: { width: number; height: number })
   };
 }
 
-/** Adds a hover before each press that is away from where the pen was last seen, as a real pen would report. */
-export function hoverBeforePresses(): (input: Input) => Input[] {
-  let last: { x: number; y: number; isDown: boolean } | undefined;
+/**
+ * Adds the hovers that a real pen would report where a script jumps: one beside the place where it lifted, and one
+ * before a press that is away from where it was last seen. MyPaint paints on until the first hover after a release.
+ */
+export function hoverAcrossJumps(): (input: Input) => Input[] {
+  let last: PenInput | undefined;
+  let isDown = false;
   return (input) => {
     if (input.kind !== "pen") return [input];
-    const { phase, x, y } = input;
-    const jumps = phase === "down" && !last?.isDown && (last?.x !== x || last.y !== y);
-    last = { x, y, isDown: phase === "down" || (Boolean(last?.isDown) && phase !== "up" && phase !== "leave") };
-    if (!jumps) return [input];
-    const buttons = input.buttons === undefined ? undefined : input.buttons & ~(1 | 32);
-    return [{ ...input, phase: "move", pressure: 0, button: undefined, buttons }, input];
+    const { t, phase, x, y } = input;
+    const distance = last ? Math.hypot(x - last.x, y - last.y) : Infinity;
+    const hovers = [];
+    if (last?.phase === "up" && distance > MIN_JUMP) {
+      hovers.push(asHover({ ...last, t, x: last.x + (x - last.x) / distance, y: last.y + (y - last.y) / distance }));
+    }
+    if (phase === "down" && !isDown && distance > 0) hovers.push(asHover(input));
+    isDown = phase === "down" || (isDown && phase !== "up" && phase !== "leave");
+    last = input;
+    return [...hovers, input];
   };
+}
+
+function asHover(input: PenInput): PenInput {
+  const buttons = input.buttons === undefined ? undefined : input.buttons & ~(1 | 32);
+  return { ...input, phase: "move", pressure: 0, button: undefined, buttons };
 }
