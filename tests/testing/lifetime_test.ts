@@ -1,23 +1,39 @@
-import { assertEquals, assertNotEquals } from "@std/assert";
+import { assertArrayIncludes, assertEquals, assertNotEquals } from "@std/assert";
 import { dirname } from "@std/path";
 import { assertAlike, assertInk, launchApp, spiral } from "nibhost/testing";
 import { CONFIG, MAIN, tempFolder, testWith } from "../support/mod.ts";
 import { eventually, exists, page, processesNaming, QTTABLET } from "./support.ts";
 
 const APPS = ["x11", "apps"];
+const DISPLAYS = { x11: [...APPS, "accessibility"], wacom: [...APPS, "accessibility", "wacom"] };
+const RUNS = Deno.env.get("NIBHOST_LONG") ? 20 : 3;
+
+/** The names of the living processes that have some text among their arguments or variables. */
+function processesUsing(text) {
+  return [...Deno.readDirSync("/proc")].filter(({ name }) => /^\d+$/.test(name)).flatMap(({ name }) => {
+    const read = (file) => Deno.readTextFileSync(`/proc/${name}/${file}`);
+    try {
+      return read("cmdline").includes(text) || read("environ").includes(text) ? [read("comm").trim()] : [];
+    } catch {
+      return [];
+    }
+  });
+}
 
 /** One run, after which nothing of it may be left. */
-async function drawInQt() {
+async function drawInQt(name) {
   const command = ["sh", "-c", `echo $DISPLAY $XAUTHORITY; exec ${QTTABLET} $XAUTHORITY`];
-  await using app = await launchApp(command, { pace: "fast", timeout: 120_000 });
+  await using app = await launchApp(command, { display: name, pace: "fast", timeout: 120_000 });
   await app.play(spiral({ x: 250, y: 250 }, 200, { pressure: [0.1, 1], speed: 4 }));
+  await app.getByRole("menubar").bounds();
   const image = await app.grab();
   const [display, authority] = app.output.split(/\s/);
   const folder = dirname(authority);
-  const traces = async () => [processesNaming(folder).length, await exists(folder), await exists(socketOf(display))];
-  assertEquals(await traces(), [3, true, true], "the program, Xorg and their guard");
+  const files = async () => [await exists(folder), await exists(socketOf(display))];
+  assertArrayIncludes(processesUsing(folder), ["qttablet", "Xorg", "dbus-daemon", "at-spi2-registr"]);
+  assertEquals(await files(), [true, true]);
   await app.close();
-  assertEquals(await traces(), [0, false, false]);
+  assertEquals([processesUsing(folder), await files()], [[], [false, false]]);
   return image;
 }
 
@@ -25,12 +41,15 @@ function socketOf(display) {
   return `/tmp/.X11-unix/X${display.slice(1)}`;
 }
 
-testWith(APPS, "twenty runs in a row, and two at once, give the same picture and leave nothing", async () => {
-  const first = await drawInQt();
-  assertInk(first, { x: 450, y: 250 });
-  for (let run = 1; run < 20; run++) assertAlike(await drawInQt(), first, { tolerance: 0 });
-  for (const image of await Promise.all([drawInQt(), drawInQt()])) assertAlike(image, first, { tolerance: 0 });
-});
+for (const [display, needs] of Object.entries(DISPLAYS)) {
+  testWith(needs, `on ${display}, runs in a row and two at once give the same picture and leave nothing`, async () => {
+    const draw = () => drawInQt(display);
+    const first = await draw();
+    assertInk(first, { x: 450, y: 250 });
+    for (let run = 1; run < RUNS; run++) assertAlike(await draw(), first, { tolerance: 0 });
+    for (const image of await Promise.all([draw(), draw()])) assertAlike(image, first, { tolerance: 0 });
+  });
+}
 
 const ENDLESS = [
   { nibhost: "trace", version: 1, width: 500, height: 500 },
@@ -59,7 +78,7 @@ async function assertLeavesNothing({ args, script = "", shows, signal }) {
   await child.stdin.close();
   const { code } = await child.status;
   assertNotEquals(code, 0);
-  await eventually("its processes have gone", () => !running().length);
+  await eventually("its processes have gone", () => !processesUsing(temporary.root).length);
   assertEquals(temporary.names(), []);
   if (display) assertEquals(await exists(socketOf(display)), false);
   return code;
@@ -71,6 +90,11 @@ for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143], ["SIGKILL", 137
     assertEquals(await assertLeavesNothing({ args, shows: QTTABLET, signal }), code);
   });
 }
+
+testWith(DISPLAYS.wacom, "drive leaves nothing of the Wacom display after SIGKILL", async () => {
+  const args = [MAIN, "drive", "endless.jsonl", "--display=wacom", "--app", `${QTTABLET} MARK`];
+  await assertLeavesNothing({ args, shows: QTTABLET, signal: "SIGKILL" });
+});
 
 for (const [signal, shows] of [["SIGINT", "--type=zygote"], ["SIGKILL", "--type=renderer"]]) {
   testWith("browser", `drive leaves nothing of a browser after ${signal}`, async () => {
