@@ -56,8 +56,8 @@ ${trials.map((trial) => section(trial, run))}
 function section(trial: Trial, { command, seed }: StressRun): Html {
   const { fault, verdict, reason, advice, output, pictures } = trial;
   const key = html`
-    <span class="extra">■</span> extra ink, <span class="missing">■</span> missing ink, <span
-      class="changed">■</span> other change
+    <span class="extra">■</span>&nbsp;extra ink, <span class="missing">■</span>&nbsp;missing ink, <span
+      class="changed">■</span>&nbsp;other change
   `;
   // deno-fmt-ignore
   return html`<section id="${fault.name}" class="${classOf(trial)}">
