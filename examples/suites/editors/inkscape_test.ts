@@ -7,7 +7,7 @@ Deno.test("Inkscape: pressure widens the calligraphy pen, and Undo takes one str
   });
   const area = { x: 480, y: 310, width: 300, height: 220 };
   await using app = await launchApp("inkscape blank.svg", { ...OPTIONS, cwd: folder.path, area });
-  // This key chooses the calligraphy pen.
+  // The buttons of its toolbox have no names, so the tool is chosen by its key.
   await app.press("c");
   const background = await app.grab();
   drawLine(app, 60, { pressure: 0.3 });
