@@ -56,10 +56,14 @@ await host.draw2d((context) => {
 });
 export let renderer: Renderer | undefined;
 `;
-const KIT = `import { test } from "@playwright/test";
+const KIT = `import { expect, test } from "nibhost/playwright";
 import { assertInk, attachPen, launchApp } from "nibhost/testing";
 
-test("pen", async ({ page }) => {
+test("pen", async ({ page, tablet }) => {
+  const canvas = await tablet(page.locator("canvas"));
+  await expect(canvas).not.toHaveInk({ x: 1, y: 1 });
+  // @ts-expect-error: a count is a number
+  await expect(canvas).toHaveMarkCount("2");
   await using driver = await attachPen(page);
   assertInk(await driver.grab(), { x: 1, y: 1 });
   await driver.page.title();
@@ -136,7 +140,8 @@ Deno.test("no source that Node or a page runs uses a built-in that they lack", a
   const wrong = "new Set([1]).values().map(String); new Uint8Array().toBase64(); Promise.withResolvers(); export {};";
   await using project = await userProject({ "replaced.d.ts": REPLACED, "wrong.ts": wrong });
   // The window runs only under Deno.
-  const ONLY_DENO = /^src\/(live\/(?!mod\.ts)|platform\/(?!xorg|chromium)|environment\/(project|system\/deno_))/;
+  const ONLY_DENO =
+    /^src\/(live\/(?!mod\.ts)|platform\/(?!xorg|chromium|firefox|wacom|wayland|atspi)|environment\/(project|system\/deno_))/;
   const sources = [...new Set([...await sourcesOf("page"), ...await sourcesOf("system")])]
     .filter((file) => !ONLY_DENO.test(file));
   assertGreater(sources.length, 150);

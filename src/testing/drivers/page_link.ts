@@ -122,7 +122,7 @@ export class PageLink implements Link {
     });
     const control = named(await named(true).count() > 0);
     await control.scrollIntoViewIfNeeded({ timeout: this.#timeout });
-    const box = (await this.#guard(control.boundingBox()))!;
+    const box: Area = (await this.#guard(control.boundingBox()))!;
     return { ...box, x: box.x - this.area.x, y: box.y - this.area.y };
   }
 

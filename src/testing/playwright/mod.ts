@@ -52,7 +52,7 @@ export type TabletExpect = playwright.Expect<TabletMatchers>;
 export const test: TabletTest = playwright.test.extend<{ tablet: Tablet }>({
   tablet: async ({ page }, use, testInfo) => {
     const opened: { driver: PageDriver; video?: string }[] = [];
-    await use(async (element, options = {}) => {
+    await use(async (element, options: DriverOptions = {}) => {
       if (element !== undefined && typeof element !== "string" && typeof element?.page !== "function") {
         throw new InputError(`tablet() takes a locator or a selector, not ${show(element)}`);
       }
