@@ -98,5 +98,6 @@ Deno.test("stress refuses a wrong call, and strokes that leave nothing to judge"
   assertFailed(await nibhost(["stress"]), 2, "--brush is missing");
   assertFailed(await nibhost(["stress", "--brush", "pen", "--fault", "lostup"]), 2, "lost-up");
   assertFailed(await nibhost(["stress", "--app", "a", "--raw"]), 2, "only with --brush");
-  assertFailed(await nibhost(["stress", "--brush", "pen", "--color", "white"]), 1, "left no ink");
+  await using folder = await tempFolder();
+  assertFailed(await nibhost(["stress", "--brush", "pen", "--color", "white"], { cwd: folder.root }), 1, "left no ink");
 });
