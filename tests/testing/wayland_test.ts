@@ -71,6 +71,12 @@ testWith([...QT, "accessibility"], "on Wayland, tilt widens Qt's line once that 
   assert(tilted > 1.5 * upright, `${upright} and ${tilted}`);
 });
 
+testWith([...GTK, "accessibility"], "on Wayland, an item of a GTK submenu is found by its name", async () => {
+  await using app = await launch(["/usr/bin/python3", program("menus.py")], { accessibility: true });
+  await choose(app, "Pen", "Size", "Medium");
+  assertEquals(await eventually("an item is chosen", () => /chose (\w+)/.exec(app.output)?.[1]), "Medium");
+});
+
 testWith(GTK, "on Wayland, GTK gets every input, at a pixel ratio of 2", async (t) => {
   await using folder = await tempFolder();
   await using app = await launch(["/usr/bin/python3", program("events.py"), folder.path("log")], { pixelRatio: 2 });

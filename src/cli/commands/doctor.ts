@@ -98,7 +98,12 @@ function checks(plugins: string[]): Check[] {
       "apt install at-spi2-core dbus-daemon",
       () => findAccessibility()?.[1],
     ),
-    optional("firefox", "--browser firefox", "apt install firefox-esr", () => findProgram("firefox-esr", "firefox")),
+    optional(
+      "firefox",
+      "--browser firefox",
+      "apt install firefox-esr",
+      () => findProgram(Deno.env.get("NIBHOST_FIREFOX") || "firefox-esr", "firefox"),
+    ),
     optional(
       "chromium",
       "testing web pages",

@@ -99,6 +99,11 @@ export class WaylandServer implements AsyncDisposable {
     return Promise.try(() => this.#shell.windows.map((window) => window.describe()));
   }
 
+  /** Where the corner of each open popup is, with its shadow, from the first menu to its last submenu. */
+  popupCorners(): { x: number; y: number }[] {
+    return this.#shell.windows.filter(({ isPopup }) => isPopup).map((popup) => popup.corner);
+  }
+
   async waitForWindow(test: (window: XWindow) => boolean = () => true, timeout = 60_000): Promise<XWindow> {
     for (const deadline = performance.now() + timeout; performance.now() < deadline; await pause(POLL_MS)) {
       const found = (await this.windows()).findLast(test);

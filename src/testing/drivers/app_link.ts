@@ -140,7 +140,13 @@ export class AppLink implements Link {
       const remedy = this.#options.accessibility === false ? 'leave "accessibility" on' : ACCESSIBILITY_REMEDY;
       throw new InputError(`Cannot find a control by its role without an accessibility bus; ${remedy}`);
     }
-    const search = { role, name, timeout: this.#timeout, idle: () => this.idle() };
+    const search = {
+      role,
+      name,
+      timeout: this.#timeout,
+      idle: () => this.idle(),
+      popups: () => this.#server.popupCorners?.(),
+    };
     const box = await waitForControl(this.#bus, search, (what) => this.#error(what));
     return { ...box, x: box.x - this.#area.x, y: box.y - this.#area.y };
   }

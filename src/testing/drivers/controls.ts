@@ -16,12 +16,14 @@ interface Search {
   timeout: number;
   /** Waits until the program has nothing to do, and rejects if it has ended. */
   idle(): Promise<void>;
+  /** The corners of the open popups, on a display where programs do not know them. */
+  popups(): { x: number; y: number }[] | undefined;
 }
 
 /** Waits until a control is showing, and gives its box on the screen. `refuse` makes the error if none comes. */
 export async function waitForControl(
   bus: AccessibilityBus,
-  { role, name, timeout, idle }: Search,
+  { role, name, timeout, idle, popups }: Search,
   refuse: (what: string) => Error,
 ): Promise<Area> {
   if (!Object.hasOwn(ROLES, role)) {
@@ -29,7 +31,7 @@ export async function waitForControl(
   }
   const deadline = performance.now() + timeout;
   while (true) {
-    const widgets = await within(timeout, showingWidgets(await bus.connection(), role), () => []);
+    const widgets = await within(timeout, showingWidgets(await bus.connection(), role, popups()), () => []);
     const found = bestMatch(widgets, name);
     if (found) return found.box;
     if (performance.now() > deadline) {

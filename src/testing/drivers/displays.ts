@@ -16,6 +16,8 @@ export interface WindowServer extends AsyncDisposable {
   spawn(program: string, args: readonly string[], options?: SpawnOptions): Promise<Child>;
   send(inputs: readonly Input[]): Promise<void>;
   windows(): Promise<XWindow[]>;
+  /** Only `WaylandServer` has this. */
+  popupCorners?(): { x: number; y: number }[];
   waitForWindow(test: (window: XWindow) => boolean, timeout: number): Promise<XWindow>;
   move(window: XWindow, x: number, y: number): Promise<void>;
   resize(window: XWindow, width: number, height: number): Promise<void>;
