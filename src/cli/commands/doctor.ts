@@ -2,6 +2,7 @@ import { createHost, createRegistry } from "../../../mod.ts";
 import { listBrushes } from "../../../plugins/brushes/mypaint/folders.ts";
 import { findProgram } from "../../environment/system/programs.ts";
 import { findAccessibility } from "../../platform/atspi/bus.ts";
+import { findFirefox } from "../../platform/firefox/launch.ts";
 import { findWacomDriver } from "../../platform/wacom/mod.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import { messageOf } from "../../plugins/errors.ts";
@@ -36,6 +37,15 @@ function optional(name: string, use: string, remedy: string, find: () => string 
       return `${found}, for ${use}`;
     },
   };
+}
+
+/** What a driver's own search finds, or nothing if it throws. */
+function unlessMissing(find: () => string): string | undefined {
+  try {
+    return find();
+  } catch {
+    return undefined;
+  }
 }
 
 function checks(plugins: string[]): Check[] {
@@ -79,13 +89,12 @@ function checks(plugins: string[]): Check[] {
       "apt install xserver-xorg-core xserver-xorg-video-dummy",
       () => findProgram("/usr/lib/xorg/Xorg", "/usr/libexec/Xorg", "Xorg"),
     ),
-    optional("wacom", "--display wacom and Firefox", "apt install umockdev xserver-xorg-input-wacom", () => {
-      try {
-        return findWacomDriver();
-      } catch {
-        return undefined;
-      }
-    }),
+    optional(
+      "wacom",
+      "--display wacom and Firefox",
+      "apt install umockdev xserver-xorg-input-wacom",
+      () => unlessMissing(findWacomDriver),
+    ),
     optional(
       "wayland",
       "--display wayland",
@@ -102,7 +111,7 @@ function checks(plugins: string[]): Check[] {
       "firefox",
       "--browser firefox",
       "apt install firefox-esr",
-      () => findProgram(Deno.env.get("NIBHOST_FIREFOX") || "firefox-esr", "firefox"),
+      () => unlessMissing(findFirefox),
     ),
     optional(
       "chromium",
