@@ -113,15 +113,20 @@ export function record(options: StrokeOptions, act: (pen: VirtualPen) => unknown
     throw new InputError(`A device is one of DEVICES, such as DEVICES.cheapPen, not ${show(device)}`);
   }
   const inputs: Input[] = [];
+  const pen = new VirtualPen(recordingTimeline(inputs), { rate: device.rate, tool, end, speed });
+  act(pen);
+  pen.leave();
+  return asDevice(inputs, device);
+}
+
+/** A timeline that adds its inputs to a list. */
+export function recordingTimeline(inputs: Input[]): Timeline {
   const sink = {
     now: 0,
     deliver: (more: readonly Input[]) => more.forEach((input) => sink.advanceTo(inputs[inputs.push(input) - 1].t)),
     advanceTo: (t: number) => void (sink.now = t),
   };
-  const pen = new VirtualPen(new Timeline(sink), { rate: device.rate, tool, end, speed });
-  act(pen);
-  pen.leave();
-  return asDevice(inputs, device);
+  return new Timeline(sink);
 }
 
 function axesAt(share: number, options: StrokeOptions): PenAxes {

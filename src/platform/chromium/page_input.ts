@@ -1,9 +1,9 @@
 import type { CDPSession, Page } from "playwright-core";
 import { wrapDegrees } from "../../input/angles.ts";
 import type { Input, KeyInput, Modifier, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
+import { MODIFIER_KEYS } from "../xorg/keymap.ts";
 
 const MODIFIER_BITS: Record<Modifier, number> = { alt: 1, ctrl: 2, meta: 4, shift: 8 };
-const MODIFIER_KEYS: Record<Modifier, string> = { alt: "Alt", ctrl: "Control", meta: "Meta", shift: "Shift" };
 /** The protocol's name, and the bit of `buttons`, for each value of `button`. The eraser has to go as the tip. */
 const BUTTONS = [["left", 1], ["middle", 4], ["right", 2], ["back", 8], ["forward", 16], ["left", 1]] as const;
 const ERASER_BIT = 32;

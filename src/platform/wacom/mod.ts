@@ -16,8 +16,8 @@
  *
  * @module
  */
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { calls } from "../../environment/system/calls.ts";
 import { pause } from "../../environment/system/deadline.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { EV } from "../../input/evdev/codes.ts";
@@ -46,7 +46,7 @@ const IGNORED: Frame = { t: 0, events: [[EV.MSC, 5, 0]] };
 /** The path of Xorg's Wacom driver. Throws if it or umockdev is not installed. */
 export function findWacomDriver(): string {
   findUmockdev();
-  const path = MODULE_FOLDERS.map((folder) => `${folder}/input/wacom_drv.so`).find(exists);
+  const path = MODULE_FOLDERS.map((folder) => `${folder}/input/wacom_drv.so`).find(existsSync);
   if (path) return path;
   throw new InputError("Cannot find Xorg's Wacom driver; run: sudo apt install xserver-xorg-input-wacom");
 }
@@ -136,13 +136,5 @@ export class Tablet {
     await this.#node.write([IGNORED]);
     await this.#node.drained();
     await this.#syncServer();
-  }
-}
-
-function exists(path: string): boolean {
-  try {
-    return Boolean(calls.stat(path));
-  } catch {
-    return false;
   }
 }

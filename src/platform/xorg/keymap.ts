@@ -1,3 +1,13 @@
+import type { Modifier } from "../../input/types.ts";
+
+/** The key that holds each modifier. */
+export const MODIFIER_KEYS: Readonly<Record<Modifier, string>> = {
+  shift: "Shift",
+  ctrl: "Control",
+  alt: "Alt",
+  meta: "Meta",
+};
+
 /** Rows of the US layout: the X key code of the first key, then what each key gives, plain and with Shift. */
 const ROWS: readonly [first: number, plain: string, shifted: string][] = [
   [10, "1234567890-=", "!@#$%^&*()_+"],

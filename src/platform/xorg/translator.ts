@@ -3,7 +3,7 @@ import { InputError, show } from "../../input/errors.ts";
 import type { Input, KeyInput, Modifier, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
 import type { DeviceName } from "./config.ts";
 import type { DeviceEvent, Valuators } from "./device.ts";
-import { KEYS } from "./keymap.ts";
+import { KEYS, MODIFIER_KEYS } from "./keymap.ts";
 
 /** An event, and the device that makes it. */
 export type Step = readonly [device: DeviceName, event: DeviceEvent];
@@ -15,7 +15,6 @@ const MAX_FINGERS = 20;
 const NUDGE = 1e-4;
 /** X's number for each button of Pointer Events: left, middle, right, back, forward, eraser. */
 const BUTTONS = [1, 2, 3, 8, 9, 1];
-const MODIFIER_KEYS: Record<Modifier, string> = { shift: "Shift", ctrl: "Control", alt: "Alt", meta: "Meta" };
 
 /** Turns inputs into the events of the server's devices. It mends nothing that the server can carry. */
 export class Translator {

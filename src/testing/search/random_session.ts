@@ -1,33 +1,24 @@
 // Random things that a person could do with a pen and two fingers.
 import { Stage } from "../../input/stage.ts";
-import { Timeline } from "../../input/timeline.ts";
 import type { Input, PenAxes } from "../../input/types.ts";
 import type { PenOptions, VirtualPen } from "../../input/virtual_pen.ts";
 import type { Random } from "../../plugins/random.ts";
 import type { Feature } from "../drivers/features.ts";
 import type { Area } from "../pictures/places.ts";
+import { recordingTimeline } from "../strokes.ts";
 
 const ACTIONS_PER_SESSION = 16;
 const PAUSES_MS = [0, 0, 10, 40, 150];
 const MOVE_DURATIONS_MS = [5, 20, 50];
 const HOLD_MS = 600;
 
-/** Keeps what virtual pens and fingers do. */
-class Recorder extends Stage {
-  constructor(inputs: Input[]) {
-    const sink = {
-      now: 0,
-      deliver: (more: readonly Input[]) => more.forEach((input) => sink.advanceTo(inputs[inputs.push(input) - 1].t)),
-      advanceTo: (t: number) => void (sink.now = t),
-    };
-    super(new Timeline(sink));
-  }
-}
+/** A stage with no program behind it. */
+class Recorder extends Stage {}
 
 /** A few seconds of strokes, taps, barrel clicks, changes of tool and touches, with only what a driver carries. */
 export function randomSession(random: Random, area: Area, carries: readonly Feature[]): Input[] {
   const inputs: Input[] = [];
-  const stage = new Recorder(inputs);
+  const stage = new Recorder(recordingTimeline(inputs));
   const pick = <Item>(items: readonly Item[]) => items[Math.floor(random() * items.length)];
   /** Bugs gather at the ends of a range, so each end comes up as often as a quarter of the time. */
   const within = (min: number, max: number) => min + (max - min) * pick([0, 1, random(), random()]);
