@@ -1,8 +1,6 @@
 import { environment } from "../environment/mod.ts";
-import { bytesOf } from "../environment/streams.ts";
 import { RenderError } from "../render/errors.ts";
-import { Image, type Pixels } from "../render/image.ts";
-import { checkSize } from "../render/tiles/grid.ts";
+import type { Pixels } from "../render/image.ts";
 import { type Content, writeFileSafely } from "./write_file.ts";
 import { outputFormat } from "./formats.ts";
 import { checkMetadata, type Metadata } from "./metadata.ts";
@@ -71,22 +69,4 @@ export function rowsOf({ width, height, data }: Pixels): RowSource {
     height,
     rows: (top, count) => ({ width, height: count, data: data.slice(top * width * 4, (top + count) * width * 4) }),
   };
-}
-
-/**
- * Decodes a PNG, JPEG, WebP or GIF. With a size, the picture is made to fit inside it, keeping its shape.
- *
- * @param name The file's path, for errors.
- */
-export async function decodePicture(
-  bytes: Uint8Array,
-  name: string,
-  size?: { width: number; height: number },
-): Promise<Image> {
-  const picture = await environment.codecs.decodePicture(bytes, {
-    size,
-    checkSize: ({ width, height }) => checkSize(width, height),
-  });
-  if (!picture) throw new RenderError(`Cannot open ${name}: it is not a whole PNG, JPEG, WebP or GIF picture`);
-  return new Image(picture.width, picture.height, bytesOf(picture.data));
 }

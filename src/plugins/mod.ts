@@ -4,6 +4,7 @@
  *
  * @module
  */
+export type { FileSource } from "../environment/sources.ts";
 export * from "../input/angles.ts";
 export { type InkBounds, inkBounds } from "../input/area.ts";
 export { inputFault } from "../input/check.ts";
@@ -27,7 +28,8 @@ export { MarkLimitError, RenderError } from "../render/errors.ts";
 export type * from "../render/marks.ts";
 export * from "../render/quick_math.ts";
 export { mixPigments } from "../render/pigment.ts";
-export { createTexture, type Texture } from "../render/texture.ts";
+export type { Pixels } from "../render/image.ts";
+export { createTexture, type Texture, textureFromPixels, type TextureOptions } from "../render/texture.ts";
 
 export type * from "./bundled.ts";
 export type * from "./bundled_params.ts";
@@ -40,6 +42,7 @@ export type * from "./kinds/format.ts";
 export type * from "./kinds/gesture.ts";
 export type * from "./kinds/mapping.ts";
 export type { BooleanParam, NumberParam, ParamOf, Params, ParamSpecs, ParamValue, TextParam } from "./params.ts";
+export { loadTexture } from "./pictures.ts";
 export { defineBrush, defineFilter, defineFormat, defineGesture, defineMapping, definePlugin } from "./plugin.ts";
 export type { AnyPlugin, Kind, Lookup, NoParams, Plugin, PluginInfo } from "./plugin.ts";
 export type { Products, SinglePlugin, Subjects } from "./plugin.ts";

@@ -12,3 +12,10 @@ export function callerLocation(callee: (...args: never[]) => unknown): () => str
   Error.captureStackTrace?.(holder, callee);
   return () => userLocation(holder.stack);
 }
+
+/** The path of the file that called `callee`, which is running, if that file is users' code. */
+export function callingFile(callee: (...args: never[]) => unknown): string | undefined {
+  const holder: { stack?: string } = {};
+  Error.captureStackTrace?.(holder, callee);
+  return userLocation(holder.stack?.match(/^.*:\d+:\d+\)?$/m)?.[0])?.replace(/:\d+$/, "");
+}

@@ -41,10 +41,22 @@ export interface Grain {
   x?: number;
   /** As `x`. */
   y?: number;
+  /** How far the texture is turned about its corner, in degrees clockwise; 0 by default. */
+  angle?: number;
   /** The height that takes half the paint; 0.5 by default. Lower it to press paint into the hollows. */
   level?: number;
   /** How sharply paint falls off about `level`; 1 by default, which takes the texture as it is. */
   contrast?: number;
+}
+
+/** A second tip, which moves and turns with a dab and lets its paint through where it is high. It repeats. */
+export interface Mask {
+  /** The share of the paint that gets through, 0 to 1. */
+  texture: Texture;
+  /** Its size as a share of the dab's. At 1, the default, it lies exactly where a tip would. */
+  scale?: number;
+  /** How much further it is turned than the dab, in degrees clockwise; 0 by default. */
+  angle?: number;
 }
 
 /** What every mark has. */
@@ -82,6 +94,8 @@ export interface Dab extends MarkStyle {
   falloff?: "smooth" | "cone" | "mypaint";
   /** A picture to stamp in place of the ellipse, stretched over the ellipse's bounding box. */
   tip?: Texture;
+  /** A second texture, which thins the dab's paint. */
+  mask?: Texture | Mask;
 }
 
 /** A line with round caps, whose half-width goes from `r0` to `r1`. */

@@ -1,9 +1,10 @@
 import { clamp } from "./color.ts";
 import { RenderError } from "./errors.ts";
+import type { Pixels } from "./image.ts";
 
 const MAX_SIDE = 4096;
 
-/** A grey picture for a dab's tip or the paper's grain. Do not change one that has been painted with. */
+/** A picture for a tip, a mask, a quad or the paper's grain. Do not change one that has been painted with. */
 export interface Texture {
   /** Texels. */
   readonly width: number;
@@ -11,6 +12,16 @@ export interface Texture {
   readonly height: number;
   /** A byte for each texel, row by row: 0 takes no paint and 255 all of it. */
   readonly data: Uint8Array;
+  /** Red, green and blue bytes for each texel, not premultiplied. A tip or a quad paints these in place of its colour. */
+  readonly colors?: Uint8Array;
+  /** Whether it is filtered with more care, so that it stays smooth when it is painted much smaller or larger. */
+  readonly smooth?: boolean;
+}
+
+/** How a picture becomes a texture. */
+export interface TextureOptions {
+  /** Whether the texture keeps the picture's colours; `false` by default. */
+  color?: boolean;
 }
 
 /**
@@ -29,6 +40,81 @@ export function createTexture(width: number, height: number, texel: (x: number, 
     for (let x = 0; x < width; x++) data[y * width + x] = Math.round(clamp(texel(x, y)) * 255);
   }
   return { width, height, data };
+}
+
+/**
+ * Makes a smooth texture from pixels that are in memory, as `loadTexture` does from a file.
+ *
+ * With four bytes for each pixel (RGBA), a picture with any transparency paints where it is opaque, and one without
+ * paints where it is dark. With `color: true` it keeps its colours and its opacity. With one byte for each pixel, that
+ * byte is the amount of paint. A picture with a side over 4096 is made smaller.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * const blackAndWhite = { width: 2, height: 1, data: Uint8Array.of(0, 0, 0, 255, 255, 255, 255, 255) };
+ * assertEquals([...textureFromPixels(blackAndWhite).data], [255, 0]);
+ * ```
+ */
+export function textureFromPixels(pixels: Pixels, options?: TextureOptions): Texture {
+  const { width, height, data } = pixels ?? {};
+  const count = width * height;
+  const isWhole = Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0;
+  if (!isWhole || (data?.length !== count && data?.length !== count * 4)) {
+    throw new RenderError(
+      `Cannot make a texture from ${width}x${height} pixels with ${data?.length ?? "no"} bytes; ` +
+        "give { width, height, data } with one byte or four for each pixel",
+    );
+  }
+  const channels = data.length === count ? { data: new Uint8Array(data) } : splitChannels(data, options?.color);
+  let texture: Texture = { width, height, ...channels, smooth: true };
+  while (Math.max(texture.width, texture.height) > MAX_SIDE) {
+    texture = reduceTexture(texture, Math.ceil(texture.width / 2), Math.ceil(texture.height / 2));
+  }
+  return texture;
+}
+
+function splitChannels(rgba: Pixels["data"], keepsColors = false): Pick<Texture, "data" | "colors"> {
+  const data = new Uint8Array(rgba.length / 4);
+  for (let at = 0; at < data.length; at++) data[at] = rgba[at * 4 + 3];
+  if (keepsColors) {
+    const colors = new Uint8Array(data.length * 3);
+    for (let at = 0; at < data.length; at++) for (let c = 0; c < 3; c++) colors[at * 3 + c] = rgba[at * 4 + c];
+    return { data, colors };
+  }
+  if (data.some((opacity) => opacity < 255)) return { data };
+  for (let at = 0; at < data.length; at++) {
+    data[at] = 255.5 - 0.2126 * rgba[at * 4] - 0.7152 * rgba[at * 4 + 1] - 0.0722 * rgba[at * 4 + 2];
+  }
+  return { data };
+}
+
+/** Makes a texture smaller. Each new texel is the mean of the area that it covers. */
+export function reduceTexture(texture: Texture, width: number, height: number): Texture {
+  const { width: wide, height: high, data: source, colors: sourceColors } = texture;
+  const data = new Uint8Array(width * height);
+  const colors = sourceColors && new Uint8Array(width * height * 3);
+  const [stepX, stepY] = [wide / width, high / height];
+  for (let at = 0; at < data.length; at++) {
+    const [left, top] = [at % width * stepX, Math.floor(at / width) * stepY];
+    const [right, bottom] = [Math.min(left + stepX, wide), Math.min(top + stepY, high)];
+    let [paint, r, g, b] = [0, 0, 0, 0];
+    for (let y = Math.floor(top); y < bottom; y++) {
+      const rowShare = Math.min(y + 1, bottom) - Math.max(y, top);
+      for (let x = Math.floor(left); x < right; x++) {
+        const from = y * wide + x;
+        const share = source[from] * rowShare * (Math.min(x + 1, right) - Math.max(x, left));
+        paint += share;
+        if (!sourceColors) continue;
+        r += share * sourceColors[from * 3];
+        g += share * sourceColors[from * 3 + 1];
+        b += share * sourceColors[from * 3 + 2];
+      }
+    }
+    data[at] = paint / (stepX * stepY) + 0.5;
+    if (paint > 0) colors?.set([r / paint + 0.5, g / paint + 0.5, b / paint + 0.5], at * 3);
+  }
+  return { ...texture, width, height, data, ...colors && { colors } };
 }
 
 /** Throws unless a value is a whole texture. */

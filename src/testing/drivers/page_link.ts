@@ -4,7 +4,7 @@ import { placeInput } from "../../input/fit.ts";
 import type { Input } from "../../input/types.ts";
 import { within } from "../../environment/system/deadline.ts";
 import { messageOf } from "../../plugins/errors.ts";
-import { decodePicture } from "../../export/pictures.ts";
+import { readImage } from "../../runtime/mod.ts";
 import type { Image } from "../../render/image.ts";
 import type { Area } from "../pictures/places.ts";
 import { describeControl } from "./controls.ts";
@@ -105,7 +105,7 @@ export class PageLink implements Link {
     const view = await this.#guard(this.page.evaluate<View>(VIEW));
     const clip = { x: Math.round(this.area.x), y: Math.round(this.area.y), width: this.width, height: this.height };
     const shoot = async (options: { clip?: Area; scale: PixelScale }) =>
-      await decodePicture(await this.#guard(this.page.screenshot({ ...options, timeout: 0 })), "the page");
+      await readImage(await this.#guard(this.page.screenshot({ ...options, timeout: 0 })));
     // A mobile page that is zoomed out to fit its screen is taken as it is shown.
     if (view.zoom <= 1) return await shoot({ clip, scale });
     return withoutZoom(await shoot({ scale: "device" }), view, clip, scale === "css" ? 1 : view.pixelRatio);
