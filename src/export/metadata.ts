@@ -37,6 +37,11 @@ export function toRdf(metadata: Metadata): string {
     `${properties.join("")}</rdf:Description></rdf:RDF>`;
 }
 
+/** Metadata as an XMP packet. Store it uncompressed, so that `readMetadata` and other programs can find it. */
+export function toXmp(metadata: Metadata): string {
+  return `<x:xmpmeta xmlns:x="adobe:ns:meta/">${toRdf(metadata)}</x:xmpmeta>`;
+}
+
 /** Metadata as lines of `Name: value`, for the formats that have room only for a comment. */
 export function toComment(metadata: Metadata): string {
   return Object.entries(metadata).map(([name, value]) => `${name}: ${value}`).join("\n");

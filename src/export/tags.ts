@@ -1,7 +1,7 @@
 // Adds the resolution and the metadata to files that skia or a browser has encoded.
 import type { Size } from "../environment/mod.ts";
 import { bigEndian, concat, utf8 } from "./bytes.ts";
-import { type Metadata, toRdf } from "./metadata.ts";
+import { type Metadata, toXmp } from "./metadata.ts";
 
 /** The start marker and the JFIF segment after it. */
 const JFIF_END = 20;
@@ -11,10 +11,6 @@ const HAS_XMP = 4;
 const HAS_ALPHA = 16;
 /** The RIFF header, before the first chunk. */
 const RIFF_END = 12;
-
-function toXmp(metadata: Metadata): string {
-  return `<x:xmpmeta xmlns:x="adobe:ns:meta/">${toRdf(metadata)}</x:xmpmeta>`;
-}
 
 /** A JPEG with its dots an inch set, and its metadata as XMP. */
 export function tagJpeg(file: Uint8Array, dpi: number, metadata: Metadata): Uint8Array {
