@@ -242,6 +242,8 @@ export interface MediaParams {
     edge: number;
     /** How much pigment settles in the paper's hollows. */
     granulation: number;
+    /** How strongly blooms and patches show; at 0 the wash is even. */
+    blooms: number;
   };
   /** A round brush of watercolour. At the lift it dries: it blooms, granulates and darkens at the edge. */
   "watercolour": {
@@ -255,6 +257,8 @@ export interface MediaParams {
     edge: number;
     /** How much pigment settles in the paper's hollows. */
     granulation: number;
+    /** How strongly blooms and patches show; at 0 the wash is even. */
+    blooms: number;
   };
   /** Floods the outline that the pen draws with watercolour, at the lift. */
   "watercolor-fill": {
@@ -268,6 +272,8 @@ export interface MediaParams {
     edge: number;
     /** How much pigment settles in the paper's hollows. */
     granulation: number;
+    /** How strongly blooms and patches show; at 0 the wash is even. */
+    blooms: number;
     /** How much it pales toward its bottom; below 0, toward its top. */
     fade: number;
   };
@@ -283,6 +289,8 @@ export interface MediaParams {
     edge: number;
     /** How much pigment settles in the paper's hollows. */
     granulation: number;
+    /** How strongly blooms and patches show; at 0 the wash is even. */
+    blooms: number;
     /** How much it pales toward its bottom; below 0, toward its top. */
     fade: number;
   };

@@ -10,6 +10,7 @@ export const WATER_PARAMS = {
   bleed: { default: 0.2, min: 0, max: 1, help: "The share of the edge that runs into wet paper" },
   edge: { default: 0.6, min: 0, max: 1, help: "How much the edge darkens as it dries" },
   granulation: { default: 0.5, min: 0, max: 1, help: "How much pigment settles in the paper's hollows" },
+  blooms: { default: 1, min: 0, max: 1, help: "How strongly blooms and patches show; at 0 the wash is even" },
 } as const;
 
 /** A point on the edge of a wash. Neighbours should be about {@linkcode EDGE_STEP} apart. */
@@ -35,6 +36,9 @@ export const EDGE_STEP = 1.5;
  */
 const BANDS = [[9, 0.7, 2], [3, 1.1, 1], [1.1, 2.1, 1]];
 
+/** The mean value of {@linkcode washPattern}. */
+const MEAN_OF_PATTERN = 0.588;
+
 /** Gives the style in which to paint a colour. */
 export type PaintStyle = (color: Color) => MarkStyle;
 
@@ -51,7 +55,10 @@ export class WatercolorWash {
     const texture = washPattern();
     // Blooms come from the water and not from the paper, so each wash uses a different part of the texture.
     const [x, y] = [texture.width, texture.height].map((side) => side * scale * random());
-    this.#bloomGrain = { texture, scale, x, y, contrast: 1.15 };
+    // The level moves as the contrast falls, so that the wash keeps its mean tone.
+    const blooms = Math.max(params.blooms, 0.001);
+    const level = MEAN_OF_PATTERN - (MEAN_OF_PATTERN - 0.5) / blooms;
+    this.#bloomGrain = { texture, scale, x, y, level, contrast: 1.15 * blooms };
   }
 
   /** The paint while it is wet. */

@@ -1,4 +1,4 @@
-import { clamp, defineBrush, mixColors, type Random } from "nibhost/plugin";
+import { clamp, defineBrush, type MarkStyle, mixColors, type Random } from "nibhost/plugin";
 import { trailingStroke } from "./_tool_angle.ts";
 import { drawSegment, type LinePoint } from "./_line.ts";
 import { smoothNoise } from "./_noise.ts";
@@ -25,6 +25,11 @@ function createHairs(count: number, random: Random) {
   }).sort((a, b) => b.ahead - a.ahead);
 }
 
+/** The opacity of the paint on bare paper. */
+const OPACITY = 0.97;
+/** Keeps the lift of a very long stroke under the limit of marks for one input. */
+const MAX_HELD_BACK = 500_000;
+
 export default defineBrush({
   name: "bristle",
   help: "A hog brush of thick paint: streaked, mixing with what is under it, and dragging dry as it runs out",
@@ -38,14 +43,16 @@ export default defineBrush({
   begin({ params, random }) {
     const hairs = createHairs(Math.round(clamp(8 * Math.sqrt(params.size), 8, 120)), random);
     let coverageBelow: number | undefined;
-    return trailingStroke(({ width, pressure, color, distance }, place, out) => {
+    // Paint is thinned so that it mixes with paint under it, but one hair may cross both paint and bare paper. So the
+    // opacity that was held back goes behind the picture at the lift, where it shows only on what was bare.
+    const heldBack: [from: LinePoint, to: LinePoint, style: MarkStyle][] = [];
+    const stroke = trailingStroke(({ width, pressure, color, distance }, place, out) => {
       const half = params.size / 2 * (0.55 + 0.45 * width);
       const spent = 1 - Math.exp(-distance / (params.load * params.size));
-      // On bare paper there is nothing to mix with, so the paint stays opaque.
       const front = place(0, half + 2);
       const found = params.mix && out.pick(front.x, front.y, half / 3).a;
       coverageBelow = 0.8 * (coverageBelow ?? found) + 0.2 * found;
-      const opacity = 0.97 - 0.7 * params.mix * coverageBelow;
+      const opacity = OPACITY - 0.7 * params.mix * coverageBelow;
       for (const hair of hairs) {
         const waver = hair.waver(distance / (20 + params.size));
         const wet = hair.load * (0.62 + 0.6 * pressure) + 0.16 * waver - 0.95 * spent;
@@ -53,19 +60,25 @@ export default defineBrush({
         const point = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
         // A ridge of paint catches the light, and a furrow is in shade.
         const light = hair.shade > 0 ? 1 : 0;
-        drawSegment(
-          hair.last ?? { ...point, ...place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2))) },
-          point,
-          out,
-          {
-            color: mixColors(asPigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade)),
-            alpha: opacity * clamp(0.65 + 0.4 * wet),
-            mode: "pigment",
-            grain: { texture: roughPaper(), scale: 0.5, level: 0.85 - wet, contrast: 3 },
-          },
-        );
+        const paint = mixColors(asPigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade));
+        const thickness = clamp(0.65 + 0.4 * wet);
+        const grain = { texture: roughPaper(), scale: 0.5, level: 0.85 - wet, contrast: 3 };
+        const from = hair.last ??
+          { ...point, ...place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2))) };
+        drawSegment(from, point, out, { color: paint, alpha: opacity * thickness, mode: "pigment", grain });
+        const missing = (OPACITY - opacity) * thickness / (1 - opacity * thickness * paint.a);
+        if (missing > 0.01 && heldBack.length < MAX_HELD_BACK) {
+          heldBack.push([from, point, { color: paint, alpha: clamp(missing), mode: "behind", grain }]);
+        }
         hair.last = point;
       }
     });
+    return {
+      move: stroke.move,
+      end(out) {
+        stroke.end(out);
+        for (const [from, to, style] of heldBack) drawSegment(from, to, out, style);
+      },
+    };
   },
 });
