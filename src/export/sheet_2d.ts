@@ -1,7 +1,8 @@
 // Drawing with a 2D context, which is read back as pixels or as vector figures.
-import type { Canvas2D, Context2D, Size } from "../environment/mod.ts";
+import type { Canvas2D, Context2D } from "../environment/mod.ts";
 import type { Pixels } from "../render/image.ts";
-import type { Figure } from "./vector/scene.ts";
+import type { Rect } from "../render/tiles/grid.ts";
+import type { Figure, Step } from "./vector/scene.ts";
 
 /** Pixels, and the output pixel that their corner is on. */
 export interface Patch {
@@ -20,23 +21,29 @@ export class Sheet2D implements Disposable {
   /** In canvas pixels. */
   readonly context: Context2D;
   readonly #canvas: Canvas2D;
+  readonly #margin: number;
   readonly #words: string[] = [];
   /** Whether the drawing so far is only fills and lines of plain colour. */
   #flat = true;
 
-  /** @param wantsFigure Whether `figure` will be called. */
-  constructor(canvas: Canvas2D, wantsFigure: boolean) {
+  /**
+   * @param wantsFigure Whether `figure` will be called.
+   * @param margin How far the position (0, 0) is from the left and top of `canvas`, which includes the bleed.
+   */
+  constructor(canvas: Canvas2D, wantsFigure: boolean, margin = 0) {
     this.#canvas = canvas;
     this.context = canvas.context;
+    this.#margin = margin;
+    if (margin) moveOrigin(this.context, margin);
     if (wantsFigure) { for (const name of [...PAINTS, ...NOT_FLAT]) this.#watch(name); }
   }
 
-  /** What was drawn, in bands from the top of an output of this size. Where there is no paint there is no patch. */
-  *patches({ width, height }: Size, whole = false): Generator<Patch> {
+  /** What was drawn, in bands from the top of the output area that it covers. Where there is no paint there is no patch. */
+  *patches({ x, y, width, height }: Rect, whole = false): Generator<Patch> {
     const rows = whole ? height : Math.min(Math.ceil(BAND_PIXELS / width / 64) * 64, height);
     for (let top = 0; top < height; top += rows) {
       const patch = trim(this.#canvas.readRows(top, Math.min(rows, height - top)));
-      if (patch) yield { ...patch, y: patch.y + top };
+      if (patch) yield { ...patch, x: x + patch.x, y: y + patch.y + top };
     }
   }
 
@@ -45,7 +52,7 @@ export class Sheet2D implements Disposable {
     if (!this.#flat || !this.#canvas.toSvg) return undefined;
     const { readSkiaSvg } = await import("./vector/skia_svg.ts");
     const children = readSkiaSvg(this.#canvas.toSvg());
-    return children && { kind: "group", children, text: this.#words.join(" ") };
+    return children && moved({ kind: "group", children, text: this.#words.join(" ") }, -this.#margin);
   }
 
   [Symbol.dispose](): void {
@@ -66,6 +73,37 @@ export class Sheet2D implements Disposable {
     };
     Object.defineProperty(context, name, { value, configurable: true, writable: true });
   }
+}
+
+/** Moves a context's origin right and down, in a way that the calls which replace or read the transform do not see. */
+function moveOrigin(context: Context2D, margin: number): void {
+  const [set, get] = [context.setTransform.bind(context), context.getTransform.bind(context)];
+  const applyMargin = () => {
+    const { a, b, c, d, e, f } = get();
+    set(a, b, c, d, e + margin, f + margin);
+  };
+  const replace = (name: string, value: unknown) =>
+    Object.defineProperty(context, name, { value, configurable: true, writable: true });
+  for (const name of ["setTransform", "resetTransform", "reset"]) {
+    const method = Reflect.get(context, name);
+    replace(name, (...args: unknown[]) => (method.apply(context, args), applyMargin()));
+  }
+  replace("getTransform", () => {
+    const matrix = get();
+    return Object.assign(matrix, { e: matrix.e - margin, f: matrix.f - margin });
+  });
+  applyMargin();
+}
+
+/** A figure of skia's, moved right and down by one distance. Its paths have no arcs, so every number is a position. */
+function moved(figure: Figure, distance: number): Figure {
+  if (!distance) return figure;
+  const move = (path: readonly Step[]) =>
+    path.map(([letter, ...values]) => [letter, ...values.map((value) => value + distance)] as unknown as Step);
+  if (figure.kind === "shape") return { ...figure, path: move(figure.path) };
+  if (figure.kind !== "group") return figure;
+  const clip = figure.clip && { ...figure.clip, path: move(figure.clip.path) };
+  return { ...figure, clip, children: figure.children.map((child) => moved(child, distance)) };
 }
 
 /** The smallest part of a picture that has all its paint. */

@@ -23,8 +23,10 @@ export const ENTRY_WORDS = 5;
 /** shape | mode << 8 | flags | layer << 24 */
 export const MARK_TAG = 0;
 export const MARK_STROKE = 1;
-/** left | top << 16, then right | bottom << 16, which are exclusive. */
+/** left | top << 16, then right | bottom << 16, which are exclusive. Each has BOUNDS_BIAS added. */
 export const MARK_BOUNDS = 2;
+/** Keeps bounds above 0 in the bleed, where positions are negative. It is a whole number of tiles. */
+export const BOUNDS_BIAS = 16384;
 /** red | green << 16, then blue | alpha << 16: the premultiplied colour that the mark moves pixels toward. */
 export const MARK_COLOR = 4;
 /** How far it moves a pixel that it covers, 0 to 1. */

@@ -1,6 +1,7 @@
 import { type Color, toColor } from "./color.ts";
 import { MarkLimitError, RenderError } from "./errors.ts";
 import {
+  BOUNDS_BIAS,
   FLAG_FLOOR,
   FLAG_GRAIN,
   FLAG_WASH,
@@ -216,12 +217,13 @@ export class Packer implements Marks {
 
   #commit(mark: number, shape: number, grain: MarkStyle["grain"]): void {
     const { grid, heap, history } = this.#target;
-    if (!(box[0] < grid.width && box[1] < grid.height && box[2] > 0 && box[3] > 0)) return;
+    const { start } = grid;
+    if (!(box[0] < grid.right && box[1] < grid.bottom && box[2] > start && box[3] > start)) return;
     // A segment's edge fades out half a pixel beyond it, where whole pixels already reach.
-    const left = box[0] > 0 ? box[0] | 0 : 0;
-    const top = box[1] > 0 ? box[1] | 0 : 0;
-    const right = box[2] < grid.width ? Math.ceil(box[2]) : grid.width;
-    const bottom = box[3] < grid.height ? Math.ceil(box[3]) : grid.height;
+    const left = (box[0] > start ? Math.floor(box[0]) : start) + BOUNDS_BIAS;
+    const top = (box[1] > start ? Math.floor(box[1]) : start) + BOUNDS_BIAS;
+    const right = (box[2] < grid.right ? Math.ceil(box[2]) : grid.right) + BOUNDS_BIAS;
+    const bottom = (box[3] < grid.bottom ? Math.ceil(box[3]) : grid.bottom) + BOUNDS_BIAS;
     if (grain !== undefined) this.#writeGrain(mark, grain);
 
     const style = this.#style;

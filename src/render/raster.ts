@@ -28,6 +28,8 @@ export interface RasterOptions {
   height: number;
   /** Output pixels to a canvas pixel. */
   scale: number;
+  /** How far paint goes past each edge, in canvas pixels. */
+  bleed?: number;
   backend: Backend;
   /** The most CPU threads to paint with. If it is given they start at once; if not, each starts when there is enough work. */
   threads?: number;
@@ -67,11 +69,12 @@ export class Raster implements PackerTarget {
   }
 
   static async create(options: RasterOptions): Promise<Raster> {
-    const { width, height, scale, backend } = options;
+    const { width, height, scale, backend, bleed = 0 } = options;
     if (!["cpu", "webgpu", "auto"].includes(backend)) {
       throw new RenderError(`"${backend}" is not a back end; use cpu, webgpu or auto`);
     }
-    const grid = new Grid(Math.max(Math.round(width * scale), 1), Math.max(Math.round(height * scale), 1));
+    const toPixels = (length: number) => length && Math.max(Math.round(length * scale), 1);
+    const grid = new Grid(toPixels(width), toPixels(height), toPixels(bleed));
     const engine = await Engine.acquire();
     try {
       let gpu;
@@ -159,7 +162,7 @@ export class Raster implements PackerTarget {
   readTiles(areas?: readonly Rect[]): TilePixels[] {
     const { grid } = this;
     const under = (area: Rect) => grid.under(area.x, area.y, area.x + area.width, area.y + area.height);
-    const places = [...new Set((areas ?? [{ ...grid, x: 0, y: 0 }]).flatMap((area) => under(grid.checkArea(area))))];
+    const places = [...new Set((areas ?? [grid.sheet]).flatMap((area) => under(grid.checkArea(area))))];
     this.#queue.paintNow();
     return this.layers.flatMap((_, layer) =>
       places.flatMap((place) => {

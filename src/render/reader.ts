@@ -44,7 +44,10 @@ export class PixelReader {
     this.#result = this.#heap.allocate();
   }
 
-  /** The mean paint in a circle of the canvas. Only the tiles under it are brought up to date, on the CPU. */
+  /**
+   * The mean paint in a circle of the canvas. Only the tiles under it are brought up to date, on the CPU. The bleed is
+   * left out, so that it changes nothing on the canvas.
+   */
   pick(x: number, y: number, radius: number, layer: number, pigment: boolean): Color {
     const grid = this.#grid;
     const scale = this.#scale;
@@ -57,9 +60,10 @@ export class PixelReader {
     const count = pigment ? spectrum.length : 3;
     for (let i = 0; i < count + 2; i++) this.#heap.f32[sums + i] = 0;
     for (const tile of grid.under(cx - reach - 1, cy - reach - 1, cx + reach + 1, cy + reach + 1)) {
-      const slot = this.#current(layer * grid.count + tile);
       const left = grid.left(tile);
       const top = grid.top(tile);
+      if (left < 0 || top < 0 || left >= grid.width || top >= grid.height) continue;
+      const slot = this.#current(layer * grid.count + tile);
       const columns = Math.min(grid.width - left, TILE);
       const rows = Math.min(grid.height - top, TILE);
       if (pigment) kernel.sumPigment(slot, cx - left, cy - top, reach, columns, rows, sums);

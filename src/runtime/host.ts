@@ -45,6 +45,8 @@ export class Host extends Stage implements AsyncDisposable {
   readonly height: number;
   /** Output pixels to a canvas pixel. */
   readonly scale: number;
+  /** How far paint goes past each edge, in canvas pixels. Saved files include it. */
+  readonly bleed: number;
   /** The back end that paints. */
   readonly backend: "cpu" | "webgpu";
   /** The seed, if one was given. */
@@ -86,6 +88,7 @@ export class Host extends Stage implements AsyncDisposable {
     this.width = dispatcher.root.width;
     this.height = dispatcher.root.height;
     this.scale = raster.scale;
+    this.bleed = parts.bleed;
     this.backend = raster.gpu ? "webgpu" : "cpu";
     this.seed = painter.seed;
     this.registry = parts.registry;

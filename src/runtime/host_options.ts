@@ -15,6 +15,11 @@ export interface HostOptions {
   height?: number;
   /** Output pixels to a canvas pixel. It changes the resolution and nothing else; 1 by default. */
   scale?: number;
+  /**
+   * How far paint goes past each edge, for a print that is to be trimmed: canvas pixels, or text with a unit such as
+   * `"3mm"`. Saved files include it. Positions, `width`, `height` and `grab` stay those of the canvas.
+   */
+  bleed?: number | string;
   /** What lies under the paint: any colour, or `"transparent"`; white by default. */
   background?: ColorLike;
   /** Where all randomness comes from. Without one, every run is the same. */
@@ -42,7 +47,7 @@ export interface HostOptions {
 }
 
 const OPTIONS =
-  "width height scale background seed backend threads plugins discover filters raw vectors history onError onNotice"
+  "width height scale bleed background seed backend threads plugins discover filters raw vectors history onError onNotice"
     .split(" ");
 
 /** Throws if an option's value is not valid, or if a name looks like a misspelled option. */

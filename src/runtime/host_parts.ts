@@ -11,6 +11,7 @@ import { Toolbox } from "./painter/toolbox.ts";
 import { PendingCalls } from "./pending_calls.ts";
 import { Pipeline } from "./pipeline.ts";
 import { Reporter } from "./reporter.ts";
+import { parseBleed } from "./size.ts";
 
 /** A picture or a 2D drawing among the strokes, kept for vector output. */
 export interface KeptInset extends Inset {
@@ -29,6 +30,8 @@ export interface HostParts {
   readonly dispatcher: Dispatcher;
   readonly painter: Painter;
   readonly raster: Raster;
+  /** In canvas pixels. */
+  readonly bleed: number;
   /** Present if marks are kept. */
   readonly insets: KeptInset[] | undefined;
   background: Color;
@@ -39,17 +42,26 @@ export async function createHostParts(registry: Registry, options: HostOptions):
   checkHostOptions(options);
   const { width = 500, height = 500, scale = 1, backend = "cpu", history = 96, filters = [], seed, threads } = options;
   const background = toColor(options.background ?? "white");
+  const bleed = parseBleed(options.bleed ?? 0);
   await Promise.all([registry.load("brush", "auto"), registry.load("mapping")]);
 
   const reporter = new Reporter(options.onError, options.onNotice);
   const dispatcher = new Dispatcher(registry, reporter, width, height);
   const pipeline = new Pipeline(dispatcher, { registry, reporter, repair: !options.raw, seed, width, height });
   await pipeline.setFilters(filters);
-  const raster = await Raster.create({ width, height, scale, backend, threads, historyBytes: history * 2 ** 20 });
+  const raster = await Raster.create({
+    width,
+    height,
+    scale,
+    bleed,
+    backend,
+    threads,
+    historyBytes: history * 2 ** 20,
+  });
   const strokes = new StrokeList(raster.history, reporter, options.vectors ?? false);
   const painter = new Painter(raster, strokes, reporter, seed, new Toolbox(registry));
   attachPainter(pipeline, painter);
   const insets = options.vectors ? [] : undefined;
   const pendingCalls = new PendingCalls();
-  return { registry, reporter, pendingCalls, pipeline, dispatcher, painter, raster, insets, background };
+  return { registry, reporter, pendingCalls, pipeline, dispatcher, painter, raster, bleed, insets, background };
 }

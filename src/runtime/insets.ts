@@ -34,7 +34,9 @@ export async function paint2d(
   checkLayerStyle(style);
   const { dispatcher: { root }, raster: { scale, grid }, insets } = getParts();
   const { Sheet2D }: typeof import("../export/sheet_2d.ts") = await import("../export/sheet_2d.ts" as string);
-  using sheet = new Sheet2D(await environment.createCanvas(root, scale, grid), insets !== undefined);
+  const margin = grid.bleed / scale;
+  const size = { width: root.width + 2 * margin, height: root.height + 2 * margin };
+  using sheet = new Sheet2D(await environment.createCanvas(size, scale, grid.sheet), insets !== undefined, margin);
   await draw(sheet.context);
   const figure = insets && await sheet.figure();
   paintSheet(getParts(), sheet, figure, style);
@@ -44,11 +46,11 @@ function paintSheet(parts: HostParts, sheet: Sheet2D, figure: Figure | undefined
   const { raster: { grid }, painter: { tools }, reporter, insets } = parts;
   if (insets && !figure) {
     reporter.notice("2D drawing with more than flat fills and lines goes into vectors as pixels, at --dpi");
-    for (const patch of sheet.patches(grid, true)) paintPixels(parts, patch, style);
+    for (const patch of sheet.patches(grid.sheet, true)) paintPixels(parts, patch, style);
     return;
   }
   let shows = false;
-  for (const patch of sheet.patches(grid)) {
+  for (const patch of sheet.patches(grid.sheet)) {
     paint(parts, patch, style, tools);
     shows = true;
   }

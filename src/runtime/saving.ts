@@ -34,7 +34,7 @@ export async function encodeCanvas(
 /** @param name The file's name, whose extension gives the format. */
 async function contentFor(parts: HostParts, name: string, options: SaveOptions): Promise<Content> {
   const { dispatcher: { root: { width, height } }, raster, painter, background, insets } = parts;
-  const format = outputFormat(name, ["pixels", "vectors"], raster.grid);
+  const format = outputFormat(name, ["pixels", "vectors"], raster.grid.sheet);
   checkSaveOptions(name, options);
   if (format.kind === "pixels") {
     const dpi = PIXELS_PER_INCH * raster.scale;
@@ -53,12 +53,12 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
 }
 
 function rowsOfCanvas({ raster, background }: HostParts): RowSource {
-  const { width, height } = raster.grid;
+  const { x, y, width, height } = raster.grid.sheet;
   let band: Image | undefined;
   return {
     width,
     height,
-    rows: (y, count) => band = raster.reader.read(background, { x: 0, y, width, height: count }, band),
-    deepRows: (y, count) => raster.reader.readDeep(background, { x: 0, y, width, height: count }),
+    rows: (top, count) => band = raster.reader.read(background, { x, y: y + top, width, height: count }, band),
+    deepRows: (top, count) => raster.reader.readDeep(background, { x, y: y + top, width, height: count }),
   };
 }

@@ -39,3 +39,12 @@ export function parseSize(text: string): [width: number, height: number] {
     `${show(text)} is not a size: use WIDTHxHEIGHT above 0, such as 800x600 or 20x30cm, or a paper such as A4`,
   );
 }
+
+/** Reads a bleed as canvas pixels: a number of them, or text such as `3mm` or `0.125in`. */
+export function parseBleed(bleed: number | string): number {
+  const [, amount, unit = "px"] = /^(\d+\.?\d*|\.\d+) *(px|in|cm|mm|pt)?$/.exec(String(bleed).trim().toLowerCase()) ??
+    [];
+  const pixels = typeof bleed === "number" ? bleed : Number(amount) * PIXELS[unit];
+  if (pixels >= 0 && pixels < Infinity) return pixels;
+  throw new InputError(`The bleed must be a length of 0 or more, such as 3mm or 0.125in, not ${show(bleed)}`);
+}

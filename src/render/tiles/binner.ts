@@ -1,4 +1,5 @@
 import {
+  BOUNDS_BIAS,
   FLAG_WASH,
   MARK_BOUNDS,
   MARK_STROKE,
@@ -8,7 +9,6 @@ import {
   SHAPE_SAVE,
   SLOT_WORDS,
   TILE,
-  TILE_SHIFT,
 } from "../layout.ts";
 import { type Clip, writeMask } from "./clip.ts";
 import type { MarkQueue } from "./queue.ts";
@@ -81,16 +81,16 @@ export class Binner {
       ? this.#buffersOf(words[mark + MARK_STROKE], tag)
       : undefined;
 
-    const x0 = words[mark + MARK_BOUNDS] & 0xffff;
-    const y0 = words[mark + MARK_BOUNDS] >>> 16;
-    const x1 = words[mark + MARK_BOUNDS + 1] & 0xffff;
-    const y1 = words[mark + MARK_BOUNDS + 1] >>> 16;
+    const x0 = (words[mark + MARK_BOUNDS] & 0xffff) - BOUNDS_BIAS;
+    const y0 = (words[mark + MARK_BOUNDS] >>> 16) - BOUNDS_BIAS;
+    const x1 = (words[mark + MARK_BOUNDS + 1] & 0xffff) - BOUNDS_BIAS;
+    const y1 = (words[mark + MARK_BOUNDS + 1] >>> 16) - BOUNDS_BIAS;
     const layerStart = (tag >>> 24) * queue.grid.count;
     const large = x1 - x0 > TILE || y1 - y0 > TILE;
     for (let top = y0 & -TILE; top < y1; top += TILE) {
       const rows = Math.min(y1, top + TILE) - Math.max(y0, top);
       for (let left = x0 & -TILE; left < x1; left += TILE) {
-        const place = (top >> TILE_SHIFT) * queue.grid.columns + (left >> TILE_SHIFT);
+        const place = queue.grid.at(left, top);
         const tile = layerStart + place;
         if (this.only?.[tile] === 0) continue;
         if (large && !mayReach(queue.engine.heap.f32, mark, shape, left, top)) continue;

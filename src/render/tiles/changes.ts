@@ -50,7 +50,7 @@ export class ChangeLog {
       take: () => {
         this.#distribute();
         wait();
-        return takeFlagged(follower.changed).map((tile) => this.#grid.rect(tile));
+        return takeFlagged(follower.changed).flatMap((tile) => this.#grid.onCanvas(tile) ?? []);
       },
       stop: () => void this.#followers.delete(follower),
     };

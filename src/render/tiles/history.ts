@@ -1,4 +1,5 @@
 import {
+  BOUNDS_BIAS,
   FLAG_GRAIN,
   GRAINY_MARK_WORDS,
   MARK_BOUNDS,
@@ -278,7 +279,9 @@ export class History {
         const from = heap.i32[mark + MARK_BOUNDS];
         const to = heap.i32[mark + MARK_BOUNDS + 1];
         const layerStart = (heap.i32[mark + MARK_TAG] >>> 24) * queue.grid.count;
-        for (const tile of queue.grid.under(from & 0xffff, from >>> 16, to & 0xffff, to >>> 16)) {
+        const [left, top, right, bottom] = [from & 0xffff, from >>> 16, to & 0xffff, to >>> 16]
+          .map((edge) => edge - BOUNDS_BIAS);
+        for (const tile of queue.grid.under(left, top, right, bottom)) {
           tiles.add(layerStart + tile);
         }
       });

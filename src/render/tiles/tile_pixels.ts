@@ -26,7 +26,7 @@ export function indexOfTile({ layer, x, y, data }: TilePixels, grid: Grid, layer
   const refuse = (cause: string) =>
     new RenderError(`Cannot write the tile at (${x}, ${y}) of layer ${layer}: ${cause}`);
   if (!isIndex(layer, layers)) throw refuse(`the layers are 0 to ${layers - 1}; make more with setLayer`);
-  if (!isIndex(x / TILE, grid.columns) || !isIndex(y / TILE, grid.rows)) {
+  if (!isIndex((x - grid.left(0)) / TILE, grid.columns) || !isIndex((y - grid.top(0)) / TILE, grid.rows)) {
     throw refuse(`x and y must be multiples of ${TILE} within ${grid.width}x${grid.height}`);
   }
   if (
@@ -34,5 +34,5 @@ export function indexOfTile({ layer, x, y, data }: TilePixels, grid: Grid, layer
   ) {
     throw refuse(`its data must be the ${TILE_BYTES} bytes that readTiles gives`);
   }
-  return layer * grid.count + y / TILE * grid.columns + x / TILE;
+  return layer * grid.count + grid.at(x, y);
 }

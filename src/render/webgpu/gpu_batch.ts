@@ -1,6 +1,7 @@
 import type { Heap } from "../cpu/heap.ts";
 import { JOB_WORDS } from "../cpu/control.ts";
 import {
+  BOUNDS_BIAS,
   ENTRY_CLIP,
   ENTRY_MARK,
   ENTRY_NEXT,
@@ -92,7 +93,8 @@ function pack(
   let features = 0;
   let item = firstItem;
   for (const { job, entries } of tiles) {
-    const [slot, , left, top] = jobs.slice(job, job + JOB_WORDS);
+    const [slot, , x, y] = jobs.slice(job, job + JOB_WORDS);
+    const [left, top] = [x + BOUNDS_BIAS, y + BOUNDS_BIAS];
     const lists = Array.from({ length: BLOCKS }, (): number[] => []);
     for (const entry of entries) {
       const from = source[entry + ENTRY_MARK];

@@ -4,7 +4,8 @@
 // Copies of tiles and of their side slots. Address 0 is never used.
 @group(0) @binding(0) var<storage, read_write> slots: array<vec2u>;
 // The jobs; then the items, each its wash, seam and clip slots and a mark; then textures and lists of items. A job is
-// a block of a tile: the tile's slot, where the block's list starts and ends, and the block's left | top << 16.
+// a block of a tile: the tile's slot, where the block's list starts and ends, and the block's left | top << 16,
+// each with BOUNDS_BIAS added.
 @group(0) @binding(1) var<storage, read> words: array<u32>;
 
 const FULL = f32(ONE);
@@ -51,7 +52,7 @@ fn main(@builtin(workgroup_id) block: vec3u, @builtin(local_invocation_id) id: v
   let local = position % TILE;
   let corner = position - local;
   let offset = local.y * 64u + (local.x >> 3u) * 8u + (id.x & 1u);
-  let place = Place(f32(local.x) + vec4f(0.5, 1.5, 2.5, 3.5), f32(local.y) + 0.5, vec2f(corner));
+  let place = Place(f32(local.x) + vec4f(0.5, 1.5, 2.5, 3.5), f32(local.y) + 0.5, vec2f(corner) - f32(BOUNDS_BIAS));
   let nothing = Pixels();
 
   var pixels = loadPixels(words[job] / 2u + offset);

@@ -1,6 +1,6 @@
 // Works through one tile's list of marks.
 import {
-  ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_FLOOR, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS,
+  BOUNDS_BIAS, ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_FLOOR, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS,
   MARK_CEILING, MARK_COLOR, MARK_GRAIN, MARK_SHAPE, MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE,
   SHAPE_DAB, SHAPE_QUAD, SHAPE_SAVE, SHAPE_SEGMENT, SHAPE_TINY, SHAPE_TIP, SLOT_WORDS, TILE,
 } from "../../layout";
@@ -17,6 +17,7 @@ import { ceilings, floors, moveTo, setSpan, setStyle, spanEnd, spanStart, weight
 export function paint(slot: i32, head: i32, left: i32, top: i32): void {
   const tile = address(slot);
   moveTo(left, top);
+  const biasedLeft = left + BOUNDS_BIAS, biasedTop = top + BOUNDS_BIAS;
   for (let entry = address(head); entry; entry = address(int(entry, ENTRY_NEXT))) {
     const mark = address(int(entry, ENTRY_MARK));
     const tag = int(mark, MARK_TAG);
@@ -33,8 +34,8 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
       continue;
     }
     const bounds = mark + address(MARK_BOUNDS);
-    const x0 = max(i32(load<u16>(bounds)) - left, 0), y0 = max(i32(load<u16>(bounds, 2)) - top, 0);
-    const x1 = min(i32(load<u16>(bounds, 4)) - left, TILE), y1 = min(i32(load<u16>(bounds, 6)) - top, TILE);
+    const x0 = max(i32(load<u16>(bounds)) - biasedLeft, 0), y0 = max(i32(load<u16>(bounds, 2)) - biasedTop, 0);
+    const x1 = min(i32(load<u16>(bounds, 4)) - biasedLeft, TILE), y1 = min(i32(load<u16>(bounds, 6)) - biasedTop, TILE);
     const target = tag & FLAG_WASH ? address(wash) : tile;
     const clip = int(entry, ENTRY_CLIP);
     const plain = !(tag & FLAG_GRAIN) && !clip;

@@ -1,0 +1,77 @@
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { createHost, readImage } from "nibhost";
+import { largestDifference, testWith } from "../support/mod.ts";
+
+const SIZE = { width: 90, height: 70, scale: 1.5, seed: 4, discover: false };
+
+/** Strokes that cross every edge, with grain, washes, quads, a clip, a layer, pixels and a brush that picks paint up. */
+async function paint(host) {
+  for (const [i, brush] of ["pen", "pencil", "marker", "watercolor", "airbrush", "bristle", "smudge"].entries()) {
+    await host.setBrush(brush);
+    host.setColor(`hsl(${50 * i} 70% 40%)`);
+    host.pen().down(-30, 10 * i - 20).lineTo(120, 90 - 12 * i, { pressure: 0.9 }).lineTo(10 * i, -30).up();
+  }
+  await host.setBrush("pen");
+  host.setLayer("top", { mode: "multiply", opacity: 0.7 });
+  host.setClip([[[-20, -20], [60, -5], [-8, 60]]]);
+  host.pen().down(-15, -15).lineTo(60, 60).up();
+  host.drawImage({ width: 30, height: 30, data: new Uint8Array(3600).fill(120) }, { x: -10, y: 5 });
+}
+
+for (const backend of ["cpu", "webgpu"]) {
+  testWith(backend === "cpu" ? [] : ["webgpu"], `a bleed changes no pixel of the canvas, on ${backend}`, async () => {
+    await using plain = await createHost({ ...SIZE, backend });
+    await paint(plain);
+    const wanted = await plain.grab();
+    for (const bleed of ["3mm", 50]) {
+      await using host = await createHost({ ...SIZE, backend, bleed });
+      await paint(host);
+      assertEquals([host.width, host.height], [90, 70]);
+      assertEquals(largestDifference(await host.grab(), wanted), 0);
+    }
+  });
+}
+
+Deno.test("a saved picture has the paint that went past each edge, and undo takes it away", async () => {
+  await using host = await createHost({ width: 40, height: 30, scale: 2, bleed: 5, discover: false });
+  host.setColor("black");
+  host.pen().down(-9, 15, { pressure: 1 }).lineTo(49, 15).up();
+  host.pen().down(20, -9, { pressure: 1 }).lineTo(20, 39).up();
+  const image = await readImage(await host.encode("png"));
+  assertEquals([image.width, image.height], [100, 80]);
+  for (const [x, y] of [[0, 40], [99, 40], [50, 0], [50, 79]]) assertEquals(image.pixel(x, y), [0, 0, 0, 255]);
+  assertEquals(image.pixel(0, 0), [255, 255, 255, 255]);
+  assertEquals(host.readPixels({ x: -10, y: 30, width: 1, height: 1 }).pixel(0, 0), [0, 0, 0, 255]);
+
+  const tiles = host.readTiles();
+  host.undo();
+  host.undo();
+  assert((await readImage(await host.encode("png"))).data.every((value) => value === 255));
+  host.writeTiles(tiles);
+  assertEquals(await readImage(await host.encode("png")), image);
+});
+
+Deno.test("2D drawing reaches into the bleed from the canvas's own origin, also after setTransform", async () => {
+  await using host = await createHost({ width: 40, height: 30, scale: 2, bleed: 5, discover: false });
+  await host.draw2d((context) => {
+    context.fillRect(-5, -5, 10, 10);
+    context.setTransform(2, 0, 0, 2, 30, 20);
+    assertEquals(context.getTransform().e, 30);
+    context.fillRect(0, 0, 20, 20);
+  });
+  const image = await readImage(await host.encode("png"));
+  const reds = [0, 19, 20].map((at) => image.pixel(at, at)[0]);
+  assertEquals([...reds, image.pixel(69, 50)[0], image.pixel(70, 50)[0], image.pixel(99, 79)[0]], [
+    0,
+    0,
+    255,
+    255,
+    0,
+    0,
+  ]);
+});
+
+Deno.test("a bleed that is no length, or too large, is refused", async () => {
+  for (const bleed of [-1, "3 furlongs", "", NaN, {}]) await assertRejects(() => createHost({ bleed }), Error, "3mm");
+  await assertRejects(() => createHost({ bleed: "500cm" }), Error, "past the limit");
+});
