@@ -34,7 +34,7 @@ export { createTexture, type Texture, textureFromPixels, type TextureOptions } f
 export type * from "./bundled.ts";
 export type * from "./bundled_params.ts";
 export type * from "./gesture_data.ts";
-export { files, type PluginFiles } from "./files.ts";
+export { type FileKey, files, type PluginFiles, splitFileKey } from "./files.ts";
 export * from "./format_streams.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";
@@ -44,7 +44,7 @@ export type * from "./kinds/mapping.ts";
 export type { BooleanParam, NumberParam, ParamOf, Params, ParamSpecs, ParamValue, TextParam } from "./params.ts";
 export { loadTexture } from "./pictures.ts";
 export { defineBrush, defineFilter, defineFormat, defineGesture, defineMapping, definePlugin } from "./plugin.ts";
-export type { AnyPlugin, Kind, Lookup, NoParams, Plugin, PluginInfo } from "./plugin.ts";
+export type { AnyPlugin, Kind, Loader, Lookup, NoParams, Plugin, PluginInfo } from "./plugin.ts";
 export type { Products, SinglePlugin, Subjects } from "./plugin.ts";
 export * from "./random.ts";
 export * from "./shapes.ts";

@@ -46,6 +46,12 @@ export interface Lookup {
   find<K extends Kind>(kind: K, key: string, subject?: Subjects[K]): Products[K] | null;
 }
 
+/** The part of the registry that a plugin can use while it loads a key. */
+export interface Loader extends Lookup {
+  /** Loads another key, so that `find` can answer for it. */
+  load(kind: Kind, key: string): Promise<void>;
+}
+
 /** What every plugin says of itself. */
 export interface PluginInfo {
   /** For errors and listings. With the short `define` functions it is also the key. */
@@ -58,10 +64,20 @@ export interface PluginInfo {
 export interface Plugin<K extends Kind = Kind, Product = Products[K]> extends PluginInfo {
   /** What it creates. */
   kind: K;
-  /** The keys that it is asked for. `a` also covers `a/b` and `a/b/c`, and `.ext` covers paths with that extension. */
+  /**
+   * The keys that it is asked for. `a` also covers `a/b` and `a/b/c`. `.ext` covers files with that extension, and
+   * their members, as in `set.ext/NAME`. `./` covers other paths, such as a folder's, which no other plugin has.
+   */
   keys: readonly string[];
   /** Creates what the whole `key` names, or gives `null` to let the next plugin answer. */
   create(key: string, subject?: Subjects[K], registry?: Lookup): Product | null;
+  /**
+   * Does what `create` cannot wait for, such as decoding a file. It is called each time that `key` is loaded, as when
+   * a brush is chosen. If it throws, that error takes the place of `create`'s answer.
+   */
+  load?(key: string, registry: Loader): Promise<void>;
+  /** The whole keys of the things in the file or folder that `key` names, once `key` is loaded. */
+  members?(key: string, registry: Lookup): Iterable<string>;
   /** The whole keys of a family, for listings and for suggestions after a typing mistake. */
   list?(): Iterable<string>;
   /** Where it was defined, as `file:line`. The `define` functions fill it in. */

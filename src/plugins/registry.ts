@@ -2,7 +2,7 @@ import { extensionOf, isUrl, pathOf } from "../environment/sources.ts";
 import { InputError, show } from "../input/errors.ts";
 import { TOOLS } from "../input/types.ts";
 import { blaming, type Culprit } from "./errors.ts";
-import { prefetch } from "./files.ts";
+import { type FileKey, kindOfSource, prefetch, splitFileKey } from "./files.ts";
 import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Products, type Subjects } from "./plugin.ts";
 import { suggest } from "./suggest.ts";
 import { pluginFault, productFault } from "./validate.ts";
@@ -29,6 +29,9 @@ export interface Answer<K extends Kind> {
   /** The plugin that answered; absent for a factory. */
   plugin?: Plugin<K>;
 }
+
+/** The key of the plugins that are asked for a path which has no known extension, such as a folder's. */
+const ANY_PATH = "./";
 
 /** Something that a plugin has asked the registry for. With no key, it is everything of that kind. */
 type Request = [kind: Kind, key?: string];
@@ -57,6 +60,10 @@ export class Registry implements Lookup {
   /** While `loadWrapped` tries a plugin, what that plugin has asked for. */
   #requests: Request[] | undefined;
   readonly #fetched = new Set<string>();
+  /** For each plugin with a `load`, the keys that it has loaded, and what it threw if it failed. */
+  readonly #loadResults = new WeakMap<AnyPlugin, Map<string, { error: unknown } | undefined>>();
+  /** The keys of the things in the files that have been loaded, by kind and then by the file's key. */
+  readonly #members = new Map<Kind, Map<string, string[]>>();
   readonly #bundled = new WeakSet<AnyPlugin>();
 
   /** Makes a registry that can load the plugins of `manifest` on demand. */
@@ -92,7 +99,7 @@ export class Registry implements Lookup {
 
   /**
    * Imports the bundled plugins that could answer for a key, and those that its plugin wraps; with no key, all of that
-   * kind. If the key is the URL of a file, it fetches that too, once.
+   * kind. If the key is the URL of a file, it fetches that too, once. Then it calls each `load` of the key's plugins.
    */
   async load<K extends Kind>(kind: K, key?: string | Plugin<K>, subject?: Subjects[K]): Promise<void> {
     checkKind(kind);
@@ -149,29 +156,55 @@ export class Registry implements Lookup {
     return this.#bundled.has(plugin);
   }
 
-  /** Every known key of a kind, loaded or not. A loaded family gives its members too. */
+  /** Every known key of a kind, loaded or not. A loaded family or file gives its members too. */
   keys(kind: Kind): string[] {
     const listed = this.#manifest.filter((entry) => entry.kind === kind).flatMap((entry) => entry.keys);
     const loaded = this.plugins(kind).flatMap((plugin) => [...plugin.keys, ...plugin.list?.() ?? []]);
-    return [...new Set([...listed, ...loaded])];
+    return [...new Set([...listed, ...loaded, ...[...this.#members.get(kind)?.values() ?? []].flat()])];
   }
 
-  /** The extensions that are keys of a kind, such as `.myb`. */
+  /**
+   * The extensions that are keys of a kind, such as `.myb`. The bundled ones are in reverse, which puts `.myb` last: its
+   * plugin takes whatever it is given.
+   */
   #extensions(kind: Kind): string[] {
-    const sources = [...this.#manifest, ...this.#plugins].filter((source) => source.kind === kind);
-    return sources.flatMap(({ keys }) => keys).filter((key) => key.startsWith("."));
+    return [...this.#manifest.filter((entry) => entry.kind === kind).reverse(), ...this.#usersPlugins(kind)]
+      .flatMap(({ keys }) => keys).filter((key) => key.startsWith(".") && key !== ANY_PATH);
   }
 
-  /** In a page, any key that ends as a known kind of file does is a URL. */
-  #isFileUrl(kind: Kind, key: string): boolean {
-    if (kind === "format" || pathOf(key) !== undefined) return false;
-    const extension = extensionOf(key).toLowerCase();
-    return isUrl(key) || (extension !== "" && this.#extensions(kind).includes(extension));
+  /** The file that a key names. A user's family `stamps` keeps `stamps/leaf.png`, unless there is such a file. */
+  #fileOf(kind: Kind, key: string): FileKey | undefined {
+    const found = key.includes(".") ? splitFileKey(key, this.#extensions(kind)) : undefined;
+    if (!found || kind === "format") return found?.member === undefined ? found : undefined;
+    const names = [key, ...parentsOf(key)];
+    const isTaken = this.#usersPlugins(kind).some(({ keys }) => keys.some((listed) => names.includes(listed)));
+    return isTaken && !isUrl(key) && !kindOfSource(found.file) ? undefined : found;
   }
 
-  /** The keys that a plugin may list to be asked for `key`. A URL may have no extension, as a `data:` URL has none. */
+  /** The URL that must be fetched before a key's plugin is asked. In a page, every file is a URL. */
+  #urlToFetch(kind: Kind, key: string): string | undefined {
+    if (kind === "format" || pathOf(key) !== undefined) return undefined;
+    const url = this.#fileOf(kind, key)?.file ?? (isUrl(key) ? key : undefined);
+    return url === undefined || this.#fetched.has(url) ? undefined : url;
+  }
+
+  /** The keys that a plugin may list to be asked for `key`, in the order that they are tried. */
   #candidates(kind: Kind, key: string): string[] {
-    return isUrl(key) && !extensionOf(key) ? this.#extensions(kind) : keyAndParents(key);
+    const file = this.#fileOf(kind, key);
+    if (file) return [key, file.extension, ...parentsOf(key)];
+    // A URL may have no extension, as a `data:` URL has none. Then each plugin looks at the bytes.
+    if (isUrl(key) && !extensionOf(key)) return [...new Set(this.#extensions(kind))];
+    const names = [key, ...parentsOf(key)];
+    const listsOne = (source: ManifestEntry | AnyPlugin) =>
+      source.kind === kind && source.keys.some((listed) => names.includes(listed));
+    const isKnown = this.#manifest.some(listsOne) || this.#plugins.some(listsOne);
+    return isKnown || !(key.includes("/") || kindOfSource(key)) ? names : [ANY_PATH];
+  }
+
+  /** The loaded plugins that are asked for a key, in order. */
+  #pluginsFor(kind: Kind, key: string): AnyPlugin[] {
+    const listing = (listed: string) => this.#plugins.filter((one) => one.kind === kind && one.keys.includes(listed));
+    return [...new Set(this.#candidates(kind, key).flatMap(listing))];
   }
 
   #usersPlugins(kind: Kind): AnyPlugin[] {
@@ -186,19 +219,39 @@ export class Registry implements Lookup {
     );
   }
 
-  #needsFetching(kind: Kind, key?: string): boolean {
-    return key !== undefined && !this.#fetched.has(key) && this.#isFileUrl(kind, key);
-  }
-
   #isLoaded(kind: Kind, key?: string): boolean {
-    return this.#entriesFor(kind, key).every((entry) => this.#loaded.has(entry)) && !this.#needsFetching(kind, key);
+    if (!this.#entriesFor(kind, key).every((entry) => this.#loaded.has(entry))) return false;
+    return key === undefined || (this.#urlToFetch(kind, key) === undefined &&
+      this.#pluginsFor(kind, key).every((plugin) => !plugin.load || this.#loadResults.get(plugin)?.has(key)));
   }
 
   async #loadKey(kind: Kind, key?: string): Promise<void> {
     await Promise.all(this.#entriesFor(kind, key).map((entry) => this.#import(entry)));
-    if (key === undefined || !this.#needsFetching(kind, key)) return;
-    await prefetch(kind, key);
-    this.#fetched.add(key);
+    if (key === undefined) return;
+    const url = this.#urlToFetch(kind, key);
+    if (url !== undefined) {
+      await prefetch(kind, url);
+      this.#fetched.add(url);
+    }
+    for (const plugin of this.#pluginsFor(kind, key)) if (plugin.load) await this.#callLoad(plugin, key);
+  }
+
+  /** A failure is kept until the plugin is asked, since a factory or another plugin may answer first. */
+  async #callLoad(plugin: AnyPlugin, key: string): Promise<void> {
+    const { kind, name } = plugin;
+    const results = this.#loadResults.get(plugin) ?? new Map();
+    const families = this.#members.get(kind) ?? new Map();
+    this.#loadResults.set(plugin, results);
+    this.#members.set(kind, families);
+    try {
+      await blaming({ kind: "plugin", name, source: this.isBundled(plugin) ? undefined : plugin.source }, async () => {
+        await plugin.load!(key, this);
+        if (plugin.members) families.set(key, [...plugin.members(key, this)]);
+      });
+      results.set(key, undefined);
+    } catch (error) {
+      results.set(key, { error });
+    }
   }
 
   #import(entry: ManifestEntry): Promise<void> {
@@ -248,14 +301,9 @@ export class Registry implements Lookup {
       const product = this.#create({ creator: entry, kind, key, subject }, culprit, () => factory(key, subject));
       if (product) return { product, culprit: { kind, name: key } };
     }
-    const asked = new Set<AnyPlugin>();
-    for (const listed of this.#candidates(kind, key)) {
-      for (const plugin of this.#plugins) {
-        if (plugin.kind !== kind || !plugin.keys.includes(listed) || asked.has(plugin)) continue;
-        asked.add(plugin);
-        const answer = this.#askPlugin(plugin as Plugin<K>, key, subject);
-        if (answer) return answer;
-      }
+    for (const plugin of this.#pluginsFor(kind, key)) {
+      const answer = this.#askPlugin(plugin as Plugin<K>, key, subject);
+      if (answer) return answer;
     }
     return null;
   }
@@ -264,6 +312,8 @@ export class Registry implements Lookup {
     const { kind, name } = plugin;
     const isBundled = this.isBundled(plugin as AnyPlugin);
     const source = isBundled ? undefined : plugin.source;
+    const failure = this.#loadResults.get(plugin as AnyPlugin)?.get(key);
+    if (failure) throw failure.error;
     const requestsBefore = this.#requests?.length;
     const call = { creator: plugin, kind, key, subject };
     const product = this.#create(call, { kind: "plugin", name, source }, () => plugin.create(key, subject, this));
@@ -300,12 +350,11 @@ export class Registry implements Lookup {
   }
 }
 
-/** A key, its extension if it is a path, and then its parents. */
-function keyAndParents(key: string): string[] {
-  const extension = extensionOf(key).toLowerCase();
-  const keys = extension ? [key, extension] : [key];
-  for (let cut = key.lastIndexOf("/"); cut > 0; cut = key.lastIndexOf("/", cut - 1)) keys.push(key.slice(0, cut));
-  return keys;
+/** The parents of `a/b/c` are `a/b` and `a`. */
+function parentsOf(key: string): string[] {
+  const parents = [];
+  for (let cut = key.lastIndexOf("/"); cut > 0; cut = key.lastIndexOf("/", cut - 1)) parents.push(key.slice(0, cut));
+  return parents;
 }
 
 /** Whether `inner` asks the same plugin for the same key as `outer`, with the same subject or with none. */
