@@ -23,7 +23,7 @@ export async function saveResult(
   path: string,
   save: () => Promise<void> = () => host.save(path),
 ): Promise<number> {
-  await host.flush();
+  await host.settle();
   const failed = host.errors.length > 0;
   if (failed && environment.files.outputExists(path)) {
     say(`${path} is left as it was, because a plugin failed`);

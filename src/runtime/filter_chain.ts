@@ -83,7 +83,9 @@ export class FilterChain {
 
   /** When a filter's next timer is due, or Infinity. */
   get nextDue(): number {
-    return Math.min(...this.#runners.map(({ timers }) => timers.nextDue));
+    let due = Infinity;
+    for (const { timers } of this.#runners) due = Math.min(due, timers.nextDue);
+    return due;
   }
 
   feed(input: Input): void {

@@ -29,7 +29,7 @@ import type { BrushInfo } from "./painter/toolbox.ts";
 import { changeTools, clipOf, settingsOf, type ToolChanges, type Tools, type ToolSettings } from "./painter/tools.ts";
 import type { PendingCall } from "./pending_calls.ts";
 import { readImage } from "./pictures.ts";
-import { playback, type PlayOptions, timeLapse, type TimeLapseOptions, toTrace } from "./playback.ts";
+import { playback, type PlayOptions, settleAll, timeLapse, type TimeLapseOptions, toTrace } from "./playback.ts";
 import { checkStrokeNumber, repaintLastStroke, type RepaintOptions } from "./repaint.ts";
 import { encodeCanvas, type EncodeFormat, saveCanvas } from "./saving.ts";
 
@@ -343,12 +343,12 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Takes away the latest stroke, and says whether there was one. Strokes in progress end first. */
   undo(): boolean {
-    return this.#endStrokes().painter.strokes.step("undo");
+    return this.#endStrokes().painter.step("undo");
   }
 
   /** Puts back the stroke that was undone last, and says whether there was one. */
   redo(): boolean {
-    return this.#endStrokes().painter.strokes.step("redo");
+    return this.#endStrokes().painter.step("redo");
   }
 
   /** Makes all that is painted final, and frees the memory that undo held. Strokes in progress end first. */
@@ -359,7 +359,7 @@ export class Host extends Stage implements AsyncDisposable {
   /** Removes all paint. This cannot be undone. */
   clear(): void {
     const { painter, raster, insets } = this.#endStrokes();
-    painter.strokes.clear();
+    painter.clear();
     insets?.splice(0);
     raster.clear();
   }
@@ -378,7 +378,15 @@ export class Host extends Stage implements AsyncDisposable {
     await raster.flush();
   }
 
-  /** The picture, over its background, at the output's resolution. */
+  /**
+   * Flushes, and runs each brush's `settle` to its end, so that wet paint has dried. The host's clock does not move,
+   * and a stroke in progress stays open.
+   */
+  async settle(): Promise<void> {
+    await settleAll(this.#parts);
+  }
+
+  /** The picture as it is now, over its background, at the output's resolution. */
   async grab(): Promise<Image> {
     await this.flush();
     const image = this.#parts.raster.reader.read(this.background);
@@ -429,7 +437,7 @@ export class Host extends Stage implements AsyncDisposable {
     return this.#parts.raster.tiles.changes.track(onChange);
   }
 
-  /** When the next timer of a filter or a gesture is due on the host's clock, or Infinity. */
+  /** When the next timer of a filter, a gesture or a brush is due on the host's clock, or Infinity. */
   get nextTimer(): number {
     return this.#parts.pipeline.nextDue;
   }
@@ -448,17 +456,17 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /**
-   * Saves the picture by the path's extension: as PNG, JPEG or WebP, or under the option `vectors` as SVG or PDF. A
-   * failure leaves the old file as it was.
+   * Saves the picture by the path's extension: as PNG, JPEG or WebP, or under the option `vectors` as SVG or PDF.
+   * Paint that is still moving settles first. A failure leaves the old file as it was.
    */
   async save(path: string, options: SaveOptions = {}): Promise<void> {
-    await this.flush();
+    await this.settle();
     await saveCanvas(this.#parts, path, options);
   }
 
   /** The bytes of the file that `save` would write in a format. This works in a page too. */
   async encode(format: EncodeFormat = "png", options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-    await this.flush();
+    await this.settle();
     return await encodeCanvas(this.#parts, format, options);
   }
 

@@ -14,6 +14,8 @@ export class Pipeline implements InputSink {
   compress = false;
   /** Present while strokes keep their inputs. */
   contacts: ContactLog | undefined;
+  /** What runs the brushes' intervals. */
+  painterClock: { readonly nextDue: number; advanceTo(t: number): void } | undefined;
   readonly tally: FilterTally = new FilterTally();
   #filters!: FilterChain;
   #posted: Input[] = [];
@@ -27,6 +29,11 @@ export class Pipeline implements InputSink {
   /** The indexes in `#filtered` of the moves that compression keeps from the handlers. */
   #superseded: Set<number> | undefined;
   #depth = 0;
+  /**
+   * A filter may hold the latest input back until this time. The painter's clock waits meanwhile, or a brush would get
+   * samples from after a lift that it has not been told of yet.
+   */
+  #heldUntil = -Infinity;
 
   /** Call `setFilters` before anything else. */
   constructor(
@@ -47,9 +54,10 @@ export class Pipeline implements InputSink {
     return this.#depth > 0;
   }
 
-  /** When the next timer of a filter or a recognizer is due, or Infinity. */
+  /** When the next timer of a filter, a recognizer or a brush is due, or Infinity. */
   get nextDue(): number {
-    return Math.min(this.#filters.nextDue, this.dispatcher.timers.nextDue);
+    const brushes = Math.max(this.painterClock?.nextDue ?? Infinity, this.#heldUntil);
+    return Math.min(this.#filters.nextDue, this.dispatcher.timers.nextDue, brushes);
   }
 
   /** Delivers inputs now. If one is not valid, none is delivered. */
@@ -77,6 +85,7 @@ export class Pipeline implements InputSink {
       this.#filters.advanceTo(t);
       this.#dispatch();
       this.dispatcher.advanceTo(t);
+      if (t >= this.#heldUntil) this.painterClock?.advanceTo(t);
     });
   }
 
@@ -104,6 +113,8 @@ export class Pipeline implements InputSink {
       this.#filters.release();
       this.#dispatch();
       this.dispatcher.endFrame();
+      this.#heldUntil = -Infinity;
+      this.painterClock?.advanceTo(this.now);
     });
   }
 
@@ -115,7 +126,11 @@ export class Pipeline implements InputSink {
   #filter(input: Input): void {
     if (input.t > this.now) this.now = input.t;
     this.#filters.advanceTo(input.t);
+    const count = this.#count;
     this.#filters.feed(this.contacts?.beforeFilters(input) ?? input);
+    const passed = this.#count > count && this.#filtered[this.#count - 1].t >= input.t;
+    const due = passed ? Infinity : this.#filters.nextDue;
+    this.#heldUntil = due < Infinity ? due : -Infinity;
   }
 
   /**

@@ -77,6 +77,16 @@ export async function* playback(
   }
 }
 
+/** Delivers what is held back, runs every brush's `settle` to its end, and paints. */
+export async function settleAll({ pipeline, painter: { settling }, raster }: HostParts): Promise<void> {
+  pipeline.release();
+  while (settling.nextDue < Infinity) {
+    settling.callNext();
+    if (raster.wantsFlush) await raster.flush();
+  }
+  await raster.flush();
+}
+
 /** Plays a recording, and gives pictures at even steps of its drawing time. Taking them does not change the result. */
 export async function* timeLapse(parts: HostParts, trace: Trace, options: TimeLapseOptions): AsyncGenerator<Image> {
   const { frames } = options;
@@ -89,8 +99,9 @@ export async function* timeLapse(parts: HostParts, trace: Trace, options: TimeLa
     while (times[played] <= times.at(-1)! * ((frame + 1) / frames)) played++;
     return played;
   });
+  let taken = 0;
   for await (const _ of playback(parts, trace, options, stops)) {
-    await parts.raster.flush();
+    await (++taken === frames ? settleAll(parts) : parts.raster.flush());
     yield parts.raster.reader.read(parts.background);
   }
 }

@@ -37,6 +37,9 @@ export function repaintLastStroke(parts: HostParts, { number, ...changes }: Repa
       const toolsBefore = painter.tools;
       // The strokes keep their original inputs, so the log must not record these copies.
       [painter.tools, pipeline.contacts] = [tools, undefined];
+      painter.settling.forget(strokes);
+      // Paint that was moving when the stroke began waits for it, and does not dry during the pause.
+      painter.settling.resume(inputs[0].t + delay);
       try {
         for (const input of inputs) pipeline.deliver([{ ...input, t: input.t + delay }]);
         pipeline.release();

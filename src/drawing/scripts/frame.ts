@@ -75,7 +75,7 @@ export async function drawFrame(host: Host, script: Script, options: FrameOption
     } catch (thrown) {
       throw PluginError.from({ kind: "script", name: nameOf(script) }, thrown);
     }
-    await host.flush();
+    await host.settle();
   });
 }
 

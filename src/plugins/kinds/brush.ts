@@ -64,6 +64,18 @@ export interface BrushContext<P, Memory = unknown> extends BrushSetup<P> {
   readonly memory: Memory;
   /** The names of the params that are mapped, and so change with each sample. */
   readonly mapped: readonly string[];
+  /**
+   * An object for what the brush knows about the layer, such as where it is wet. All its strokes on one layer get the
+   * same one, from any pen and however often it is chosen, until the canvas is cleared. So do other brushes that have
+   * the same `settle` function. Undo does not change it.
+   */
+  readonly shared: Record<string, unknown>;
+}
+
+/** What a brush's `settle` is given: the context of the latest stroke that started it. */
+export interface SettleContext<P, Memory = unknown> extends BrushContext<P, Memory> {
+  /** Whether an undo, a redo or a repaint has changed the pixels and planes since the last call. */
+  readonly restored: boolean;
 }
 
 /** One stroke in progress. */
@@ -81,6 +93,11 @@ export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
   /** Pixels between samples. Without it, there is one sample for each report. */
   spacing?: number | BrushSpacing<Params<S>>;
   /**
+   * The most milliseconds between samples while the pen is down, whether it moves or not. It is also the time between
+   * the calls of `settle`, where it is 16 by default.
+   */
+  interval?: number | BrushInterval<Params<S>>;
+  /**
    * Keeps a stroke under one opacity where it overlaps itself. With `true`, that is each mark's own opacity. With a
    * number, marks build up, by their `alpha`, to that share of the colour's opacity.
    */
@@ -91,12 +108,21 @@ export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
   memory?(setup: BrushSetup<Params<S>>): Memory;
   /** Called for each report of a pen that is near but not touching, the lift included. */
   hover?(sample: Sample, out: Marks, context: BrushContext<Params<S>, Memory>): void;
+  /**
+   * Moves paint after the lift. It is called each `interval` of the host's clock for as long as it returns true, even
+   * once another brush is chosen. It paints on the layer and in the clip of the strokes that started it, and its marks
+   * are undone with the latest stroke.
+   */
+  settle?(out: Marks, context: SettleContext<Params<S>, Memory>): boolean | void;
   /** Starts a stroke. */
   begin(context: BrushContext<Params<S>, Memory>): Stroke;
 }
 
 /** The distance from a sample to the next, in pixels. (Written as a method, so that any brush is a `Brush`.) */
 export type BrushSpacing<P> = { of(params: P, sample: Sample): number }["of"];
+
+/** A brush's `interval`, chosen by its params at the start of each stroke. */
+export type BrushInterval<P> = { of(params: P): number }["of"];
 
 /** A brush's `wash`, chosen by its params at the start of each stroke. */
 export type BrushWash<P> = { of(params: P): boolean | number }["of"];

@@ -50,6 +50,8 @@ export class History {
   #redoBackup: { undone: number[][]; strokes: Set<number> } | undefined;
   /** The strokes that are undone or removed, whose marks are skipped in a repaint. */
   readonly #hidden = new Set<number>();
+  /** Marks that came when there was no step for them to join. They cannot be undone, but can be removed. */
+  readonly #stepless = new Set<number>();
   #chunk = { start: 0, end: 0 };
 
   /** @param budget Bytes. With 0, nothing can be undone. */
@@ -85,6 +87,16 @@ export class History {
   beginStroke(partner: number): number {
     this.#maintain(true);
     return this.#addStroke(partner);
+  }
+
+  /** Numbers marks that join the latest step, if there is one. What can be redone stays so. */
+  extendLatest(): number {
+    this.#maintain(false);
+    const stroke = ++this.#lastStroke;
+    const latest = this.#done.at(-1);
+    if (latest) latest.push(stroke);
+    else if (this.#epochs.length) this.#stepless.add(stroke);
+    return stroke;
   }
 
   /** Replaces some tiles, as one step that can be undone. No wash may be open. */
@@ -143,7 +155,7 @@ export class History {
 
   /** Takes a stroke away for good, if it is recent enough. */
   remove(stroke: number): boolean {
-    if (!this.#done.some((step) => step.includes(stroke))) return false;
+    if (!this.#stepless.delete(stroke) && !this.#done.some((step) => step.includes(stroke))) return false;
     this.#done = this.#done.map((step) => step.filter((other) => other !== stroke)).filter((step) => step.length);
     if (this.#redoBackup?.strokes.delete(stroke) && !this.#redoBackup.strokes.size) {
       this.#undone = this.#redoBackup.undone;
@@ -255,6 +267,7 @@ export class History {
     this.#redoBackup = undefined;
     const oldest = this.oldestStroke;
     this.#done = this.#done.filter(([first]) => first >= oldest);
+    for (const stroke of this.#stepless) if (stroke < oldest) this.#stepless.delete(stroke);
     if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];
     // A stroke that began earlier may still have marks in the epochs that are left.
     if (this.#hidden.size) {

@@ -16,6 +16,7 @@ export function attachPainter(pipeline: Pipeline, painter: Painter): void {
   const paint = (event: InputEvent<PenInput | MouseInput>): void => {
     const input = toLocal(event.input);
     const contact = pipeline.contacts?.contactOf(event.input);
+    painter.advanceTo(input.t);
     if (input.phase === "down") painter.down(input, contact);
     else if (input.phase === "move") event.cause.hovering ? painter.hover(input) : painter.move(input, contact);
     else if (event.cause.canceled) painter.cancel(input);
@@ -30,12 +31,17 @@ export function attachPainter(pipeline: Pipeline, painter: Painter): void {
   canvas.on("touch", (event) => {
     if (event.device === "pad") return event.ignore();
     for (const { state, input } of event.points) {
+      painter.advanceTo(input.t);
       if (state === "cancel") painter.cancel(input);
       else if (state !== "still") painter[state](toLocal(input), pipeline.contacts?.contactOf(input));
     }
   });
 
-  dispatcher.onEnded = (input) => painter.endStroke(input);
+  pipeline.painterClock = painter;
+  dispatcher.onEnded = (input) => {
+    painter.advanceTo(input.t);
+    painter.endStroke(input);
+  };
   dispatcher.onTakenBack = (down) => painter.takeBack(toLocal(down));
   dispatcher.watchProximity((input) => input.phase === "enter" && painter.hover(toLocal(input)));
 }

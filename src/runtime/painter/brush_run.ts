@@ -1,5 +1,6 @@
 import type { PointerInput } from "../../input/contacts.ts";
-import type { BrushContext, Reading, Sample, Stroke } from "../../plugins/kinds/brush.ts";
+import type { Brush, BrushContext, Reading, Sample, Stroke } from "../../plugins/kinds/brush.ts";
+import { show } from "../../input/errors.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Color } from "../../render/color.ts";
 import { MarkLimitError } from "../../render/errors.ts";
@@ -9,15 +10,25 @@ import { readingAt, type ReadingBuilder } from "./readings.ts";
 import type { PreparedBrush } from "./toolbox.ts";
 
 const MIN_SPACING = 0.01;
+const MIN_INTERVAL_MS = 0.1;
 const MAX_SAMPLES_PER_INPUT = 1e6;
 /** Keeps a sample that falls exactly on a report from being lost to rounding. */
 const ROUNDING_MARGIN = 1e-6;
 
-/** Runs a brush for one stroke. It gives the brush one sample for each input, or samples at the brush's spacing. */
+/**
+ * Runs a brush for one stroke. It gives the brush one sample for each input, or samples at the brush's spacing; and
+ * one more whenever the brush's interval passes without any.
+ */
 export class BrushRun {
   #stroke: Stroke | undefined;
   /** How far along the stroke the next spaced sample is. */
   #nextDistance = 0;
+  readonly interval: number | undefined;
+  #sampledAt = 0;
+  /** How far the host's clock is ahead of the inputs' times. */
+  #lead = 0;
+  /** The samples that the interval has given since the last input. */
+  #repeats = 0;
 
   constructor(
     readonly prepared: PreparedBrush,
@@ -26,9 +37,19 @@ export class BrushRun {
     readonly mapper: Mapper,
     readonly out: Packer,
     readonly color: Color,
-  ) {}
+  ) {
+    this.interval = intervalOf(prepared.brush, context.params);
+  }
 
-  feed(input: PointerInput): void {
+  /** When the interval will have passed, on the host's clock. */
+  get nextDue(): number {
+    return this.#repeatAt + this.#lead;
+  }
+
+  /** @param now The time on the host's clock. */
+  feed(input: PointerInput, now: number): void {
+    this.#lead = now - input.t;
+    this.#repeats = 0;
     const from = this.readings.last;
     const to = this.readings.read(input);
     this.out.count = 0;
@@ -39,16 +60,34 @@ export class BrushRun {
     }
   }
 
+  /** Gives the sample that is due at `nextDue`, where the pen last was. The spaced samples stay where they would be. */
+  repeat(): void {
+    if (++this.#repeats > MAX_SAMPLES_PER_INPUT) {
+      throw new RangeError("its interval gave a million samples while the pen reported nothing; lengthen it");
+    }
+    this.out.count = 0;
+    this.#sample(this.readings.repeat(this.#repeatAt));
+  }
+
   end(): void {
     this.out.count = 0;
     refusePromise("end", this.#stroke?.end?.(this.out));
   }
 
+  get #repeatAt(): number {
+    return Math.max(this.#sampledAt + (this.interval ?? Infinity), this.readings.last?.t ?? 0);
+  }
+
   #move(reading: Reading): void {
+    this.#nextDistance += this.#spacing(this.#sample(reading));
+  }
+
+  #sample(reading: Reading): Sample {
+    this.#sampledAt = reading.t;
     const sample = this.mapper.sample(reading, this.color);
     this.out.color = sample.color;
     refusePromise("move", (this.#stroke ??= this.#begin()).move(sample, this.out));
-    this.#nextDistance += this.#spacing(sample);
+    return sample;
   }
 
   #begin(): Stroke {
@@ -68,8 +107,16 @@ export class BrushRun {
   }
 }
 
+/** A brush's interval in milliseconds, if it has one. */
+export function intervalOf({ interval }: Brush, params: Params): number | undefined {
+  if (interval === undefined) return undefined;
+  const ms = typeof interval === "function" ? interval(params) : interval;
+  if (Number.isFinite(ms) && ms > 0) return Math.max(ms, MIN_INTERVAL_MS);
+  throw new RangeError(`its interval is ${show(ms)}; it must be a number of milliseconds above 0`);
+}
+
 /** Throws if a brush's function is async, since its marks and errors would arrive after the stroke had moved on. */
-function refusePromise(name: string, result: unknown): void {
+export function refusePromise(name: string, result: unknown): void {
   if (result === undefined || !(result instanceof Promise)) return;
   result.catch(() => {});
   throw new TypeError(`its ${name}() must not be async; load what it needs at the top of its file`);

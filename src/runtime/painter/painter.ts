@@ -12,6 +12,7 @@ import { BrushRun } from "./brush_run.ts";
 import { Mapper } from "./mapper.ts";
 import { ReadingBuilder, subjectOf } from "./readings.ts";
 import { DEFAULT_COLOR, type StyleChoice, styledTools } from "./recorded_styles.ts";
+import { Settling, SharedStates } from "./settling.ts";
 import type { StrokeRecord } from "./stroke.ts";
 import type { StrokeList } from "./stroke_list.ts";
 import type { PreparedBrush, Toolbox } from "./toolbox.ts";
@@ -23,6 +24,8 @@ interface PointerState {
   stroke?: StrokeRecord;
   /** The brush at work on that stroke, while the pointer is down. */
   run?: BrushRun;
+  /** What that stroke is painted with. */
+  tools?: Tools;
   hover?: { prepared: PreparedBrush; readings: ReadingBuilder; mapper: Mapper; context: BrushContext<Params> };
   /** What each brush keeps from one stroke to the next, until a brush is chosen again. */
   memories?: { choice: Toolbox["params"]; byBrush: WeakMap<Brush, { params: Params; memory: unknown }> };
@@ -36,6 +39,12 @@ export class Painter {
   tools: Tools;
   /** What is used of the `style` on a `down`. It is off except while a recording plays. */
   styles: StyleChoice | "auto" = false;
+  readonly settling: Settling;
+  /** How far its clock has come. That is the host's time, except while a filter holds an input back. */
+  now = 0;
+  /** The pointers whose brush is at work and has an interval. */
+  readonly #timed = new Set<PointerState>();
+  readonly #shared = new SharedStates();
   readonly #pointers = new Map<number, PointerState>();
   #latest: { t: number; stroke: StrokeRecord } | undefined;
 
@@ -47,6 +56,33 @@ export class Painter {
     toolbox: Toolbox,
   ) {
     this.tools = { toolbox, color: DEFAULT_COLOR, layer: 0, clip: undefined };
+    this.settling = new Settling(strokes, reporter, (record, { tools, prepared, context }) => {
+      this.#openMarks(record, tools, prepared, context.params);
+    });
+  }
+
+  /** When a brush's interval next passes, or Infinity. */
+  get nextDue(): number {
+    let due = this.settling.nextDue;
+    if (this.#timed.size) { for (const { run } of this.#timed) due = Math.min(due, run!.nextDue); }
+    return due;
+  }
+
+  /** Gives the samples and makes the `settle` calls that are due by `t`, in order of time. */
+  advanceTo(t: number): void {
+    for (let due = this.nextDue; due <= t; due = this.nextDue) {
+      if (due > this.now) this.now = due;
+      for (const pointer of this.#timed) {
+        const run = pointer.run!;
+        try {
+          if (run.nextDue === due) run.repeat();
+        } catch (thrown) {
+          this.#fail(pointer, run.prepared.culprit, thrown);
+        }
+      }
+      if (this.settling.nextDue === due) this.settling.callNext();
+    }
+    if (t > this.now) this.now = t;
   }
 
   /** Whether any stroke is open. */
@@ -69,7 +105,7 @@ export class Painter {
     this.#seal(pointer);
     pointer.stroke = stroke;
     try {
-      const { context, mapper } = this.#createContext(pointer, prepared, [stroke.number]);
+      const { context, mapper } = this.#createContext(pointer, prepared, tools, [stroke.number]);
       // Strokes that begin at the same moment, as mirrored ones do, are undone together.
       const partner = this.#latest?.t === input.t && this.#latest.stroke.state === "open"
         ? this.#latest.stroke
@@ -77,6 +113,8 @@ export class Painter {
       stroke.leader = partner.leader;
       const out = this.#openMarks(stroke, tools, prepared, context.params, partner.out);
       pointer.run = new BrushRun(prepared, context, new ReadingBuilder(subject, true), mapper, out, tools.color);
+      pointer.tools = tools;
+      if (pointer.run.interval !== undefined) this.#timed.add(pointer);
       this.#latest = { t: input.t, stroke };
       this.#feed(pointer, input);
     } catch (thrown) {
@@ -125,7 +163,7 @@ export class Painter {
     const stroke = pointer.stroke!;
     this.#endRun(pointer);
     this.#seal(pointer);
-    this.strokes.cancel(stroke);
+    this.#remove(stroke);
   }
 
   /** Removes the marks of a stroke that has ended, given the `down` that began it. */
@@ -134,7 +172,7 @@ export class Painter {
     if (!stroke) return;
     const pointer = this.#pointers.get(pointerKey(down));
     if (pointer?.stroke === stroke) this.#seal(pointer);
-    this.strokes.cancel(stroke);
+    this.#remove(stroke);
   }
 
   /** Passes a report from above the tablet to the brush, if it has a `hover` function. */
@@ -145,7 +183,7 @@ export class Painter {
     if (!prepared?.brush.hover) return;
     try {
       if (pointer.hover?.prepared !== prepared || pointer.hover.readings.subject.tool !== subject.tool) {
-        const created = this.#createContext(pointer, prepared, [this.strokes.count, "hover"]);
+        const created = this.#createContext(pointer, prepared, this.tools, [this.strokes.count, "hover"]);
         pointer.hover = { prepared, readings: new ReadingBuilder(subject, false), ...created };
       }
       const { readings, mapper, context } = pointer.hover;
@@ -169,9 +207,26 @@ export class Painter {
     }
   }
 
+  /** Undoes or redoes one step, and returns whether there was one. No stroke may be open. */
+  step(direction: "undo" | "redo"): boolean {
+    return this.strokes.step(direction, () => this.settling.resume(this.now));
+  }
+
+  /** Forgets every stroke and what it left behind, when the canvas is cleared. No stroke may be open. */
+  clear(): void {
+    this.strokes.clear();
+    this.settling.clear();
+    this.#shared.clear();
+  }
+
+  #remove(stroke: StrokeRecord): void {
+    this.strokes.cancel(stroke);
+    if (stroke.painted && stroke.state === "canceled") this.settling.resume(this.now);
+  }
+
   #feed({ stroke, run }: PointerState, input: PointerInput): void {
     stroke!.vectors?.path.push({ x: input.x, y: input.y, pressure: "pressure" in input ? input.pressure : undefined });
-    run!.feed(input);
+    run!.feed(input, this.now);
   }
 
   #pointer(input: PointerInput): PointerState {
@@ -201,6 +256,7 @@ export class Painter {
   #createContext(
     pointer: PointerState,
     { brush, params: chosen, bindings, mapped }: PreparedBrush,
+    { layer }: Tools,
     seeds: Seed[],
   ): { context: BrushContext<Params>; mapper: Mapper } {
     const { seed, reporter: { notice } } = this;
@@ -213,8 +269,9 @@ export class Painter {
       pointer.memories.byBrush.set(brush, kept = { params, memory });
     }
     const params = Object.assign(kept.params, chosen);
+    const shared = this.#shared.of(brush, layer);
     return {
-      context: { params, memory: kept.memory, mapped, seed, notice, random: this.#random(seeds) },
+      context: { params, memory: kept.memory, mapped, shared, seed, notice, random: this.#random(seeds) },
       mapper: new Mapper(bindings, brush.params, params, chosen, [seed ?? 0, ...seeds]),
     };
   }
@@ -246,19 +303,30 @@ export class Painter {
   #end(pointer: PointerState): void {
     const { run, stroke } = pointer;
     if (!run) return;
-    this.#endRun(pointer);
+    if (this.#endRun(pointer) && run.prepared.brush.settle) {
+      try {
+        this.settling.start(stroke!, run, pointer.tools!, this.now);
+      } catch (thrown) {
+        this.reporter.error(run.prepared.culprit, thrown);
+      }
+    }
     this.strokes.end(stroke!);
   }
 
-  #endRun(pointer: PointerState): void {
+  /** Returns whether the brush ended without an error. */
+  #endRun(pointer: PointerState): boolean {
     const run = pointer.run!;
     pointer.run = undefined;
+    this.#timed.delete(pointer);
     try {
       run.end();
+      return true;
     } catch (thrown) {
       this.reporter.error(run.prepared.culprit, thrown);
+      return false;
+    } finally {
+      run.out.close();
     }
-    run.out.close();
   }
 
   #seal(pointer: PointerState): void {
@@ -269,6 +337,7 @@ export class Painter {
   #fail(pointer: PointerState, culprit: Culprit, thrown: unknown): void {
     const { stroke } = pointer;
     pointer.run = pointer.hover = undefined;
+    this.#timed.delete(pointer);
     if (stroke?.out) stroke.out.close();
     else this.#seal(pointer);
     if (stroke?.state === "open") this.strokes.end(stroke);

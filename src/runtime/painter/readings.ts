@@ -21,6 +21,8 @@ export class ReadingBuilder {
   /** When the speed was last measured, and the distance by then. */
   #measuredAt = 0;
   #measuredDistance = 0;
+  /** The time between the last two reports. */
+  #reportGap = 0;
 
   constructor(readonly subject: BrushSubject, readonly touching: boolean) {}
 
@@ -36,6 +38,7 @@ export class ReadingBuilder {
     const elapsed = t - this.#measuredAt;
     if (!last || Math.abs(elapsed) >= INSTANT_MS) {
       if (last && elapsed > 0) speed = (distance - this.#measuredDistance) / elapsed;
+      this.#reportGap = last ? elapsed : 0;
       this.#measuredAt = t;
       this.#measuredDistance = distance;
     }
@@ -56,6 +59,12 @@ export class ReadingBuilder {
       direction: step > 0 ? wrapDegrees(Math.atan2(dy, dx) * 180 / Math.PI) : last?.direction ?? 0,
       distance,
     };
+  }
+
+  /** The last reading again, at a later time. Once the next report is overdue, the pen is taken to be still. */
+  repeat(t: number): Reading {
+    const last = this.last!;
+    return this.last = { ...last, t, speed: t - this.#measuredAt > 2 * this.#reportGap ? 0 : last.speed };
   }
 }
 

@@ -63,6 +63,8 @@ export class StrokeRecord implements PaintedStroke {
   vectors: VectorData | undefined;
   /** Where its marks go, until it is sealed. That may be after the lift, since a brush can paint while it hovers. */
   out: Packer | undefined;
+  /** Present if it is no stroke, but marks that a brush's `settle` added to an undo step: that step's number. */
+  extendedStep: number | undefined;
   #historyId = 0;
 
   /** @param incidental Whether it is a finger's or a hover's, which counts as the last stroke only once it paints. */

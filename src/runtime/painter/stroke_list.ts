@@ -30,19 +30,27 @@ export class StrokeList {
   #pruneAt = 2 * RECENT_STROKES;
   /** During a repaint: the strokes to paint again, and how many of them have begun. */
   #repainting: { strokes: StrokeRecord[]; begun: number } | undefined;
+  /** The marks that have settled since the last undo or redo, while there is something to redo. */
+  #provisional: StrokeRecord[] = [];
+  /** The highest undo step that has had settled marks added to it. */
+  #lastExtendedStep = 0;
 
   constructor(readonly history: History, readonly reporter: Reporter, readonly keepsMarks: boolean) {}
 
   /** The latest stroke that is shown. A finger's that painted nothing is passed over, since it was probably a palm. */
   get last(): StrokeRecord | undefined {
-    return this.#strokes.findLast((stroke) => stroke.shown && (stroke.painted || !stroke.incidental));
+    return this.#strokes.findLast((stroke) =>
+      stroke.shown && stroke.extendedStep === undefined && (stroke.painted || !stroke.incidental)
+    );
   }
 
   /** The marks of the strokes that are shown, if marks are kept. */
   get kept(): KeptStroke[] | undefined {
     if (!this.keepsMarks) return undefined;
     return this.#strokes.flatMap(({ shown, painted, vectors }) =>
-      shown && painted ? { ...vectors!, erases: vectors!.marks.every(({ mode }) => mode === "erase") } : []
+      shown && painted && vectors?.marks.length
+        ? { ...vectors, erases: vectors.marks.every(({ mode }) => mode === "erase") }
+        : []
     );
   }
 
@@ -74,6 +82,20 @@ export class StrokeList {
     return Object.assign(this.#add(new StrokeRecord(this.count, tools, true)), { state: "done" });
   }
 
+  /** Adds a record for the marks of a `settle`. They join the latest undo step, and have no events. */
+  beginExtension(tools: ToolSettings): StrokeRecord {
+    const record = Object.assign(this.beginHover(tools), { extendedStep: this.history.latest });
+    record.historyId = this.history.extendLatest();
+    this.#lastExtendedStep = Math.max(this.#lastExtendedStep, record.extendedStep);
+    if (this.history.canRedo) this.#provisional.push(record);
+    return record;
+  }
+
+  /** Whether a record from `beginExtension` is still part of the latest undo step, and no stroke has begun since. */
+  extendsLatest({ shown, extendedStep, number }: StrokeRecord): boolean {
+    return shown && extendedStep === this.history.latest && number === this.count;
+  }
+
   end(stroke: StrokeRecord): void {
     stroke.state = "done";
     if (!this.#repainting) this.#emit("end", stroke);
@@ -93,17 +115,28 @@ export class StrokeList {
       return stroke.state === "open" ? this.end(stroke) : undefined;
     }
     stroke.state = "canceled";
+    this.#removeExtensionsOf(stroke.historyId);
     if (!this.#repainting) this.#emit("cancel", stroke);
   }
 
-  /** Undoes or redoes one step, and returns whether there was one. No stroke may be open. */
-  step(direction: "undo" | "redo"): boolean {
-    const ids = this.history[direction]();
+  /**
+   * Undoes or redoes one step, and returns whether there was one. No stroke may be open.
+   *
+   * @param restored Is called once the picture has changed, before the handlers are told.
+   */
+  step(direction: "undo" | "redo", restored: () => void): boolean {
+    const { history } = this;
+    if (!(direction === "undo" ? history.canUndo : history.canRedo)) return false;
+    // The steps that can be redone were painted on the picture as it was before this paint settled.
+    if (history.canRedo) this.#removeExtensions(this.#provisional);
+    this.#provisional = [];
+    const ids = history[direction]();
     if (!ids) return false;
     // A step that `writeTiles` made has no stroke.
     const strokes = ids.flatMap((id) => this.#strokes.findLast(({ historyId }) => historyId === id) ?? []);
     for (const stroke of strokes) stroke.state = direction === "undo" ? "undone" : "done";
-    for (const stroke of strokes) this.#emit(direction, stroke);
+    restored();
+    for (const stroke of strokes) if (stroke.extendedStep === undefined) this.#emit(direction, stroke);
     return true;
   }
 
@@ -128,6 +161,7 @@ export class StrokeList {
   repaint(strokes: StrokeRecord[], tools: ToolSettings, paint: () => void): void {
     const newIds = this.history.keepingRedo(() => {
       for (const stroke of strokes) {
+        this.#removeExtensionsOf(stroke.historyId);
         if (stroke.painted) this.history.remove(stroke.historyId);
         Object.assign(stroke, { tools, historyId: 0, leader: stroke, vectors: undefined });
       }
@@ -138,13 +172,32 @@ export class StrokeList {
         this.#repainting = undefined;
       }
     });
-    for (const stroke of this.#strokes) stroke.historyId = newIds.get(stroke.historyId) ?? stroke.historyId;
+    this.#provisional = [];
+    for (const stroke of this.#strokes) {
+      stroke.historyId = newIds.get(stroke.historyId) ?? stroke.historyId;
+      stroke.extendedStep &&= newIds.get(stroke.extendedStep) ?? stroke.extendedStep;
+    }
     for (const stroke of strokes) this.#emit("repaint", stroke);
   }
 
   /** Forgets every stroke, when the canvas is cleared. */
   clear(): void {
     this.#strokes = [];
+    this.#provisional = [];
+  }
+
+  #removeExtensionsOf(step: number): void {
+    if (step && step <= this.#lastExtendedStep) {
+      this.#removeExtensions(this.#strokes.filter(({ extendedStep }) => extendedStep === step));
+    }
+  }
+
+  #removeExtensions(records: readonly StrokeRecord[]): void {
+    for (const record of records.toReversed()) {
+      if (!record.shown || !this.history.remove(record.historyId)) continue;
+      record.seal();
+      record.state = "canceled";
+    }
   }
 
   #add(stroke: StrokeRecord): StrokeRecord {

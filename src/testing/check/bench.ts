@@ -54,6 +54,7 @@ export class Bench {
     await using host = await this.open(options);
     const background = await host.grab();
     around(() => host.send(inputs));
+    await host.settle();
     const image = await host.grab();
     const ink = totalInk(inkOf(image, { background, threshold: 0 }));
     return { image, ink, errors: host.errors.map(({ message }) => message) };

@@ -107,6 +107,7 @@ async function speed(bench: Bench): Promise<Finding> {
 async function errorFrom(bench: Bench, inputs: Input[], params?: Params): Promise<string | undefined> {
   await using host = await bench.open({}, params);
   await host.play(inputs);
+  await host.settle();
   return host.errors[0]?.message;
 }
 
