@@ -23,6 +23,7 @@ export type {
   Units,
 } from "../input/units/units.ts";
 
+export type { PixelArea, PixelBlock } from "../render/blocks/block.ts";
 export * from "../render/color.ts";
 export { MarkLimitError, RenderError } from "../render/errors.ts";
 export type * from "../render/marks.ts";

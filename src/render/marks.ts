@@ -1,3 +1,4 @@
+import type { PixelArea, PixelBlock } from "./blocks/block.ts";
 import type { Color, ColorLike } from "./color.ts";
 import type { Texture } from "./texture.ts";
 
@@ -134,6 +135,11 @@ export interface Marks {
   segment(segment: Segment): void;
   /** Paints a four-sided shape. */
   quad(quad: Quad): void;
+  /**
+   * Reads and changes the layer's pixels under an area, in order with the other marks. `change` is called at once, and
+   * may not paint or keep its block. Its changes stay within the clip, and are undone with the stroke.
+   */
+  pixels(area: PixelArea, change: (block: PixelBlock) => void): void;
   /**
    * The mean colour of the layer's paint in a circle, weighted toward its centre. Bare background is clear. With
    * `"pigment"`, it is what a sample of that paint would give if it were stirred.

@@ -1,3 +1,5 @@
+import type { PixelArea, PixelBlock } from "./blocks/block.ts";
+import { type BlockEditor, type BlockOwner, markInBlockError } from "./blocks/editor.ts";
 import { type Color, toColor } from "./color.ts";
 import { MarkLimitError, RenderError } from "./errors.ts";
 import {
@@ -37,7 +39,7 @@ import { PackedStyle } from "./style.ts";
 import type { Texture } from "./texture.ts";
 import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
-import type { Grid } from "./tiles/grid.ts";
+import type { Grid, Rect } from "./tiles/grid.ts";
 import type { History } from "./tiles/history.ts";
 import type { TextureCache } from "./tiles/textures.ts";
 
@@ -57,6 +59,7 @@ export interface PackerTarget {
   readonly textures: TextureCache;
   readonly scale: number;
   readonly reader: PixelReader;
+  readonly blocks: BlockEditor;
 }
 
 /** How a stroke is painted. */
@@ -71,6 +74,8 @@ export interface StrokeOptions {
   partner?: Packer;
   /** Is given a copy of each mark, with its colour resolved. */
   keep?: (mark: Mark) => void;
+  /** Is told each part of the picture that `pixels` has changed, in output pixels. */
+  keepChanged?: (part: Rect) => void;
 }
 
 /** Checks the marks of one stroke, and packs them for the back ends. */
@@ -87,11 +92,13 @@ export class Packer implements Marks {
   readonly #clip: Clip | undefined;
   #partner: Packer | undefined;
   readonly #keep: StrokeOptions["keep"];
+  readonly #keepChanged: StrokeOptions["keepChanged"];
+  #blockOwner: BlockOwner | undefined;
   /** The mode of the wash that is open, and whether a wash or quads are. */
   #washMode = NO_WASH;
   #open = false;
 
-  constructor(target: PackerTarget, { wash = false, layer = 0, clip, partner, keep }: StrokeOptions) {
+  constructor(target: PackerTarget, { wash = false, layer = 0, clip, partner, keep, keepChanged }: StrokeOptions) {
     if (typeof wash !== "boolean" && !(wash >= 0 && wash <= 1)) {
       throw new RenderError(`"wash" takes true, false or an opacity from 0 to 1, not ${wash}`);
     }
@@ -101,6 +108,7 @@ export class Packer implements Marks {
     this.#clip = clip;
     this.#partner = partner;
     this.#keep = keep;
+    this.#keepChanged = keepChanged;
   }
 
   dab(dab: Dab): void {
@@ -168,6 +176,25 @@ export class Packer implements Marks {
     this.#commit(mark, SHAPE_QUAD, quad.grain);
   }
 
+  pixels(area: PixelArea, change: (block: PixelBlock) => void): void {
+    this.#countMark();
+    this.#blockOwner ??= {
+      layer: this.#layer,
+      clip: this.#clip,
+      id: () => this.id,
+      beforeChange: () => (this.#begin(), this.close()),
+      onChange: this.#keepChanged,
+    };
+    const { count } = this;
+    // That way, a mark that is made while the block is lent is refused at no cost to the others.
+    this.count = Infinity;
+    try {
+      this.#target.blocks.edit(this.#blockOwner, area, change);
+    } finally {
+      this.count = count;
+    }
+  }
+
   pick(x: number, y: number, radius: number, mix?: "normal" | "pigment"): Color {
     if (!(abs(x) + abs(y) + abs(radius) <= MAX_COORDINATE)) checkNumbers("pick", { x, y, radius });
     return this.#target.reader.pick(x, y, radius, this.#layer, mix === "pigment");
@@ -186,8 +213,19 @@ export class Packer implements Marks {
 
   /** Counts a mark and reads its style, and says whether it would paint anything. */
   #take(shape: Mark["shape"], style: MarkStyle): boolean {
-    if (++this.count > MAX_MARKS_PER_INPUT) throw new MarkLimitError();
+    this.#countMark();
     return this.#style.take(shape, style, this.color);
+  }
+
+  #countMark(): void {
+    if (++this.count > MAX_MARKS_PER_INPUT) throw this.count === Infinity ? markInBlockError() : new MarkLimitError();
+  }
+
+  /** Gives the stroke its number in the history, if it has none yet. */
+  #begin(): void {
+    if (this.id !== 0) return;
+    this.id = this.#target.history.beginStroke(this.#partner?.id ?? 0);
+    this.#partner = undefined;
   }
 
   #stamp(tip: Texture, dab: Dab): void {
@@ -201,10 +239,7 @@ export class Packer implements Marks {
 
   #reserve(): number {
     const { history } = this.#target;
-    if (this.id === 0) {
-      this.id = history.beginStroke(this.#partner?.id ?? 0);
-      this.#partner = undefined;
-    }
+    this.#begin();
     // Marks must land in the order given, so a wash ends when another kind of mark comes.
     const { tag } = this.#style;
     const washMode = tag & FLAG_WASH ? tag >> 8 & 255 : NO_WASH;

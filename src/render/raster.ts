@@ -1,4 +1,5 @@
 import { environment } from "../environment/mod.ts";
+import { BlockEditor } from "./blocks/editor.ts";
 import { Engine } from "./cpu/engine.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { RenderError } from "./errors.ts";
@@ -46,6 +47,7 @@ export class Raster implements PackerTarget {
   readonly history: History;
   readonly textures: TextureCache;
   readonly reader: PixelReader;
+  readonly blocks: BlockEditor;
   /** From the bottom up. */
   readonly layers: Layer[] = [{ name: "base", mode: "normal", opacity: 1 }];
   readonly #queue: MarkQueue;
@@ -65,6 +67,7 @@ export class Raster implements PackerTarget {
     this.history = new History(this.#binner, historyBytes);
     this.textures = new TextureCache(this.#queue);
     this.reader = new PixelReader(this.#binner, this.layers, scale);
+    this.blocks = new BlockEditor(this.#binner, this.history, this.reader, scale);
     if (threads) engine.spawnWorkers(threads - 1);
   }
 

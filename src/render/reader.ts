@@ -7,6 +7,7 @@ import { SLOT_WORDS, TILE } from "./layout.ts";
 import { modeCode } from "./modes.ts";
 import { fromSpectrum, spectrum } from "./pigment.ts";
 import { quickExp } from "./quick_math.ts";
+import { Relief } from "./relief.ts";
 import type { Binner } from "./tiles/binner.ts";
 import { fillSlot, flattenDeep } from "./tiles/convert.ts";
 import type { Grid, Rect } from "./tiles/grid.ts";
@@ -23,6 +24,7 @@ export class PixelReader {
   readonly #heap: Heap;
   readonly #layers: readonly Layer[];
   readonly #scale: number;
+  readonly #relief: Relief;
   // Three working slots:
   /** A tile with its open washes laid on. */
   readonly #withWashes: number;
@@ -39,6 +41,7 @@ export class PixelReader {
     this.#heap = this.#engine.heap;
     this.#layers = layers;
     this.#scale = scale;
+    this.#relief = new Relief(binner.queue.store, scale);
     this.#withWashes = this.#heap.allocate();
     this.#merged = this.#heap.allocate();
     this.#result = this.#heap.allocate();
@@ -63,7 +66,7 @@ export class PixelReader {
       const left = grid.left(tile);
       const top = grid.top(tile);
       if (left < 0 || top < 0 || left >= grid.width || top >= grid.height) continue;
-      const slot = this.#current(layer * grid.count + tile);
+      const slot = this.current(layer * grid.count + tile);
       const columns = Math.min(grid.width - left, TILE);
       const rows = Math.min(grid.height - top, TILE);
       if (pigment) kernel.sumPigment(slot, cx - left, cy - top, reach, columns, rows, sums);
@@ -85,13 +88,14 @@ export class PixelReader {
    * first, on the CPU.
    *
    * @param spare An earlier result that is no longer needed. Its memory is used again if it has the right size.
+   * @param layer If given, only this layer is read, without its mode and opacity.
    */
-  read(background: Color, area: Rect = this.#whole, spare?: Image): Image {
+  read(background: Color, area: Rect = this.#whole, spare?: Image, layer?: number): Image {
     const fits = spare?.width === area.width && spare.height === area.height;
     const out = fits ? new Int32Array(spare.data.buffer) : new Int32Array(area.width * area.height);
     this.#read(out, background, area, 1, (slot, { r, g, b, a }) => {
       this.#engine.kernel.flatten(slot, this.#result, TILE, r * a, g * a, b * a, a);
-    });
+    }, layer);
     return new Image(area.width, area.height, new Uint8Array(out.buffer));
   }
 
@@ -105,11 +109,12 @@ export class PixelReader {
 
   /** A copy of a tile's own bytes, unless it is blank. */
   copyTile(tile: number): Uint8Array | undefined {
-    const slot = this.#current(tile);
+    const slot = this.current(tile);
     return slot === this.#engine.blank ? undefined : this.#heap.bytes(slot, SLOT_WORDS).slice();
   }
 
   dispose(): void {
+    this.#relief.dispose();
     for (const slot of [this.#withWashes, this.#merged, this.#result]) this.#queue.freeLater(slot);
   }
 
@@ -124,13 +129,14 @@ export class PixelReader {
     area: Rect,
     depth: number,
     flatten: (slot: number, under: Color) => void,
+    layer?: number,
   ): void {
     const { x, y, width, height } = area;
     const [{ mode, opacity }, ...upper] = this.#layers;
-    const plain = upper.length === 0 && mode === "normal" && opacity === 1;
+    const plain = layer !== undefined || (upper.length === 0 && mode === "normal" && opacity === 1);
     let flattened = 0;
     for (const tile of this.#grid.under(x, y, x + width, y + height)) {
-      const slot = plain ? this.#current(tile) : this.#compose(tile, background);
+      const slot = plain ? this.#shown(layer ?? 0, tile) : this.#compose(tile, background);
       if (slot !== this.#engine.blank || flattened !== slot) flatten(flattened = slot, plain ? background : CLEAR);
       const part = this.#grid.rect(tile);
       const from = Math.max(x, part.x);
@@ -150,14 +156,23 @@ export class PixelReader {
   #compose(tile: number, background: Color): number {
     fillSlot(this.#heap.i32, this.#merged, background);
     this.#layers.forEach(({ mode, opacity }, layer) => {
-      const slot = this.#current(layer * this.#grid.count + tile);
+      const slot = this.#shown(layer, tile);
       if (slot !== this.#engine.blank) this.#engine.kernel.merge(this.#merged, slot, modeCode(mode), opacity);
     });
     return this.#merged;
   }
 
-  /** A slot that shows a tile as it is now. It is valid until the next call. */
-  #current(tile: number): number {
+  /** As `current`, with its relief lit. */
+  #shown(layer: number, place: number): number {
+    return this.#relief.light(this.current(layer * this.#grid.count + place), layer, place);
+  }
+
+  /**
+   * A slot that shows a tile as it is now. It is valid until the next call.
+   *
+   * @param stroke If given, the open washes of other strokes are left out.
+   */
+  current(tile: number, stroke?: number): number {
     this.#queue.paintTileNow(tile);
     let slot = this.#queue.store.read(tile);
     if (this.#binner.hasNoOpenWash) return slot;
@@ -165,7 +180,7 @@ export class PixelReader {
     this.#binner.forEachWash(tile, (wash, mode) => {
       if (slot !== this.#withWashes) kernel.copy(this.#withWashes, slot);
       kernel.merge(slot = this.#withWashes, wash, mode, 1);
-    });
+    }, stroke);
     return slot;
   }
 }

@@ -18,6 +18,7 @@ export class Heap {
   slotsInUse = 0;
   #top = PAGE_WORDS;
   readonly #freeSlots: number[] = [];
+  readonly #freeHalves: number[] = [];
   /** Larger blocks: their sizes in slots by address, and the free ones by size. */
   readonly #sizes = new Map<number, number>();
   readonly #freeBlocks = new Map<number, number[]>();
@@ -50,10 +51,31 @@ export class Heap {
     return slot;
   }
 
+  /** The size of a block. */
+  slotsAt(address: number): number {
+    return this.#sizes.get(address) ?? 1;
+  }
+
   free(address: number): void {
-    const slots = this.#sizes.get(address) ?? 1;
+    const slots = this.slotsAt(address);
     this.slotsInUse -= slots;
     (slots === 1 ? this.#freeSlots : this.#freeBlocks.get(slots)!).push(address);
+  }
+
+  /** Half a slot, whose content is arbitrary. Give it back with `freeHalf`. */
+  allocateHalf(): number {
+    if (!this.#freeHalves.length) {
+      const slot = this.allocate();
+      this.#freeHalves.push(slot + SLOT_WORDS / 2, slot);
+      this.slotsInUse--;
+    }
+    this.slotsInUse += 0.5;
+    return this.#freeHalves.pop()!;
+  }
+
+  freeHalf(address: number): void {
+    this.slotsInUse -= 0.5;
+    this.#freeHalves.push(address);
   }
 
   /** A view of part of the heap. */

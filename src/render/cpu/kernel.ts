@@ -14,7 +14,20 @@ export interface Kernel {
   sum(slot: number, x: number, y: number, radius: number, columns: number, rows: number, sums: number): void;
   sumPigment: Kernel["sum"];
   flatten(slot: number, out: number, stride: number, r: number, g: number, b: number, a: number): void;
+  readBlock(...part: TilePart): void;
+  blockDiffers(...part: TilePart): boolean;
+  writeBlock(...part: [...TilePart, clip: number, patch: number]): void;
+  readPlane: Kernel["readBlock"];
+  planeDiffers: Kernel["blockDiffers"];
+  writePlane: Kernel["writeBlock"];
+  copyPatched(to: number, from: number, patch: number, isPlane: boolean): void;
+  allFinite(first: number, count: number): boolean;
+  fillWords(first: number, count: number, value: number): void;
+  light(out: number, slot: number, heights: number, scale: number): void;
 }
+
+/** A rectangle of a tile, and the rows of floats that hold it. */
+export type TilePart = [slot: number, x0: number, y0: number, x1: number, y1: number, block: number, stride: number];
 
 /** What a thread needs to start. */
 export interface ThreadSetup {

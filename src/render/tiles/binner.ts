@@ -94,7 +94,7 @@ export class Binner {
         const tile = layerStart + place;
         if (this.only?.[tile] === 0) continue;
         if (large && !mayReach(queue.engine.heap.f32, mark, shape, left, top)) continue;
-        const mask = clip ? this.#mask(clip, place) : 0;
+        const mask = clip ? this.mask(clip, place) : 0;
         if (mask < 0) continue;
         const work = rows * (Math.min(x1, left + TILE) - Math.max(x0, left)) + MARK_WORK;
         this.work += work;
@@ -115,10 +115,22 @@ export class Binner {
     }
   }
 
-  /** Calls `visit` for each wash that is still open on a tile, and so is not yet in its pixels. */
-  forEachWash(tile: number, visit: (slot: number, mode: number) => void): void {
-    for (const buffers of this.#open.values()) {
-      const slot = buffers.touched.has(tile) && buffers.washes.get(tile);
+  /** The slot of a tile that is about to be changed directly. Its queued marks are painted, and it is saved, first. */
+  edit(tile: number): number {
+    const { queue } = this;
+    if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
+    queue.paintTileNow(tile);
+    queue.store.changes.note(tile % queue.grid.count);
+    return queue.store.write(tile);
+  }
+
+  /**
+   * Calls `visit` for each wash that is still open on a tile, and so is not yet in its pixels; or only for that of one
+   * stroke.
+   */
+  forEachWash(tile: number, visit: (slot: number, mode: number) => void, stroke?: number): void {
+    for (const [owner, buffers] of this.#open) {
+      const slot = (stroke ?? owner) === owner && buffers.touched.has(tile) && buffers.washes.get(tile);
       if (slot) visit(slot, buffers.mode);
     }
   }
@@ -154,6 +166,20 @@ export class Binner {
     for (const [tile, bytes] of wanted) this.queue.store.load(tile, bytes);
   }
 
+  /** The slot of a clip's mask for a tile; 0 if it lets everything through, or -1 if it lets nothing. */
+  mask(clip: Clip, tile: number): number {
+    let masks = this.#masks.get(clip);
+    if (!masks) this.#masks.set(clip, masks = new Map());
+    let slot = masks.get(tile);
+    if (slot === undefined) {
+      const { grid, engine: { heap } } = this.queue;
+      const coverage = clip.cover(grid.left(tile), grid.top(tile));
+      masks.set(tile, slot = coverage === true ? 0 : coverage === false ? -1 : heap.allocate());
+      if (typeof coverage !== "boolean") writeMask(heap.i32, slot, coverage);
+    }
+    return slot;
+  }
+
   /** Makes the next mark on a tile save it again. */
   forgetSaved(tile: number): void {
     this.#savedIn[tile] = 0;
@@ -168,19 +194,6 @@ export class Binner {
     this.#savedIn[tile] = id;
     const { queue } = this;
     saved.set(tile, queue.store.snapshot(tile, (slot) => queue.add(tile, this.#saveMark, slot, 0, 0, SLOT_WORDS)));
-  }
-
-  #mask(clip: Clip, tile: number): number {
-    let masks = this.#masks.get(clip);
-    if (!masks) this.#masks.set(clip, masks = new Map());
-    let slot = masks.get(tile);
-    if (slot === undefined) {
-      const { grid, engine: { heap } } = this.queue;
-      const coverage = clip.cover(grid.left(tile), grid.top(tile));
-      masks.set(tile, slot = coverage === true ? 0 : coverage === false ? -1 : heap.allocate());
-      if (typeof coverage !== "boolean") writeMask(heap.i32, slot, coverage);
-    }
-    return slot;
   }
 
   #buffersOf(stroke: number, tag: number): StrokeBuffers {

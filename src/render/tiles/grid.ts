@@ -84,6 +84,14 @@ export class Grid {
     return { x, y, width: Math.min(TILE, this.width - x), height: Math.min(TILE, this.height - y) };
   }
 
+  /** The tiles that share a side with one of the lowest layer. */
+  neighbors(tile: number): number[] {
+    const { columns, count } = this;
+    const column = tile % columns;
+    const sides = [column > 0 ? tile - 1 : -1, column < columns - 1 ? tile + 1 : -1, tile - columns, tile + columns];
+    return sides.filter((other) => other >= 0 && other < count);
+  }
+
   /** Gives an area back if it is whole pixels within the picture, and throws if not. */
   checkArea(area: Rect): Rect {
     const { x, y, width, height } = area;

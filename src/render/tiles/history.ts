@@ -6,10 +6,12 @@ import {
   MARK_STROKE,
   MARK_TAG,
   MARK_WORDS,
+  SHAPE_CLOSE,
   SLOT_WORDS,
 } from "../layout.ts";
 import type { Binner, Checkpoint } from "./binner.ts";
 import type { Clip } from "./clip.ts";
+import { type Patch, PatchLog } from "./patches.ts";
 
 /** A span of the history: a run of marks, and snapshots of the tiles that they touch from before the run. */
 interface Epoch extends Checkpoint {
@@ -19,6 +21,10 @@ interface Epoch extends Checkpoint {
   readonly clips: Map<number, Clip>;
   /** The first stroke that began in it, or after it. */
   readonly firstStroke: number;
+  /** What `out.pixels` changed in it. */
+  readonly patches: PatchLog;
+  /** How many marks the history had taken when it began. */
+  readonly startPosition: number;
   /** The binner's count of work when it began. */
   readonly startWork: number;
   /** Tiles that were replaced outright before its first mark. That counts as the stroke `firstStroke`. */
@@ -40,6 +46,8 @@ export class History {
   #epochs: Epoch[] = [];
   #lastEpoch = 0;
   #lastStroke = 0;
+  /** How many marks it has taken. That places the patches among them. */
+  #position = 0;
   /** Undo steps, oldest first. Each is the numbers of one or more strokes. */
   #done: number[][] = [];
   #undone: number[][] = [];
@@ -85,6 +93,7 @@ export class History {
 
   /** Numbers a new stroke. It is undone together with the stroke `partner`, if that is in the latest step. */
   beginStroke(partner: number): number {
+    this.#closePatches();
     this.#maintain(true);
     return this.#addStroke(partner);
   }
@@ -128,8 +137,26 @@ export class History {
   commit(words: number, stroke: number, clip: Clip | undefined): void {
     const mark = this.#chunk.end;
     this.#chunk.end += words;
-    if (clip) this.#epochs.at(-1)?.clips.set(stroke, clip);
+    const epoch = this.#epochs[this.#epochs.length - 1] as Epoch | undefined;
+    if (clip) epoch?.clips.set(stroke, clip);
+    if (epoch?.patches.hasOpen) this.#closePatchesUnder(mark, stroke);
+    this.#position++;
     this.#binner.bin(mark, clip);
+  }
+
+  /**
+   * The slot in which to note the pixels that a stroke is about to change directly, in a tile of the picture or of a
+   * plane. It is 0 if they could not be undone in any case. Call `checkBudget` after the change.
+   */
+  patch(stroke: number, tile: number, isPlane: boolean): number {
+    const patches = this.#epochs.at(-1)?.patches;
+    patches?.closeOthers(tile, isPlane, this.#position, this.#togetherWith(stroke));
+    return patches?.open(stroke, tile, isPlane) ?? 0;
+  }
+
+  /** Forgets old steps, if new patches have taken the memory past the budget. */
+  checkBudget(): void {
+    this.#maintain(false);
   }
 
   /** Takes away the latest step, and gives its strokes. */
@@ -178,12 +205,15 @@ export class History {
       this.#epochs.some((epoch) => epoch.replacement && epoch.firstStroke === stroke);
     const undone = this.#undone.flat().some(replaces) ? [] : this.#undone;
     const strokes = new Set(undone.toReversed().flat());
-    const marks: { stroke: number; words: Int32Array; clip: Clip | undefined }[] = [];
+    const marks: { stroke: number; words: Int32Array; clip?: Clip; patch?: Patch }[] = [];
+    this.#closePatches();
     for (const epoch of strokes.size ? this.#epochs : []) {
       this.#forEachMark(epoch, (mark, stroke) => {
         if (!strokes.has(stroke)) return;
         const words = heap.i32.slice(mark, mark + markWords(heap.i32[mark + MARK_TAG]));
         marks.push({ stroke, words, clip: epoch.clips.get(stroke) });
+      }, (patch) => {
+        if (strokes.has(patch.stroke)) marks.push({ stroke: patch.stroke, words: epoch.patches.wordsOf(patch), patch });
       });
     }
     this.#undone = [];
@@ -194,12 +224,19 @@ export class History {
     for (const stroke of strokes) numbers.set(stroke, ++this.#lastStroke);
     this.#undone = undone.map((step) => step.map((stroke) => numbers.get(stroke)!));
     this.#redoBackup = undefined;
-    for (const { stroke, words, clip } of marks) {
-      const number = words[MARK_STROKE] = numbers.get(stroke)!;
+    this.#closePatches();
+    for (const { stroke, words, clip, patch } of marks) {
+      const number = numbers.get(stroke)!;
+      this.#hidden.add(number);
+      if (patch) {
+        this.#epochs.at(-1)?.patches.add({ ...patch, stroke: number, position: this.#position }, words);
+        continue;
+      }
+      words[MARK_STROKE] = number;
       const mark = this.reserve();
       heap.i32.set(words, mark);
       this.#chunk.end += words.length;
-      this.#hidden.add(number);
+      this.#position++;
       if (clip) this.#epochs.at(-1)?.clips.set(number, clip);
     }
     return numbers;
@@ -209,6 +246,35 @@ export class History {
   forget(): void {
     this.#leaveChunk();
     while (this.#epochs.length) this.#dropOldest();
+  }
+
+  #closePatches(): void {
+    this.#epochs.at(-1)?.patches.closeAll(this.#position);
+  }
+
+  /** A patch must not take in the paint of another step, which could not then be undone by itself. */
+  #closePatchesUnder(mark: number, stroke: number): void {
+    const { patches } = this.#epochs.at(-1)!;
+    const together = this.#togetherWith(stroke);
+    // The end of a wash has no bounds of its own.
+    const endsWash = (this.#binner.queue.engine.heap.i32[mark + MARK_TAG] & 255) === SHAPE_CLOSE;
+    if (endsWash) return patches.closeAll(this.#position, together);
+    for (const tile of this.#tilesUnder(mark)) patches.closeOthers(tile, false, this.#position, together);
+  }
+
+  /** Gives a test of whether another stroke is undone along with this one. */
+  #togetherWith(stroke: number): (other: number) => boolean {
+    const step = this.#done.at(-1) ?? [];
+    return (other) => other === stroke || (step.includes(stroke) && step.includes(other));
+  }
+
+  #tilesUnder(mark: number): number[] {
+    const { grid, engine: { heap } } = this.#binner.queue;
+    const [from, to] = [heap.i32[mark + MARK_BOUNDS], heap.i32[mark + MARK_BOUNDS + 1]];
+    const layerStart = (heap.i32[mark + MARK_TAG] >>> 24) * grid.count;
+    const [left, top, right, bottom] = [from & 0xffff, from >>> 16, to & 0xffff, to >>> 16]
+      .map((edge) => edge - BOUNDS_BIAS);
+    return grid.under(left, top, right, bottom).map((tile) => layerStart + tile);
   }
 
   #nextChunk(): void {
@@ -244,13 +310,16 @@ export class History {
   #beginEpoch(): Epoch {
     const binner = this.#binner;
     this.#leaveChunk();
+    this.#closePatches();
     const firstStroke = this.#lastStroke + 1;
     const epoch = {
       id: ++this.#lastEpoch,
       saved: new Map(),
       chunks: [],
       clips: new Map(),
+      patches: new PatchLog(binner),
       firstStroke,
+      startPosition: this.#position,
       startWork: binner.work,
     };
     this.#epochs.push(binner.checkpoint = epoch);
@@ -259,7 +328,8 @@ export class History {
 
   #dropOldest(): void {
     const { queue } = this.#binner;
-    const { chunks, saved } = this.#epochs.shift()!;
+    const { chunks, saved, patches } = this.#epochs.shift()!;
+    patches.dispose();
     for (const { start } of chunks) queue.freeLater(start);
     for (const snapshot of saved.values()) queue.store.discard(snapshot, (slot) => queue.freeLater(slot));
     if (!this.#epochs.length) this.#binner.checkpoint = undefined;
@@ -272,7 +342,9 @@ export class History {
     // A stroke that began earlier may still have marks in the epochs that are left.
     if (this.#hidden.size) {
       const present = new Set(this.#epochs.flatMap(({ replacement, firstStroke }) => replacement ? firstStroke : []));
-      for (const epoch of this.#epochs) this.#forEachMark(epoch, (_, stroke) => present.add(stroke));
+      for (const epoch of this.#epochs) {
+        this.#forEachMark(epoch, (_, stroke) => present.add(stroke), ({ stroke }) => present.add(stroke));
+      }
       for (const stroke of this.#hidden) if (!present.has(stroke)) this.#hidden.delete(stroke);
     }
   }
@@ -280,25 +352,19 @@ export class History {
   #repaint(strokes: number[]): void {
     const binner = this.#binner;
     const { queue } = binner;
-    const { heap } = queue.engine;
     const epochs = this.#epochs.slice(this.#epochs.findLastIndex(({ firstStroke }) => firstStroke <= strokes[0]));
     queue.paintNow();
+    this.#closePatches();
 
     const tiles = new Set(binner.dropOpenWashes());
+    const planeTiles = new Set<number>();
     for (const epoch of epochs) {
       if (strokes.includes(epoch.firstStroke)) { for (const tile of epoch.replacement?.keys() ?? []) tiles.add(tile); }
       this.#forEachMark(epoch, (mark, stroke) => {
-        if (!strokes.includes(stroke)) return;
-        const from = heap.i32[mark + MARK_BOUNDS];
-        const to = heap.i32[mark + MARK_BOUNDS + 1];
-        const layerStart = (heap.i32[mark + MARK_TAG] >>> 24) * queue.grid.count;
-        const [left, top, right, bottom] = [from & 0xffff, from >>> 16, to & 0xffff, to >>> 16]
-          .map((edge) => edge - BOUNDS_BIAS);
-        for (const tile of queue.grid.under(left, top, right, bottom)) {
-          tiles.add(layerStart + tile);
-        }
-      });
+        if (strokes.includes(stroke)) { for (const tile of this.#tilesUnder(mark)) tiles.add(tile); }
+      }, ({ stroke, tile, isPlane }) => strokes.includes(stroke) && (isPlane ? planeTiles : tiles).add(tile));
     }
+    for (const { patches } of epochs.toReversed()) for (const tile of planeTiles) patches.restorePlane(tile);
 
     const only = new Uint8Array(queue.store.count);
     for (const tile of tiles) {
@@ -317,26 +383,39 @@ export class History {
     for (const epoch of epochs) {
       binner.checkpoint = epoch;
       if (epoch.replacement && !this.#hidden.has(epoch.firstStroke)) binner.replace(epoch.replacement);
-      this.#forEachMark(epoch, (mark, stroke) => this.#hidden.has(stroke) || binner.bin(mark, epoch.clips.get(stroke)));
+      this.#forEachMark(epoch, (mark, stroke) => {
+        if (!this.#hidden.has(stroke)) binner.bin(mark, epoch.clips.get(stroke));
+      }, (patch) => {
+        const wanted = (patch.isPlane ? planeTiles : tiles).has(patch.tile);
+        if (wanted && !this.#hidden.has(patch.stroke)) epoch.patches.apply(patch);
+      });
     }
     binner.only = undefined;
     binner.work = work;
   }
 
-  #forEachMark({ chunks }: Epoch, visit: (mark: number, stroke: number) => unknown): void {
+  /** Visits an epoch's marks and closed patches, in the order of painting. */
+  #forEachMark(
+    { chunks, patches: { closed }, startPosition }: Epoch,
+    visit: (mark: number, stroke: number) => unknown,
+    visitPatch: (patch: Patch) => unknown,
+  ): void {
     // A visit may grow the heap, so its view is taken afresh for each mark.
     const { heap } = this.#binner.queue.engine;
+    let [position, patch] = [startPosition, 0];
     for (const { start, end } of chunks) {
-      for (let mark = start; mark < end;) {
+      for (let mark = start; mark < end; position++) {
+        while (patch < closed.length && closed[patch].position <= position) visitPatch(closed[patch++]);
         visit(mark, heap.i32[mark + MARK_STROKE]);
         mark += markWords(heap.i32[mark + MARK_TAG]);
       }
     }
+    while (patch < closed.length) visitPatch(closed[patch++]);
   }
 }
 
-function bytesOf({ chunks, saved, replacement }: Epoch): number {
-  return (chunks.length + saved.size + (replacement?.size ?? 0)) * SLOT_BYTES;
+function bytesOf({ chunks, saved, replacement, patches }: Epoch): number {
+  return (chunks.length + saved.size + (replacement?.size ?? 0)) * SLOT_BYTES + patches.bytes;
 }
 
 /** The length of a packed mark, given its tag. */

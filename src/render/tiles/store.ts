@@ -2,6 +2,7 @@ import type { Engine } from "../cpu/engine.ts";
 import { SLOT_WORDS } from "../layout.ts";
 import { ChangeLog } from "./changes.ts";
 import type { Grid } from "./grid.ts";
+import { PlaneStore } from "./planes.ts";
 
 /** A copy of one tile's pixels. Only the store that made it looks inside. */
 export interface TileSnapshot {
@@ -18,12 +19,15 @@ const EMPTY: TileSnapshot = { slot: 0 };
 export class TileStore {
   /** Which parts of the picture have changed. Whoever changes a tile notes it here. */
   readonly changes: ChangeLog;
+  /** The numbers that `block.plane` keeps beside the pixels. */
+  readonly planes: PlaneStore;
   /** Each tile's slot in the heap, or 0 if it was never painted. */
   #slots: Int32Array;
 
   constructor(readonly engine: Engine, readonly grid: Grid) {
     this.#slots = new Int32Array(grid.count);
     this.changes = new ChangeLog(grid);
+    this.planes = new PlaneStore(engine, grid, this.changes);
   }
 
   /** How many tiles there are, in all layers. */
@@ -82,6 +86,7 @@ export class TileStore {
   clear(): void {
     for (const slot of this.#slots) if (slot) this.engine.heap.free(slot);
     this.#slots.fill(0);
+    this.planes.clear();
     this.changes.noteAll();
   }
 }

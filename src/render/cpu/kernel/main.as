@@ -1,5 +1,9 @@
 // The CPU raster, in AssemblyScript. `deno task build:kernel` builds the files in ../built/ from it.
+export {
+  allFinite, blockDiffers, copyPatched, fillWords, planeDiffers, readBlock, readPlane, writeBlock, writePlane,
+} from "./block";
 export { failJob, serve, takeJobs } from "./jobs";
 export { clear, copy, merge, paint } from "./paint";
 export { flatten, sum, sumPigment } from "./read";
+export { light } from "./relief";
 export { start } from "./state";

@@ -1,0 +1,130 @@
+import { SLOT_WORDS } from "../layout.ts";
+import type { Binner } from "./binner.ts";
+import { PLANE_WORDS } from "./planes.ts";
+
+/** What one stroke's blocks did to one tile. The kernel's `block.as` says how its slot shows which pixels changed. */
+export interface Patch {
+  readonly stroke: number;
+  /** A tile of the pixels, or of a plane. */
+  readonly tile: number;
+  readonly isPlane: boolean;
+  readonly slot: number;
+  /** How many marks the history had taken when the patch was closed. It is painted before the next one. */
+  position: number;
+}
+
+/**
+ * The changes that `out.pixels` made in one epoch. A brush's function cannot be run again for an undo, so its results are
+ * kept. While a patch is open it only notes which pixels have changed, however many blocks change them; their values are
+ * copied when it closes, which is before another step paints on its tile.
+ */
+export class PatchLog {
+  /** In the order of painting. */
+  readonly closed: Patch[] = [];
+  /** The open patches by tile. A plane's tile has the key `~tile`, which is negative. */
+  readonly #open = new Map<number, Patch[]>();
+  /** Snapshots of the planes' tiles from before the epoch. */
+  readonly #savedPlanes = new Map<number, number>();
+  #words = 0;
+
+  constructor(readonly binner: Binner) {}
+
+  get hasOpen(): boolean {
+    return this.#open.size > 0;
+  }
+
+  /** The memory that it holds. */
+  get bytes(): number {
+    return this.#words * 4;
+  }
+
+  /** The slot of a stroke's open patch on a tile that is about to change. */
+  open(stroke: number, tile: number, isPlane: boolean): number {
+    const key = isPlane ? ~tile : tile;
+    const open = this.#open.get(key) ?? [];
+    for (const patch of open) if (patch.stroke === stroke) return patch.slot;
+    if (isPlane) this.#savePlane(tile);
+    const slot = this.#allocate(isPlane);
+    this.#open.set(key, [...open, { stroke, tile, isPlane, slot, position: 0 }]);
+    return slot;
+  }
+
+  /** Closes the patches on a tile that a stroke is about to change, but for those that are `together` with it. */
+  closeOthers(tile: number, isPlane: boolean, position: number, together: (stroke: number) => boolean): void {
+    this.#closeAt(isPlane ? ~tile : tile, position, together);
+  }
+
+  /** As `closeOthers`, on every tile. */
+  closeAll(position: number, together: (stroke: number) => boolean = () => false): void {
+    for (const key of this.#open.keys()) this.#closeAt(key, position, together);
+  }
+
+  /** Adds a closed patch, given the words of its slot. */
+  add(patch: Omit<Patch, "slot">, words: Int32Array): void {
+    const slot = this.#allocate(patch.isPlane);
+    this.binner.queue.engine.heap.i32.set(words, slot);
+    this.closed.push({ ...patch, slot });
+  }
+
+  /** A copy of the words of a closed patch. */
+  wordsOf({ slot, isPlane }: Patch): Int32Array {
+    return this.binner.queue.engine.heap.i32.slice(slot, slot + (isPlane ? PLANE_WORDS : SLOT_WORDS));
+  }
+
+  /** Makes a plane's tile what it was before the epoch, if the epoch changed it. */
+  restorePlane(tile: number): void {
+    const snapshot = this.#savedPlanes.get(tile);
+    if (snapshot === undefined) return;
+    this.binner.queue.store.planes.restore(tile, snapshot);
+    this.#savedPlanes.delete(tile);
+    if (snapshot) this.#words -= PLANE_WORDS;
+  }
+
+  /** Paints a closed patch again. */
+  apply({ tile, isPlane, slot }: Patch): void {
+    const { engine, store } = this.binner.queue;
+    if (isPlane) this.#savePlane(tile);
+    engine.kernel.copyPatched(isPlane ? store.planes.write(tile) : this.binner.edit(tile), slot, slot, isPlane);
+  }
+
+  dispose(): void {
+    const { engine: { heap }, store } = this.binner.queue;
+    for (const { slot, isPlane } of [...this.closed, ...[...this.#open.values()].flat()]) {
+      if (isPlane) heap.freeHalf(slot);
+      else heap.free(slot);
+    }
+    for (const snapshot of this.#savedPlanes.values()) store.planes.discard(snapshot);
+  }
+
+  #closeAt(key: number, position: number, together: (stroke: number) => boolean): void {
+    const open = this.#open.get(key);
+    if (!open || open.every(({ stroke }) => together(stroke))) return;
+    for (const patch of open) this.#close(patch, position);
+    this.#open.delete(key);
+  }
+
+  #close(patch: Patch, position: number): void {
+    const { queue } = this.binner;
+    const { tile, isPlane, slot } = patch;
+    if (!isPlane) queue.paintTileNow(tile);
+    queue.engine.kernel.copyPatched(slot, (isPlane ? queue.store.planes : queue.store).read(tile), slot, isPlane);
+    patch.position = position;
+    this.closed.push(patch);
+  }
+
+  #savePlane(tile: number): void {
+    if (this.#savedPlanes.has(tile)) return;
+    const snapshot = this.binner.queue.store.planes.snapshot(tile);
+    this.#savedPlanes.set(tile, snapshot);
+    if (snapshot) this.#words += PLANE_WORDS;
+  }
+
+  /** The slot of a patch in which nothing has changed. */
+  #allocate(isPlane: boolean): number {
+    const { heap, kernel } = this.binner.queue.engine;
+    const [slot, words] = isPlane ? [heap.allocateHalf(), PLANE_WORDS] : [heap.allocate(), SLOT_WORDS];
+    kernel.fillWords(slot, words, -1);
+    this.#words += words;
+    return slot;
+  }
+}

@@ -1,0 +1,101 @@
+import type { Engine } from "../cpu/engine.ts";
+import { RenderError } from "../errors.ts";
+import { TILE } from "../layout.ts";
+import type { ChangeLog } from "./changes.ts";
+import type { Grid } from "./grid.ts";
+
+/** The floats in one tile of a plane. They fill half a slot. */
+export const PLANE_WORDS: number = TILE * TILE;
+/** The plane that is lit as relief. */
+export const HEIGHT = "height";
+
+const MAX_PLANES = 32;
+
+/** One number for each pixel of one layer. */
+export interface Plane {
+  readonly name: string;
+  readonly layer: number;
+  /** The number of its first tile. Tiles are numbered on from plane to plane. */
+  readonly first: number;
+}
+
+/** The planes of a picture, tile by tile. As with `TileStore`, an address is lent for a single operation. */
+export class PlaneStore {
+  /** In the order that they were made. */
+  readonly all: Plane[] = [];
+  /** The half slot of each tile that has been written. */
+  readonly #slots = new Map<number, number>();
+
+  constructor(readonly engine: Engine, readonly grid: Grid, readonly changes: ChangeLog) {}
+
+  find(layer: number, name: string): Plane | undefined {
+    for (const plane of this.all) if (plane.layer === layer && plane.name === name) return plane;
+  }
+
+  /** Gives a layer's plane, which is made if it is new. */
+  open(layer: number, name: string): Plane {
+    const found = this.find(layer, name);
+    if (found) return found;
+    if (typeof name !== "string" || !name) throw new RenderError(`a plane's name must be some text, not ${name}`);
+    if (this.all.filter((plane) => plane.layer === layer).length === MAX_PLANES) {
+      throw new RenderError(`the plane "${name}" is past the limit of ${MAX_PLANES} on a layer; use each name again`);
+    }
+    this.all.push({ name, layer, first: this.all.length * this.grid.count });
+    return this.all.at(-1)!;
+  }
+
+  /** Whether a tile has been written. */
+  has(tile: number): boolean {
+    return this.#slots.has(tile);
+  }
+
+  /** The address of a tile, to be read only. Tiles that were never written all give the engine's blank slot. */
+  read(tile: number): number {
+    return this.#slots.get(tile) ?? this.engine.blank;
+  }
+
+  /** The address of a tile that is about to change. It is made, of zeros, if it is new. */
+  write(tile: number): number {
+    this.#noteChange(tile);
+    let slot = this.#slots.get(tile);
+    if (!slot) {
+      this.#slots.set(tile, slot = this.engine.heap.allocateHalf());
+      this.engine.kernel.fillWords(slot, PLANE_WORDS, 0);
+    }
+    return slot;
+  }
+
+  /** A copy of a tile, or 0 if it was never written. It must be given back, to `restore` or `discard`. */
+  snapshot(tile: number): number {
+    if (!this.has(tile)) return 0;
+    const copy = this.engine.heap.allocateHalf();
+    this.engine.kernel.readPlane(this.read(tile), 0, 0, TILE, TILE, copy, TILE);
+    return copy;
+  }
+
+  /** Makes a tile what it was at a snapshot, which is used up. */
+  restore(tile: number, snapshot: number): void {
+    this.discard(this.#slots.get(tile) ?? 0);
+    if (snapshot) this.#slots.set(tile, snapshot);
+    else this.#slots.delete(tile);
+    this.#noteChange(tile);
+  }
+
+  discard(snapshot: number): void {
+    if (snapshot) this.engine.heap.freeHalf(snapshot);
+  }
+
+  /** Makes every plane zero. */
+  clear(): void {
+    for (const slot of this.#slots.values()) this.discard(slot);
+    this.#slots.clear();
+  }
+
+  /** A tile's heights also change the light on the edges of its neighbours. */
+  #noteChange(tile: number): void {
+    const { grid, changes } = this;
+    changes.note(tile % grid.count);
+    if (this.all[tile / grid.count | 0].name !== HEIGHT) return;
+    for (const neighbor of grid.neighbors(tile % grid.count)) changes.note(neighbor);
+  }
+}
