@@ -2,15 +2,22 @@
 // loads much more.
 import { manifest } from "../plugins/manifest.ts";
 import { gatherPlugins, userPluginPaths } from "./plugins/discover.ts";
-import { Registry } from "./plugins/registry.ts";
+import { type ManifestEntry, Registry } from "./plugins/registry.ts";
 import { createHostWith } from "./runtime/create_host.ts";
 import type { Host } from "./runtime/host.ts";
 import type { HostOptions } from "./runtime/host_options.ts";
 
+/** Presets are not among the files in plugins/, because they use more of the registry than other plugins may. */
+const PRESETS: ManifestEntry = {
+  kind: "brush",
+  keys: [".preset.json", ".json"],
+  import: () => import("./plugins/presets/plugin.ts" as string),
+};
+
 /** Makes a registry of the bundled plugins, the user's discovered ones, and those that are named. */
 export async function createRegistry(options: Pick<HostOptions, "plugins" | "discover"> = {}): Promise<Registry> {
   const { plugins = [], discover = true } = options;
-  const registry = new Registry(manifest);
+  const registry = new Registry([...manifest, PRESETS]);
   for (const plugin of await gatherPlugins([discover ? userPluginPaths() : [], plugins])) registry.add(plugin);
   return registry;
 }

@@ -78,6 +78,17 @@ export class Settings {
     return this.#byOwner.get(key);
   }
 
+  /** The params for a mapping of `--map`. Those of a product's factors are named `KEY.PARAM`. */
+  forMapping(text: string): Record<string, string> | undefined {
+    const whole = this.for(text.split("@")[0]);
+    if (!text.includes("*")) return whole;
+    const keys = text.split("*").map((factor) => factor.split("@")[0].trim());
+    const named = keys.flatMap((key) =>
+      Object.entries(this.for(key) ?? {}).map(([name, value]) => [`${key}.${name}`, value])
+    );
+    return named.length ? Object.fromEntries(named) : whole;
+  }
+
   /** Throws if `--set` names a plugin that is not in use. */
   checkAllUsed(): void {
     for (const [owner, values] of this.#byOwner) {
@@ -173,7 +184,7 @@ export async function hostFor(
   try {
     const brush = call.text("brush") ?? "auto";
     await host.setBrush(brush, { ...settings.for(""), ...settings.for(brush) });
-    for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));
+    for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.forMapping(key));
     settings.checkAllUsed();
     if (color) host.setColor(color);
     if (opened) await host.open(picture && host.scale === 1 ? picture : opened);

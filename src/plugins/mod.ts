@@ -42,6 +42,7 @@ export type * from "./kinds/filter.ts";
 export type * from "./kinds/format.ts";
 export type * from "./kinds/gesture.ts";
 export type * from "./kinds/mapping.ts";
+export type * from "./kinds/preset.ts";
 export type { BooleanParam, NumberParam, ParamOf, Params, ParamSpecs, ParamValue, TextParam } from "./params.ts";
 export { loadTexture } from "./pictures.ts";
 export { defineBrush, defineFilter, defineFormat, defineGesture, defineMapping, definePlugin } from "./plugin.ts";

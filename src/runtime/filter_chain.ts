@@ -33,6 +33,12 @@ export interface Finding {
   t: number;
 }
 
+/** A filter that has been looked up, with its params checked. */
+export interface ChosenFilter {
+  answer: Answer<"filter">;
+  params: Params;
+}
+
 type WithParams = Extract<FilterChoice, readonly unknown[]>;
 
 const MAX_FINDINGS = 10_000;
@@ -50,12 +56,18 @@ export class FilterTally {
   };
 }
 
+/** Looks up a filter that is loaded, and checks its params. */
+export function chooseFilter(registry: Registry, [ref, given]: WithParams, subject?: FilterSubject): ChosenFilter {
+  const answer = registry.resolve("filter", ref, subject);
+  return { answer, params: resolveParams(answer.product.params, given, ["filter", answer.culprit.name]) };
+}
+
 /** The filters between a source and dispatch: faults first, then `repair`, then the rest in the order given. */
 export class FilterChain {
   readonly #runners: FilterRunner[] = [];
   readonly #first: (input: Input) => void;
 
-  private constructor(options: ChainOptions, chosen: { answer: Answer<"filter">; params: Params }[]) {
+  constructor(options: Omit<ChainOptions, "filters">, readonly chosen: readonly ChosenFilter[]) {
     let next = options.sink;
     for (const { answer, params } of chosen.toReversed()) {
       const runner = new FilterRunner(answer, params, options, next);
@@ -75,8 +87,7 @@ export class FilterChain {
     const chosen = [];
     for (const [ref, given] of choices.sort((a, b) => rank(keyOf(a)) - rank(keyOf(b)))) {
       if (ref) await registry.load("filter", ref, { width, height });
-      const answer = registry.resolve("filter", ref, { width, height });
-      chosen.push({ answer, params: resolveParams(answer.product.params, given, ["filter", answer.culprit.name]) });
+      chosen.push(chooseFilter(registry, [ref, given], { width, height }));
     }
     return new FilterChain(options, chosen);
   }
@@ -115,7 +126,7 @@ class FilterRunner {
   constructor(
     { product, culprit }: Answer<"filter">,
     params: Params,
-    { width, height, seed, reporter, tally: { count } }: ChainOptions,
+    { width, height, seed, reporter, tally: { count } }: Omit<ChainOptions, "filters">,
     readonly next: (input: Input) => void,
   ) {
     this.#out = {

@@ -7,6 +7,7 @@ import type { Input, PenInput, Trace } from "../input/types.ts";
 import type { ParamsFor, PluginRef } from "../plugins/bundled.ts";
 import type { PluginError } from "../plugins/errors.ts";
 import type { MapFunction } from "../plugins/kinds/mapping.ts";
+import type { KeyWithParams } from "../plugins/kinds/preset.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { type Color, type ColorLike, toColor } from "../render/color.ts";
@@ -23,6 +24,7 @@ import type { FilterChoice, Finding } from "./filter_chain.ts";
 import type { HostGpu } from "./host_gpu.ts";
 import type { HostParts } from "./host_parts.ts";
 import { paint2d, paintPixels } from "./insets.ts";
+import { colorAfterChoosing, toToolColor } from "./painter/preset_tools.ts";
 import type { KeptStroke, PaintedStroke } from "./painter/stroke.ts";
 import type { StrokeEvent } from "./painter/stroke_list.ts";
 import type { BrushInfo } from "./painter/toolbox.ts";
@@ -190,14 +192,18 @@ export class Host extends Stage implements AsyncDisposable {
       ? this.registry.load("brush", ref)
       : this.registry.loadWrapped("brush", ref);
     if (loading) await this.trackCall({ name: "host.setBrush", beforeStrokes: true }, loading);
-    this.#updateTools(({ toolbox }) => ({ toolbox: toolbox.withBrush(ref, params) }));
+    this.#updateTools((tools) => {
+      const toolbox = tools.toolbox.withBrush(ref, params);
+      return { toolbox, color: colorAfterChoosing(toolbox.preset, tools.color) };
+    });
   }
 
   /**
    * Drives a channel from the pen, for the strokes to come.
    *
    * @param channel `width`, `alpha`, `hue`, `saturation`, `value`, or a param of the brush that has a range.
-   * @param mapping A key, which a curve may follow (`"pressure@0:0,.5:.2,1:1"`), a plugin, or a function.
+   * @param mapping A plugin, a function, or a key, which a curve may follow (`"pressure@0:0,.5:.2,1:1"`). Several keys
+   * are multiplied (`"pressure*speed"`).
    */
   async map<const Ref extends PluginRef<"mapping"> | MapFunction>(
     channel: string,
@@ -211,7 +217,7 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Sets the colour of the strokes to come. */
   setColor(color: ColorLike): void {
-    this.#updateTools(() => ({ color: toColor(color) }));
+    this.#updateTools(() => ({ color: toToolColor(color) }));
   }
 
   /** Sets what lies under the paint. */
@@ -247,6 +253,11 @@ export class Host extends Stage implements AsyncDisposable {
    */
   async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
     await this.trackCall({ name: "host.draw2d" }, paint2d(() => this.#beforeChange(), draw, style));
+  }
+
+  /** The keys of the filters, in the order that they run, with the value of every param. A preset's are not listed. */
+  get filters(): readonly KeyWithParams[] {
+    return this.#parts.pipeline.filters.map(({ answer, params }) => [answer.culprit.name, { ...params }]);
   }
 
   /** Replaces the filters, and starts each afresh. `repair` is added unless the host is `raw`. */

@@ -4,7 +4,8 @@ import type { Input } from "../input/types.ts";
 import type { ContactLog } from "./contact_log.ts";
 import { supersededMoves } from "./dispatch/compression.ts";
 import type { Dispatcher } from "./dispatch/dispatcher.ts";
-import { type ChainOptions, FilterChain, type FilterChoice, FilterTally } from "./filter_chain.ts";
+import { type ChainOptions, type ChosenFilter, FilterChain, type FilterChoice, FilterTally } from "./filter_chain.ts";
+import { PresetFilters } from "./preset_filters.ts";
 
 /** Carries inputs from any source through the filters to the dispatcher. It owns the host's clock. */
 export class Pipeline implements InputSink {
@@ -17,6 +18,7 @@ export class Pipeline implements InputSink {
   /** What runs the brushes' intervals. */
   painterClock: { readonly nextDue: number; advanceTo(t: number): void } | undefined;
   readonly tally: FilterTally = new FilterTally();
+  readonly presetFilters: PresetFilters;
   #filters!: FilterChain;
   #posted: Input[] = [];
   /**
@@ -39,14 +41,23 @@ export class Pipeline implements InputSink {
   constructor(
     readonly dispatcher: Dispatcher,
     readonly filterOptions: Omit<ChainOptions, "filters" | "sink" | "tally">,
-  ) {}
+  ) {
+    const sink = (input: Input) => void (this.#filtered[this.#count++] = this.contacts?.afterFilters(input) ?? input);
+    this.presetFilters = new PresetFilters({ ...filterOptions, sink, tally: this.tally });
+  }
+
+  /** The host's own filters, in the order that they run. */
+  get filters(): readonly ChosenFilter[] {
+    return this.#filters.chosen;
+  }
 
   /** Starts new filters, once the old ones have let out what they hold. If one is refused, the old ones stay. */
   async setFilters(filters: readonly FilterChoice[]): Promise<void> {
-    const sink = (input: Input) => void (this.#filtered[this.#count++] = this.contacts?.afterFilters(input) ?? input);
+    const sink = this.presetFilters.feed;
     const chain = await FilterChain.create({ ...this.filterOptions, filters, sink, tally: this.tally });
     if (this.#filters) this.release();
     this.#filters = chain;
+    this.presetFilters.setHostKeys(chain.chosen.map(({ answer }) => answer.culprit.name));
   }
 
   /** Whether an input or a timer is being delivered, so that the caller is a plugin or a handler. */
@@ -57,7 +68,7 @@ export class Pipeline implements InputSink {
   /** When the next timer of a filter, a recognizer or a brush is due, or Infinity. */
   get nextDue(): number {
     const brushes = Math.max(this.painterClock?.nextDue ?? Infinity, this.#heldUntil);
-    return Math.min(this.#filters.nextDue, this.dispatcher.timers.nextDue, brushes);
+    return Math.min(this.#filtersDue, this.dispatcher.timers.nextDue, brushes);
   }
 
   /** Delivers inputs now. If one is not valid, none is delivered. */
@@ -82,7 +93,7 @@ export class Pipeline implements InputSink {
   advanceTo(t: number): void {
     if (t > this.now) this.now = t;
     this.#whileBusy(() => {
-      this.#filters.advanceTo(t);
+      this.#advanceFilters(t);
       this.#dispatch();
       this.dispatcher.advanceTo(t);
       if (t >= this.#heldUntil) this.painterClock?.advanceTo(t);
@@ -111,6 +122,7 @@ export class Pipeline implements InputSink {
     this.drain();
     this.#whileBusy(() => {
       this.#filters.release();
+      this.presetFilters.chain?.release();
       this.#dispatch();
       this.dispatcher.endFrame();
       this.#heldUntil = -Infinity;
@@ -123,13 +135,22 @@ export class Pipeline implements InputSink {
     this.#posted = [];
   }
 
+  get #filtersDue(): number {
+    return Math.min(this.#filters.nextDue, this.presetFilters.chain?.nextDue ?? Infinity);
+  }
+
+  #advanceFilters(t: number): void {
+    this.#filters.advanceTo(t);
+    this.presetFilters.chain?.advanceTo(t);
+  }
+
   #filter(input: Input): void {
     if (input.t > this.now) this.now = input.t;
-    this.#filters.advanceTo(input.t);
+    this.#advanceFilters(input.t);
     const count = this.#count;
     this.#filters.feed(this.contacts?.beforeFilters(input) ?? input);
     const passed = this.#count > count && this.#filtered[this.#count - 1].t >= input.t;
-    const due = passed ? Infinity : this.#filters.nextDue;
+    const due = passed ? Infinity : this.#filtersDue;
     this.#heldUntil = due < Infinity ? due : -Infinity;
   }
 

@@ -53,7 +53,7 @@ const preview: Command = {
       onError: (error) => reportFailure(call, error),
     });
     await host.setBrush(keys[0], swatches[0].params);
-    for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.for(key.split("@")[0]));
+    for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.forMapping(key));
     settings.checkAllUsed();
     await paintSheet(host, swatches, plugins);
     return await saveResult(host, output);
@@ -70,7 +70,7 @@ function swatchesOf(call: Call, keys: string[], registry: Registry, settings: Se
       key: keys[i],
       help: (product as { help?: string }).help ?? plugin?.help ?? "",
       params: { ...Object.fromEntries(shared), ...settings.for(keys[i]) },
-      color: call.text("color"),
+      color: call.text("color") ?? product.preset?.color,
     };
   });
 }

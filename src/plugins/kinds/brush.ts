@@ -3,6 +3,7 @@ import type { Color } from "../../render/color.ts";
 import type { Marks } from "../../render/marks.ts";
 import type { Params, ParamSpecs } from "../params.ts";
 import type { Random, Seed } from "../random.ts";
+import type { Preset } from "./preset.ts";
 
 /** What the pen is doing at one moment. Every number is present and finite. */
 export interface Reading {
@@ -104,6 +105,8 @@ export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
   wash?: boolean | number | BrushWash<Params<S>>;
   /** Mappings by channel, in place of the usual `{ width: "pressure", alpha: "tangential" }` where they name one. */
   mappings?: Record<string, string>;
+  /** Present if the brush comes from a preset's file. */
+  preset?: Preset;
   /** Makes what the brush remembers from stroke to stroke. Called once for each pen, each time the brush is chosen. */
   memory?(setup: BrushSetup<Params<S>>): Memory;
   /** Called for each report of a pen that is near but not touching, the lift included. */

@@ -2,7 +2,7 @@ import type { Params, ParamSpecs } from "../params.ts";
 import type { Random } from "../random.ts";
 import type { Reading } from "./brush.ts";
 
-/** Gives 0 to 1 (more or less is clamped), or `undefined` for "no say", which leaves the channel at rest. */
+/** Gives 0 to 1 (more or less is clamped), or `undefined` to leave the channel at its default. */
 export type MapFunction = (sample: Reading) => number | undefined;
 
 /** What a mapping is given for a stroke. */

@@ -38,6 +38,7 @@ export function attachPainter(pipeline: Pipeline, painter: Painter): void {
   });
 
   pipeline.painterClock = painter;
+  pipeline.presetFilters.wanted = () => painter.tools.toolbox.preset?.filters;
   dispatcher.onEnded = (input) => {
     painter.advanceTo(input.t);
     painter.endStroke(input);

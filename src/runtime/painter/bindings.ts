@@ -2,37 +2,81 @@ import { InputError, show } from "../../input/errors.ts";
 import type { PluginRef } from "../../plugins/bundled.ts";
 import type { Culprit } from "../../plugins/errors.ts";
 import type { MapFunction, Mapping } from "../../plugins/kinds/mapping.ts";
+import { type Curve, type FactorKey, parseFactor, parseProduct } from "../../plugins/mapping_keys.ts";
 import { fullParam, type Params, type ParamSpecs, resolveParams } from "../../plugins/params.ts";
-import type { Registry } from "../../plugins/registry.ts";
+import type { Answer, Registry } from "../../plugins/registry.ts";
 import { suggest } from "../../plugins/suggest.ts";
 
 /** The channels that every brush has. */
 export const CHANNELS: readonly string[] = ["width", "alpha", "hue", "saturation", "value"];
 
-/** A mapping with its params and curve resolved. */
-export interface Binding {
+/** A mapping as it was given to `host.map`. */
+export interface MappingChoice {
+  /** A plugin, a function, or keys that are joined by `*` and may each have a curve after `@`. */
+  readonly mapping: PluginRef<"mapping"> | MapFunction;
+  /** The mapping's own params. In a product, `KEY.PARAM` is for one factor, and `PARAM` for each that has it. */
+  readonly params?: Readonly<Record<string, unknown>>;
+}
+
+/** One mapping with its params and curve resolved. */
+export interface Factor {
   mapping: Mapping;
   params: Params;
-  /** Points of x and y, with x rising; or none. */
-  curve: readonly (readonly [number, number])[] | undefined;
+  curve: Curve | undefined;
   culprit: Culprit;
 }
 
-/** Looks up a mapping: a key that may have a curve after `@`, a plugin, or a function. */
-export function bind(
-  registry: Registry,
-  channel: string,
-  source: PluginRef<"mapping"> | MapFunction,
-  given?: Record<string, unknown>,
-): Binding {
+/** What drives a channel: one mapping, or several whose values are multiplied. */
+export interface Binding {
+  /** The factors' names, joined by `*`. */
+  name: string;
+  factors: readonly Factor[];
+  /** What it was made from. */
+  choice: MappingChoice;
+}
+
+/** Looks up a mapping: a plugin, a function, or keys that are joined by `*` and may each have a curve after `@`. */
+export function bind(registry: Registry, channel: string, choice: MappingChoice): Binding {
+  const { mapping: source, params: given = {} } = choice;
   if (typeof source === "function") {
     const culprit = { kind: "mapping", name: source.name || channel };
-    return { mapping: { map: source }, params: {}, curve: undefined, culprit };
+    const factor = { mapping: { map: source }, params: {}, curve: undefined, culprit };
+    return { name: culprit.name, factors: [factor], choice };
   }
-  const [key, curve] = typeof source === "string" ? source.split(/@(.*)/s) : [source, undefined] as const;
-  const { product, culprit } = registry.resolve("mapping", key, { channel });
-  const params = resolveParams(product.params, given, ["mapping", culprit.name]);
-  return { mapping: product, params, curve: curve === undefined ? undefined : parseCurve(curve), culprit };
+  const keys = typeof source === "string" ? factorKeys(registry, channel, source) : [{ key: source, curve: undefined }];
+  const answers = keys.map(({ key }) => registry.resolve("mapping", key, { channel }));
+  const factors = answers.map((answer, index): Factor => {
+    const { product: mapping, culprit } = answer;
+    const params = resolveParams(mapping.params, paramsFor(answer, answers, given), ["mapping", culprit.name]);
+    return { mapping, params, curve: keys[index].curve, culprit };
+  });
+  return { name: factors.map(({ culprit }) => culprit.name).join("*"), factors, choice };
+}
+
+/** A plugin's own key may have a `*` in it, so the text is a product only if nothing else explains it. */
+function factorKeys(registry: Registry, channel: string, text: string): FactorKey[] {
+  if (!text.includes("*")) return [parseFactor(text)];
+  const [whole] = text.split("@");
+  const exists = (key: string) => registry.find("mapping", key, { channel }) !== null;
+  const isOneKey = whole.includes("*") && (registry.keys("mapping").includes(whole) ||
+    (!whole.split("*").every((key) => exists(key.trim())) && exists(whole)));
+  return isOneKey ? [parseFactor(text)] : parseProduct(text);
+}
+
+/**
+ * The given params that are for one factor: those that it declares, and those written as `KEY.PARAM`. It also gets any
+ * that no factor takes, so that they are refused.
+ */
+function paramsFor(factor: Answer<"mapping">, all: Answer<"mapping">[], given: Readonly<Record<string, unknown>>) {
+  const isNamed = ({ culprit }: Answer<"mapping">, name: string) => name.startsWith(`${culprit.name}.`);
+  const takes = (other: Answer<"mapping">, name: string) => Object.hasOwn(other.product.params ?? {}, name);
+  const entries = Object.entries(given ?? {});
+  const plain = entries.filter(([name]) =>
+    takes(factor, name) || !all.some((other) => takes(other, name) || isNamed(other, name))
+  );
+  const named = entries.filter(([name]) => isNamed(factor, name) && !takes(factor, name))
+    .map(([name, value]) => [name.slice(factor.culprit.name.length + 1), value]);
+  return Object.fromEntries([...plain, ...named]);
 }
 
 /** Whether a brush with these params has a channel of this name. */
@@ -51,26 +95,4 @@ export function checkChannel(brush: string, specs: ParamSpecs = {}, channel: str
     ? "that param has no range; declare it with a min and a max"
     : `it has no such channel (${suggest(channel, mappable)})`;
   throw new InputError(`Cannot map ${show(channel)} on brush "${brush}": ${cause}`);
-}
-
-/** The value of a curve, which is straight between its points and level beyond its ends. */
-export function followCurve(curve: NonNullable<Binding["curve"]>, x: number): number {
-  const next = curve.findIndex((point) => point[0] > x);
-  if (next <= 0) return curve.at(next)![1];
-  const [x0, y0] = curve[next - 1];
-  const [x1, y1] = curve[next];
-  return y0 + (y1 - y0) * (x - x0) / (x1 - x0);
-}
-
-function parseCurve(text: string): Binding["curve"] {
-  const points = text.split(",").map((point) => point.split(":").map((part) => part.trim() ? Number(part) : NaN));
-  const sound = points.length >= 2 &&
-    points.every((point, i) =>
-      point.length === 2 && point.every((value) => value >= 0 && value <= 1) &&
-      (i === 0 || point[0] >= points[i - 1][0])
-    );
-  if (sound) return points as [number, number][];
-  throw new InputError(
-    `${show(text)} is not a curve: give two or more points IN:OUT from 0 to 1, in rising order, such as 0:0,.5:.2,1:1`,
-  );
 }

@@ -1,10 +1,11 @@
 import { PluginError } from "../../plugins/errors.ts";
 import type { Reading, Sample } from "../../plugins/kinds/brush.ts";
 import type { MapFunction } from "../../plugins/kinds/mapping.ts";
+import { followCurve } from "../../plugins/mapping_keys.ts";
 import { fullParam, type Params, type ParamSpecs } from "../../plugins/params.ts";
 import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
 import { clamp, type Color, fromHsv, toHsv } from "../../render/color.ts";
-import { type Binding, CHANNELS, followCurve } from "./bindings.ts";
+import { type Binding, CHANNELS, type Factor } from "./bindings.ts";
 
 /** Applies the mappings of one stroke: turns readings into samples, and keeps the brush's mapped params current. */
 export class Mapper {
@@ -29,7 +30,7 @@ export class Mapper {
   ) {
     const begin = (channel: string) => {
       const binding = bindings.get(channel);
-      return binding && start(binding, [...seeds, channel]);
+      return binding && startProduct(binding, [...seeds, channel]);
     };
     [this.#width, this.#alpha, this.#hue, this.#saturation, this.#value] = CHANNELS.map(begin);
     for (const name of bindings.keys()) {
@@ -67,8 +68,22 @@ export class Mapper {
   }
 }
 
+/** Multiplies the factors that give a value. If none does, the channel stays at its default. */
+function startProduct({ factors }: Binding, seeds: Seed[]): MapFunction {
+  const maps = factors.map((factor, index) => start(factor, index ? [...seeds, index] : seeds));
+  if (maps.length === 1) return maps[0];
+  return (reading) => {
+    let product: number | undefined;
+    for (const map of maps) {
+      const value = map(reading);
+      if (value !== undefined) product = (product ?? 1) * value;
+    }
+    return product;
+  };
+}
+
 /** Starts a mapping on a stroke. What it gives is checked, clamped and put through its curve. */
-function start({ mapping, params, curve, culprit }: Binding, seeds: Seed[]): MapFunction {
+function start({ mapping, params, curve, culprit }: Factor, seeds: Seed[]): MapFunction {
   let generator: Random | undefined;
   const context = { params, random: () => (generator ??= createRandom(...seeds))() };
   let begun: MapFunction | undefined;

@@ -2,19 +2,12 @@ import { InputError } from "../../input/errors.ts";
 import type { PluginRef } from "../../plugins/bundled.ts";
 import type { Culprit } from "../../plugins/errors.ts";
 import type { Brush, BrushSubject } from "../../plugins/kinds/brush.ts";
-import type { MapFunction } from "../../plugins/kinds/mapping.ts";
+import type { Preset } from "../../plugins/kinds/preset.ts";
 import { allows, type Params, type ParamSpecs, resolveParams } from "../../plugins/params.ts";
 import type { Plugin } from "../../plugins/plugin.ts";
 import type { Answer, Registry } from "../../plugins/registry.ts";
-import { bind, type Binding, CHANNELS, checkChannel, hasChannel } from "./bindings.ts";
-
-/** A mapping as it was given to `host.map`. */
-export interface MappingChoice {
-  /** A key, which a curve may follow, a plugin, or a function. */
-  readonly mapping: PluginRef<"mapping"> | MapFunction;
-  /** The mapping's own params. */
-  readonly params?: Readonly<Record<string, unknown>>;
-}
+import { bind, type Binding, CHANNELS, checkChannel, hasChannel, type MappingChoice } from "./bindings.ts";
+import { bindPreset } from "./preset_tools.ts";
 
 /** The chosen brush, as the tip of a stylus gets it. */
 export interface BrushInfo {
@@ -30,6 +23,10 @@ export interface BrushInfo {
   readonly channels: readonly string[];
   /** For each channel that has a mapping, whether the brush's own or a chosen one, the mapping's name. */
   readonly mappings: Readonly<Record<string, string>>;
+  /** The same mappings in full, with their curves and params. */
+  readonly mappingChoices: Readonly<Record<string, MappingChoice>>;
+  /** What its file sets, if it is a preset. */
+  readonly preset: Preset | undefined;
 }
 
 /** A brush with its params and mappings resolved, ready for a stroke. */
@@ -59,6 +56,9 @@ export class Toolbox {
   /** By tool. It is empty until a brush is chosen. */
   #answers = new Map<string, Answer<"brush">>();
   #bindings: ReadonlyMap<string, Binding> = new Map();
+  /** What the chosen brush's file sets, if it is a preset. */
+  preset: Preset | undefined;
+  #presetBindings: ReadonlyMap<string, Binding> = new Map();
   readonly #prepared = new WeakMap<Brush, PreparedBrush>();
 
   /** @param params Only those that the user set. Each choice of a brush has its own object, which identifies it. */
@@ -81,7 +81,9 @@ export class Toolbox {
       specs,
       params: { ...params },
       channels: [...CHANNELS, ...Object.keys(specs).filter((name) => hasChannel(specs, name))],
-      mappings: Object.fromEntries([...bindings].map(([channel, { culprit }]) => [channel, culprit.name])),
+      mappings: Object.fromEntries([...bindings].map(([channel, { name }]) => [channel, name])),
+      mappingChoices: Object.fromEntries([...bindings].map(([channel, { choice }]) => [channel, choice])),
+      preset: this.preset,
     };
   }
 
@@ -94,6 +96,8 @@ export class Toolbox {
     const params = Object.fromEntries(Object.entries(all).filter(([name]) => given[name] !== undefined));
     const next = new Toolbox(this.#registry, brush, Object.freeze(params), this.mappings);
     next.#answers.set("stylus", answer);
+    next.preset = answer.product.preset;
+    if (next.preset) next.#presetBindings = bindPreset(this.#registry, answer);
     next.#bindings = this.#bindings;
     return next;
   }
@@ -116,13 +120,13 @@ export class Toolbox {
    * Whether a tool's brush may want hover samples. Under `auto` only a puck's does, since a puck never touches down.
    */
   mayHover({ tool, end }: BrushSubject): boolean {
-    return this.brush === "auto" ? tool === "puck" || tool === "mouse-4d" : end !== "eraser";
+    return this.#isAuto ? tool === "puck" || tool === "mouse-4d" : end !== "eraser";
   }
 
   /** What a tool paints with. */
   brushFor(subject: BrushSubject): PreparedBrush {
     const { tool, end } = subject;
-    if (this.brush === "auto" || end === "eraser") {
+    if (this.#isAuto || end === "eraser") {
       return this.#prepare(this.#registry.resolve("brush", `auto/${end}/${tool}`, subject));
     }
     let answer = this.#answers.get(tool);
@@ -133,6 +137,10 @@ export class Toolbox {
     return this.#prepare(answer);
   }
 
+  get #isAuto(): boolean {
+    return (this.preset?.brush ?? this.brush) === "auto";
+  }
+
   get #chosen(): Answer<"brush"> {
     return this.#answers.get("stylus") ?? this.#registry.resolve("brush", this.brush, STYLUS);
   }
@@ -140,6 +148,8 @@ export class Toolbox {
   #remapped(mappings: Mappings, bindings: ReadonlyMap<string, Binding>): Toolbox {
     const next = new Toolbox(this.#registry, this.brush, this.params, Object.freeze(mappings));
     next.#answers = this.#answers;
+    next.preset = this.preset;
+    next.#presetBindings = this.#presetBindings;
     next.#bindings = bindings;
     return next;
   }
@@ -151,7 +161,7 @@ export class Toolbox {
     if (!accepted.has(choice) && !hasChannel(undefined, channel)) {
       checkChannel(this.#chosen.culprit.name, this.#chosen.product.params, channel);
     }
-    const binding = bind(this.#registry, channel, choice.mapping, choice.params);
+    const binding = bind(this.#registry, channel, choice);
     accepted.add(choice);
     return binding;
   }
@@ -171,11 +181,13 @@ export class Toolbox {
     let prepared = this.#prepared.get(brush);
     if (!prepared) {
       const specs = brush.params ?? {};
-      const usable = Object.entries(this.params)
+      const usable = Object.entries(brush.preset ? this.params : { ...this.preset?.params, ...this.params })
         .filter(([name, value]) => Object.hasOwn(specs, name) && allows(specs[name], value));
       const params = resolveParams(specs, Object.fromEntries(usable), ["brush", culprit.name]);
       const bindings = this.#defaultBindings(answer);
-      for (const [channel, binding] of this.#bindings) if (hasChannel(specs, channel)) bindings.set(channel, binding);
+      for (const [channel, binding] of [...this.#presetBindings, ...this.#bindings]) {
+        if (hasChannel(specs, channel)) bindings.set(channel, binding);
+      }
       const mapped = [...bindings.keys()].filter((channel) => !CHANNELS.includes(channel));
       this.#prepared.set(brush, prepared = { brush, culprit, params, bindings, mapped });
     }
@@ -186,7 +198,7 @@ export class Toolbox {
     return new Map(
       Object.entries({ ...DEFAULT_MAPPINGS, ...product.mappings }).map(([channel, key]) => {
         checkChannel(culprit.name, product.params, channel);
-        return [channel, bind(this.#registry, channel, key)];
+        return [channel, bind(this.#registry, channel, { mapping: key })];
       }),
     );
   }

@@ -2,10 +2,12 @@ import { InputError, show } from "../../input/errors.ts";
 import type { PluginRef } from "../../plugins/bundled.ts";
 import type { Params } from "../../plugins/params.ts";
 import { suggest } from "../../plugins/suggest.ts";
-import { type Color, type ColorLike, toColor } from "../../render/color.ts";
+import type { Color, ColorLike } from "../../render/color.ts";
 import type { Raster } from "../../render/raster.ts";
 import { Clip, type ClipShape } from "../../render/tiles/clip.ts";
-import type { MappingChoice, Toolbox } from "./toolbox.ts";
+import type { MappingChoice } from "./bindings.ts";
+import { colorAfterChoosing, toToolColor } from "./preset_tools.ts";
+import type { Toolbox } from "./toolbox.ts";
 
 /** Every setting that a stroke is painted with. It is a snapshot: later changes to the host do not alter it. */
 export interface ToolSettings {
@@ -62,14 +64,15 @@ export function changeTools(tools: Tools, changes: ToolChanges, raster: Raster):
       throw new InputError(`No tool setting is called "${name}": ${suggest(name, SETTINGS)}`);
     }
   }
-  let { toolbox } = tools;
+  let { toolbox, color } = tools;
   const { brush = toolbox.brush, mappings = toolbox.mappings } = changes;
   const params = changes.params ?? (changes.brush === undefined ? toolbox.params : {});
   if (brush !== toolbox.brush || params !== toolbox.params) toolbox = toolbox.withBrush(brush, params);
+  if (brush !== tools.toolbox.brush) color = colorAfterChoosing(toolbox.preset, color);
   if (mappings !== toolbox.mappings) toolbox = toolbox.withMappings(mappings);
   return {
     toolbox,
-    color: changes.color === undefined ? tools.color : toColor(changes.color),
+    color: changes.color === undefined ? color : toToolColor(changes.color),
     clip: changes.clip === undefined ? tools.clip : clipOf(changes.clip, raster.scale),
     // This comes last because it may add a layer, which must not happen if another setting is refused.
     layer: changes.layer === undefined ? tools.layer : raster.layer(changes.layer),
