@@ -1,9 +1,11 @@
 // The strokes and pictures that a drawing is made of, as the vector and plotter writers take it.
 import type { Position } from "../geometry/position.ts";
 import type { Color } from "../render/color.ts";
+import type { Pixels } from "../render/image.ts";
 import type { Layer, LayerStyle } from "../render/layer.ts";
 import type { Mark, Point } from "../render/marks.ts";
 import type { ClipShape } from "../render/tiles/clip.ts";
+import type { Rect } from "../render/tiles/grid.ts";
 import type { Figure } from "./vector/scene.ts";
 
 /** Where something was painted. */
@@ -21,6 +23,8 @@ export interface ArtStroke extends Placed {
   readonly erases: boolean;
   readonly path: readonly (Position & { readonly pressure?: number })[];
   readonly marks: readonly Mark[];
+  /** The parts of the picture that it changed with `out.pixels`, in output pixels. */
+  readonly changed: readonly Rect[];
 }
 
 /** A picture or some 2D drawing, placed among the strokes. */
@@ -36,6 +40,8 @@ export interface Artwork {
   readonly layers: readonly Layer[];
   /** In the order of painting. */
   readonly items: readonly (ArtStroke | Inset)[];
+  /** The finished pixels, for what has no shapes. `sheet` is where there are any, and areas are in output pixels. */
+  readonly pixels: { readonly scale: number; readonly sheet: Rect; read(layer: number, area: Rect): Pixels };
 }
 
 /** Is told what a format could not keep as it was. */

@@ -170,7 +170,9 @@ export class Raster implements PackerTarget {
     return this.layers.flatMap((_, layer) =>
       places.flatMap((place) => {
         const data = this.reader.copyTile(layer * grid.count + place);
-        return data || areas ? { layer, x: grid.left(place), y: grid.top(place), data } : [];
+        const planes = this.tiles.planes.copyAll(layer, place);
+        if (!data && !planes && !areas) return [];
+        return { layer, x: grid.left(place), y: grid.top(place), data, ...planes && { planes } };
       })
     );
   }
@@ -181,9 +183,13 @@ export class Raster implements PackerTarget {
       indexOfTile(tile, this.grid, this.layers.length),
       undoable && tile.data ? new Uint8Array(tile.data) : tile.data,
     ]));
-    if (undoable) return this.history.replaceTiles(byIndex);
+    const planeTiles = tiles.flatMap((tile) =>
+      this.tiles.planes.replacements(tile.layer, this.grid.at(tile.x, tile.y), tile.planes)
+    );
+    if (undoable) return this.history.replaceTiles(byIndex, new Map(planeTiles));
     this.history.forget();
     this.#binner.replace(byIndex);
+    for (const [tile, values] of planeTiles) this.tiles.planes.load(tile, values);
   }
 
   dispose(): void {

@@ -4,7 +4,9 @@ import { checkSaveOptions, encodePicture, type PictureFormat, type SaveOptions }
 import type { RowSource } from "../export/png.ts";
 import { type Content, piecesOf, writeFileSafely } from "../export/write_file.ts";
 import { InputError, show } from "../input/errors.ts";
+import { toColor } from "../render/color.ts";
 import type { Image } from "../render/image.ts";
+import type { Rect } from "../render/tiles/grid.ts";
 import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
@@ -47,6 +49,11 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
     background,
     layers: raster.layers,
     items: interleave(painter.strokes.kept!, insets),
+    pixels: {
+      scale: raster.scale,
+      sheet: raster.grid.sheet,
+      read: (layer: number, area: Rect) => raster.reader.read(toColor("transparent"), area, undefined, layer),
+    },
   };
   const { encodeVectors }: typeof import("../export/vectors.ts") = await import("../export/vectors.ts" as string);
   return encodeVectors(format.name as "svg" | "pdf", artwork, options, parts.reporter.notice);

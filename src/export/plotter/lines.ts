@@ -47,9 +47,11 @@ function within(lines: ColoredLine[], rings: Position[][] | undefined): ColoredL
     : lines;
 }
 
-function centreLine({ brush, color, erases, marks, path }: ArtStroke, notice: Notice): ColoredLine[] {
+function centreLine({ brush, color, erases, marks, changed, path }: ArtStroke, notice: Notice): ColoredLine[] {
   if (erases || !path.length) return [];
-  if (!marks.every(smudges)) return drawnParts(path).map((line) => [color, simplify(line, TOLERANCE / 4)]);
+  if (changed.length || !marks.every(smudges)) {
+    return drawnParts(path).map((line) => [color, simplify(line, TOLERANCE / 4)]);
+  }
   notice(`a plotter cannot smudge, so the strokes of "${brush}" are left out`);
   return [];
 }

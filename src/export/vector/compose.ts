@@ -1,5 +1,6 @@
 import type { Mark, Mode } from "../../render/marks.ts";
 import { type ArtStroke, type Artwork, type Inset, type Notice, positions, runsOf } from "../artwork.ts";
+import { withChangedPixels } from "./changed_pixels.ts";
 import { paintOf, smudges } from "./mark_paint.ts";
 import { page, polygon } from "./paths.ts";
 import { faded, type Figure, type Scene } from "./scene.ts";
@@ -19,6 +20,10 @@ export function compose(artwork: Artwork, notice: Notice): Scene {
   if (tooManyDabs) notice("there are over 20,000 soft or translucent dabs, so rows of them are drawn as flat lines");
   const textured = new Set(items.flatMap((item) => "marks" in item && item.marks.some(isTextured) ? [item.brush] : []));
   if (textured.size) notice(`vectors hold no texture, so these are drawn in flat tones: ${[...textured].join(", ")}`);
+  const direct = new Set(items.flatMap((item) => "changed" in item && item.changed.length ? [item.brush] : []));
+  if (direct.size) {
+    notice(`these change pixels, so where they painted the layer is a picture, at --dpi: ${[...direct].join(", ")}`);
+  }
 
   const paper: Figure[] = background.a > 0 ? [{ kind: "shape", path: page(sheet), color: background }] : [];
   const sheets = layers.map(({ name, mode, opacity }, layer): Pass => {
@@ -29,7 +34,7 @@ export function compose(artwork: Artwork, notice: Notice): Scene {
         run[0].clip,
       )
     );
-    const children = stack(passes, sheet);
+    const children = withChangedPixels(stack(passes, sheet), layer, artwork);
     return { mode, figures: children.length ? [{ kind: "group", layer: name, opacity, children }] : [] };
   });
   return { width, height, figures: stack([{ mode: "normal", figures: paper }, ...sheets], sheet).map(liftLayer) };

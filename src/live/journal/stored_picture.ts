@@ -1,17 +1,20 @@
 // A drawing's pixels as a journal holds them: compressed tiles, and a few undo steps on top.
 import { constants, zstdCompressSync, zstdDecompressSync } from "node:zlib";
+import { PLANE_WORDS } from "../../render/tiles/planes.ts";
 import { TILE_BYTES, type TilePixels } from "../../render/tiles/tile_pixels.ts";
 import { encodeRecord, type JournalRecord } from "./records.ts";
 import type { DrawingState } from "./state.ts";
 
-/** A tile whose `data` is compressed. */
-export type PackedTile = TilePixels;
+/** A tile, compressed. Its `data` is its pixels, which are zeros if it has planes alone, and then each plane. */
+export interface PackedTile extends Omit<TilePixels, "planes"> {
+  readonly planeNames?: readonly string[];
+}
 
 /** Some tiles, as they were after a change. */
-export interface PictureChange {
+export interface PictureChange<Tile = PackedTile> {
   /** The host's `undoStep` after it. Changes with the same step are undone together, and a lower one follows an undo. */
   readonly step: number;
-  readonly tiles: readonly PackedTile[];
+  readonly tiles: readonly Tile[];
   /** The strokes that it adds, each as the index of its `down` among the drawing's inputs. */
   readonly downs: readonly number[];
   /** New numbers for the latest steps that are stored, which a repaint or a recovery has given them. */
@@ -21,8 +24,8 @@ export interface PictureChange {
 /** The fields of a record in the picture's file. Its data is the tiles, end to end. */
 export interface PictureFields extends Omit<PictureChange, "tiles"> {
   readonly state: DrawingState;
-  /** Each tile's layer, x, y and length. A blank tile has no length. */
-  readonly tiles: readonly (readonly [number, number, number, number])[];
+  /** Each tile's layer, x, y and length, and the names of its planes. A blank tile has no length. */
+  readonly tiles: readonly (readonly [number, number, number, number, ...string[]])[];
 }
 
 interface Step {
@@ -83,27 +86,41 @@ export class StoredPicture {
   }
 }
 
-export function packTile(tile: TilePixels): PackedTile {
+export function packTile({ data, planes = {}, ...place }: TilePixels): PackedTile {
+  const planeNames = Object.keys(planes);
+  let bytes = data;
+  if (planeNames.length) {
+    bytes = new Uint8Array(TILE_BYTES + planeNames.length * PLANE_WORDS * 4);
+    bytes.set(data ?? []);
+    const floats = new Float32Array(bytes.buffer, TILE_BYTES);
+    planeNames.forEach((name, i) => floats.set(planes[name], i * PLANE_WORDS));
+  }
   const params = { [constants.ZSTD_c_compressionLevel]: 1 };
   // The copy frees the larger buffer that the compressor wrote into.
-  return { ...tile, data: tile.data && new Uint8Array(zstdCompressSync(tile.data, { params })) };
+  return { ...place, planeNames, data: bytes && new Uint8Array(zstdCompressSync(bytes, { params })) };
 }
 
-export function unpackTile(tile: PackedTile): TilePixels {
-  const limits = { maxOutputLength: TILE_BYTES, chunkSize: TILE_BYTES + 64 };
-  return { ...tile, data: tile.data && zstdDecompressSync(tile.data, limits) };
+export function unpackTile({ data, planeNames = [], ...place }: PackedTile): TilePixels {
+  if (!data) return place;
+  const length = TILE_BYTES + planeNames.length * PLANE_WORDS * 4;
+  const bytes = zstdDecompressSync(data, { maxOutputLength: length, chunkSize: length + 64 });
+  const floats = new Float32Array(new Uint8Array(bytes.subarray(TILE_BYTES)).buffer);
+  const planes = planeNames.map((name, i) => [name, floats.subarray(i * PLANE_WORDS, (i + 1) * PLANE_WORDS)]);
+  return { ...place, data: bytes.subarray(0, TILE_BYTES), planes: Object.fromEntries(planes) };
 }
 
 export function encodeChange({ tiles, ...fields }: PictureChange, state: DrawingState): Uint8Array {
-  const index = tiles.map(({ layer, x, y, data }) => [layer, x, y, data?.length ?? 0] as const);
+  const index = tiles.map(({ layer, x, y, data, planeNames = [] }) =>
+    [layer, x, y, data?.length ?? 0, ...planeNames] as const
+  );
   const pieces = tiles.flatMap(({ data }) => data ? [data] : []);
   return encodeRecord({ ...fields, state, tiles: index } satisfies PictureFields, pieces);
 }
 
 function decodeChange({ fields, data }: JournalRecord<PictureFields>): PictureChange {
   let at = 0;
-  const tiles = fields.tiles.map(([layer, x, y, length]) => (
-    { layer, x, y, data: length ? data.subarray(at, at += length) : undefined }
+  const tiles = fields.tiles.map(([layer, x, y, length, ...planeNames]) => (
+    { layer, x, y, planeNames, data: length ? data.subarray(at, at += length) : undefined }
   ));
   return { step: fields.step, downs: fields.downs, renumber: fields.renumber, tiles };
 }

@@ -1,5 +1,6 @@
 import { dirname } from "@std/path";
 import { systemMessage } from "../../environment/file_errors.ts";
+import type { TilePixels } from "../../render/tiles/tile_pixels.ts";
 import type { InputChanges } from "../document/input_log.ts";
 import { AppendFile } from "./append_file.ts";
 import { filesOf, openLocked, removeIfThere, removeJournal } from "./files.ts";
@@ -10,7 +11,7 @@ import { encodeChange, packTile, type PictureChange, type PictureFields, StoredP
 
 /** What is new since the last update. The tiles are not compressed yet. */
 export interface Update {
-  readonly change: PictureChange;
+  readonly change: PictureChange<TilePixels>;
   readonly inputs: InputChanges;
   readonly state: DrawingState;
 }

@@ -24,6 +24,21 @@ export function checkSize(width: number, height: number): void {
   if (width * height > MAX_PIXELS) throw refuse("300 million pixels in all");
 }
 
+/** Gives a function that adds parts of tiles to a list. The list has one rectangle for each tile, which grows to fit. */
+export function gatherByTile(list: Rect[]): (part: Rect) => void {
+  let indexes: Map<string, number> | undefined;
+  return (part) => {
+    const key = `${part.x >> TILE_SHIFT} ${part.y >> TILE_SHIFT}`;
+    const index = (indexes ??= new Map()).get(key) ?? list.length;
+    indexes.set(key, index);
+    const old = list[index] ?? part;
+    const [x, y] = [Math.min(old.x, part.x), Math.min(old.y, part.y)];
+    const right = Math.max(old.x + old.width, part.x + part.width);
+    const bottom = Math.max(old.y + old.height, part.y + part.height);
+    list[index] = { x, y, width: right - x, height: bottom - y };
+  };
+}
+
 /**
  * How a picture is cut into tiles, which are numbered row by row, and on from layer to layer.
  *

@@ -12,6 +12,7 @@ import {
 import type { Binner, Checkpoint } from "./binner.ts";
 import type { Clip } from "./clip.ts";
 import { type Patch, PatchLog } from "./patches.ts";
+import { PLANE_WORDS } from "./planes.ts";
 
 /** A span of the history: a run of marks, and snapshots of the tiles that they touch from before the run. */
 interface Epoch extends Checkpoint {
@@ -108,11 +109,20 @@ export class History {
     return stroke;
   }
 
-  /** Replaces some tiles, as one step that can be undone. No wash may be open. */
-  replaceTiles(tiles: ReadonlyMap<number, Uint8Array | undefined>): void {
+  /** Replaces some tiles of the picture and of its planes, as one step that can be undone. No wash may be open. */
+  replaceTiles(
+    tiles: ReadonlyMap<number, Uint8Array | undefined>,
+    planeTiles: ReadonlyMap<number, Float32Array | undefined>,
+  ): void {
     if (this.#budget > 0) this.#beginEpoch().replacement = tiles;
-    this.#addStroke(0);
+    const stroke = this.#addStroke(0);
     this.#binner.replace(tiles);
+    const { engine, store } = this.#binner.queue;
+    for (const [tile, values] of planeTiles) {
+      const patch = this.patch(stroke, tile, true);
+      if (patch) engine.kernel.fillWords(patch, PLANE_WORDS, 0);
+      store.planes.load(tile, values);
+    }
     this.#maintain(false);
   }
 

@@ -65,6 +65,34 @@ export class PlaneStore {
     return slot;
   }
 
+  /** Copies of the planes that have been written at one place of a layer, if there are any. */
+  copyAll(layer: number, place: number): Record<string, Float32Array> | undefined {
+    const written = this.all.filter((plane) => plane.layer === layer && this.has(plane.first + place));
+    const copy = (slot: number) => this.engine.heap.f32.slice(slot, slot + PLANE_WORDS);
+    if (written.length) {
+      return Object.fromEntries(written.map(({ name, first }) => [name, copy(this.read(first + place))]));
+    }
+  }
+
+  /** The tiles to load, and their values, for one place of a layer to have just the given planes. */
+  replacements(
+    layer: number,
+    place: number,
+    given: Record<string, Float32Array> = {},
+  ): [number, Float32Array | undefined][] {
+    const values = new Map(Object.entries(given).map(([name, floats]) => [this.open(layer, name), floats]));
+    return this.all
+      .filter((plane) => values.has(plane) || (plane.layer === layer && this.has(plane.first + place)))
+      .map((plane) => [plane.first + place, values.get(plane)]);
+  }
+
+  /** Replaces a tile with a copy of some values, or makes it zero. */
+  load(tile: number, values: Float32Array | undefined): void {
+    if (!values) return this.restore(tile, 0);
+    const slot = this.write(tile);
+    this.engine.heap.f32.set(values, slot);
+  }
+
   /** A copy of a tile, or 0 if it was never written. It must be given back, to `restore` or `discard`. */
   snapshot(tile: number): number {
     if (!this.has(tile)) return 0;

@@ -6,6 +6,7 @@ import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
 import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Raster } from "../../render/raster.ts";
+import { gatherByTile, type Rect } from "../../render/tiles/grid.ts";
 import type { Contact } from "../contact_log.ts";
 import type { Reporter } from "../reporter.ts";
 import { BrushRun } from "./brush_run.ts";
@@ -291,13 +292,14 @@ export class Painter {
     partner?: Packer,
   ): Packer {
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
-    let keep;
+    let keep, keepChanged;
     if (this.strokes.keepsMarks) {
-      const marks: Mark[] = [];
-      stroke.vectors = { brush: culprit.name, wash, layer, clip: clip?.rings, color, path: [], marks };
+      const [marks, changed]: [Mark[], Rect[]] = [[], []];
+      stroke.vectors = { brush: culprit.name, wash, layer, clip: clip?.rings, color, path: [], marks, changed };
       keep = (mark: Mark) => marks.push(mark);
+      keepChanged = gatherByTile(changed);
     }
-    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, keep });
+    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, keep, keepChanged });
   }
 
   #end(pointer: PointerState): void {

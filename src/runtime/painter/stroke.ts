@@ -4,6 +4,7 @@ import type { Color } from "../../render/color.ts";
 import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { ClipShape } from "../../render/tiles/clip.ts";
+import type { Rect } from "../../render/tiles/grid.ts";
 import type { Contact } from "../contact_log.ts";
 import type { ToolSettings } from "./tools.ts";
 
@@ -44,6 +45,8 @@ export interface KeptStroke {
   readonly path: readonly { x: number; y: number; pressure?: number }[];
   /** In canvas pixels. */
   readonly marks: readonly Mark[];
+  /** The parts of the picture that it changed with `out.pixels`, in output pixels. */
+  readonly changed: readonly Rect[];
 }
 
 /** A kept stroke that is still being added to. */

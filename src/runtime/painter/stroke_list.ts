@@ -49,7 +49,7 @@ export class StrokeList {
     if (!this.keepsMarks) return undefined;
     return this.#strokes.flatMap(({ shown, painted, vectors }) =>
       shown && painted && vectors?.marks.length
-        ? { ...vectors, erases: vectors.marks.every(({ mode }) => mode === "erase") }
+        ? { ...vectors, erases: !vectors.changed.length && vectors.marks.every(({ mode }) => mode === "erase") }
         : []
     );
   }

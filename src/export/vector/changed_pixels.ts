@@ -1,0 +1,93 @@
+// What `out.pixels` changed has no shapes. Where it touched a layer, the layer's finished pixels stand in for its figures.
+import type { Rect } from "../../render/tiles/grid.ts";
+import type { Artwork } from "../artwork.ts";
+import { polygon } from "./paths.ts";
+import type { Figure, Step } from "./scene.ts";
+
+/** The changed region is made of squares with this many output pixels to a side. */
+const CELL = 8;
+
+/** A layer's figures, with its pixels in their place wherever a brush has changed pixels directly. */
+export function withChangedPixels(figures: Figure[], layer: number, artwork: Artwork): Figure[] {
+  const { scale, sheet, read } = artwork.pixels;
+  const parts = artwork.items.flatMap((item) => item.layer === layer && "changed" in item ? item.changed : []);
+  if (!parts.length) return figures;
+  const runs = coveringRuns(parts, sheet);
+  const bounds = boundsOf(runs);
+  const pixels = read(layer, bounds);
+  clearFarFrom(runs, bounds, pixels.data);
+
+  const toCanvas = ({ x, y, width, height }: Rect) => ({
+    x: x / scale,
+    y: y / scale,
+    width: width / scale,
+    height: height / scale,
+  });
+  const region = runs.flatMap((run) => rectangle(toCanvas(run)));
+  const picture: Figure = {
+    kind: "group",
+    clip: { path: region },
+    children: [{ kind: "picture", pixels, ...toCanvas(bounds) }],
+  };
+  if (!figures.length) return [picture];
+  return [{
+    kind: "group",
+    clip: { path: [...rectangle(toCanvas(sheet)), ...region], evenOdd: true },
+    children: figures,
+  }, picture];
+}
+
+/** Rectangles that do not overlap, and cover some parts of a sheet and a pixel round them, which their relief shades. */
+function coveringRuns(parts: readonly Rect[], sheet: Rect): Rect[] {
+  const [columns, rows] = [Math.ceil(sheet.width / CELL), Math.ceil(sheet.height / CELL)];
+  const cells = new Uint8Array(columns * rows);
+  const span = (
+    from: number,
+    length: number,
+    count: number,
+  ) => [Math.max(Math.floor((from - 1) / CELL), 0), Math.min(Math.ceil((from + length + 1) / CELL), count)];
+  for (const { x, y, width, height } of parts) {
+    const [[left, right], [top, bottom]] = [span(x - sheet.x, width, columns), span(y - sheet.y, height, rows)];
+    for (let row = top; row < bottom; row++) cells.fill(1, row * columns + left, row * columns + right);
+  }
+  const runs: Rect[] = [];
+  for (let row = 0; row < rows; row++) {
+    const line = cells.subarray(row * columns, (row + 1) * columns);
+    for (let start = line.indexOf(1), end; start >= 0; start = line.indexOf(1, end)) {
+      end = line.indexOf(0, start);
+      if (end < 0) end = columns;
+      const width = Math.min(end * CELL, sheet.width) - start * CELL;
+      runs.push({
+        x: sheet.x + start * CELL,
+        y: sheet.y + row * CELL,
+        width,
+        height: Math.min(CELL, sheet.height - row * CELL),
+      });
+    }
+  }
+  return runs;
+}
+
+function boundsOf(runs: readonly Rect[]): Rect {
+  const left = runs.reduce((least, { x }) => Math.min(least, x), Infinity);
+  const right = runs.reduce((most, { x, width }) => Math.max(most, x + width), -Infinity);
+  const [first, last] = [runs[0], runs.at(-1)!];
+  return { x: left, y: first.y, width: right - left, height: last.y + last.height - first.y };
+}
+
+/** Clears the pixels that the clip will hide, so that they take no room. A reader blends in the nearest, so those stay. */
+function clearFarFrom(runs: readonly Rect[], bounds: Rect, data: Uint8Array | Uint8ClampedArray): void {
+  const near = new Uint8Array(bounds.width * bounds.height);
+  for (const { x, y, width, height } of runs) {
+    const [left, right] = [Math.max(x - bounds.x - 2, 0), Math.min(x - bounds.x + width + 2, bounds.width)];
+    for (let row = Math.max(y - bounds.y - 2, 0); row < Math.min(y - bounds.y + height + 2, bounds.height); row++) {
+      near.fill(1, row * bounds.width + left, row * bounds.width + right);
+    }
+  }
+  const words = new Uint32Array(data.buffer, data.byteOffset, near.length);
+  for (let at = 0; at < near.length; at++) if (!near[at]) words[at] = 0;
+}
+
+function rectangle({ x, y, width, height }: Rect): Step[] {
+  return polygon([{ x, y }, { x: x + width, y }, { x: x + width, y: y + height }, { x, y: y + height }]);
+}
