@@ -199,7 +199,7 @@ export class Drawing {
   clip<Result>(shape: Shape, body: () => Result): Result {
     const rings = toRings(shape).map((ring) => this.#place(ring));
     const outer = this.#host.tools.clip;
-    return this.#scope("draw.clip", body, () => this.#host.setClip(outer ? paths.overlap(outer, rings) : rings));
+    return this.#scope("draw.clip", body, () => this.#host.setClip(outer ? paths.intersect(outer, rings) : rings));
   }
 
   #transform(by: Matrix): this {

@@ -1,7 +1,7 @@
-// Measures and combines the paths and shapes that users give.
-import { boundsOf, type Box, insideTest, overlapStrips } from "../geometry/polygon.ts";
+// Measures the paths and shapes that users give.
+import { boundsOf, type Box, insideTest } from "../geometry/polygon.ts";
 import { lengthOf } from "../geometry/polyline.ts";
-import { checkCount, type Path, type Shape, spreadEvenly, toPairs, toPositions, toRings, type XY } from "./geometry.ts";
+import { type Path, type Shape, spreadEvenly, toPairs, toPositions, toRings, type XY } from "./geometry.ts";
 
 /** The length of a path. */
 export function length(path: Path): number {
@@ -21,11 +21,4 @@ export function resample(path: Path, step: number): XY[] {
 /** Makes a test of whether a position is inside a shape. */
 export function inside(shape: Shape): (x: number, y: number) => boolean {
   return insideTest(toRings(shape));
-}
-
-/** The area that two shapes share, as horizontal strips. It serves to clip to or to hatch, but has no outline to draw. */
-export function overlap(first: Shape, second: Shape): XY[][] {
-  const [a, b] = [toRings(first), toRings(second)];
-  checkCount(boundsOf([...a, ...b]).height, "make the shapes smaller");
-  return overlapStrips(a, b).map((strip) => strip.map(({ x, y }) => [x, y]));
 }

@@ -6,6 +6,7 @@ export { gradient, type Photo, samplePhoto } from "./color.ts";
 export { Drawing, type WashStyle } from "./drawing.ts";
 export type { Box } from "../geometry/polygon.ts";
 export type { Path, Shape, XY } from "./geometry.ts";
+export type { OffsetOptions, RuleOptions } from "./outlines.ts";
 export type { Profile, StrokeStyle } from "./stroke_style.ts";
 export * as paths from "./paths.ts";
 export type { Field, HatchOptions, PatternOptions, StippleOptions, StreamlineOptions, Tone } from "./patterns.ts";

@@ -3,14 +3,16 @@
  *
  * @module
  */
-import { SVGPathData } from "svg-pathdata";
+import { SVGPathData, SVGPathDataTransformer } from "svg-pathdata";
 import { type Cubic, cubicAt, splineThrough } from "../geometry/curves.ts";
 import { lengthOf } from "../geometry/polyline.ts";
 import { distance } from "../geometry/position.ts";
 import { InputError, show } from "../input/errors.ts";
 import { checkCount, type Path, RADIANS, toPairs, toPositions, type XY } from "./geometry.ts";
 
-export { bounds, inside, length, overlap, resample } from "./measures.ts";
+export { bounds, inside, length, resample } from "./measures.ts";
+export { difference, intersect, offset, union } from "./outlines.ts";
+export { overlap } from "./overlap.ts";
 export { flow, hatch, stipple, streamlines } from "./patterns.ts";
 
 /** The points that a function gives from 0 to 1, both included, in `pieces` equal steps. */
@@ -91,17 +93,33 @@ export function svg(data: string, zoom: number = 1): XY[][] {
     else if (command.type === SVGPathData.CURVE_TO) {
       const { x1, y1, x2, y2, x, y } = command;
       const [x0, y0] = path[path.length - 1];
-      path.push(...flatten([{ x: x0, y: y0 }, { x: x1, y: y1 }, { x: x2, y: y2 }, { x, y }], zoom));
+      const curve: Cubic = [{ x: x0, y: y0 }, { x: x1, y: y1 }, { x: x2, y: y2 }, { x, y }];
+      for (const point of flatten(curve, zoom)) path.push(point);
     }
   }
   return found.filter((points) => points.length > 1);
 }
 
-function linesAndCubics(data: string): SVGPathData["commands"] {
+type SvgCommand = SVGPathData["commands"][number];
+
+function linesAndCubics(data: string): SvgCommand[] {
   try {
     if (!/^\s*(m|$)/i.test(data)) throw new SyntaxError('it must start with "M"');
-    return new SVGPathData(data).toAbs().normalizeST().qtToC().aToC().normalizeHVZ(true, true, true).commands;
+    const path = new SVGPathData(data).toAbs().normalizeST().qtToC();
+    return path.transform(SVGPathDataTransformer.INFO(checkArc)).aToC().normalizeHVZ(true, true, true).commands;
   } catch (error) {
     throw new InputError(`Cannot read the SVG path ${show(data)}: ${(error as Error).message}`, { cause: error });
   }
+}
+
+/**
+ * Replaces an arc whose centre cannot be found. As in SVG, one that ends where it starts is left out. One whose ends are
+ * too near to tell apart beside its radius becomes a line.
+ */
+function checkArc(command: SvgCommand, x0: number, y0: number): SvgCommand | SvgCommand[] {
+  if (command.type !== SVGPathData.ARC) return command;
+  const { x, y, rX, rY } = command;
+  const chord = distance({ x: x0, y: y0 }, { x, y });
+  if (chord === 0) return [];
+  return chord < 1e-9 * Math.max(rX, rY) ? { type: SVGPathData.LINE_TO, relative: false, x, y } : command;
 }
