@@ -50,6 +50,7 @@ export type { AnyPlugin, Kind, Loader, Lookup, NoParams, Plugin, PluginInfo } fr
 export type { Products, SinglePlugin, Subjects } from "./plugin.ts";
 export * from "./random.ts";
 export * from "./shapes.ts";
+export { suggest } from "./suggest.ts";
 
 export * from "../input/evdev/mod.ts";
 export * from "../input/recording_limits.ts";
