@@ -4,6 +4,7 @@ import { systemEnvironment } from "../environment/system/mod.ts";
 import { abandonWrites, writer } from "../environment/system/safe_write.ts";
 import { InputError, show } from "../input/errors.ts";
 import { messageOf } from "../plugins/errors.ts";
+import { createRandom } from "../plugins/random.ts";
 import { userLocation } from "../plugins/stack.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { RenderError } from "../render/errors.ts";
@@ -24,6 +25,14 @@ function needsSupervisor(call: Call): boolean {
   const tag = Deno.env.get("NIBHOST_SUPERVISED");
   if (tag) writer.tag = tag;
   return !tag;
+}
+
+/** Plugins may call `Math.random` as they load and as they paint, and a seed must still give one result. */
+function seedMathRandom(call: Call): void {
+  // These two need the real one to choose a seed. A script's frames seed it again, each from its own seed.
+  const choosesSeed = call.name === "run" || call.name === "live";
+  if (choosesSeed && !call.has("seed") && !call.has("seeds")) return;
+  Math.random = createRandom(choosesSeed ? 0 : call.text("seed") ?? 0, "Math.random");
 }
 
 async function run([name, ...args]: string[]): Promise<number | void> {
@@ -50,6 +59,7 @@ async function run([name, ...args]: string[]): Promise<number | void> {
     if (status !== undefined) return status;
     useProjectImports();
   }
+  if ("seed" in command.flags) seedMathRandom(call);
   if (!call.has("help")) return await command.run(call);
   print((await loadHelp()).commandHelp(name, command));
   if (!call.has("brush")) return;

@@ -48,7 +48,13 @@ export class Drawing {
   /** One stroke through points, in straight lines. */
   path(points: Path, style: StrokeStyle = {}): this {
     const { color, speed = 0.5, ...hand } = { ...this.#style, ...checkStyle(style) };
-    const reports = reportsAlong(this.#place(points), hand, this.#tremor, 256 * this.#random());
+    const reports = reportsAlong(
+      this.#place(points),
+      hand,
+      this.#tremor,
+      256 * this.#random(),
+      (text) => this.#host.notice(text),
+    );
     const before = this.#host.color;
     const pen = this.#host.pen({ speed, rate: 1000 * checkLength("speed", speed) / STEP });
     if (color !== undefined) this.#host.setColor(color);

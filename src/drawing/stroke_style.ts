@@ -4,6 +4,7 @@ import { sphericalToTilt } from "../input/angles.ts";
 import { InputError, show } from "../input/errors.ts";
 import type { PenAxes } from "../input/types.ts";
 import { suggest } from "../plugins/suggest.ts";
+import { OVERSHOOT, pressureSlip } from "../plugins/slips.ts";
 import { clamp, type ColorLike } from "../render/color.ts";
 import type { Noise } from "./chance.ts";
 import { type Path, spreadEvenly, toPositions } from "./geometry.ts";
@@ -63,6 +64,7 @@ export function reportsAlong(
   style: StrokeStyle,
   noise: Noise,
   noiseRow: number,
+  notice?: (text: string) => void,
 ): (PenAxes & { x: number; y: number })[] {
   const { pressure = 0.5, tilt, azimuth = 45, rotation, wobble = 0 } = style;
   if (!(wobble >= 0 && wobble < Infinity)) throw new InputError(`"wobble" takes 0 or more pixels, not ${show(wobble)}`);
@@ -74,6 +76,7 @@ export function reportsAlong(
   return points.map(({ x, y }, i) => {
     const t = total ? reached[i] / total : 0.5;
     const report = { x, y, pressure: valueAt("pressure", force, t) };
+    if (report.pressure >= OVERSHOOT) notice?.(pressureSlip(report.pressure)!);
     if (wobble) {
       // The arm drifts slowly, and the fingers tremble a little on top of that.
       const stray = (axis: number) =>

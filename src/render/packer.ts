@@ -74,6 +74,8 @@ export interface StrokeOptions {
   partner?: Packer;
   /** Is given a copy of each mark, with its colour resolved. */
   keep?: (mark: Mark) => void;
+  /** Is shown the first mark as the brush gave it, and returns how many to skip before it is shown another. */
+  inspect?: (shape: string, mark: object) => number;
   /** Is told each part of the picture that `pixels` has changed, in output pixels. */
   keepChanged?: (part: Rect) => void;
 }
@@ -92,13 +94,18 @@ export class Packer implements Marks {
   readonly #clip: Clip | undefined;
   #partner: Packer | undefined;
   readonly #keep: StrokeOptions["keep"];
+  readonly #inspect: StrokeOptions["inspect"];
+  #marksToSkip = 0;
   readonly #keepChanged: StrokeOptions["keepChanged"];
   #blockOwner: BlockOwner | undefined;
   /** The mode of the wash that is open, and whether a wash or quads are. */
   #washMode = NO_WASH;
   #open = false;
 
-  constructor(target: PackerTarget, { wash = false, layer = 0, clip, partner, keep, keepChanged }: StrokeOptions) {
+  constructor(
+    target: PackerTarget,
+    { wash = false, layer = 0, clip, partner, keep, keepChanged, inspect }: StrokeOptions,
+  ) {
     if (typeof wash !== "boolean" && !(wash >= 0 && wash <= 1)) {
       throw new RenderError(`"wash" takes true, false or an opacity from 0 to 1, not ${wash}`);
     }
@@ -108,6 +115,7 @@ export class Packer implements Marks {
     this.#clip = clip;
     this.#partner = partner;
     this.#keep = keep;
+    this.#inspect = inspect;
     this.#keepChanged = keepChanged;
   }
 
@@ -214,6 +222,7 @@ export class Packer implements Marks {
   /** Counts a mark and reads its style, and says whether it would paint anything. */
   #take(shape: Mark["shape"], style: MarkStyle): boolean {
     this.#countMark();
+    if (--this.#marksToSkip < 0) this.#marksToSkip = this.#inspect?.(shape, style) ?? MAX_MARKS_PER_INPUT;
     return this.#style.take(shape, style, this.color);
   }
 

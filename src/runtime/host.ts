@@ -175,6 +175,7 @@ export class Host extends Stage implements AsyncDisposable {
   setTools(changes: ToolChanges): void {
     const { painter, raster } = this.#beforeChange();
     painter.tools = changeTools(painter.tools, changes, raster);
+    this.#parts.reporter.noticeColor(changes.color);
   }
 
   /** The chosen brush, with its params and mappings. */
@@ -218,12 +219,14 @@ export class Host extends Stage implements AsyncDisposable {
   /** Sets the colour of the strokes to come. */
   setColor(color: ColorLike): void {
     this.#updateTools(() => ({ color: toToolColor(color) }));
+    this.#parts.reporter.noticeColor(color);
   }
 
   /** Sets what lies under the paint. */
   setBackground(color: ColorLike): void {
     const parts = this.#parts;
     parts.background = toColor(color);
+    parts.reporter.noticeColor(color);
     parts.raster.tiles.changes.noteAll();
   }
 
@@ -304,6 +307,11 @@ export class Host extends Stage implements AsyncDisposable {
   /** Adds a handler that is called after the option `onNotice`, with the same notices, and gives its remover. */
   onNotice(handler: (text: string) => unknown): () => void {
     return this.#parts.reporter.noticeListeners.add(handler);
+  }
+
+  /** Tells the user something, as one of the host's notices. The same text is given only once. */
+  notice(text: string): void {
+    this.#parts.reporter.notice(String(text));
   }
 
   /** Empties `errors`, so that an error is reported again if it happens again. */

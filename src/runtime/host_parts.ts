@@ -46,6 +46,7 @@ export async function createHostParts(registry: Registry, options: HostOptions):
   await Promise.all([registry.load("brush", "auto"), registry.load("mapping")]);
 
   const reporter = new Reporter(options.onError, options.onNotice);
+  reporter.noticeColor(options.background);
   const dispatcher = new Dispatcher(registry, reporter, width, height);
   const pipeline = new Pipeline(dispatcher, { registry, reporter, repair: !options.raw, seed, width, height });
   await pipeline.setFilters(filters);

@@ -29,12 +29,13 @@ const LONGEST_PAUSE_MS = 200;
 
 /** Returns a trace as it is, or makes one of a given size from a list of inputs. */
 export function toTrace(recording: Trace | readonly Input[], size: { width: number; height: number }): Trace {
-  if (typeof recording !== "object" || recording instanceof Promise) {
-    throw new InputError(
-      'A recording is a trace or a list of inputs; for a file, pass what "await readTrace(path)" gives',
-    );
-  }
-  return "inputs" in recording ? recording : { width: size.width, height: size.height, inputs: [...recording] };
+  const isIterable = typeof recording === "object" && Symbol.iterator in Object(recording);
+  if (isIterable) return { width: size.width, height: size.height, inputs: [...recording as Iterable<Input>] };
+  if (Array.isArray((recording as Trace | null)?.inputs)) return recording as Trace;
+  const got = recording instanceof Promise ? "a promise" : show(recording);
+  throw new InputError(
+    `A recording is a trace or a list of inputs, not ${got}; for a file, pass what "await readTrace(path)" gives`,
+  );
 }
 
 /**

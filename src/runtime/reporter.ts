@@ -1,4 +1,5 @@
 import { type Culprit, PluginError } from "../plugins/errors.ts";
+import { colorSlip } from "../plugins/slips.ts";
 import { Listeners } from "./listeners.ts";
 
 const MAX_KEPT = 100;
@@ -10,6 +11,7 @@ export class Reporter {
   readonly errorListeners: Listeners<PluginError> = new Listeners("onError");
   readonly noticeListeners: Listeners<string> = new Listeners("onNotice");
   readonly #noticed = new Set<string>();
+  #noticedColor = false;
   /** Where errors go during `rethrowing`. */
   #caught: PluginError[] | undefined;
 
@@ -31,6 +33,14 @@ export class Reporter {
     this.#noticed.add(text);
     for (const listener of this.noticeListeners.all) listener(text);
   };
+
+  /** Gives a notice for the first colour whose parts are not from 0 to 1. */
+  noticeColor(color: unknown): void {
+    const slip = this.#noticedColor ? undefined : colorSlip(color);
+    if (!slip) return;
+    this.#noticedColor = true;
+    this.notice(slip);
+  }
 
   /** Runs an action to its end, and then throws the first error that it would have reported. */
   rethrowing(action: () => void): void {

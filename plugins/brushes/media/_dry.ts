@@ -43,6 +43,7 @@ export function dryStroke(ground: DrySurface, random: Random, touch: (sample: Sa
   const hollows = { texture, scale, level: 1.4, contrast: 0.3 };
   let first: Sample | undefined;
   let heading: number | undefined;
+  let last: Sample | undefined;
   let count = 0;
 
   const stamp = (sample: Sample, out: Marks, angle: number, share?: number) => {
@@ -67,9 +68,16 @@ export function dryStroke(ground: DrySurface, random: Random, touch: (sample: Sa
     // Some powder falls in the hollows, so that enough layers fill them.
     if (count++ % 2 === 0) out.dab({ ...dab, alpha: dab.alpha! * reach, grain: hollows });
   };
+  const dot = (sample: Sample, out: Marks) => {
+    for (const angle of [0, 60, 120]) stamp(sample, out, angle + 360 * depthNoise(0), 0.8);
+  };
 
   return {
     move(sample, out) {
+      // A sample that has not moved is a tap's peak pressure.
+      const isPeak = sample.distance === last?.distance;
+      last = sample;
+      if (isPeak) return heading === undefined ? void (first = sample) : dot(sample, out);
       // The tip's ridges must lie along the stroke, so the first dab waits until the pen has moved and the direction is
       // known.
       if (!first) return void (first = sample);
@@ -77,8 +85,7 @@ export function dryStroke(ground: DrySurface, random: Random, touch: (sample: Sa
       stamp(sample, out, heading += turn(heading, sample.direction) / 2);
     },
     end(out) {
-      if (!first || heading !== undefined) return;
-      for (const angle of [0, 60, 120]) stamp(first, out, angle + 360 * depthNoise(0), 0.8);
+      if (first && heading === undefined) dot(first, out);
     },
   };
 }

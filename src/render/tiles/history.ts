@@ -34,6 +34,8 @@ interface Epoch extends Checkpoint {
 
 /** An undo repaints from the start of an epoch, so each is kept to this many pixels: some tens of milliseconds. */
 const EPOCH_WORK = 30e6;
+/** The least budget, in bytes, while a stroke that may be canceled is open. */
+const HELD_BUDGET = 96 * 2 ** 20;
 const SLOT_BYTES = SLOT_WORDS * 4;
 
 /**
@@ -43,7 +45,9 @@ const SLOT_BYTES = SLOT_WORDS * 4;
  */
 export class History {
   readonly #binner: Binner;
-  readonly #budget: number;
+  readonly #ownBudget: number;
+  /** How many calls of `hold` have not been released. */
+  #holds = 0;
   #epochs: Epoch[] = [];
   #lastEpoch = 0;
   #lastStroke = 0;
@@ -66,11 +70,16 @@ export class History {
   /** @param budget Bytes. With 0, nothing can be undone. */
   constructor(binner: Binner, budget: number) {
     this.#binner = binner;
-    this.#budget = budget;
+    this.#ownBudget = budget;
+  }
+
+  /** Whether it was given any memory for undo. */
+  get enabled(): boolean {
+    return this.#ownBudget > 0;
   }
 
   get canUndo(): boolean {
-    return this.#done.length > 0;
+    return this.enabled && this.#done.length > 0;
   }
 
   get canRedo(): boolean {
@@ -90,6 +99,16 @@ export class History {
   /** The memory that it holds. */
   get bytes(): number {
     return this.#epochs.reduce((sum, epoch) => sum + bytesOf(epoch), 0);
+  }
+
+  /** Keeps enough history to `remove` a stroke that is about to begin, however small the budget. Gives its release. */
+  hold(): () => void {
+    this.#holds++;
+    return () => {
+      if (--this.#holds > 0 || this.#ownBudget >= HELD_BUDGET) return;
+      if (this.enabled) this.#maintain(false);
+      else this.forget();
+    };
   }
 
   /** Numbers a new stroke. It is undone together with the stroke `partner`, if that is in the latest step. */
@@ -256,6 +275,10 @@ export class History {
   forget(): void {
     this.#leaveChunk();
     while (this.#epochs.length) this.#dropOldest();
+  }
+
+  get #budget(): number {
+    return this.#holds > 0 ? Math.max(this.#ownBudget, HELD_BUDGET) : this.#ownBudget;
   }
 
   #closePatches(): void {

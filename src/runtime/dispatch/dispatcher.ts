@@ -73,6 +73,11 @@ export class Dispatcher {
     this.#touches.device = device;
   }
 
+  /** Whether any target has grabbed a gesture. */
+  get hasGestures(): boolean {
+    return this.#gestures.count > 0;
+  }
+
   /** Adds a handler for pens that come into range or leave it, and returns a function that removes it. */
   watchProximity(handler: (input: PenInput) => unknown): () => void {
     this.#proximityHandlers.add(handler);

@@ -15,6 +15,11 @@ export class Gestures implements GestureArbiter {
 
   constructor(readonly registry: Registry, readonly dispatch: GestureServices) {}
 
+  /** How many are grabbed. */
+  get count(): number {
+    return this.#grabs.length;
+  }
+
   grab(target: Target, ref: PluginRef<"gesture">, handler: (gesture: Gesture<never>) => unknown, given?: object): void {
     const answer = this.registry.resolve("gesture", ref, target);
     const { name } = answer.culprit;

@@ -37,6 +37,7 @@ export function attachPainter(pipeline: Pipeline, painter: Painter): void {
     }
   });
 
+  painter.mayCancel = () => dispatcher.hasGestures;
   pipeline.painterClock = painter;
   pipeline.presetFilters.wanted = () => painter.tools.toolbox.preset?.filters;
   dispatcher.onEnded = (input) => {

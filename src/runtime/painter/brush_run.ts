@@ -1,12 +1,13 @@
 import type { PointerInput } from "../../input/contacts.ts";
-import type { Brush, BrushContext, Reading, Sample, Stroke } from "../../plugins/kinds/brush.ts";
+import type { Brush, Reading, Sample, Stroke } from "../../plugins/kinds/brush.ts";
 import { show } from "../../input/errors.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Color } from "../../render/color.ts";
 import { MarkLimitError } from "../../render/errors.ts";
 import type { Packer } from "../../render/packer.ts";
-import type { Mapper } from "./mapper.ts";
+import type { BrushState } from "./contexts.ts";
 import { readingAt, type ReadingBuilder } from "./readings.ts";
+import type { SlipWatcher } from "./slip_watcher.ts";
 import type { PreparedBrush } from "./toolbox.ts";
 
 const MIN_SPACING = 0.01;
@@ -14,6 +15,10 @@ const MIN_INTERVAL_MS = 0.1;
 const MAX_SAMPLES_PER_INPUT = 1e6;
 /** Keeps a sample that falls exactly on a report from being lost to rounding. */
 const ROUNDING_MARGIN = 1e-6;
+/** A stroke that stays within this many pixels of its touch-down, each way, is a tap. */
+const TAP_REACH = 3;
+/** A tap gets one more sample if its samples have all missed its peak pressure by more than this. */
+const MISSED_PRESSURE = 0.05;
 
 /**
  * Runs a brush for one stroke. It gives the brush one sample for each input, or samples at the brush's spacing; and
@@ -25,6 +30,8 @@ export class BrushRun {
   #nextDistance = 0;
   readonly interval: number | undefined;
   #sampledAt = 0;
+  /** Until the pen travels: its first reading, its hardest, the last that was sampled, and the most pressure sampled. */
+  #tap: { first: Reading; peak: Reading; last: Reading; sampled: number } | undefined;
   /** How far the host's clock is ahead of the inputs' times. */
   #lead = 0;
   /** The samples that the interval has given since the last input. */
@@ -32,13 +39,13 @@ export class BrushRun {
 
   constructor(
     readonly prepared: PreparedBrush,
-    readonly context: BrushContext<Params>,
+    readonly state: BrushState,
     readonly readings: ReadingBuilder,
-    readonly mapper: Mapper,
     readonly out: Packer,
     readonly color: Color,
+    readonly slips: SlipWatcher,
   ) {
-    this.interval = intervalOf(prepared.brush, context.params);
+    this.interval = intervalOf(prepared.brush, state.context.params);
   }
 
   /** When the interval will have passed, on the host's clock. */
@@ -53,7 +60,14 @@ export class BrushRun {
     const from = this.readings.last;
     const to = this.readings.read(input);
     this.out.count = 0;
-    if (!from || this.prepared.brush.spacing === undefined) return this.#move(to);
+    if (this.prepared.brush.spacing === undefined) return this.#move(to);
+    if (!from) {
+      this.#tap = { first: to, peak: to, last: to, sampled: 0 };
+      return this.#move(to);
+    }
+    const tap = this.#tap;
+    if (tap && Math.max(Math.abs(to.x - tap.first.x), Math.abs(to.y - tap.first.y)) > TAP_REACH) this.#tap = undefined;
+    else if (tap && to.pressure > tap.peak.pressure) tap.peak = to;
     for (let samples = 0; this.#nextDistance <= to.distance + ROUNDING_MARGIN; samples++) {
       if (samples === MAX_SAMPLES_PER_INPUT) throw new MarkLimitError();
       this.#move(readingAt(from, to, this.#nextDistance));
@@ -71,6 +85,12 @@ export class BrushRun {
 
   end(): void {
     this.out.count = 0;
+    const tap = this.#tap;
+    // Spaced samples come only as the pen travels, so a tap has had little but its first, faint touch.
+    if (tap && tap.peak.pressure - tap.sampled > MISSED_PRESSURE) {
+      const { pressure, tiltX, tiltY, t } = tap.peak;
+      this.#sample({ ...tap.last, pressure, tiltX, tiltY, t: Math.max(t, tap.last.t) });
+    }
     refusePromise("end", this.#stroke?.end?.(this.out));
   }
 
@@ -84,23 +104,28 @@ export class BrushRun {
 
   #sample(reading: Reading): Sample {
     this.#sampledAt = reading.t;
-    const sample = this.mapper.sample(reading, this.color);
+    const tap = this.#tap;
+    if (tap) [tap.last, tap.sampled] = [reading, Math.max(tap.sampled, reading.pressure)];
+    const sample = this.state.mapper.sample(reading, this.color);
     this.out.color = sample.color;
     refusePromise("move", (this.#stroke ??= this.#begin()).move(sample, this.out));
     return sample;
   }
 
   #begin(): Stroke {
-    const stroke = this.prepared.brush.begin(this.context);
+    const stroke = this.prepared.brush.begin(this.state.context);
     refusePromise("begin", stroke);
-    if (typeof stroke?.move === "function") return stroke;
-    throw new TypeError("its begin() must return an object with a move(sample, out) function");
+    if (typeof stroke?.move !== "function") {
+      throw new TypeError("its begin() must return an object with a move(sample, out) function");
+    }
+    this.slips.inspectStroke(stroke);
+    return stroke;
   }
 
   #spacing(sample: Sample): number {
     const { spacing } = this.prepared.brush;
     if (spacing === undefined) return 0;
-    const pixels = typeof spacing === "function" ? spacing(this.context.params, sample) : spacing;
+    const pixels = typeof spacing === "function" ? spacing(this.state.context.params, sample) : spacing;
     // A spacing that is computed from the width is 0 where the pressure is 0, which is not an error.
     if (pixels > 0 || (pixels === 0 && typeof spacing === "function")) return Math.max(pixels, MIN_SPACING);
     throw new RangeError(`its spacing is ${pixels}; it must be a number of pixels above 0`);

@@ -1,8 +1,10 @@
 import { type PointerInput, pointerKey } from "../../input/contacts.ts";
+import type { PenInput } from "../../input/types.ts";
 import type { Culprit } from "../../plugins/errors.ts";
-import type { Brush, BrushContext, BrushSubject } from "../../plugins/kinds/brush.ts";
+import type { BrushSubject } from "../../plugins/kinds/brush.ts";
 import type { Params } from "../../plugins/params.ts";
-import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
+import type { Seed } from "../../plugins/random.ts";
+import { pressureSlip } from "../../plugins/slips.ts";
 import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Raster } from "../../render/raster.ts";
@@ -10,10 +12,10 @@ import { gatherByTile, type Rect } from "../../render/tiles/grid.ts";
 import type { Contact } from "../contact_log.ts";
 import type { Reporter } from "../reporter.ts";
 import { BrushRun } from "./brush_run.ts";
-import { Mapper } from "./mapper.ts";
+import { BrushContexts, type BrushState } from "./contexts.ts";
 import { ReadingBuilder, subjectOf } from "./readings.ts";
 import { DEFAULT_COLOR, type StyleChoice, styledTools } from "./recorded_styles.ts";
-import { Settling, SharedStates } from "./settling.ts";
+import { Settling } from "./settling.ts";
 import type { StrokeRecord } from "./stroke.ts";
 import type { StrokeList } from "./stroke_list.ts";
 import type { PreparedBrush, Toolbox } from "./toolbox.ts";
@@ -27,9 +29,11 @@ interface PointerState {
   run?: BrushRun;
   /** What that stroke is painted with. */
   tools?: Tools;
-  hover?: { prepared: PreparedBrush; readings: ReadingBuilder; mapper: Mapper; context: BrushContext<Params> };
-  /** What each brush keeps from one stroke to the next, until a brush is chosen again. */
-  memories?: { choice: Toolbox["params"]; byBrush: WeakMap<Brush, { params: Params; memory: unknown }> };
+  /** The painter's own tools when that stroke began, before a recorded style changed any. */
+  chosen?: Tools;
+  /** Lets the history go back to its own budget, once that stroke can no longer be canceled. */
+  releaseHistory?: () => void;
+  hover?: BrushState & { prepared: PreparedBrush; layer: number; readings: ReadingBuilder };
 }
 
 const MAX_POINTERS = 256;
@@ -40,12 +44,14 @@ export class Painter {
   tools: Tools;
   /** What is used of the `style` on a `down`. It is off except while a recording plays. */
   styles: StyleChoice | "auto" = false;
+  /** Whether a gesture may take a pen's or a mouse's stroke over. A finger's can always be canceled. */
+  mayCancel: () => boolean = () => false;
   readonly settling: Settling;
   /** How far its clock has come. That is the host's time, except while a filter holds an input back. */
   now = 0;
   /** The pointers whose brush is at work and has an interval. */
   readonly #timed = new Set<PointerState>();
-  readonly #shared = new SharedStates();
+  readonly #contexts: BrushContexts;
   readonly #pointers = new Map<number, PointerState>();
   #latest: { t: number; stroke: StrokeRecord } | undefined;
 
@@ -57,6 +63,7 @@ export class Painter {
     toolbox: Toolbox,
   ) {
     this.tools = { toolbox, color: DEFAULT_COLOR, layer: 0, clip: undefined };
+    this.#contexts = new BrushContexts(seed, reporter.notice);
     this.settling = new Settling(strokes, reporter, (record, { tools, prepared, context }) => {
       this.#openMarks(record, tools, prepared, context.params);
     });
@@ -65,7 +72,8 @@ export class Painter {
   /** When a brush's interval next passes, or Infinity. */
   get nextDue(): number {
     let due = this.settling.nextDue;
-    if (this.#timed.size) { for (const { run } of this.#timed) due = Math.min(due, run!.nextDue); }
+    if (this.#timed.size === 0) return due;
+    for (const { run } of this.#timed) due = Math.min(due, run!.nextDue);
     return due;
   }
 
@@ -104,17 +112,19 @@ export class Painter {
     stroke.down = input;
     if (contact) stroke.addContact(contact);
     this.#seal(pointer);
-    pointer.stroke = stroke;
+    Object.assign(pointer, { stroke, tools, chosen: this.tools });
     try {
-      const { context, mapper } = this.#createContext(pointer, prepared, tools, [stroke.number]);
+      if (input.kind === "touch" || this.mayCancel()) pointer.releaseHistory = this.raster.history.hold();
+      const state = this.#contexts.create(pointer, this.tools.toolbox.params, prepared, tools.layer, [stroke.number]);
+      stroke.memoryChange = this.strokes.memories.begin(state.memory);
       // Strokes that begin at the same moment, as mirrored ones do, are undone together.
       const partner = this.#latest?.t === input.t && this.#latest.stroke.state === "open"
         ? this.#latest.stroke
         : stroke;
       stroke.leader = partner.leader;
-      const out = this.#openMarks(stroke, tools, prepared, context.params, partner.out);
-      pointer.run = new BrushRun(prepared, context, new ReadingBuilder(subject, true), mapper, out, tools.color);
-      pointer.tools = tools;
+      const out = this.#openMarks(stroke, tools, prepared, state.context.params, partner.out);
+      const readings = new ReadingBuilder(subject, true);
+      pointer.run = new BrushRun(prepared, state, readings, out, tools.color, this.#contexts.watcherOf(prepared));
       if (pointer.run.interval !== undefined) this.#timed.add(pointer);
       this.#latest = { t: input.t, stroke };
       this.#feed(pointer, input);
@@ -165,6 +175,7 @@ export class Painter {
     this.#endRun(pointer);
     this.#seal(pointer);
     this.#remove(stroke);
+    this.#releaseHistory(pointer);
   }
 
   /** Removes the marks of a stroke that has ended, given the `down` that began it. */
@@ -183,13 +194,8 @@ export class Painter {
     const prepared = this.tools.toolbox.mayHover(subject) && !pointer.run ? this.#brushFor(subject) : undefined;
     if (!prepared?.brush.hover) return;
     try {
-      if (pointer.hover?.prepared !== prepared || pointer.hover.readings.subject.tool !== subject.tool) {
-        const created = this.#createContext(pointer, prepared, this.tools, [this.strokes.count, "hover"]);
-        pointer.hover = { prepared, readings: new ReadingBuilder(subject, false), ...created };
-      }
-      const { readings, mapper, context } = pointer.hover;
-      const stroke = pointer.stroke ??= this.strokes.beginHover(settingsOf(this.tools, this.raster));
-      const out = stroke.out ?? this.#openMarks(stroke, this.tools, prepared, context.params);
+      const { readings, mapper, context } = this.#hoverState(pointer, prepared, subject);
+      const out = this.#hoverMarks(pointer, prepared, context.params);
       const sample = mapper.sample(readings.read(input), this.tools.color);
       out.color = sample.color;
       out.count = 0;
@@ -217,7 +223,27 @@ export class Painter {
   clear(): void {
     this.strokes.clear();
     this.settling.clear();
-    this.#shared.clear();
+    this.#contexts.clearShared();
+  }
+
+  #hoverState(pointer: PointerState, prepared: PreparedBrush, subject: BrushSubject) {
+    const { hover } = pointer;
+    const { toolbox, layer } = this.tools;
+    const fits = hover?.prepared === prepared && hover.layer === layer && hover.readings.subject.tool === subject.tool;
+    if (fits && !hover.memory.stale) return hover;
+    const state = this.#contexts.create(pointer, toolbox.params, prepared, layer, [this.strokes.count, "hover"]);
+    return pointer.hover = { ...state, prepared, layer, readings: new ReadingBuilder(subject, false) };
+  }
+
+  /** Hover marks add to the pointer's last stroke. Once the tools have changed, they are only undone along with it. */
+  #hoverMarks(pointer: PointerState, prepared: PreparedBrush, params: Params): Packer {
+    const { tools } = this;
+    const partner = pointer.stroke?.out;
+    if (partner && sameTools(pointer.chosen!, tools)) return partner;
+    this.#seal(pointer);
+    pointer.chosen = tools;
+    pointer.stroke = this.strokes.beginHover(settingsOf(tools, this.raster));
+    return this.#openMarks(pointer.stroke, tools, prepared, params, partner);
   }
 
   #remove(stroke: StrokeRecord): void {
@@ -226,7 +252,10 @@ export class Painter {
   }
 
   #feed({ stroke, run }: PointerState, input: PointerInput): void {
-    stroke!.vectors?.path.push({ x: input.x, y: input.y, pressure: "pressure" in input ? input.pressure : undefined });
+    const { x, y, pressure } = input as PenInput;
+    stroke!.vectors?.path.push({ x, y, pressure });
+    const slip = pressure === undefined ? undefined : pressureSlip(pressure);
+    if (slip) this.reporter.notice(slip);
     run!.feed(input, this.now);
   }
 
@@ -254,43 +283,16 @@ export class Painter {
     }
   }
 
-  #createContext(
-    pointer: PointerState,
-    { brush, params: chosen, bindings, mapped }: PreparedBrush,
-    { layer }: Tools,
-    seeds: Seed[],
-  ): { context: BrushContext<Params>; mapper: Mapper } {
-    const { seed, reporter: { notice } } = this;
-    const choice = this.tools.toolbox.params;
-    if (pointer.memories?.choice !== choice) pointer.memories = { choice, byBrush: new WeakMap() };
-    let kept = pointer.memories.byBrush.get(brush);
-    if (!kept) {
-      const params = { ...chosen };
-      const memory = brush.memory?.({ params, seed, notice, random: this.#random([...seeds, "memory"]) });
-      pointer.memories.byBrush.set(brush, kept = { params, memory });
-    }
-    const params = Object.assign(kept.params, chosen);
-    const shared = this.#shared.of(brush, layer);
-    return {
-      context: { params, memory: kept.memory, mapped, shared, seed, notice, random: this.#random(seeds) },
-      mapper: new Mapper(bindings, brush.params, params, chosen, [seed ?? 0, ...seeds]),
-    };
-  }
-
-  /** Most brushes use no random numbers, so the generator is made only when the first is asked for. */
-  #random(seeds: Seed[]): Random {
-    let generator: Random | undefined;
-    return () => (generator ??= createRandom(this.seed ?? 0, ...seeds))();
-  }
-
   /** Gives a stroke the packer that its brush sends marks to. */
   #openMarks(
     stroke: StrokeRecord,
     { layer, clip, color }: Tools,
-    { brush, culprit }: PreparedBrush,
+    prepared: PreparedBrush,
     params: Params,
     partner?: Packer,
   ): Packer {
+    const { brush, culprit } = prepared;
+    const inspect = this.#contexts.watcherOf(prepared).inspectMark;
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
     let keep, keepChanged;
     if (this.strokes.keepsMarks) {
@@ -299,7 +301,7 @@ export class Painter {
       keep = (mark: Mark) => marks.push(mark);
       keepChanged = gatherByTile(changed);
     }
-    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, keep, keepChanged });
+    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, keep, keepChanged, inspect });
   }
 
   #end(pointer: PointerState): void {
@@ -312,7 +314,13 @@ export class Painter {
         this.reporter.error(run.prepared.culprit, thrown);
       }
     }
+    this.#releaseHistory(pointer);
     this.strokes.end(stroke!);
+  }
+
+  #releaseHistory(pointer: PointerState): void {
+    pointer.releaseHistory?.();
+    pointer.releaseHistory = undefined;
   }
 
   /** Returns whether the brush ended without an error. */
@@ -342,7 +350,12 @@ export class Painter {
     this.#timed.delete(pointer);
     if (stroke?.out) stroke.out.close();
     else this.#seal(pointer);
+    this.#releaseHistory(pointer);
     if (stroke?.state === "open") this.strokes.end(stroke);
     this.reporter.error(culprit, thrown);
   }
+}
+
+function sameTools(a: Tools, b: Tools): boolean {
+  return a.toolbox === b.toolbox && a.layer === b.layer && a.clip === b.clip && a.color === b.color;
 }

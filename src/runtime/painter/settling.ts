@@ -1,8 +1,9 @@
-import type { Brush, SettleContext } from "../../plugins/kinds/brush.ts";
+import type { SettleContext } from "../../plugins/kinds/brush.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Color } from "../../render/color.ts";
 import type { Reporter } from "../reporter.ts";
 import { type BrushRun, intervalOf, refusePromise } from "./brush_run.ts";
+import type { BrushMemory } from "./memory.ts";
 import type { PreparedBrush } from "./toolbox.ts";
 import type { StrokeRecord } from "./stroke.ts";
 import type { StrokeList } from "./stroke_list.ts";
@@ -19,6 +20,7 @@ const MIN_PRUNED_LENGTH = 32;
 export interface SettleSource {
   readonly prepared: PreparedBrush;
   readonly context: SettleContext<Params> & { restored: boolean };
+  readonly memory: BrushMemory;
   readonly tools: Tools;
   readonly interval: number;
   /** The colour of the stroke's last sample. */
@@ -66,9 +68,14 @@ export class Settling {
   ) {}
 
   /** Starts the `settle` of a stroke that has just ended. If it is already running, it keeps its rhythm. */
-  start(record: StrokeRecord, { prepared, context, out }: BrushRun, tools: Tools, now: number): void {
+  start(
+    record: StrokeRecord,
+    { prepared, state: { context, memory }, out }: BrushRun,
+    tools: Tools,
+    now: number,
+  ): void {
     const interval = intervalOf(prepared.brush, context.params) ?? DEFAULT_INTERVAL_MS;
-    const source = { prepared, context: { ...context, restored: false }, tools, interval, color: out.color };
+    const source = { prepared, context: { ...context, restored: false }, memory, tools, interval, color: out.color };
     // A brush may paint only as it settles, and its stroke must still be a step to undo.
     out.id ||= this.strokes.history.beginStroke(record.leader.historyId);
     if (this.#added > Math.max(this.#kept, MIN_PRUNED_LENGTH)) this.#prune();
@@ -156,6 +163,7 @@ export class Settling {
     if (last?.source === source && last.record.out && this.strokes.extendsLatest(last.record)) return last;
     const record = this.strokes.beginExtension(settler.entries.findLast(({ record }) => record.shown)!.record.tools);
     const id = record.historyId;
+    record.memoryChange = this.strokes.memories.begin(source.memory);
     this.openMarks(record, source);
     record.out!.id = id;
     return this.#add(settler, { record, source, moving: true });
@@ -191,20 +199,4 @@ export class Settling {
 function settleTogether(a: SettleSource, b: SettleSource): boolean {
   return a.prepared.brush.settle === b.prepared.brush.settle && a.context.memory === b.context.memory &&
     a.tools.layer === b.tools.layer && a.tools.clip === b.tools.clip;
-}
-
-/** What brushes keep in `context.shared`: one object for each `settle` function, or else each brush, on each layer. */
-export class SharedStates {
-  #byOwner = new WeakMap<object, Record<string, unknown>[]>();
-
-  of(brush: Brush, layer: number): Record<string, unknown> {
-    const owner = brush.settle ?? brush;
-    let byLayer = this.#byOwner.get(owner);
-    if (!byLayer) this.#byOwner.set(owner, byLayer = []);
-    return byLayer[layer] ??= {};
-  }
-
-  clear(): void {
-    this.#byOwner = new WeakMap();
-  }
 }

@@ -6,6 +6,7 @@ import type { Packer } from "../../render/packer.ts";
 import type { ClipShape } from "../../render/tiles/clip.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Contact } from "../contact_log.ts";
+import type { MemoryChange } from "./memory.ts";
 import type { ToolSettings } from "./tools.ts";
 
 /** A stroke on a host's canvas. It stays the same object when it is undone, redone or repainted. */
@@ -68,6 +69,8 @@ export class StrokeRecord implements PaintedStroke {
   out: Packer | undefined;
   /** Present if it is no stroke, but marks that a brush's `settle` added to an undo step: that step's number. */
   extendedStep: number | undefined;
+  /** What it did to its brush's memory, if that has one. */
+  memoryChange: MemoryChange | undefined;
   #historyId = 0;
 
   /** @param incidental Whether it is a finger's or a hover's, which counts as the last stroke only once it paints. */

@@ -2,6 +2,7 @@ import { type PointerInput, pointerKey } from "../../input/contacts.ts";
 import type { History } from "../../render/tiles/history.ts";
 import { Listeners } from "../listeners.ts";
 import type { Reporter } from "../reporter.ts";
+import { MemoryHistory } from "./memory.ts";
 import { type KeptStroke, type PaintedStroke, StrokeRecord } from "./stroke.ts";
 import type { ToolSettings } from "./tools.ts";
 
@@ -24,6 +25,7 @@ export class StrokeList {
   /** How many strokes have begun. */
   count = 0;
   readonly listeners: Listeners<StrokeEvent> = new Listeners("onStroke");
+  readonly memories: MemoryHistory;
   /** In the order that they began. */
   #strokes: StrokeRecord[] = [];
   /** The length at which the list is next pruned. */
@@ -35,7 +37,9 @@ export class StrokeList {
   /** The highest undo step that has had settled marks added to it. */
   #lastExtendedStep = 0;
 
-  constructor(readonly history: History, readonly reporter: Reporter, readonly keepsMarks: boolean) {}
+  constructor(readonly history: History, readonly reporter: Reporter, readonly keepsMarks: boolean) {
+    this.memories = new MemoryHistory(history.enabled);
+  }
 
   /** The latest stroke that is shown. A finger's that painted nothing is passed over, since it was probably a palm. */
   get last(): StrokeRecord | undefined {
@@ -116,6 +120,7 @@ export class StrokeList {
     }
     stroke.state = "canceled";
     this.#removeExtensionsOf(stroke.historyId);
+    this.memories.remove(stroke.memoryChange);
     if (!this.#repainting) this.#emit("cancel", stroke);
   }
 
@@ -135,6 +140,9 @@ export class StrokeList {
     // A step that `writeTiles` made has no stroke.
     const strokes = ids.flatMap((id) => this.#strokes.findLast(({ historyId }) => historyId === id) ?? []);
     for (const stroke of strokes) stroke.state = direction === "undo" ? "undone" : "done";
+    for (const { memoryChange } of direction === "undo" ? strokes.toReversed() : strokes) {
+      this.memories.toggle(memoryChange);
+    }
     restored();
     for (const stroke of strokes) if (stroke.extendedStep === undefined) this.#emit(direction, stroke);
     return true;
@@ -197,6 +205,7 @@ export class StrokeList {
       if (!record.shown || !this.history.remove(record.historyId)) continue;
       record.seal();
       record.state = "canceled";
+      this.memories.toggle(record.memoryChange);
     }
   }
 

@@ -1,0 +1,80 @@
+import type { Brush, BrushContext } from "../../plugins/kinds/brush.ts";
+import type { Params } from "../../plugins/params.ts";
+import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
+import { Mapper } from "./mapper.ts";
+import { BrushMemory } from "./memory.ts";
+import { SlipWatcher } from "./slip_watcher.ts";
+import type { PreparedBrush } from "./toolbox.ts";
+
+/** What a brush works with during a stroke, or while it hovers. */
+export interface BrushState {
+  readonly context: BrushContext<Params>;
+  readonly mapper: Mapper;
+  readonly memory: BrushMemory;
+}
+
+/** What each brush keeps from one stroke of a pointer to the next, until a brush is chosen again. */
+interface Memories {
+  readonly choice: object;
+  readonly byBrush: WeakMap<Brush, { params: Params; memory: BrushMemory }>;
+}
+
+/** Makes the contexts that brushes are given, and keeps the parts of them that outlast a stroke. */
+export class BrushContexts {
+  /** By pointer. */
+  readonly #memories = new WeakMap<object, Memories>();
+  /** `context.shared`: by `settle` function, or else by brush; and then by layer. */
+  #shared = new WeakMap<object, Record<string, unknown>[]>();
+  readonly #watchers = new WeakMap<Brush, SlipWatcher>();
+
+  constructor(readonly seed: Seed | undefined, readonly notice: (text: string) => void) {}
+
+  /**
+   * @param choice Identifies the present choice of brush.
+   * @param seeds What its random numbers are made from, with the host's seed.
+   */
+  create(pointer: object, choice: object, prepared: PreparedBrush, layer: number, seeds: Seed[]): BrushState {
+    const { brush, params: chosen, bindings, mapped } = prepared;
+    const { seed, notice } = this;
+    let memories = this.#memories.get(pointer);
+    if (memories?.choice !== choice) this.#memories.set(pointer, memories = { choice, byBrush: new WeakMap() });
+    let kept = memories.byBrush.get(brush);
+    if (!kept || kept.memory.stale) {
+      const params = { ...chosen };
+      const memory = brush.memory?.({ params, seed, notice, random: this.#random([...seeds, "memory"]) });
+      memories.byBrush.set(brush, kept = { params, memory: new BrushMemory(memory) });
+    }
+    const params = Object.assign(kept.params, chosen);
+    const shared = this.#sharedOf(brush, layer);
+    return {
+      context: { params, memory: kept.memory.value, mapped, shared, seed, notice, random: this.#random(seeds) },
+      mapper: new Mapper(bindings, brush.params, params, chosen, [seed ?? 0, ...seeds]),
+      memory: kept.memory,
+    };
+  }
+
+  /** What looks for a brush's slips. */
+  watcherOf({ brush, culprit }: PreparedBrush): SlipWatcher {
+    let watcher = this.#watchers.get(brush);
+    if (!watcher) this.#watchers.set(brush, watcher = new SlipWatcher(brush, culprit, this.notice));
+    return watcher;
+  }
+
+  /** Forgets what brushes knew about the layers. */
+  clearShared(): void {
+    this.#shared = new WeakMap();
+  }
+
+  #sharedOf(brush: Brush, layer: number): Record<string, unknown> {
+    const owner = brush.settle ?? brush;
+    let byLayer = this.#shared.get(owner);
+    if (!byLayer) this.#shared.set(owner, byLayer = []);
+    return byLayer[layer] ??= {};
+  }
+
+  /** Most brushes use no random numbers, so the generator is made only when the first is asked for. */
+  #random(seeds: Seed[]): Random {
+    let generator: Random | undefined;
+    return () => (generator ??= createRandom(this.seed ?? 0, ...seeds))();
+  }
+}
