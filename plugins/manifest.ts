@@ -111,6 +111,18 @@ export const manifest: readonly {
     import: () => import("./brushes/media/blur.ts" as string),
   },
   {
+    kind: "brush",
+    path: "brushes/files/mod.ts",
+    keys: [".gbr", ".gih", ".vbr", ".png", ".abr", ".zip", ".kpp", ".brush", ".brushset"],
+    import: () => import("./brushes/files/mod.ts" as string),
+  },
+  {
+    kind: "brush",
+    path: "brushes/files/mypaint_folder.ts",
+    keys: ["./"],
+    import: () => import("./brushes/files/mypaint_folder.ts" as string),
+  },
+  {
     kind: "mapping",
     path: "mappings/motion.ts",
     keys: ["speed", "acceleration", "direction", "distance", "time"],

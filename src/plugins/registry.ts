@@ -163,6 +163,16 @@ export class Registry implements Lookup {
     return [...new Set([...listed, ...loaded, ...[...this.#members.get(kind)?.values() ?? []].flat()])];
   }
 
+  /** The keys of the things in the file or folder that a loaded key names. */
+  members(kind: Kind, key: string): string[] {
+    return [...this.#members.get(kind)?.get(key) ?? []];
+  }
+
+  /** The path or URL of the file that a key names, as `set.abr/NAME` names `set.abr`. */
+  fileOf(kind: Kind, key: string): string | undefined {
+    return this.#fileOf(kind, key)?.file;
+  }
+
   /**
    * The extensions that are keys of a kind, such as `.myb`. The bundled ones are in reverse, which puts `.myb` last: its
    * plugin takes whatever it is given.
@@ -233,7 +243,9 @@ export class Registry implements Lookup {
       await prefetch(kind, url);
       this.#fetched.add(url);
     }
-    for (const plugin of this.#pluginsFor(kind, key)) if (plugin.load) await this.#callLoad(plugin, key);
+    for (const plugin of this.#pluginsFor(kind, key)) {
+      if (plugin.load || plugin.members) await this.#callLoad(plugin, key);
+    }
   }
 
   /** A failure is kept until the plugin is asked, since a factory or another plugin may answer first. */
@@ -245,7 +257,7 @@ export class Registry implements Lookup {
     this.#members.set(kind, families);
     try {
       await blaming({ kind: "plugin", name, source: this.isBundled(plugin) ? undefined : plugin.source }, async () => {
-        await plugin.load!(key, this);
+        await plugin.load?.(key, this);
         if (plugin.members) families.set(key, [...plugin.members(key, this)]);
       });
       results.set(key, undefined);

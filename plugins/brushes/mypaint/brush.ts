@@ -1,8 +1,10 @@
 import {
   type Brush,
   type BrushContext,
+  clamp,
   fromHsv,
   type Marks,
+  type NumberParam,
   type Params,
   type ParamSpecs,
   type Sample,
@@ -23,12 +25,16 @@ const MAX_JOIN_DISTANCE = 4;
 /** Dabs are spaced by their radius, so a mapped width of 0 would need very many. */
 const MIN_WIDTH = 0.1;
 
-/** Makes a brush of a MyPaint file. `path` is for its warnings. */
-export function toBrush(file: BrushFile, path: string): Brush<ParamSpecs, PenDriver> & { help: string | undefined } {
+/** Makes a brush of a MyPaint file. `path` is for its warnings. A `sized` brush also has the param `size`. */
+export function toBrush(
+  file: BrushFile,
+  path: string,
+  { sized = false } = {},
+): Brush<ParamSpecs, PenDriver> & { help: string | undefined } {
   const curves = new CurveTable(file);
   return {
     help: file.description?.split("\n")[0] || undefined,
-    params: paramsOf(file),
+    params: { ...sized && { size: sizeParam(file) }, ...paramsOf(file) },
     mappings: { width: "none", alpha: "none" },
     memory({ params, seed, random, notice }) {
       for (const warning of file.warnings) notice(`${path}: ${warning}, and is skipped`);
@@ -40,6 +46,13 @@ export function toBrush(file: BrushFile, path: string): Brush<ParamSpecs, PenDri
       return { move: (sample, out) => context.memory.feed(sample, out, context), end: () => context.memory.end() };
     },
   };
+}
+
+function sizeParam(file: BrushFile): NumberParam {
+  const diameter = 2 * Math.exp(clamp(settingOf(file, "radius_logarithmic").base, -10, 10));
+  const size = Number(diameter.toPrecision(3));
+  const help = "The diameter in pixels, before the brush's own curves change it";
+  return { default: size, min: Math.min(0.4, size), max: Math.max(800, size), help };
 }
 
 function paramsOf(file: BrushFile): ParamSpecs {
@@ -67,9 +80,11 @@ export class PenDriver {
   #sinceStroke = Infinity;
 
   constructor(file: BrushFile, curves: CurveTable, params: Params, noise: MyPaintRandom) {
+    const ownSize = sizeParam(file).default;
     this.#configure = (mapped) => {
       const base = Float32Array.from(SETTING_NAMES, (name) => params[name] as number);
       if (params.default_pigment && !file.settings.paint_mode) base[SETTING.paint_mode] ||= 1;
+      if (typeof params.size === "number") base[SETTING.radius_logarithmic] += Math.log(params.size / ownSize);
       return new BrushConfig(file, curves, base, mapped);
     };
     this.#engine = new MyPaintEngine(this.#configure([]), noise);

@@ -4,14 +4,20 @@ import { isNumber, validateCurve } from "./curves.ts";
 import { type BrushFile, type Curve, isInput, isSetting, type Setting } from "./settings.ts";
 import { parseText } from "./text_file.ts";
 
-const MAX_BYTES = 4 * 2 ** 20;
+/** The largest brush file that is read. */
+export const MAX_BYTES = 4 * 2 ** 20;
 
 /** Reads a `.myb` file. A bad file throws an `InputError` that names the file, and the setting if it can. */
 export function readBrushFile(path: string): BrushFile {
+  return parseBrushFile(files.read(path, { what: "Cannot read the brush", maxBytes: MAX_BYTES }), path);
+}
+
+/** Reads the bytes of a `.myb` file. `path` is for errors. */
+export function parseBrushFile(bytes: Uint8Array, path: string): BrushFile {
   const fail = (cause: string): never => {
     throw new InputError(`Cannot read the brush ${path}: ${cause}`);
   };
-  const text = decodeText(files.read(path, { what: "Cannot read the brush", maxBytes: MAX_BYTES })).trimStart();
+  const text = decodeText(bytes).trimStart();
   if (text.startsWith("{")) return parseJson(text, fail);
   if (text.startsWith("#")) return parseText(text, fail);
   return fail(text ? `a MyPaint brush starts with "{" or "#", and this does not` : "it is empty");

@@ -26,14 +26,15 @@ export function findBrush(name: string): string | undefined {
 
 /** The names of all the brushes in the folders. */
 export function listBrushes(): string[] {
-  return [...new Set(brushFolders().flatMap((folder) => namesIn(folder, MAX_DEPTH)))].sort();
+  return [...new Set(brushFolders().flatMap((folder) => brushesIn(folder)))].sort();
 }
 
-function namesIn(folder: string, depth: number): string[] {
+/** The names of the brushes in a folder and in the folders below it. */
+export function brushesIn(folder: string, depth: number = MAX_DEPTH): string[] {
   if (depth === 0) return [];
   return files.list(folder).flatMap((name) => {
     if (name.endsWith(".myb")) return [name.slice(0, -".myb".length)];
     if (name.endsWith(".png")) return [];
-    return namesIn(`${folder}/${name}`, depth - 1).map((inner) => `${name}/${inner}`);
+    return brushesIn(`${folder}/${name}`, depth - 1).map((inner) => `${name}/${inner}`);
   });
 }

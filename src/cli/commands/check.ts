@@ -34,6 +34,8 @@ async function chooseBrushes(call: Call, registry: Registry, given: readonly Any
   await Promise.all(named.length ? named.map((key) => registry.load("brush", key)) : [registry.load("brush")]);
   if (named.length) {
     return named.flatMap((key) => {
+      const inFile = registry.members("brush", key);
+      if (inFile.length) return inFile;
       const members = registry.find("brush", key)
         ? []
         : registry.keys("brush").filter((known) => known.startsWith(`${key}/`));
@@ -68,7 +70,7 @@ const check: Command = {
     const registry = await createRegistry({ plugins });
     const settings = Object.fromEntries(call.pairs("set"));
     const keys = await chooseBrushes(call, registry, plugins, paths);
-    for (const key of keys) await registry.loadWrapped("brush", key);
+    for (const key of keys) await registry.load("brush", key);
     const brushes = keys.map((key) => {
       const { params } = registry.query("brush", key);
       resolveParams(params, settings, ["brush", key]);

@@ -38,7 +38,7 @@ function listKind(registry: Registry, kind: Kind) {
 
 const plugins: Command = {
   usage: "[KIND|KEY]",
-  about: `A KIND is one of ${KINDS.join(", ")}. A KEY shows that plugin's params.`,
+  about: `A KIND is one of ${KINDS.join(", ")}. A KEY shows that plugin's params, and a brush file its brushes.`,
   operands: [0, 1],
   flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" }, keys: { help: "Print only the keys, one a line" } },
   examples: ["plugins", "plugins brush --plugin ./my-brushes", "plugins speed"],
@@ -63,8 +63,10 @@ const plugins: Command = {
       return print(sections.join("\n\n"));
     }
 
+    await registry.load("brush", word);
     const found = KINDS.flatMap((kind) => {
-      const members = registry.keys(kind).filter((key) => key.startsWith(`${word}/`));
+      const inFile = registry.members(kind, word);
+      const members = inFile.length ? inFile : registry.keys(kind).filter((key) => key.startsWith(`${word}/`));
       const known = members.length || registry.keys(kind).includes(word) || registry.find(kind, word);
       return known ? [describe(registry, kind, word, members)] : [];
     });

@@ -1,5 +1,6 @@
 import { createHost, createRegistry, type HostOptions, type Registry } from "../../../mod.ts";
 import { pictureFormat } from "../../export/pictures.ts";
+import { fullParam } from "../../plugins/params.ts";
 import type { Call, Command } from "../command.ts";
 import { reportFailure, saveResult } from "../output.ts";
 import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
@@ -8,6 +9,9 @@ import { paintSheet, sheetSize, type Swatch } from "../swatches/sheet.ts";
 import { say } from "../terminal.ts";
 
 const { map, background, scale, backend, plugin, filter, seed } = PAINT_FLAGS;
+
+/** The largest size that a brush file is shown at, unless one is set. */
+const MAX_SIZE = 64;
 
 const preview: Command = {
   usage: "[KEY...] -o OUT",
@@ -66,10 +70,15 @@ function swatchesOf(call: Call, keys: string[], registry: Registry, settings: Se
   const has = (name: string) => answers.map(({ product }) => Object.hasOwn(product.params ?? {}, name));
   return answers.map(({ product, plugin }, i) => {
     const shared = Object.entries(settings.for("") ?? {}).filter(([name]) => has(name)[i] || !has(name).includes(true));
+    const params = { ...Object.fromEntries(shared), ...settings.for(keys[i]) };
+    // A tip from another program may be far larger than its row.
+    const ownSize = plugin?.name === "brush-files" ? Number(fullParam(product.params?.size ?? 0).default) : 0;
+    const isReduced = params.size === undefined && ownSize > MAX_SIZE;
     return {
       key: keys[i],
       help: (product as { help?: string }).help ?? plugin?.help ?? "",
-      params: { ...Object.fromEntries(shared), ...settings.for(keys[i]) },
+      params: isReduced ? { ...params, size: MAX_SIZE } : params,
+      remark: isReduced ? `Size ${MAX_SIZE}, not its own ${ownSize}` : undefined,
       color: call.text("color") ?? product.preset?.color,
     };
   });

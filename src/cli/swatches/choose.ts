@@ -12,6 +12,12 @@ export async function chooseBrushes(registry: Registry, keys: string[], plugins:
   const chosen = [];
   for (const key of wanted) {
     await registry.load("brush", key);
+    const inFile = registry.members("brush", key);
+    if (inFile.length) {
+      for (const member of inFile) await registry.load("brush", member);
+      chosen.push(...inFile);
+      continue;
+    }
     const family = registry.keys("brush").filter((other) => other.startsWith(`${key}/`));
     for (const member of family) await registry.loadWrapped("brush", member);
     const members = registry.find("brush", key) ? [key] : family.filter((other) => registry.find("brush", other));

@@ -8,6 +8,8 @@ export interface Swatch {
   key: string;
   help: string;
   params: Partial<Params>;
+  /** Shown under its name, in place of its key or help. */
+  remark?: string;
   /** By default, one that suits the brush and the background. */
   color?: ColorLike;
 }
@@ -49,7 +51,8 @@ export async function paintSheet(host: Host, swatches: readonly Swatch[], plugin
     printRule(host, { x: MARGIN, y, width: host.width - 2 * MARGIN, height });
     // A family's members all have the same help, and their keys are long.
     const name = key.slice(key.lastIndexOf("/") + 1);
-    await printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, name === key ? help : key);
+    const note = swatch.remark ?? (name === key ? help : key.split("/").slice(-3).join("/"));
+    await printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, note);
 
     const needsPaint = !await paintsOnItsOwn(scrap, swatch);
     await host.setBrush(key, params);

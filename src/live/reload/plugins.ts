@@ -33,7 +33,8 @@ export class PluginReloader implements Disposable {
     try {
       // A brush's key may be the path of a brush file.
       const { key } = window.document.brush;
-      for (const path of [...paths, ...key.includes(".") ? [key] : []]) reloader.#modules.watch(path);
+      const file = window.host.registry.fileOf("brush", key) ?? key;
+      for (const path of [...paths, ...file.includes(".") ? [file] : []]) reloader.#modules.watch(path);
       reloader.#swap(await gatherPlugins(paths));
       return reloader;
     } catch (error) {
