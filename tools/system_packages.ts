@@ -62,6 +62,14 @@ const GROUPS: Record<string, Group> = {
   firefox: { packages: ["firefox-esr"], files: ["/usr/bin/firefox-esr"] },
   ffmpeg: { packages: ["ffmpeg"], files: ["/usr/bin/ffmpeg"] },
   vectors: { packages: ["librsvg2-bin", "poppler-utils"], files: ["/usr/bin/rsvg-convert", "/usr/bin/pdftoppm"] },
+  print: {
+    packages: ["colord-data", "libgs-common", "liblcms2-utils", "libtiff-tools", "qpdf"],
+    files: [
+      ...["transicc", "tiffinfo", "qpdf"].map((name) => `/usr/bin/${name}`),
+      ...["colord/AdobeRGB1998.icc", "ghostscript/default_cmyk.icc"].map((name) => `/usr/share/color/icc/${name}`),
+    ],
+  },
+  layers: { packages: ["python3-psd-tools"], files: ["/usr/lib/python3/dist-packages/psd_tools"] },
   parallel: { packages: ["parallel"], files: ["/usr/bin/parallel"] },
   shells: { packages: ["zsh", "fish"], files: ["/usr/bin/zsh", "/usr/bin/fish"] },
   mypaint: {

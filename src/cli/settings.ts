@@ -173,6 +173,7 @@ export async function hostFor(
     width,
     height,
     scale,
+    bleed: call.text("bleed") ?? defaults.bleed,
     background: call.text("background") ?? defaults.background,
     backend: call.text("backend") as HostOptions["backend"] ?? defaults.backend,
     seed: seedOf(call) ?? defaults.seed,

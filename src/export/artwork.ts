@@ -36,6 +36,8 @@ export interface Inset extends Placed, LayerStyle {
 export interface Artwork {
   readonly width: number;
   readonly height: number;
+  /** How far the paint goes past each edge. */
+  readonly bleed: number;
   readonly background: Color;
   readonly layers: readonly Layer[];
   /** In the order of painting. */

@@ -39,6 +39,11 @@ export function deflate(pieces: Iterable<Uint8Array<ArrayBuffer>>): AsyncIterabl
   return piecesOf(new ReadableStream({ pull }, { highWaterMark: 0 }).pipeThrough(new CompressionStream("deflate")));
 }
 
+/** Some bytes as a zlib stream of their own. */
+export async function deflateWhole(bytes: Uint8Array): Promise<Uint8Array> {
+  return concat(await Array.fromAsync(deflate([bytes as Uint8Array<ArrayBuffer>])));
+}
+
 /** Many short lines as a few large pieces of UTF-8, which are quicker to write. */
 export function* inBlocks(lines: Iterable<string>): Generator<Uint8Array<ArrayBuffer>> {
   let block = "";

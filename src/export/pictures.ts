@@ -1,26 +1,26 @@
-import { environment } from "../environment/mod.ts";
 import { RenderError } from "../render/errors.ts";
 import type { Pixels } from "../render/image.ts";
 import { type Content, writeFileSafely } from "./write_file.ts";
 import { outputFormat } from "./formats.ts";
 import { checkMetadata, type Metadata } from "./metadata.ts";
 import { encodePng, type RowSource } from "./png.ts";
-import { tagJpeg, tagWebp } from "./tags.ts";
+import { checkPrintOptions, type PrintOptions } from "./print_options.ts";
+import type { Trim } from "./trim.ts";
 
-/** The formats of pixels. */
-export type PictureFormat = "png" | "jpeg" | "webp";
+/** The formats that hold one picture of pixels. */
+export type PictureFormat = "png" | "jpeg" | "webp" | "tiff" | "pdf";
 
 /** How a picture is saved. */
-export interface SaveOptions {
+export interface SaveOptions extends PrintOptions {
   /** For JPEG and WebP, 0 to 1; 0.92 by default. At 1, WebP is lossless. */
   quality?: number;
-  /** For PNG, the bits to a channel; 8 by default. */
+  /** For PNG and TIFF, the bits to a channel; 8 by default. */
   depth?: 8 | 16;
   /** For SVG: whether to write centre lines for a pen plotter in place of the picture. */
   plotter?: boolean;
   /** Text to store in the file, such as `{ Title: "Dunes" }`. */
   metadata?: Metadata;
-  /** Is told what share of a PNG has been written. */
+  /** Is told what share of a PNG, TIFF or raster PDF has been written. */
   onProgress?(share: number): void;
 }
 
@@ -30,12 +30,16 @@ export function pictureFormat(path: string): string {
 }
 
 /** Throws unless options are sound, and suit the format of a path. */
-export function checkSaveOptions(path: string, { quality = 1, depth = 8, plotter, metadata = {} }: SaveOptions): void {
+export function checkSaveOptions(path: string, options: SaveOptions): void {
+  const { quality = 1, depth = 8, plotter, metadata = {} } = options;
   const { name } = outputFormat(path);
   if (!(quality >= 0 && quality <= 1)) throw new RenderError(`The quality takes 0 to 1, not ${quality}`);
   if (depth !== 8 && depth !== 16) throw new RenderError(`The depth takes 8 or 16, not ${depth}`);
-  if (depth === 16 && name !== "png") throw new RenderError(`Cannot write ${path} with 16 bits; use .png`);
+  if (depth === 16 && name !== "png" && name !== "tiff") {
+    throw new RenderError(`Cannot write ${path} with 16 bits; use .png or .tif`);
+  }
   if (plotter && name !== "svg") throw new RenderError(`Cannot write ${path} for a plotter; use .svg`);
+  checkPrintOptions(path, options);
   checkMetadata(metadata);
 }
 
@@ -45,21 +49,25 @@ export async function savePicture(
   source: RowSource,
   options: SaveOptions & { dpi?: number } = {},
 ): Promise<void> {
-  const { name } = outputFormat(path, ["pixels"], source);
+  const { name } = outputFormat(path, options.raster ? undefined : ["pixels"], source);
   checkSaveOptions(path, options);
   await writeFileSafely(path, await encodePicture(name as PictureFormat, source, options));
 }
 
-/** Encodes pixels. A PNG comes in pieces, which are made as they are asked for. */
+/** Encodes pixels. All but JPEG and WebP come in pieces, which are made as they are asked for. */
 export async function encodePicture(
   format: PictureFormat,
   source: RowSource,
-  options: SaveOptions & { dpi?: number },
+  options: SaveOptions & { dpi?: number; trim?: Trim },
 ): Promise<Content> {
-  if (format === "png") return encodePng(source, options);
-  const { quality = 0.92, dpi = 96, metadata = {} } = options;
-  const file = await environment.codecs.encodePicture(source.rows(0, source.height), format, quality);
-  return format === "jpeg" ? tagJpeg(file, dpi, metadata) : tagWebp(file, source, metadata);
+  const { profile, ...plain } = options;
+  if (format === "tiff" || format === "pdf" || options.cropMarks || profile !== undefined) {
+    const { encodePrint }: typeof import("./print/mod.ts") = await import("./print/mod.ts" as string);
+    return await encodePrint(format, source, options);
+  }
+  if (format === "png") return encodePng(source, plain);
+  const { encodeJpegOrWebp }: typeof import("./jpeg_webp.ts") = await import("./jpeg_webp.ts" as string);
+  return await encodeJpegOrWebp(format, source, plain);
 }
 
 /** A picture in memory, as rows to save. */
@@ -67,6 +75,10 @@ export function rowsOf({ width, height, data }: Pixels): RowSource {
   return {
     width,
     height,
+    get opaque() {
+      for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return false;
+      return true;
+    },
     rows: (top, count) => ({ width, height: count, data: data.slice(top * width * 4, (top + count) * width * 4) }),
   };
 }

@@ -1,11 +1,13 @@
 import type { Pixels } from "../render/image.ts";
-import { bigEndian, concat, deflate, utf8 } from "./bytes.ts";
+import { bigEndian, concat, deflate, deflateWhole, utf8 } from "./bytes.ts";
 import type { Metadata } from "./metadata.ts";
 
 /** A picture that is read a band of rows at a time, so that it need never be whole in memory. */
 export interface RowSource {
   readonly width: number;
   readonly height: number;
+  /** Whether every pixel is known to be opaque. */
+  readonly opaque?: boolean;
   /** The rows from `top`, `count` of them. They are good until the next call. */
   rows(top: number, count: number): Pixels;
   /** As `rows`, with 16 bits to a channel, if the picture has more than 8. */
@@ -17,6 +19,8 @@ export interface PngOptions {
   dpi?: number;
   depth?: 8 | 16;
   metadata?: Metadata;
+  /** The RGB profile that the pixels are in, if not sRGB. */
+  profile?: Uint8Array;
   onProgress?(share: number): void;
 }
 
@@ -33,6 +37,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 /** Encodes RGBA as a PNG, piece by piece. */
 export async function* encodePng(source: RowSource, options: PngOptions = {}): AsyncGenerator<Uint8Array> {
   yield* header(source, options);
+  if (options.profile) yield chunk("iCCP", concat([utf8("ICC profile\0\0"), await deflateWhole(options.profile)]));
   for await (const piece of deflate(filteredBands(source, options))) yield chunk("IDAT", piece);
   yield chunk("IEND", new Uint8Array(0));
 }

@@ -10,7 +10,7 @@ export const MILLIMETRES = 25.4 / 96;
  * @param unit The body's units to a canvas pixel.
  */
 export function* svgDocument(
-  { width, height }: { width: number; height: number },
+  { x = 0, y = 0, width, height }: { x?: number; y?: number; width: number; height: number },
   unit: number,
   metadata: Metadata,
   body: Iterable<string>,
@@ -20,7 +20,9 @@ export function* svgDocument(
   yield `<?xml version="1.0" encoding="UTF-8"?>`;
   yield `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ` +
     `xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" ` +
-    `width="${across}mm" height="${down}mm" viewBox="0 0 ${size(unit).join(" ")}">`;
+    `width="${across}mm" height="${down}mm" viewBox="${round(x * unit, 6)} ${round(y * unit, 6)} ${
+      size(unit).join(" ")
+    }">`;
   if (metadata.Title) yield `<title>${escapeXml(metadata.Title)}</title>`;
   if (Object.keys(metadata).length) yield `<metadata>${toRdf(metadata)}</metadata>`;
   yield* body;

@@ -8,7 +8,7 @@ import { encodeSvg } from "./vector/svg.ts";
 
 /** Encodes what was painted as SVG or PDF. */
 export function encodeVectors(format: "svg" | "pdf", artwork: Artwork, options: SaveOptions, notice: Notice): Content {
-  const { plotter, metadata = {} } = options;
+  const { plotter, cropMarks, metadata = {} } = options;
   if (plotter) return encodePlot(artwork, metadata, notice);
-  return (format === "svg" ? encodeSvg : encodePdf)(compose(artwork, notice), metadata);
+  return (format === "svg" ? encodeSvg : encodePdf)({ ...compose(artwork, notice), cropMarks }, metadata);
 }

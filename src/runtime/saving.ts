@@ -1,5 +1,5 @@
 import { collect } from "../environment/streams.ts";
-import { outputFormat } from "../export/formats.ts";
+import { outputFormat, outputKind } from "../export/formats.ts";
 import { checkSaveOptions, encodePicture, type PictureFormat, type SaveOptions } from "../export/pictures.ts";
 import type { RowSource } from "../export/png.ts";
 import { type Content, piecesOf, writeFileSafely } from "../export/write_file.ts";
@@ -11,10 +11,10 @@ import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
-/** What `host.encode` can give. SVG and PDF need the host option `vectors`. */
-export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "svg" | "pdf";
+/** What `host.encode` can give. SVG needs the host option `vectors`, and so does PDF without `raster`. */
+export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "tif" | "tiff" | "svg" | "pdf";
 
-const ENCODE_FORMATS: readonly unknown[] = ["png", "jpeg", "jpg", "webp", "svg", "pdf"];
+const ENCODE_FORMATS: readonly unknown[] = ["png", "jpeg", "jpg", "webp", "tif", "tiff", "svg", "pdf"];
 
 /** Saves what a host has painted, as pixels or as vectors by the path's extension. */
 export async function saveCanvas(parts: HostParts, path: string, options: SaveOptions): Promise<void> {
@@ -35,17 +35,22 @@ export async function encodeCanvas(
 
 /** @param name The file's name, whose extension gives the format. */
 async function contentFor(parts: HostParts, name: string, options: SaveOptions): Promise<Content> {
-  const { dispatcher: { root: { width, height } }, raster, painter, background, insets } = parts;
+  const { dispatcher: { root: { width, height } }, raster, painter, bleed, background, insets } = parts;
   const format = outputFormat(name, ["pixels", "vectors"], raster.grid.sheet);
   checkSaveOptions(name, options);
-  if (format.kind === "pixels") {
+  if (outputKind(name, options) === "pixels") {
     const dpi = PIXELS_PER_INCH * raster.scale;
-    return await encodePicture(format.name as PictureFormat, rowsOfCanvas(parts), { ...options, dpi });
+    return await encodePicture(format.name as PictureFormat, rowsOfCanvas(parts), {
+      ...options,
+      dpi,
+      trim: { width, height, bleed },
+    });
   }
   if (!insets) throw new InputError(`Cannot write ${name}: this host keeps no marks; make it with { vectors: true }`);
   const artwork = {
     width,
     height,
+    bleed,
     background,
     layers: raster.layers,
     items: interleave(painter.strokes.kept!, insets),
@@ -65,6 +70,7 @@ function rowsOfCanvas({ raster, background }: HostParts): RowSource {
   return {
     width,
     height,
+    opaque: background.a === 1 && raster.layers.every(({ mode }) => mode !== "erase"),
     rows: (top, count) => band = raster.reader.read(background, { x, y: y + top, width, height: count }, band),
     deepRows: (top, count) => raster.reader.readDeep(background, { x, y: y + top, width, height: count }),
   };

@@ -29,11 +29,15 @@ const render: Command = {
   async run(call) {
     const [path] = call.operands;
     const target = new Target(call);
+    await target.checkProfile();
     const [frames, fps] = [framesOf(call), call.positive("fps")];
     const fit = call.text("fit") ?? "contain";
     checkFit(fit);
     const vectors = target.kind === "vectors";
     if (vectors && frames) throw call.wrong(`A time-lapse is made of pixels, so ${target.path} cannot take --frames`);
+    if ((frames ?? 1) > 1 && (call.has("bleed") || target.kind === "layers")) {
+      throw call.wrong("The frames of a time-lapse have no bleed and no layers; leave out --frames");
+    }
 
     const trace = await loadRecording(call, path);
     await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors }, {

@@ -35,6 +35,7 @@ const run: Command = {
     if (call.has("list-params")) return print(paramsHelp((await loadScript(path)).params));
     if (call.has("seed") && call.has("seeds")) throw call.wrong("--seed and --seeds both choose the seed; give one");
     const target = new Target(call);
+    await target.checkProfile();
     const shard = parseShard(call.text("shard") ?? "1/1");
     const seeds = call.has("seeds") ? parseSeeds(call.required("seeds")) : seedOf(call) ?? chooseSeed(call);
 

@@ -3,9 +3,10 @@ import { dirname, extname } from "@std/path";
 import type { Host } from "../../../mod.ts";
 import { environment, fileErrorKind } from "../../environment/mod.ts";
 import { InputError, show } from "../../input/errors.ts";
-import { outputFormat, type OutputKind } from "../../export/formats.ts";
+import { outputFormat, type OutputKind, outputKind } from "../../export/formats.ts";
 import type { Metadata } from "../../export/metadata.ts";
 import { checkSaveOptions, type SaveOptions } from "../../export/pictures.ts";
+import { type RenderingIntent, takesBleed } from "../../export/print_options.ts";
 import type { Pixels } from "../../render/image.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import type { FilmOptions } from "../../export/films.ts";
@@ -16,10 +17,18 @@ import { Progress } from "./progress.ts";
 
 /** The flags of a command that writes stills and films. */
 export const OUTPUT_FLAGS: Record<string, Flag> = {
-  output: { short: "o", value: "OUT", help: "The file to write: .png .jpg .webp, .svg .pdf, or .gif .mp4 .webm" },
-  depth: { value: "BITS", help: "8 or 16 to a channel, for PNG (8)" },
+  output: { short: "o", value: "OUT", help: "The file to write: .png .jpg .webp .tif, .svg .pdf, or .gif .mp4 .webm" },
+  depth: { value: "BITS", help: "8 or 16 to a channel, for PNG and TIFF (8)" },
   quality: { value: "Q", help: "0 to 1, for JPEG and WebP (0.92)" },
   plotter: { help: "Write an SVG of centre lines in millimetres, with a layer for each colour" },
+  raster: { help: "Write a PDF of the picture's own pixels, not of vectors" },
+  bleed: { value: "LENGTH", help: "Paint this far past each edge, such as 3mm, for a print that is trimmed" },
+  "crop-marks": { help: "Add a margin with marks that show where to trim" },
+  profile: { value: "FILE.icc", help: "Convert the colours to an RGB or CMYK profile, and embed it" },
+  intent: {
+    value: "NAME",
+    help: "For --profile: perceptual (the default), relative, relative-bpc, saturation, absolute",
+  },
   title: { value: "TEXT", help: "The title in the file's metadata" },
   fps: { value: "N", help: "Frames a second" },
 };
@@ -42,7 +51,6 @@ export class Target {
 
   constructor(call: Call) {
     this.path = call.required("output");
-    this.kind = outputFormat(this.path).kind;
     this.#title = call.text("title");
     const number = (flag: string) => {
       const text = call.text(flag);
@@ -51,11 +59,32 @@ export class Target {
       }
       return text === undefined ? undefined : Number(text);
     };
-    this.options = { depth: number("depth") as 8 | 16, quality: number("quality"), plotter: call.has("plotter") };
+    this.options = {
+      depth: number("depth") as 8 | 16,
+      quality: number("quality"),
+      plotter: call.has("plotter"),
+      raster: call.has("raster"),
+      cropMarks: call.has("crop-marks"),
+      profile: call.text("profile"),
+      intent: call.text("intent") as RenderingIntent,
+    };
+    this.kind = outputKind(this.path, this.options);
     checkSaveOptions(this.path, this.options);
+    if (call.has("bleed") && !takesBleed(this.path, this.options)) {
+      throw new InputError(`Cannot write ${this.path} with a bleed, which is for a print; use .pdf, .tif or .png`);
+    }
     if (isMissingFolder(dirname(this.path))) {
       throw new InputError(`Cannot write ${this.path}: its folder does not exist; create it first`);
     }
+  }
+
+  /** Throws unless colours can be converted to the profile of `--profile`. Call it before painting. */
+  async checkProfile(): Promise<void> {
+    if (this.options.profile === undefined) return;
+    const { profileFor }: typeof import("../../export/print/mod.ts") = await import(
+      "../../export/print/mod.ts" as string
+    );
+    await profileFor(outputFormat(this.path).name, this.options);
   }
 
   /** The path with parts added to its name, such as `out-0007.png`. Numbers get four digits or more. */

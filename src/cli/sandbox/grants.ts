@@ -26,7 +26,13 @@ export function grantsFor(call: Call, packages: readonly string[]): { flags: str
   const folders = [...codeFolders(call), ...packages];
 
   const values = ["set", "param"].flatMap((flag) => call.pairs(flag).map(([, value]) => value));
-  const named = [...call.operands, ...call.list("open"), ...call.list("brush"), ...call.list("plugin")];
+  const named = [
+    ...call.operands,
+    ...call.list("open"),
+    ...call.list("brush"),
+    ...call.list("plugin"),
+    ...call.list("profile"),
+  ];
   const headers = call.operands.filter((path) => extname(path) === ".events").flatMap((path) =>
     siblingNames(path, ".desc").find((name) => stat(name)?.isFile) ?? []
   );

@@ -14,8 +14,8 @@ const BUILDS_UP: Mode[] = ["multiply", "screen", "overlay", "difference", "add"]
 
 /** Turns what was painted into figures, and tells the user what it could only approximate. */
 export function compose(artwork: Artwork, notice: Notice): Scene {
-  const { width, height, background, layers, items } = artwork;
-  const sheet = { width, height, notice };
+  const { width, height, bleed, background, layers, items } = artwork;
+  const sheet = { width, height, bleed, notice };
   const tooManyDabs = countLoneDabs(items) > MAX_LONE_DABS;
   if (tooManyDabs) notice("there are over 20,000 soft or translucent dabs, so rows of them are drawn as flat lines");
   const textured = new Set(items.flatMap((item) => "marks" in item && item.marks.some(isTextured) ? [item.brush] : []));
@@ -37,7 +37,12 @@ export function compose(artwork: Artwork, notice: Notice): Scene {
     const children = withChangedPixels(stack(passes, sheet), layer, artwork);
     return { mode, figures: children.length ? [{ kind: "group", layer: name, opacity, children }] : [] };
   });
-  return { width, height, figures: stack([{ mode: "normal", figures: paper }, ...sheets], sheet).map(liftLayer) };
+  return {
+    width,
+    height,
+    bleed,
+    figures: stack([{ mode: "normal", figures: paper }, ...sheets], sheet).map(liftLayer),
+  };
 }
 
 function countLoneDabs(items: Artwork["items"]): number {

@@ -1,5 +1,6 @@
 // Builds paths. Every closed one here runs clockwise, so that those in one path add up and never cancel.
 import { distance, type Position } from "../../geometry/position.ts";
+import { type Box, boxAround, type Trim } from "../trim.ts";
 import type { Oval, Step } from "./scene.ts";
 
 /** A place on a line of varying width. */
@@ -28,8 +29,13 @@ export function polygon(points: readonly Position[]): Step[] {
 }
 
 /** A rectangle from the origin. */
-export function page({ width, height }: { width: number; height: number }): Step[] {
-  return polygon([{ x: 0, y: 0 }, { x: width, y: 0 }, { x: width, y: height }, { x: 0, y: height }]);
+export function page(trim: Trim): Step[] {
+  return rectangle(boxAround(trim, trim.bleed));
+}
+
+/** A rectangle. */
+export function rectangle({ x, y, width, height }: Box): Step[] {
+  return polygon([{ x, y }, { x: x + width, y }, { x: x + width, y: y + height }, { x, y: y + height }]);
 }
 
 /** A circle. */

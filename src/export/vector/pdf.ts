@@ -3,11 +3,10 @@ import type { Pixels } from "../../render/image.ts";
 import { inBlocks } from "../bytes.ts";
 import type { Metadata } from "../metadata.ts";
 import { ovalMatrix, round, withoutArcs } from "./paths.ts";
-import { PdfFile, pdfText } from "./pdf_file.ts";
+import { PdfFile } from "./pdf_file.ts";
+import { encodePage, pdfNumbers } from "./pdf_page.ts";
 import type { Fade, Figure, Group, Scene, Shape, SoftEllipse, Step } from "./scene.ts";
 
-/** Points to a canvas pixel. */
-const POINTS = 72 / 96;
 const CAPS = ["butt", "round", "square"];
 const JOINS = ["miter", "round", "bevel"];
 const GROUP = "/Group<</S/Transparency/CS/DeviceRGB/I true>>";
@@ -15,16 +14,9 @@ const GROUP = "/Group<</S/Transparency/CS/DeviceRGB/I true>>";
 /** Encodes a scene as a PDF of one page, piece by piece. */
 export function encodePdf(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
   const file = new PdfFile();
-  const [width, height] = [scene.width, scene.height].map((side) => round(side * POINTS, 4));
   const content = new Content({ file, scene, fades: new Map() });
-  const lines = [`${POINTS} 0 0 ${-POINTS} 0 ${height} cm`, ...content.paint(scene.figures)];
-  const contents = file.add(() => ({ entries: "", content: inBlocks(lines) }));
-  const pages: string = file.add(() => `<</Type/Pages/Count 1/Kids[${page}]>>`);
-  const page = file.add(
-    `<</Type/Page/Parent ${pages}/MediaBox[0 0 ${width} ${height}]${GROUP}${content.resources}/Contents ${contents}>>`,
-  );
-  const info = Object.entries(metadata).map(([name, value]) => `/${name}${pdfText(value)}`);
-  return file.encode(file.add(`<</Type/Catalog/Pages ${pages}>>`), file.add(`<<${info.join("")}>>`));
+  const lines = content.paint(scene.figures);
+  return encodePage(file, scene, { lines, resources: content.resources, page: GROUP, metadata });
 }
 
 /** What the content streams of a file share. */
@@ -45,7 +37,7 @@ class Content {
   get resources(): string {
     const states = [...this.#states].map(([entries, name]) => `${name}<<${entries}>>`);
     const objects = this.#objects.map((reference, i) => `/X${i} ${reference}`);
-    return `/Resources<</ExtGState<<${states.join("")}>>/XObject<<${objects.join("")}>>>>`;
+    return `/ExtGState<<${states.join("")}>>/XObject<<${objects.join("")}>>`;
   }
 
   /** The operators that paint figures: a line for each, which leaves the state as it found it. */
@@ -58,7 +50,7 @@ class Content {
     if (figure.kind === "glow") return this.#glow(figure);
     if (figure.kind === "group") return this.#group(figure);
     const { x, y, width, height, pixels } = figure;
-    return `${numbers([width, 0, 0, -height, x, y + height], 4)} cm ${
+    return `${pdfNumbers([width, 0, 0, -height, x, y + height], 4)} cm ${
       this.#show(addImage(this.document.file, pixels))
     }`;
   }
@@ -73,7 +65,7 @@ class Content {
   #glow({ color, fade, ...oval }: SoftEllipse): string {
     const { file, fades } = this.document;
     if (!fades.has(fade)) fades.set(fade, addFade(file, fade));
-    const place = numbers(ovalMatrix(oval), 3);
+    const place = pdfNumbers(ovalMatrix(oval), 3);
     return `${place} cm ${this.#state(color.a, softMask(fades.get(fade)!))}${rgb(color)} rg -1 -1 2 2 re f`;
   }
 
@@ -90,8 +82,9 @@ class Content {
     return file.add(() => {
       const content = new Content(this.document);
       const lines = content.paint(figures);
-      const box = `/BBox[0 0 ${numbers([scene.width, scene.height], 4)}]`;
-      return { entries: `/Subtype/Form${box}${GROUP}${content.resources}`, content: inBlocks(lines) };
+      const { width, height, bleed } = scene;
+      const box = `/BBox[${pdfNumbers([-bleed, -bleed, width + bleed, height + bleed], 4)}]`;
+      return { entries: `/Subtype/Form${box}${GROUP}/Resources<<${content.resources}>>`, content: inBlocks(lines) };
     });
   }
 
@@ -115,7 +108,7 @@ function addFade(file: PdfFile, fade: Fade): string {
   const ramps = fade.slice(1).map(([, opacity], i) =>
     `<</FunctionType 2/Domain[0 1]/N 1/C0[${round(fade[i][1], 4)}]/C1[${round(opacity, 4)}]>>`
   );
-  const bounds = numbers(fade.slice(1, -1).map(([offset]) => offset), 4);
+  const bounds = pdfNumbers(fade.slice(1, -1).map(([offset]) => offset), 4);
   const curve = `<</FunctionType 3/Domain[0 1]/Functions[${ramps.join("")}]/Bounds[${bounds}]` +
     `/Encode[${"0 1 ".repeat(ramps.length)}]>>`;
   const shading = `<</ShadingType 3/ColorSpace/DeviceGray/Coords[0 0 0 0 0 1]/Function${curve}>>`;
@@ -133,15 +126,11 @@ function addImage(file: PdfFile, { width, height, data }: Pixels): string {
   return plane("DeviceRGB", 0, 3, `/SMask ${plane("DeviceGray", 3, 1)}`);
 }
 
-function numbers(values: readonly number[], decimals = 2): string {
-  return values.map((value) => round(value, decimals)).join(" ");
-}
-
 function rgb({ r, g, b }: Color): string {
-  return numbers([r, g, b], 4);
+  return pdfNumbers([r, g, b], 4);
 }
 
 function pathOperators(path: readonly Step[]): string {
   return withoutArcs(path)
-    .map(([letter, ...values]) => letter === "Z" ? "h" : `${numbers(values)} ${letter.toLowerCase()}`).join(" ");
+    .map(([letter, ...values]) => letter === "Z" ? "h" : `${pdfNumbers(values)} ${letter.toLowerCase()}`).join(" ");
 }

@@ -4,6 +4,8 @@ import { concat, deflate, utf8 } from "../bytes.ts";
 interface Stream {
   readonly entries: string;
   readonly content: Iterable<Uint8Array<ArrayBuffer>>;
+  /** Whether to write it as it is made, and give its length afterwards. */
+  readonly isLarge?: boolean;
 }
 
 /** Text as a PDF string. In hexadecimal UTF-16, none of it can be taken for syntax. */
@@ -26,15 +28,32 @@ export class PdfFile {
     yield header;
     const offsets = [header.length];
     for (const [index, make] of this.#objects.entries()) {
-      const bytes = concat([utf8(`${index + 1} 0 obj\n`), ...await bodyOf(make()), utf8("\nendobj\n")]);
-      offsets.push(offsets[index] + bytes.length);
-      yield bytes;
+      let end = offsets[index];
+      for await (const bytes of this.#piecesOf(index + 1, make())) {
+        end += bytes.length;
+        yield bytes;
+      }
+      offsets.push(end);
     }
     const size = offsets.length;
     const end = offsets.pop();
     const rows = offsets.map((offset) => `${String(offset).padStart(10, "0")} 00000 n \n`);
     yield utf8(`xref\n0 ${size}\n0000000000 65535 f \n${rows.join("")}`);
     yield utf8(`trailer\n<</Size ${size}/Root ${root}/Info ${info}>>\nstartxref\n${end}\n%%EOF\n`);
+  }
+
+  async *#piecesOf(number: number, object: string | Stream): AsyncGenerator<Uint8Array> {
+    const start = `${number} 0 obj\n`;
+    if (typeof object === "string" || !object.isLarge) {
+      return yield concat([utf8(start), ...await bodyOf(object), utf8("\nendobj\n")]);
+    }
+    let length = 0;
+    yield utf8(`${start}<<${object.entries}/Filter/FlateDecode/Length ${this.add(() => String(length))}>>\nstream\n`);
+    for await (const piece of deflate(object.content)) {
+      length += piece.length;
+      yield piece;
+    }
+    yield utf8("\nendstream\nendobj\n");
   }
 }
 

@@ -1,6 +1,7 @@
 // A picture in the terms that SVG and PDF share. Lengths are canvas pixels, and y is down.
 import type { Color } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
+import type { Trim } from "../trim.ts";
 
 /** One step of a path. An `A` goes clockwise round a centre, from the present point and the first angle, in radians. */
 export type Step =
@@ -81,9 +82,7 @@ export interface Group {
 export type Figure = Shape | SoftEllipse | Picture | Group;
 
 /** A whole page. */
-export interface Scene {
-  readonly width: number;
-  readonly height: number;
+export interface Scene extends Trim {
   readonly figures: readonly Figure[];
 }
 

@@ -1,6 +1,7 @@
 // Imitates every paint mode with what SVG and PDF have: order, blend modes and masks.
 import type { Mode } from "../../render/marks.ts";
 import { type Notice, runsOf } from "../artwork.ts";
+import type { Trim } from "../trim.ts";
 import { page } from "./paths.ts";
 import { type Blend, type Figure, silhouette } from "./scene.ts";
 
@@ -11,9 +12,7 @@ export interface Pass {
 }
 
 /** The picture's size, and where notices go. */
-export interface Page {
-  readonly width: number;
-  readonly height: number;
+export interface Page extends Trim {
   readonly notice: Notice;
 }
 

@@ -1,18 +1,30 @@
-import { toCss } from "../../render/color.ts";
+import { toColor, toCss } from "../../render/color.ts";
 import { runsOf } from "../artwork.ts";
 import { concat, inBlocks, toBase64 } from "../bytes.ts";
 import { escapeXml, type Metadata } from "../metadata.ts";
 import { rowsOf } from "../pictures.ts";
 import { encodePng } from "../png.ts";
 import { layerAttributes, svgDocument } from "../svg_document.ts";
-import { ovalMatrix, round } from "./paths.ts";
+import { boxAround, cropMarksOf, marginOf } from "../trim.ts";
+import { ovalMatrix, page, rectangle, round } from "./paths.ts";
 import type { Fade, Figure, Group, Picture, Scene, Shape, SoftEllipse, Step } from "./scene.ts";
 
 /** Encodes a scene as SVG, piece by piece. */
 export async function* encodeSvg(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
   const writer = new SvgWriter(scene);
   await writer.encodePictures(scene.figures);
-  yield* inBlocks(svgDocument(scene, 1, metadata, writer.elements(scene.figures)));
+  yield* inBlocks(svgDocument(boxAround(scene, marginOf(scene)), 1, metadata, writer.elements(withCropMarks(scene))));
+}
+
+/** With crop marks the page is larger than the bleed, so the paint is clipped to that. */
+function withCropMarks(scene: Scene): readonly Figure[] {
+  if (!scene.cropMarks) return scene.figures;
+  const clip = { path: page(scene) };
+  const clipped = scene.figures.map((figure): Figure =>
+    figure.kind === "group" && !figure.clip ? { ...figure, clip } : { kind: "group", clip, children: [figure] }
+  );
+  const marks: Figure = { kind: "shape", path: cropMarksOf(scene).flatMap(rectangle), color: toColor("black") };
+  return [...clipped, { kind: "group", layer: "crop marks", children: [marks] }];
 }
 
 class SvgWriter {
@@ -85,8 +97,10 @@ class SvgWriter {
     }
     if (mask) {
       const id = this.#id("mask");
-      const size = `width="${round(this.scene.width)}" height="${round(this.scene.height)}"`;
-      yield `<mask id="${id}" maskUnits="userSpaceOnUse" x="0" y="0" ${size}>`;
+      const box = Object.entries(boxAround(this.scene, this.scene.bleed)).map(([name, value]) =>
+        `${name}="${round(value)}"`
+      );
+      yield `<mask id="${id}" maskUnits="userSpaceOnUse" ${box.join(" ")}>`;
       yield* this.elements(mask);
       yield "</mask>";
       attributes += ` mask="url(#${id})"`;
