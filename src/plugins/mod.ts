@@ -25,6 +25,7 @@ export type {
 
 export type { PixelArea, PixelBlock } from "../render/blocks/block.ts";
 export * from "../render/color.ts";
+export { DAB_FIELDS, DAB_STRIDE } from "../render/dab_array.ts";
 export { MarkLimitError, RenderError } from "../render/errors.ts";
 export type * from "../render/marks.ts";
 export * from "../render/quick_math.ts";

@@ -36,16 +36,33 @@ export const MARK_CEILING = 7;
 export const MARK_SHAPE = 8;
 export const MARK_WORDS = 17;
 /**
- * Only with FLAG_GRAIN: the texture, texels a pixel in x and in y, the offset and gain for its values, and the texel at
- * the picture's corner.
+ * Only with FLAG_GRAIN: the texture, texels a pixel in x and in y, the offset and gain for its values, the texel at the
+ * picture's corner, and what a pixel down adds to u and a pixel across adds to v.
  */
 export const MARK_GRAIN = 17;
-export const GRAINY_MARK_WORDS = 24;
+export const GRAINY_MARK_WORDS = 26;
+/** Only with FLAG_LONG: the mark's length in words, and where the rest of its words start. */
+export const MARK_LENGTH = 26;
+export const MARK_EXTRA = 27;
 
 export const FLAG_WASH = 0x10000;
 export const FLAG_GRAIN = 0x20000;
 /** Weights and pixels are rounded down, as MyPaint rounds them, so that its faint dabs add up to what they do there. */
 export const FLAG_FLOOR = 0x40000;
+export const FLAG_LONG = 0x100000;
+/** The tip or the quad's picture is a colour texture, which gives each pixel its own colour. */
+export const FLAG_COLORS = 0x200000;
+// The extra words of the next two start with a texture, and how many texels from its middle it may be sampled in u and
+// in v. Their positions in the texture are texels from its middle too.
+/** A dab has a mask. The words go on with the dab's x and y, and the matrix from an offset to texels. */
+export const FLAG_MASK = 0x400000;
+export const MASKED_MARK_WORDS = 36;
+/**
+ * A quad has a picture. With s going from its first corner to its second, and t from its first to its last, the words
+ * go on with a, b, c and d of u = a + b s + c t + d s t; the same for v; and 1 if the quad is clockwise, or else -1.
+ */
+export const FLAG_PICTURE = 0x800000;
+export const PICTURED_MARK_WORDS = 39;
 
 // The first three shapes are ellipses: x, y, a, shear, c, slope1, base2, slope2, reach. With dy from the centre and dx
 // from the centre of the row, which is shear * dy further right, q = a dx² + c dy² is 1 on the rim. Nothing is covered
@@ -68,6 +85,12 @@ export const SHAPE_TINY = 6;
 export const SHAPE_CLOSE = 7;
 /** Copies the tile, for the history. */
 export const SHAPE_SAVE = 8;
+/**
+ * The part of a polygon that lies on one tile, as the coverage of its pixels. There is an extra word for each row of
+ * its bounds: a bit for each run of 8 pixels that is wholly covered | a bit for each that is partly covered << 8 | where
+ * in the extra words the first of those is << 16. A partly covered run has a byte for each pixel.
+ */
+export const SHAPE_COVERAGE = 16;
 
 /** Moves each pixel straight toward the mark's colour. It serves `normal` and `replace`. */
 export const MODE_NORMAL = 0;
@@ -88,6 +111,8 @@ export const MODE_PIGMENT = 13;
 export const MODE_PIGMENT_REPLACE = 14;
 export const MODE_PIGMENT_LOCK = 15;
 
-// A texture is its width, its height, and then a word for each texel: its byte and those of its neighbours to the
-// right, below, and below right, so that one load serves a bilinear sample.
-export const TEXTURE_TEXELS = 2;
+// A texture is its width, its height, its length in words, and then a word for each texel: its byte and those of its
+// neighbours to the right, below, and below right, so that one load serves a bilinear sample. In a colour texture the
+// word is premultiplied RGBA, and the first column and row are repeated after the last.
+export const TEXTURE_LENGTH = 2;
+export const TEXTURE_TEXELS = 3;

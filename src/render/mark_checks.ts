@@ -1,5 +1,5 @@
 import { RenderError } from "./errors.ts";
-import type { Point } from "./marks.ts";
+import type { Point, Polygon } from "./marks.ts";
 
 /** The largest position or radius of a mark, in canvas pixels. */
 export const MAX_COORDINATE = 1e9;
@@ -22,4 +22,20 @@ export function toPoint(what: string, point: Point): { x: number; y: number } {
   const [x, y] = Array.isArray(point) ? point : [(point as { x: number })?.x, (point as { y: number })?.y];
   if (!(Math.abs(x) + Math.abs(y) <= MAX_COORDINATE)) checkNumbers(what, { x, y });
   return { x, y };
+}
+
+/** Checks a polygon's rule and points, and gives its rings. */
+export function toRings({ points, rule = "nonzero" }: Polygon): { x: number; y: number }[][] {
+  if (rule !== "nonzero" && rule !== "evenodd") {
+    throw new RenderError(`a polygon has rule = "${rule}"; use "nonzero" or "evenodd"`);
+  }
+  const rings: unknown[] = Array.isArray(points) && points.some(isRing) ? points : [points];
+  if (!rings.every(isRing)) {
+    throw new RenderError("a polygon needs `points`: a list of { x, y } or of [x, y], or a list of such lists");
+  }
+  return rings.map((ring) => ring.map((point) => toPoint("polygon's point", point)));
+}
+
+function isRing(value: unknown): value is Point[] {
+  return Array.isArray(value) && (value.length === 0 || typeof value[0] === "object");
 }

@@ -93,7 +93,10 @@ export interface Dab extends MarkStyle {
    * is `smooth` with libmypaint's own rim and rounding.
    */
   falloff?: "smooth" | "cone" | "mypaint";
-  /** A picture to stamp in place of the ellipse, stretched over the ellipse's bounding box. */
+  /**
+   * A picture to stamp in place of the ellipse, stretched over the ellipse's bounding box. One with colours paints
+   * those.
+   */
   tip?: Texture;
   /** A second texture, which thins the dab's paint. */
   mask?: Texture | Mask;
@@ -122,19 +125,45 @@ export type Point = { readonly x: number; readonly y: number } | readonly [x: nu
 export interface Quad extends MarkStyle {
   /** The corners in order round the edge, either way. */
   points: readonly Point[];
+  /** A picture to stretch over it. A grey one thins the paint, and one with colours paints those. */
+  texture?: Texture;
+  /**
+   * The place in the texture of each corner, as `[u, v]`. The texture goes from 0 to 1, and repeats beyond that. By
+   * default the corners are its top left, top right, bottom right and bottom left.
+   */
+  uv?: readonly Point[];
 }
 
+/** A filled shape with straight sides, which may cross each other. */
+export interface Polygon extends MarkStyle {
+  /** A ring of points, or a list of rings. Each joins its last point to its first. */
+  points: readonly Point[] | readonly (readonly Point[])[];
+  /** What is inside, as in SVG. With `nonzero`, the default, a hole must run the other way round. */
+  rule?: "nonzero" | "evenodd";
+}
+
+/** What the dabs of one call of `out.dabs` share. A `color` replaces their own, and `alpha` multiplies theirs. */
+export type DabsStyle = MarkStyle & Pick<Dab, "falloff" | "tip" | "mask">;
+
 /** A mark as plain data. */
-export type Mark = ({ shape: "dab" } & Dab) | ({ shape: "segment" } & Segment) | ({ shape: "quad" } & Quad);
+export type Mark =
+  | ({ shape: "dab" } & Dab)
+  | ({ shape: "segment" } & Segment)
+  | ({ shape: "quad" } & Quad)
+  | ({ shape: "polygon"; points: readonly (readonly Point[])[] } & Omit<Polygon, "points">);
 
 /** What a brush paints with. */
 export interface Marks {
   /** Paints an ellipse. */
   dab(dab: Dab): void;
+  /** Paints many ellipses, as `dab` would one by one. `data` has the numbers that `DAB_FIELDS` names for each. */
+  dabs(data: Float32Array, style?: DabsStyle): void;
   /** Paints a line. */
   segment(segment: Segment): void;
   /** Paints a four-sided shape. */
   quad(quad: Quad): void;
+  /** Paints a shape with any number of sides. */
+  polygon(polygon: Polygon): void;
   /**
    * Reads and changes the layer's pixels under an area, in order with the other marks. `change` is called at once, and
    * may not paint or keep its block. Its changes stay within the clip, and are undone with the stroke.

@@ -1,33 +1,44 @@
 import type { PixelArea, PixelBlock } from "./blocks/block.ts";
 import { type BlockEditor, type BlockOwner, markInBlockError } from "./blocks/editor.ts";
 import { type Color, toColor } from "./color.ts";
+import { forEachDab } from "./dab_array.ts";
 import { MarkLimitError, RenderError } from "./errors.ts";
 import {
   BOUNDS_BIAS,
+  FLAG_COLORS,
   FLAG_FLOOR,
   FLAG_GRAIN,
+  FLAG_LONG,
+  FLAG_MASK,
+  FLAG_PICTURE,
   FLAG_WASH,
   GRAINY_MARK_WORDS,
   MARK_BOUNDS,
   MARK_CEILING,
   MARK_COLOR,
-  MARK_GRAIN,
+  MARK_EXTRA,
+  MARK_LENGTH,
   MARK_SHAPE,
   MARK_STROKE,
   MARK_TAG,
   MARK_WEIGHT,
   MARK_WORDS,
+  MASKED_MARK_WORDS,
+  PICTURED_MARK_WORDS,
   SHAPE_CLOSE,
+  SHAPE_COVERAGE,
   SHAPE_QUAD,
   SHAPE_SEGMENT,
   SHAPE_TIP,
 } from "./layout.ts";
-import { checkNumbers, MAX_COORDINATE, toPoint } from "./mark_checks.ts";
-import type { Dab, Grain, Mark, Marks, MarkStyle, Quad, Segment } from "./marks.ts";
+import { checkNumbers, MAX_COORDINATE, toPoint, toRings } from "./mark_checks.ts";
+import type { Dab, DabsStyle, Mark, Marks, MarkStyle, Mask, Polygon, Quad, Segment } from "./marks.ts";
+import { coverPolygon } from "./polygon_coverage.ts";
 import type { PixelReader } from "./reader.ts";
 import {
   box,
   Ellipse,
+  setBox,
   trimSegment,
   writeEllipse,
   writeMyPaintEllipse,
@@ -36,7 +47,8 @@ import {
   writeTip,
 } from "./shapes.ts";
 import { PackedStyle } from "./style.ts";
-import type { Texture } from "./texture.ts";
+import { checkTexture } from "./texture.ts";
+import { toMask, toUv, writeGrain, writeMask, writePicture } from "./texture_mapping.ts";
 import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
 import type { Grid, Rect } from "./tiles/grid.ts";
@@ -128,7 +140,8 @@ export class Packer implements Marks {
       throw new RenderError(`a dab has falloff = "${falloff}"; use "smooth", "cone" or "mypaint"`);
     }
     if (!this.#take("dab", dab) || radius <= 0 || aspect <= 0) return;
-    this.#keep?.({ ...dab, shape: "dab", color: toColor(dab.color ?? this.color) });
+    const mask = dab.mask === undefined ? undefined : toMask(dab.mask);
+    this.#keep?.({ ...dab, ...mask && { mask }, shape: "dab", color: toColor(dab.color ?? this.color) });
 
     const { scale, heap } = this.#target;
     const style = this.#style;
@@ -147,12 +160,13 @@ export class Packer implements Marks {
     if (!exact && (along < 1 || across < 1)) style.weight *= min(along, 1) * min(across, 1);
     if (exact && style.weight < FAINT && !(style.tag & FLAG_WASH)) style.tag |= FLAG_FLOOR;
 
-    if (tip !== undefined) return this.#stamp(tip, dab);
+    if (tip !== undefined || mask !== undefined) return this.#texturedDab(dab, mask);
     const mark = this.#reserve();
-    const shape = exact
-      ? writeMyPaintEllipse(heap.f32, mark + MARK_SHAPE, ellipse)
-      : writeEllipse(heap.f32, mark + MARK_SHAPE, ellipse, falloff === "cone");
-    this.#commit(mark, shape, dab.grain);
+    this.#commit(mark, writeRim(heap.f32, mark + MARK_SHAPE, falloff), dab.grain);
+  }
+
+  dabs(data: Float32Array, style?: DabsStyle): void {
+    forEachDab(data, style ?? {}, (dab) => this.dab(dab));
   }
 
   segment(segment: Segment): void {
@@ -175,13 +189,33 @@ export class Packer implements Marks {
   quad(quad: Quad): void {
     if (quad.points?.length !== 4) throw new RenderError("a quad needs `points`: four of { x, y } or of [x, y]");
     const points = quad.points.map((point) => toPoint("quad's corner", point));
+    const { texture } = quad;
+    if (texture !== undefined) checkTexture(texture);
+    const uv = texture && toUv(quad);
     if (!this.#take("quad", quad)) return;
-    this.#keep?.({ ...quad, shape: "quad", points, color: toColor(quad.color ?? this.color) });
+    this.#keep?.({ ...quad, ...uv && { uv }, shape: "quad", points, color: toColor(quad.color ?? this.color) });
 
     const { scale, heap } = this.#target;
-    const mark = this.#reserve();
+    const mark = this.#reserve(texture && PICTURED_MARK_WORDS);
     writeQuad(heap.f32, mark + MARK_SHAPE, points.flatMap(({ x, y }) => [x * scale, y * scale]));
-    this.#commit(mark, SHAPE_QUAD, quad.grain);
+    if (!texture) return this.#commit(mark, SHAPE_QUAD, quad.grain);
+    writePicture(this.#target, mark, texture, points, uv!);
+    this.#style.tag |= FLAG_PICTURE | (texture.colors ? FLAG_COLORS : 0);
+    this.#commit(mark, SHAPE_QUAD, quad.grain, PICTURED_MARK_WORDS);
+  }
+
+  polygon(polygon: Polygon): void {
+    const rings = toRings(polygon);
+    if (!this.#take("polygon", polygon)) return;
+    this.#keep?.({ ...polygon, shape: "polygon", points: rings, color: toColor(polygon.color ?? this.color) });
+
+    const { scale, heap, grid } = this.#target;
+    for (const { left, top, right, bottom, words } of coverPolygon(rings, polygon.rule, scale, grid)) {
+      const mark = this.#reserve(MARK_EXTRA + words.length);
+      heap.i32.set(words, mark + MARK_EXTRA);
+      setBox(left, top, right, bottom);
+      this.#commit(mark, SHAPE_COVERAGE, polygon.grain, MARK_EXTRA + words.length);
+    }
   }
 
   pixels(area: PixelArea, change: (block: PixelBlock) => void): void {
@@ -237,16 +271,28 @@ export class Packer implements Marks {
     this.#partner = undefined;
   }
 
-  #stamp(tip: Texture, dab: Dab): void {
+  /** Packs `ellipse` as a dab with a tip, a mask or both. */
+  #texturedDab(dab: Dab, mask: Required<Mask> | undefined): void {
     const { textures, heap } = this.#target;
-    const level = textures.get("tip", tip, tipDensity);
-    const mark = this.#reserve();
-    writeTip(heap.f32, mark + MARK_SHAPE, ellipse, level);
-    heap.i32[mark + MARK_SHAPE + 6] = level.address;
-    this.#commit(mark, SHAPE_TIP, dab.grain);
+    const { tip, falloff, grain } = dab;
+    const level = tip === undefined ? undefined : textures.get("tip", tip, 2 * ellipse.long, 2 * ellipse.short);
+    const mark = this.#reserve(mask && MASKED_MARK_WORDS);
+    let shape = SHAPE_TIP;
+    if (level) {
+      writeTip(heap.f32, mark + MARK_SHAPE, ellipse, level);
+      heap.i32[mark + MARK_SHAPE + 6] = level.address;
+      if (tip!.colors) this.#style.tag |= FLAG_COLORS;
+    } else {
+      shape = writeRim(heap.f32, mark + MARK_SHAPE, falloff);
+    }
+    if (!mask) return this.#commit(mark, shape, grain);
+    writeMask(this.#target, mark, dab, mask);
+    this.#style.tag |= FLAG_MASK;
+    this.#commit(mark, shape, grain, MASKED_MARK_WORDS);
   }
 
-  #reserve(): number {
+  /** Gives the place for the next mark. One with extra words must say how long it is. */
+  #reserve(length = GRAINY_MARK_WORDS): number {
     const { history } = this.#target;
     this.#begin();
     // Marks must land in the order given, so a wash ends when another kind of mark comes.
@@ -256,10 +302,10 @@ export class Packer implements Marks {
       this.close();
       this.#washMode = washMode;
     }
-    return history.reserve();
+    return history.reserve(length);
   }
 
-  #commit(mark: number, shape: number, grain: MarkStyle["grain"]): void {
+  #commit(mark: number, shape: number, grain: MarkStyle["grain"], length = 0): void {
     const { grid, heap, history } = this.#target;
     const { start } = grid;
     if (!(box[0] < grid.right && box[1] < grid.bottom && box[2] > start && box[3] > start)) return;
@@ -268,7 +314,7 @@ export class Packer implements Marks {
     const top = (box[1] > start ? Math.floor(box[1]) : start) + BOUNDS_BIAS;
     const right = (box[2] < grid.right ? Math.ceil(box[2]) : grid.right) + BOUNDS_BIAS;
     const bottom = (box[3] < grid.bottom ? Math.ceil(box[3]) : grid.bottom) + BOUNDS_BIAS;
-    if (grain !== undefined) this.#writeGrain(mark, grain);
+    if (grain !== undefined) writeGrain(this.#target, mark, grain);
 
     const style = this.#style;
     const words = heap.i32;
@@ -281,29 +327,17 @@ export class Packer implements Marks {
     heap.f32[mark + MARK_WEIGHT] = style.weight;
     heap.f32[mark + MARK_CEILING] = style.ceiling;
     if (style.tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
-    history.commit(grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS, this.id, this.#clip);
-  }
-
-  #writeGrain(mark: number, given: Texture | Grain): void {
-    const { texture = given as Texture, scale = 1, level = 0.5, contrast = 1, x = 0, y = 0 } = given as Grain;
-    if (!(abs(scale) + abs(level) + abs(contrast) + abs(x) + abs(y) <= MAX_COORDINATE)) {
-      checkNumbers("grain", { scale, level, contrast, x, y });
+    if (length) {
+      words[mark + MARK_TAG] |= FLAG_LONG;
+      words[mark + MARK_LENGTH] = length;
     }
-    if (scale < 1e-3) throw new RenderError(`a grain has scale = ${scale}; it must be 0.001 or more`);
-    const { textures, heap } = this.#target;
-    const density = 1 / (scale * this.#target.scale);
-    const { address, width, height } = textures.get("grain", texture, () => density);
-    heap.i32[mark + MARK_GRAIN] = address;
-    heap.f32[mark + MARK_GRAIN + 1] = density * width / texture.width;
-    heap.f32[mark + MARK_GRAIN + 2] = density * height / texture.height;
-    heap.f32[mark + MARK_GRAIN + 3] = 0.5 - level * contrast;
-    heap.f32[mark + MARK_GRAIN + 4] = contrast;
-    // A texel's centre is half a texel in from its corner.
-    heap.f32[mark + MARK_GRAIN + 5] = -0.5 - x / scale * width / texture.width;
-    heap.f32[mark + MARK_GRAIN + 6] = -0.5 - y / scale * height / texture.height;
+    history.commit(length ? length : grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS, this.id, this.#clip);
   }
 }
 
-function tipDensity({ width, height }: Texture): number {
-  return Math.sqrt(width * height / (4 * ellipse.long * ellipse.short));
+/** Writes `ellipse` with a falloff, and gives its kind of shape. */
+function writeRim(out: Float32Array, at: number, falloff: Dab["falloff"]): number {
+  return falloff === "mypaint"
+    ? writeMyPaintEllipse(out, at, ellipse)
+    : writeEllipse(out, at, ellipse, falloff === "cone");
 }

@@ -13,7 +13,8 @@ const MIN_HARDNESS = 0.05;
 /** A shape's bounding box, as the last of these functions left it. One array serves all, which saves an allocation. */
 export const box: Float64Array = new Float64Array(4);
 
-function setBox(left: number, top: number, right: number, bottom: number): void {
+/** Sets `box`. */
+export function setBox(left: number, top: number, right: number, bottom: number): void {
   box[0] = left;
   box[1] = top;
   box[2] = right;
@@ -127,9 +128,9 @@ export function writeTip(out: Float32Array, at: number, ellipse: Ellipse, tip: L
   out[at + 3] = sin * u;
   out[at + 4] = -sin * v;
   out[at + 5] = cos * v;
-  // Sampling blurs the edge outward by half a texel.
-  const along = long + 0.5 / u;
-  const across = short + 0.5 / v;
+  // Sampling blurs the edge outward.
+  const along = long + tip.fadeX / u;
+  const across = short + tip.fadeY / v;
   const dx = Math.abs(cos) * along + Math.abs(sin) * across;
   const dy = Math.abs(sin) * along + Math.abs(cos) * across;
   setBox(x - dx, y - dy, x + dx, y + dy);

@@ -1,6 +1,7 @@
 import { clamp } from "./color.ts";
 import { RenderError } from "./errors.ts";
 import type { Pixels } from "./image.ts";
+import { reduced } from "./resample.ts";
 
 const MAX_SIDE = 4096;
 
@@ -67,11 +68,8 @@ export function textureFromPixels(pixels: Pixels, options?: TextureOptions): Tex
     );
   }
   const channels = data.length === count ? { data: new Uint8Array(data) } : splitChannels(data, options?.color);
-  let texture: Texture = { width, height, ...channels, smooth: true };
-  while (Math.max(texture.width, texture.height) > MAX_SIDE) {
-    texture = reduceTexture(texture, Math.ceil(texture.width / 2), Math.ceil(texture.height / 2));
-  }
-  return texture;
+  const steps = 2 * Math.max(Math.ceil(Math.log2(Math.max(width, height) / MAX_SIDE)), 0);
+  return { ...reduced({ width, height, ...channels }, steps, steps), smooth: true };
 }
 
 function splitChannels(rgba: Pixels["data"], keepsColors = false): Pick<Texture, "data" | "colors"> {
@@ -89,43 +87,25 @@ function splitChannels(rgba: Pixels["data"], keepsColors = false): Pick<Texture,
   return { data };
 }
 
-/** Makes a texture smaller. Each new texel is the mean of the area that it covers. */
-export function reduceTexture(texture: Texture, width: number, height: number): Texture {
-  const { width: wide, height: high, data: source, colors: sourceColors } = texture;
-  const data = new Uint8Array(width * height);
-  const colors = sourceColors && new Uint8Array(width * height * 3);
-  const [stepX, stepY] = [wide / width, high / height];
-  for (let at = 0; at < data.length; at++) {
-    const [left, top] = [at % width * stepX, Math.floor(at / width) * stepY];
-    const [right, bottom] = [Math.min(left + stepX, wide), Math.min(top + stepY, high)];
-    let [paint, r, g, b] = [0, 0, 0, 0];
-    for (let y = Math.floor(top); y < bottom; y++) {
-      const rowShare = Math.min(y + 1, bottom) - Math.max(y, top);
-      for (let x = Math.floor(left); x < right; x++) {
-        const from = y * wide + x;
-        const share = source[from] * rowShare * (Math.min(x + 1, right) - Math.max(x, left));
-        paint += share;
-        if (!sourceColors) continue;
-        r += share * sourceColors[from * 3];
-        g += share * sourceColors[from * 3 + 1];
-        b += share * sourceColors[from * 3 + 2];
-      }
-    }
-    data[at] = paint / (stepX * stepY) + 0.5;
-    if (paint > 0) colors?.set([r / paint + 0.5, g / paint + 0.5, b / paint + 0.5], at * 3);
-  }
-  return { ...texture, width, height, data, ...colors && { colors } };
-}
-
 /** Throws unless a value is a whole texture. */
 export function checkTexture(texture: Texture): void {
   if (typeof texture !== "object" || texture === null) {
-    throw new RenderError(`A tip or a grain is a texture, not ${JSON.stringify(texture)}; make it with createTexture`);
+    throw new RenderError(
+      `A tip, a mask or a grain is a texture, not ${
+        JSON.stringify(texture)
+      }; make it with createTexture or loadTexture`,
+    );
   }
+  if (texture instanceof Promise) throw new RenderError("A texture is still a promise; write await before loadTexture");
   const { width, height, data } = texture;
   checkSides(width, height);
   if (data?.length !== width * height) {
     throw new RenderError(`A ${width}x${height} texture needs ${width * height} bytes of data; use createTexture`);
+  }
+  if (texture.colors && texture.colors.length !== width * height * 3) {
+    throw new RenderError(
+      `A ${width}x${height} texture needs ${width * height * 3} bytes of colors; use textureFromPixels`,
+    );
   }
 }
 

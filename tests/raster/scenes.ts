@@ -1,10 +1,26 @@
 // Scenes that both back ends paint. Each is a list of strokes: how the brush is declared, and the marks that it makes.
-import { createRandom, createTexture, defineBrush } from "nibhost";
+import { createRandom, createTexture, DAB_STRIDE, defineBrush, textureFromPixels } from "nibhost";
 import { createInspectedHost } from "../support/parts.ts";
 import { MODES } from "../../src/render/modes.ts";
 
 const RING = createTexture(32, 32, (x, y) => 1 - Math.abs(Math.hypot(x - 15.5, y - 15.5) - 10) / 5);
 const WEAVE = createTexture(16, 12, (x, y) => (Math.sin(x * Math.PI / 4) + Math.cos(y * Math.PI / 3) + 2) / 4);
+
+/** A texture from a function that gives the red, green, blue and opacity of each texel, 0 to 255. */
+export function paintedTexture(width, height, texel, options = { color: true }) {
+  const data = Uint8Array.from(
+    Array.from({ length: width * height }, (_, at) => texel(at % width, at / width | 0)).flat(),
+  );
+  return textureFromPixels({ width, height, data }, options);
+}
+
+/** A disc with a soft rim, whose colour changes across it and down it. */
+const badge = (
+  x,
+  y,
+) => [x * 6, y * 8, x + y & 8 ? 255 : 40, Math.min(Math.max(16 - Math.hypot(x - 19.5, y - 14.5), 0) * 80, 255)];
+const BADGE = paintedTexture(40, 30, badge);
+const GREY_BADGE = paintedTexture(40, 30, badge, {});
 
 /** Makes one stroke whose marks are whatever `paint` gives. */
 export async function stroke(host, paint, brush = {}) {
@@ -50,9 +66,90 @@ function ribbon(out, style) {
   for (let i = 0; i < 300; i++) out.quad({ points: [...edge(i), ...edge(i + 1).reverse()], ...style });
 }
 
+/** Polygons of several rings that cross themselves and each other, under both rules. */
+function tangles(out, seed, count, style = {}) {
+  const random = createRandom(seed);
+  for (let i = 0; i < count; i++) {
+    const [x, y, reach] = [random() * 200, random() * 150, 10 + 200 * random() ** 2];
+    const ring = () =>
+      Array.from({ length: 3 + i % 9 }, () => [x + reach * (random() - 0.5), y + reach * (random() - 0.5)]);
+    const own = { color: `hsl(${random() * 360} 80% 50%)`, alpha: 0.3 + 0.7 * random(), ...style };
+    out.polygon({ points: i % 3 ? ring() : [ring(), ring()], rule: i % 2 ? "evenodd" : "nonzero", ...own });
+  }
+}
+
+/** A ribbon that leaves the canvas and then curls so tightly that its quads fold over. */
+function band(out, style) {
+  const edge = (i) =>
+    [12, -12].map((side) => {
+      const reach = 105 - i * 0.7 + side;
+      return [100 + reach * Math.cos(i / 9), 75 + reach * Math.sin(i / 9) * 0.8];
+    });
+  for (let i = 0; i < 145; i++) {
+    const [[a, d], [b, c]] = [edge(i), edge(i + 1)];
+    out.quad({ points: [a, b, c, d], uv: [[i / 5, 0], [(i + 1) / 5, 0], [(i + 1) / 5, 1], [i / 5, 1]], ...style });
+  }
+}
+
+/** Numbers for `out.dabs`. */
+export function dabArray(seed, count) {
+  const random = createRandom(seed);
+  const data = new Float32Array(count * DAB_STRIDE);
+  for (let at = 0; at < data.length; at += DAB_STRIDE) {
+    const place = [random() * 240 - 20, random() * 190 - 20, 0.2 + 30 * random() ** 3];
+    data.set(
+      [...place, ...Array.from({ length: 6 }, () => random()), at % 3 ? 1 : 0.5 + 4 * random(), 360 * random()],
+      at,
+    );
+  }
+  return data;
+}
+
+/** Every textured mark and a polygon, in one style. */
+function assortment(out, seed, style) {
+  scatter(out, seed, 12, { tip: BADGE, texture: BADGE, mask: { texture: WEAVE, scale: 0.6 }, ...style });
+  tangles(out, seed, 2, style);
+}
+
 const ground = (host) => stroke(host, (out) => scatter(out, "ground", 60));
 
+/** The scenes of colour textures, masks, polygons and arrays of dabs. */
+export const TEXTURE_SCENES = {
+  "smooth tips, grey and coloured": async (host) => {
+    await stroke(host, (out) => out.dab({ x: 60, y: 70, radius: 130, angle: 20, tip: BADGE }));
+    await stroke(host, (out) => scatter(out, 12, 60, { tip: GREY_BADGE }));
+    await stroke(host, (out) => scatter(out, 13, 60, { tip: BADGE }));
+  },
+  "masks": async (host) => {
+    await stroke(host, (out) => scatter(out, 14, 60, { mask: { texture: WEAVE, scale: 0.4, angle: 30 } }));
+    await stroke(host, (out) => scatter(out, 15, 40, { mask: RING, falloff: "mypaint" }));
+    await stroke(host, (out) => scatter(out, 16, 40, { mask: { texture: RING, scale: 1.5 }, tip: BADGE }), {
+      wash: 0.8,
+    });
+  },
+  "turned grain": (host) =>
+    stroke(host, (out) => scatter(out, 17, 60, { grain: { texture: GREY_BADGE, scale: 0.7, angle: 33, x: 9, y: -4 } })),
+  "textured quads": async (host) => {
+    await stroke(host, (out) => scatter(out, 18, 60, { texture: BADGE, uv: [[-1, 0], [1.5, 0], [2, 2], [0, 1]] }));
+    await stroke(host, (out) => band(out, { texture: BADGE }));
+    await stroke(host, (out) => scatter(out, 19, 30, { texture: WEAVE }), { wash: true });
+  },
+  "polygons": async (host) => {
+    await stroke(host, (out) => tangles(out, 20, 30));
+    await stroke(host, (out) => tangles(out, 21, 8, { grain: WEAVE }), { wash: true });
+  },
+  "an array of dabs": (host) => stroke(host, (out) => out.dabs(dabArray(22, 200))),
+  "textures and polygons on a clipped layer": async (host) => {
+    host.setLayer("top", { opacity: 0.8 });
+    host.setClip([[[20, 10], [190, 40], [90, 145]]]);
+    await stroke(host, (out) => (assortment(out, 23), band(out, { texture: BADGE, mode: "multiply" })));
+  },
+  "textures and polygons in every mode": (host) =>
+    stroke(host, (out) => MODES.forEach((mode) => assortment(out, mode, { mode, alpha: 0.6 }))),
+};
+
 export const SCENES = {
+  ...TEXTURE_SCENES,
   "every shape": (host) => stroke(host, (out) => scatter(out, 1, 300)),
   "cones": (host) => stroke(host, (out) => scatter(out, 2, 80, { falloff: "cone" })),
   "tips": (host) => stroke(host, (out) => scatter(out, 3, 80, { tip: RING })),

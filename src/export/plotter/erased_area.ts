@@ -1,5 +1,5 @@
 // Removes the parts of a plot's lines that an eraser went over.
-import { encloses, type Rings } from "../../geometry/polygon.ts";
+import { boundsOf, encloses, type Rings } from "../../geometry/polygon.ts";
 import { keepParts, type Polyline } from "../../geometry/polyline.ts";
 import { between, distance, nearestShare, type Position } from "../../geometry/position.ts";
 import type { Mark } from "../../render/marks.ts";
@@ -53,6 +53,12 @@ function areaOf(mark: Mark): { corners: Position[]; reach: number; covers(point:
     const corners = positions(mark.points);
     return { corners, reach: 0, covers: (point) => encloses([corners], point) };
   }
+  if (mark.shape === "polygon") {
+    const rings = mark.points.map(positions);
+    const { x, y, width, height } = boundsOf(rings);
+    const covers = (point: Position) => mark.rule === "evenodd" ? encloses(rings, point) : winding(rings, point) !== 0;
+    return { corners: [{ x, y }, { x: x + width, y: y + height }], reach: 0, covers };
+  }
   const { x0, y0, r0, x1, y1, r1 } = mark.shape === "segment"
     ? mark
     : { x0: mark.x, y0: mark.y, r0: mark.radius, x1: mark.x, y1: mark.y, r1: mark.radius };
@@ -62,4 +68,17 @@ function areaOf(mark: Mark): { corners: Position[]; reach: number; covers(point:
     return distance(point, between(a, b, share)) < r0 + (r1 - r0) * share;
   };
   return { corners: [a, b], reach: Math.max(r0, r1), covers };
+}
+
+/** How many more times some rings go round a position one way than the other. */
+function winding(rings: Rings, { x, y }: Position): number {
+  let turns = 0;
+  for (const ring of rings) {
+    ring.forEach((to, i) => {
+      const from = ring.at(i - 1)!;
+      const crosses = (from.y <= y) !== (to.y <= y);
+      if (crosses && from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y) > x) turns += Math.sign(to.y - from.y);
+    });
+  }
+  return turns;
 }

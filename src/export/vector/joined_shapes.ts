@@ -23,8 +23,27 @@ const EXACT: Precision = { tolerance: 0.06, radiusTolerance: 0.03, step: 0.06 };
 /** For shapes that only approximate a texture. */
 export const APPROXIMATE: Precision = { tolerance: 0.2, radiusTolerance: 0.6, step: 0.12 };
 
+/** Marks as opaque shapes of one colour. Each polygon has a fill rule of its own, so it stays apart from the rest. */
+export function joinedShapes(marks: readonly Mark[], color: Color, precision = EXACT): Shape[] {
+  const others = marks.filter((mark) => mark.shape !== "polygon");
+  const polygons = marks.filter((mark) => mark.shape === "polygon").map(({ points, rule }): Shape => ({
+    kind: "shape",
+    color,
+    path: points.flatMap((ring): Step[] => ring.length < 3 ? [] : [...polyline(positions(ring)), ["Z"]]),
+    evenOdd: rule === "evenodd",
+  }));
+  return [
+    ...others.length ? [joinedShape(others, color, precision)] : [],
+    ...polygons.filter(({ path }) => path.length),
+  ];
+}
+
 /** Marks as one shape of flat colour: where they overlap it is no darker, and where they meet there is no seam. */
-export function joinedShape(marks: readonly Mark[], color: Color, { tolerance, radiusTolerance } = EXACT): Shape {
+function joinedShape(
+  marks: readonly Exclude<Mark, { shape: "polygon" }>[],
+  color: Color,
+  { tolerance, radiusTolerance }: Precision,
+): Shape {
   const chains: Disc[][] = [];
   const areas: Step[][] = [];
   /** The chains of segments, by where they end. A brush with bristles extends many lines in turn. */
@@ -77,6 +96,6 @@ export function stackedShapes(
     if (share < 0.002) return [];
     reached = opacity;
     const darker = marks.filter(([, opacity]) => opacity >= band[0]).map(([mark]) => mark);
-    return faded([joinedShape(darker, color, precision)], share);
+    return faded(joinedShapes(darker, color, precision), share);
   });
 }

@@ -5,7 +5,7 @@ import { encloses } from "../../geometry/polygon.ts";
 import { colorGap, type DabPaint, fadeOf, type MarkPaint, ovalOf, paintOf, smudges } from "./mark_paint.ts";
 import { dabsAsLines } from "./dab_lines.ts";
 import { faded, type Figure } from "./scene.ts";
-import { APPROXIMATE, joinedShape, stackedShapes } from "./joined_shapes.ts";
+import { APPROXIMATE, joinedShapes, stackedShapes } from "./joined_shapes.ts";
 import { grainSharesOf, mean } from "./texture.ts";
 
 /**
@@ -53,7 +53,7 @@ export function figuresOf(marks: readonly Mark[], wash: boolean | number, tooMan
       case "specks":
         return specks(run as DabPaint[], ceiling);
       case "single":
-        return run.map((paint) => single(paint, ceiling));
+        return run.flatMap((paint) => single(paint, ceiling));
       case "quads":
         return splitAtOverlaps(run).flatMap((pass) => joined(pass, ceiling));
       case "flat":
@@ -81,9 +81,9 @@ function roughColor({ color: { r, g, b } }: MarkPaint): string {
 
 function specks(paints: readonly DabPaint[], ceiling: number): Figure[] {
   const sizeOf = ({ mark }: DabPaint) => Math.max(Math.round(mark.radius * 10), 1) / 10;
-  return groupsOf(paints, (paint) => `${roughColor(paint)} ${sizeOf(paint)}`).map((alike) => {
+  return groupsOf(paints, (paint) => `${roughColor(paint)} ${sizeOf(paint)}`).flatMap((alike) => {
     const color = { ...alike[0].color, a: mean(alike.map((paint) => opacityOf(paint, ceiling))) };
-    return joinedShape(alike.map((paint) => ({ ...paint.mark, radius: sizeOf(paint) })), color);
+    return joinedShapes(alike.map((paint) => ({ ...paint.mark, radius: sizeOf(paint) })), color);
   });
 }
 
@@ -98,11 +98,11 @@ function opacityOf(paint: MarkPaint, ceiling: number): number {
   return paint.flow * paint.ceiling / ceiling * mean(grainSharesOf(paint.mark));
 }
 
-function single(paint: MarkPaint, ceiling: number): Figure {
+function single(paint: MarkPaint, ceiling: number): Figure[] {
   const { mark } = paint;
   const color = { ...paint.color, a: opacityOf(paint, ceiling) };
   const fade = mark.shape === "dab" && fadeOf(mark);
-  return fade ? { kind: "glow", ...ovalOf(mark), color, fade } : joinedShape([mark], color);
+  return fade ? [{ kind: "glow", ...ovalOf(mark), color, fade }] : joinedShapes([mark], color);
 }
 
 function joined(paints: readonly MarkPaint[], ceiling: number): Figure[] {
@@ -117,7 +117,9 @@ function joined(paints: readonly MarkPaint[], ceiling: number): Figure[] {
 
 /** Splits quads wherever one lands on an earlier one, as when a marker doubles back. */
 function splitAtOverlaps(quads: readonly MarkPaint[]): MarkPaint[][] {
-  const corners = new Map(quads.map((paint) => [paint, [positions("points" in paint.mark ? paint.mark.points : [])]]));
+  const corners = new Map(
+    quads.map((paint) => [paint, [positions(paint.mark.shape === "quad" ? paint.mark.points : [])]]),
+  );
   return runsOf(quads, (quad, pass) => {
     const [ring] = corners.get(quad)!;
     const centre = { x: mean(ring.map(({ x }) => x)), y: mean(ring.map(({ y }) => y)) };

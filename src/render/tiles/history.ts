@@ -1,14 +1,13 @@
 import {
   BOUNDS_BIAS,
-  FLAG_GRAIN,
   GRAINY_MARK_WORDS,
   MARK_BOUNDS,
   MARK_STROKE,
   MARK_TAG,
-  MARK_WORDS,
   SHAPE_CLOSE,
   SLOT_WORDS,
 } from "../layout.ts";
+import { markWords } from "../packed_marks.ts";
 import type { Binner, Checkpoint } from "./binner.ts";
 import type { Clip } from "./clip.ts";
 import { type Patch, PatchLog } from "./patches.ts";
@@ -156,9 +155,9 @@ export class History {
     return stroke;
   }
 
-  /** Gives room for a mark of either size. It is kept only if `commit` follows. */
-  reserve(): number {
-    if (this.#chunk.end + GRAINY_MARK_WORDS > this.#chunk.start + SLOT_WORDS || !this.#chunk.start) this.#nextChunk();
+  /** Gives room for a mark of at most so many words. It is kept only if `commit` follows. */
+  reserve(words = GRAINY_MARK_WORDS): number {
+    if (this.#chunk.end + words > this.#chunk.start + SLOT_WORDS || !this.#chunk.start) this.#nextChunk();
     return this.#chunk.end;
   }
 
@@ -239,7 +238,7 @@ export class History {
     for (const epoch of strokes.size ? this.#epochs : []) {
       this.#forEachMark(epoch, (mark, stroke) => {
         if (!strokes.has(stroke)) return;
-        const words = heap.i32.slice(mark, mark + markWords(heap.i32[mark + MARK_TAG]));
+        const words = heap.i32.slice(mark, mark + markWords(heap.i32, mark));
         marks.push({ stroke, words, clip: epoch.clips.get(stroke) });
       }, (patch) => {
         if (strokes.has(patch.stroke)) marks.push({ stroke: patch.stroke, words: epoch.patches.wordsOf(patch), patch });
@@ -262,7 +261,7 @@ export class History {
         continue;
       }
       words[MARK_STROKE] = number;
-      const mark = this.reserve();
+      const mark = this.reserve(words.length);
       heap.i32.set(words, mark);
       this.#chunk.end += words.length;
       this.#position++;
@@ -440,7 +439,7 @@ export class History {
       for (let mark = start; mark < end; position++) {
         while (patch < closed.length && closed[patch].position <= position) visitPatch(closed[patch++]);
         visit(mark, heap.i32[mark + MARK_STROKE]);
-        mark += markWords(heap.i32[mark + MARK_TAG]);
+        mark += markWords(heap.i32, mark);
       }
     }
     while (patch < closed.length) visitPatch(closed[patch++]);
@@ -449,9 +448,4 @@ export class History {
 
 function bytesOf({ chunks, saved, replacement, patches }: Epoch): number {
   return (chunks.length + saved.size + (replacement?.size ?? 0)) * SLOT_BYTES + patches.bytes;
-}
-
-/** The length of a packed mark, given its tag. */
-function markWords(tag: number): number {
-  return tag & FLAG_GRAIN ? GRAINY_MARK_WORDS : MARK_WORDS;
 }

@@ -1,64 +1,138 @@
 import { RenderError } from "../errors.ts";
 import { TEXTURE_TEXELS } from "../layout.ts";
+import { type Edge, enlarged, reduced, reductionSteps, type Texels } from "../resample.ts";
 import { checkTexture, type Texture } from "../texture.ts";
 import type { MarkQueue } from "./queue.ts";
 
 const MAX_TEXELS = 128e6;
+/** A smooth texture is enlarged at most 16 times, and not past this many texels. Bilinear sampling does the rest. */
+const MAX_ENLARGED_SIDE = 512;
+const MAX_DOUBLINGS = 4;
+
+/** What a texture is painted as. A tip is clear beyond its edge, and the others repeat. */
+export type TextureUse = "tip" | "grain" | "mask" | "picture";
 
 /** A texture at one size, in the heap. `width` and `height` are those of the picture, without a tip's border. */
 export interface Level {
   address: number;
   width: number;
   height: number;
+  /** How many texels past the picture's sides a tip takes to fade out. */
+  fadeX: number;
+  fadeY: number;
 }
 
-/** Puts textures in the heap as marks come to need them, each halved until a texel is about a pixel. */
+/** Puts textures in the heap as marks come to need them, each at a size where a texel is about a pixel. */
 export class TextureCache {
-  readonly #levels = { tip: new Map<Texture, Level[]>(), grain: new Map<Texture, Level[]>() };
+  readonly #levels: Record<TextureUse, Map<Texture, Map<number, Level>>> = {
+    tip: new Map(),
+    grain: new Map(),
+    mask: new Map(),
+    picture: new Map(),
+  };
   #texels = 0;
 
   constructor(readonly queue: MarkQueue) {}
 
-  /** A tip is clear beyond its edge; a grain repeats. `density` is how many of its texels fall on a pixel's side. */
-  get(use: "tip" | "grain", texture: Texture, density: (texture: Texture) => number): Level {
+  /** The level for a texture that is painted `across` output pixels wide and `down` tall. */
+  get(use: TextureUse, texture: Texture, across: number, down: number): Level {
     let levels = this.#levels[use].get(texture);
     if (!levels) {
       checkTexture(texture);
-      this.#levels[use].set(texture, levels = []);
+      this.#levels[use].set(texture, levels = new Map());
     }
-    const halvings = Math.min(Math.max(Math.floor(Math.log2(density(texture)) + 0.25), 0), 12);
-    return levels[halvings] ??= this.#upload(shrink(texture, halvings), use === "tip");
+    const { width, height } = texture;
+    let level;
+    if (texture.smooth || texture.colors || use === "mask" || use === "picture") {
+      const stepsX = stepsOf(width, across);
+      const stepsY = stepsOf(height, down);
+      const key = stepsX * 64 + stepsY;
+      if (!(level = levels.get(key))) levels.set(key, level = this.#addSmooth(use, texture, stepsX, stepsY));
+    } else {
+      const density = Math.sqrt(width * height / (across * down));
+      const halvings = Math.min(Math.max(Math.floor(Math.log2(density) + 0.25), 0), 12);
+      if (!(level = levels.get(halvings))) levels.set(halvings, level = this.#addHalved(use, texture, halvings));
+    }
+    return level;
   }
 
   dispose(): void {
-    for (const levels of [...this.#levels.tip.values(), ...this.#levels.grain.values()]) {
-      levels.forEach(({ address }) => this.queue.freeLater(address));
+    for (const textures of Object.values(this.#levels)) {
+      for (const levels of textures.values()) levels.forEach(({ address }) => this.queue.freeLater(address));
     }
   }
 
-  #upload({ width, height, data }: Texture, bordered: boolean): Level {
-    const border = bordered ? 1 : 0;
+  #addHalved(use: TextureUse, texture: Texture, halvings: number): Level {
+    const copy = shrink(texture, halvings);
+    return {
+      address: this.#upload([copy], edgeOf(use)),
+      width: copy.width,
+      height: copy.height,
+      fadeX: 0.5,
+      fadeY: 0.5,
+    };
+  }
+
+  #addSmooth(use: TextureUse, texture: Texture, stepsX: number, stepsY: number): Level {
+    const copy = reduced(texture, Math.max(stepsX, 0), Math.max(stepsY, 0));
+    const [timesX, timesY] = [stepsX, stepsY].map((steps) => 2 ** Math.max(-steps, 0));
+    const channels = copy.colors && (use === "tip" || use === "picture") ? premultiplied(copy) : [copy];
+    return {
+      address: this.#upload(channels.map((channel) => enlarged(channel, timesX, timesY, edgeOf(use))), edgeOf(use)),
+      width: copy.width * timesX,
+      height: copy.height * timesY,
+      fadeX: timesX > 1 ? (timesX + 1) / 2 : 0.5,
+      fadeY: timesY > 1 ? (timesY + 1) / 2 : 0.5,
+    };
+  }
+
+  /** Takes one channel, or red, green, blue and opacity. */
+  #upload(channels: Texels[], edge: Edge): number {
+    const [{ width, height, data }] = channels;
+    const border = edge === "clear" ? 1 : 0;
     const columns = width + 2 * border;
     const rows = height + 2 * border;
-    this.#texels += Math.max(columns * rows, 8192);
+    const extra = channels.length > 1 ? 1 : 0;
+    const count = (columns + extra) * (rows + extra);
+    this.#texels += Math.max(count, 8192);
     if (this.#texels > MAX_TEXELS) {
       throw new RenderError("Textures are past the limit of 128 million texels; make each once, not in every stroke");
     }
-    const texel = (x: number, y: number): number => {
-      if (!bordered) return data[y % height * width + x % width];
-      return x < 1 || y < 1 || x > width || y > height ? 0 : data[(y - 1) * width + x - 1];
+    const texel = (bytes: Uint8Array, x: number, y: number): number => {
+      if (!border) return bytes[y % height * width + x % width];
+      return x < 1 || y < 1 || x > width || y > height ? 0 : bytes[(y - 1) * width + x - 1];
     };
+    const [r, g, b, a] = channels.map((channel) => channel.data);
     const { heap } = this.queue.engine;
-    const address = heap.allocate(TEXTURE_TEXELS + columns * rows);
+    const address = heap.allocate(TEXTURE_TEXELS + count);
     const words = heap.i32;
-    words.set([columns, rows], address);
-    for (let y = 0, at = address + TEXTURE_TEXELS; y < rows; y++) {
-      for (let x = 0; x < columns; x++) {
-        words[at++] = texel(x, y) | texel(x + 1, y) << 8 | texel(x, y + 1) << 16 | texel(x + 1, y + 1) << 24;
+    words.set([columns, rows, TEXTURE_TEXELS + count], address);
+    for (let y = 0, at = address + TEXTURE_TEXELS; y < rows + extra; y++) {
+      for (let x = 0; x < columns + extra; x++) {
+        words[at++] = extra
+          ? texel(r, x, y) | texel(g, x, y) << 8 | texel(b, x, y) << 16 | texel(a, x, y) << 24
+          : texel(data, x, y) | texel(data, x + 1, y) << 8 | texel(data, x, y + 1) << 16 |
+            texel(data, x + 1, y + 1) << 24;
       }
     }
-    return { address, width, height };
+    return address;
   }
+}
+
+function edgeOf(use: TextureUse): Edge {
+  return use === "tip" ? "clear" : "repeat";
+}
+
+/** How often a side of a smooth texture is divided by √2; or, if this is negative, how often it is doubled. */
+function stepsOf(texels: number, pixels: number): number {
+  if (texels > pixels) return reductionSteps(texels, pixels);
+  const times = Math.min(pixels, MAX_ENLARGED_SIDE) / texels;
+  return times >= 2 ? -Math.min(31 - Math.clz32(times), MAX_DOUBLINGS) : 0;
+}
+
+function premultiplied({ width, height, data, colors }: Texels): Texels[] {
+  const channel = (c: number) => data.map((opacity, at) => colors![at * 3 + c] * opacity / 255 + 0.5);
+  return [channel(0), channel(1), channel(2), data].map((bytes) => ({ width, height, data: bytes }));
 }
 
 function shrink(texture: Texture, halvings: number): Texture {

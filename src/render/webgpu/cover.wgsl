@@ -3,13 +3,16 @@
 // The centres of four pixels within their tile, and the tile's corner.
 struct Place { x: vec4f, y: f32, corner: vec2f }
 
-fn cover(kind: u32, shape: u32, place: Place) -> vec4f {
+fn cover(tag: u32, mark: u32, place: Place) -> vec4f {
+  let kind = tag & 255u;
+  let shape = mark + MARK_SHAPE;
+  if (HAS_POLYGON && kind == SHAPE_COVERAGE) { return coverPolygon(mark, place); }
   if (HAS_QUAD && kind == SHAPE_QUAD) { return coverQuad(shape, place); }
   let dx = place.x - (number(shape) - place.corner.x);
   let dy = place.y - (number(shape + 1u) - place.corner.y);
   if (HAS_SEGMENT && kind == SHAPE_SEGMENT) { return coverSegment(shape, dx, dy); }
   if (HAS_TINY && kind == SHAPE_TINY) { return falloff(shape, tinyQ(shape, -dx, -dy)); }
-  if (HAS_TIP && kind == SHAPE_TIP) { return coverTip(shape, dx, dy); }
+  if (HAS_TIP && kind == SHAPE_TIP) { return coverTip(shape, dx, dy, tag); }
   if (HAS_ELLIPSE) { return coverEllipse(kind, shape, dx, dy); }
   return vec4f(0.0);
 }
@@ -89,36 +92,12 @@ fn coverQuad(shape: u32, place: Place) -> vec4f {
   return saturate(abs(area));
 }
 
-fn coverTip(shape: u32, dx: vec4f, dy: f32) -> vec4f {
-  let image = words[shape + 6u];
-  let centre = (sizeOf(image) - 1.0) / 2.0;
-  let u = dx * number(shape + 2u) + (dy * number(shape + 3u) + centre.x);
-  let v = dx * number(shape + 4u) + (dy * number(shape + 5u) + centre.y);
-  return bilinear(image, u, v);
-}
-
-fn grainAt(grain: u32, place: Place) -> vec4f {
-  let image = words[grain];
-  let size = sizeOf(image);
-  let u = (place.x + place.corner.x) * number(grain + 1u) + number(grain + 5u);
-  let v = vec4f((place.y + place.corner.y) * number(grain + 2u) + number(grain + 6u));
-  let height = bilinear(image, u - floor(u * (1.0 / size.x)) * size.x, v - floor(v * (1.0 / size.y)) * size.y);
-  return saturate(number(grain + 3u) + height * number(grain + 4u));
-}
-
-fn sizeOf(image: u32) -> vec2f { return vec2f(f32(words[image]), f32(words[image + 1u])); }
-
-fn bilinear(image: u32, u: vec4f, v: vec4f) -> vec4f {
-  let last = sizeOf(image) - 1.0;
-  let column = clamp(floor(u), vec4f(0.0), vec4f(last.x));
-  let row = clamp(floor(v), vec4f(0.0), vec4f(last.y));
-  let at = vec4u(row) * words[image] + vec4u(column) + image + TEXTURE_TEXELS;
-  let four = transpose(mat4x4f(
-    unpack4x8unorm(words[at.x]),
-    unpack4x8unorm(words[at.y]),
-    unpack4x8unorm(words[at.z]),
-    unpack4x8unorm(words[at.w]),
-  ));
-  let across = saturate(u - column);
-  return mix(mix(four[0], four[1], across), mix(four[2], four[3], across), saturate(v - row));
+fn coverPolygon(mark: u32, place: Place) -> vec4f {
+  let y = u32(place.y + place.corner.y + f32(BOUNDS_BIAS));
+  let row = words[mark + MARK_EXTRA + y - (words[mark + MARK_BOUNDS] >> 16u)];
+  let x = u32(place.x.x);
+  let run = 1u << (x >> 3u);
+  if ((row & (run << 8u)) == 0u) { return vec4f(select(0.0, 1.0, (row & run) != 0u)); }
+  let earlier = countOneBits((row >> 8u) & (run - 1u));
+  return unpack4x8unorm(words[mark + MARK_EXTRA + (row >> 16u) + earlier * 2u + ((x >> 2u) & 1u)]);
 }

@@ -8,17 +8,21 @@ import {
   ENTRY_SEAM,
   ENTRY_WASH,
   FLAG_GRAIN,
-  GRAINY_MARK_WORDS,
+  FLAG_MASK,
+  FLAG_PICTURE,
   MARK_BOUNDS,
+  MARK_EXTRA,
   MARK_GRAIN,
   MARK_SHAPE,
   MARK_TAG,
   SHAPE_CLOSE,
+  SHAPE_SAVE,
   SHAPE_TIP,
   SLOT_WORDS,
-  TEXTURE_TEXELS,
+  TEXTURE_LENGTH,
   TILE,
 } from "../layout.ts";
+import { markWords } from "../packed_marks.ts";
 import { featuresOf } from "./shader.ts";
 
 /** Some tiles and their marks, laid out for the shader; paint.wgsl gives the layout. */
@@ -33,9 +37,9 @@ export interface GpuBatch {
 }
 
 const SIDE_SLOTS = [ENTRY_WASH, ENTRY_SEAM, ENTRY_CLIP];
-const ITEM_WORDS = SIDE_SLOTS.length + GRAINY_MARK_WORDS;
 const MAX_SLOTS = 1024;
-const MAX_ITEMS = 100e3;
+/** About 100,000 marks. */
+const MAX_ITEM_WORDS = 2e6;
 /** A workgroup paints a block of 16 by 8 pixels, and is given only the marks that reach it. */
 const [BLOCK_WIDTH, BLOCK_HEIGHT] = [16, 8];
 const BLOCKS_ACROSS = TILE / BLOCK_WIDTH;
@@ -48,21 +52,21 @@ export function* packGpuBatches(heap: Heap, jobs: readonly number[]): Generator<
   const source = heap.i32;
   let tiles: { job: number; entries: number[] }[] = [];
   let slots = new Set<number>();
-  let items = 0;
+  let itemWords = 0;
   for (let job = 0; job < jobs.length; job += JOB_WORDS) {
     const entries = [];
     slots.add(jobs[job]);
     for (let entry = jobs[job + 1]; entry; entry = source[entry + ENTRY_NEXT]) {
       entries.push(entry);
+      itemWords += SIDE_SLOTS.length + markWords(source, source[entry + ENTRY_MARK]);
       for (const side of SIDE_SLOTS) if (source[entry + side]) slots.add(source[entry + side]);
     }
     tiles.push({ job, entries });
-    items += entries.length;
-    if (slots.size >= MAX_SLOTS || items >= MAX_ITEMS || job + JOB_WORDS === jobs.length) {
-      yield pack(source, jobs, tiles, [...slots], items);
+    if (slots.size >= MAX_SLOTS || itemWords >= MAX_ITEM_WORDS || job + JOB_WORDS === jobs.length) {
+      yield pack(source, jobs, tiles, [...slots], itemWords);
       tiles = [];
       slots = new Set();
-      items = 0;
+      itemWords = 0;
     }
   }
 }
@@ -72,11 +76,11 @@ function pack(
   jobs: readonly number[],
   tiles: { job: number; entries: number[] }[],
   slots: number[],
-  count: number,
+  itemWords: number,
 ): GpuBatch {
   const copies = new Map(slots.map((slot, index) => [slot, (index + 1) * SLOT_WORDS]));
   const firstItem = tiles.length * BLOCKS * JOB_WORDS;
-  const items = new Int32Array(firstItem + count * ITEM_WORDS);
+  const items = new Int32Array(firstItem + itemWords);
   /** What follows the items: textures, and each block's list. */
   const rest: ArrayLike<number>[] = [];
   let size = items.length;
@@ -84,7 +88,7 @@ function pack(
   const textures = new Map<number, number>();
   const moveTexture = (at: number): void => {
     const address = items[at];
-    const end = address + TEXTURE_TEXELS + source[address] * source[address + 1];
+    const end = address + source[address + TEXTURE_LENGTH];
     if (!textures.has(address)) textures.set(address, append(source.subarray(address, end)));
     items[at] = textures.get(address)!;
   };
@@ -100,14 +104,16 @@ function pack(
       const from = source[entry + ENTRY_MARK];
       const mark = item + SIDE_SLOTS.length;
       for (let i = 0; i < SIDE_SLOTS.length; i++) items[item + i] = copies.get(source[entry + SIDE_SLOTS[i]]) ?? 0;
-      for (let i = 0; i < GRAINY_MARK_WORDS; i++) items[mark + i] = source[from + i];
+      const length = markWords(source, from);
+      for (let i = 0; i < length; i++) items[mark + i] = source[from + i];
       const tag = items[mark + MARK_TAG];
-      if ((tag & 255) >= SHAPE_CLOSE) items.set([0, -1], mark + MARK_BOUNDS);
+      if ((tag & 255) === SHAPE_CLOSE || (tag & 255) === SHAPE_SAVE) items.set([0, -1], mark + MARK_BOUNDS);
       if ((tag & 255) === SHAPE_TIP) moveTexture(mark + MARK_SHAPE + 6);
       if (tag & FLAG_GRAIN) moveTexture(mark + MARK_GRAIN);
+      if (tag & (FLAG_MASK | FLAG_PICTURE)) moveTexture(mark + MARK_EXTRA);
       features |= featuresOf(tag, source[entry + ENTRY_CLIP] !== 0);
       listInBlocks(lists, item, items[mark + MARK_BOUNDS], items[mark + MARK_BOUNDS + 1], left, top);
-      item += ITEM_WORDS;
+      item = mark + length;
     }
     lists.forEach((list, block) => {
       const start = append(list);

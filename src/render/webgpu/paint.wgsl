@@ -98,7 +98,15 @@ fn main(@builtin(workgroup_id) block: vec3u, @builtin(local_invocation_id) id: v
       if (HAS_GRAIN && (tag & FLAG_GRAIN) != 0u) { share = grainAt(mark + MARK_GRAIN, place); }
       if (HAS_CLIP && words[item + 2u] != 0u) { share *= loadChannel(words[item + 2u] / 2u + offset) / FULL; }
       if (washed) { ceiling *= share; } else { weight *= share; }
-      let coverage = cover(shape, mark + MARK_SHAPE, place);
+      var coverage = cover(tag, mark, place);
+      if (HAS_MASK && (tag & FLAG_MASK) != 0u) { coverage *= maskAt(mark + MARK_EXTRA, place); }
+      if (HAS_PICTURE && (tag & FLAG_PICTURE) != 0u) {
+        weight *= pictureAt(mark + MARK_SHAPE, mark + MARK_EXTRA, place, tag);
+      }
+      if (HAS_COLORS && (tag & FLAG_COLORS) != 0u) {
+        let parts = texels * color.a;
+        source = Pixels(floor(parts[0] + 0.5), floor(parts[1] + 0.5), floor(parts[2] + 0.5), source.a);
+      }
       if (HAS_QUAD && shape == SHAPE_QUAD) { weight = join(seam, coverage, weight); } else { weight *= coverage; }
 
       if (washed) {

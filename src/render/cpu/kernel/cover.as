@@ -1,8 +1,6 @@
 // How much of each pixel of a row a shape covers. Each function narrows the span and fills `weights` within it.
-import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, TEXTURE_TEXELS } from "../../layout";
-import {
-  add, address, all, centres, div, float, int, least, lerp, most, mul, rest, sub, truncate, unit, within,
-} from "./simd";
+import { BOUNDS_BIAS, MARK_BOUNDS, MARK_EXTRA, SHAPE_CONE, SHAPE_CRISP_ELLIPSE } from "../../layout";
+import { add, address, all, centres, div, float, int, least, most, mul, rest, sub, unit, within } from "./simd";
 import { left, narrowSpan, setSpan, spanEnd, spanStart, top, weights } from "./state";
 import { tinyCore, tinyQ } from "./tiny";
 
@@ -108,45 +106,20 @@ export function coverQuad(shape: usize, y: i32): void {
   for (let x = spanStart; x < spanEnd; x += 4) put(x, unit(f32x4.abs(v128.load(weights + address(x)))));
 }
 
-export function coverTip(shape: usize, y: i32): void {
-  const texture = address(int(shape, 6));
-  const lastX = f32(int(texture, 0) - 1), lastY = f32(int(texture, 1) - 1);
-  const dy = f32(y) + 0.5 - (float(shape, 1) - top);
-  const rowU = all(dy * float(shape, 3) + lastX / 2), rowV = all(dy * float(shape, 5) + lastY / 2);
-  for (let x = spanStart; x < spanEnd; x += 4) {
-    const dx = sub(centres(x), all(float(shape, 0) - left));
-    put(x, sample(texture, add(mul(dx, all(float(shape, 2))), rowU), add(mul(dx, all(float(shape, 4))), rowV)));
+export function coverPolygon(mark: usize, y: i32): void {
+  const extra = mark + address(MARK_EXTRA);
+  const row = int(extra, y + i32(top) + BOUNDS_BIAS - (int(mark, MARK_BOUNDS) >>> 16));
+  const runs = (row | row >> 8) & 255;
+  if (!runs) return setSpan(0, 0);
+  setSpan(ctz(runs) * 8, (32 - clz(runs)) * 8);
+  let partial = extra + address(row >>> 16);
+  for (let x = spanStart; x < spanEnd; x += 8) {
+    let bytes = i16x8.splat((row >> (x >> 3)) & 1 ? 255 : 0);
+    if ((row >> (x >> 3)) & 256) {
+      bytes = v128.load8x8_u(partial);
+      partial += 8;
+    }
+    put(x, div(f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(bytes)), all(255)));
+    put(x + 4, div(f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_u(bytes)), all(255)));
   }
-}
-
-/** The paper under four pixels, as the share of paint that it takes. */
-@inline export function grainAt(grain: usize, x: i32, y: i32): v128 {
-  const texture = address(int(grain, 0));
-  const u = add(mul(add(centres(x), all(left)), all(float(grain, 1))), all(float(grain, 5)));
-  const v = all((f32(y) + 0.5 + top) * float(grain, 2) + float(grain, 6));
-  const height = sample(texture, repeat(u, f32(int(texture, 0))), repeat(v, f32(int(texture, 1))));
-  return unit(add(all(float(grain, 3)), mul(height, all(float(grain, 4)))));
-}
-
-@inline function repeat(v: v128, period: f32): v128 {
-  return sub(v, mul(f32x4.floor(mul(v, all(1 / period))), all(period)));
-}
-
-@inline function sample(texture: usize, u: v128, v: v128): v128 {
-  const width = f32(int(texture, 0)), height = f32(int(texture, 1));
-  const column = within(f32x4.floor(u), all(0), all(width - 1));
-  const row = within(f32x4.floor(v), all(0), all(height - 1));
-  const index = i32x4.add(i32x4.mul(truncate(row), i32x4.splat(i32(width))), truncate(column));
-  const texels = texture + address(TEXTURE_TEXELS);
-  let four = v128.load32_zero(texels + address(i32x4.extract_lane(index, 0)));
-  four = v128.load32_lane(texels + address(i32x4.extract_lane(index, 1)), four, 1);
-  four = v128.load32_lane(texels + address(i32x4.extract_lane(index, 2)), four, 2);
-  four = v128.load32_lane(texels + address(i32x4.extract_lane(index, 3)), four, 3);
-  const across = unit(sub(u, column));
-  const upper = lerp(byte(four, 0), byte(four, 8), across), lower = lerp(byte(four, 16), byte(four, 24), across);
-  return mul(lerp(upper, lower, unit(sub(v, row))), all(1.0 / 255));
-}
-
-@inline function byte(words: v128, shift: i32): v128 {
-  return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(words, shift), i32x4.splat(255)));
 }

@@ -1,18 +1,20 @@
 // Works through one tile's list of marks.
 import {
-  BOUNDS_BIAS, ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_FLOOR, FLAG_GRAIN, FLAG_WASH, MARK_BOUNDS,
-  MARK_CEILING, MARK_COLOR, MARK_GRAIN, MARK_SHAPE, MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE,
-  SHAPE_DAB, SHAPE_QUAD, SHAPE_SAVE, SHAPE_SEGMENT, SHAPE_TINY, SHAPE_TIP, SLOT_WORDS, TILE,
+  BOUNDS_BIAS, ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_COLORS, FLAG_FLOOR, FLAG_GRAIN,
+  FLAG_MASK, FLAG_PICTURE, FLAG_WASH, MARK_BOUNDS, MARK_CEILING, MARK_COLOR, MARK_EXTRA, MARK_GRAIN, MARK_SHAPE,
+  MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE, SHAPE_COVERAGE, SHAPE_DAB, SHAPE_QUAD, SHAPE_SAVE,
+  SHAPE_SEGMENT, SHAPE_TINY, SHAPE_TIP, SLOT_WORDS, TILE,
 } from "../../layout";
 import { approachRun, blend4, washRun } from "./blend";
-import { coverEllipse, coverQuad, coverSegment, coverTiny, coverTip, grainAt } from "./cover";
+import { coverEllipse, coverPolygon, coverQuad, coverSegment, coverTiny } from "./cover";
 import { coverDab, floorDab, paintTinyDab, washDab } from "./dab";
 import { preparePigment } from "./pigment";
 import {
   add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub,
   truncate,
 } from "./simd";
-import { ceilings, floors, moveTo, setSpan, setStyle, spanEnd, spanStart, weights } from "./state";
+import { ceilings, floors, moveTo, setSpan, setStyle, spanEnd, spanStart, texels, weights } from "./state";
+import { applyMask, coverTip, grainAt, samplePicture } from "./texture";
 
 export function paint(slot: i32, head: i32, left: i32, top: i32): void {
   const tile = address(slot);
@@ -38,7 +40,7 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     const x1 = min(i32(load<u16>(bounds, 4)) - biasedLeft, TILE), y1 = min(i32(load<u16>(bounds, 6)) - biasedTop, TILE);
     const target = tag & FLAG_WASH ? address(wash) : tile;
     const clip = int(entry, ENTRY_CLIP);
-    const plain = !(tag & FLAG_GRAIN) && !clip;
+    const plain = !(tag & (FLAG_GRAIN | FLAG_MASK)) && !clip;
     const covers = plain && mode <= MODE_ERASE && !(tag & FLAG_WASH);
     if (covers && shape == SHAPE_TINY) paintTinyDab(target, mark, x0, y0, x1, y1, (tag & FLAG_FLOOR) != 0);
     else if (covers && shape == SHAPE_DAB && tag & FLAG_FLOOR) floorDab(target, mark, x0, y0, x1, y1);
@@ -54,6 +56,7 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
   const kind = tag & 255, mode = (tag >> 8) & 255;
   const shape = mark + address(MARK_SHAPE), color = mark + address(MARK_COLOR);
   const straight = mode <= MODE_ERASE || (tag & FLAG_WASH) != 0;
+  const hasColors = (tag & FLAG_COLORS) != 0;
   const r = part(color, 0), g = part(color, 2), b = part(color, 4);
   setStyle(float(mark, MARK_CEILING), (tag & FLAG_FLOOR) != 0);
   if (!straight && mode >= MODE_PIGMENT) preparePigment(r, g, b);
@@ -61,13 +64,18 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
     setSpan(x0, x1);
     if (kind == SHAPE_SEGMENT) coverSegment(shape, y);
     else if (kind == SHAPE_QUAD) coverQuad(shape, y);
-    else if (kind == SHAPE_TIP) coverTip(shape, y);
+    else if (kind == SHAPE_TIP) coverTip(shape, y, hasColors);
+    else if (kind == SHAPE_COVERAGE) coverPolygon(mark, y);
     else if (kind == SHAPE_TINY) coverTiny(shape, y);
     else coverEllipse(kind, shape, y);
+    if (tag & FLAG_MASK) applyMask(mark + address(MARK_EXTRA), y);
+    if (tag & FLAG_PICTURE) samplePicture(shape, mark + address(MARK_EXTRA), y, hasColors);
     weighRow(mark, kind == SHAPE_QUAD ? seam + usize(y) * ROW : 0, clip ? clip + usize(y) * ROW : 0, y);
 
     const row = tile + usize(y) * ROW;
-    if (straight) approachRow(row, color, (tag & FLAG_WASH) != 0);
+    if (hasColors && straight) approachTexels(row, color, (tag & FLAG_WASH) != 0);
+    else if (hasColors) blendTexels(row, mode);
+    else if (straight) approachRow(row, color, (tag & FLAG_WASH) != 0);
     else for (let x = spanStart; x < spanEnd; x += 4) blend4(pixels(row, x), mode, r, g, b, weightsAt(x));
   }
 }
@@ -84,6 +92,7 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
     if (clipRow) share = mul(share, load4(pixels(clipRow, x)));
     if (tag & FLAG_WASH) ceiling = mul(ceiling, share);
     else weight = mul(weight, share);
+    if (tag & FLAG_PICTURE) weight = mul(weight, v128.load(texels + address(x), 768));
     const coverage = weightsAt(x);
     v128.store(weights + address(x), seamRow ? join(pixels(seamRow, x), coverage, weight) : mul(coverage, weight));
     v128.store(ceilings + address(x), ceiling);
@@ -109,6 +118,25 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
     const negated = whole(weights + address(x), -32768, floors ? 0 : -0.5);
     if (wash) washRun(pixels(row, x), r, g, b, whole(ceilings + address(x), f32(ONE), 0.5), negated);
     else approachRun(pixels(row, x), r, g, b, v128.load16_splat(color, 6), negated, floors);
+  }
+}
+
+/** As `approachRow`, toward the colours in `texels`. Of the mark's own colour only the opacity counts. */
+function approachTexels(row: usize, color: usize, wash: bool): void {
+  const full = f32(load<i16>(color, 6));
+  for (let x = spanStart; x < spanEnd; x += 8) {
+    const at = texels + address(x), negated = whole(weights + address(x), -32768, -0.5);
+    const r = whole(at, full, 0.5), g = whole(at + 256, full, 0.5), b = whole(at + 512, full, 0.5);
+    if (wash) washRun(pixels(row, x), r, g, b, whole(ceilings + address(x), f32(ONE), 0.5), negated);
+    else approachRun(pixels(row, x), r, g, b, v128.load16_splat(color, 6), negated, false);
+  }
+}
+
+function blendTexels(row: usize, mode: i32): void {
+  for (let x = spanStart; x < spanEnd; x += 4) {
+    const at = texels + address(x), r = v128.load(at), g = v128.load(at, 256), b = v128.load(at, 512);
+    if (mode >= MODE_PIGMENT) preparePigment(r, g, b);
+    blend4(pixels(row, x), mode, r, g, b, weightsAt(x));
   }
 }
 

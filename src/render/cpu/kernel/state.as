@@ -6,6 +6,8 @@ export let top: f32 = 0;
 /** 64 numbers each: the row's coverage, which then becomes its weight, and its ceiling. */
 export let weights: usize = 0;
 export let ceilings: usize = 0;
+/** 4 times 64 numbers: the red, green, blue and opacity that a texture gives each pixel of the row. */
+export let texels: usize = 0;
 /** 10 vectors: the logarithms of the source colour's reflectances, or their sums in a pick. */
 export let sourceBands: usize = 0;
 /** 10 times 6 numbers: for each band, its row of the two pigment tables. */
@@ -24,6 +26,7 @@ export function start(scratch: i32, table: i32): void {
   weights = usize(scratch) << 2;
   ceilings = weights + 256;
   sourceBands = ceilings + 256;
+  texels = weights + 1024;
   pigmentTable = usize(table) << 2;
 }
 
