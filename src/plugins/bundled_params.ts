@@ -308,6 +308,28 @@ export interface MediaParams {
     /** How much one pass softens. */
     strength: number;
   };
+  /** A hog brush of oil paint: it drags and mixes the paint that it meets, runs dry, and leaves ridges that catch the light. */
+  "oil": {
+    /** The head's width, in pixels. */
+    size: number;
+    /** How far the paint lasts, in sizes; at 0 a clean brush only blends. */
+    load: number;
+    /** How much it picks up of the paint under it; at 0 that paint is dry. */
+    mix: number;
+    /** How high the paint stands; under 0.5 the canvas shows through. */
+    thickness: number;
+  };
+  /** A knife of oil paint: smooth slabs with raised rims, which break up as the paint runs out. */
+  "palette-knife": {
+    /** The blade's width, in pixels. */
+    size: number;
+    /** How far the paint lasts, in sizes; at 0 a clean knife only spreads. */
+    load: number;
+    /** How much it picks up of the paint under it; at 0 that paint is dry. */
+    mix: number;
+    /** How high the paint stands. */
+    thickness: number;
+  };
 }
 
 /** The params of each bundled gesture. */

@@ -46,6 +46,35 @@ Deno.test("a drawing comes back exactly, whether its brush is the same, has chan
   assertEquals(place.folder.names().length, 2, "there is never a second copy");
 });
 
+Deno.test("planes come back with the pixels, and go with the strokes that are undone after", async () => {
+  const ridge = defineBrush({
+    name: "ridge",
+    begin: () => ({
+      move: ({ x, y }, out) =>
+        out.pixels({ x, y, width: 9, height: 9 }, ({ data, plane }) => {
+          if (x < 100) data.fill(0.7);
+          for (const name of ["height", "wet"]) plane(name).forEach((value, i, all) => all[i] = value + i / 7);
+        }),
+    }),
+  });
+  await using place = await journalPlace();
+  const first = await place.open({}, { plugins: [ridge] });
+  await first.window.document.apply({ do: "brush", key: "ridge", params: {} });
+  const planesOf = ({ window }) =>
+    window.host.readTiles().flatMap(({ x, y, planes = {} }) => Object.entries(planes).map((plane) => [x, y, plane]));
+  const states = [];
+  for (const y of [10, 14, 70]) states.push([await first.draw(y), planesOf(first)]);
+  await first.close();
+
+  await using app = await place.open({ recover: 1 });
+  for (const [change, state] of [[undefined, 2], ["undo", 1], ["redo", 2]]) {
+    if (change) await app.window.document.apply({ do: change });
+    await same(app, states[state][0]);
+    assertEquals(planesOf(app), states[state][1]);
+  }
+  assertEquals(states[2][1].length, 16);
+});
+
 Deno.test("after a recovery the tools, the random numbers, undo and redo go on as they would have", async () => {
   await using place = await journalPlace();
   await using other = await journalPlace();

@@ -134,6 +134,34 @@ const EXACT = {
   },
 };
 
+testWith("vectors", "SVG and PDF embed the pixels that a brush changed, and keep the shapes elsewhere", async () => {
+  const swap = defineBrush({
+    name: "swap",
+    spacing: 24,
+    begin: () => ({
+      move: ({ x, y }, out) =>
+        out.pixels({ x: x - 9, y: y - 9, width: 18, height: 18 }, ({ data, plane, width, scale }) => {
+          for (let i = 0; i < data.length; i += 4) {
+            data.set([data[i + 2] / 2, data[i] / 2, data[i + 1] / 2, data[i + 3] / 2], i);
+            plane("height")[i / 4] = Math.abs(i / 4 % width - width / 2) / scale;
+          }
+        }),
+    }),
+  });
+  const { pixels, vectors, notices, svg } = await renderings(async (host) => {
+    for (const y of [20, 45, 100]) bar(host, "orangered", y);
+    await host.setBrush(swap);
+    host.pen().down(-5, 22).lineTo(165, 52).up();
+    host.pen().down(0, 105).lineTo(160, 105).up();
+    host.undo();
+  });
+  // Poppler spreads a picture over one more pixel than it covers.
+  vectors.forEach((image, i) => assertLess(meanDifference(image, pixels), [0.4, 1][i]));
+  assertEquals([svg.match(/<image/g).length, notices.length], [1, 1]);
+  assertMatch(notices[0], /change pixels.*swap/);
+  assertLess(Number(svg.match(/<image[^>]* height="([\d.]+)"/)[1]), 60);
+});
+
 for (const [name, paint] of Object.entries(EXACT)) {
   testWith("vectors", `SVG and PDF match the PNG: ${name}`, async () => {
     const { pixels, vectors, notices, svg } = await renderings(paint);

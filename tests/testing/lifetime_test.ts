@@ -1,6 +1,8 @@
 import { assertArrayIncludes, assertEquals, assertNotEquals } from "@std/assert";
 import { dirname } from "@std/path";
 import { assertAlike, assertInk, launchApp, spiral } from "nibhost/testing";
+import { ProcessScope } from "../../src/environment/system/process_scope.ts";
+import { activityOf } from "../../src/environment/system/processes.ts";
 import { CONFIG, MAIN, tempFolder, testWith } from "../support/mod.ts";
 import { eventually, exists, page, processesNaming, QTTABLET } from "./support.ts";
 
@@ -29,7 +31,10 @@ async function drawInQt(name) {
   const image = await app.grab();
   const [display, authority] = app.output.split(/\s/);
   const folder = dirname(authority);
-  const files = async () => [await exists(folder), await exists(socketOf(display))];
+  // Another run may take the display's number as soon as it is free, so the socket is known by more than its name.
+  const socket = () => Deno.stat(socketOf(display)).then(({ ino, mtime }) => `${ino} ${+mtime}`, () => "none");
+  const own = await socket();
+  const files = async () => [await exists(folder), own !== "none" && own === await socket()];
   assertArrayIncludes(processesUsing(folder), ["qttablet", "Xorg", "dbus-daemon", "at-spi2-registr"]);
   assertEquals(await files(), [true, true]);
   await app.close();
@@ -50,6 +55,18 @@ for (const [display, needs] of Object.entries(DISPLAYS)) {
     for (const image of await Promise.all([draw(), draw()])) assertAlike(image, first, { tolerance: 0 });
   });
 }
+
+Deno.test("when a scope has closed, the programs that its programs started have ended too", async () => {
+  const scope = new ProcessScope();
+  // This dd ignores the first signal, and after the second it has much memory to give back.
+  const holder =
+    "dd if=/dev/zero bs=600M count=1 2>/dev/null | { head -c1 >/dev/null; echo up; exec sleep 600 >/dev/null; }";
+  const child = await scope.spawn("sh", ["-c", `(trap "" TERM; ${holder}) & wait`]);
+  await child.wrote(/up/);
+  assertNotEquals(activityOf(child.pid), "gone");
+  await scope.close();
+  assertEquals(activityOf(child.pid), "gone");
+});
 
 const ENDLESS = [
   { nibhost: "trace", version: 1, width: 500, height: 500 },

@@ -1,6 +1,8 @@
 import { join } from "@std/path";
 import { calls } from "./calls.ts";
 import { Child, signalGroup } from "./child.ts";
+import { pause } from "./deadline.ts";
+import { activityOf } from "./processes.ts";
 import type { RunningProcess } from "./system_calls.ts";
 
 /**
@@ -12,6 +14,8 @@ while read -r line; do groups=$line; done
 for group in $groups; do kill -s KILL -- "-$group"; done
 rm -rf -- "$@" || { sleep 1; rm -rf -- "$@"; }
 `;
+
+const KILL_LIMIT_MS = 10_000;
 
 /** How a program is started. */
 export interface SpawnOptions {
@@ -93,8 +97,20 @@ export class ProcessScope implements AsyncDisposable {
     for (const child of this.#children.toReversed()) await child.stop();
     await this.#guardInput?.close().catch(() => {});
     await this.#guard?.status;
+    await this.#waitForGroups();
     this.#removePaths();
     ProcessScope.#open.delete(this);
+  }
+
+  /** A killed process lives until it next gets a processor, and only the leader of each group can be awaited. */
+  async #waitForGroups(): Promise<void> {
+    if (calls.os !== "linux") return;
+    const deadline = performance.now() + KILL_LIMIT_MS;
+    for (const group of this.#groups) {
+      while (signalGroup(group, "SIGKILL") && activityOf(group) !== "gone" && performance.now() < deadline) {
+        await pause(2);
+      }
+    }
   }
 
   /** Does the guard's work now, so that whoever waits for this process finds it done. */

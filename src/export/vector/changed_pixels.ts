@@ -1,8 +1,14 @@
 // What `out.pixels` changed has no shapes. Where it touched a layer, the layer's finished pixels stand in for its figures.
+import type { Position } from "../../geometry/position.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Artwork } from "../artwork.ts";
 import { polygon } from "./paths.ts";
 import type { Figure, Step } from "./scene.ts";
+
+/** A corner of the changed region, with the corners that its edges lead to. */
+interface Corner extends Position {
+  readonly links: Corner[];
+}
 
 /** The changed region is made of squares with this many output pixels to a side. */
 const CELL = 8;
@@ -23,10 +29,10 @@ export function withChangedPixels(figures: Figure[], layer: number, artwork: Art
     width: width / scale,
     height: height / scale,
   });
-  const region = runs.flatMap((run) => rectangle(toCanvas(run)));
+  const region = outlinesOf(runs).flatMap((ring) => polygon(ring.map(({ x, y }) => ({ x: x / scale, y: y / scale }))));
   const picture: Figure = {
     kind: "group",
-    clip: { path: region },
+    clip: { path: region, evenOdd: true },
     children: [{ kind: "picture", pixels, ...toCanvas(bounds) }],
   };
   if (!figures.length) return [picture];
@@ -66,6 +72,34 @@ function coveringRuns(parts: readonly Rect[], sheet: Rect): Rect[] {
     }
   }
   return runs;
+}
+
+/** The rings round some runs. Clipping to the runs themselves would show hairlines between them in some readers. */
+function outlinesOf(runs: readonly Rect[]): Position[][] {
+  // Along each border between rows, the ends of the runs above and below pair up from left to right.
+  const borders = new Map<number, number[]>();
+  const corners = new Map<string, Corner>();
+  const cornerAt = (x: number, y: number): Corner => {
+    if (!corners.has(`${x} ${y}`)) corners.set(`${x} ${y}`, { x, y, links: [] });
+    return corners.get(`${x} ${y}`)!;
+  };
+  const link = (a: Corner, b: Corner) => a !== b && (a.links.push(b), b.links.push(a));
+  for (const { x, y, width, height } of runs) {
+    for (const side of [x, x + width]) link(cornerAt(side, y), cornerAt(side, y + height));
+    for (const border of [y, y + height]) borders.set(border, [...borders.get(border) ?? [], x, x + width]);
+  }
+  for (const [y, ends] of borders) {
+    ends.sort((a, b) => a - b);
+    for (let i = 0; i < ends.length; i += 2) link(cornerAt(ends[i], y), cornerAt(ends[i + 1], y));
+  }
+  return [...corners.values()].flatMap((start) => {
+    const ring: Corner[] = [];
+    for (let at = start, next; (next = at.links.pop()); at = next) {
+      next.links.splice(next.links.indexOf(at), 1);
+      ring.push(at);
+    }
+    return ring.length ? [ring] : [];
+  });
 }
 
 function boundsOf(runs: readonly Rect[]): Rect {

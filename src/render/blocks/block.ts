@@ -28,6 +28,8 @@ export interface PixelBlock {
   readonly height: number;
   /** Output pixels to a canvas pixel. */
   readonly scale: number;
+  /** The output pixels that are kept: the canvas, with its bleed if it has one. A brush may skip the others. */
+  readonly canvas: Readonly<Rect>;
   /** Premultiplied red, green, blue and alpha from 0 to 1, row by row. What is off the canvas is clear. */
   readonly data: Float32Array;
   /**
@@ -51,7 +53,12 @@ export class LentBlock implements PixelBlock {
   readonly height: number;
   #source: BlockSource | undefined;
 
-  constructor({ x, y, width, height }: Rect, readonly scale: number, source: BlockSource) {
+  constructor(
+    { x, y, width, height }: Rect,
+    readonly scale: number,
+    readonly canvas: Readonly<Rect>,
+    source: BlockSource,
+  ) {
     [this.x, this.y, this.width, this.height, this.#source] = [x, y, width, height, source];
   }
 

@@ -54,7 +54,7 @@ export class BlockEditor implements BlockSource {
       throw new RenderError("out.pixels takes an area and then a function of the block");
     }
     if (!this.#place(area)) return;
-    const block = new LentBlock(this.#rect, this.scale, this);
+    const block = new LentBlock(this.#rect, this.scale, this.binner.queue.grid.sheet, this);
     this.#owner = owner;
     try {
       const result = change(block);

@@ -52,7 +52,7 @@ export class StrokeList {
   get kept(): KeptStroke[] | undefined {
     if (!this.keepsMarks) return undefined;
     return this.#strokes.flatMap(({ shown, painted, vectors }) =>
-      shown && painted && vectors?.marks.length
+      shown && painted && (vectors?.marks.length || vectors?.changed.length)
         ? { ...vectors, erases: !vectors.changed.length && vectors.marks.every(({ mode }) => mode === "erase") }
         : []
     );
