@@ -42,6 +42,7 @@ export type { Answer, Factory, ManifestEntry, Registry } from "./src/plugins/reg
 export type { Metadata } from "./src/export/metadata.ts";
 export type { SaveOptions } from "./src/export/pictures.ts";
 export type { PrintOptions, RenderingIntent } from "./src/export/print_options.ts";
+export type { PlotOptions } from "./src/export/plotter/options.ts";
 export { Image, type Pixels } from "./src/render/image.ts";
 export type { Layer, LayerStyle } from "./src/render/layer.ts";
 export type { ClipShape } from "./src/render/tiles/clip.ts";

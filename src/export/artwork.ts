@@ -1,4 +1,5 @@
 // The strokes and pictures that a drawing is made of, as the vector and plotter writers take it.
+import type { Rings } from "../geometry/polygon.ts";
 import type { Position } from "../geometry/position.ts";
 import type { Color } from "../render/color.ts";
 import type { Pixels } from "../render/image.ts";
@@ -32,6 +33,13 @@ export interface Inset extends Placed, LayerStyle {
   readonly figure: Figure;
 }
 
+/** A shape that hides what was painted before it, on every layer. */
+export interface Occlusion {
+  readonly rings: Rings;
+  /** How many of the artwork's items came before it. */
+  readonly after: number;
+}
+
 /** Everything that was painted, in canvas pixels. */
 export interface Artwork {
   readonly width: number;
@@ -42,6 +50,7 @@ export interface Artwork {
   readonly layers: readonly Layer[];
   /** In the order of painting. */
   readonly items: readonly (ArtStroke | Inset)[];
+  readonly occlusions: readonly Occlusion[];
   /** The finished pixels, for what has no shapes. `sheet` is where there are any, and areas are in output pixels. */
   readonly pixels: { readonly scale: number; readonly sheet: Rect; read(layer: number, area: Rect): Pixels };
 }

@@ -5,7 +5,7 @@ export type OutputKind = "pixels" | "layers" | "vectors" | "film";
 
 /** A format that can be written. */
 export interface OutputFormat {
-  readonly name: "png" | "jpeg" | "webp" | "tiff" | "svg" | "pdf" | "gif" | "mp4" | "webm";
+  readonly name: "png" | "jpeg" | "webp" | "tiff" | "svg" | "pdf" | "gcode" | "hpgl" | "gif" | "mp4" | "webm";
   readonly kind: OutputKind;
   /** In output pixels, if it has a limit below nibhost's own. */
   readonly maxSide?: number;
@@ -20,6 +20,8 @@ const FORMATS: Record<string, OutputFormat> = {
   ".tiff": { name: "tiff", kind: "pixels" },
   ".svg": { name: "svg", kind: "vectors" },
   ".pdf": { name: "pdf", kind: "vectors" },
+  ".gcode": { name: "gcode", kind: "vectors" },
+  ".hpgl": { name: "hpgl", kind: "vectors" },
   ".gif": { name: "gif", kind: "film" },
   ".mp4": { name: "mp4", kind: "film", maxSide: 16384 },
   ".webm": { name: "webm", kind: "film", maxSide: 16384 },

@@ -3,6 +3,7 @@ import type { Pixels } from "../render/image.ts";
 import { type Content, writeFileSafely } from "./write_file.ts";
 import { outputFormat } from "./formats.ts";
 import { checkMetadata, type Metadata } from "./metadata.ts";
+import { checkPlotOptions, type PlotOptions } from "./plotter/options.ts";
 import { encodePng, type RowSource } from "./png.ts";
 import { checkPrintOptions, type PrintOptions } from "./print_options.ts";
 import type { Trim } from "./trim.ts";
@@ -11,13 +12,11 @@ import type { Trim } from "./trim.ts";
 export type PictureFormat = "png" | "jpeg" | "webp" | "tiff" | "pdf";
 
 /** How a picture is saved. */
-export interface SaveOptions extends PrintOptions {
+export interface SaveOptions extends PrintOptions, PlotOptions {
   /** For JPEG and WebP, 0 to 1; 0.92 by default. At 1, WebP is lossless. */
   quality?: number;
   /** For PNG and TIFF, the bits to a channel; 8 by default. */
   depth?: 8 | 16;
-  /** For SVG: whether to write centre lines for a pen plotter in place of the picture. */
-  plotter?: boolean;
   /** Text to store in the file, such as `{ Title: "Dunes" }`. */
   metadata?: Metadata;
   /** Is told what share of a PNG, TIFF or raster PDF has been written. */
@@ -31,14 +30,14 @@ export function pictureFormat(path: string): string {
 
 /** Throws unless options are sound, and suit the format of a path. */
 export function checkSaveOptions(path: string, options: SaveOptions): void {
-  const { quality = 1, depth = 8, plotter, metadata = {} } = options;
+  const { quality = 1, depth = 8, metadata = {} } = options;
   const { name } = outputFormat(path);
   if (!(quality >= 0 && quality <= 1)) throw new RenderError(`The quality takes 0 to 1, not ${quality}`);
   if (depth !== 8 && depth !== 16) throw new RenderError(`The depth takes 8 or 16, not ${depth}`);
   if (depth === 16 && name !== "png" && name !== "tiff") {
     throw new RenderError(`Cannot write ${path} with 16 bits; use .png or .tif`);
   }
-  if (plotter && name !== "svg") throw new RenderError(`Cannot write ${path} for a plotter; use .svg`);
+  checkPlotOptions(path, name, options);
   checkPrintOptions(path, options);
   checkMetadata(metadata);
 }

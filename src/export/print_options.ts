@@ -2,6 +2,7 @@
 import { type FileSource, isFileSource } from "../environment/sources.ts";
 import { RenderError } from "../render/errors.ts";
 import { outputFormat } from "./formats.ts";
+import { isPlot, type PlotOptions } from "./plotter/options.ts";
 
 /**
  * What becomes of the colours that a profile cannot show. `perceptual` moves all colours so that they fit. `relative`
@@ -26,13 +27,13 @@ const INTENTS: readonly unknown[] = ["perceptual", "relative", "relative-bpc", "
 const TAKE_PROFILES = ["tiff", "png", "jpeg"];
 
 /** Whether a path's format can hold a bleed. */
-export function takesBleed(path: string, { plotter }: { plotter?: boolean }): boolean {
+export function takesBleed(path: string, options: PlotOptions): boolean {
   const { name, kind } = outputFormat(path);
-  return kind === "pixels" || kind === "layers" || name === "pdf" || (name === "svg" && !plotter);
+  return kind === "pixels" || kind === "layers" || name === "pdf" || (name === "svg" && !isPlot(name, options));
 }
 
 /** Throws unless the options are sound, and suit the format of a path. */
-export function checkPrintOptions(path: string, options: PrintOptions & { plotter?: boolean }): void {
+export function checkPrintOptions(path: string, options: PrintOptions & PlotOptions): void {
   const { raster, cropMarks, profile, intent } = options;
   const { name, kind } = outputFormat(path);
   if (raster && name !== "pdf" && kind !== "pixels") {

@@ -1,5 +1,5 @@
 // Areas: closed rings of positions, filled by the even-odd rule, so that a ring inside another is a hole.
-import { keepParts, type Polyline } from "./polyline.ts";
+import type { Polyline } from "./polyline.ts";
 import type { Position } from "./position.ts";
 
 /** The rings of an area. Each joins its last point to its first. */
@@ -31,7 +31,7 @@ export function boundsOf(rings: Rings): Box {
 }
 
 /** The x at which a horizontal line crosses an edge, or NaN if it does not. */
-function crossing(from: Position, to: Position, y: number): number {
+export function crossing(from: Position, to: Position, y: number): number {
   return (from.y <= y) === (to.y <= y) ? NaN : from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
 }
 
@@ -72,24 +72,4 @@ export function insideTest(rings: Rings): (x: number, y: number) => boolean {
   }
   return (x, y) =>
     bands[bandAt(y)]?.reduce((inside, [from, to]) => inside !== (crossing(from, to, y) > x), false) ?? false;
-}
-
-/** The parts of a line that are inside an area. */
-export function clipPolyline(line: Polyline, rings: Rings): Polyline[] {
-  return keepParts(line, (a, b) => sharesAtEdges(a, b, rings), (point) => encloses(rings, point));
-}
-
-/** The shares of the way from `a` to `b` at which an area's edges are crossed, in rising order. */
-function sharesAtEdges(a: Position, b: Position, rings: Rings): number[] {
-  const shares = [];
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
-  for (const ring of rings) {
-    for (let i = 0, p = ring[ring.length - 1]; i < ring.length; p = ring[i++]) {
-      const [ex, ey] = [ring[i].x - p.x, ring[i].y - p.y];
-      const share = ((p.x - a.x) * ey - (p.y - a.y) * ex) / (dx * ey - dy * ex);
-      const alongEdge = ((p.x - a.x) * dy - (p.y - a.y) * dx) / (dx * ey - dy * ex);
-      if (share > 0 && share < 1 && alongEdge >= 0 && alongEdge <= 1) shares.push(share);
-    }
-  }
-  return shares.sort((a, b) => a - b);
 }

@@ -1,4 +1,4 @@
-import type { Inset } from "../export/artwork.ts";
+import type { Inset, Occlusion } from "../export/artwork.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { type Color, toColor } from "../render/color.ts";
 import { Raster } from "../render/raster.ts";
@@ -34,6 +34,8 @@ export interface HostParts {
   readonly bleed: number;
   /** Present if marks are kept. */
   readonly insets: KeptInset[] | undefined;
+  /** Empty unless marks are kept. */
+  readonly occlusions: Occlusion[];
   background: Color;
 }
 
@@ -64,5 +66,17 @@ export async function createHostParts(registry: Registry, options: HostOptions):
   attachPainter(pipeline, painter);
   const insets = options.vectors ? [] : undefined;
   const pendingCalls = new PendingCalls();
-  return { registry, reporter, pendingCalls, pipeline, dispatcher, painter, raster, bleed, insets, background };
+  return {
+    registry,
+    reporter,
+    pendingCalls,
+    pipeline,
+    dispatcher,
+    painter,
+    raster,
+    bleed,
+    insets,
+    occlusions: [],
+    background,
+  };
 }

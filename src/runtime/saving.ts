@@ -1,6 +1,7 @@
 import { collect } from "../environment/streams.ts";
 import { outputFormat, outputKind } from "../export/formats.ts";
 import { checkSaveOptions, encodePicture, type PictureFormat, type SaveOptions } from "../export/pictures.ts";
+import { isPlot } from "../export/plotter/options.ts";
 import type { RowSource } from "../export/png.ts";
 import { type Content, piecesOf, writeFileSafely } from "../export/write_file.ts";
 import { InputError, show } from "../input/errors.ts";
@@ -11,10 +12,10 @@ import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
-/** What `host.encode` can give. SVG needs the host option `vectors`, and so does PDF without `raster`. */
-export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "tif" | "tiff" | "svg" | "pdf";
+/** What `host.encode` can give. SVG and plots need the host option `vectors`, and so does PDF without `raster`. */
+export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "tif" | "tiff" | "svg" | "pdf" | "gcode" | "hpgl";
 
-const ENCODE_FORMATS: readonly unknown[] = ["png", "jpeg", "jpg", "webp", "tif", "tiff", "svg", "pdf"];
+const ENCODE_FORMATS: readonly unknown[] = ["png", "jpeg", "jpg", "webp", "tif", "tiff", "svg", "pdf", "gcode", "hpgl"];
 
 /** Saves what a host has painted, as pixels or as vectors by the path's extension. */
 export async function saveCanvas(parts: HostParts, path: string, options: SaveOptions): Promise<void> {
@@ -35,7 +36,7 @@ export async function encodeCanvas(
 
 /** @param name The file's name, whose extension gives the format. */
 async function contentFor(parts: HostParts, name: string, options: SaveOptions): Promise<Content> {
-  const { dispatcher: { root: { width, height } }, raster, painter, bleed, background, insets } = parts;
+  const { dispatcher: { root: { width, height } }, raster, painter, bleed, background, insets, occlusions } = parts;
   const format = outputFormat(name, ["pixels", "vectors"], raster.grid.sheet);
   checkSaveOptions(name, options);
   if (outputKind(name, options) === "pixels") {
@@ -52,16 +53,23 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
     height,
     bleed,
     background,
-    layers: raster.layers,
+    layers: [...raster.layers],
     items: interleave(painter.strokes.kept!, insets),
+    occlusions: [...occlusions],
     pixels: {
       scale: raster.scale,
       sheet: raster.grid.sheet,
       read: (layer: number, area: Rect) => raster.reader.read(toColor("transparent"), area, undefined, layer),
     },
   };
+  if (isPlot(format.name, options)) {
+    const { encodePlot }: typeof import("../export/plotter/mod.ts") = await import(
+      "../export/plotter/mod.ts" as string
+    );
+    return await encodePlot(format.name, artwork, options, parts.reporter.notice);
+  }
   const { encodeVectors }: typeof import("../export/vectors.ts") = await import("../export/vectors.ts" as string);
-  return encodeVectors(format.name as "svg" | "pdf", artwork, options, parts.reporter.notice);
+  return await encodeVectors(format.name as "svg" | "pdf", artwork, options, parts.reporter.notice);
 }
 
 function rowsOfCanvas({ raster, background }: HostParts): RowSource {

@@ -2,6 +2,7 @@
 import { boundsOf, encloses, type Rings } from "../../geometry/polygon.ts";
 import { keepParts, type Polyline } from "../../geometry/polyline.ts";
 import { between, distance, nearestShare, type Position } from "../../geometry/position.ts";
+import type { Region } from "../../geometry/region.ts";
 import type { Mark } from "../../render/marks.ts";
 import { positions } from "../artwork.ts";
 
@@ -17,7 +18,7 @@ export class ErasedArea {
   constructor(readonly page: { width: number; height: number }) {}
 
   /** Adds a mark, which erases only inside its clip. */
-  add(mark: Mark, clip: Rings | undefined): void {
+  add(mark: Mark, clip: Region | undefined): void {
     const { corners, reach, covers } = areaOf(mark);
     const [[left, right], [top, bottom]] = ([["x", "width"], ["y", "height"]] as const).map(([axis, side]) => {
       const values = corners.map((corner) => corner[axis]);
@@ -27,7 +28,7 @@ export class ErasedArea {
       for (let x = left - left % CELL; x <= right; x += CELL) {
         const key = cellOf({ x, y });
         const tests = this.#cells.get(key) ?? [];
-        tests.push(clip ? (point) => covers(point) && encloses(clip, point) : covers);
+        tests.push(clip ? (point) => covers(point) && clip.contains(point) : covers);
         this.#cells.set(key, tests);
       }
     }

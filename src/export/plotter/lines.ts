@@ -1,56 +1,68 @@
 // Finds the lines that a plotter's pens must draw.
 import { type Cubic, cubicAt } from "../../geometry/curves.ts";
-import { clipPolyline } from "../../geometry/polygon.ts";
 import { type Polyline, simplify } from "../../geometry/polyline.ts";
 import type { Position } from "../../geometry/position.ts";
-import { type Color, toCss } from "../../render/color.ts";
-import { type ArtStroke, type Artwork, type Notice, positions, runsOf } from "../artwork.ts";
+import type { Color } from "../../render/color.ts";
+import type { ClipShape } from "../../render/tiles/clip.ts";
+import { type ArtStroke, type Artwork, type Notice, runsOf } from "../artwork.ts";
 import { smudges } from "../vector/mark_paint.ts";
 import { withoutArcs } from "../vector/paths.ts";
 import type { Figure, Step } from "../vector/scene.ts";
+import { Cutter } from "./cutter.ts";
 import { ErasedArea } from "./erased_area.ts";
+import { penColor } from "./options.ts";
+import type { Pacer } from "./pacer.ts";
 
 /** How far a simplified line may be from the true one, in canvas pixels: about a fortieth of a millimetre. */
 const TOLERANCE = 0.1;
 const CURVE_PIECES = 24;
-/** Keeps a line along the page's very edge. */
-const PAGE_MARGIN = 1e-3;
 /** Below this pressure the pen only moves to another place, as it does between the rings of a wash. */
 const MIN_DRAWING_PRESSURE = 0.01;
 
-type ColoredLine = readonly [color: Color, track: Polyline];
+/** A line before it is cut. */
+interface Track {
+  readonly color: Color;
+  readonly line: Polyline;
+  /** Those of the 2D context that drew it. */
+  readonly clips: readonly ClipShape[];
+}
 
-/** The lines of each colour, in the order of painting, without what is clipped, erased or off the page. */
-export function linesByColor(artwork: Artwork, notice: Notice): Map<string, Polyline[]> {
-  const [right, bottom] = [artwork.width + PAGE_MARGIN, artwork.height + PAGE_MARGIN];
-  const page = [
-    positions([[-PAGE_MARGIN, -PAGE_MARGIN], [right, -PAGE_MARGIN], [right, bottom], [-PAGE_MARGIN, bottom]]),
-  ];
+/**
+ * The lines of each colour, in the order of painting, without what is clipped, erased, occluded or off the page. The
+ * colours are in the order of first use, whether or not that use still shows. One with nothing left is not among them.
+ */
+export async function linesByColor(artwork: Artwork, notice: Notice, pacer: Pacer): Promise<Map<string, Polyline[]>> {
+  const cutter = new Cutter(artwork);
   const erased = artwork.layers.map(() => new ErasedArea(artwork));
+  const pens = new Map<string, { firstUse: number; lines: Polyline[] }>();
+  let place = 0;
   // From the last to the first, so that each line meets only the erasers that came after it.
-  const found = artwork.items.toReversed().map((item): ColoredLine[] => {
-    const clip = item.clip?.map(positions);
-    if ("marks" in item && item.erases) item.marks.forEach((mark) => erased[item.layer].add(mark, clip));
-    if (artwork.layers[item.layer].opacity === 0) return [];
-    const lines = "marks" in item ? centreLine(item, notice) : outlines(item.figure, notice);
-    return within(within(lines, page), clip).flatMap(([color, track]) =>
-      erased[item.layer].remainder(track).map((part): ColoredLine => [color, simplify(part, TOLERANCE)])
-    );
-  });
-  const byColor = Map.groupBy(found.reverse().flat(), ([color]) => toCss({ ...color, a: 1 }));
-  return new Map([...byColor].map(([css, lines]) => [css, lines.map(([, track]) => track)]));
+  for (let index = artwork.items.length - 1; index >= 0; index--) {
+    const item = artwork.items[index];
+    if (artwork.layers[item.layer].opacity === 0) continue;
+    if ("marks" in item && item.erases) {
+      for (const mark of item.marks) erased[item.layer].add(mark, item.clip && cutter.regionOf(item.clip));
+    }
+    const tracks = "marks" in item ? centreLine(item, notice) : outlines(item.figure, [], notice);
+    for (const { color, line, clips } of tracks.reverse()) {
+      if (pacer.due) await pacer.pause();
+      const name = penColor(color);
+      const pen = pens.get(name) ?? { firstUse: 0, lines: [] };
+      pens.set(name, pen);
+      pen.firstUse = --place;
+      const pieces = cutter.visible(line, item.clip ? [item.clip, ...clips] : clips, index)
+        .flatMap((piece) => erased[item.layer].remainder(piece));
+      for (const piece of pieces.reverse()) pen.lines.push(simplify(piece, TOLERANCE));
+    }
+  }
+  const used = [...pens].filter(([, { lines }]) => lines.length).sort(([, a], [, b]) => a.firstUse - b.firstUse);
+  return new Map(used.map(([name, { lines }]) => [name, lines.reverse()]));
 }
 
-function within(lines: ColoredLine[], rings: Position[][] | undefined): ColoredLine[] {
-  return rings
-    ? lines.flatMap(([color, track]) => clipPolyline(track, rings).map((part): ColoredLine => [color, part]))
-    : lines;
-}
-
-function centreLine({ brush, color, erases, marks, changed, path }: ArtStroke, notice: Notice): ColoredLine[] {
+function centreLine({ brush, color, erases, marks, changed, path }: ArtStroke, notice: Notice): Track[] {
   if (erases || !path.length) return [];
   if (changed.length || !marks.every(smudges)) {
-    return drawnParts(path).map((line) => [color, simplify(line, TOLERANCE / 4)]);
+    return drawnParts(path).map((line) => ({ color, line: simplify(line, TOLERANCE / 4), clips: [] }));
   }
   notice(`a plotter cannot smudge, so the strokes of "${brush}" are left out`);
   return [];
@@ -63,14 +75,12 @@ function drawnParts(path: ArtStroke["path"]): Position[][] {
   return lines.length > 1 ? lines.filter((line) => line.length > 1) : lines;
 }
 
-function outlines(figure: Figure, notice: Notice): ColoredLine[] {
+function outlines(figure: Figure, clips: readonly ClipShape[], notice: Notice): Track[] {
   if (figure.kind === "group") {
-    return within(
-      figure.children.flatMap((child) => outlines(child, notice)),
-      figure.clip && flatten(figure.clip.path),
-    );
+    const inner = figure.clip ? [...clips, flatten(figure.clip.path)] : clips;
+    return figure.children.flatMap((child) => outlines(child, inner, notice));
   }
-  if (figure.kind === "shape") return flatten(figure.path).map((track) => [figure.color, track]);
+  if (figure.kind === "shape") return flatten(figure.path).map((line) => ({ color: figure.color, line, clips }));
   notice("a plotter cannot draw pixels, so pictures are left out");
   return [];
 }
