@@ -14,10 +14,13 @@ const PRESETS: ManifestEntry = {
   import: () => import("./plugins/presets/plugin.ts" as string),
 };
 
+/** Everything that a registry can load on demand. */
+export const BUNDLED: readonly ManifestEntry[] = [...manifest, PRESETS];
+
 /** Makes a registry of the bundled plugins, the user's discovered ones, and those that are named. */
 export async function createRegistry(options: Pick<HostOptions, "plugins" | "discover"> = {}): Promise<Registry> {
   const { plugins = [], discover = true } = options;
-  const registry = new Registry([...manifest, PRESETS]);
+  const registry = new Registry(BUNDLED);
   for (const plugin of await gatherPlugins([discover ? userPluginPaths() : [], plugins])) registry.add(plugin);
   return registry;
 }

@@ -2,17 +2,23 @@ import { allows, type Params } from "../plugins/params.ts";
 import type { Host, ToolSettings } from "../runtime/mod.ts";
 import type { Window } from "./window.ts";
 
-/** The params that were set for a brush, and the mappings of its params. */
+/** The params that were set for a brush, and the mappings of its params; for a preset, of all its channels. */
 type BrushSettings = Pick<ToolSettings, "params" | "mappings">;
 
-/** Gives each brush its own settings back when it is chosen again. */
+/**
+ * Gives each brush its own settings back when it is chosen again. The mappings that brushes share are set aside while a
+ * preset is chosen, so that it paints as it was saved.
+ */
 export class BrushMemory {
   readonly #settings = new Map<string, BrushSettings>();
+  /** The mappings from before a preset was chosen. */
+  #shared: BrushSettings["mappings"];
   #stopListening = () => {};
   #reloadedHost: Host;
 
   constructor(readonly window: Window) {
     this.#reloadedHost = this.window.host;
+    this.#shared = this.window.host.tools.mappings;
     this.window.shown.on(() => this.#listen());
     this.window.reloaded.on(() => this.#afterReload());
     this.#listen();
@@ -23,8 +29,13 @@ export class BrushMemory {
     const { window } = this;
     if (window.busy || key === window.host.brush.key) return;
     this.#remember();
-    if (this.#settings.has(key)) await this.#restore(key);
-    else await window.document.apply({ do: "brush", key, params: {} });
+    await this.#apply(key, this.#settings.get(key));
+  }
+
+  /** Chooses a preset that has just been saved, and forgets what had been changed in it. */
+  async chooseAfresh(key: string): Promise<void> {
+    this.#remember();
+    await this.#apply(key);
   }
 
   #listen(): void {
@@ -35,30 +46,40 @@ export class BrushMemory {
   /** A script that is saved starts on a new host, whose brush has its first settings. */
   #afterReload(): void {
     const { window, window: { host } } = this;
-    if (host !== this.#reloadedHost) this.#restore(host.brush.key).catch((error) => window.fail(error));
+    const { key } = host.brush;
+    const settings = host !== this.#reloadedHost && this.#settings.get(key);
+    if (settings) this.#apply(key, settings).catch((error) => window.fail(error));
     this.#reloadedHost = host;
   }
 
   #remember(): void {
     const { host } = this.window;
     if (host.disposed) return;
-    const { brush: { key, specs }, tools: { params, mappings } } = host;
-    this.#settings.set(key, { params, mappings: filterEntries(mappings, (channel) => channel in specs) });
+    const { brush: { key, specs, preset }, tools: { params, mappings } } = host;
+    this.#settings.set(key, {
+      params,
+      mappings: preset ? mappings : filterEntries(mappings, (channel) => channel in specs),
+    });
+    if (!preset) this.#shared = mappings;
   }
 
-  async #restore(key: string): Promise<void> {
-    const settings = this.#settings.get(key);
-    if (!settings) return;
+  async #apply(key: string, settings?: BrushSettings): Promise<void> {
     const { document, host } = this.window;
     await host.registry.load("brush", key);
     if (host.disposed) return;
     // The brush and the mappings may have been edited since.
-    const specs = host.registry.query("brush", key).params ?? {};
-    const params: Params = filterEntries(settings.params, (name, value) => name in specs && allows(specs[name], value));
+    const { params: specs = {}, preset } = host.registry.query("brush", key, { tool: "stylus", end: "tip" });
+    const params: Params = filterEntries(
+      settings?.params ?? {},
+      (name, value) => name in specs && allows(specs[name], value),
+    );
+    const before = host.brush.preset ? this.#shared : host.tools.mappings;
+    const shared = preset ? {} : filterEntries(before, (channel) => !(settings && channel in specs));
     await document.apply({ do: "brush", key, params });
-    const shared = filterEntries(host.tools.mappings, (channel) => !(channel in specs));
-    host.setTools({ mappings: shared });
-    for (const [channel, choice] of Object.entries(settings.mappings)) mapIfPossible(host, channel, choice);
+    host.setTools({ mappings: {} });
+    for (const [channel, choice] of Object.entries({ ...shared, ...settings?.mappings })) {
+      mapIfPossible(host, channel, choice);
+    }
     document.changed.emit();
   }
 }

@@ -23,6 +23,8 @@ export interface OpenOptions extends InnerOptions {
   bindings?: readonly Parameters<Window["bindGesture"]>[];
   /** Where journals are kept, in place of the user's own folder. */
   journalFolder?: string;
+  /** Where presets are saved, in place of the user's own folder. */
+  presetFolder?: string;
   /** The file that the host's picture was opened from. */
   path?: string;
   /** Writes the recording when the window closes. */
@@ -52,7 +54,7 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
   const window = new Window(host, platform, options);
   let session;
   try {
-    const chrome = Chrome && new Chrome(window);
+    const chrome = Chrome && new Chrome(window, options.presetFolder);
     window.document.path = options.path;
     const recovery = options.journal ? await startRecovery(window, options) : undefined;
     session = new DocumentSession(window, chrome?.dialogs, recovery, options.saveInputs);

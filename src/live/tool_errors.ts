@@ -40,6 +40,9 @@ export class ToolErrors {
 
   #tools(): string[] {
     const { key, mappings } = this.host.brush;
-    return [`brush ${key}`, ...Object.values(mappings).map((name) => `mapping ${name}`)];
+    return [
+      `brush ${key}`,
+      ...Object.values(mappings).flatMap((name) => [name, ...name.split("*")]).map((name) => `mapping ${name}`),
+    ];
   }
 }

@@ -34,7 +34,7 @@ export function userPluginPaths(): string[] {
 }
 
 /** The user's own folder for nibhost, if the environment gives a home. */
-function configFolder(): string | undefined {
+export function configFolder(): string | undefined {
   const { variable, paths, os } = environment;
   const home = variable("HOME");
   const usual = os === "windows" ? variable("APPDATA") : home && paths?.join(home, ".config");

@@ -16,6 +16,16 @@ export function zigzag(host, fields = {}) {
   }
 }
 
+/** The flags that make `render` paint `pen.jsonl` as `picture` paints a zigzag. */
+export const ZIGZAG_FLAGS = ["pen.jsonl", "--size", "120x60", "--seed", "1", "--fit", "none"];
+
+/** The text of a recording of a zigzag. */
+export function zigzagRecording() {
+  const lines = [{ nibhost: "trace", version: 1, ...SIZE }];
+  zigzag({ now: 0, send: (input) => lines.push(input) });
+  return lines.map((line) => `${JSON.stringify(line)}\n`).join("");
+}
+
 /** The picture that a zigzag makes, after `prepare` has had the host. */
 export async function picture(prepare, options = {}) {
   await using host = await createHost({ ...SIZE, seed: 1, discover: false, ...options });

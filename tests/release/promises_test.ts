@@ -3,6 +3,7 @@ import { assertEquals, assertGreater, assertLessOrEqual, assertMatch } from "@st
 import { createHost, readImage, readTrace, traceFacts } from "nibhost";
 import { offered, promised } from "../../tools/promises.ts";
 import { journalPlace } from "../live/journal_helpers.ts";
+import { picture } from "../presets/support.ts";
 import { fixture, largestDifference } from "../support/mod.ts";
 
 Deno.test("every promised export, member, command, flag and key is still there, and each new one is listed", async () => {
@@ -39,6 +40,11 @@ Deno.test("a journal of version 2 brings back its picture, an undo step and its 
   const { host, document } = app.window;
   assertEquals(largestDifference(await host.grab(), await readImage(fixture("stored/journal-2.png"))), 0);
   assertEquals([app.said, document.trace.inputs.length, host.undo()], [["Recovered 2 strokes"], 24, true]);
+});
+
+Deno.test("a preset of version 1 paints as it did", async () => {
+  const image = await picture((host) => host.setBrush(fixture("stored/soft-1.preset.json")));
+  assertLessOrEqual(largestDifference(image, await readImage(fixture("stored/preset-1.png"))), 1);
 });
 
 Deno.test("shape templates of version 1 still know their shape", async () => {

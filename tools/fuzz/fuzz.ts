@@ -95,6 +95,7 @@ export const FUZZ_TARGETS: FuzzTarget[] = [
     text: "# a\ncolor 0 255 0\nopaque 0.5 | speed1 0.5 0.2 1 0.4 0 0\ntracking_noise 1\n",
     use: paintWithBrush,
   },
+  { name: "soft.preset.json", text: stored("soft-1.preset.json"), use: paintWithBrush },
   { name: "journal.jsonl", text: stored("journal-1.jsonl"), use: recoverJournal },
   {
     name: "shapes.json",

@@ -1,13 +1,18 @@
-import { Canvas, ImageData } from "skia-canvas";
+import type { Canvas } from "skia-canvas";
 import type { KeyInput } from "../../input/types.ts";
+import { isPresetKey } from "../../plugins/presets/chain.ts";
 import type { Registry } from "../../plugins/registry.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import { BrushMemory } from "../brush_memory.ts";
+import { type PresetLibrary, presetName } from "../presets/library.ts";
 import { paintSwatch, SWATCH } from "../swatch.ts";
 import type { Window } from "../window.ts";
+import type { Dialogs } from "./dialogs.ts";
 import type { PanelContent } from "./panel.ts";
+import { savePreset } from "./preset_dialog.ts";
 import { TextField } from "./text_field.ts";
 import { COLORS, SIZES } from "./theme.ts";
+import { toCanvas } from "./tool_preview.ts";
 import { rect, type Ui } from "./ui.ts";
 import { dockBackground, HEADING, Scroller } from "./widgets.ts";
 
@@ -20,6 +25,8 @@ export class BrushList implements PanelContent {
   /** What was in the field when the list was last painted. */
   #searched = "";
   #keys: string[] = [];
+  /** The presets from other folders that have been in use. They stay in the list. */
+  readonly #otherPresets = new Set<string>();
   /** By key and scale; `null` for a brush that fails. */
   readonly #swatches = new Map<string, Canvas | null>();
   /** The keys in sight that have no swatch yet. */
@@ -28,7 +35,7 @@ export class BrushList implements PanelContent {
   #revision = 0;
   #revealed = "";
 
-  constructor(readonly window: Window, readonly place: PanelContent["place"]) {
+  constructor(readonly window: Window, readonly place: PanelContent["place"], readonly presets: PresetLibrary) {
     this.#search = new TextField(window);
     this.#memory = new BrushMemory(window);
     this.window.reloaded.on(() => {
@@ -50,6 +57,18 @@ export class BrushList implements PanelContent {
     this.#focus();
     this.#search.selectAll();
     this.#changed();
+  }
+
+  /** Asks for a name, saves the present tools as a preset, and chooses it. */
+  async savePreset(dialogs: Dialogs): Promise<void> {
+    const { window } = this;
+    const path = await savePreset(window, dialogs, this.presets);
+    if (!path) return;
+    window.succeed(`Saved the preset ${path}`);
+    this.#swatches.delete(`${path}@${window.scale}`);
+    this.#search.text = "";
+    await this.#memory.chooseAfresh(path);
+    this.#gather(window.host.registry);
   }
 
   key(input: KeyInput): boolean {
@@ -93,7 +112,10 @@ export class BrushList implements PanelContent {
 
   get #matches(): string[] {
     const words = this.#search.text.normalize().toLowerCase().split(" ");
-    return this.#keys.filter((key) => words.every((word) => key.normalize().toLowerCase().includes(word)));
+    return this.#keys.filter((key) => {
+      const text = (isPresetKey(key) ? labelOf(key).join(" ") : key).normalize().toLowerCase();
+      return words.every((word) => text.includes(word));
+    });
   }
 
   #focus(): void {
@@ -107,14 +129,16 @@ export class BrushList implements PanelContent {
     registry.load("brush").then(() => this.#gather(registry)).catch((error) => this.window.fail(error));
   }
 
-  /** Lists the brushes, the user's own first. Family names, file extensions and alternative spellings are left out. */
+  /** Lists the brushes, the user's presets and plugins first. Family names, file extensions and alternative spellings are left out. */
   #gather(registry: Registry): void {
     if (this.window.host.disposed) return;
     const plugins = registry.plugins("brush");
     const own = plugins.filter((plugin) => !registry.isBundled(plugin)).flatMap((
       p,
     ) => [...p.keys, ...p.list?.() ?? []]);
-    const all = [...new Set([...own, ...registry.keys("brush"), this.#chosen])];
+    if (isPresetKey(this.#chosen)) this.#otherPresets.add(this.#chosen);
+    const presets = [...this.presets.list(), ...this.#otherPresets];
+    const all = [...new Set([...presets, ...own, ...registry.keys("brush"), this.#chosen])];
     const families = new Set(plugins.filter(({ list }) => list).flatMap(({ keys }) => keys));
     const isFamily = (key: string) =>
       families.has(key) && (all.some((other) => other.startsWith(`${key}/`)) || isUnanswered(registry, key));
@@ -122,7 +146,7 @@ export class BrushList implements PanelContent {
       keys.slice(1)
     );
     const isBrush = (key: string) => !key.startsWith(".") && !isFamily(key) && !spellings.includes(key);
-    this.#keys = all.filter((key) => key === this.#chosen || isBrush(key));
+    this.#keys = all.filter((key) => key === this.#chosen || presets.includes(key) || isBrush(key));
     this.#changed();
   }
 
@@ -152,10 +176,11 @@ export class BrushList implements PanelContent {
       ui.context.drawImage(swatch, frame.x, frame.y, frame.width, frame.height);
       ui.context.restore();
     }
-    const [x, cut] = [frame.x + frame.width + 10, key.lastIndexOf("/")];
+    const x = frame.x + frame.width + 10;
+    const [name, family] = labelOf(key);
     const fit = ui.width - x - SIZES.pad;
-    ui.text(key.slice(cut + 1), x, row.y + (cut > 0 ? 14 : 20), { fit });
-    if (cut > 0) ui.text(key.slice(0, cut), x, row.y + 28, { fit, size: 10, color: COLORS.dim });
+    ui.text(name, x, row.y + (family ? 14 : 20), { fit });
+    if (family) ui.text(family, x, row.y + 28, { fit, size: 10, color: COLORS.dim });
   }
 
   /** Paints the next missing swatch, but only while the user is not drawing, so that no stroke is delayed. */
@@ -166,15 +191,19 @@ export class BrushList implements PanelContent {
       const [key, { scale }] = [window.document.touching ? undefined : this.#wanted.shift(), window];
       if (key) {
         const image = await paintSwatch(window.host.registry, key, { scale }).catch(() => null);
-        const canvas = image && new Canvas(image.width, image.height, { gpu: false });
-        canvas?.getContext("2d").putImageData(new ImageData(image!.data, image!.width, image!.height), 0, 0);
-        this.#swatches.set(`${key}@${scale}`, canvas);
+        this.#swatches.set(`${key}@${scale}`, image && toCanvas(image));
         this.#changed();
       }
       this.#timer = undefined;
       this.#paintSwatchSoon();
     }, window.document.touching ? 200 : 1);
   }
+}
+
+/** What a row calls a brush, and the smaller text under that. */
+function labelOf(key: string): [name: string, family: string] {
+  const cut = key.lastIndexOf("/");
+  return isPresetKey(key) ? [presetName(key), "preset"] : [key.slice(cut + 1), key.slice(0, Math.max(cut, 0))];
 }
 
 /** Whether no plugin makes a brush for a key, as for the name of a family that has no members. */

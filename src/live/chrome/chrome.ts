@@ -3,6 +3,7 @@ import type { Patch } from "../../platform/window.ts";
 import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Target, TargetEvent } from "../../runtime/mod.ts";
+import { PresetLibrary } from "../presets/library.ts";
 import { addMenu } from "../standard_actions.ts";
 import type { Overlay, Window } from "../window.ts";
 import { BrushList } from "./brush_list.ts";
@@ -10,6 +11,7 @@ import { colorPicker, PICKER_HEIGHT } from "./color_picker.ts";
 import { cursorFor } from "./cursors.ts";
 import { Dialogs } from "./dialogs.ts";
 import { showAbout, showShortcuts } from "./help.ts";
+import { MappingEditor } from "./mapping_editor.ts";
 import { Menus } from "./menus.ts";
 import { Panel } from "./panel.ts";
 import { sliders, slidersHeight } from "./sliders.ts";
@@ -27,6 +29,7 @@ export class Chrome implements Overlay {
   readonly dialogs: Dialogs;
   readonly #menus: Menus;
   readonly #brushes: BrushList;
+  readonly #mappings: MappingEditor;
   /** From the bottom up. */
   readonly #panels: Panel[];
   readonly #showing = { dock: true, colour: true, brushes: true, params: true, axes: false };
@@ -35,14 +38,16 @@ export class Chrome implements Overlay {
   #overCanvas = false;
   #cursor: Patch | undefined;
 
-  constructor(readonly window: Window) {
-    this.#brushes = new BrushList(window, () => this.#dock().brushes);
+  constructor(readonly window: Window, presetFolder?: string) {
+    this.#brushes = new BrushList(window, () => this.#dock().brushes, new PresetLibrary(presetFolder));
+    this.#mappings = new MappingEditor(window, () => this.area);
     this.#panels = [
       colorPicker(window, () => this.#dock().colour),
       this.#brushes,
       sliders(window, () => this.#dock().params),
       readout(() => this.#pen?.onCanvas, () => this.#showing.axes ? this.area : undefined),
       statusLine(window),
+      this.#mappings,
       errorBanner(window, () => this.area),
     ].map((content) => new Panel(window, content));
     this.#menus = new Menus(window);
@@ -94,11 +99,19 @@ export class Chrome implements Overlay {
       this.#brushes.find();
     };
     addMenu(window, "View", [["view.panels", "Panels", "Tab", ...toggle("dock")]]);
-    addMenu(window, "Brush", [["brush.find", "Find a brush", "/", find]]);
+    addMenu(window, "Brush", [
+      ["brush.find", "Find a brush", "/", find],
+      ["brush.save-preset", "Save as a preset…", "Ctrl+B", () => this.#brushes.savePreset(dialogs), {
+        enabled: () => !window.busy,
+      }],
+    ]);
     addMenu(window, "Brush/Panels", [
       ["brush.colour", "Colour picker", "C", ...toggle("colour")],
       ["brush.list", "Brush list", "B", ...toggle("brushes")],
       ["brush.params", "Sliders", "S", ...toggle("params")],
+      ["brush.mappings", "Mappings and curves", "M", () => this.#mappings.toggle(), {
+        checked: () => this.#mappings.showing,
+      }],
     ]);
     addMenu(window, "Tablet/Input", [["tablet.axes", "Show the pen's axes", "A", ...toggle("axes")]]);
     addMenu(window, "Help", [

@@ -26,6 +26,7 @@ interface Press {
   readonly origin: Point;
   lastY: number;
   mode: "undecided" | "zone" | "scroll";
+  hasDragged?: boolean;
   /** Takes back what it has dragged. */
   restore?: () => unknown;
 }
@@ -85,9 +86,11 @@ export class PanelPointer {
     const { zone } = press;
     if (zone?.select) this.panel.act(() => zone.select!({ x, clicks: this.#clicks, extend }));
     if (!zone?.drag) return;
+    const isFirst = !press.hasDragged;
+    press.hasDragged = true;
     press.restore ??= this.panel.remember();
     const { x: left, y: top, width, height } = zone.rect;
-    this.panel.act(() => zone.drag!({ x: clamp((x - left) / width), y: clamp((y - top) / height) }));
+    this.panel.act(() => zone.drag!({ x: clamp((x - left) / width), y: clamp((y - top) / height) }, isFirst));
   }
 
   #click(zone: Zone | undefined, point: Point): void {

@@ -21,7 +21,7 @@ export function sliders(window: Window, place: PanelContent["place"]): PanelCont
   function paint(ui: Ui): void {
     const { document } = window;
     const { key, specs: declarations, params } = window.host.brush;
-    dockBackground(ui, key.split("/").at(-1)!);
+    dockBackground(ui, key.split("/").at(-1)!.replace(/\.preset\.json$/, ""));
     if (Object.keys(document.brush.params).length) {
       const hot = ui.zone(rect(ui.width - 70, 4, 66, 26), {
         click: () => document.apply({ ...document.brush, params: {} }),

@@ -11,8 +11,8 @@ export interface ZoneHandlers {
   click?(clicks: number): unknown;
   /** Whether a click takes it away, so that the rest of a double click must not reach what takes its place. */
   once?: boolean;
-  /** A press in it and every move after, as shares of its width and height from 0 to 1. */
-  drag?(at: Point): unknown;
+  /** A press in it and every move after, as shares of its width and height from 0 to 1. The press is the first. */
+  drag?(at: Point, isFirst: boolean): unknown;
   /** A press in a line of text, and every move after. */
   select?(press: TextPress): unknown;
   /** A scroll in pixels down, by a wheel or by the drag of a pen or a finger. */

@@ -2,7 +2,7 @@ import { closingInputs, endsContact, isPointer, type PointerInput, pointerKey } 
 import type { Input, Trace } from "../../input/types.ts";
 import type { Metadata } from "../../export/metadata.ts";
 import { fullParam, type Params, type ParamValue } from "../../plugins/params.ts";
-import type { Color } from "../../render/color.ts";
+import { type Color, toCss } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
 import type { Host, PaintedStroke, RepaintOptions, StrokeEvent } from "../../runtime/mod.ts";
 import { Signal } from "../signal.ts";
@@ -135,7 +135,7 @@ export class LiveDocument {
   /** Makes a change. All but a brush, which may have to be loaded, are made before it returns. */
   async apply(change: Change): Promise<void> {
     const { host } = this;
-    if (change.do === "brush") await host.setBrush(change.key, change.params);
+    if (change.do === "brush") await this.#setBrush(change);
     else if (change.do === "color") host.setColor(change.color);
     else if (change.do === "map") {
       host.setTools({
@@ -207,6 +207,14 @@ export class LiveDocument {
     this.#strokes = strokes;
     this.#lastSaved = undefined;
     this.unrecorded = this.recording;
+  }
+
+  /** Choosing a preset sets its colour, but changing one of its params must not undo the user's choice of another. */
+  async #setBrush({ key, params }: BrushChange): Promise<void> {
+    const { host, host: { brush, color } } = this;
+    const keepsColor = key === brush.key && brush.preset?.color && toCss(brush.preset.color) !== toCss(color);
+    await host.setBrush(key, params);
+    if (keepsColor) host.setColor(color);
   }
 
   #step(direction: "undo" | "redo"): void {

@@ -1,5 +1,6 @@
 import { join, resolve } from "@std/path";
 import type { ChangeTracker, StrokeEvent } from "../../runtime/mod.ts";
+import { locateBrush } from "../../plugins/presets/chain.ts";
 import type { LiveDocument } from "../document/document.ts";
 import type { DrawingState } from "./state.ts";
 import type { JournalThread } from "./thread.ts";
@@ -156,7 +157,8 @@ export class Journal {
       layers,
       layer,
       color,
-      brush: { key, params },
+      // The drawing may be recovered in another folder.
+      brush: { key: key.includes(".") ? locateBrush(key, host.registry) : key, params },
       mappings,
     };
   }

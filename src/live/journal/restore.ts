@@ -3,6 +3,7 @@ import { closingInputs } from "../../input/contacts.ts";
 import { counted } from "../../input/errors.ts";
 import type { Input } from "../../input/types.ts";
 import { messageOf } from "../../plugins/errors.ts";
+import { toCss } from "../../render/color.ts";
 import type { LiveDocument } from "../document/document.ts";
 import { filesOf } from "./files.ts";
 import { decodeRecords } from "./records.ts";
@@ -92,5 +93,7 @@ async function restoreTools(
       notes.push(`The ${tool} "${change.key}" could not be chosen again: ${messageOf(error)}`);
     }
   }
+  // A preset sets its own colour, which the user may have changed since.
+  if (toCss(document.host.color) !== toCss(color)) await document.apply({ do: "color", color });
   return notes;
 }

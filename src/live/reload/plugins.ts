@@ -32,9 +32,9 @@ export class PluginReloader implements Disposable {
     reloader.#loaded = first;
     try {
       // A brush's key may be the path of a brush file.
-      const { key } = window.document.brush;
-      const file = window.host.registry.fileOf("brush", key) ?? key;
-      for (const path of [...paths, ...file.includes(".") ? [file] : []]) reloader.#modules.watch(path);
+      const { registry, brush: { key, preset } } = window.host;
+      const brushFiles = [key, preset?.brush ?? ""].map((name) => registry.fileOf("brush", name) ?? name);
+      for (const path of [...paths, ...brushFiles.filter((file) => file.includes("."))]) reloader.#modules.watch(path);
       reloader.#swap(await gatherPlugins(paths));
       return reloader;
     } catch (error) {

@@ -25,9 +25,10 @@ export function looksLikePreset(text: string): boolean {
  */
 export function parsePreset(text: string): Preset {
   const json = parseJson(text);
-  if (!isObject(json) || json.nibhost !== "preset") {
+  if (!isObject(json)) {
     throw new InputError(`it is not a preset, which is like ${EXAMPLE}`);
   }
+  if (json.nibhost !== "preset") throw wrong('a preset\'s field "nibhost"', '"preset"', json.nibhost);
   const { version, brush, params, mappings, filters, color } = json;
   if (Number.isInteger(version) && Number(version) > VERSION) {
     throw new InputError(`it is of version ${version}, and this nibhost reads up to ${VERSION}; update nibhost`);
