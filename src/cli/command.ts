@@ -38,12 +38,22 @@ export const COMMON_FLAGS: Record<string, Flag> = {
   debug: { help: "Show the stack with an error" },
 };
 
+/** The values that a flag is given; or for a switch, whether it is given. */
+export type FlagValues = readonly string[] | boolean;
+
+/** Some flags as the words of a command line. */
+export function toArguments(flags: Readonly<Record<string, FlagValues>>): string[] {
+  return Object.entries(flags).flatMap(([name, values]) =>
+    typeof values === "boolean" ? (values ? [`--${name}`] : []) : values.map((value) => `--${name}=${value}`)
+  );
+}
+
 /** A command line, checked against its command. */
 export class Call {
   readonly operands: string[];
   /** For a command that passes arguments on: those that are not its own flags, in order. */
   readonly rest: string[] = [];
-  readonly #values: Record<string, unknown>;
+  readonly #values: Record<string, FlagValues>;
   readonly #flags: Record<string, Flag>;
 
   constructor(readonly name: string, readonly command: Command, args: readonly string[]) {
@@ -56,7 +66,7 @@ export class Call {
       collect: valued,
     });
     this.operands = operands;
-    this.#values = values;
+    this.#values = values as Record<string, FlagValues>;
     if (this.has("help")) return;
 
     for (const name of valued) {
@@ -106,6 +116,11 @@ export class Call {
       if (!name) throw new InputError(`--${flag} takes ${this.#flags[flag].value}, not ${show(pair)}`);
       return [name, value];
     });
+  }
+
+  /** The same command line with other values for some flags. `false` or an empty list leaves a flag out. */
+  with(changes: Readonly<Record<string, FlagValues>>): Call {
+    return new Call(this.name, this.command, [...toArguments({ ...this.#values, ...changes }), "--", ...this.operands]);
   }
 
   /** Makes the error for a wrong command line, with the usage. */

@@ -7,7 +7,7 @@ export const COMMANDS: Record<string, string> = {
   run: "Run a drawing script",
   live: "Open the window",
   record: "Record a real pen",
-  inspect: "Show the facts, gestures and faults in a recording",
+  inspect: "Show the facts, gestures and faults in a recording, or the settings in a picture",
   convert: "Write a recording in another format",
   learn: "Add templates for the shape gesture to a file, from recordings",
   test: "Run a suite of pen tests",

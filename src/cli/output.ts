@@ -1,9 +1,16 @@
+import { dirname } from "@std/path";
 import type { Host, PluginError } from "../../mod.ts";
+import { describeFileError, systemMessage } from "../environment/file_errors.ts";
 import { environment } from "../environment/mod.ts";
-import { abandonWrites } from "../environment/system/safe_write.ts";
+import { systemEnvironment } from "../environment/system/mod.ts";
+import { abandonWrites, temporaryFor } from "../environment/system/safe_write.ts";
+import { outputFormat } from "../export/formats.ts";
+import { InputError } from "../input/errors.ts";
 import { MarkLimitError } from "../render/errors.ts";
 import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";
+
+const OWNER_MAY_WRITE = 0o200;
 
 /** Reports a plugin's failure. A job continues unless it has passed a limit; a window always continues. */
 export function reportFailure(call: Call, { message, cause }: PluginError): void {
@@ -37,4 +44,42 @@ export async function saveResult(
 export function withoutErrors(host: Host, path: string): Host {
   if (host.errors.length) throw new Error(`${path} is not written, because a plugin failed`);
   return host;
+}
+
+/** Throws if the format of a path cannot hold a picture as large as a host's. Call it before painting. */
+export function checkPictureFits({ width, height, bleed, scale }: Host, path: string): void {
+  const [columns, rows] = [width, height].map((side) => Math.round(side * scale) + 2 * Math.round(bleed * scale));
+  outputFormat(path, undefined, { width: columns, height: rows });
+}
+
+/**
+ * Throws if a file could not be written.
+ *
+ * @param thorough Whether to write a byte beside the file even in the user's own folder, which finds a full disk.
+ */
+export function checkWritable(path: string, thorough = false): void {
+  // Under --sandbox the parent process has checked it.
+  if (environment !== systemEnvironment) return;
+  const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
+  const [folder, file] = [dirname(path), path].map(statIfThere);
+  if (!folder?.isDirectory) throw refuse("its folder does not exist; create it first");
+  if (file?.isDirectory) throw refuse("it is a folder; name a file");
+  const isOwnFolder = folder.uid === Deno.uid() && Boolean((folder.mode ?? 0) & OWNER_MAY_WRITE);
+  if ((file && !file.isFile) || (isOwnFolder && !thorough)) return;
+  const trial = temporaryFor(path);
+  try {
+    Deno.writeFileSync(trial, Uint8Array.of(0), { createNew: true });
+  } catch (error) {
+    throw refuse(`${systemMessage(error)?.toLowerCase() ?? describeFileError(error)}; choose another folder`);
+  } finally {
+    if (statIfThere(trial)) Deno.removeSync(trial);
+  }
+}
+
+function statIfThere(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,11 +1,9 @@
 // For the commands that run until they are stopped: their signals, and the files that they write at the end.
-import { dirname } from "@std/path";
-import { describeFileError, systemMessage } from "../environment/file_errors.ts";
-import { temporaryFor } from "../environment/system/safe_write.ts";
 import { InputError } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { hintedFormat } from "../runtime/recordings/choose.ts";
+import { checkWritable } from "./output.ts";
 import { say } from "./terminal.ts";
 import { writeInParts } from "./write_in_parts.ts";
 
@@ -18,26 +16,9 @@ export function onInterrupt(stop: () => void): Disposable {
 
 /** Refuses now what could not be written at the end, when the work would be lost. */
 export async function checkOutputs(registry: Registry, picture?: string, record?: string): Promise<void> {
-  for (const path of [picture, record]) if (path !== undefined) await tryWriting(path);
+  for (const path of [picture, record]) if (path !== undefined) checkWritable(path, true);
   if (record && !(await hintedFormat(registry, record))?.format.write) {
     throw new InputError(`Cannot write ${record}: no recording format writes that extension; end it in .jsonl`);
-  }
-}
-
-/** Writes a byte beside a file, as saving it will, and removes that again. The file itself is not touched. */
-async function tryWriting(path: string): Promise<void> {
-  const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
-  const [folder, file] = await Promise.all([dirname(path), path].map((each) => Deno.stat(each).catch(() => null)));
-  if (!folder?.isDirectory) throw refuse("its folder does not exist; create it first");
-  if (file?.isDirectory) throw refuse("it is a folder; name a file");
-  if (file && !file.isFile) return;
-  const trial = temporaryFor(path);
-  try {
-    await Deno.writeFile(trial, Uint8Array.of(0), { createNew: true });
-  } catch (error) {
-    throw refuse(`${systemMessage(error)?.toLowerCase() ?? describeFileError(error)}; choose another folder`);
-  } finally {
-    await Deno.remove(trial).catch(() => {});
   }
 }
 

@@ -1,20 +1,24 @@
 import { environment } from "../environment/mod.ts";
-import { abandonWrites } from "../environment/system/safe_write.ts";
+import { abandonWrites, writeGuards } from "../environment/system/safe_write.ts";
 
 export { counted } from "../input/errors.ts";
+
+/** What a shell reports for a program that each signal ends. */
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+
+let survivesHangUp: boolean | undefined;
 
 /** Escapes the control characters in text from a file or a plugin, except line ends. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
-/** Writes a result to standard output. If the reader has gone, as `head` does, the command ends quietly. */
+/** Writes a result to standard output. If the reader has gone, as `head` does, the command still does all its work. */
 export function print(text: string): void {
   try {
     environment.print(printable(text));
   } catch (error) {
-    if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
-    throw error;
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
   }
 }
 
@@ -26,7 +30,17 @@ export function printJson(value: unknown): void {
 
 /** Writes a notice or an error to standard error. */
 export function say(text: string): void {
-  console.error("%s", `nibhost: ${printable(text)}`);
+  writeToStderr(`nibhost: ${printable(text)}\n`);
+}
+
+/** Writes text to standard error as it is. A job does not fail because nobody is reading there any more. */
+export function writeToStderr(text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  try {
+    for (let written = 0; written < bytes.length;) written += Deno.stderr.writeSync(bytes.subarray(written));
+  } catch {
+    // There is nowhere left to report it.
+  }
 }
 
 /** Rows as indented, aligned columns. */
@@ -38,25 +52,46 @@ export function table(rows: readonly (readonly string[])[]): string {
 }
 
 /**
- * Runs something that writes files, and leaves no temporary file if it is interrupted. Signals are caught for no longer
- * than that, because a caught signal could not stop a plugin that is stuck in a loop.
+ * Runs something that writes files, and leaves no temporary file if it is interrupted. Signals are caught only while
+ * such a file exists, because a caught signal must wait for the running code to yield.
  */
 export async function whileWriting<T>(write: () => Promise<T>): Promise<T> {
-  const codes: [Deno.Signal, number][] = Deno.build.os === "windows"
-    ? [["SIGINT", 130]]
-    : [["SIGINT", 130], ["SIGTERM", 143]];
-  const listeners = codes.map(([signal, code]) => {
+  const guard = () => exitOnSignals();
+  writeGuards.add(guard);
+  try {
+    return await write();
+  } finally {
+    writeGuards.delete(guard);
+  }
+}
+
+/** Makes the signals that end a program remove its temporary files first. Gives a function that undoes this. */
+export function exitOnSignals(): () => void {
+  const listeners = endingSignals().map((signal) => {
     const stop = () => {
       abandonWrites();
-      Deno.exit(code);
+      Deno.exit(EXIT_CODES[signal]);
     };
     Deno.addSignalListener(signal, stop);
     return [signal, stop] as const;
   });
+  return () => listeners.forEach(([signal, stop]) => Deno.removeSignalListener(signal, stop));
+}
+
+/** The signals that ask this process to end. */
+export function endingSignals(): (keyof typeof EXIT_CODES)[] {
+  if (Deno.build.os === "windows") return ["SIGINT"];
+  survivesHangUp ??= ignoresHangUp();
+  return survivesHangUp ? ["SIGINT", "SIGTERM"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+}
+
+/** Whether it was started under `nohup`, which listening for SIGHUP would undo. */
+function ignoresHangUp(): boolean {
   try {
-    return await write();
-  } finally {
-    for (const [signal, stop] of listeners) Deno.removeSignalListener(signal, stop);
+    return /^SigIgn:\s*\w*[13579bdf]$/m.test(Deno.readTextFileSync("/proc/self/status"));
+  } catch {
+    // Only Linux tells. But `nohup` never leaves standard error on a terminal.
+    return !Deno.stderr.isTerminal();
   }
 }
 

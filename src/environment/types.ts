@@ -125,6 +125,12 @@ export interface Modules {
   reword(message: string): string;
 }
 
+/** A value that follows a call through its awaits, timers and imports, as in Node's `AsyncLocalStorage`. */
+export interface AsyncLocal<T> {
+  run<Result>(value: T, action: () => Result): Result;
+  getStore(): T | undefined;
+}
+
 /** The place that nibhost runs in. What a place lacks throws an `EnvironmentError` when it is called. */
 export interface Environment {
   /** The operating system, such as `linux`, `darwin` or `windows`; or `page`. */
@@ -141,6 +147,8 @@ export interface Environment {
   createCanvas(size: Size, scale: number, output: Size): Promise<Canvas2D>;
   /** Draws a label. Unlike `createCanvas` it runs no code of the caller's, so the sandbox has it too. */
   drawLabel(label: Label): Promise<Bitmap>;
+  /** Absent in a page, since browsers have no such thing. */
+  createAsyncLocal?<T>(): AsyncLocal<T>;
   /** Writes a line to standard output. */
   print(text: string): void;
   /** The entry to WebGPU, if there is one. */

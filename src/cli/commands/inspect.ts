@@ -1,9 +1,11 @@
 import { createHost, type Trace, traceFacts } from "../../../mod.ts";
 import { manifest } from "../../../plugins/manifest.ts";
 import { pictureFormat } from "../../export/pictures.ts";
+import type { PictureMetadata } from "../../export/read_metadata/mod.ts";
 import type { Call, Command } from "../command.ts";
 import { type FoundGesture, type Inspection, summarize } from "../inspection/summary.ts";
 import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
+import { readPictureFile } from "../stored/read.ts";
 import { print, printJson, say, whileWriting } from "../terminal.ts";
 
 /** How long the recognizers are given after the last input. */
@@ -41,9 +43,18 @@ async function examine(call: Call, trace: Trace): Promise<{ inspection: Inspecti
   return { inspection, failed: host.errors.length > 0 };
 }
 
+async function inspectPicture(call: Call, picture: PictureMetadata): Promise<void> {
+  const [path] = call.operands;
+  if (call.has("plot")) throw call.wrong(`--plot draws a recording, and ${path} is a picture`);
+  const { describePicture, pictureFacts } = await import("../inspection/picture.ts");
+  if (call.has("json")) printJson(pictureFacts(path, picture));
+  else print(describePicture(path, picture));
+}
+
 const inspect: Command = {
-  usage: "REC",
-  about: "Counts are of the recording as it is; gestures are found after repair.",
+  usage: "REC|PICTURE",
+  about: "Counts are of the recording as it is; gestures are found after repair. For a picture or a film, it " +
+    "prints the seed, the params and the other settings that the file holds.",
   operands: [1, 1],
   flags: {
     json: { help: "Print for programs" },
@@ -55,11 +66,16 @@ const inspect: Command = {
   examples: [
     "inspect report.evemu --plot report.png",
     "inspect swipe.evemu --json --plugin flick.ts --gesture flick --set tap-and-hold.duration=400",
+    "inspect poster.png",
   ],
   async run(call) {
+    const [path] = call.operands;
+    // A file that cannot be read is left for the reader of recordings to report.
+    const picture = await readPictureFile(path).catch(() => undefined);
+    if (picture) return await inspectPicture(call, picture);
     const plot = call.text("plot");
     if (plot) pictureFormat(plot);
-    const trace = await loadRecording(call, call.operands[0]);
+    const trace = await loadRecording(call, path);
     const { inspection, failed } = await examine(call, trace);
     if (plot) {
       const { savePlot } = await import("../inspection/plot.ts");

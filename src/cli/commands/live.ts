@@ -13,6 +13,7 @@ import { splitGesture } from "../../live/gesture_bindings.ts";
 import { journalFolder } from "../../live/journal/files.ts";
 import { findUnsavedDrawings } from "../../live/journal/unsaved.ts";
 import { describeDrawing } from "../../live/recovery.ts";
+import { checkPictureFits } from "../output.ts";
 import { checkOutputs, onInterrupt, saveInputs } from "../shutdown.ts";
 import { open, type OpenOptions } from "../../live/open.ts";
 import { ScriptPlayer } from "../../live/reload/script.ts";
@@ -69,6 +70,7 @@ const live: Command = {
     const host = player?.host ?? held.use(await hostOf(call, { width: 960, height: 680 }));
     const record = call.text("record");
     await checkOutputs(host.registry, call.text("output"), record);
+    if (call.has("output")) checkPictureFits(host, call.required("output"));
 
     const window = await open(host, {
       ...windowOptions(call),

@@ -1,8 +1,10 @@
-import type { Host, PlayOptions } from "../../../mod.ts";
+import type { Host, PlayOptions, Trace } from "../../../mod.ts";
 import { createPaintingHost } from "../../create.ts";
 import { checkFit } from "../../input/fit.ts";
 import type { Call, Command } from "../command.ts";
+import { Progress } from "../jobs/progress.ts";
 import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
+import { checkPictureFits } from "../output.ts";
 import { hostFor, loadRecording, PAINT_FLAGS, RECORDING_FLAGS } from "../settings.ts";
 import { counted, say } from "../terminal.ts";
 
@@ -43,12 +45,13 @@ const render: Command = {
     await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors }, {
       create: createPaintingHost,
     });
+    checkPictureFits(host, target.path);
     const styles = stylesOf(call, host);
     const lapses = target.kind === "film" || (frames ?? 1) > 1;
     if (lapses) {
       const { saveTimeLapse }: typeof import("../jobs/time_lapse.ts") = await import("../jobs/time_lapse.ts" as string);
       await saveTimeLapse(host, trace, target, { fit, styles, frames, fps });
-    } else await host.play(trace, { fit, styles });
+    } else await playWithProgress(host, trace, { fit, styles });
     const touches = trace.touch !== "pad" && trace.inputs.some((input) => input.phase === "down" && "x" in input);
     if (host.strokeCount === 0 && touches) {
       say(`none of the strokes of ${path} was painted; look at the filters and the brush`);
@@ -61,6 +64,13 @@ const render: Command = {
     return lapses ? 0 : await target.saveStill(host, target.path);
   },
 };
+
+async function playWithProgress(host: Host, trace: Trace, options: PlayOptions): Promise<void> {
+  using progress = new Progress("painting");
+  const [start, end] = [trace.inputs[0]?.t, trace.inputs.at(-1)?.t];
+  const stopListening = host.onStroke(() => progress.update((host.now - Math.max(start, 0)) / (end! - start)));
+  await host.play(trace, options).finally(stopListening);
+}
 
 /** The parts of a stroke's recorded style that no flag replaces. */
 function stylesOf(call: Call, { tools: { params, mappings } }: Host): PlayOptions["styles"] {

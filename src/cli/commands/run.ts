@@ -1,11 +1,14 @@
 import { loadScript } from "../../../mod.ts";
+import { outputFormat } from "../../export/formats.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { Call, Command } from "../command.ts";
 import { paramsHelp } from "../help.ts";
-import { parseSeeds, parseShard } from "../jobs/batch.ts";
+import { batchOf, parseShard } from "../jobs/batch.ts";
+import { startHeartbeat } from "../jobs/heartbeat.ts";
 import { runScript } from "../jobs/script_job.ts";
-import { OUTPUT_FLAGS, Target } from "../jobs/target.ts";
+import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
 import { PAINT_FLAGS, seedOf } from "../settings.ts";
+import { FROM_FLAGS, withStoredSettings } from "../stored/from.ts";
 import { print, say } from "../terminal.ts";
 
 const run: Command = {
@@ -16,10 +19,18 @@ const run: Command = {
     ...OUTPUT_FLAGS,
     param: { value: "NAME=VALUE", repeat: true, help: "Set a param of the script" },
     "list-params": { help: "List the script's params, and draw nothing" },
-    frames: { value: "N", help: "How many frames, in place of the script's own number" },
-    seeds: { value: "A..B", help: "Draw every seed from A to B, and a contact sheet" },
+    ...FROM_FLAGS,
+    frames: { value: "N", help: "How many frames, in place of the script's own number; or how many a time-lapse has" },
+    frame: { value: "N", help: "Draw only this frame, counting from 0" },
+    "time-lapse": { help: "Film the strokes being drawn (as fast as the pen moves, or sped up to last 10 s)" },
+    seeds: { value: "LIST", help: "Draw each seed of a list (3,7,19) or a range (1..24), and a contact sheet" },
+    sweep: {
+      value: "NAME=LIST",
+      repeat: true,
+      help: "Draw each value of a param (2,4,6 or 1..8 or 0..1:0.25), and a contact sheet; two make a grid",
+    },
     "no-sheet": { help: "Leave out the contact sheet" },
-    shard: { value: "I/N", help: "Do part I of N of the seeds, or else of the frames" },
+    shard: { value: "I/N", help: "Do part I of N of the seeds and sweeps, or else of the frames" },
     watch: { help: "Run again whenever the script, or a file that it imports, is saved" },
     ...PAINT_FLAGS,
   },
@@ -28,27 +39,57 @@ const run: Command = {
     "run poster.ts --param lines=400 --watch -o draft.png",
     "run poster.ts --seed 7 --plotter -o plot.svg",
     "run poster.ts --seeds 1..24 --shard 1/4 -o edition.png",
+    "run poster.ts --seed 7 --sweep lines=100,200,400 --sweep gap=1..4 -o try.png",
+    "run poster.ts --from try-lines-200-gap-3.png --dpi 300 -o print.png",
+    "run poster.ts --seed 7 --time-lapse -o making.mp4",
     "run loop.ts --frames 120 --fps 60 -o loop.mp4",
   ],
   async run(call) {
     const [path] = call.operands;
     if (call.has("list-params")) return print(paramsHelp((await loadScript(path)).params));
-    if (call.has("seed") && call.has("seeds")) throw call.wrong("--seed and --seeds both choose the seed; give one");
-    const target = new Target(call);
-    await target.checkProfile();
-    const shard = parseShard(call.text("shard") ?? "1/1");
-    const seeds = call.has("seeds") ? parseSeeds(call.required("seeds")) : seedOf(call) ?? chooseSeed(call);
-
-    const job = () => runScript(call, { target, seeds, shard, sheets: !call.has("no-sheet") });
-    if (!call.has("watch")) return await job();
+    checkCall(call);
+    if (!call.has("watch")) return await runJob(call);
 
     const { isWatched, runWatched, watch } = await import("../jobs/watch.ts");
-    if (isWatched()) return await runWatched(job);
-    const seed = call.has("seed") || call.has("seeds") ? [] : [`--seed=${seeds}`];
+    if (isWatched()) return await runWatched(() => runJob(call));
+    const hasSeed = call.has("seed") || call.has("seeds") ||
+      (call.has("from") && !call.list("without").includes("seed"));
     const paths = [path, ...call.list("plugin"), ...call.list("open"), ...call.list("brush")];
-    return await watch(Deno.args.toSpliced(1, 0, ...seed), paths);
+    return await watch(Deno.args.toSpliced(1, 0, ...hasSeed ? [] : [`--seed=${chooseSeed(call)}`]), paths);
   },
 };
+
+/** Refuses what is wrong whatever the script and the picture of `--from` hold. */
+function checkCall(call: Call): void {
+  if (call.has("seed") && call.has("seeds")) throw call.wrong("--seed and --seeds both choose the seed; give one");
+  const swept = call.pairs("sweep").find(([name]) => call.pairs("param").some(([other]) => other === name));
+  if (swept) throw call.wrong(`--sweep and --param both set ${swept[0]}; give one`);
+  const path = call.required("output");
+  // A flag may suit the output only along with one that the picture stores.
+  if (!call.has("from")) new Target(call);
+  if (call.has("time-lapse") && outputFormat(path).kind !== "film") {
+    throw call.wrong(`A time-lapse is a film, and ${path} is not; end its name in .gif, .mp4 or .webm`);
+  }
+  parseShard(call.text("shard") ?? "1/1");
+  batchOf(call);
+}
+
+async function runJob(given: Call): Promise<number> {
+  using _heartbeat = startHeartbeat();
+  // In a time-lapse, --frames counts the film's frames and not the script's.
+  const timeLapse = given.has("time-lapse") ? { frames: framesOf(given) } : undefined;
+  const call = await withStoredSettings(timeLapse ? given.with({ frames: false }) : given);
+  const [target, batch] = [new Target(call), batchOf(call)];
+  await target.checkProfile();
+  return await runScript(call, {
+    target,
+    seed: batch?.variants[0].seed ?? seedOf(call) ?? chooseSeed(call),
+    batch,
+    shard: parseShard(call.text("shard") ?? "1/1"),
+    sheets: !call.has("no-sheet"),
+    timeLapse,
+  });
+}
 
 function chooseSeed(call: Call): Seed {
   if (call.has("shard")) {

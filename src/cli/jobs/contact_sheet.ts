@@ -1,17 +1,25 @@
-// Small pictures of many seeds on one page.
+// Small pictures of many seeds or values on one page.
 import { createHost, type Host, type Pixels } from "../../../mod.ts";
+import type { Batch, Variant } from "./batch.ts";
+
+/** What one sheet shows. */
+export interface Sheet {
+  readonly variants: readonly Variant[];
+  /** By default, as many as give the sheet a good shape. */
+  readonly columns?: number;
+}
 
 /** Pictures are drawn this many times too large and averaged down, or fine lines would come out bold. */
 const OVERSAMPLING = 3;
 /** The longer side to draw each picture at, in pixels. */
 export const DRAWN_SIDE = 280 * OVERSAMPLING;
-/** The most seeds on one sheet. */
-export const SEEDS_A_SHEET = 48;
+/** The most pictures on a sheet that is a list, and the most rows or columns on one that is a grid. */
+const [MAX_PICTURES, MAX_GRID_SIDE] = [48, 12];
 
 /** The approximate ratio of a sheet's width to its height. */
 const SHAPE = 1.4;
 const GAP = 16;
-const CAPTION = 28;
+const LINE = 18;
 const DIGIT_ADVANCE = 10;
 /**
  * Each digit as a line through a grid of 7 by 13 pixels, two characters to a point. A font would differ from one
@@ -52,33 +60,55 @@ export function shrink({ width, height, data }: Pixels, factor: number = OVERSAM
   return { width: columns, height: rows, data: small };
 }
 
-/** Lays pictures of one size out in rows, each over its seed. Dispose of the host when it is saved. */
-export async function contactSheet(pictures: ReadonlyMap<number, Pixels>): Promise<Host> {
-  const [{ width, height }] = pictures.values();
-  const across = Math.max(width, String(Math.max(...pictures.keys())).length * DIGIT_ADVANCE) + GAP;
-  const down = height + CAPTION;
-  const rows = Math.ceil(pictures.size / Math.ceil(Math.sqrt(pictures.size * SHAPE * down / across)));
-  const columns = Math.ceil(pictures.size / rows);
+/** Divides a batch into sheets. A grid keeps its rows and columns, and a large one is cut into blocks. */
+export function sheetsOf({ variants, columns }: Batch): Sheet[] {
+  if (!columns) return chunks(variants, MAX_PICTURES).map((variants) => ({ variants }));
+  return chunks(chunks(variants, columns), MAX_GRID_SIDE).flatMap((rows) =>
+    chunks(rows[0], MAX_GRID_SIDE).map(({ length }, block) => ({
+      variants: rows.flatMap((row) => row.slice(block * MAX_GRID_SIDE, (block + 1) * MAX_GRID_SIDE)),
+      columns: length,
+    }))
+  );
+}
+
+function chunks<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
+/** Lays a sheet's pictures out in rows, each over its labels. Dispose of the host when it is saved. */
+export async function contactSheet({ variants, columns: given }: Sheet, pictures: readonly Pixels[]): Promise<Host> {
+  const [{ width, height }] = pictures;
+  const captions = variants.map(({ labels }) => labels.flatMap((label, line) => lettering(label, line)));
+  const across = Math.ceil(captions.flat(2).reduce((most, [x]) => Math.max(most, x), width)) + GAP;
+  const down = height + variants[0].labels.length * LINE + GAP - 4;
+  const rows = Math.ceil(pictures.length / Math.ceil(Math.sqrt(pictures.length * SHAPE * down / across)));
+  const columns = given ?? Math.ceil(pictures.length / rows);
   const host = await createHost({
     width: GAP + columns * across,
-    height: GAP + Math.ceil(pictures.size / columns) * down,
+    height: GAP + Math.ceil(pictures.length / columns) * down,
     background: "#d8d8d8",
     discover: false,
+    raw: true,
     history: 0,
   });
   await host.setBrush("pen", { size: 1.4 });
   host.setColor("#222");
-  for (const [i, [seed, picture]] of [...pictures].entries()) {
-    const [x, y] = [GAP + i % columns * across, GAP + Math.floor(i / columns) * down];
-    host.drawImage(picture, { x, y });
-    for (const [place, digit] of [...String(seed)].entries()) {
-      const points = DIGITS[Number(digit)].match(/../g)!.map(([column, row]) => ({
-        x: x + 1.5 + place * DIGIT_ADVANCE + parseInt(column, 16),
-        y: y + height + 5.5 + parseInt(row, 16),
-        pressure: 1,
-      }));
-      host.pen().path(points);
+  for (const [i, picture] of pictures.entries()) {
+    const [left, top] = [GAP + i % columns * across, GAP + Math.floor(i / columns) * down];
+    host.drawImage(picture, { x: left, y: top });
+    for (const line of captions[i]) {
+      host.pen().path(line.map(([x, y]) => ({ x: left + x, y: top + height + y, pressure: 1 })));
     }
   }
   return host;
+}
+
+/** The lines of a label's digits, under a picture whose lower left corner is the origin. */
+function lettering(label: string, line: number): [x: number, y: number][][] {
+  return [...label.replace(/\D/g, "")].map((digit, place) =>
+    DIGITS[Number(digit)].match(/../g)!.map(([column, row]) => [
+      1.5 + place * DIGIT_ADVANCE + parseInt(column, 16),
+      5.5 + line * LINE + parseInt(row, 16),
+    ])
+  );
 }

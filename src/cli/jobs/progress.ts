@@ -1,9 +1,15 @@
+import { writeToStderr } from "../terminal.ts";
+
 /** A job that ends sooner than this shows no progress. */
 const PATIENCE_MS = 1500;
 const TERMINAL_EVERY_MS = 100;
-const LOG_EVERY_MS = 10_000;
+/** How long a log waits between two lines of progress. */
+export const LOG_EVERY_MS = 10_000;
 const BAR_CELLS = 24;
 const CLEAR_LINE = "\x1b[K";
+
+/** How many lines of progress have been written. It is shared with the thread that speaks up when there are none. */
+export const linesWritten: Int32Array = new Int32Array(new SharedArrayBuffer(4));
 
 /** A length of time in round figures, such as `40 s` or `3 min 20 s`. */
 export function duration(ms: number): string {
@@ -37,8 +43,9 @@ export class Progress implements Disposable {
     if (now < this.#due || !(share > 0 && share < 1)) return;
     this.#due = now + (this.#terminal ? TERMINAL_EVERY_MS : LOG_EVERY_MS);
     this.#showing = this.#terminal;
+    Atomics.add(linesWritten, 0, 1);
     const line = `nibhost: ${progressLine(this.label, share, now - this.#start)}`;
-    write(this.#terminal ? `${line}${CLEAR_LINE}\r` : `${line}\n`);
+    writeToStderr(this.#terminal ? `${line}${CLEAR_LINE}\r` : `${line}\n`);
   };
 
   /** Counts a step as done. */
@@ -49,15 +56,11 @@ export class Progress implements Disposable {
 
   /** Erases the bar, so that other text can be printed. */
   clear(): void {
-    if (this.#showing) write(CLEAR_LINE);
+    if (this.#showing) writeToStderr(CLEAR_LINE);
     this.#showing = false;
   }
 
   [Symbol.dispose](): void {
     this.clear();
   }
-}
-
-function write(text: string): void {
-  Deno.stderr.writeSync(new TextEncoder().encode(text));
 }

@@ -1,50 +1,58 @@
-// Works through the files of one `run`: its seeds, their frames, and the contact sheets.
+// Works through the files of one `run`: its seeds and sweeps, their frames, and the contact sheets.
 import type { Host, HostOptions, Pixels } from "../../../mod.ts";
+import { checkMetadata } from "../../export/metadata.ts";
 import { InputError } from "../../input/errors.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { toColor } from "../../render/color.ts";
 import type { Call } from "../command.ts";
-import { saveResult, withoutErrors } from "../output.ts";
+import { checkPictureFits, saveResult, withoutErrors } from "../output.ts";
 import { counted, print, say } from "../terminal.ts";
-import { isDealtTo, type Shard } from "./batch.ts";
-import { contactSheet, DRAWN_SIDE, SEEDS_A_SHEET, shrink } from "./contact_sheet.ts";
+import { type Batch, isDealtTo, type Shard, type Variant } from "./batch.ts";
+import { contactSheet, DRAWN_SIDE, type Sheet, sheetsOf, shrink } from "./contact_sheet.ts";
 import { Progress } from "./progress.ts";
-import { ScriptRun } from "./script_run.ts";
+import { type DrawOptions, ScriptRun } from "./script_run.ts";
 import type { Target } from "./target.ts";
 
 /** What a run is to make. */
 export interface Order {
   readonly target: Target;
-  /** One seed, whose files keep OUT's name; or a batch, whose files are named by seed. */
-  readonly seeds: Seed | readonly number[];
+  /** The seed of every picture that the batch gives none. */
+  readonly seed: Seed;
+  readonly batch?: Batch;
   readonly shard: Shard;
   readonly sheets: boolean;
+  /** If it is to film the strokes being drawn, the film's frames; by default as many as the drawing takes. */
+  readonly timeLapse?: { readonly frames?: number };
 }
+
+/** The one picture of a run that is no batch. */
+const ALONE: Variant = { params: [], suffix: "", labels: [] };
 
 /** Writes this shard's files, and gives the exit code. It stops at the first failure, and keeps what came before. */
 export async function runScript(call: Call, order: Order): Promise<number> {
-  const { target, shard } = order;
-  const batch = typeof order.seeds === "object" ? order.seeds : undefined;
-  const seeds = batch ?? [order.seeds as Seed];
-  const first = await ScriptRun.load(call, seeds[0]);
-  const every = Array.from({ length: first.frames }, (_, frame) => frame);
+  const { target, batch, shard } = order;
+  const variants = batch?.variants ?? [ALONE];
+  const load = ({ seed = order.seed, params }: Variant) =>
+    ScriptRun.load(params.length ? call.with({ param: [...call.list("param"), ...params] }) : call, seed);
+  const first = await load(variants[0]);
+  for (const param of new Set(variants.flatMap(({ params }) => params))) first.checkParam(param);
   const isMine = (_: unknown, place: number) => isDealtTo(shard, place);
   if (!batch && shard.count > 1) checkFramesCanBeShared(first, target);
 
-  const [mySeeds, myFrames] = batch ? [seeds.filter(isMine), every] : [seeds, every.filter(isMine)];
-  const sheets = batch && order.sheets ? pagesOf(batch) : [];
-  // Sheets are assigned to shards in turn, continuing after the last seed.
-  const mySheets = [...sheets.entries()].filter(([page]) => isDealtTo(shard, seeds.length + page));
-  const steps = mySeeds.length * myFrames.length + mySheets.reduce((sum, [, seeds]) => sum + seeds.length, 0);
+  const wanted = order.timeLapse ? [first.finishedFrame] : first.wantedFrames;
+  const [mine, myFrames] = batch ? [variants.filter(isMine), wanted] : [variants, wanted.filter(isMine)];
+  const sheets = batch && order.sheets ? sheetsOf(batch) : [];
+  // Sheets are assigned to shards in turn, continuing after the last picture.
+  const mySheets = [...sheets.entries()].filter(([page]) => isDealtTo(shard, variants.length + page));
+  const steps = mine.length * myFrames.length + mySheets.reduce((sum, [, sheet]) => sum + sheet.variants.length, 0);
   if (!steps) say(`shard ${shard.index}/${shard.count} has nothing to do: there are more shards than files`);
 
-  using job = new Job(call, target, new Progress("drawing", steps), Boolean(batch));
-  for (const seed of mySeeds) {
-    const run = seed === first.seed ? first : await ScriptRun.load(call, seed);
-    if (!await job.write(run, myFrames)) return 1;
+  using job = new Job(call, order, new Progress("drawing", steps));
+  for (const variant of mine) {
+    if (!await job.write(variant === variants[0] ? first : await load(variant), variant, myFrames)) return 1;
   }
-  for (const [page, seeds] of mySheets) {
-    await job.writeSheet(seeds, target.named(sheets.length > 1 ? ["sheet", page] : ["sheet"], ".png"));
+  for (const [page, sheet] of mySheets) {
+    await job.writeSheet(sheet, load, target.named(sheets.length > 1 ? ["sheet", page] : ["sheet"], ".png"));
   }
   return 0;
 }
@@ -60,49 +68,52 @@ function checkFramesCanBeShared({ script, frames }: ScriptRun, { kind, path }: T
   }
 }
 
-function pagesOf(seeds: readonly number[]): number[][] {
-  return Object.values(Object.groupBy(seeds, (_, i) => Math.floor(i / SEEDS_A_SHEET))) as number[][];
-}
-
 class Job implements Disposable {
   readonly #noticed = new Set<string>();
 
-  constructor(readonly call: Call, readonly target: Target, readonly progress: Progress, readonly isBatch: boolean) {}
+  constructor(readonly call: Call, readonly order: Order, readonly progress: Progress) {}
 
-  /** Writes some frames of one seed, and says whether all went well. */
-  async write(run: ScriptRun, frames: readonly number[]): Promise<boolean> {
-    const { target, progress } = this;
-    const name = this.isBatch ? [run.seed] : [];
-    const drawn = this.#draw(run, frames, { vectors: target.kind === "vectors" });
+  /** Writes some frames of one variant, and says whether all went well. */
+  async write(run: ScriptRun, variant: Variant, frames: readonly number[]): Promise<boolean> {
+    const { order: { target }, progress } = this;
+    const name = variant.suffix ? [variant.suffix.slice(1)] : [];
+    const metadata = await run.metadata(target.kind === "film" ? undefined : frames[0]);
+    checkMetadata(target.metadata(metadata));
+    const options = {
+      host: { vectors: target.kind === "vectors" },
+      onStart: (host: Host) => checkPictureFits(host, target.path),
+    };
     if (target.kind === "film") {
       const path = target.named(name);
       const transparent = toColor(this.call.text("background") ?? run.script.background ?? "white").a < 1;
-      const { fps, metadata } = run;
-      if (run.frames === 1) this.#notice("the film has one frame; give the script `frames`, or pass --frames");
-      await target.saveFilm(pictures(drawn, path), path, { fps, metadata, transparent, onNotice: this.#notice });
+      const film = this.#film(run, variant, frames, options, path);
+      await target.saveFilm(film, path, { fps: run.fps, metadata, transparent, onNotice: this.#notice });
       this.#list(path);
       return true;
     }
-    for await (const [host, frame] of drawn) {
-      const path = target.named(run.frames > 1 ? [...name, frame] : name);
+    for await (const [host, frame] of this.#draw(run, variant, frames, options)) {
+      const path = target.named(run.wantedFrames.length > 1 ? [...name, frame] : name);
       progress.clear();
-      if (await target.saveStill(host, path, run.metadata)) return false;
+      if (await target.saveStill(host, path, await run.metadata(frame))) return false;
       this.#list(path);
     }
     return true;
   }
 
   /** Writes a contact sheet. It draws each picture again, because another shard may have the full-size file. */
-  async writeSheet(seeds: readonly number[], path: string): Promise<void> {
-    const thumbnails = new Map<number, Pixels>();
-    for (const seed of seeds) {
-      const run = await ScriptRun.load(this.call, seed);
-      const frame = run.script.accumulate ? run.frames - 1 : run.frames >> 1;
-      const drawn = this.#draw(run, [frame], { scale: DRAWN_SIDE / await run.longSide() });
-      for await (const picture of pictures(drawn, path)) thumbnails.set(seed, shrink(picture));
+  async writeSheet(sheet: Sheet, load: (variant: Variant) => Promise<ScriptRun>, path: string): Promise<void> {
+    const thumbnails = [];
+    for (const variant of sheet.variants) {
+      const run = await load(variant);
+      const { wantedFrames, finishedFrame, script } = run;
+      const frame = script.accumulate || this.order.timeLapse ? finishedFrame : wantedFrames[wantedFrames.length >> 1];
+      const host: HostOptions = { scale: DRAWN_SIDE / await run.longSide() };
+      for await (const picture of pictures(this.#draw(run, variant, [frame], { host }), path)) {
+        thumbnails.push(shrink(picture));
+      }
     }
-    await using sheet = await contactSheet(thumbnails);
-    await saveResult(sheet, path);
+    await using host = await contactSheet(sheet, thumbnails);
+    await saveResult(host, path);
     this.#list(path);
   }
 
@@ -110,16 +121,50 @@ class Job implements Disposable {
     this.progress.clear();
   }
 
-  async *#draw(run: ScriptRun, frames: readonly number[], options: HostOptions): AsyncGenerator<[Host, number]> {
+  /** The pictures of a film: the script's frames, or a time-lapse of one. */
+  async *#film(
+    run: ScriptRun,
+    variant: Variant,
+    frames: readonly number[],
+    options: Required<Pick<DrawOptions, "host" | "onStart">>,
+    path: string,
+  ): AsyncGenerator<Pixels> {
+    const { timeLapse } = this.order;
+    if (!timeLapse) {
+      if (frames.length === 1) {
+        this.#notice("the film has one frame; give the script `frames`, or pass --frames or --time-lapse");
+      }
+      return yield* pictures(this.#draw(run, variant, frames, options), path);
+    }
+    const { StrokeCamera }: typeof import("./stroke_camera.ts") = await import("./stroke_camera.ts" as string);
+    const camera = new StrokeCamera(run.fps, timeLapse.frames);
+    const onStart = (host: Host) => (options.onStart(host), camera.watch(host));
+    for await (const [host] of this.#draw(run, variant, frames, { ...options, onStart })) {
+      const film = camera.finish(withoutErrors(host, path));
+      using progress = new Progress("filming", film.frames);
+      for (const picture of film.pictures) {
+        yield picture;
+        progress.step();
+      }
+    }
+  }
+
+  async *#draw(
+    run: ScriptRun,
+    { labels }: Variant,
+    frames: readonly number[],
+    { host, onStart }: DrawOptions,
+  ): AsyncGenerator<[Host, number]> {
     let done = 0;
     try {
-      for await (const drawn of run.draw(frames, { ...options, onNotice: this.#notice }, this.progress.update)) {
+      const options = { host: { ...host, onNotice: this.#notice }, onStart, onProgress: this.progress.update };
+      for await (const drawn of run.draw(frames, options)) {
         yield drawn;
         done++;
         this.progress.step();
       }
     } catch (error) {
-      const where = [this.isBatch && `seed ${run.seed}`, run.frames > 1 && `frame ${frames[done]}`].filter(Boolean);
+      const where = [...labels, ...run.frames > 1 ? [`frame ${frames[done]}`] : []];
       if (error instanceof Error && error.name === "PluginError" && where.length) {
         error.message += ` (${where.join(", ")})`;
       }
@@ -138,7 +183,7 @@ class Job implements Disposable {
   /** Prints a file's path, unless it is exactly the one that the user gave. */
   #list(path: string): void {
     this.progress.clear();
-    if (path !== this.target.path) print(path);
+    if (path !== this.order.target.path) print(path);
   }
 }
 

@@ -1,7 +1,6 @@
 // Where a job's result goes, and the flags that say how it is written.
-import { dirname, extname } from "@std/path";
+import { extname } from "@std/path";
 import type { Host } from "../../../mod.ts";
-import { environment, fileErrorKind } from "../../environment/mod.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { outputFormat, type OutputKind, outputKind } from "../../export/formats.ts";
 import type { Metadata } from "../../export/metadata.ts";
@@ -11,7 +10,7 @@ import type { Pixels } from "../../render/image.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import type { FilmOptions } from "../../export/films.ts";
 import type { Call, Flag } from "../command.ts";
-import { saveResult } from "../output.ts";
+import { checkWritable, saveResult } from "../output.ts";
 import { say, whileWriting } from "../terminal.ts";
 import { Progress } from "./progress.ts";
 
@@ -73,9 +72,7 @@ export class Target {
     if (call.has("bleed") && !takesBleed(this.path, this.options)) {
       throw new InputError(`Cannot write ${this.path} with a bleed, which is for a print; use .pdf, .tif or .png`);
     }
-    if (isMissingFolder(dirname(this.path))) {
-      throw new InputError(`Cannot write ${this.path}: its folder does not exist; create it first`);
-    }
+    checkWritable(this.path);
   }
 
   /** Throws unless colours can be converted to the profile of `--profile`. Call it before painting. */
@@ -111,14 +108,5 @@ export class Target {
     const { encodeFilm }: typeof import("../../runtime/films.ts") = await import("../../runtime/films.ts" as string);
     const bytes = await encodeFilm(path, frames, { onNotice: say, ...options, metadata });
     await whileWriting(() => writeFileSafely(path, bytes));
-  }
-}
-
-/** Under --sandbox the folder may not be read, but the parent process has already checked it. */
-function isMissingFolder(path: string): boolean {
-  try {
-    return environment.files.stat(path).kind !== "folder";
-  } catch (error) {
-    return fileErrorKind(error) !== "forbidden";
   }
 }

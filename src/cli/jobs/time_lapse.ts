@@ -9,7 +9,12 @@ import { Progress } from "./progress.ts";
 import type { Target } from "./target.ts";
 
 /** Without `--frames`, a time-lapse runs at the recorded speed, but its length in seconds is kept in this range. */
-const [SHORTEST_S, LONGEST_S] = [1, 10];
+export const [SHORTEST_S, LONGEST_S] = [1, 10];
+
+/** How many frames a time-lapse has by default, for a drawing that took some milliseconds. */
+export function timeLapseFrames(drawingMs: number, fps: number): number {
+  return Math.ceil(Math.min(Math.max(drawingMs / 1000, SHORTEST_S), LONGEST_S) * fps);
+}
 
 /** Plays a recording, and saves it being drawn: as a film, or as numbered stills. */
 export async function saveTimeLapse(
@@ -18,8 +23,7 @@ export async function saveTimeLapse(
   target: Target,
   { fit, styles, fps = DEFAULT_FPS, frames }: PlayOptions & { fps?: number; frames?: number },
 ): Promise<void> {
-  const seconds = Math.min(Math.max((drawingTimes(trace.inputs).at(-1) ?? 0) / 1000, SHORTEST_S), LONGEST_S);
-  const count = frames ?? Math.ceil(seconds * fps);
+  const count = frames ?? timeLapseFrames(drawingTimes(trace.inputs).at(-1) ?? 0, fps);
   using progress = new Progress("painting", count);
   async function* pictures(): AsyncGenerator<Image> {
     for await (const picture of host.timeLapse(trace, { fit, styles, frames: count })) {

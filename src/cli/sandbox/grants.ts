@@ -26,12 +26,10 @@ export function grantsFor(call: Call, packages: readonly string[]): { flags: str
   const folders = [...codeFolders(call), ...packages];
 
   const values = ["set", "param"].flatMap((flag) => call.pairs(flag).map(([, value]) => value));
+  values.push(...call.pairs("sweep").flatMap(([, list]) => list.split(",")));
   const named = [
     ...call.operands,
-    ...call.list("open"),
-    ...call.list("brush"),
-    ...call.list("plugin"),
-    ...call.list("profile"),
+    ...["from", "open", "brush", "plugin", "profile"].flatMap((flag) => call.list(flag)),
   ];
   const headers = call.operands.filter((path) => extname(path) === ".events").flatMap((path) =>
     siblingNames(path, ".desc").find((name) => stat(name)?.isFile) ?? []

@@ -8,6 +8,7 @@ import { InputError, show } from "../../input/errors.ts";
 import type { Pixels } from "../../render/image.ts";
 import { checkSize } from "../../render/tiles/grid.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
+import type { Batch } from "../jobs/batch.ts";
 import { print } from "../terminal.ts";
 import type { SandboxProject } from "./project.ts";
 
@@ -27,11 +28,12 @@ export const STREAMING_SERVICES: readonly string[] = ["write", "video"];
 /** The signatures of PNG, JPEG, WebP and GIF. The decoder's other formats, such as SVG, are not safe to offer. */
 const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
 
-/** The services for a job that writes `output`, and files that are numbered after it. */
-export function servicesFor(output: string | undefined, project?: SandboxProject): Map<string, Service> {
+/** The services for a job that writes `output`, and files that are named after it for its frames and its batch. */
+export function servicesFor(output: string | undefined, project?: SandboxProject, batch?: Batch): Map<string, Service> {
+  const suffixes = new Set(batch?.variants.map(({ suffix }) => suffix) ?? [""]);
   const { codecs } = environment;
   const checked = (path: unknown): string => {
-    if (output && typeof path === "string" && isOutput(output, path)) return path;
+    if (output && typeof path === "string" && isOutput(output, suffixes, path)) return path;
     throw new InputError(`Cannot write ${show(path)}: under --sandbox only the file of -o can be written`);
   };
   return new Map<string, Service>(Object.entries(
@@ -65,12 +67,14 @@ export function servicesFor(output: string | undefined, project?: SandboxProject
   ));
 }
 
-/** Whether a path is OUT, or one of its frames, seeds or contact sheets. */
-function isOutput(output: string, path: string): boolean {
+/** Whether a path is OUT with one of some suffixes, a frame of that, or a contact sheet. */
+function isOutput(output: string, suffixes: ReadonlySet<string>, path: string): boolean {
   const extension = extname(output);
   const stem = output.slice(0, output.length - extension.length);
-  const rest = path.slice(stem.length);
-  return path.startsWith(stem) && (rest.replace(/^(-\d+){0,2}/, "") === extension || /^-sheet(-\d+)?\.png$/.test(rest));
+  if (!path.startsWith(stem)) return false;
+  if (/^-sheet(-\d+)?\.png$/.test(path.slice(stem.length))) return true;
+  const suffix = path.slice(stem.length, path.length - extension.length);
+  return path.endsWith(extension) && (suffixes.has(suffix) || suffixes.has(suffix.replace(/-\d+$/, "")));
 }
 
 function sizeOf({ width, height }: Untrusted): { width: number; height: number } {

@@ -6,9 +6,10 @@ import { residentMegabytes } from "../../platform/memory_use.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
 import type { Call } from "../command.ts";
 import { CONFIG_FLAGS, MAIN } from "../deno.ts";
-import { Target } from "../jobs/target.ts";
+import { batchOf } from "../jobs/batch.ts";
+import { checkWritable } from "../output.ts";
 import { loadProjects, needsProject, usersCode } from "../project/imports.ts";
-import { printable, whileWriting } from "../terminal.ts";
+import { exitOnSignals, printable, writeToStderr } from "../terminal.ts";
 import { SANDBOX_LIMITS } from "./flags.ts";
 import { codeFolders, grantsFor } from "./grants.ts";
 import type { SandboxProject } from "./project.ts";
@@ -33,7 +34,8 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   const timeout = call.positive("timeout") ?? limits.timeout ?? Infinity;
   const memory = call.positive("memory") ?? limits.memory ?? Infinity;
   // Check the output here, because the child may not look at its folder.
-  if (sandboxed && call.has("output")) new Target(call);
+  if (sandboxed && call.has("output")) checkWritable(call.required("output"));
+  const batch = batchOf(call);
 
   // A job outside the sandbox writes its own output. The tag names its temporary file, to remove if it is killed.
   const tag = crypto.randomUUID().slice(0, 8);
@@ -63,19 +65,18 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
     }
   }, POLL_MS);
 
-  const status = await whileWriting(async () => {
-    const serving = sandboxed && Promise.all([
-      serve(child, servicesFor(call.text("output"), project)).catch(() =>
-        end("wrote to standard output, which under --sandbox only console.log may")
-      ),
-      relayErrors(child.stderr),
-    ]);
-    const status = await child.status;
-    running = false;
-    clearInterval(watch);
-    await serving;
-    return status;
-  });
+  using signals = new DisposableStack();
+  signals.defer(exitOnSignals());
+  const serving = sandboxed && Promise.all([
+    serve(child, servicesFor(call.text("output"), project, batch)).catch(() =>
+      end("wrote to standard output, which under --sandbox only console.log may")
+    ),
+    relayErrors(child.stderr),
+  ]);
+  const status = await child.status;
+  running = false;
+  clearInterval(watch);
+  await serving;
   if (reason === undefined && !status.signal && status.code <= 2) return status.code;
   throw new Error(`The job ${reason ? `${reason}, and was ended` : describeEnd(status)}`);
 }
@@ -129,8 +130,5 @@ async function sandboxCommand(
 
 /** Passes the child's standard error on as plain text, so that it cannot send escape codes to the terminal. */
 async function relayErrors(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<void> {
-  for await (const text of stream.pipeThrough(new TextDecoderStream())) {
-    const bytes = new TextEncoder().encode(printable(text));
-    for (let written = 0; written < bytes.length;) written += await Deno.stderr.write(bytes.subarray(written));
-  }
+  for await (const text of stream.pipeThrough(new TextDecoderStream())) writeToStderr(printable(text));
 }

@@ -23,6 +23,9 @@ export interface LoadScriptOptions {
 
 /** The modules whose top level draws on `Math.random`, and so must be run once for each seed. */
 const chancy = new Set<string>();
+/** The modules that keep the `Math.random` of their top level, and so must be run afresh each time they are loaded. */
+const keepingRandom = new Set<string>();
+let reloads = 0;
 
 /** Imports a script and checks its shape. A failure names the file and the line. */
 export async function loadScript(
@@ -47,7 +50,10 @@ export async function loadScript(
   // The files that it imports run only this once, so what they draw must not depend on which seed came first.
   const { href } = url;
   const common = createRandom("imports");
-  let exported = await evaluate(path, url, () => (chancy.add(href), common()));
+  if (keepingRandom.has(href)) url.searchParams.set("load", String(++reloads));
+  let isLoading = true;
+  let exported = await evaluate(path, url, () => ((isLoading ? chancy : keepingRandom).add(href), common()));
+  isLoading = false;
   if (chancy.has(href)) {
     url.searchParams.set("seed", String(seed));
     exported = await evaluate(path, url, createRandom(seed, "top level"));

@@ -29,6 +29,7 @@ export const denoCalls: SystemCalls = {
   onExit: (listener) => addEventListener("unload", listener),
   connect: (path) => Deno.connect({ transport: "unix", path }),
   writeOutput: (bytes) => Deno.stdout.writeSync(bytes),
+  createAsyncLocal: () => new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)(),
   startThread: startWebWorker,
   gpu() {
     // Mesa looks for a Wayland display, and prints an error if it has no folder to look in.

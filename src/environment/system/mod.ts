@@ -58,6 +58,7 @@ export const systemEnvironment: Environment = {
   variable: calls.variable,
   createCanvas: async (size, scale, output) => (await loadSkia()).createCanvas(size, scale, output),
   drawLabel: async (label) => (await loadLabel()).drawLabel(label),
+  createAsyncLocal: calls.createAsyncLocal,
   print(text) {
     const bytes = new TextEncoder().encode(`${text}\n`);
     for (let written = 0; written < bytes.length;) written += calls.writeOutput(bytes.subarray(written));

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import * as fs from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -33,6 +34,7 @@ export const nodeCalls: SystemCalls = {
   onExit: (listener) => void process.on("exit", listener),
   connect,
   writeOutput: (bytes) => fs.writeSync(1, bytes),
+  createAsyncLocal: () => new AsyncLocalStorage(),
   startThread(source, workerData, onError) {
     // The thread takes none of the process's flags, which may load a test runner's hooks.
     const code = `(${source})(require("node:worker_threads").workerData)`;

@@ -8,6 +8,9 @@ const unfinished = new Set<string>();
 /** The tag in the names of this process's temporary files. A parent that may kill the process sets it, to find them. */
 export const writer = { tag: crypto.randomUUID().slice(0, 8) };
 
+/** Each is called before a temporary file is made, and gives a function to call once that file has gone. */
+export const writeGuards = new Set<() => () => void>();
+
 /** The temporary file that a process with this tag writes, before it renames it to `path`. */
 export function temporaryFor(path: string, tag: string = writer.tag): string {
   const target = attempt(() => calls.realPath(path)) ?? path;
@@ -25,6 +28,7 @@ export async function writeSafely(path: string, pieces: AsyncIterable<Uint8Array
   const target = existing ? calls.realPath(path) : path;
   const temporary = temporaryFor(target);
   unfinished.add(temporary);
+  const releases = [...writeGuards].map((guard) => guard());
   try {
     await writePieces(temporary, pieces, { mode: existing?.mode });
     await calls.rename(temporary, target);
@@ -33,6 +37,7 @@ export async function writeSafely(path: string, pieces: AsyncIterable<Uint8Array
     throw error;
   } finally {
     unfinished.delete(temporary);
+    for (const release of releases) release();
   }
 }
 

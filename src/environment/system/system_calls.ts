@@ -1,4 +1,4 @@
-import type { FileInfo, Threads } from "../types.ts";
+import type { AsyncLocal, FileInfo, Threads } from "../types.ts";
 
 /** A file that is open for writing. */
 export interface WritableFile {
@@ -80,6 +80,7 @@ export interface SystemCalls {
   connect(socketPath: string): Promise<UnixConnection>;
   /** Writes some of the bytes to standard output, and gives how many. */
   writeOutput(bytes: Uint8Array): number;
+  createAsyncLocal<T>(): AsyncLocal<T>;
   startThread: Threads["start"];
   gpu(): GPU | undefined;
   /** What to do if `gpu` gives nothing. */
