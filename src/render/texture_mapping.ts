@@ -1,4 +1,5 @@
 // Works out where a grain, a mask or a quad's picture lies, and writes it in a packed mark; layout.ts lists the words.
+import { distance, type Position } from "../geometry/position.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { RenderError } from "./errors.ts";
 import { MARK_EXTRA, MARK_GRAIN } from "./layout.ts";
@@ -15,13 +16,10 @@ export interface MappingTarget {
   readonly scale: number;
 }
 
-/** A place on the canvas or in a texture. */
-type Pair = { readonly x: number; readonly y: number };
-
 const MIN_SCALE = 1e-3;
 /** The reach of a texture that repeats. Past this many texels, 32-bit numbers cannot tell one from the next. */
 const ENDLESS = 2 ** 23;
-const WHOLE_PICTURE: readonly Pair[] = [{ x: 0, y: 0 }, { x: 1, y: 0 }, { x: 1, y: 1 }, { x: 0, y: 1 }];
+const WHOLE_PICTURE: readonly Position[] = [{ x: 0, y: 0 }, { x: 1, y: 0 }, { x: 1, y: 1 }, { x: 0, y: 1 }];
 const turning = new QuickAngle();
 const { abs, max, min } = Math;
 
@@ -91,7 +89,7 @@ export function writeMask(target: MappingTarget, mark: number, dab: Dab, mask: R
 }
 
 /** The places in its picture of a quad's corners, checked. */
-export function toUv({ uv }: Quad): readonly Pair[] {
+export function toUv({ uv }: Quad): readonly Position[] {
   if (uv === undefined) return WHOLE_PICTURE;
   if (uv?.length !== 4) throw new RenderError("a quad's `uv` must be four of [u, v], one for each corner");
   return uv.map((point) => toPoint("quad's uv", point));
@@ -102,21 +100,17 @@ export function writePicture(
   target: MappingTarget,
   mark: number,
   texture: Texture,
-  points: readonly Pair[],
-  uv: readonly Pair[],
+  points: readonly Position[],
+  uv: readonly Position[],
 ): void {
   const [a, b, c, d] = points;
-  const distance = (p: Pair, q: Pair) => Math.hypot(p.x - q.x, p.y - q.y);
-  const along = max((distance(a, b) + distance(d, c)) * target.scale, 1e-6);
-  const across = max((distance(a, d) + distance(b, c)) * target.scale, 1e-6);
-  const axes = [uv.map(({ x }) => x), uv.map(({ y }) => y)];
-  const [wide, tall] = axes.map(([p, q, r, s]) => 1 / Math.hypot((q - p + r - s) / along, (s - p + r - q) / across));
+  const [wide, tall] = pictureSize(points, uv, target.scale);
   const level = target.textures.get("picture", texture, wide, tall);
 
   const { i32, f32 } = target.heap;
   const at = mark + MARK_EXTRA;
   i32[at] = level.address;
-  axes.forEach(([p, q, r, s], axis) => {
+  axesOf(uv).forEach(([p, q, r, s], axis) => {
     const side = axis ? "height" : "width";
     const size = level[side];
     const [low, high] = [min(p, q, r, s), max(p, q, r, s)];
@@ -125,6 +119,18 @@ export function writePicture(
     f32.set([start * size, (q - p) * size, (s - p) * size, (p - q + r - s) * size], at + 3 + axis * 4);
   });
   f32[at + 11] = (c.x - a.x) * (d.y - b.y) >= (c.y - a.y) * (d.x - b.x) ? 1 : -1;
+}
+
+/** About how many output pixels wide and tall one copy of a quad's picture is. */
+export function pictureSize([a, b, c, d]: readonly Position[], uv: readonly Position[], scale: number): number[] {
+  const along = max((distance(a, b) + distance(d, c)) * scale, 1e-6);
+  const across = max((distance(a, d) + distance(b, c)) * scale, 1e-6);
+  return axesOf(uv).map(([p, q, r, s]) => 1 / Math.hypot((q - p + r - s) / along, (s - p + r - q) / across));
+}
+
+/** The four values of u, and the four of v. */
+function axesOf(uv: readonly Position[]): number[][] {
+  return [uv.map(({ x }) => x), uv.map(({ y }) => y)];
 }
 
 /** From the middle of a level to the centre of its last texel, or of the texture's own last texel if that is nearer. */

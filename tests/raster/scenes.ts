@@ -107,8 +107,14 @@ export function dabArray(seed, count) {
 
 /** Every textured mark and a polygon, in one style. */
 function assortment(out, seed, style) {
-  scatter(out, seed, 12, { tip: BADGE, texture: BADGE, mask: { texture: WEAVE, scale: 0.6 }, ...style });
+  scatter(only("dab", out, { tip: BADGE, mask: { texture: WEAVE, scale: 0.6 } }), seed, 24, style);
+  scatter(only("quad", out, { texture: BADGE }), seed, 12, style);
   tangles(out, seed, 2, style);
+}
+
+/** An `out` that paints only one shape, so that the others do not hide it. */
+function only(shape, out, style) {
+  return { dab() {}, segment() {}, quad() {}, [shape]: (mark) => out[shape]({ ...mark, ...style }) };
 }
 
 const ground = (host) => stroke(host, (out) => scatter(out, "ground", 60));
@@ -117,22 +123,32 @@ const ground = (host) => stroke(host, (out) => scatter(out, "ground", 60));
 export const TEXTURE_SCENES = {
   "smooth tips, grey and coloured": async (host) => {
     await stroke(host, (out) => out.dab({ x: 60, y: 70, radius: 130, angle: 20, tip: BADGE }));
-    await stroke(host, (out) => scatter(out, 12, 60, { tip: GREY_BADGE }));
-    await stroke(host, (out) => scatter(out, 13, 60, { tip: BADGE }));
+    await stroke(host, (out) => scatter(only("dab", out, { tip: GREY_BADGE }), 12, 120));
+    await stroke(host, (out) => scatter(only("dab", out, { tip: BADGE }), 13, 120));
   },
   "masks": async (host) => {
-    await stroke(host, (out) => scatter(out, 14, 60, { mask: { texture: WEAVE, scale: 0.4, angle: 30 } }));
-    await stroke(host, (out) => scatter(out, 15, 40, { mask: RING, falloff: "mypaint" }));
-    await stroke(host, (out) => scatter(out, 16, 40, { mask: { texture: RING, scale: 1.5 }, tip: BADGE }), {
-      wash: 0.8,
-    });
+    await stroke(
+      host,
+      (out) => scatter(only("dab", out, { mask: { texture: WEAVE, scale: 0.4, angle: 30 } }), 14, 120),
+    );
+    await stroke(host, (out) => scatter(only("dab", out, { mask: RING, falloff: "mypaint" }), 15, 80));
+    await stroke(
+      host,
+      (out) => scatter(only("dab", out, { mask: { texture: RING, scale: 1.5 }, tip: BADGE }), 16, 80),
+      {
+        wash: 0.8,
+      },
+    );
   },
   "turned grain": (host) =>
     stroke(host, (out) => scatter(out, 17, 60, { grain: { texture: GREY_BADGE, scale: 0.7, angle: 33, x: 9, y: -4 } })),
   "textured quads": async (host) => {
-    await stroke(host, (out) => scatter(out, 18, 60, { texture: BADGE, uv: [[-1, 0], [1.5, 0], [2, 2], [0, 1]] }));
+    await stroke(
+      host,
+      (out) => scatter(only("quad", out, { texture: BADGE, uv: [[-1, 0], [1.5, 0], [2, 2], [0, 1]] }), 18, 120),
+    );
     await stroke(host, (out) => band(out, { texture: BADGE }));
-    await stroke(host, (out) => scatter(out, 19, 30, { texture: WEAVE }), { wash: true });
+    await stroke(host, (out) => scatter(only("quad", out, { texture: WEAVE }), 19, 60), { wash: true });
   },
   "polygons": async (host) => {
     await stroke(host, (out) => tangles(out, 20, 30));

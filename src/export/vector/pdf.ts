@@ -1,11 +1,10 @@
 import type { Color } from "../../render/color.ts";
-import type { Pixels } from "../../render/image.ts";
 import { inBlocks } from "../bytes.ts";
 import type { Metadata } from "../metadata.ts";
 import { ovalMatrix, round, withoutArcs } from "./paths.ts";
 import { PdfFile } from "./pdf_file.ts";
 import { encodePage, pdfNumbers } from "./pdf_page.ts";
-import type { Fade, Figure, Group, Scene, Shape, SoftEllipse, Step } from "./scene.ts";
+import type { Fade, Figure, Group, LazyPixels, Scene, Shape, SoftEllipse, Stamp, Step } from "./scene.ts";
 
 const CAPS = ["butt", "round", "square"];
 const JOINS = ["miter", "round", "bevel"];
@@ -14,7 +13,7 @@ const GROUP = "/Group<</S/Transparency/CS/DeviceRGB/I true>>";
 /** Encodes a scene as a PDF of one page, piece by piece. */
 export function encodePdf(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
   const file = new PdfFile();
-  const content = new Content({ file, scene, fades: new Map() });
+  const content = new Content({ file, scene, fades: new Map(), stamps: new Map() });
   const lines = content.paint(scene.figures);
   return encodePage(file, scene, { lines, resources: content.resources, page: GROUP, metadata });
 }
@@ -25,18 +24,20 @@ interface Document {
   readonly scene: Scene;
   /** The form that shows each fade in grey, over a circle of radius 1. */
   readonly fades: Map<Fade, string>;
+  /** The image of each picture that stamps have used. */
+  readonly stamps: Map<LazyPixels, string>;
 }
 
 /** One content stream, and the resources that it names. */
 class Content {
   readonly #states = new Map<string, string>();
-  readonly #objects: string[] = [];
+  readonly #objects = new Map<string, string>();
 
   constructor(readonly document: Document) {}
 
   get resources(): string {
     const states = [...this.#states].map(([entries, name]) => `${name}<<${entries}>>`);
-    const objects = this.#objects.map((reference, i) => `/X${i} ${reference}`);
+    const objects = [...this.#objects].map(([reference, name]) => `${name} ${reference}`);
     return `/ExtGState<<${states.join("")}>>/XObject<<${objects.join("")}>>`;
   }
 
@@ -49,9 +50,18 @@ class Content {
     if (figure.kind === "shape") return this.#shape(figure);
     if (figure.kind === "glow") return this.#glow(figure);
     if (figure.kind === "group") return this.#group(figure);
+    if (figure.kind === "stamp") return this.#stamp(figure);
     const { x, y, width, height, pixels } = figure;
-    return `${pdfNumbers([width, 0, 0, -height, x, y + height], 4)} cm ${
-      this.#show(addImage(this.document.file, pixels))
+    const image = addImage(this.document.file, { width: pixels.width, height: pixels.height, make: () => pixels });
+    return `${pdfNumbers([width, 0, 0, -height, x, y + height], 4)} cm ${this.#show(image)}`;
+  }
+
+  #stamp({ source, matrix: [a, b, c, d, x, y], opacity }: Stamp): string {
+    const { file, stamps } = this.document;
+    if (!stamps.has(source)) stamps.set(source, addImage(file, source, "/Interpolate true"));
+    // An image's first row is at the top of its square, where y is 1.
+    return `${this.#state(opacity)}${pdfNumbers([a, b, -c, -d, x + c, y + d], 4)} cm ${
+      this.#show(stamps.get(source)!)
     }`;
   }
 
@@ -89,7 +99,8 @@ class Content {
   }
 
   #show(reference: string): string {
-    return `/X${this.#objects.push(reference) - 1} Do`;
+    if (!this.#objects.has(reference)) this.#objects.set(reference, `/X${this.#objects.size}`);
+    return `${this.#objects.get(reference)} Do`;
   }
 
   /** The operator that sets an opacity and other entries of the state, if any is needed. */
@@ -117,13 +128,21 @@ function addFade(file: PdfFile, fade: Fade): string {
   return file.add(() => ({ entries, content: inBlocks(["/Fade sh"]) }));
 }
 
-function addImage(file: PdfFile, { width, height, data }: Pixels): string {
-  const plane = (space: string, first: number, count: number, more = "") =>
-    file.add(() => ({
-      entries: `/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/ColorSpace/${space}${more}`,
-      content: [new Uint8Array(width * height * count).map((_, at) => data[(at / count | 0) * 4 + first + at % count])],
-    }));
-  return plane("DeviceRGB", 0, 3, `/SMask ${plane("DeviceGray", 3, 1)}`);
+function addImage(file: PdfFile, { width, height, make }: LazyPixels, options = ""): string {
+  // The pixels are made for the first of the two planes, and dropped after the second.
+  let kept: ArrayLike<number> | undefined;
+  const plane = (space: string, first: number, count: number, more: string) =>
+    file.add(() => {
+      const data = kept ?? make().data;
+      kept = kept ? undefined : data;
+      return {
+        entries: `/Subtype/Image/Width ${width}/Height ${height}/BitsPerComponent 8/ColorSpace/${space}${more}`,
+        content: [
+          new Uint8Array(width * height * count).map((_, at) => data[(at / count | 0) * 4 + first + at % count]),
+        ],
+      };
+    });
+  return plane("DeviceRGB", 0, 3, `${options}/SMask ${plane("DeviceGray", 3, 1, options)}`);
 }
 
 function rgb({ r, g, b }: Color): string {

@@ -60,6 +60,22 @@ export interface Picture {
   readonly height: number;
 }
 
+/** Pixels that are made when a writer needs them, so that they are not all in memory at once. */
+export interface LazyPixels {
+  readonly width: number;
+  readonly height: number;
+  make(): Pixels;
+}
+
+/** Pixels at any size and angle. Stamps with the same `source` share one copy in the file. */
+export interface Stamp {
+  readonly kind: "stamp";
+  readonly source: LazyPixels;
+  /** Takes the square from (0, 0) to (1, 1), which the pixels fill, to the page. */
+  readonly matrix: readonly number[];
+  readonly opacity: number;
+}
+
 /** The blend modes, by their names in CSS. */
 export type Blend = "multiply" | "screen" | "overlay" | "darken" | "lighten" | "difference" | "color";
 
@@ -79,7 +95,7 @@ export interface Group {
 }
 
 /** Anything that can be painted. */
-export type Figure = Shape | SoftEllipse | Picture | Group;
+export type Figure = Shape | SoftEllipse | Picture | Stamp | Group;
 
 /** A whole page. */
 export interface Scene extends Trim {
@@ -95,6 +111,8 @@ export function faded(figures: readonly Figure[], opacity: number): readonly Fig
     : [{ kind: "group", children: figures, opacity }];
 }
 
+const shadedSources = [0, 1].map(() => new WeakMap<LazyPixels, LazyPixels>());
+
 /** The same figure in black (0) or white (1), for a mask. */
 export function silhouette(figure: Figure, shade: 0 | 1): Figure {
   switch (figure.kind) {
@@ -105,11 +123,20 @@ export function silhouette(figure: Figure, shade: 0 | 1): Figure {
         layer: undefined,
         children: figure.children.map((child) => silhouette(child, shade)),
       };
-    case "picture": {
-      const data = figure.pixels.data.map((value, at) => at % 4 === 3 ? value : shade * 255);
-      return { ...figure, pixels: { width: figure.pixels.width, height: figure.pixels.height, data } };
+    case "picture":
+      return { ...figure, pixels: shaded(figure.pixels, shade) };
+    case "stamp": {
+      const { source } = figure;
+      if (!shadedSources[shade].has(source)) {
+        shadedSources[shade].set(source, { ...source, make: () => shaded(source.make(), shade) });
+      }
+      return { ...figure, source: shadedSources[shade].get(source)! };
     }
     default:
       return { ...figure, color: { r: shade, g: shade, b: shade, a: figure.color.a } };
   }
+}
+
+function shaded({ width, height, data }: Pixels, shade: 0 | 1): Pixels {
+  return { width, height, data: data.map((value, at) => at % 4 === 3 ? value : shade * 255) };
 }

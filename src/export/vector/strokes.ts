@@ -1,9 +1,11 @@
 // Chooses the figures that best represent a stroke's marks.
-import type { Mark } from "../../render/marks.ts";
-import { positions, runsOf } from "../artwork.ts";
+import type { Dab, Mark, Quad } from "../../render/marks.ts";
+import { type Artwork, positions, runsOf } from "../artwork.ts";
 import { encloses } from "../../geometry/polygon.ts";
 import { colorGap, type DabPaint, fadeOf, type MarkPaint, ovalOf, paintOf, smudges } from "./mark_paint.ts";
 import { dabsAsLines } from "./dab_lines.ts";
+import { hasPicture, ribbons } from "./ribbons.ts";
+import { isStamp, type Stamps } from "./stamps.ts";
 import { faded, type Figure } from "./scene.ts";
 import { APPROXIMATE, joinedShapes, stackedShapes } from "./joined_shapes.ts";
 import { grainSharesOf, mean } from "./texture.ts";
@@ -15,17 +17,25 @@ import { grainSharesOf, mean } from "./texture.ts";
  * - `single` marks build up where they overlap, so each is a figure of its own.
  * - `line` dabs are too many or too detailed for that, so rows of them become smooth lines.
  * - `specks` are small round dabs in a textured stroke. Those of one size share a shape.
+ * - `stamps` are dabs with a smooth tip or a mask, each a picture.
+ * - `ribbons` are quads with a picture.
  */
-type Treatment = "flat" | "quads" | "single" | "line" | "specks";
+type Treatment = "flat" | "quads" | "single" | "line" | "specks" | "stamps" | "ribbons";
+
+/** What the marks that are written as pictures need. */
+export interface PictureMakers {
+  readonly stamps: Stamps;
+  readonly output: Artwork["pixels"];
+}
 
 const OPAQUE = 0.998;
 const MAX_SPECK_RADIUS = 2;
 /** How many earlier quads are checked to see whether a translucent nib is going over its own paint. */
 const QUADS_CHECKED = 1024;
 
-/** Whether a mark has a tip or grain. */
+/** Whether a mark has a tip or grain that is drawn in a flat tone. */
 export function isTextured(mark: Mark): boolean {
-  return Boolean(mark.grain ?? (mark.shape === "dab" && mark.tip));
+  return Boolean(mark.grain ?? (mark.shape === "dab" && mark.tip && !isStamp(mark)));
 }
 
 /** Whether a mark is a dab that would be a figure by itself. */
@@ -38,7 +48,12 @@ export function isLoneDab(mark: Mark, wash: boolean | number): boolean {
  *
  * @param tooManyDabs Whether to join soft and translucent dabs into lines, in place of keeping each.
  */
-export function figuresOf(marks: readonly Mark[], wash: boolean | number, tooManyDabs: boolean): readonly Figure[] {
+export function figuresOf(
+  marks: readonly Mark[],
+  wash: boolean | number,
+  tooManyDabs: boolean,
+  { stamps, output }: PictureMakers,
+): readonly Figure[] {
   const paints = marks.map((mark) => paintOf(mark, wash));
   const ceiling = paints.reduce((most, paint) => Math.max(most, paint.ceiling), 0);
   if (ceiling < 1 - OPAQUE) return [];
@@ -48,6 +63,10 @@ export function figuresOf(marks: readonly Mark[], wash: boolean | number, tooMan
   const runs = textured ? groupsOf(paints, treat) : runsOf(paints, (paint, [first]) => treat(paint) === treat(first));
   const figures = runs.flatMap((run) => {
     switch (treat(run[0])) {
+      case "stamps":
+        return run.map((paint) => stamps.of(paint.mark as Dab, paint.color, opacityOf(paint, ceiling)));
+      case "ribbons":
+        return ribbons(run.map((paint) => [paint.mark as Quad, paint.color, opacityOf(paint, ceiling)]), output);
       case "line":
         return dabsAsLines(run as DabPaint[], ceiling);
       case "specks":
@@ -64,6 +83,8 @@ export function figuresOf(marks: readonly Mark[], wash: boolean | number, tooMan
 }
 
 function treatmentOf({ mark, flow }: MarkPaint, approximate: boolean, textured = false): Treatment {
+  if (isStamp(mark)) return "stamps";
+  if (hasPicture(mark)) return "ribbons";
   if (mark.shape !== "dab") return flow >= OPAQUE || textured ? "flat" : mark.shape === "quad" ? "quads" : "single";
   if (isTextured(mark)) return "line";
   if (flow >= OPAQUE && !fadeOf(mark)) return "flat";

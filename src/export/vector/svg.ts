@@ -1,4 +1,5 @@
 import { toColor, toCss } from "../../render/color.ts";
+import type { Pixels } from "../../render/image.ts";
 import { runsOf } from "../artwork.ts";
 import { concat, inBlocks, toBase64 } from "../bytes.ts";
 import { escapeXml, type Metadata } from "../metadata.ts";
@@ -7,7 +8,7 @@ import { encodePng } from "../png.ts";
 import { layerAttributes, svgDocument } from "../svg_document.ts";
 import { boxAround, cropMarksOf, marginOf } from "../trim.ts";
 import { ovalMatrix, page, rectangle, round } from "./paths.ts";
-import type { Fade, Figure, Group, Picture, Scene, Shape, SoftEllipse, Step } from "./scene.ts";
+import type { Fade, Figure, Group, LazyPixels, Picture, Scene, Shape, SoftEllipse, Stamp, Step } from "./scene.ts";
 
 /** Encodes a scene as SVG, piece by piece. */
 export async function* encodeSvg(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
@@ -28,7 +29,9 @@ function withCropMarks(scene: Scene): readonly Figure[] {
 }
 
 class SvgWriter {
-  readonly #pictures = new Map<Picture, string>();
+  readonly #pictures = new Map<Picture | LazyPixels, string>();
+  /** The id of each picture that stamps have used. */
+  readonly #stamped = new Map<LazyPixels, string>();
   readonly #gradients = new Map<Fade, Map<string, string>>();
   #ids = 0;
 
@@ -37,8 +40,10 @@ class SvgWriter {
   async encodePictures(figures: readonly Figure[]): Promise<void> {
     for (const figure of figures) {
       if (figure.kind === "group") await this.encodePictures([...figure.children, ...figure.mask ?? []]);
-      if (figure.kind !== "picture") continue;
-      this.#pictures.set(figure, toBase64(concat(await Array.fromAsync(encodePng(rowsOf(figure.pixels))))));
+      if (figure.kind === "picture") this.#pictures.set(figure, await dataUrl(figure.pixels));
+      if (figure.kind === "stamp" && !this.#pictures.has(figure.source)) {
+        this.#pictures.set(figure.source, await dataUrl(figure.source.make()));
+      }
     }
   }
 
@@ -52,6 +57,7 @@ class SvgWriter {
         if (figure.kind === "shape") yield `<path${shared ? "" : style} d="${pathData(figure.path)}"/>`;
         else if (figure.kind === "glow") yield* this.#glow(figure);
         else if (figure.kind === "group") yield* this.#group(figure);
+        else if (figure.kind === "stamp") yield* this.#stamp(figure);
         else yield this.#picture(figure);
       }
       if (shared) yield "</g>";
@@ -77,8 +83,21 @@ class SvgWriter {
 
   #picture(picture: Picture): string {
     const box = (["x", "y", "width", "height"] as const).map((name) => `${name}="${round(picture[name], 4)}"`);
-    const source = `data:image/png;base64,${this.#pictures.get(picture)}`;
-    return `<image ${box.join(" ")} preserveAspectRatio="none" xlink:href="${source}"/>`;
+    return `<image ${box.join(" ")} preserveAspectRatio="none" xlink:href="${this.#pictures.get(picture)}"/>`;
+  }
+
+  *#stamp({ source, matrix: [a, b, c, d, x, y], opacity }: Stamp): Generator<string> {
+    const { width, height } = source;
+    if (!this.#stamped.has(source)) {
+      const id = this.#id("stamp");
+      this.#stamped.set(source, id);
+      yield `<defs><image id="${id}" width="${width}" height="${height}" xlink:href="${
+        this.#pictures.get(source)
+      }"/></defs>`;
+    }
+    const turn = [a / width, b / width, c / height, d / height].map((value) => round(value, 6));
+    const place = `transform="matrix(${turn.join(" ")} ${round(x, 3)} ${round(y, 3)})"`;
+    yield `<use xlink:href="#${this.#stamped.get(source)}" ${place}${share("opacity", opacity)}/>`;
   }
 
   *#group({ children, opacity = 1, blend, clip, mask, layer, text }: Group): Generator<string> {
@@ -113,6 +132,10 @@ class SvgWriter {
   #id(prefix: string): string {
     return `${prefix}${++this.#ids}`;
   }
+}
+
+async function dataUrl(pixels: Pixels): Promise<string> {
+  return `data:image/png;base64,${toBase64(concat(await Array.fromAsync(encodePng(rowsOf(pixels)))))}`;
 }
 
 function share(name: string, value: number): string {

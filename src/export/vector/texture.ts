@@ -1,4 +1,4 @@
-// Vectors cannot hold tips or grain, so this finds their average effect.
+// Grain, and tips from createTexture, are drawn in flat tones. This finds their average effect.
 import { clamp } from "../../render/color.ts";
 import type { Dab, Grain, MarkStyle } from "../../render/marks.ts";
 import type { Texture } from "../../render/texture.ts";
@@ -65,9 +65,13 @@ function opacityAt(source: Texture | Fade, u: number, v: number): number {
   if ("data" in source) {
     return source.data[((v + 1) / 2 * source.height | 0) * source.width + ((u + 1) / 2 * source.width | 0)] / 255;
   }
-  const offset = Math.hypot(u, v);
-  const outer = source.findIndex(([stop]) => stop > offset);
+  return fadeAt(source, Math.hypot(u, v));
+}
+
+/** A fade's opacity at some share of the way from the centre to the rim. */
+export function fadeAt(fade: Fade, offset: number): number {
+  const outer = fade.findIndex(([stop]) => stop > offset);
   if (outer < 0) return 0;
-  const [[from, high], [to, low]] = source.slice(outer - 1);
+  const [[from, high], [to, low]] = fade.slice(outer - 1);
   return high + (low - high) * (offset - from) / (to - from);
 }
