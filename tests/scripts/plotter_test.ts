@@ -1,6 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
-import { createHost, mm } from "nibhost";
+import { createHost, Drawing, mm, paths } from "nibhost";
 import { route, travel } from "../../src/export/plotter/route.ts";
 import { createRandom } from "../../src/plugins/random.ts";
 import { tempFolder } from "../support/mod.ts";
@@ -14,12 +14,12 @@ function linesOf(path) {
   return Object.fromEntries(layers.map(([label, paths]) => [label, paths.map(points)]));
 }
 
-async function plot(paint) {
+async function plot(paint, options = { plotter: true }) {
   await using folder = await tempFolder();
   await using host = await createHost({ width: mm(100), height: mm(50), vectors: true, onNotice() {} });
   const line = (x0, y0, x1, y1, pen) => host.pen(pen).down(mm(x0), mm(y0), { pressure: 1 }).lineTo(mm(x1), mm(y1)).up();
   await paint(host, line);
-  await host.save(folder.path("a.svg"), { plotter: true });
+  await host.save(folder.path("a.svg"), options);
   return linesOf(folder.path("a.svg"));
 }
 
@@ -64,6 +64,65 @@ Deno.test("an eraser cuts the lines before it, and is not drawn", async () => {
   });
   assertAlmostEquals(right[0][0] - left[1][0], 11 / mm(1), 0.1);
   assertEquals([rest, later, others], [[], [[[10, 30], [90, 30]]], {}]);
+});
+
+Deno.test("pens are numbered by first use, even if that use is erased, clipped away or off the page", async () => {
+  const firstUses = [
+    (_, line) => [line(10, 10, 20, 10), line(5, 10, 25, 10, { end: "eraser" })],
+    (host, line) => [host.setClip([]), line(10, 10, 20, 10), host.setClip(null)],
+    (_, line) => line(-30, 10, -20, 10),
+  ];
+  for (const firstUse of firstUses) {
+    const lines = await plot((host, line) => {
+      firstUse(host, line);
+      for (const [color, y] of [["blue", 30], ["red", 40]]) host.setColor(color), line(10, y, 20, y);
+    });
+    assertEquals(lines, { "1 #ff0000": [[[10, 40], [20, 40]]], "2 #0000ff": [[[10, 30], [20, 30]]] });
+  }
+});
+
+Deno.test("listed pens keep their numbers, and other colours follow them with a notice", async () => {
+  const notices = [];
+  const lines = await plot((host, line) => {
+    host.onNotice((text) => notices.push(text));
+    for (const color of ["lime", "rgb(255 0 0 / 0.5)", "black"]) host.setColor(color), line(10, 10, 20, 10);
+  }, { pens: ["black", "blue", "red"] });
+  assertEquals(Object.keys(lines), ["1 #000000", "3 #ff0000", "4 #00ff00"]);
+  assertMatch(notices[0], /#00ff00 is pen 4$/);
+});
+
+Deno.test("a line along the edge of its clip is kept whole", async () => {
+  const { "1 #ff0000": lines } = await plot((host) => {
+    const [draw, disc] = [new Drawing(host), paths.circle(mm(50), mm(25), mm(10))];
+    draw.clip(disc, () => draw.polygon(disc));
+  });
+  assertEquals(lines.length, 1);
+  assertAlmostEquals(paths.length(lines[0]), 20 * Math.PI, 0.2);
+});
+
+Deno.test("the nearest end is found among lines that share a point, a row or a circle", async () => {
+  const count = 3000;
+  const rim = (i) => ({ x: 500 * Math.cos(2 * Math.PI * i / count), y: 500 * Math.sin(2 * Math.PI * i / count) });
+  const scrambled = (lineAt) => Array.from({ length: count }, (_, i) => lineAt(i * 1237 % count));
+  // The rays pair off, with a short step along the rim in each pair.
+  assertLess(travel(await route(scrambled((i) => [{ x: 0, y: 0 }, rim(i)]))), 4 * Math.PI * 500);
+  assertEquals(travel(await route(scrambled((i) => [{ x: 0, y: 2 * i }, { x: 0, y: 2 * i + 1 }]))), count - 1);
+  assertEquals(travel(await route(scrambled(() => [{ x: 3, y: 4 }]))), 5);
+});
+
+Deno.test("long work on a plot lets timers run", async () => {
+  // A clock that leaps makes every step look long, however fast the machine is.
+  const now = performance.now;
+  let [leaps, turns] = [0, 0];
+  const timer = setInterval(() => turns++);
+  performance.now = () => now.call(performance) + 60 * leaps++;
+  try {
+    await route(Array.from({ length: 50 }, (_, x) => [{ x, y: 0 }, { x, y: 9 }]));
+  } finally {
+    delete performance.now;
+    clearInterval(timer);
+  }
+  assert(turns > 0);
 });
 
 Deno.test("2D shapes are plotted as their outlines", async () => {

@@ -12,14 +12,19 @@ import type { FilmOptions } from "../../export/films.ts";
 import type { Call, Flag } from "../command.ts";
 import { checkWritable, saveResult } from "../output.ts";
 import { say, whileWriting } from "../terminal.ts";
+import { PLOT_FLAGS, plotOptionsOf } from "./plot_flags.ts";
 import { Progress } from "./progress.ts";
 
 /** The flags of a command that writes stills and films. */
 export const OUTPUT_FLAGS: Record<string, Flag> = {
-  output: { short: "o", value: "OUT", help: "The file to write: .png .jpg .webp .tif, .svg .pdf, or .gif .mp4 .webm" },
+  output: {
+    short: "o",
+    value: "OUT",
+    help: "The file to write: .png .jpg .webp .tif, .svg .pdf, .gcode .hpgl, or .gif .mp4 .webm",
+  },
   depth: { value: "BITS", help: "8 or 16 to a channel, for PNG and TIFF (8)" },
   quality: { value: "Q", help: "0 to 1, for JPEG and WebP (0.92)" },
-  plotter: { help: "Write an SVG of centre lines in millimetres, with a layer for each colour" },
+  ...PLOT_FLAGS,
   raster: { help: "Write a PDF of the picture's own pixels, not of vectors" },
   bleed: { value: "LENGTH", help: "Paint this far past each edge, such as 3mm, for a print that is trimmed" },
   "crop-marks": { help: "Add a margin with marks that show where to trim" },
@@ -61,7 +66,7 @@ export class Target {
     this.options = {
       depth: number("depth") as 8 | 16,
       quality: number("quality"),
-      plotter: call.has("plotter"),
+      ...plotOptionsOf(call),
       raster: call.has("raster"),
       cropMarks: call.has("crop-marks"),
       profile: call.text("profile"),
