@@ -72,6 +72,7 @@ const GROUPS: Record<string, Group> = {
   layers: { packages: ["python3-psd-tools"], files: ["/usr/lib/python3/dist-packages/psd_tools"] },
   parallel: { packages: ["parallel"], files: ["/usr/bin/parallel"] },
   shells: { packages: ["zsh", "fish"], files: ["/usr/bin/zsh", "/usr/bin/fish"] },
+  "gimp-brushes": { packages: ["gimp-data"], files: ["/usr/share/gimp/2.0/brushes"] },
   mypaint: {
     packages: ["libmypaint-dev", "mypaint-brushes", "gcc", "libc6-dev", "pkg-config"],
     files: ["/usr/include/libmypaint", "/usr/share/mypaint-data/2.0", "/usr/bin/gcc", "/usr/bin/pkg-config"],

@@ -20,7 +20,7 @@ const SIDE = 96;
 /** A flat bristle tip's thickness, as a share of its width. */
 const FLAT_THICKNESS = 0.3;
 /** How quickly paint becomes solid as the tip is pressed below the paper's surface. */
-const HEIGHT_CONTRAST = 2.5;
+const HEIGHT_CONTRAST = 1.5;
 
 /** Gives `undefined` if the tip's picture is not in the file. */
 export function tipOf(shape: BrushShape, abr: Abr): PhotoshopTip | undefined {
@@ -137,7 +137,7 @@ export function paperOf(settings: NonNullable<AbrBrush["texture"]>, abr: Abr): (
   return (share) => {
     const depth = within(settings.depth, 0, 1, 1) * share;
     // In the height modes, depth is how far the tip is pressed into the paper: at 10% it reaches the deepest hollow.
-    if (isHeight) return { texture, scale, contrast: HEIGHT_CONTRAST, level: 1 - 10 * depth + 0.5 / HEIGHT_CONTRAST };
+    if (isHeight) return { texture, scale, contrast: HEIGHT_CONTRAST, level: 1 - 10 * depth };
     // In the others it is the paper's strength, and the paint is `1 - depth * (1 - height)`.
     const contrast = Math.max(depth, 0.001);
     return { texture, scale, contrast, level: 1 - 0.5 / contrast };

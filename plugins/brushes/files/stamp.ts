@@ -46,7 +46,7 @@ export function stampBrush(stamp: Stamp, name: string): Brush & { help?: string 
   const brush: Brush<typeof params, TipChooser | undefined> = {
     params: { ...params, ...hasColors && { own_color: ownColor } },
     mappings: { width: "none" },
-    wash: ({ opacity }) => !(hasColors && opacity === 1) && opacity,
+    wash: ({ opacity }) => opacity,
     spacing({ size, spacing, angle }, sample) {
       const heading = (sample.direction - angle) * Math.PI / 180;
       const extent = 1 / Math.hypot(Math.cos(heading) / tips[0].width, Math.sin(heading) / tips[0].height);
