@@ -15,13 +15,15 @@ import {
 import { LiveDocument } from "../../src/live/document/document.ts";
 import { findUnsavedDrawings } from "../../src/live/journal/unsaved.ts";
 import { replayVersion1 } from "../../src/live/journal/version_1.ts";
+import { BRUSH_FILES } from "../../tests/brush_files/samples.ts";
 import { LOG_SAMPLES } from "../../tests/formats/log_samples.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
 
 /** A valid file, and a function that uses a file like it as a user would. */
 export interface FuzzTarget {
   name: string;
-  text: string;
+  /** What the file holds. Bytes are damaged in other ways than text is. */
+  text: string | Uint8Array;
   use(path: string, folder: string): Promise<unknown>;
 }
 
@@ -95,6 +97,11 @@ export const FUZZ_TARGETS: FuzzTarget[] = [
     text: "# a\ncolor 0 255 0\nopaque 0.5 | speed1 0.5 0.2 1 0.4 0 0\ntracking_noise 1\n",
     use: paintWithBrush,
   },
+  ...Object.entries(BRUSH_FILES).map(([name, bytes]) => ({
+    name,
+    text: name.endsWith(".vbr") ? new TextDecoder().decode(bytes) : bytes,
+    use: paintWithBrush,
+  })),
   { name: "soft.preset.json", text: stored("soft-1.preset.json"), use: paintWithBrush },
   { name: "journal.jsonl", text: stored("journal-1.jsonl"), use: recoverJournal },
   {
@@ -132,19 +139,53 @@ function damage(text: string, random: Random): string {
   return ways[below(ways.length)]();
 }
 
-/** Tries damaged copies of a file. Returns each distinct failure, with the text that causes it. */
-export async function fuzz({ name, text, use }: FuzzTarget, seed: number, runs: number): Promise<Map<string, string>> {
+/** Lengths and counts at their extremes, and the first bytes of some extreme floating-point numbers. */
+const BYTE_TOKENS = [[0], [1], [127], [255], [0, 0, 0, 0], [127, 255, 255, 255], [255, 255, 255, 255], [127, 240], [
+  255,
+  239,
+]];
+
+function damageBytes(bytes: Uint8Array, random: Random): Uint8Array {
+  const below = (count: number) => Math.floor(random() * count);
+  const at = below(bytes.length);
+  const replace = (count: number, by: number[]) =>
+    Uint8Array.from([...bytes.subarray(0, at), ...by, ...bytes.subarray(at + count)]);
+  const token = BYTE_TOKENS[below(BYTE_TOKENS.length)];
+  const ways = [
+    () => bytes.subarray(0, at),
+    () => replace(below(8), []),
+    () => replace(1, [below(256)]),
+    () => replace(1, [bytes[at] ^ 1 << below(8)]),
+    () => replace(token.length, token),
+    () => replace(token.length, token),
+  ];
+  return ways[below(ways.length)]();
+}
+
+/** Writes a file of either kind. */
+export function writeSample(path: string, content: FuzzTarget["text"]): Promise<void> {
+  return typeof content === "string" ? Deno.writeTextFile(path, content) : Deno.writeFile(path, content);
+}
+
+/** Tries damaged copies of a file. Returns each distinct failure, with the content that causes it. */
+export async function fuzz(
+  { name, text, use }: FuzzTarget,
+  seed: number,
+  runs: number,
+): Promise<Map<string, FuzzTarget["text"]>> {
   const folder = await Deno.makeTempDir({ prefix: "nibhost-fuzz-" });
   const path = join(folder, name);
-  const failures = new Map<string, string>();
+  const failures = new Map<string, FuzzTarget["text"]>();
   try {
-    await Deno.writeTextFile(path, text);
+    await writeSample(path, text);
     await use(path, folder);
     for (let run = 0; run < runs; run++) {
       const random = createRandom(seed, name, run);
       let damaged = text;
-      for (let times = 1 + Math.floor(3 * random() ** 2); times > 0; times--) damaged = damage(damaged, random);
-      await Deno.writeTextFile(path, damaged);
+      for (let times = 1 + Math.floor(3 * random() ** 2); times > 0; times--) {
+        damaged = typeof damaged === "string" ? damage(damaged, random) : damageBytes(damaged, random);
+      }
+      await writeSample(path, damaged);
       await use(path, folder).catch((error) => {
         if (error instanceof InputError || error instanceof RenderError) return;
         failures.set(`${name}: ${String(error?.stack).split("\n").slice(0, 2).join(" ")}`, damaged);
