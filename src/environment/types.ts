@@ -19,6 +19,8 @@ export interface FileInfo {
   readonly kind: "file" | "folder" | "other";
   /** In bytes. */
   readonly size: number;
+  /** When it last changed, in milliseconds, if that is known. */
+  readonly modified?: number;
 }
 
 /** Files, by their paths. A failure is thrown as the system gave it; `describeFileError` puts it in plain words. */

@@ -18,6 +18,8 @@ export interface PluginFiles {
   read(name: string, options?: { what?: string; maxBytes?: number }): Uint8Array;
   /** What is at a path; or `undefined` if there is nothing that may be read, as in a page. */
   kindOf(path: string): "file" | "folder" | "other" | undefined;
+  /** When a file last changed, in milliseconds; or `undefined` if that cannot be told. */
+  modifiedAt(path: string): number | undefined;
   /** The names in a folder; none if it cannot be read. */
   list(folder: string): string[];
   /** An environment variable, if it is set, is not empty, and may be read. */
@@ -50,6 +52,7 @@ export const files: PluginFiles = {
     throw new InputError(`${what} ${nameOf(name)}: it must be a file${limit}`);
   },
   kindOf: (path) => attempt(() => environment.files.stat(path).kind),
+  modifiedAt: (path) => attempt(() => environment.files.stat(pathOf(path) ?? path).modified),
   list: (folder) => attempt(() => environment.files.list(folder)) ?? [],
   variable: (name) => environment.variable(name) || undefined,
   // An empty entry must not mean the working folder.

@@ -120,7 +120,7 @@ Deno.test("plugins lists a file's brushes, and preview gives each a row", async 
   assertEquals((await readImage(folder.path("sheet.png"))).height, (52 + 4 * 112) / 4);
 });
 
-Deno.test.ignore("a member of a file or of a folder, and a PNG, paint in the sandbox", async () => {
+Deno.test("a member of a file or of a folder, and a PNG, paint in the sandbox", async () => {
   const trace = "x,y,t\n10,10,0\n50,30,100\n";
   await using folder = await tempFolder({
     ...IN_FOLDER,

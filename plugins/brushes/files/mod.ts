@@ -3,10 +3,13 @@ import { type Fail, Family } from "./family.ts";
 import { type BrushFormat, FORMATS, sniff } from "./formats.ts";
 
 const MAX_BYTES = 256 * 2 ** 20;
+/** A smaller file is read each time that it is chosen, since two quick saves may have the same time. */
+const MIN_BYTES_TO_TRUST_TIME = 2 ** 20;
 const EXTENSIONS = FORMATS.map(({ extension }) => extension);
 
-/** A file that has been read. Its bytes tell whether it has changed since. */
+/** A file that has been read. Its time and its bytes tell whether it has changed since. */
 interface OpenFile {
+  modified: number | undefined;
   bytes: Uint8Array;
   format: BrushFormat;
   family: Family;
@@ -22,25 +25,27 @@ export default definePlugin({
   keys: EXTENSIONS,
 
   async load(key, registry) {
-    const { file, extension } = partsOf(key);
-    const bytes = files.read(file, { what: "Cannot read the brush", maxBytes: MAX_BYTES });
-    const format = extension ? FORMATS[EXTENSIONS.indexOf(extension)] : sniff(bytes);
+    const { file, extension } = splitKey(key);
     if (!opened.has(registry)) opened.set(registry, new Map());
     const open = opened.get(registry)!;
-    if (!format || isSame(open.get(file)?.bytes, bytes)) return;
+    const [old, modified] = [open.get(file), files.modifiedAt(file)];
+    if (old?.modified && old.modified === modified && old.bytes.length >= MIN_BYTES_TO_TRUST_TIME) return;
+    const bytes = files.read(file, { what: "Cannot read the brush", maxBytes: MAX_BYTES });
+    const format = extension ? FORMATS[EXTENSIONS.indexOf(extension)] : sniff(bytes);
+    if (!format || isSame(old?.bytes, bytes)) return;
     const fail = failing(file);
     const { read } = await format.reader();
     if (bytes.length === 0 && format.start) fail("it is empty");
-    open.set(file, { bytes, format, family: new Family(await read(bytes, nameOf(file), fail)) });
+    open.set(file, { modified, bytes, format, family: new Family(await read(bytes, nameOf(file), fail)) });
   },
 
   members(key, registry) {
     const open = opened.get(registry)?.get(key);
-    return open?.format.isFamily && partsOf(key).extension ? open.family.names.map((name) => `${key}/${name}`) : [];
+    return open?.format.isFamily && splitKey(key).extension ? open.family.names.map((name) => `${key}/${name}`) : [];
   },
 
   create(key, _subject, registry) {
-    const { file, extension, member } = partsOf(key);
+    const { file, extension, member } = splitKey(key);
     const open = registry && opened.get(registry)?.get(file);
     if (!open && !extension) return null;
     if (!open) throw new InputError(`The brush "${key}" is not loaded: await registry.load("brush", "${key}")`);
@@ -53,7 +58,7 @@ export default definePlugin({
 });
 
 /** A key with no extension is a URL, such as a `data:` URL. */
-function partsOf(key: string): { file: string; extension?: string; member?: string } {
+function splitKey(key: string): { file: string; extension?: string; member?: string } {
   return splitFileKey(key, EXTENSIONS) ?? { file: key };
 }
 

@@ -6,6 +6,7 @@ import { userPluginPaths } from "../../plugins/discover.ts";
 import { siblingNames } from "../../runtime/recordings/sibling.ts";
 import type { Call } from "../command.ts";
 import { usersCode } from "../project/imports.ts";
+import { pathsOfBrush } from "./brush_paths.ts";
 import { attempt, contains } from "./paths.ts";
 
 const OWN_CODE = ["mod.ts", "src", "plugins", "std"].map((path) =>
@@ -23,11 +24,14 @@ export function codeFolders(call: Call): string[] {
 export function grantsFor(call: Call, packages: readonly string[]): { flags: string[]; env: Record<string, string> } {
   const discovered = userPluginPaths();
   const brushes = brushFolders().filter((folder) => stat(folder)?.isDirectory);
-  const folders = [...codeFolders(call), ...packages];
+  const keys = [...call.list("brush"), ...["preview", "check"].includes(call.name) ? call.operands : []];
+  const brushPaths = keys.map(pathsOfBrush);
+  const folders = [...codeFolders(call), ...packages, ...brushPaths.flatMap(({ folders }) => folders)];
 
   const values = ["set", "param"].flatMap((flag) => call.pairs(flag).map(([, value]) => value));
   values.push(...call.pairs("sweep").flatMap(([, list]) => list.split(",")));
   const named = [
+    ...brushPaths.flatMap(({ files }) => files),
     ...call.operands,
     ...["from", "open", "brush", "plugin", "profile"].flatMap((flag) => call.list(flag)),
   ];

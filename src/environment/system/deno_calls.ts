@@ -9,8 +9,13 @@ export const denoCalls: SystemCalls = {
   cores: () => navigator.hardwareConcurrency,
   variable: (name) => mayUseVariable(name) ? Deno.env.get(name) : undefined,
   stat(path) {
-    const { isFile, isDirectory, size, mode } = Deno.statSync(path);
-    return { kind: isFile ? "file" : isDirectory ? "folder" : "other", size, mode: mode ?? undefined };
+    const { isFile, isDirectory, size, mode, mtime } = Deno.statSync(path);
+    return {
+      kind: isFile ? "file" : isDirectory ? "folder" : "other",
+      size,
+      mode: mode ?? undefined,
+      modified: mtime?.getTime(),
+    };
   },
   list: (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name),
   realPath: (path) => Deno.realPathSync(path),

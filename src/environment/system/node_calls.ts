@@ -14,7 +14,12 @@ export const nodeCalls: SystemCalls = {
   variable: (name) => process.env[name],
   stat(path) {
     const info = fs.statSync(path);
-    return { kind: info.isFile() ? "file" : info.isDirectory() ? "folder" : "other", size: info.size, mode: info.mode };
+    return {
+      kind: info.isFile() ? "file" : info.isDirectory() ? "folder" : "other",
+      size: info.size,
+      mode: info.mode,
+      modified: info.mtimeMs,
+    };
   },
   list: (folder) => fs.readdirSync(folder),
   realPath: (path) => fs.realpathSync(path),
