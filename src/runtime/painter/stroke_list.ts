@@ -36,6 +36,8 @@ export class StrokeList {
   #provisional: StrokeRecord[] = [];
   /** The highest undo step that has had settled marks added to it. */
   #lastExtendedStep = 0;
+  /** The last stroke that `countFinal` counted, and its result. */
+  #final: { last?: StrokeRecord; count: number } = { count: 0 };
 
   constructor(readonly history: History, readonly reporter: Reporter, readonly keepsMarks: boolean) {
     this.memories = new MemoryHistory(history.enabled);
@@ -51,11 +53,21 @@ export class StrokeList {
   /** The marks of the strokes that are shown, if marks are kept. */
   get kept(): KeptStroke[] | undefined {
     if (!this.keepsMarks) return undefined;
-    return this.#strokes.flatMap(({ shown, painted, vectors }) =>
-      shown && painted && (vectors?.marks.length || vectors?.changed.length)
-        ? { ...vectors, erases: !vectors.changed.length && vectors.marks.every(({ mode }) => mode === "erase") }
-        : []
-    );
+    return this.#strokes.filter(hasKeptMarks).map(({ vectors }) => {
+      const { changed, marks } = vectors!;
+      return { ...vectors!, erases: !changed.length && marks.every(({ mode }) => mode === "erase") };
+    });
+  }
+
+  /**
+   * How many strokes `kept` has. Call it only when none of them can be undone any more, since it looks only at those that
+   * have begun since its last call.
+   */
+  countFinal(): number {
+    const { last, count } = this.#final;
+    const fresh = this.#strokes.slice(last ? this.#strokes.lastIndexOf(last) + 1 : 0).filter(hasKeptMarks);
+    this.#final = { last: fresh.at(-1) ?? last, count: count + fresh.length };
+    return this.#final.count;
   }
 
   /** How many strokes it still holds. */
@@ -191,6 +203,7 @@ export class StrokeList {
   /** Forgets every stroke, when the canvas is cleared. */
   clear(): void {
     this.#strokes = [];
+    this.#final = { count: 0 };
     this.#provisional = [];
   }
 
@@ -237,4 +250,8 @@ export class StrokeList {
       }
     }
   }
+}
+
+function hasKeptMarks({ shown, painted, vectors }: StrokeRecord): boolean {
+  return shown && painted && Boolean(vectors?.marks.length || vectors?.changed.length);
 }
