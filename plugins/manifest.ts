@@ -123,6 +123,18 @@ export const manifest: readonly {
     import: () => import("./brushes/files/mypaint_folder.ts" as string),
   },
   {
+    kind: "brush",
+    path: "brushes/media/oil.ts",
+    keys: ["oil"],
+    import: () => import("./brushes/media/oil.ts" as string),
+  },
+  {
+    kind: "brush",
+    path: "brushes/media/palette_knife.ts",
+    keys: ["palette-knife"],
+    import: () => import("./brushes/media/palette_knife.ts" as string),
+  },
+  {
     kind: "mapping",
     path: "mappings/motion.ts",
     keys: ["speed", "acceleration", "direction", "distance", "time"],

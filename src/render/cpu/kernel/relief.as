@@ -1,6 +1,6 @@
 // Lights a tile's paint by the slopes of its `height` plane.
 import { TILE } from "../../layout";
-import { add, address, all, CHANNEL, div, least, lerp, load4, most, mul, pixels, ROW, store4, sub } from "./simd";
+import { add, address, all, CHANNEL, choose, div, least, lerp, load4, most, mul, pixels, ROW, store4, sub } from "./simd";
 
 /** Toward the light, which is above and to the left; and halfway between that and the viewer. Both have length 1. */
 const LIGHT_X: f32 = -0.42, LIGHT_Y: f32 = -0.56, LIGHT_Z: f32 = 0.714;
@@ -26,14 +26,17 @@ export function light(out: i32, slot: i32, heights: i32, scale: f32): void {
       const ny = mul(sub(v128.load(at - stride), v128.load(at + stride)), toSlope);
       const length = f32x4.sqrt(add(add(mul(nx, nx), mul(ny, ny)), all(1)));
       const facing = most(div(dot(nx, ny, LIGHT_X, LIGHT_Y, LIGHT_Z), length), all(0));
-      const shade = add(all(1), mul(sub(facing, all(LIGHT_Z)), all(DIRECT / LIGHT_Z)));
+      const gain = mul(sub(facing, all(LIGHT_Z)), all(DIRECT / LIGHT_Z));
       const mirrored = most(div(dot(nx, ny, HALF_X, HALF_Y, HALF_Z), length), all(0));
       const white = mul(most(sub(glint(mirrored), levelGlint), all(0)), all(GLOSS));
 
       const offset = pixels(usize(y) * ROW, x), from = address(slot) + offset, to = address(out) + offset;
       const alpha = load4(from + CHANNEL * 3);
       for (let channel: usize = 0; channel < CHANNEL * 3; channel += CHANNEL) {
-        store4(to + channel, lerp(least(mul(load4(from + channel), shade), alpha), alpha, white));
+        // Light bounces about in a furrow, and what the paint reflects best is dimmed least. So shadows keep their hue.
+        const paint = load4(from + channel), absorbed = sub(all(1.3), mul(div(paint, most(alpha, all(1e-6))), all(0.55)));
+        const lit = mul(paint, add(all(1), choose(f32x4.lt(gain, all(0)), mul(gain, absorbed), gain)));
+        store4(to + channel, lerp(least(lit, alpha), alpha, white));
       }
       store<u64>(to + CHANNEL * 3, load<u64>(from + CHANNEL * 3));
     }
