@@ -3,6 +3,7 @@ import { printTable, type Suite, type Verdict } from "./measure.ts";
 
 const SUITES = [
   "dabs",
+  "pixels",
   "runtimes",
   "startup",
   "input",

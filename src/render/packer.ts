@@ -24,6 +24,7 @@ import {
   MARK_WEIGHT,
   MARK_WORDS,
   MASKED_MARK_WORDS,
+  MODE_ERASE,
   PICTURED_MARK_WORDS,
   SHAPE_CLOSE,
   SHAPE_COVERAGE,
@@ -35,6 +36,7 @@ import { checkNumbers, MAX_COORDINATE, toPoint, toRings } from "./mark_checks.ts
 import type { Dab, DabsStyle, Mark, Marks, MarkStyle, Mask, Polygon, Quad, Segment } from "./marks.ts";
 import { coverPolygon } from "./polygon_coverage.ts";
 import type { PixelReader } from "./reader.ts";
+import { levelErased } from "./relief.ts";
 import {
   box,
   Ellipse,
@@ -51,8 +53,9 @@ import { checkTexture } from "./texture.ts";
 import { toMask, toUv, writeGrain, writeMask, writePicture } from "./texture_mapping.ts";
 import type { Heap } from "./cpu/heap.ts";
 import type { Clip } from "./tiles/clip.ts";
-import type { Grid, Rect } from "./tiles/grid.ts";
+import { around, type Grid, type Rect } from "./tiles/grid.ts";
 import type { History } from "./tiles/history.ts";
+import type { TileStore } from "./tiles/store.ts";
 import type { TextureCache } from "./tiles/textures.ts";
 
 const MAX_MARKS_PER_INPUT = 1e6;
@@ -72,6 +75,7 @@ export interface PackerTarget {
   readonly scale: number;
   readonly reader: PixelReader;
   readonly blocks: BlockEditor;
+  readonly tiles: TileStore;
 }
 
 /** How a stroke is painted. */
@@ -113,6 +117,8 @@ export class Packer implements Marks {
   /** The mode of the wash that is open, and whether a wash or quads are. */
   #washMode = NO_WASH;
   #open = false;
+  /** The bounds of its erasing marks, on a layer that has planes. */
+  #erased: Rect | undefined;
 
   constructor(
     target: PackerTarget,
@@ -224,7 +230,7 @@ export class Packer implements Marks {
       layer: this.#layer,
       clip: this.#clip,
       id: () => this.id,
-      beforeChange: () => (this.#begin(), this.close()),
+      beforeChange: () => (this.#begin(), this.#closeWash()),
       onChange: this.#keepChanged,
     };
     const { count } = this;
@@ -244,6 +250,14 @@ export class Packer implements Marks {
 
   /** Ends the stroke's wash and its run of quads. More marks may follow, and are still undone with it. */
   close(): void {
+    this.#closeWash();
+    if (!this.#erased) return;
+    this.count = 0;
+    levelErased(this, this.#target.tiles, this.#layer, this.#erased, this.#target.scale);
+    this.#erased = undefined;
+  }
+
+  #closeWash(): void {
     if (!this.#open) return;
     const { history, heap } = this.#target;
     const mark = history.reserve();
@@ -299,7 +313,7 @@ export class Packer implements Marks {
     const { tag } = this.#style;
     const washMode = tag & FLAG_WASH ? tag >> 8 & 255 : NO_WASH;
     if (washMode !== this.#washMode) {
-      this.close();
+      this.#closeWash();
       this.#washMode = washMode;
     }
     return history.reserve(length);
@@ -327,6 +341,10 @@ export class Packer implements Marks {
     heap.f32[mark + MARK_WEIGHT] = style.weight;
     heap.f32[mark + MARK_CEILING] = style.ceiling;
     if (style.tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
+    if ((style.tag >> 8 & 255) === MODE_ERASE && this.#target.tiles.planes.all.length) {
+      const bounds = { x: left - BOUNDS_BIAS, y: top - BOUNDS_BIAS, width: right - left, height: bottom - top };
+      this.#erased = around(this.#erased ?? bounds, bounds);
+    }
     if (length) {
       words[mark + MARK_TAG] |= FLAG_LONG;
       words[mark + MARK_LENGTH] = length;

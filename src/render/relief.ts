@@ -1,4 +1,6 @@
 import { TILE } from "./layout.ts";
+import type { Marks } from "./marks.ts";
+import type { Rect } from "./tiles/grid.ts";
 import { HEIGHT } from "./tiles/planes.ts";
 import type { TileStore } from "./tiles/store.ts";
 
@@ -47,5 +49,18 @@ export class Relief {
 
   dispose(): void {
     for (const slot of [this.#heights, this.#lit]) if (slot) this.store.engine.heap.free(slot);
+  }
+}
+
+/** Takes the relief away where an eraser has left no paint in an area, so that it does not show under later paint. */
+export function levelErased(out: Marks, { grid, planes }: TileStore, layer: number, area: Rect, scale: number): void {
+  const plane = planes.find(layer, HEIGHT);
+  for (const place of plane ? grid.under(area.x, area.y, area.x + area.width, area.y + area.height) : []) {
+    if (!planes.has(plane!.first + place)) continue;
+    const tile = { x: grid.left(place) / scale, y: grid.top(place) / scale, width: TILE / scale, height: TILE / scale };
+    out.pixels(tile, (block) => {
+      const [data, heights] = [block.data, block.plane(HEIGHT)];
+      for (let i = 0; i < heights.length; i++) if (data[i * 4 + 3] < 0.01) heights[i] = 0;
+    });
   }
 }

@@ -59,7 +59,7 @@ for (const key of PAINTS.filter((key) => key !== "watercolor-fill")) {
     const { size } = registry.query("brush", key).params;
     for (const [width, speed] of [[size.default, 0.2], [size.default, 4], [Math.min(size.max, 100), 4]]) {
       const line = (host) => host.pen({ speed, rate: 60 }).down(-400, 70, { pressure: 0.7 }).lineTo(1100, 70).up();
-      const params = { size: width, ...key === "bristle" && { load: 200 } };
+      const params = { size: width, ...["bristle", "oil", "palette-knife"].includes(key) && { load: 200 } };
       const image = await paint(key, line, { params, width: 600 });
       assert(ripple(image) < 0.1, `size ${width}, speed ${speed}: ${ripple(image)}`);
     }

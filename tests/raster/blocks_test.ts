@@ -240,6 +240,16 @@ Deno.test("the plane `height` is lit from the upper left, alike at every scale a
   }
 });
 
+Deno.test("an eraser takes the relief with the paint, and undo puts both back", async () => {
+  await using host = await createHost({ width: 200, height: 150 });
+  await stroke(host, (out) => out.pixels(WHOLE, ({ data, plane }) => (data.fill(1), plane("height").fill(2))));
+  await stroke(host, (out) => out.dab({ x: 64, y: 64, radius: 20, mode: "erase" }));
+  const heights = async () => (await contents(host))[1].filter((_, i) => [50, 70, 90].includes(i - 64 * 200));
+  assertEquals([...await heights()], [0, 0, 2]);
+  host.undo();
+  assertEquals([...await heights()], [2, 2, 2]);
+});
+
 const KEPT = [];
 const SLIPS = {
   "too large": [(out) => out.pixels({ x: 0, y: 0, width: 1e5, height: 1e5 }, () => {}), /100000x100000.*too large/],

@@ -198,6 +198,22 @@ export const SCENES = {
     await stroke(host, (out) => scatter(out, 7, 60));
     await stroke(host, (out) => scatter(out, 8, 20), { wash: true });
   },
+  "blocks of pixels among marks, with relief, past every edge": async (host) => {
+    await ground(host);
+    await host.flush();
+    host.setClip([[[-20, 10], [230, -20], [190, 170], [10, 140]]]);
+    await stroke(host, (out) => {
+      for (const [x, y] of [[-15, -10], [40, 45], [150, 100], [110, -30]]) {
+        scatter(out, x, 8);
+        out.pixels({ x, y, width: 70.5, height: 66 }, ({ data, plane, width }) => {
+          for (let i = 0; i < data.length; i += 4) data[i] = data[i + 3] - data[i];
+          plane("height").forEach((height, i, all) => all[i] = height + Math.abs(i % width % 12 - 6) / 3);
+        });
+      }
+    });
+    await host.flush();
+    await stroke(host, (out) => scatter(out, 12, 12));
+  },
   "an undone stroke": async (host) => {
     await ground(host);
     await host.flush();

@@ -24,6 +24,13 @@ export function checkSize(width: number, height: number): void {
   if (width * height > MAX_PIXELS) throw refuse("300 million pixels in all");
 }
 
+/** The least rectangle that holds two others. */
+export function around(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  const [right, bottom] = [Math.max(a.x + a.width, b.x + b.width), Math.max(a.y + a.height, b.y + b.height)];
+  return { x, y, width: right - x, height: bottom - y };
+}
+
 /** Gives a function that adds parts of tiles to a list. The list has one rectangle for each tile, which grows to fit. */
 export function gatherByTile(list: Rect[]): (part: Rect) => void {
   let indexes: Map<string, number> | undefined;
@@ -31,11 +38,7 @@ export function gatherByTile(list: Rect[]): (part: Rect) => void {
     const key = `${part.x >> TILE_SHIFT} ${part.y >> TILE_SHIFT}`;
     const index = (indexes ??= new Map()).get(key) ?? list.length;
     indexes.set(key, index);
-    const old = list[index] ?? part;
-    const [x, y] = [Math.min(old.x, part.x), Math.min(old.y, part.y)];
-    const right = Math.max(old.x + old.width, part.x + part.width);
-    const bottom = Math.max(old.y + old.height, part.y + part.height);
-    list[index] = { x, y, width: right - x, height: bottom - y };
+    list[index] = around(list[index] ?? part, part);
   };
 }
 
