@@ -20,12 +20,12 @@ export abstract class Stage {
 
   /** A new virtual pen. */
   pen(options?: PenOptions): VirtualPen {
-    return new VirtualPen(this.#timeline, options);
+    return new VirtualPen(this.#timeline, options ?? undefined);
   }
 
   /** A new virtual finger. */
   touch(id: number = 0, options?: PointerOptions): VirtualFinger {
-    return new VirtualFinger(this.#timeline, id, options);
+    return new VirtualFinger(this.#timeline, id, options ?? undefined);
   }
 
   /** Runs actions that each start now, and merges their inputs by time. */

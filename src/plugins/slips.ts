@@ -26,6 +26,7 @@ const FIELDS: Record<Kind, Fields> = {
     memory: [],
     hover: ["onHover"],
     settle: ["onSettle"],
+    settleInClip: [],
   },
   mapping: { ...COMMON_FIELDS, map: [] },
   gesture: { ...COMMON_FIELDS, data: [] },
@@ -101,7 +102,7 @@ export function pressureSlip(pressure: number): string | undefined {
 function fieldSlips(owner: string, object: object, fields: Fields): string[] {
   return Object.keys(object).flatMap((name) => {
     const meant = meantField(name, fields);
-    return meant && !(meant in object) ? `${owner} has "${name}", which is ignored; did you mean "${meant}"?` : [];
+    return meant ? `${owner} has "${name}", which is ignored; did you mean "${meant}"?` : [];
   });
 }
 

@@ -137,6 +137,21 @@ export class Packer implements Marks {
     this.#keepChanged = keepChanged;
   }
 
+  /**
+   * A packer that goes on with this stroke on another target, within the same wash, and leaves this one as it is.
+   *
+   * @param spareId The number for its marks, if this stroke has none yet.
+   */
+  fork(target: PackerTarget, spareId: number): Packer {
+    const options = { wash: this.#style.wash, layer: this.#layer, clip: this.#clip, inspect: this.#inspect };
+    const fork = new Packer(target, options);
+    fork.color = this.color;
+    fork.id = this.id || spareId;
+    fork.#washMode = this.#washMode;
+    fork.#open = this.#open;
+    return fork;
+  }
+
   dab(dab: Dab): void {
     const { x, y, radius, hardness = 1, aspect = 1, angle = 0, falloff = "smooth", tip } = dab;
     if (!(abs(x) + abs(y) + abs(radius) + abs(hardness) + abs(aspect) + abs(angle) <= MAX_COORDINATE)) {

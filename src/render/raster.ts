@@ -6,6 +6,7 @@ import { RenderError } from "./errors.ts";
 import type { Pixels } from "./image.ts";
 import { checkLayerStyle, type Layer, type LayerStyle, MAX_LAYERS } from "./layer.ts";
 import { modeCode } from "./modes.ts";
+import { Overlay } from "./overlay.ts";
 import { Packer, type PackerTarget, type StrokeOptions } from "./packer.ts";
 import { PixelReader } from "./reader.ts";
 import { Binner } from "./tiles/binner.ts";
@@ -102,6 +103,11 @@ export class Raster implements PackerTarget {
     return new Packer(this, options);
   }
 
+  /** Makes a place for provisional marks. Dispose of it before the raster. */
+  createOverlay(): Overlay {
+    return new Overlay(this.#binner, this.reader, this.layers, this.textures, this.scale);
+  }
+
   /** Gives the place of a layer, which is made on top if there is none of that name, and changes its style. */
   layer(name: string, style: LayerStyle = {}): number {
     checkLayerStyle(style);
@@ -112,6 +118,8 @@ export class Raster implements PackerTarget {
       }
       index = this.layers.push({ name, mode: "normal", opacity: 1 }) - 1;
       this.#binner.addLayer();
+      // No pixel changes, but an overlay must be made again to have the layer.
+      this.tiles.changes.count++;
     }
     const old = this.layers[index];
     const { mode = old.mode, opacity = old.opacity } = style;

@@ -12,6 +12,7 @@ import type { Binner } from "./tiles/binner.ts";
 import { fillSlot, flattenDeep } from "./tiles/convert.ts";
 import type { Grid, Rect } from "./tiles/grid.ts";
 import type { MarkQueue } from "./tiles/queue.ts";
+import type { TileStore } from "./tiles/store.ts";
 
 const CLEAR: Color = { r: 0, g: 0, b: 0, a: 0 };
 
@@ -33,7 +34,8 @@ export class PixelReader {
   /** The sums of a pick, or a tile as output pixels. */
   readonly #result: number;
 
-  constructor(binner: Binner, layers: readonly Layer[], scale: number) {
+  /** @param heights The store whose planes give the relief. */
+  constructor(binner: Binner, layers: readonly Layer[], scale: number, heights: TileStore = binner.queue.store) {
     this.#binner = binner;
     this.#queue = binner.queue;
     this.#grid = binner.queue.grid;
@@ -41,7 +43,7 @@ export class PixelReader {
     this.#heap = this.#engine.heap;
     this.#layers = layers;
     this.#scale = scale;
-    this.#relief = new Relief(binner.queue.store, scale);
+    this.#relief = new Relief(heights, scale);
     this.#withWashes = this.#heap.allocate();
     this.#merged = this.#heap.allocate();
     this.#result = this.#heap.allocate();

@@ -18,6 +18,7 @@ import type { ChangeTracker } from "../render/tiles/changes.ts";
 import type { ClipShape } from "../render/tiles/clip.ts";
 import type { Rect } from "../render/tiles/grid.ts";
 import type { TilePixels } from "../render/tiles/tile_pixels.ts";
+import { checkObjects, checkOptions, checkPixels, checkType } from "./arguments.ts";
 import { ContactLog } from "./contact_log.ts";
 import type { EventFilter, Target } from "./dispatch/target.ts";
 import type { FilterChoice, Finding } from "./filter_chain.ts";
@@ -194,7 +195,7 @@ export class Host extends Stage implements AsyncDisposable {
       : this.registry.loadWrapped("brush", ref);
     if (loading) await this.trackCall({ name: "host.setBrush", beforeStrokes: true }, loading);
     this.#updateTools((tools) => {
-      const toolbox = tools.toolbox.withBrush(ref, params);
+      const toolbox = tools.toolbox.withBrush(ref, params ?? undefined);
       return { toolbox, color: colorAfterChoosing(toolbox.preset, tools.color) };
     });
   }
@@ -211,6 +212,7 @@ export class Host extends Stage implements AsyncDisposable {
     mapping: Ref,
     params?: ParamsFor<"mapping", Ref>,
   ): Promise<void> {
+    checkType("map", channel, "string", 'the name of a channel, such as "width"');
     const choice = { mapping, params: params && { ...params } };
     this.#updateTools(({ toolbox }) => ({ toolbox: toolbox.withMapping(channel, choice) }));
     await Promise.resolve();
@@ -236,7 +238,8 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /** Sends the strokes to come to a layer, which is made on top if there is none of that name, and sets its style. */
-  setLayer(name: string, style?: LayerStyle): void {
+  setLayer(name: string, style: LayerStyle = {}): void {
+    checkOptions("setLayer", style);
     this.#updateTools(() => ({ layer: this.#parts.raster.layer(name, style) }));
   }
 
@@ -246,7 +249,9 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /** Lays pixels on the current layer, within the clip. `x` and `y` are output pixels. It cannot be undone. */
-  drawImage(picture: Pixels, { x = 0, y = 0, ...style }: LayerStyle & { x?: number; y?: number } = {}): void {
+  drawImage(picture: Pixels, options: LayerStyle & { x?: number; y?: number } = {}): void {
+    checkPixels("drawImage", picture);
+    const { x = 0, y = 0, ...style } = checkOptions("drawImage", options);
     paintPixels(this.#beforeChange(), { pixels: picture, x, y }, style);
   }
 
@@ -255,6 +260,8 @@ export class Host extends Stage implements AsyncDisposable {
    * current layer, within the clip. It cannot be undone.
    */
   async draw2d(draw: (context: Context2D) => unknown, style: LayerStyle = {}): Promise<void> {
+    checkType("draw2d", draw, "function", "a function of the 2D context");
+    checkOptions("draw2d", style);
     await this.trackCall({ name: "host.draw2d" }, paint2d(() => this.#beforeChange(), draw, style));
   }
 
@@ -276,12 +283,12 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Plays a recording from the present moment, as fast as it can be painted. What it leaves down is lifted. */
   async play(recording: Trace | readonly Input[], options: PlayOptions = {}): Promise<void> {
-    await playback(this.#parts, toTrace(recording, this), options).next();
+    await playback(this.#parts, toTrace(recording, this), checkOptions("play", options)).next();
   }
 
   /** Plays a recording, and gives pictures of it at even steps. Hovering and long waits are cut short. */
   timeLapse(recording: Trace | readonly Input[], options: TimeLapseOptions): AsyncGenerator<Image> {
-    return timeLapse(this.#parts, toTrace(recording, this), options);
+    return timeLapse(this.#parts, toTrace(recording, this), checkOptions("timeLapse", options));
   }
 
   /** Adds a handler for pens that come into range (`enter`) or leave it, and gives its remover. */
@@ -342,7 +349,7 @@ export class Host extends Stage implements AsyncDisposable {
    * @returns Whether it could: the stroke needs its inputs (see `keepInputs`), must have ended, and must not be final.
    */
   repaintLastStroke(options: RepaintOptions = {}): boolean {
-    return repaintLastStroke(this.#beforeChange(), options);
+    return repaintLastStroke(this.#beforeChange(), checkOptions("repaintLastStroke", options));
   }
 
   /** Identifies the step that `undo` would take away, or is 0. Compare it with an earlier value to detect changes. */
@@ -385,7 +392,9 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Starts again from a picture. A file is scaled to fit the canvas; pixels go on the output's as they are. */
   async open(picture: FileSource | Pixels): Promise<void> {
-    const pixels = isFileSource(picture) ? await readImage(picture, this.#parts.raster.grid) : picture;
+    const pixels = isFileSource(picture)
+      ? await readImage(picture, this.#parts.raster.grid)
+      : checkPixels("open", picture);
     this.clear();
     paintPixels(this.#parts, { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
   }
@@ -405,10 +414,10 @@ export class Host extends Stage implements AsyncDisposable {
     await settleAll(this.#parts);
   }
 
-  /** The picture as it is now, over its background, at the output's resolution. */
+  /** The picture as it is now, with the tails of open strokes, over its background, at the output's resolution. */
   async grab(): Promise<Image> {
     await this.flush();
-    const image = this.#parts.raster.reader.read(this.background);
+    const image = this.#parts.painter.tails.reader.read(this.background);
     backgrounds.set(image, this.background);
     return image;
   }
@@ -427,8 +436,8 @@ export class Host extends Stage implements AsyncDisposable {
    * are painted first, on the CPU.
    */
   readPixels(area?: Rect, background: ColorLike = this.background): Image {
-    const { raster } = this.#parts;
-    return raster.reader.read(toColor(background), area && raster.grid.checkArea(area));
+    const { raster, painter } = this.#parts;
+    return painter.tails.reader.read(toColor(background), area ? raster.grid.checkArea(area) : undefined);
   }
 
   /**
@@ -436,14 +445,16 @@ export class Host extends Stage implements AsyncDisposable {
    * `trackChanges` and `writeTiles`, a program can store a drawing as it changes, and restore it without its brushes.
    */
   readTiles(areas?: readonly Rect[]): TilePixels[] {
-    return this.#parts.raster.readTiles(areas);
+    return this.#parts.raster.readTiles(areas && checkObjects("readTiles", areas, "a list of areas"));
   }
 
   /**
    * Puts back tiles that `readTiles` gave. Strokes in progress end first. With `undoable` this is one undo step; otherwise
    * nothing painted so far can be undone after. SVG and PDF do not show these pixels.
    */
-  writeTiles(tiles: readonly TilePixels[], { undoable = false }: { undoable?: boolean } = {}): void {
+  writeTiles(tiles: readonly TilePixels[], options: { undoable?: boolean } = {}): void {
+    checkObjects("writeTiles", tiles, "a list of the tiles that readTiles gives");
+    const { undoable = false } = checkOptions("writeTiles", options);
     this.#endStrokes().raster.writeTiles(tiles, undoable);
   }
 
@@ -479,14 +490,15 @@ export class Host extends Stage implements AsyncDisposable {
    * Paint that is still moving settles first. A failure leaves the old file as it was.
    */
   async save(path: string, options: SaveOptions = {}): Promise<void> {
+    checkType("save", path, "string", "the path of a file");
     await this.settle();
-    await saveCanvas(this.#parts, path, options);
+    await saveCanvas(this.#parts, path, checkOptions("save", options));
   }
 
   /** The bytes of the file that `save` would write in a format. This works in a page too. */
   async encode(format: EncodeFormat = "png", options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
     await this.settle();
-    return await encodeCanvas(this.#parts, format, options);
+    return await encodeCanvas(this.#parts, format, checkOptions("encode", options));
   }
 
   /** Whether it has been disposed of, after which its other members throw. */

@@ -103,7 +103,7 @@ export async function* timeLapse(parts: HostParts, trace: Trace, options: TimeLa
   let taken = 0;
   for await (const _ of playback(parts, trace, options, stops)) {
     await (++taken === frames ? settleAll(parts) : parts.raster.flush());
-    yield parts.raster.reader.read(parts.background);
+    yield parts.painter.tails.reader.read(parts.background);
   }
 }
 

@@ -55,6 +55,14 @@ export class LineSimplifier {
     this.#waiting.push(point);
   }
 
+  /** A line that goes on from here without changing this one. */
+  copy(): LineSimplifier {
+    const copy = new LineSimplifier();
+    copy.#from = this.#from;
+    copy.#waiting = [...this.#waiting];
+    return copy;
+  }
+
   /** Paints the points that are still held back. */
   end(out: Marks): void {
     const to = this.#waiting.pop();

@@ -17,10 +17,13 @@ export type OffsetToPosition = (aside: number, ahead: number) => { x: number; y:
  * Makes the stroke of a broad, soft head. The head turns gradually to trail behind the pen, and does not flip over when
  * the pen reverses. The first sample is held back until the direction is known.
  */
-export function trailingStroke(move: (sample: Sample, place: OffsetToPosition, out: Marks) => void): Required<Stroke> {
+export function trailingStroke(
+  move: (sample: Sample, place: OffsetToPosition, out: Marks) => void,
+): Required<Omit<Stroke, "tail">> {
   let first: Sample | undefined;
   let tail: { x: number; y: number } | undefined;
   let heading: number | undefined;
+  let distance = 0;
   const visit = (sample: Sample, degrees: number, out: Marks) => {
     const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
     const { x, y } = sample;
@@ -28,7 +31,9 @@ export function trailingStroke(move: (sample: Sample, place: OffsetToPosition, o
   };
   return {
     move(sample, out) {
-      first ??= sample;
+      // A sample that has not moved is a tap's peak pressure.
+      if (!first || (heading === undefined && sample.distance === distance)) first = sample;
+      distance = sample.distance;
       tail ??= sample;
       // The direction is measured from a point that is towed behind the pen, so the steps of a coarse tablet hardly
       // affect it.

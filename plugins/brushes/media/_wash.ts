@@ -113,7 +113,7 @@ export class WatercolorWash {
           aspect: radius / depth,
           angle,
           hardness: 0.55,
-          alpha: 1.3 * every / radius,
+          alpha: Math.min(1.3 * every / radius, 1),
           color: this.#dilute(color, force * share),
           mode: "multiply",
           grain,

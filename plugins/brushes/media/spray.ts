@@ -19,7 +19,7 @@ export default defineBrush({
       const flow = (0.15 + pressure) * (distance ? 1.5 / (1 + speed) : 2);
       // The speckle comes from the spray and not from the paper, so each puff scales the texture differently.
       const grain = { texture: drawingPaper(), scale: 0.4 + 0.12 * random(), level: 0.55, contrast: 2.5 };
-      out.dab({ x, y, radius: 1.35 * radius, hardness: 0.21, alpha: 0.9 * flow, grain });
+      out.dab({ x, y, radius: 1.35 * radius, hardness: 0.21, alpha: Math.min(0.9 * flow, 1), grain });
 
       for (let drops = params.spatter * flow * radius * (2 + radius / 8) - random(); drops > 0; drops--) {
         const angle = 2 * Math.PI * random();

@@ -3,9 +3,10 @@ import { InputError } from "../../input/errors.ts";
 import { gatherPlugins } from "../../plugins/discover.ts";
 import type { AnyPlugin } from "../../plugins/plugin.ts";
 import { resolveParams } from "../../plugins/params.ts";
-import type { BrushOpener } from "../../testing/check/bench.ts";
-import { checkBrush, type Findings, hasFault } from "../../testing/check/check_brush.ts";
+import type { HostOpener } from "../../testing/check/bench.ts";
+import { checkPlugin, type Findings, hasFault } from "../../testing/check/check_plugin.ts";
 import type { Call, Command } from "../command.ts";
+import { type Choice, otherPlugins, productOf, usePlugin } from "../plugin_choices.ts";
 import { PAINT_FLAGS, seedOf } from "../settings.ts";
 import { print, printJson, say, table } from "../terminal.ts";
 
@@ -28,33 +29,30 @@ function brushesOf(registry: Registry, plugins: readonly AnyPlugin[]): string[] 
   return [...new Set(keys)];
 }
 
-/** The keys to check. A family's key stands for its members. */
-async function chooseBrushes(call: Call, registry: Registry, given: readonly AnyPlugin[], paths: string[]) {
+/** What to check: brushes first. A family's key stands for its members. */
+async function choose(call: Call, registry: Registry, given: readonly AnyPlugin[], paths: string[]): Promise<Choice[]> {
   const named = [...call.operands.filter((word) => !MODULE.test(word)), ...call.list("brush")];
   await Promise.all(named.length ? named.map((key) => registry.load("brush", key)) : [registry.load("brush")]);
+  const brush = (key: string): Choice => ({ kind: "brush", key });
+  const others = otherPlugins(given);
   if (named.length) {
     return named.flatMap((key) => {
-      const inFile = registry.members("brush", key);
-      if (inFile.length) return inFile;
-      const members = registry.find("brush", key)
-        ? []
-        : registry.keys("brush").filter((known) => known.startsWith(`${key}/`));
-      return members.length ? members : [key];
+      if (registry.find("brush", key)) return [brush(key)];
+      const members = registry.keys("brush").filter((known) => known.startsWith(`${key}/`));
+      return members.length ? members.map(brush) : [others.find((other) => other.key === key) ?? brush(key)];
     });
   }
-  const keys = brushesOf(
-    registry,
-    paths.length ? given : registry.plugins("brush").filter((each) => registry.isBundled(each)),
-  );
-  if (keys.length) return keys;
-  throw new InputError(`There is no brush to check in ${paths.join(", ")}; for one of a family, give its key`);
+  const plugins = paths.length ? given : registry.plugins("brush").filter((each) => registry.isBundled(each));
+  const chosen = [...brushesOf(registry, plugins).map(brush), ...others];
+  if (chosen.length) return chosen;
+  throw new InputError(`There is nothing to check in ${paths.join(", ")}; for one of a family, give its key`);
 }
 
 const check: Command = {
   usage: "[KEY|FILE...]",
   about: "It asks for the same pixels from the same seed and from both back ends, and for finite marks at extreme " +
-    "axes and params; and it measures a tap, the effect of the pen's rate, and speed. With no key it checks the " +
-    "brushes of the plugin files, or else every bundled one.",
+    "axes and params; and it measures a tap, the effect of the pen's rate, and speed. It notes slips, such as a misspelt field. " +
+    "With no key it checks every plugin of the files, or else every bundled brush.",
   operands: [0, Infinity],
   flags: {
     brush: { ...brush, help: "The same as a KEY" },
@@ -69,28 +67,31 @@ const check: Command = {
     const plugins = await gatherPlugins([paths]);
     const registry = await createRegistry({ plugins });
     const settings = Object.fromEntries(call.pairs("set"));
-    const keys = await chooseBrushes(call, registry, plugins, paths);
-    for (const key of keys) await registry.load("brush", key);
-    const brushes = keys.map((key) => {
-      const { params } = registry.query("brush", key);
-      resolveParams(params, settings, ["brush", key]);
-      return { key, params };
+    const chosen = await choose(call, registry, plugins, paths);
+    for (const { kind, key } of chosen) await registry.load(kind, key);
+    const hasBrush = chosen.some(({ kind }) => kind === "brush");
+    const subjects = chosen.map((choice) => {
+      const product = productOf(registry, choice);
+      const own = choice.kind === "brush" || !hasBrush ? settings : {};
+      resolveParams(product.params, own, [choice.kind, choice.key]);
+      return { ...choice, product, own };
     });
 
-    const results: { brush: string; passed: boolean; findings: Findings }[] = [];
-    for (const { key, params } of brushes) {
-      const open: BrushOpener = async (options, more) => {
+    const results: (Choice & { brush?: string; passed: boolean; findings: Findings })[] = [];
+    for (const { kind, key, product, own } of subjects) {
+      const open: HostOpener = async (options, more) => {
         const host = await createHost({ ...options, plugins, seed: seedOf(call) ?? 1 });
-        await host.setBrush(key, { ...settings, ...more }).catch((error) => (host.dispose(), Promise.reject(error)));
+        await usePlugin(host, { kind, key }, { ...own, ...more })
+          .catch((error) => (host.dispose(), Promise.reject(error)));
         return host;
       };
-      const findings = await checkBrush(open, params);
-      results.push({ brush: key, passed: !hasFault(findings), findings });
+      const findings = await checkPlugin(kind, product, open);
+      results.push({ kind, key, ...kind === "brush" && { brush: key }, passed: !hasFault(findings), findings });
       const rows = Object.entries(findings).map(([rule, { verdict, text }]) => [rule, verdict, text]);
-      if (!call.has("json")) print(`${key}\n${table(rows)}`);
+      if (!call.has("json")) print(`${key}${kind === "brush" ? "" : ` (${kind})`}\n${table(rows)}`);
     }
     if (call.has("json")) printJson(results);
-    const failed = results.filter(({ passed }) => !passed).map(({ brush }) => brush);
+    const failed = results.filter(({ passed }) => !passed).map(({ key }) => key);
     say(
       failed.length ? `${failed.length} of ${results.length} failed: ${failed.join(", ")}` : `${results.length} passed`,
     );

@@ -1,8 +1,10 @@
-import { createHost, createRegistry, type HostOptions, type Registry } from "../../../mod.ts";
+import { createHost, createRegistry, type FilterChoice, type HostOptions, type Registry } from "../../../mod.ts";
 import { pictureFormat } from "../../export/pictures.ts";
 import { fullParam } from "../../plugins/params.ts";
+import { gatherPlugins } from "../../plugins/discover.ts";
 import type { Call, Command } from "../command.ts";
 import { reportFailure, saveResult } from "../output.ts";
+import { type Choice, otherPlugins, productOf, usePlugin } from "../plugin_choices.ts";
 import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
 import { chooseBrushes } from "../swatches/choose.ts";
 import { paintSheet, sheetSize, type Swatch } from "../swatches/sheet.ts";
@@ -16,7 +18,8 @@ const MAX_SIZE = 64;
 const preview: Command = {
   usage: "[KEY...] -o OUT",
   about: "Each brush gets a labelled row: over pressure, tilt and speed, and on other paint. A family's key shows " +
-    "its members. With no key it shows the brushes of --plugin, or else the natural media and the classic tools.",
+    "its members. With no key it shows the brushes of --plugin, or else the natural media and the classic tools. " +
+    "If those files have no brush, each of their mappings, filters and gestures gets a row, with the pen.",
   operands: [0, Infinity],
   flags: {
     output: { short: "o", value: "OUT", help: "The picture to write: .png, .jpg or .webp" },
@@ -40,11 +43,16 @@ const preview: Command = {
     const plugins = [...call.list("plugin"), ...files];
     const settings = new Settings(call);
     const registry = await createRegistry({ plugins });
-    const keys = await chooseBrushes(registry, [...named, ...call.list("brush")], plugins);
-    const swatches = swatchesOf(call, keys, registry, settings);
+    const wanted = [...named, ...call.list("brush")];
+    const given = wanted.length ? [] : await gatherPlugins(plugins);
+    // A format changes no stroke, so it has nothing to show.
+    const others = otherPlugins(given).filter(({ kind }) => kind !== "format");
+    const swatches = others.length && !given.some(({ kind }) => kind === "brush")
+      ? others.map((choice) => otherSwatch(call, choice, registry, settings))
+      : swatchesOf(call, await chooseBrushes(registry, wanted, plugins), registry, settings);
 
     await using host = await createHost({
-      ...sheetSize(keys.length),
+      ...sheetSize(swatches.length),
       scale: call.positive("scale"),
       background: call.text("background"),
       backend: call.text("backend") as HostOptions["backend"],
@@ -56,13 +64,36 @@ const preview: Command = {
       onNotice: say,
       onError: (error) => reportFailure(call, error),
     });
-    await host.setBrush(keys[0], swatches[0].params);
+    await host.setBrush(swatches[0].key, swatches[0].params);
     for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.forMapping(key));
     settings.checkAllUsed();
     await paintSheet(host, swatches, plugins);
     return await saveResult(host, output);
   },
 };
+
+/** A row that shows what a mapping, a filter or a gesture does to the pen's strokes. */
+function otherSwatch(call: Call, choice: Choice, registry: Registry, settings: Settings): Swatch {
+  const { kind, key } = choice;
+  const params = { ...settings.for(key) };
+  const effect = kind === "mapping" ? "driving the pen's width" : "at work on the pen's strokes";
+  return {
+    key: "pen",
+    title: key,
+    help: productOf(registry, choice).help ?? `A ${kind}, ${effect}`,
+    params: { size: 16, ...settings.for("") },
+    color: call.text("color"),
+    async start(host) {
+      const { tools: { mappings }, filters } = host;
+      await usePlugin(host, choice, params);
+      return async () => {
+        host.setTools({ mappings });
+        if (kind === "gesture") host.canvas.ungrabGesture(key);
+        if (kind === "filter") await host.setFilters(filters as FilterChoice[]);
+      };
+    },
+  };
+}
 
 /** Each brush gets the params that it has. All get an unknown one, so that the first refuses it with suggestions. */
 function swatchesOf(call: Call, keys: string[], registry: Registry, settings: Settings): Swatch[] {

@@ -8,8 +8,12 @@ export interface Swatch {
   key: string;
   help: string;
   params: Partial<Params>;
+  /** Shown in place of its name. */
+  title?: string;
   /** Shown under its name, in place of its key or help. */
   remark?: string;
+  /** For a row that shows another kind of plugin at work on the brush: puts it to use, and gives what ends that. */
+  start?(host: Host): Promise<() => Promise<void>>;
   /** By default, one that suits the brush and the background. */
   color?: ColorLike;
 }
@@ -52,18 +56,20 @@ export async function paintSheet(host: Host, swatches: readonly Swatch[], plugin
     // A family's members all have the same help, and their keys are long.
     const name = key.slice(key.lastIndexOf("/") + 1);
     const note = swatch.remark ?? (name === key ? help : key.split("/").slice(-3).join("/"));
-    await printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, name, note);
+    await printLabel(host, { x: MARGIN, y, width: LABEL_WIDTH, height }, swatch.title ?? name, note);
 
     const needsPaint = !await paintsOnItsOwn(scrap, swatch);
     await host.setBrush(key, params);
     host.setColor(color ?? (isDark(host) ? "#f1e9d6" : USUAL_COLORS.get(key) ?? "#1d4fb8"));
+    const stop = await swatch.start?.(host);
     TRIALS.forEach((trial, column) => {
       const box = cell(row, column);
       host.setClip([paths.rect(box.x, box.y + 1, box.width, box.height - 1)]);
       if (needsPaint || trial.overPaint) printBars(host, inset(box, 55, 10), needsPaint ? 6 : 3);
       perform(trial, inset(box, 30, 33), host.pen());
     });
-    await host.flush();
+    await host.settle();
+    await stop?.();
   }
 }
 

@@ -83,6 +83,14 @@ export interface SettleContext<P, Memory = unknown> extends BrushContext<P, Memo
 export interface Stroke {
   /** Called for each sample; the first call is the touch-down. */
   move(sample: Sample, out: Marks): void;
+  /**
+   * Paints provisional marks, such as the ink that `move` is holding back. They show in a window, a page and `grab()`
+   * while the stroke is open, are replaced after each `move`, and are never kept. It is called only when the picture is
+   * read, any number of times or none, so it must not change the stroke's state.
+   *
+   * @param pen Where the pen is now, which under `spacing` may be past the last sample.
+   */
+  tail?(out: Marks, pen: Reading): void;
   /** Called at the lift. */
   end?(out: Marks): void;
 }
@@ -117,6 +125,8 @@ export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
    * are undone with the latest stroke.
    */
   settle?(out: Marks, context: SettleContext<Params<S>, Memory>): boolean | void;
+  /** With `false`, `settle` runs with no clip, and so once for a layer however many clips its strokes had. */
+  settleInClip?: boolean;
   /** Starts a stroke. */
   begin(context: BrushContext<Params<S>, Memory>): Stroke;
 }

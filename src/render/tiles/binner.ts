@@ -99,7 +99,7 @@ export class Binner {
         const work = rows * (Math.min(x1, left + TILE) - Math.max(x0, left)) + MARK_WORK;
         this.work += work;
         queue.store.changes.note(place);
-        if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
+        if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.save(tile, this.checkpoint);
         if (buffers) {
           buffers.touched.add(tile);
           const wash = tag & FLAG_WASH ? this.#slotIn(buffers.washes, tile) : 0;
@@ -118,7 +118,7 @@ export class Binner {
   /** The slot of a tile that is about to be changed directly. Its queued marks are painted, and it is saved, first. */
   edit(tile: number): number {
     const { queue } = this;
-    if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
+    if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.save(tile, this.checkpoint);
     queue.paintTileNow(tile);
     queue.store.changes.note(tile % queue.grid.count);
     return queue.store.write(tile);
@@ -160,7 +160,7 @@ export class Binner {
   replace(tiles: ReadonlyMap<number, Uint8Array | undefined>): void {
     const wanted = [...tiles].filter(([tile]) => this.only?.[tile] !== 0);
     for (const [tile] of wanted) {
-      if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.#save(tile, this.checkpoint);
+      if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.save(tile, this.checkpoint);
     }
     this.queue.paintNow();
     for (const [tile, bytes] of wanted) this.queue.store.load(tile, bytes);
@@ -190,7 +190,25 @@ export class Binner {
     this.queue.freeLater(this.#saveMark);
   }
 
-  #save(tile: number, { id, saved }: Checkpoint): void {
+  /** Opens the washes and seams that another binner has open, but for some strokes', and copies one tile of each. */
+  protected copyOpenBuffers(from: Binner, tile: number, except: ReadonlySet<number>): void {
+    const { kernel } = this.queue.engine;
+    for (const [stroke, source] of from.#open) {
+      if (except.has(stroke)) continue;
+      const isNew = !this.#open.has(stroke);
+      const buffers = this.#buffersOf(stroke, 0);
+      if (isNew) buffers.mode = source.mode;
+      if (!source.touched.has(tile)) continue;
+      buffers.touched.add(tile);
+      for (const kind of ["washes", "seams"] as const) {
+        const slot = source[kind].get(tile);
+        if (slot) kernel.copy(this.#slotIn(buffers[kind], tile), slot);
+      }
+    }
+  }
+
+  /** Is called before the first change to a tile under each checkpoint. */
+  protected save(tile: number, { id, saved }: Checkpoint): void {
     this.#savedIn[tile] = id;
     const { queue } = this;
     saved.set(tile, queue.store.snapshot(tile, (slot) => queue.add(tile, this.#saveMark, slot, 0, 0, SLOT_WORDS)));

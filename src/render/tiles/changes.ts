@@ -18,6 +18,10 @@ interface Follower {
 
 /** Records which tiles change, for any number of trackers. Tiles are numbered as in the lowest layer. */
 export class ChangeLog {
+  /** How many changes have been noted. */
+  count = 0;
+  /** Is called at the start of each `take`, to note changes that are worked out only when someone asks. */
+  beforeTake: (() => void) | undefined;
   readonly #grid: Grid;
   /** The changes that have not been copied to the followers yet. Painting touches only this. */
   readonly #recent: Uint8Array;
@@ -31,11 +35,18 @@ export class ChangeLog {
 
   note(tile: number): void {
     this.#recent[tile] = 1;
+    this.count++;
     if (this.#anyWaiting) this.#notify();
   }
 
   noteAll(): void {
     this.#recent.fill(1);
+    this.count++;
+    this.wake();
+  }
+
+  /** Tells the trackers that there may be changes to take. */
+  wake(): void {
     if (this.#anyWaiting) this.#notify();
   }
 
@@ -48,6 +59,7 @@ export class ChangeLog {
     wait();
     return {
       take: () => {
+        this.beforeTake?.();
         this.#distribute();
         wait();
         return takeFlagged(follower.changed).flatMap((tile) => this.#grid.onCanvas(tile) ?? []);

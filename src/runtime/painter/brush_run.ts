@@ -30,6 +30,7 @@ export class BrushRun {
   #nextDistance = 0;
   readonly interval: number | undefined;
   #sampledAt = 0;
+  #tailFailed = false;
   /** Until the pen travels: its first reading, its hardest, the last that was sampled, and the most pressure sampled. */
   #tap: { first: Reading; peak: Reading; last: Reading; sampled: number } | undefined;
   /** How far the host's clock is ahead of the inputs' times. */
@@ -81,6 +82,21 @@ export class BrushRun {
     }
     this.out.count = 0;
     this.#sample(this.readings.repeat(this.#repeatAt));
+  }
+
+  /** Whether the stroke has a `tail`, and that has not thrown. */
+  get hasTail(): boolean {
+    return this.#stroke?.tail !== undefined && !this.#tailFailed;
+  }
+
+  /** Lets the stroke paint its provisional marks. */
+  tail(out: Packer): void {
+    try {
+      this.state.aside(() => refusePromise("tail", this.#stroke!.tail!(out, this.readings.last!)));
+    } catch (thrown) {
+      this.#tailFailed = true;
+      throw thrown;
+    }
   }
 
   end(): void {

@@ -11,6 +11,8 @@ export interface BrushState {
   readonly context: BrushContext<Params>;
   readonly mapper: Mapper;
   readonly memory: BrushMemory;
+  /** Runs an action during which `context.random` draws from a separate stream, so that the stroke's is not moved on. */
+  aside(action: () => void): void;
 }
 
 /** What each brush keeps from one stroke of a pointer to the next, until a brush is chosen again. */
@@ -46,8 +48,19 @@ export class BrushContexts {
     }
     const params = Object.assign(kept.params, chosen);
     const shared = this.#sharedOf(brush, layer);
+    let generator: Random | undefined;
+    const random = () => (generator ??= createRandom(seed ?? 0, ...seeds))();
     return {
-      context: { params, memory: kept.memory.value, mapped, shared, seed, notice, random: this.#random(seeds) },
+      context: { params, memory: kept.memory.value, mapped, shared, seed, notice, random },
+      aside: (action) => {
+        const own = generator;
+        generator = this.#random([...seeds, "tail"]);
+        try {
+          action();
+        } finally {
+          generator = own;
+        }
+      },
       mapper: new Mapper(bindings, brush.params, params, chosen, [seed ?? 0, ...seeds]),
       memory: kept.memory,
     };

@@ -18,6 +18,7 @@ import { DEFAULT_COLOR, type StyleChoice, styledTools } from "./recorded_styles.
 import { Settling } from "./settling.ts";
 import type { StrokeRecord } from "./stroke.ts";
 import type { StrokeList } from "./stroke_list.ts";
+import { Tails } from "./tails.ts";
 import type { PreparedBrush, Toolbox } from "./toolbox.ts";
 import { settingsOf, type Tools } from "./tools.ts";
 
@@ -47,6 +48,7 @@ export class Painter {
   /** Whether a gesture may take a pen's or a mouse's stroke over. A finger's can always be canceled. */
   mayCancel: () => boolean = () => false;
   readonly settling: Settling;
+  readonly tails: Tails;
   /** How far its clock has come. That is the host's time, except while a filter holds an input back. */
   now = 0;
   /** The pointers whose brush is at work and has an interval. */
@@ -64,6 +66,7 @@ export class Painter {
   ) {
     this.tools = { toolbox, color: DEFAULT_COLOR, layer: 0, clip: undefined };
     this.#contexts = new BrushContexts(seed, reporter.notice);
+    this.tails = new Tails(raster, reporter);
     this.settling = new Settling(strokes, reporter, (record, { tools, prepared, context }) => {
       this.#openMarks(record, tools, prepared, context.params);
     });
@@ -84,7 +87,9 @@ export class Painter {
       for (const pointer of this.#timed) {
         const run = pointer.run!;
         try {
-          if (run.nextDue === due) run.repeat();
+          if (run.nextDue !== due) continue;
+          run.repeat();
+          this.tails.moved(run);
         } catch (thrown) {
           this.#fail(pointer, run.prepared.culprit, thrown);
         }
@@ -257,6 +262,7 @@ export class Painter {
     const slip = pressure === undefined ? undefined : pressureSlip(pressure);
     if (slip) this.reporter.notice(slip);
     run!.feed(input, this.now);
+    this.tails.moved(run!);
   }
 
   #pointer(input: PointerInput): PointerState {
@@ -328,6 +334,7 @@ export class Painter {
     const run = pointer.run!;
     pointer.run = undefined;
     this.#timed.delete(pointer);
+    this.tails.remove(run);
     try {
       run.end();
       return true;
@@ -346,6 +353,7 @@ export class Painter {
 
   #fail(pointer: PointerState, culprit: Culprit, thrown: unknown): void {
     const { stroke } = pointer;
+    if (pointer.run) this.tails.remove(pointer.run);
     pointer.run = pointer.hover = undefined;
     this.#timed.delete(pointer);
     if (stroke?.out) stroke.out.close();

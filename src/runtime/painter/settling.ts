@@ -75,6 +75,7 @@ export class Settling {
     now: number,
   ): void {
     const interval = intervalOf(prepared.brush, context.params) ?? DEFAULT_INTERVAL_MS;
+    if (prepared.brush.settleInClip === false) tools = { ...tools, clip: undefined };
     const source = { prepared, context: { ...context, restored: false }, memory, tools, interval, color: out.color };
     // A brush may paint only as it settles, and its stroke must still be a step to undo.
     out.id ||= this.strokes.history.beginStroke(record.leader.historyId);

@@ -82,6 +82,9 @@ export function changeTools(tools: Tools, changes: ToolChanges, raster: Raster):
 /** The clip for a shape, at a raster's scale. */
 export function clipOf(shape: ClipShape | null, scale: number): Clip | undefined {
   if (!shape) return undefined;
+  if (!Array.isArray(shape) || !shape.every(Array.isArray)) {
+    throw new InputError(`A clip is a list of rings, each a list of points, not ${show(shape)}`);
+  }
   const known = clips.get(shape);
   if (known?.scale === scale) return known.clip;
   const clip = new Clip(shape, scale);

@@ -4,8 +4,8 @@ import type { Image } from "../../render/image.ts";
 import type { Host, HostOptions } from "../../runtime/mod.ts";
 import { inkOf, totalInk } from "../pictures/ink.ts";
 
-/** Makes a host on which the brush under check is chosen, with any params. */
-export type BrushOpener = (options: HostOptions, params?: Params) => Promise<Host>;
+/** Makes a host on which the plugin under check is in use, with any params. */
+export type HostOpener = (options: HostOptions, params?: Params) => Promise<Host>;
 
 /** What one rule found. Only a `fault` fails the check. */
 export interface Finding {
@@ -35,14 +35,17 @@ const UNDERLAY = {
   }),
 };
 
-/** Where a brush is tried: each time on a new host, with the same picture to start from. */
+/** Where a plugin is tried: each time on a new host, with the same picture to start from. */
 export class Bench {
-  constructor(readonly opener: BrushOpener, readonly params: ParamSpecs) {}
+  /** The different notices of all its hosts. */
+  readonly notices: Set<string> = new Set();
+
+  constructor(readonly opener: HostOpener, readonly params: ParamSpecs) {}
 
   /** A host whose errors are kept and not printed. */
   async open(options: HostOptions = {}, params?: Params): Promise<Host> {
     const host = await this.opener(
-      { ...SIZE, history: 0, threads: 1, onError() {}, onNotice() {}, ...options },
+      { ...SIZE, history: 0, threads: 1, onError() {}, onNotice: (text) => void this.notices.add(text), ...options },
       params,
     );
     host.drawImage(UNDERLAY, { y: SIZE.height / 2 });
@@ -54,7 +57,10 @@ export class Bench {
     await using host = await this.open(options);
     const background = await host.grab();
     around(() => host.send(inputs));
-    await host.settle();
+    // The brush runs before the call returns, and only painting is left for the promise.
+    let settled;
+    around(() => settled = host.settle());
+    await settled;
     const image = await host.grab();
     const ink = totalInk(inkOf(image, { background, threshold: 0 }));
     return { image, ink, errors: host.errors.map(({ message }) => message) };

@@ -1,12 +1,13 @@
 import type { Input } from "../../input/types.ts";
 import { fullParam, type Params, type ParamSpecs, type ParamValue } from "../../plugins/params.ts";
+import type { Kind } from "../../plugins/plugin.ts";
 import { RenderError } from "../../render/errors.ts";
 import { difference } from "../pictures/compare.ts";
 import type { Bench, Finding, Painting } from "./bench.ts";
-import { extremeStrokes, firmTap, shortStroke, usualStrokes } from "./samples.ts";
+import { extremeStrokes, firmTap, otherInputs, shortStroke, usualStrokes } from "./samples.ts";
 import { type FakeGlobals, withFakeGlobals } from "./fake_globals.ts";
 
-/** One thing that is asked of a brush. */
+/** One thing that is asked of a plugin. */
 export type Rule = (bench: Bench) => Promise<Finding>;
 
 /** Levels of 255 by which the back ends may differ. */
@@ -18,8 +19,14 @@ const ok = (text: string): Finding => ({ verdict: "ok", text });
 const note = (text: string): Finding => ({ verdict: "note", text });
 const fault = (text: string): Finding => ({ verdict: "fault", text });
 
-/** Every rule, by its name, in the order that they run. */
-export const RULES: Readonly<Record<string, Rule>> = { seed, backends, axes, params, tap, rate, speed };
+/** The rules for each kind of plugin, by name, in the order that they run. */
+export const RULES: Readonly<Record<Kind, Readonly<Record<string, Rule>>>> = {
+  brush: { seed, backends, axes, params, tap, rate, speed, hooks, slips },
+  mapping: { seed, axes, params, slips },
+  filter: { seed, axes, inputs, params, slips },
+  gesture: { axes, inputs, params, slips },
+  format: { slips },
+};
 
 async function seed(bench: Bench): Promise<Finding> {
   const paint = (globals: FakeGlobals) => bench.paint(usualStrokes(), {}, (run) => withFakeGlobals(globals, run));
@@ -62,7 +69,16 @@ async function axes(bench: Bench): Promise<Finding> {
     const error = await errorFrom(bench, inputs);
     if (error) return fault(`with ${name}: ${error}`);
   }
-  return ok(`its marks are finite at ${strokes.length} extremes of the pen`);
+  return ok(`nothing fails at ${strokes.length} extremes of the pen`);
+}
+
+async function inputs(bench: Bench): Promise<Finding> {
+  const samples = otherInputs();
+  for (const [name, inputs] of samples) {
+    const error = await errorFrom(bench, inputs);
+    if (error) return fault(`with ${name}: ${error}`);
+  }
+  return ok(`nothing fails with ${samples.length} runs of fingers, wheels and keys`);
 }
 
 async function params(bench: Bench): Promise<Finding> {
@@ -71,7 +87,7 @@ async function params(bench: Bench): Promise<Finding> {
     const error = await errorFrom(bench, shortStroke(), { [name]: value });
     if (error) return fault(`with ${name}=${value}: ${error}`);
   }
-  return ok(settings.length ? `its marks are finite at ${settings.length} extremes of its params` : "none has a range");
+  return ok(settings.length ? `nothing fails at ${settings.length} extremes of its params` : "none has a range");
 }
 
 async function tap(bench: Bench): Promise<Finding> {
@@ -103,10 +119,49 @@ async function speed(bench: Bench): Promise<Finding> {
   return lead < 1 ? note(text) : ok(text);
 }
 
+/** Looks at the picture after every input, as a window does, and lets paint settle by the clock. */
+async function hooks(bench: Bench): Promise<Finding> {
+  const inputs = usualStrokes(60);
+  const paint = async (looks: boolean) => {
+    await using host = await bench.open();
+    let settlesFor = 0;
+    withFakeGlobals({ clock: 0, seed: 0 }, () => {
+      for (const input of inputs) {
+        host.send(input);
+        if (looks) host.readPixels({ x: 0, y: 0, width: 1, height: 1 });
+      }
+      host.advanceTo(host.now + 100);
+      const lifted = host.now;
+      while (host.nextTimer < Infinity) host.advanceTo(host.nextTimer);
+      settlesFor = host.now - lifted;
+    });
+    return { image: await host.grab(), error: host.errors[0]?.message, settlesFor };
+  };
+  const [unseen, seen] = [await paint(false), await paint(true)];
+  if (seen.error) return fault(seen.error);
+  const differs = ({ image }: typeof seen) => difference(unseen.image, image, 0).largest > 0;
+  // A brush that differs from itself has already failed the rule `seed`.
+  if (differs(seen) && !differs(await paint(false))) {
+    return fault("its tail() changes the finished stroke; it must only read the stroke's state, or work on a copy");
+  }
+  const settling = seen.settlesFor ? `, and its paint settles in ${amount(seen.settlesFor / 1000)} s` : "";
+  return ok(`looking at an open stroke does not change it${settling}`);
+}
+
+/** Reports the notices that the other rules have met. */
+async function slips(bench: Bench): Promise<Finding> {
+  await bench.paint(shortStroke());
+  // Each host words a slip with the first value that it met.
+  const byWords = new Map([...bench.notices].reverse().map((text) => [text.replace(/-?[\d.e]*\d/g, ""), text]));
+  return byWords.size ? note([...byWords.values()].reverse().join(". ")) : ok("none was found");
+}
+
 /** The host refuses a mark that is not finite, as an error of its brush. */
 async function errorFrom(bench: Bench, inputs: Input[], params?: Params): Promise<string | undefined> {
   await using host = await bench.open({}, params);
   await host.play(inputs);
+  // Timers that the last input set must run too.
+  host.advanceTo(host.now + 1000);
   await host.settle();
   return host.errors[0]?.message;
 }

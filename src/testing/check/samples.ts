@@ -1,4 +1,4 @@
-// The input that a brush is tried with.
+// The input that a plugin is tried with.
 import type { Input, PenAxes } from "../../input/types.ts";
 import { DEVICES } from "../devices.ts";
 import { follow, record, tap } from "../strokes.ts";
@@ -26,6 +26,31 @@ export function firmTap(): Input[] {
 /** A stroke of a few pixels, which stays cheap whatever the params. */
 export function shortStroke(): Input[] {
   return record({}, (pen) => pen.down(114, 78, { pressure: 0.3 }).lineTo(126, 82, { pressure: 1, duration: 25 }).up());
+}
+
+/** What a filter or a gesture meets besides a pen's strokes, by name. */
+export function otherInputs(): [name: string, inputs: Input[]][] {
+  const fingers = (count: number, reach: number, last: "up" | "cancel" = "up"): Input[] =>
+    (["down", "move", "move", "move", last] as const).flatMap((phase, step) =>
+      Array.from({ length: count }, (_, id) => ({
+        t: 30 * step,
+        kind: "touch" as const,
+        phase,
+        id,
+        x: 40 + 30 * id + reach * Math.min(step, 3) * (1 + id / 2),
+        y: 80,
+      }))
+    );
+  return [
+    ["a finger's tap", fingers(1, 0)],
+    ["a finger's drag", fingers(1, 40)],
+    ["two fingers", fingers(2, 15)],
+    ["three fingers", fingers(3, 15)],
+    ["a canceled finger", fingers(1, 10, "cancel")],
+    ["a wheel", [{ t: 0, kind: "wheel", phase: "move", x: 100, y: 80, dx: 0, dy: 120 }]],
+    ["a key", (["down", "up"] as const).map((phase, t) => ({ t, kind: "key", phase, key: "a" }))],
+    ["a pad's button", (["down", "up"] as const).map((phase, t) => ({ t, kind: "pad", phase, button: 0 }))],
+  ];
 }
 
 /** Strokes at the ends of what a device can report, by what is extreme in each. */

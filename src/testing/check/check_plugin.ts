@@ -1,17 +1,21 @@
 import { InputError } from "../../input/errors.ts";
 import { messageOf, PluginError } from "../../plugins/errors.ts";
 import type { ParamSpecs } from "../../plugins/params.ts";
-import { Bench, type BrushOpener, type Finding } from "./bench.ts";
+import type { Kind } from "../../plugins/plugin.ts";
+import { productSlips } from "../../plugins/slips.ts";
+import { Bench, type Finding, type HostOpener } from "./bench.ts";
 import { RULES } from "./rules.ts";
 
 /** What each rule found, by its name. */
 export type Findings = Record<string, Finding>;
 
-/** Checks a brush against every rule. If the brush cannot be chosen for a rule, that rule fails. */
-export async function checkBrush(open: BrushOpener, params: ParamSpecs = {}): Promise<Findings> {
-  const bench = new Bench(open, params);
+/** Checks what a plugin created against the rules of its kind. If it cannot be put to use for a rule, that rule fails. */
+export async function checkPlugin(kind: Kind, product: { params?: ParamSpecs }, open: HostOpener): Promise<Findings> {
+  const bench = new Bench(open, product.params ?? {});
+  // A host looks for these only in brushes.
+  if (kind !== "brush") productSlips(kind, product).forEach((slip) => bench.notices.add(slip));
   const findings: Findings = {};
-  for (const [name, rule] of Object.entries(RULES)) {
+  for (const [name, rule] of Object.entries(RULES[kind])) {
     try {
       findings[name] = await rule(bench);
     } catch (error) {
