@@ -1,4 +1,5 @@
 // Removes the parts of a plot's lines that an eraser went over.
+import { BoxTree, type Extent, extentOf, meet, squaredGap } from "../../geometry/box_tree.ts";
 import { boundsOf, encloses, type Rings } from "../../geometry/polygon.ts";
 import { keepParts, type Polyline } from "../../geometry/polyline.ts";
 import { between, distance, nearestShare, type Position } from "../../geometry/position.ts";
@@ -8,45 +9,39 @@ import { positions } from "../artwork.ts";
 
 /** How often a line is tested against the erasers, in canvas pixels. */
 const PROBE = 0.25;
-const CELL = 32;
 
-/** The area that some erasing marks cover. */
-export class ErasedArea {
-  readonly #cells = new Map<number, ((point: Position) => boolean)[]>();
-
-  /** Marks beyond a page of this size are ignored. */
-  constructor(readonly page: { width: number; height: number }) {}
-
-  /** Adds a mark, which erases only inside its clip. */
-  add(mark: Mark, clip: Region | undefined): void {
-    const { corners, reach, covers } = areaOf(mark);
-    const [[left, right], [top, bottom]] = ([["x", "width"], ["y", "height"]] as const).map(([axis, side]) => {
-      const values = corners.map((corner) => corner[axis]);
-      return [Math.max(Math.min(...values) - reach, 0), Math.min(Math.max(...values) + reach, this.page[side])];
-    });
-    for (let y = top - top % CELL; y <= bottom; y += CELL) {
-      for (let x = left - left % CELL; x <= right; x += CELL) {
-        const key = cellOf({ x, y });
-        const tests = this.#cells.get(key) ?? [];
-        tests.push(clip ? (point) => covers(point) && clip.contains(point) : covers);
-        this.#cells.set(key, tests);
-      }
-    }
-  }
-
-  /** The parts of a line that are left. */
-  remainder(line: Polyline): Polyline[] {
-    if (!this.#cells.size) return [line];
-    const probes = (a: Position, b: Position) => {
-      const count = Math.ceil(distance(a, b) / PROBE);
-      return Array.from({ length: Math.max(count - 1, 0) }, (_, i) => (i + 1) / count);
-    };
-    return keepParts(line, probes, (point) => !this.#cells.get(cellOf(point))?.some((covers) => covers(point)));
-  }
+/** One erasing mark. */
+export interface Eraser extends Extent {
+  /** The place of its stroke among the artwork's items. */
+  readonly item: number;
+  covers(point: Position): boolean;
 }
 
-function cellOf({ x, y }: Position): number {
-  return Math.floor(x / CELL) * 2 ** 20 + Math.floor(y / CELL);
+/** Describes a mark, which erases only inside its clip. */
+export function eraserOf(mark: Mark, clip: Region | undefined, item: number): Eraser {
+  const { corners, reach, covers } = areaOf(mark);
+  const { left, top, right, bottom } = extentOf(corners);
+  return {
+    left: left - reach,
+    top: top - reach,
+    right: right + reach,
+    bottom: bottom + reach,
+    item,
+    covers: clip ? (point) => covers(point) && clip.contains(point) : covers,
+  };
+}
+
+/** The parts of an item's line that no later eraser covers. */
+export function unerased(line: Polyline, item: number, erasers: BoxTree<Eraser>): Polyline[] {
+  const extent = extentOf(line);
+  if (!erasers.some((other) => meet(other, extent), (eraser) => eraser.item > item)) return [line];
+  const probes = (a: Position, b: Position) => {
+    const count = Math.ceil(distance(a, b) / PROBE);
+    return Array.from({ length: Math.max(count - 1, 0) }, (_, i) => (i + 1) / count);
+  };
+  const isErased = (point: Position) =>
+    erasers.some((other) => squaredGap(other, point) === 0, (eraser) => eraser.item > item && eraser.covers(point));
+  return keepParts(line, probes, (point) => !isErased(point));
 }
 
 function areaOf(mark: Mark): { corners: Position[]; reach: number; covers(point: Position): boolean } {

@@ -1,4 +1,5 @@
 // Finds the lines that a plotter's pens must draw.
+import { BoxTree } from "../../geometry/box_tree.ts";
 import { type Cubic, cubicAt } from "../../geometry/curves.ts";
 import { type Polyline, simplify } from "../../geometry/polyline.ts";
 import type { Position } from "../../geometry/position.ts";
@@ -9,7 +10,7 @@ import { smudges } from "../vector/mark_paint.ts";
 import { withoutArcs } from "../vector/paths.ts";
 import type { Figure, Step } from "../vector/scene.ts";
 import { Cutter } from "./cutter.ts";
-import { ErasedArea } from "./erased_area.ts";
+import { type Eraser, eraserOf, unerased } from "./erased_area.ts";
 import { penColor } from "./options.ts";
 import type { Pacer } from "./pacer.ts";
 
@@ -33,30 +34,33 @@ interface Track {
  */
 export async function linesByColor(artwork: Artwork, notice: Notice, pacer: Pacer): Promise<Map<string, Polyline[]>> {
   const cutter = new Cutter(artwork);
-  const erased = artwork.layers.map(() => new ErasedArea(artwork));
-  const pens = new Map<string, { firstUse: number; lines: Polyline[] }>();
-  let place = 0;
-  // From the last to the first, so that each line meets only the erasers that came after it.
-  for (let index = artwork.items.length - 1; index >= 0; index--) {
-    const item = artwork.items[index];
+  const erasers = await erasersByLayer(artwork, cutter, pacer);
+  const byColor = new Map<string, Polyline[]>();
+  for (const [index, item] of artwork.items.entries()) {
     if (artwork.layers[item.layer].opacity === 0) continue;
-    if ("marks" in item && item.erases) {
-      for (const mark of item.marks) erased[item.layer].add(mark, item.clip && cutter.regionOf(item.clip));
-    }
     const tracks = "marks" in item ? centreLine(item, notice) : outlines(item.figure, [], notice);
-    for (const { color, line, clips } of tracks.reverse()) {
+    for (const { color, line, clips } of tracks) {
       if (pacer.due) await pacer.pause();
       const name = penColor(color);
-      const pen = pens.get(name) ?? { firstUse: 0, lines: [] };
-      pens.set(name, pen);
-      pen.firstUse = --place;
-      const pieces = cutter.visible(line, item.clip ? [item.clip, ...clips] : clips, index)
-        .flatMap((piece) => erased[item.layer].remainder(piece));
-      for (const piece of pieces.reverse()) pen.lines.push(simplify(piece, TOLERANCE));
+      const lines = byColor.get(name) ?? [];
+      byColor.set(name, lines);
+      for (const piece of cutter.visible(line, item.clip ? [item.clip, ...clips] : clips, index)) {
+        for (const part of unerased(piece, index, erasers[item.layer])) lines.push(simplify(part, TOLERANCE));
+      }
     }
   }
-  const used = [...pens].filter(([, { lines }]) => lines.length).sort(([, a], [, b]) => a.firstUse - b.firstUse);
-  return new Map(used.map(([name, { lines }]) => [name, lines.reverse()]));
+  return new Map([...byColor].filter(([, lines]) => lines.length));
+}
+
+async function erasersByLayer({ layers, items }: Artwork, cutter: Cutter, pacer: Pacer): Promise<BoxTree<Eraser>[]> {
+  const erasers = layers.map((): Eraser[] => []);
+  for (const [index, item] of items.entries()) {
+    if (!("marks" in item && item.erases)) continue;
+    if (pacer.due) await pacer.pause();
+    const clip = item.clip && cutter.regionOf(item.clip);
+    for (const mark of item.marks) erasers[item.layer].push(eraserOf(mark, clip, index));
+  }
+  return erasers.map((list) => new BoxTree(list));
 }
 
 function centreLine({ brush, color, erases, marks, changed, path }: ArtStroke, notice: Notice): Track[] {
