@@ -24,13 +24,15 @@ export type Join = "round" | "miter" | "bevel";
 /** No coordinate may be further from 0 than this. */
 export const MAX_REACH = 1e12;
 
-const OPERATIONS = { union: ClipType.Union, intersect: ClipType.Intersection, difference: ClipType.Difference };
-const RULES = { evenodd: FillRule.EvenOdd, nonzero: FillRule.NonZero };
-const JOINS = { round: JoinType.Round, miter: JoinType.Miter, bevel: JoinType.Bevel };
+// These hold the names of Clipper2's constants. Reading the constants here would stop a bundler from dropping the library.
+const OPERATIONS = { union: "Union", intersect: "Intersection", difference: "Difference" } as const;
+const RULES = { evenodd: "EvenOdd", nonzero: "NonZero" } as const;
+const JOINS = { round: "Round", miter: "Miter", bevel: "Bevel" } as const;
 
 /** Clipper2 works on whole numbers. Up to this size their products are exact as doubles, which is its fast path. */
 const MAX_FAST_COORDINATE = 4e7;
-const [MIN_SCALE, MAX_SCALE] = [1e3, 1e15];
+const MIN_SCALE = 1e3;
+const MAX_SCALE = 1e15;
 /** A mitred corner is cut off where it would reach this many times the offset, as in SVG. */
 const MITER_LIMIT = 4;
 /** How far a round corner may be from the true arc, as a share of its radius. */
@@ -42,16 +44,17 @@ const ARC_TOLERANCE = 4e-4;
  */
 export function combine(operation: keyof typeof OPERATIONS, a: Rings, b: Rings, rule: Rule = "evenodd"): Position[][] {
   const scale = scaleFor(Math.max(reachOf(a), reachOf(b)));
-  return fromGrid(booleanOp(OPERATIONS[operation], toGrid(a, scale), toGrid(b, scale), RULES[rule]), scale);
+  const type = ClipType[OPERATIONS[operation]];
+  return fromGrid(booleanOp(type, toGrid(a, scale), toGrid(b, scale), FillRule[RULES[rule]]), scale);
 }
 
 /** The outline of an area that has grown by a distance, or shrunk if that is negative. */
 export function inflate(rings: Rings, distance: number, rule: Rule, join: Join): Position[][] {
   const scale = scaleFor(reachOf(rings) + Math.abs(distance));
   // Offsetting takes a ring's direction to say which side is inside, and a union sets those directions.
-  const outline = booleanOp(ClipType.Union, toGrid(rings, scale), null, RULES[rule]);
+  const outline = booleanOp(ClipType.Union, toGrid(rings, scale), null, FillRule[RULES[rule]]);
   const tolerance = Math.max(Math.abs(distance) * scale * ARC_TOLERANCE, 1);
-  const moved = inflatePaths(outline, distance * scale, JOINS[join], EndType.Polygon, MITER_LIMIT, tolerance);
+  const moved = inflatePaths(outline, distance * scale, JoinType[JOINS[join]], EndType.Polygon, MITER_LIMIT, tolerance);
   // Each offset doubles the points of a curve. Without this, an offset of an offset of an offset would grow without end.
   return fromGrid(simplifyPaths(moved, tolerance).filter((ring) => ring.length > 2), scale);
 }

@@ -1,5 +1,5 @@
 // Removes the parts of a plot's lines that an eraser went over.
-import { BoxTree, type Extent, extentOf, meet, squaredGap } from "../../geometry/box_tree.ts";
+import { type BoxTree, type Extent, extentOf, meet, squaredGap } from "../../geometry/box_tree.ts";
 import { boundsOf, encloses, type Rings } from "../../geometry/polygon.ts";
 import { keepParts, type Polyline } from "../../geometry/polyline.ts";
 import { between, distance, nearestShare, type Position } from "../../geometry/position.ts";
