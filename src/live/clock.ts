@@ -48,6 +48,11 @@ export class WindowClock {
     return lead;
   }
 
+  /** Lets a host's clock go on from where it stopped, without catching up on the time for which it was idle. */
+  resume(host: Host): void {
+    this.#leads.set(host, host.now - this.now);
+  }
+
   /** When a host's next timer is due, in the window's time. */
   nextTimerOf(host: Host): number {
     return host.nextTimer - this.#leadOf(host);

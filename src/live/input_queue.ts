@@ -15,6 +15,8 @@ export class InputQueue {
   count = 0;
   /** Is emitted after it has routed some. */
   readonly routed = new Signal();
+  /** Is emitted after it has run timers, which may have painted. */
+  readonly ranTimers = new Signal();
   /** A `raw` host is given every touch on the canvas, so that it can be recorded as the device sent it. */
   readonly palms: PalmRejection = new PalmRejection(({ x, y }) => {
     const { root, canvas } = this.router;
@@ -71,6 +73,7 @@ export class InputQueue {
       router.advanceTo(due);
       clock.advance(getHost(), due);
       this.scheduleTimers();
+      this.ranTimers.emit();
     }, Math.min(Math.max(due - clock.now, 0), 2 ** 30));
   }
 

@@ -111,7 +111,7 @@ export class Window implements LiveWindow {
       if (event.kind !== "key" || event.target === this.router.canvas) return;
       if (this.#navigation.releasesHeldKey(event.input)) this.#passToHost([event.input]);
     });
-    this.inputs.routed.on(() => this.wake());
+    for (const signal of [this.inputs.routed, this.inputs.ranTimers]) signal.on(() => this.wake());
     for (const signal of [this.shown, this.reloaded]) signal.on(() => this.#bindings.renew());
     this.cleanUp.defer(() => this.#bindings.release());
     this.show(host);
@@ -178,6 +178,11 @@ export class Window implements LiveWindow {
       host.installEventFilter(() => this.wake()),
       document.sending.on(() => this.wake()),
       document.changed.on(() => this.wake()),
+      host.onStroke(({ type }) => {
+        // Paint that an undo has made wet again must dry from now, and not from the host's last input.
+        if ((type === "undo" || type === "redo") && host.nextTimer < Infinity) this.clock.resume(host);
+        this.wake();
+      }),
       document.detach,
     ];
     this.#leaveHost = () => stops.forEach((stop) => stop());

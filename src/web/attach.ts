@@ -59,6 +59,7 @@ class View {
   readonly #clock: RealTimeClock;
   readonly #display: Display;
   readonly #pointers: PointerListener;
+  readonly #stopListening: () => void;
   #isDetached = false;
 
   constructor(host: Host, canvas: DomCanvas, context: DomContext, window: DomWindow, options: CanvasViewOptions) {
@@ -72,6 +73,11 @@ class View {
     });
     this.#pointers = new PointerListener(canvas, window, host, (inputs) => {
       if (isAttached()) this.#clock.send(inputs);
+    });
+    // An undo can make paint wet again, and a program's own stroke can leave it so without changing a pixel yet.
+    this.#stopListening = host.onStroke(({ type }) => {
+      if (type === "undo" || type === "redo") this.#clock.resume();
+      else queueMicrotask(() => this.#clock.scheduleTimer());
     });
     this.#clock.scheduleTimer();
   }
@@ -93,6 +99,7 @@ class View {
       if (lastInputs.length) void this.#host.flush();
       this.#display.repaint();
     } finally {
+      this.#stopListening();
       this.#clock.stop();
       this.#display.stop();
     }

@@ -54,6 +54,14 @@ export class RealTimeClock {
     }, Math.min(Math.max(realDue - performance.now(), 0), MAX_DELAY_MS));
   }
 
+  /** Lets the host's clock go on from where it stopped, without catching up on the time for which it was idle. */
+  resume(): void {
+    if (this.#host.nextTimer === Infinity) return;
+    this.#anchor = { host: this.#host.now, real: performance.now() };
+    this.#offset = this.#sentUntil = -Infinity;
+    this.scheduleTimer();
+  }
+
   stop(): void {
     clearTimeout(this.#timer);
   }

@@ -9,7 +9,12 @@ ${prelude}
 export default defineBrush({
   name: "mine",
   spacing: 3,
-  begin: ({ random }) => ({ move({ x, y }, out) { ${move}; out.dab({ x, y: y + 9 * random(), radius: 4 }); } }),
+  interval: 50,
+  begin: ({ random }) => ({
+    move({ x, y }, out) { ${move}; out.dab({ x, y: y + 9 * random(), radius: 4 }); },
+    tail: (out, { x, y }) => out.dab({ x, y, radius: 6 }),
+  }),
+  settle: (out, { random }) => (out.dab({ x: 99 * random(), y: 20, radius: 4 }), random() < 0.8),
 });`;
 
 const script = (body, fields = "") =>

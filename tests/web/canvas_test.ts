@@ -21,6 +21,40 @@ const CASES = {
     assertMatch(phases, /^enter move button button down( move)+ up$/);
   },
 
+  async "a tail shows until the lift, and paint settles in real time, again after an undo"({ page, run }) {
+    const shows = (x, y, green) =>
+      page.waitForFunction(([x, y, green]) => canvas.getContext("2d").getImageData(x, y, 1, 1).data[1] === green, [
+        x,
+        y,
+        green,
+      ]);
+    await run(async () => {
+      const begin = () => ({ move() {}, tail: (out, { x, y }) => out.dab({ x, y, radius: 5 }) });
+      const settle = (out) => {
+        let y = 100;
+        while (out.pick(200, y, 1).a > 0.5) y += 10;
+        out.dab({ x: 200, y, radius: 4 });
+        return y < 190;
+      };
+      await host.setBrush({ name: "a", kind: "brush", keys: ["a"], create: () => ({ interval: 10, begin, settle }) });
+      for (const x of [20, 25, 30, 35, 40]) fire(x === 20 ? "down" : "move", x, 20, { buttons: 1, pressure: 0.6 });
+    });
+    await shows(40, 20, 0);
+    await run(() => fire("up", 40, 20));
+    await shows(40, 20, 255);
+    await shows(200, 190, 0);
+    await run(async () => {
+      host.clear();
+      host.pen().down(9, 9).up();
+      await host.setBrush("pen");
+      host.pen().down(9, 50).up();
+      await host.settle();
+      host.undo();
+    });
+    await page.waitForFunction(() => host.nextTimer === Infinity && isCurrent());
+    await shows(200, 190, 0);
+  },
+
   async "every coalesced event is painted, and no predicted one"({ driver, run }) {
     await run(() => {
       const at = (clientX, clientY) => new PointerEvent("pointermove", { clientX, clientY, pressure: 1 });

@@ -115,7 +115,9 @@ async function speed(bench: Bench): Promise<Finding> {
   await host.flush();
   const took = performance.now() - start;
   const lead = inputs.at(-1)!.t / took;
-  const text = `${amount(marks / took * 1000)} marks a second, ${amount(lead)} times as fast as the pen`;
+  // A brush that works only with `out.pixels` has no marks to count.
+  const rate = marks ? `${amount(marks / took * 1000)} marks a second, ` : "";
+  const text = `${rate}${amount(lead)} times as fast as the pen`;
   return lead < 1 ? note(text) : ok(text);
 }
 
