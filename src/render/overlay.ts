@@ -19,6 +19,8 @@ import type { TextureCache } from "./tiles/textures.ts";
 export class Overlay implements PackerTarget {
   readonly heap: Heap;
   readonly grid: Grid;
+  /** The copies. They have no planes. */
+  readonly tiles: TileStore;
   readonly history: History;
   readonly reader: PixelReader;
   readonly blocks: BlockEditor;
@@ -34,6 +36,7 @@ export class Overlay implements PackerTarget {
     this.heap = base.queue.engine.heap;
     this.grid = base.queue.grid;
     const binner = this.#binner = new CopyingBinner(base);
+    this.tiles = binner.queue.store;
     this.history = new History(binner, 0);
     this.reader = new class extends PixelReader {
       override current(tile: number, stroke?: number): number {
