@@ -7,8 +7,8 @@ import type { Units } from "../input/units/units.ts";
 import type { Seed } from "../plugins/random.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { toColor } from "../render/color.ts";
+import { Image } from "../render/image.ts";
 import type { FilterChoice } from "../runtime/filter_chain.ts";
-import { readImage } from "../runtime/pictures.ts";
 import { readRecording } from "../runtime/recordings/read.ts";
 import { parseSize } from "../runtime/size.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
@@ -48,7 +48,7 @@ export const PAINT_FLAGS: Record<string, Flag> = {
   size: { value: "WxH", help: "The canvas, in pixels, with a unit (20x30cm), or a paper (A4)" },
   scale: { value: "N", help: "Output pixels to a canvas pixel (1)" },
   dpi: { value: "N", help: "Output pixels to an inch: the same as --scale, times 96" },
-  open: { value: "PICTURE", help: "Start from a picture" },
+  open: { value: "PICTURE", help: "Start from a picture, or from the layers of an .ora or .psd" },
   backend: { value: "NAME", help: "cpu, webgpu or auto" },
   ...FILTER_FLAGS,
   raw: { help: "Do not repair the pen's faults" },
@@ -139,6 +139,8 @@ function unitsOf(call: Call): Units {
   return checkUnits(Object.fromEntries(pairs));
 }
 
+const loadOpening = (): Promise<typeof import("../runtime/opening.ts")> => import("../runtime/opening.ts" as string);
+
 /** A command's own options for its host, in addition to the flags. */
 interface HostRequest {
   /** The values of `--set`. Pass them if the command has already used some for other plugins. */
@@ -164,7 +166,7 @@ export async function hostFor(
   const size = call.text("size");
   const opened = call.text("open");
   const scale = scaleOf(call) ?? defaults.scale;
-  const picture = opened && !size ? await readImage(opened) : undefined;
+  const picture = opened && !size ? await (await loadOpening()).previewPicture(opened) : undefined;
   const [width, height] = size ? parseSize(size) : [(picture ?? defaults).width, (picture ?? defaults).height];
   const host = await create({
     onNotice: say,
@@ -188,7 +190,9 @@ export async function hostFor(
     for (const [channel, key] of call.pairs("map")) await host.map(channel, key, settings.forMapping(key));
     settings.checkAllUsed();
     if (color) host.setColor(color);
-    if (opened) await host.open(picture && host.scale === 1 ? picture : opened);
+    if (opened) await host.open(picture instanceof Image && host.scale === 1 ? picture : opened);
+    // A file with layers brings its own background.
+    if (opened && call.has("background")) host.setBackground(call.required("background"));
     return host;
   } catch (error) {
     host.dispose();

@@ -1,5 +1,10 @@
 import { piecesOf } from "../environment/streams.ts";
 
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
+  return byte;
+});
+
 /** Text as UTF-8. */
 export function utf8(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
@@ -26,6 +31,13 @@ export function toBase64(bytes: Uint8Array): string {
 /** A number as four bytes, the highest first. */
 export function bigEndian(value: number): number[] {
   return [value >>> 24, value >>> 16 & 255, value >>> 8 & 255, value & 255];
+}
+
+/** The checksum of PNG and zip. To go on from earlier bytes, pass theirs. */
+export function crc32(bytes: Uint8Array, earlier = 0): number {
+  let crc = ~earlier;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
 }
 
 /** Pieces as one zlib stream. They may share their memory. */

@@ -5,7 +5,20 @@ export type OutputKind = "pixels" | "layers" | "vectors" | "film";
 
 /** A format that can be written. */
 export interface OutputFormat {
-  readonly name: "png" | "jpeg" | "webp" | "tiff" | "svg" | "pdf" | "gcode" | "hpgl" | "gif" | "mp4" | "webm";
+  readonly name:
+    | "png"
+    | "jpeg"
+    | "webp"
+    | "tiff"
+    | "ora"
+    | "psd"
+    | "svg"
+    | "pdf"
+    | "gcode"
+    | "hpgl"
+    | "gif"
+    | "mp4"
+    | "webm";
   readonly kind: OutputKind;
   /** In output pixels, if it has a limit below nibhost's own. */
   readonly maxSide?: number;
@@ -18,6 +31,8 @@ const FORMATS: Record<string, OutputFormat> = {
   ".webp": { name: "webp", kind: "pixels", maxSide: 16383 },
   ".tif": { name: "tiff", kind: "pixels" },
   ".tiff": { name: "tiff", kind: "pixels" },
+  ".ora": { name: "ora", kind: "layers" },
+  ".psd": { name: "psd", kind: "layers", maxSide: 30000 },
   ".svg": { name: "svg", kind: "vectors" },
   ".pdf": { name: "pdf", kind: "vectors" },
   ".gcode": { name: "gcode", kind: "vectors" },

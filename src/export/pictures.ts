@@ -19,13 +19,18 @@ export interface SaveOptions extends PrintOptions, PlotOptions {
   depth?: 8 | 16;
   /** Text to store in the file, such as `{ Title: "Dunes" }`. */
   metadata?: Metadata;
-  /** Is told what share of a PNG, TIFF or raster PDF has been written. */
+  /** Is told what share of the file has been written, for pixels and layers. */
   onProgress?(share: number): void;
 }
 
 /** The format of pixels that a path's extension names. Throws if there is none. */
 export function pictureFormat(path: string): string {
   return outputFormat(path, ["pixels"]).name;
+}
+
+/** The format of pixels or of layers that a path's extension names. Throws if there is none. */
+export function documentFormat(path: string): string {
+  return outputFormat(path, ["pixels", "layers"]).name;
 }
 
 /** Throws unless options are sound, and suit the format of a path. */

@@ -1,5 +1,5 @@
 import type { Pixels } from "../render/image.ts";
-import { bigEndian, concat, deflate, deflateWhole, utf8 } from "./bytes.ts";
+import { bigEndian, concat, crc32, deflate, deflateWhole, utf8 } from "./bytes.ts";
 import type { Metadata } from "./metadata.ts";
 
 /** A picture that is read a band of rows at a time, so that it need never be whole in memory. */
@@ -28,11 +28,6 @@ const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const BAND_ROWS = 64;
 const FILTER_UP = 2;
 const METRES_AN_INCH = 0.0254;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
-  return byte;
-});
 
 /** Encodes RGBA as a PNG, piece by piece. */
 export async function* encodePng(source: RowSource, options: PngOptions = {}): AsyncGenerator<Uint8Array> {
@@ -107,8 +102,6 @@ function subtractBytes(row: Int32Array, above: Int32Array, difference: Int32Arra
 
 function chunk(type: string, data: Uint8Array): Uint8Array {
   const bytes = concat([bigEndian(data.length), utf8(type), data, [0, 0, 0, 0]]);
-  let crc = -1;
-  for (let i = 4; i < data.length + 8; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  bytes.set(bigEndian(~crc), data.length + 8);
+  bytes.set(bigEndian(crc32(bytes.subarray(4, -4))), data.length + 8);
   return bytes;
 }

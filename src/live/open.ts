@@ -1,7 +1,7 @@
 import { InputError, show } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
-import { pictureFormat } from "../export/pictures.ts";
+import { documentFormat } from "../export/pictures.ts";
 import type { FilterChoice, Host } from "../runtime/mod.ts";
 import { CHROME_SIZE } from "./chrome/theme.ts";
 import { journalFolder } from "./journal/files.ts";
@@ -104,7 +104,7 @@ function check(options: WindowOptions): void {
     if (value === undefined || (value > 0 && value <= most)) continue;
     throw new InputError(`A window's ${name} takes a number above 0 and up to ${most}, not ${show(value)}`);
   }
-  if (options.output !== undefined) pictureFormat(options.output);
+  if (options.output !== undefined) documentFormat(options.output);
 }
 
 async function openPlatform(kind: WindowOptions["window"], request: WindowRequest): Promise<PlatformWindow> {

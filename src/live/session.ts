@@ -1,5 +1,5 @@
 import { basename } from "@std/path";
-import { pictureFormat } from "../export/pictures.ts";
+import { documentFormat } from "../export/pictures.ts";
 import { InputError } from "../input/errors.ts";
 import type { Trace } from "../input/types.ts";
 import { readImage } from "../runtime/mod.ts";
@@ -74,20 +74,26 @@ export class DocumentSession {
     return answer === "Discard" || (answer === "Save" && await this.save());
   }
 
-  /** A picture that was scaled to fit the canvas when it was opened is not replaced without a question. */
+  /** A file that may hold more than the canvas does is not replaced without a question. */
   async #mayReplace(path: string): Promise<boolean> {
-    const { document, host, options } = this.window;
+    const { document, options } = this.window;
     if (document.wroteFile || path === options.output) return true;
-    const canWrite = await Promise.try(() => pictureFormat(path)).then(() => true, () => false);
-    const old = canWrite && await readImage(path).catch(() => undefined);
-    const size = [host.width, host.height].map((side) => Math.max(Math.round(side * host.scale), 1)).join("x");
-    if (canWrite && (!old || `${old.width}x${old.height}` === size)) return true;
-    const text = old
-      ? `${basename(path)} is ${old.width}x${old.height}, and would become ${size}`
-      : `${basename(path)} is in a format that cannot be written`;
+    const format = await Promise.try(() => documentFormat(path)).catch(() => undefined);
+    const loss = format ? await this.#lossIn(path, format) : "is in a format that cannot be written";
+    if (!loss) return true;
+    const text = `${basename(path)} ${loss}`;
     if (!this.prompts) throw new InputError(`Not saved: ${text}; start with -o FILE to name another`);
-    return Boolean(old) &&
+    return Boolean(format) &&
       await this.prompts.ask("Replace the file?", `${text}.`, ["Save as", "Replace"]) === "Replace";
+  }
+
+  /** What saving would take from the file that was opened, if anything. It may have been scaled to fit the canvas. */
+  async #lossIn(path: string, format: string): Promise<string | undefined> {
+    if (format === "ora" || format === "psd") return "would keep only the layers that are here, at this canvas's size";
+    const { host } = this.window;
+    const old = await readImage(path).catch(() => undefined);
+    const size = [host.width, host.height].map((side) => Math.max(Math.round(side * host.scale), 1)).join("x");
+    if (old && `${old.width}x${old.height}` !== size) return `is ${old.width}x${old.height}, and would become ${size}`;
   }
 
   #followTitle(): void {

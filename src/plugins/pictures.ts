@@ -49,15 +49,32 @@ async function readFirst(
   isWatched: boolean,
   size?: { width: number; height: number },
 ): Promise<Image> {
-  if (!isFileSource(first)) throw new InputError(`A picture is a path, a URL, a Blob or bytes, not ${show(first)}`);
-  const source = first !== second && !files.kindOf(first as string) && files.kindOf(second as string) ? second : first;
-  const [name, path] = [nameOf(source), pathOf(source)];
-  if (isWatched && path) pictureListeners.forEach((listener) => listener(path));
+  const isSecond = typeof first === "string" && first !== second && !files.kindOf(first) &&
+    files.kindOf(second as string);
+  const source = isSecond ? second : first;
+  const path = isWatched && isFileSource(source) && pathOf(source);
+  if (path) pictureListeners.forEach((listener) => listener(path));
+  const { bytes, name } = await readPictureFile(source);
+  return await decodePicture(bytes, name, size);
+}
 
+/** Reads a picture's file, and gives what to call it in a message. */
+export async function readPictureFile(source: FileSource): Promise<{ bytes: Uint8Array; name: string }> {
+  if (!isFileSource(source)) throw new InputError(`A picture is a path, a URL, a Blob or bytes, not ${show(source)}`);
+  const name = nameOf(source);
   const bytes = await readSource(source, MAX_FILE_BYTES).catch((error) => {
     throw new InputError(`Cannot open ${name}: ${describeFileError(error)}`, { cause: error });
   });
   if (!bytes) throw new InputError(`Cannot open ${name}: it is past the limit of 1.2 GB for a picture's file`);
+  return { bytes, name };
+}
+
+/** Decodes a PNG, JPEG, WebP or GIF. With a size, the picture is centred in it and scaled to fit. */
+export async function decodePicture(
+  bytes: Uint8Array,
+  name: string,
+  size?: { width: number; height: number },
+): Promise<Image> {
   const picture = await environment.codecs.decodePicture(bytes, {
     size,
     checkSize: ({ width, height }) => checkSize(width, height),

@@ -117,7 +117,7 @@ export class Raster implements PackerTarget {
         throw new RenderError(`"${name}" is past the limit of ${MAX_LAYERS} layers`);
       }
       index = this.layers.push({ name, mode: "normal", opacity: 1 }) - 1;
-      this.#binner.addLayer();
+      if (this.tiles.count < this.layers.length * this.grid.count) this.#binner.addLayer();
       // No pixel changes, but an overlay must be made again to have the layer.
       this.tiles.changes.count++;
     }
@@ -126,6 +126,11 @@ export class Raster implements PackerTarget {
     this.layers[index] = { name, mode, opacity };
     if (mode !== old.mode || opacity !== old.opacity) this.tiles.changes.noteAll();
     return index;
+  }
+
+  /** Leaves only `base`, in its first style. Call it straight after `clear`. The room for the others' tiles stays. */
+  removeLayers(): void {
+    this.layers.splice(0, Infinity, { name: "base", mode: "normal", opacity: 1 });
   }
 
   /** Paints every mark so far. */

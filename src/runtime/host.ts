@@ -31,7 +31,6 @@ import type { StrokeEvent } from "./painter/stroke_list.ts";
 import type { BrushInfo } from "./painter/toolbox.ts";
 import { changeTools, clipOf, settingsOf, type ToolChanges, type Tools, type ToolSettings } from "./painter/tools.ts";
 import type { PendingCall } from "./pending_calls.ts";
-import { readImage } from "./pictures.ts";
 import { playback, type PlayOptions, settleAll, timeLapse, type TimeLapseOptions, toTrace } from "./playback.ts";
 import { checkStrokeNumber, repaintLastStroke, type RepaintOptions } from "./repaint.ts";
 import { encodeCanvas, type EncodeFormat, saveCanvas } from "./saving.ts";
@@ -390,11 +389,16 @@ export class Host extends Stage implements AsyncDisposable {
     raster.clear();
   }
 
-  /** Starts again from a picture. A file is scaled to fit the canvas; pixels go on the output's as they are. */
+  /**
+   * Starts again from a picture. A file is scaled to fit the canvas; pixels go on the output's as they are. The layers
+   * of an OpenRaster or PSD file take the place of the host's.
+   */
   async open(picture: FileSource | Pixels): Promise<void> {
-    const pixels = isFileSource(picture)
-      ? await readImage(picture, this.#parts.raster.grid)
-      : checkPixels("open", picture);
+    if (isFileSource(picture)) {
+      const { openPicture }: typeof import("./opening.ts") = await import("./opening.ts" as string);
+      return await openPicture(picture, () => this.#parts, () => this.clear());
+    }
+    const pixels = checkPixels("open", picture);
     this.clear();
     paintPixels(this.#parts, { pixels, x: 0, y: 0 }, {}, { layer: 0, clip: undefined });
   }
@@ -486,7 +490,7 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /**
-   * Saves the picture by the path's extension: as PNG, JPEG or WebP, or under the option `vectors` as SVG or PDF.
+   * Saves the picture by the path's extension: as PNG, JPEG, WebP, TIFF, OpenRaster or PSD, or under the option `vectors` as SVG or PDF.
    * Paint that is still moving settles first. A failure leaves the old file as it was.
    */
   async save(path: string, options: SaveOptions = {}): Promise<void> {

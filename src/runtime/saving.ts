@@ -13,11 +13,36 @@ import { interleave } from "./insets.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
 /** What `host.encode` can give. SVG and plots need the host option `vectors`, and so does PDF without `raster`. */
-export type EncodeFormat = "png" | "jpeg" | "jpg" | "webp" | "tif" | "tiff" | "svg" | "pdf" | "gcode" | "hpgl";
+export type EncodeFormat =
+  | "png"
+  | "jpeg"
+  | "jpg"
+  | "webp"
+  | "tif"
+  | "tiff"
+  | "ora"
+  | "psd"
+  | "svg"
+  | "pdf"
+  | "gcode"
+  | "hpgl";
 
-const ENCODE_FORMATS: readonly unknown[] = ["png", "jpeg", "jpg", "webp", "tif", "tiff", "svg", "pdf", "gcode", "hpgl"];
+const ENCODE_FORMATS: readonly unknown[] = [
+  "png",
+  "jpeg",
+  "jpg",
+  "webp",
+  "tif",
+  "tiff",
+  "ora",
+  "psd",
+  "svg",
+  "pdf",
+  "gcode",
+  "hpgl",
+];
 
-/** Saves what a host has painted, as pixels or as vectors by the path's extension. */
+/** Saves what a host has painted, as pixels, layers or vectors by the path's extension. */
 export async function saveCanvas(parts: HostParts, path: string, options: SaveOptions): Promise<void> {
   await writeFileSafely(path, await contentFor(parts, path, options));
 }
@@ -37,7 +62,7 @@ export async function encodeCanvas(
 /** @param name The file's name, whose extension gives the format. */
 async function contentFor(parts: HostParts, name: string, options: SaveOptions): Promise<Content> {
   const { dispatcher: { root: { width, height } }, raster, painter, bleed, background, insets, occlusions } = parts;
-  const format = outputFormat(name, ["pixels", "vectors"], raster.grid.sheet);
+  const format = outputFormat(name, ["pixels", "layers", "vectors"], raster.grid.sheet);
   checkSaveOptions(name, options);
   if (outputKind(name, options) === "pixels") {
     const dpi = PIXELS_PER_INCH * raster.scale;
@@ -47,6 +72,7 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
       trim: { width, height, bleed },
     });
   }
+  if (format.kind === "layers") return await layersOfCanvas(parts, format.name as "ora" | "psd", options);
   if (!insets) throw new InputError(`Cannot write ${name}: this host keeps no marks; make it with { vectors: true }`);
   const artwork = {
     width,
@@ -72,14 +98,32 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
   return await encodeVectors(format.name as "svg" | "pdf", artwork, options, parts.reporter.notice);
 }
 
-function rowsOfCanvas({ raster, background }: HostParts): RowSource {
+async function layersOfCanvas(parts: HostParts, format: "ora" | "psd", options: SaveOptions): Promise<Content> {
+  const { raster, background, reporter: { notice } } = parts;
+  const { encodeLayers }: typeof import("../export/layers/write.ts") = await import(
+    "../export/layers/write.ts" as string
+  );
+  const alone = { raster, background: toColor("transparent") };
+  const layers = raster.layers.map((layer, i) => ({ ...layer, pixels: rowsOfCanvas(alone, i) }));
+  const { metadata = {}, onProgress } = options;
+  const dpi = PIXELS_PER_INCH * raster.scale;
+  return encodeLayers(format, { merged: rowsOfCanvas(parts), background, layers }, {
+    dpi,
+    metadata,
+    notice,
+    onProgress,
+  });
+}
+
+/** @param layer If given, `rows` has only that layer. */
+function rowsOfCanvas({ raster, background }: Pick<HostParts, "raster" | "background">, layer?: number): RowSource {
   const { x, y, width, height } = raster.grid.sheet;
   let band: Image | undefined;
   return {
     width,
     height,
     opaque: background.a === 1 && raster.layers.every(({ mode }) => mode !== "erase"),
-    rows: (top, count) => band = raster.reader.read(background, { x, y: y + top, width, height: count }, band),
+    rows: (top, count) => band = raster.reader.read(background, { x, y: y + top, width, height: count }, band, layer),
     deepRows: (top, count) => raster.reader.readDeep(background, { x, y: y + top, width, height: count }),
   };
 }

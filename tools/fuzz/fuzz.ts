@@ -18,6 +18,8 @@ import { replayVersion1 } from "../../src/live/journal/version_1.ts";
 import { BRUSH_FILES } from "../../tests/brush_files/samples.ts";
 import { LOG_SAMPLES } from "../../tests/formats/log_samples.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
+import { LAYERED_FILES, openRaster, solidPng } from "../../tests/print/layer_samples.ts";
+import { LINEAR_PROFILE } from "../../tests/print/profile_sample.ts";
 
 /** A valid file, and a function that uses a file like it as a user would. */
 export interface FuzzTarget {
@@ -103,6 +105,23 @@ export const FUZZ_TARGETS: FuzzTarget[] = [
     use: paintWithBrush,
   })),
   { name: "soft.preset.json", text: stored("soft-1.preset.json"), use: paintWithBrush },
+  ...Object.entries(LAYERED_FILES).map(([name, text]) => ({
+    name,
+    text,
+    use: (path: string) => withHost((host) => host.open(path)),
+  })),
+  // Damage to an archive is mostly caught by its checksums, so its list of layers is also damaged before it is packed.
+  {
+    name: "stack.xml",
+    text: `<stack name="a" opacity="0.5" isolation="isolate">
+<layer name="b" src="a.png" x="-2" y="3" opacity="0.8" composite-op="svg:multiply"/>
+<layer name="c" src="a.png" x="1" visibility="visible"/>
+</stack>
+<layer name="background" src="a.png"/>`,
+    use: (path) =>
+      withHost((host) => host.open(openRaster(Deno.readTextFileSync(path), { "a.png": solidPng(16, 12) }))),
+  },
+  { name: "profile.icc", text: LINEAR_PROFILE, use: (profile) => withHost((host) => host.encode("tif", { profile })) },
   { name: "journal.jsonl", text: stored("journal-1.jsonl"), use: recoverJournal },
   {
     name: "shapes.json",

@@ -20,7 +20,7 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
   output: {
     short: "o",
     value: "OUT",
-    help: "The file to write: .png .jpg .webp .tif, .svg .pdf, .gcode .hpgl, or .gif .mp4 .webm",
+    help: "The file to write: .png .jpg .webp .tif, .ora .psd, .svg .pdf, .gcode .hpgl, or .gif .mp4 .webm",
   },
   depth: { value: "BITS", help: "8 or 16 to a channel, for PNG and TIFF (8)" },
   quality: { value: "Q", help: "0 to 1, for JPEG and WebP (0.92)" },

@@ -2,7 +2,7 @@ import { basename, dirname, extname, join, resolve } from "@std/path";
 import { describeFileError, fileErrorKind } from "../../environment/file_errors.ts";
 import type { KeyInput } from "../../input/types.ts";
 import { messageOf } from "../../plugins/errors.ts";
-import { pictureFormat } from "../../export/pictures.ts";
+import { documentFormat } from "../../export/pictures.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Window } from "../window.ts";
 import type { DialogBody } from "./dialog_body.ts";
@@ -12,7 +12,7 @@ import { COLORS } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
 import { Scroller } from "./widgets.ts";
 
-const PICTURE = /\.(png|jpe?g|webp|gif)$/i;
+const PICTURE = /\.(png|jpe?g|webp|gif|ora|psd)$/i;
 
 /** A folder's pictures and folders, and a line for a name or a whole path. */
 export class FileChooser implements DialogBody {
@@ -55,7 +55,7 @@ export class FileChooser implements DialogBody {
     try {
       const missing = missingFolder(dirname(path));
       if (missing) return void (this.#problem = `There is no folder "${missing}"; make it, or choose another`);
-      if (this.purpose === "Save") pictureFormat(basename(path));
+      if (this.purpose === "Save") documentFormat(basename(path));
       else Deno.statSync(path);
       return { path, exists: statOf(path) !== undefined };
     } catch (error) {
