@@ -133,7 +133,8 @@ function axesOf(uv: readonly Position[]): number[][] {
   return [uv.map(({ x }) => x), uv.map(({ y }) => y)];
 }
 
-/** From the middle of a level to the centre of its last texel, or of the texture's own last texel if that is nearer. */
+/** From the middle of a level to its last texel that has nothing of the opposite edge in it. */
 function reachWithin(levelSide: number, textureSide: number): number {
-  return (levelSide - max(levelSide / textureSide, 1)) / 2;
+  const enlargement = levelSide > textureSide ? levelSide / textureSide : 0;
+  return max(levelSide - 1 - enlargement, 0) / 2;
 }

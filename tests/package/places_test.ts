@@ -37,6 +37,8 @@ async function assertFeatures(report) {
   for (const text of [report.scene, report.sceneFromDataUrl, ...report.pictures]) await assertScene(text);
   assertEquals(report.recordings, wanted.recordings);
   assertEquals(report.bundled, wanted.bundled);
+  assertLessOrEqual(largestDifference(toPicture(report.textured.pixels), toPicture(wanted.textured.pixels)), 2);
+  assertEquals(report.textured.stamps, 3);
   assertEquals(report.drawn, [[255, 255, 255, 255], [0, 0, 255, 255]]);
   assertEquals(report.embeddedWidth, wanted.embeddedWidth);
   assertEquals(report.sharesClasses, true);

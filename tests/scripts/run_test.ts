@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
-import { readImage } from "nibhost";
+import { Image, readImage, writeImage } from "nibhost";
 import { assertFailed, CONFIG, ink, MAIN, nibhost, tempFolder } from "../support/mod.ts";
 import { RAYS, script, succeed } from "./helpers.ts";
 
@@ -128,6 +128,12 @@ Deno.test("--watch runs again when an imported file is saved, and outlives an er
     await Deno.writeTextFile(folder.path("lib/later.ts"), "export const side = 30;");
     await said("done in");
     assertEquals(await side(), 30);
+    const drawTip = (width) => writeImage(folder.path("lib/tip.png"), new Image(width, 1, new Uint8Array(width * 4)));
+    await save(`import { loadTexture } from "nibhost"; export const side = (await loadTexture("tip.png")).width;`);
+    await said("failed; watching");
+    await drawTip(40);
+    await said("done in");
+    assertEquals(await side(), 40);
   } finally {
     child.kill();
     await child.status;

@@ -8,7 +8,7 @@ import {
   assertRejects,
   assertStringIncludes,
 } from "@std/assert";
-import { createHost, defineBrush, readImage } from "nibhost";
+import { createHost, defineBrush, readImage, textureFromPixels } from "nibhost";
 import { fixture, ink, overlap, tempFolder, testWith } from "../support/mod.ts";
 import { elementsOf, meanDifference, RAYS, shrink, succeed, tool } from "./helpers.ts";
 
@@ -75,7 +75,53 @@ function overBars(key, params) {
   };
 }
 
+const TWO_TONES = textureFromPixels({
+  width: 24,
+  height: 16,
+  data: Uint8Array.from({ length: 24 * 16 * 4 }, (_, at) => {
+    const [x, y] = [(at >> 2) % 24, at / 96 | 0];
+    return [x * 10, 0, y < 8 ? 220 : 0, x > 15 && y > 9 ? 0 : 255][at % 4];
+  }),
+}, { color: true });
+
+/** A loop by a brush whose `move` is also given the sample before. */
+function withMarks(spacing, paint, brush) {
+  const begin = (_, last) => ({ move: (sample, out) => (last && paint(out, sample, last), last = sample) });
+  return withBrush(defineBrush({ name: "marks", spacing, begin, ...brush }), {}, "teal");
+}
+
+const starAt = ({ x, y }) => [0, 1, 2, 3, 4].map((i) => [x + 18 * Math.sin(i * 2.513), y - 18 * Math.cos(i * 2.513)]);
+
+/** These embed pictures. */
+const PICTURED = {
+  "a ribbon with a picture": withMarks(4, (out, to, from) => {
+    const points = [[from.x, from.y - 12], [to.x, to.y - 12], [to.x, to.y + 12], [from.x, from.y + 12]];
+    const [a, b] = [from.distance / 40, to.distance / 40];
+    out.quad({ points, texture: TWO_TONES, uv: [[a, 0], [b, 0], [b, 1], [a, 1]] });
+  }),
+  "colour tips": withMarks(
+    35,
+    (out, { x, y }) => out.dab({ x, y, radius: 18, aspect: 1.5, angle: x, tip: TWO_TONES, alpha: 0.8 }),
+  ),
+  "masks": withMarks(35, (out, { x, y }) => {
+    out.dab({
+      x,
+      y,
+      radius: 20,
+      aspect: x > 80 ? 1.5 : 1,
+      hardness: 0.7,
+      mask: { texture: TWO_TONES, scale: 0.7, angle: y },
+    });
+  }),
+};
+
 const EXACT = {
+  "polygons under both rules": withMarks(30, (out, sample) => {
+    out.polygon({ points: starAt(sample), rule: sample.x > 80 ? "evenodd" : "nonzero", alpha: 0.7 });
+  }),
+  "polygons in a wash": withMarks(12, (out, sample) => out.polygon({ points: starAt(sample), alpha: 0.5 }), {
+    wash: true,
+  }),
   "the pen": withBrush("pen", {}, "navy"),
   "a translucent pen": withBrush("pen", {}, "rgb(0 0 0 / 0.2)"),
   "taps": (host) => [30, 80, 130].forEach((x) => host.pen().down(x, 60, { pressure: 1 }).up()),
@@ -134,6 +180,32 @@ const EXACT = {
   },
 };
 
+Deno.test("polygons are paths, stamps share a picture, and too many stamps become the layer's pixels", async () => {
+  const svgOf = async (paint) => {
+    const notices = [];
+    await using host = await createHost({
+      width: WIDTH,
+      height: HEIGHT,
+      vectors: true,
+      onNotice: (text) => notices.push(text),
+    });
+    await paint(host);
+    const svg = new TextDecoder().decode(await host.encode("svg"));
+    return { notices, images: svg.split("<image").length - 1, uses: svg.split("<use").length - 1, svg };
+  };
+  const polygons = await svgOf(EXACT["polygons under both rules"]);
+  assertEquals([polygons.images, polygons.notices], [0, []]);
+  assertStringIncludes(polygons.svg, `fill-rule="evenodd"`);
+  const stamps = await svgOf(PICTURED["colour tips"]);
+  assertEquals([stamps.images, stamps.notices], [1, []]);
+  assertGreater(stamps.uses, 4);
+  const crowd = await svgOf(withMarks(30, (out, { x, y }) => {
+    for (let i = 0; i < 5000; i++) out.dab({ x, y, radius: 1, tip: TWO_TONES });
+  }));
+  assertEquals([crowd.images, crowd.uses], [1, 0]);
+  assertMatch(crowd.notices.join(), /stamp too many pictures.*marks/);
+});
+
 testWith("vectors", "SVG and PDF embed the pixels that a brush changed, and keep the shapes elsewhere", async () => {
   const swap = defineBrush({
     name: "swap",
@@ -162,7 +234,7 @@ testWith("vectors", "SVG and PDF embed the pixels that a brush changed, and keep
   assertLess(Number(svg.match(/<image[^>]* height="([\d.]+)"/)[1]), 60);
 });
 
-for (const [name, paint] of Object.entries(EXACT)) {
+for (const [name, paint] of Object.entries({ ...EXACT, ...PICTURED })) {
   testWith("vectors", `SVG and PDF match the PNG: ${name}`, async () => {
     const { pixels, vectors, notices, svg } = await renderings(paint);
     assertGreater(ink(pixels), 200);
@@ -171,7 +243,7 @@ for (const [name, paint] of Object.entries(EXACT)) {
       assertLess(meanDifference(pixels, image), 2);
     }
     assertEquals(notices, []);
-    assert(!svg.includes("<image"));
+    assertEquals(svg.includes("<image"), name in PICTURED);
   });
 }
 

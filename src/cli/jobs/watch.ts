@@ -6,6 +6,7 @@ import { signalGroup } from "../../environment/system/child.ts";
 import { within } from "../../environment/system/deadline.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
 import { isUsersModule } from "../../environment/system/stack.ts";
+import { pictureListeners } from "../../plugins/pictures.ts";
 import { CONFIG_FLAGS, MAIN } from "../deno.ts";
 import { say } from "../terminal.ts";
 
@@ -13,25 +14,43 @@ import { say } from "../terminal.ts";
 const IMPORT_LIST = "NIBHOST_IMPORT_LIST";
 const READ_LIST_EVERY_MS = 200;
 const GRACE_MS = 500;
+const CLOCK_LAG_MS = 20;
 
 /** Whether this process is one run of a watch. */
 export function isWatched(): boolean {
   return Deno.env.has(IMPORT_LIST);
 }
 
-/** Does one run of a watch. It tells the watcher of each user's file that it imports, or tries to. */
+/** Does one run of a watch. It tells the watcher of each user's file that it imports or tries to, and each picture. */
 export async function runWatched<T>(job: () => Promise<T>): Promise<T> {
   const tell = (path: string) => Deno.writeTextFileSync(Deno.env.get(IMPORT_LIST)!, `${path}\n`, { append: true });
   using _listener = listenToImports((url) => {
     if (isUsersModule(url)) tell(fromFileUrl(url));
     return url;
   });
+  const pictures = new Set<string>();
+  const notePicture = (path: string) => void pictures.add(path);
+  pictureListeners.add(notePicture);
+  const start = Date.now();
   try {
     return await job();
   } catch (error) {
     const missing = missingImport(error);
     if (missing) tell(missing);
     throw error;
+  } finally {
+    pictureListeners.delete(notePicture);
+    // To watch a picture that the run itself writes would start it again without end.
+    for (const path of pictures) if (!wasWrittenSince(path, start)) tell(path);
+  }
+}
+
+function wasWrittenSince(path: string, time: number): boolean {
+  try {
+    // A file's time comes from a coarser clock, which may lag a little.
+    return Number(Deno.statSync(path).mtime) >= time - CLOCK_LAG_MS;
+  } catch {
+    return false;
   }
 }
 

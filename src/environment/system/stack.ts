@@ -1,8 +1,12 @@
 import { fromFileUrl, toFileUrl } from "@std/path";
 
 const ROOT = new URL("../../../", import.meta.url).href;
-/** A place in a stack trace. CommonJS modules, and the test runners that compile files, give a path and not a URL. */
-const FRAME = /(?:(file:\/\/\S+?)(?:[?#]\S*?)?|(?<=\(|at |at async )((?:\/|[A-Z]:\\).+?)):(\d+):\d+/g;
+/**
+ * A place in a stack trace. Deno leaves the spaces in a URL as they are. CommonJS modules, and the test runners that
+ * compile files, give a path and not a URL.
+ */
+const FRAME =
+  /(?:(file:\/\/(?:\S+?|(?:(?!file:).)+?\.[cm]?[jt]sx?))(?:[?#]\S*?)?|(?<=\(|at |at async )((?:\/|[A-Z]:\\).+?)):(\d+):\d+/g;
 const LIBRARY = /\/(deno\/npm|node_modules)\//;
 const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//;
 
@@ -28,7 +32,7 @@ export function isUsersModule(url: string): boolean {
 /** The first place in a stack trace or message that is outside nibhost and other libraries, as `file:line`. */
 export function userLocation(stack: string | undefined): string | undefined {
   for (const [, address, path, line] of stack?.matchAll(FRAME) ?? []) {
-    const url = address ?? toFileUrl(path).href;
+    const url = address ? address.replaceAll(/[^!-~]+/g, encodeURI) : toFileUrl(path).href;
     if (isUsersModule(url)) return `${fromFileUrl(url)}:${line}`;
   }
 }

@@ -1,6 +1,7 @@
 import { dirname, fromFileUrl, resolve } from "@std/path";
 import { listenToImports } from "../../environment/project/hooks.ts";
 import { isOwnModule, isUsersModule } from "../../environment/system/stack.ts";
+import { pictureListeners } from "../../plugins/pictures.ts";
 
 /** Editors write a file in several steps. */
 const SETTLE_MS = 40;
@@ -8,12 +9,16 @@ const SETTLE_MS = 40;
 let lastVersion = 0;
 
 /**
- * Watches the user's files that nibhost imports, and all that they import, and calls back when one is saved. A module
- * runs only once for each URL, so each version of those files gets new URLs. nibhost and libraries are not reloaded.
+ * Watches the user's files that nibhost imports, all that they import, and the pictures that they read, and calls back
+ * when one is saved. A module runs only once for each URL, so each version of those files gets new URLs. nibhost and
+ * libraries are not reloaded.
  */
 export class WatchedModules implements Disposable {
   /** The files that the imports have reached. */
   readonly #files = new Set<string>();
+  /** The pictures that users' code has read, each with its time and size then. */
+  readonly #pictures = new Map<string, string>();
+  #sourceWasSaved = false;
   /** Folders in which any file counts. */
   readonly #folders = new Set<string>();
   /** By folder, because a watch on a file would stay with the old file when an editor saves by renaming. */
@@ -29,10 +34,18 @@ export class WatchedModules implements Disposable {
     url.searchParams.set("version", this.#version);
     return url.href;
   });
+  readonly #onPicture = (path: string) => {
+    for (const each of new Set([resolve(path), inspectPath(path).real])) {
+      this.#pictures.set(each, stateOf(each));
+      this.#watchFolder(dirname(each));
+    }
+  };
   #handling: Promise<void> = Promise.resolve();
 
   /** @param saved Is called after a save, when imports read their files again. Calls wait for each other. */
-  constructor(readonly saved: () => Promise<void>) {}
+  constructor(readonly saved: () => Promise<void>) {
+    pictureListeners.add(this.#onPicture);
+  }
 
   /** Watches a file, which need not exist yet; or every module in a folder. */
   watch(path: string): void {
@@ -52,6 +65,7 @@ export class WatchedModules implements Disposable {
   [Symbol.dispose](): void {
     this.#disposed = true;
     this.#listener[Symbol.dispose]();
+    pictureListeners.delete(this.#onPicture);
     clearTimeout(this.#timer);
     for (const watcher of this.#watchers.values()) watcher.close();
     this.#watchers.clear();
@@ -59,6 +73,11 @@ export class WatchedModules implements Disposable {
 
   #startNewVersion(): void {
     this.#handling = this.#handling.then(() => {
+      // A picture that was read after it changed is up to date. So code that writes one and then reads it runs once.
+      const stale = [...this.#pictures].filter(([path, state]) => stateOf(path) !== state);
+      if (!this.#sourceWasSaved && !stale.length) return;
+      for (const [path] of stale) this.#pictures.set(path, stateOf(path));
+      this.#sourceWasSaved = false;
       this.#version = `${++lastVersion}`;
       if (!this.#disposed) return this.saved();
     });
@@ -71,7 +90,9 @@ export class WatchedModules implements Disposable {
       const watcher = Deno.watchFs(folder, { recursive: false });
       this.#watchers.set(folder, watcher);
       for await (const { kind, paths } of watcher) {
-        if (kind === "access" || !paths.some(counts)) continue;
+        if (kind === "access") continue;
+        if (paths.some(counts)) this.#sourceWasSaved = true;
+        else if (!paths.some((path) => this.#pictures.has(path))) continue;
         clearTimeout(this.#timer);
         this.#timer = setTimeout(() => this.#startNewVersion(), SETTLE_MS);
       }
@@ -93,5 +114,15 @@ function inspectPath(path: string): { real: string; folder: boolean } {
     return { real: Deno.realPathSync(path), folder: Deno.statSync(path).isDirectory };
   } catch {
     return { real: resolve(path), folder: false };
+  }
+}
+
+/** Text that changes when a file does. */
+function stateOf(path: string): string {
+  try {
+    const { mtime, ctime, size, ino } = Deno.statSync(path);
+    return [mtime?.getTime(), ctime?.getTime(), size, ino].join();
+  } catch {
+    return "missing";
   }
 }

@@ -66,6 +66,7 @@ export async function useFeatures(server: string) {
     files,
     pictures,
     recordings,
+    textured: await useTextures(png),
     sceneFromDataUrl: toText((await fromData.grab()).data),
     drawn: [drawn.pixel(30, 20), drawn.pixel(70, 30)],
     embeddedWidth: (await readImage(embedded.at(-1)![0])).width,
@@ -73,6 +74,31 @@ export async function useFeatures(server: string) {
     missingUrl: await failureOf(() => readTrace(`${server}missing.jsonl`)),
     bundled: await useBundledPlugins(),
   };
+}
+
+/** Paints colour tips, masks, turned grain, a textured quad, a polygon and an array of dabs, from a picture's file. */
+async function useTextures(png: Uint8Array<ArrayBuffer>) {
+  const colored = await nibhost.loadTexture(png, { color: true });
+  const grey = await nibhost.loadTexture(`data:image/png;base64,${toText(png)}`);
+  const move = (_: unknown, out: nibhost.Marks) => {
+    out.polygon({ points: [[-9, 5], [330, 40], [20, 250], [160, -20], [300, 230]], rule: "evenodd", color: "gold" });
+    out.dab({ x: 70, y: 60, radius: 50, angle: 20, tip: colored });
+    out.dab({ x: 250, y: 60, radius: 60, color: "navy", mask: { texture: grey, scale: 0.5, angle: 45 } });
+    out.quad({
+      points: [[10, 130], [310, 150], [300, 190], [20, 235]],
+      texture: colored,
+      uv: [[0, 0], [3, 0], [3, 1], [0, 1]],
+    });
+    out.dabs(Float32Array.of(160, 100, 70, 0.5, 1, 0, 0.5, 0, 1, 2, 30), {
+      grain: { texture: grey, scale: 0.2, angle: 60 },
+    });
+  };
+  await using host = await createHost({ width: 320, height: 240, vectors: true });
+  await host.setBrush(nibhost.defineBrush({ name: "textured", begin: () => ({ move }) }));
+  host.pen().down(0, 0).up();
+  if (host.errors.length) throw host.errors[0];
+  const svg = new TextDecoder().decode(await host.encode("svg"));
+  return { pixels: toText((await host.grab()).data), stamps: svg.split("<use ").length - 1 };
 }
 
 /** Paints with every bundled brush, through every filter and with the drawing vocabulary. Gives a pixel sum for each. */
