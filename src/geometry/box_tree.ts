@@ -26,15 +26,14 @@ export function extentOf(points: readonly Position[]): Extent {
   return { left, top, right, bottom };
 }
 
-/** The smallest extent that holds some others. It is written to `result`. */
-export function enclosing(parts: readonly Extent[], result: Extent = extentOf([])): Extent {
+/** The smallest extent that holds some others. */
+export function enclosing(parts: readonly Extent[]): Extent {
   let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
   for (const part of parts) {
     left = Math.min(left, part.left), top = Math.min(top, part.top);
     right = Math.max(right, part.right), bottom = Math.max(bottom, part.bottom);
   }
-  result.left = left, result.top = top, result.right = right, result.bottom = bottom;
-  return result;
+  return { left, top, right, bottom };
 }
 
 /** An extent's corners, as a ring. */
@@ -88,40 +87,11 @@ export class BoxTree<Item extends Extent> {
     }
     return false;
   }
-
-  /** The nearest item that is still wanted. Items that are not wanted are removed for good as the search meets them. */
-  nearest(to: Position, isWanted: (item: Item) => boolean): Item | undefined {
-    let best: Item | undefined;
-    let bestGap = Infinity;
-    // It returns whether the node has shrunk.
-    const search = (node: TreeNode<Item>): boolean => {
-      const halves = halvesOf(node);
-      if (halves) {
-        const gap0 = squaredGap(halves[0], to);
-        const gap1 = squaredGap(halves[1], to);
-        const first = gap1 < gap0 ? 1 : 0;
-        let shrunk = Math.min(gap0, gap1) < bestGap && search(halves[first]);
-        if (Math.max(gap0, gap1) < bestGap && search(halves[1 - first])) shrunk = true;
-        if (shrunk) enclosing(halves, node);
-        return shrunk;
-      }
-      const shrunk = !node.items!.every(isWanted);
-      if (shrunk) enclosing(node.items = node.items!.filter(isWanted), node);
-      for (const item of node.items!) {
-        const gap = squaredGap(item, to);
-        if (gap < bestGap) best = item, bestGap = gap;
-      }
-      return shrunk;
-    };
-    search(this.#root);
-    return best;
-  }
 }
 
 function leafOf<Item extends Extent>(items: Item[]): TreeNode<Item> {
-  const node = { left: 0.5, top: 0.5, right: 0.5, bottom: 0.5, items, halves: undefined };
-  enclosing(items, node);
-  return node;
+  const { left, top, right, bottom } = enclosing(items);
+  return { left, top, right, bottom, items, halves: undefined };
 }
 
 /** Splits a large leaf across the middle of its items' centres, on the axis along which those spread furthest. */

@@ -2,6 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertLess, assertMatch } fro
 import * as fc from "fast-check";
 import { createHost, Drawing, mm, paths } from "nibhost";
 import { route, travel } from "../../src/export/plotter/route.ts";
+import { PointTree } from "../../src/geometry/point_tree.ts";
 import { createRandom } from "../../src/plugins/random.ts";
 import { tempFolder } from "../support/mod.ts";
 import { elementsOf, script, succeed } from "./helpers.ts";
@@ -100,6 +101,26 @@ Deno.test("a line along the edge of its clip is kept whole", async () => {
   assertAlmostEquals(paths.length(lines[0]), 20 * Math.PI, 0.2);
 });
 
+Deno.test("a tree of points gives the nearest of those that are left", () => {
+  const coordinate = fc.oneof(fc.nat(3), fc.nat(1000));
+  const list = fc.array(fc.record({ x: coordinate, y: coordinate }), { maxLength: 150, size: "max" });
+  const property = fc.property(list, (points) => {
+    const [tree, left] = [
+      new PointTree(Float64Array.from(points.flatMap(({ x, y }) => [x, y]))),
+      new Set(points.keys()),
+    ];
+    for (const from of points.toReversed()) {
+      const gap = (i) => (points[i].x - from.x) ** 2 + (points[i].y - from.y) ** 2;
+      const nearest = tree.nearest(from);
+      assertEquals(gap(nearest), Math.min(...[...left].map(gap)));
+      assert(left.delete(nearest));
+      tree.remove(nearest);
+    }
+    assertEquals(tree.nearest({ x: 0, y: 0 }), -1);
+  });
+  return fc.assert(property, { seed: 16, numRuns: 40 });
+});
+
 Deno.test("the nearest end is found among lines that share a point, a row or a circle", async () => {
   const count = 3000;
   const rim = (i) => ({ x: 500 * Math.cos(2 * Math.PI * i / count), y: 500 * Math.sin(2 * Math.PI * i / count) });
@@ -117,7 +138,7 @@ Deno.test("long work on a plot lets timers run", async () => {
   const timer = setInterval(() => turns++);
   performance.now = () => now.call(performance) + 60 * leaps++;
   try {
-    await route(Array.from({ length: 50 }, (_, x) => [{ x, y: 0 }, { x, y: 9 }]));
+    await route(Array.from({ length: 1000 }, (_, x) => [{ x, y: 0 }, { x, y: 9 }]));
   } finally {
     delete performance.now;
     clearInterval(timer);
