@@ -100,6 +100,12 @@ export const manifest: readonly {
   },
   {
     kind: "brush",
+    path: "brushes/media/wet_watercolor.ts",
+    keys: ["wet-watercolor", "wet-watercolour", "water", "wet-watercolor-fill", "wet-watercolour-fill"],
+    import: () => import("./brushes/media/wet_watercolor.ts" as string),
+  },
+  {
+    kind: "brush",
     path: "brushes/media/smudge.ts",
     keys: ["smudge"],
     import: () => import("./brushes/media/smudge.ts" as string),

@@ -15,7 +15,8 @@ const PRELOADED = /^(brushes\/classic|mappings\/\w+|gestures\/\w+|filters\/repai
 /** Listings and swatch sheets show modules with these names first, in this order, and then the others by path. */
 const LISTED_FIRST = `
   classic mypaint/mod pencil colored_pencil charcoal pastel ink technical_pen calligraphy felt_marker highlighter spray
-  bristle watercolor watercolor_fill smudge blur mappings/axes motion chance taps pan pinch swipe shape repair smooth
+  bristle watercolor watercolor_fill wet_watercolor smudge blur
+  mappings/axes motion chance taps pan pinch swipe shape repair smooth
   stabilize dejitter orient symmetry contact faults/axes delivery trace evemu evtest libinput_record inkml xopp
 `.trim().split(/\s+/);
 

@@ -10,14 +10,20 @@ import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./stroke_style
 import * as paths from "./paths.ts";
 import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
 
-/** How a watercolour fill is laid. */
-export type WashStyle = Pick<StrokeStyle, "color" | "wobble"> & Partial<MediaParams["watercolor-fill"]>;
+/** How a watercolour fill is laid. It takes the params of `watercolor-fill`, or with `wet`, of `wet-watercolor-fill`. */
+export type WashStyle =
+  & Pick<StrokeStyle, "color" | "wobble">
+  & { wet?: boolean }
+  & Partial<MediaParams["watercolor-fill"] & MediaParams["wet-watercolor-fill"]>;
 
 /** As in a 2D canvas's `setTransform`. */
 type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** At this pressure, `watercolor-fill` treats a move as travel to the next ring and not as part of an outline. */
 const GLIDE = 0.005;
+
+/** Pixels a millisecond. The pen goes round a wet wash quickly, so that other paint does not dry meanwhile. */
+const WET_OUTLINE_SPEED = 10;
 
 /**
  * Draws with the host's brush by moving a virtual pen, so that mappings and filters apply. A script gets one as `draw`.
@@ -137,17 +143,18 @@ export class Drawing {
 
   /** Fills a shape with watercolour, whatever the brush, which stays chosen. */
   async wash(shape: Shape, style: WashStyle = {}): Promise<void> {
-    const { color = this.#host.color, wobble = this.#style.wobble, ...params } = style;
+    const { color = this.#host.color, wobble = this.#style.wobble, wet = false, ...params } = style;
+    const brush = wet ? "wet-watercolor-fill" : "watercolor-fill";
     const reports = toRings(shape).filter((ring) => ring.length > 2).flatMap((ring, i) => {
       const outline = this.#place(paths.polygon(ring));
       const round = reportsAlong(outline, { wobble }, this.#tremor, 256 * this.#random());
       return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
     });
-    const loading = this.#host.registry.load("brush", "watercolor-fill");
+    const loading = this.#host.registry.load("brush", brush);
     await this.#host.trackCall({ name: "draw.wash", beforeStrokes: true }, loading);
     this.scope(() => {
-      this.#host.setTools({ brush: "watercolor-fill", params: params as Params, color });
-      this.#host.pen().path(reports.slice(0, -1));
+      this.#host.setTools({ brush, params: params as Params, color });
+      this.#host.pen().path(reports.slice(0, -1), wet ? { speed: WET_OUTLINE_SPEED } : {});
     });
   }
 

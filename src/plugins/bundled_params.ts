@@ -294,6 +294,81 @@ export interface MediaParams {
     /** How much it pales toward its bottom; below 0, toward its top. */
     fade: number;
   };
+  /** Watercolour that stays wet: colours that touch flow together, and edges darken as they dry. */
+  "wet-watercolor": {
+    /** The brush's width at full pressure, in pixels. */
+    size: number;
+    /** How far it goes until it is half empty, in sizes. */
+    load: number;
+    /** How much pigment is in the water; at 1 it dries to the colour. */
+    strength: number;
+    /** How wet the brush is, from a dry brush to a flood. */
+    water: number;
+    /** About how many seconds a wash takes to dry. */
+    drying: number;
+    /** How much the edge darkens as it dries. */
+    edge: number;
+    /** How much pigment settles in the paper's hollows. */
+    granulation: number;
+  };
+  /** Watercolour that stays wet: colours that touch flow together, and edges darken as they dry. */
+  "wet-watercolour": {
+    /** The brush's width at full pressure, in pixels. */
+    size: number;
+    /** How far it goes until it is half empty, in sizes. */
+    load: number;
+    /** How much pigment is in the water; at 1 it dries to the colour. */
+    strength: number;
+    /** How wet the brush is, from a dry brush to a flood. */
+    water: number;
+    /** About how many seconds a wash takes to dry. */
+    drying: number;
+    /** How much the edge darkens as it dries. */
+    edge: number;
+    /** How much pigment settles in the paper's hollows. */
+    granulation: number;
+  };
+  /** Clean water for wet-watercolor: it wets the paper, softens wet edges, and makes backruns in a damp wash. */
+  "water": {
+    /** The brush's width at full pressure, in pixels. */
+    size: number;
+    /** How far it goes until it is half empty, in sizes. */
+    load: number;
+    /** How wet the brush is, from a dry brush to a flood. */
+    water: number;
+    /** About how many seconds a wash takes to dry. */
+    drying: number;
+    /** How much the edge darkens as it dries. */
+    edge: number;
+    /** How much pigment settles in the paper's hollows. */
+    granulation: number;
+  };
+  /** Floods the outline that the pen draws with wet-watercolor, at the lift. */
+  "wet-watercolor-fill": {
+    /** How much pigment is in the water; at 1 it dries to the colour. */
+    strength: number;
+    /** How wet the brush is, from a dry brush to a flood. */
+    water: number;
+    /** About how many seconds a wash takes to dry. */
+    drying: number;
+    /** How much the edge darkens as it dries. */
+    edge: number;
+    /** How much pigment settles in the paper's hollows. */
+    granulation: number;
+  };
+  /** Floods the outline that the pen draws with wet-watercolor, at the lift. */
+  "wet-watercolour-fill": {
+    /** How much pigment is in the water; at 1 it dries to the colour. */
+    strength: number;
+    /** How wet the brush is, from a dry brush to a flood. */
+    water: number;
+    /** About how many seconds a wash takes to dry. */
+    drying: number;
+    /** How much the edge darkens as it dries. */
+    edge: number;
+    /** How much pigment settles in the paper's hollows. */
+    granulation: number;
+  };
   /** A finger: it drags the paint that is there, and adds none. */
   "smudge": {
     /** The finger's width, in pixels. */

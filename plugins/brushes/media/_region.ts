@@ -1,6 +1,9 @@
 // The area inside closed outlines (rings), cut into horizontal strips to paint as quads. A ring inside another is a
 // hole.
 
+/** Under this pressure the pen is on its way to another ring, such as a hole. */
+export const MIN_OUTLINE_PRESSURE = 0.015;
+
 /** A position. */
 export interface Point {
   x: number;
@@ -34,9 +37,14 @@ export class PolygonRegion {
 
   /** Whether a position is inside. */
   contains(x: number, y: number): boolean {
+    return this.crossingsAt(y).filter((crossing) => crossing > x).length % 2 === 1;
+  }
+
+  /** Where the edges cross a horizontal line. */
+  crossingsAt(y: number): number[] {
     const strip = this.#stripAt(y);
     const share = (y - this.levels[strip]) / (this.levels[strip + 1] - this.levels[strip]);
-    return share >= 0 && this.#crossings[strip].filter(([top, end]) => top + (end - top) * share > x).length % 2 === 1;
+    return share >= 0 ? this.#crossings[strip].map(([top, end]) => top + (end - top) * share) : [];
   }
 
   /** The corners of quads that cover it exactly, each from its top left. */

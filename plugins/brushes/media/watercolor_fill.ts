@@ -1,10 +1,7 @@
 import { clamp, type Color, defineBrush, type Sample } from "nibhost/plugin";
 import { smoothNoise, smoothstep } from "./_noise.ts";
 import { EDGE_STEP, type EdgePoint, type PaintStyle, WATER_PARAMS, WatercolorWash } from "./_wash.ts";
-import { type Point, PolygonRegion } from "./_region.ts";
-
-/** Under this pressure the pen is on its way to another ring, such as a hole. */
-const MIN_OUTLINE_PRESSURE = 0.015;
+import { MIN_OUTLINE_PRESSURE, type Point, PolygonRegion } from "./_region.ts";
 
 const fill = defineBrush({
   name: "watercolor-fill",
