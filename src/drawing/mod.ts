@@ -10,6 +10,10 @@ export type { OffsetOptions, RuleOptions } from "./outlines.ts";
 export type { Profile, StrokeStyle } from "./stroke_style.ts";
 export * as paths from "./paths.ts";
 export type { Field, HatchOptions, PatternOptions, StippleOptions, StreamlineOptions, Tone } from "./patterns.ts";
+export { readFont, readSvg } from "./svg/mod.ts";
+export type { SvgOptions, SvgPicture, SvgShape } from "./svg/types.ts";
+export type { Font, Glyph } from "./text/font.ts";
+export type { TextOptions } from "./text/layout.ts";
 
 /** Inches as canvas pixels. */
 export function inch(length: number): number {

@@ -3,17 +3,19 @@
  *
  * @module
  */
-import { SVGPathData, SVGPathDataTransformer } from "svg-pathdata";
+import { SVGPathData } from "svg-pathdata";
 import { type Cubic, cubicAt, splineThrough } from "../geometry/curves.ts";
 import { lengthOf } from "../geometry/polyline.ts";
 import { distance } from "../geometry/position.ts";
 import { InputError, show } from "../input/errors.ts";
 import { checkCount, type Path, RADIANS, toPairs, toPositions, type XY } from "./geometry.ts";
+import { linesAndCubics, type SvgCommand } from "./path_data.ts";
 
 export { bounds, inside, length, resample } from "./measures.ts";
 export { difference, intersect, offset, union } from "./outlines.ts";
 export { overlap } from "./overlap.ts";
 export { flow, hatch, stipple, streamlines } from "./patterns.ts";
+export { text } from "./text/layout.ts";
 
 /** The points that a function gives from 0 to 1, both included, in `pieces` equal steps. */
 export function trace(at: (t: number) => readonly [number, number], pieces: number = 200): XY[] {
@@ -87,7 +89,7 @@ function flatten(curve: Cubic, zoom: number): XY[] {
 export function svg(data: string, zoom: number = 1): XY[][] {
   const found: XY[][] = [];
   let path: XY[] = [];
-  for (const command of linesAndCubics(data)) {
+  for (const command of commandsOf(data)) {
     if (command.type === SVGPathData.MOVE_TO) found.push(path = [[command.x, command.y]]);
     else if (command.type === SVGPathData.LINE_TO) path.push([command.x, command.y]);
     else if (command.type === SVGPathData.CURVE_TO) {
@@ -100,26 +102,15 @@ export function svg(data: string, zoom: number = 1): XY[][] {
   return found.filter((points) => points.length > 1);
 }
 
-type SvgCommand = SVGPathData["commands"][number];
-
-function linesAndCubics(data: string): SvgCommand[] {
+function commandsOf(data: string): SvgCommand[] {
   try {
     if (!/^\s*(m|$)/i.test(data)) throw new SyntaxError('it must start with "M"');
-    const path = new SVGPathData(data).toAbs().normalizeST().qtToC();
-    return path.transform(SVGPathDataTransformer.INFO(checkArc)).aToC().normalizeHVZ(true, true, true).commands;
+    return linesAndCubics(new SVGPathData(data));
   } catch (error) {
-    throw new InputError(`Cannot read the SVG path ${show(data)}: ${(error as Error).message}`, { cause: error });
+    const isFile = /^\s*<|\.svgz?$/i.test(data);
+    const cause = isFile
+      ? `it is not path data; read a whole file with "await readSvg(...)"`
+      : (error as Error).message;
+    throw new InputError(`Cannot read the SVG path ${show(data)}: ${cause}`, { cause: error });
   }
-}
-
-/**
- * Replaces an arc whose centre cannot be found. As in SVG, one that ends where it starts is left out. One whose ends are
- * too near to tell apart beside its radius becomes a line.
- */
-function checkArc(command: SvgCommand, x0: number, y0: number): SvgCommand | SvgCommand[] {
-  if (command.type !== SVGPathData.ARC) return command;
-  const { x, y, rX, rY } = command;
-  const chord = distance({ x: x0, y: y0 }, { x, y });
-  if (chord === 0) return [];
-  return chord < 1e-9 * Math.max(rX, rY) ? { type: SVGPathData.LINE_TO, relative: false, x, y } : command;
 }

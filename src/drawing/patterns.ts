@@ -5,6 +5,7 @@ import type { Position } from "../geometry/position.ts";
 import { InputError, show } from "../input/errors.ts";
 import { createRandom, type Random } from "../plugins/random.ts";
 import { checkCount, checkLength, RADIANS, type Shape, toRings, type XY } from "./geometry.ts";
+import { checkHand, handRows } from "./hand_hatching.ts";
 
 /** The way to go at each position, in degrees clockwise from the right. */
 export type Field = (x: number, y: number) => number;
@@ -26,6 +27,11 @@ export interface HatchOptions extends PatternOptions {
   angle?: number | readonly number[];
   /** How unevenly the lines lie and end, from 0, the default, to 1. */
   jitter?: number;
+  /**
+   * How much the lines vary as a hand's do, from 0, the default, to 1. Their spacing, slant and curve drift from one to
+   * the next, and `draw.hatch` varies their pressure too.
+   */
+  hand?: number;
 }
 
 /** How a shape is stippled. */
@@ -48,6 +54,7 @@ const PLASTIC = 1.324717957244746;
 /** Parallel lines across a shape, which stop at its holes. */
 export function hatch(shape: Shape, options: HatchOptions = {}): XY[][] {
   const { gap = DEFAULT_GAP, angle = -45, jitter = 0, random = createRandom("hatch") } = options;
+  const hand = checkHand(options.hand);
   const stray = (reach: number) => (random() - 0.5) * jitter * reach;
   return [angle].flat().flatMap((degrees) => {
     if (!Number.isFinite(degrees)) throw new InputError(`"angle" must be degrees, not ${show(degrees)}`);
@@ -59,14 +66,17 @@ export function hatch(shape: Shape, options: HatchOptions = {}): XY[][] {
     const turnBack = (x: number, y: number): XY => [x * cos - y * sin, x * sin + y * cos];
     const { y: top, height } = boundsOf(turned);
     const rows = checkCount(Math.round(height / checkLength("gap", gap)), "widen the gap");
+    const byHand = hand ? handRows(top, top + height, gap, hand, random) : undefined;
     const lines = [];
-    for (let row = 0; row < rows; row++) {
-      const y = top + height / 2 + (row - (rows - 1) / 2) * gap + stray(gap * 0.7);
+    for (let row = 0; row < (byHand?.length ?? rows); row++) {
+      const y = (byHand?.[row].y ?? top + height / 2 + (row - (rows - 1) / 2) * gap) + stray(gap * 0.7);
       // Where two rings touch, the line goes straight on.
       const xs = crossings(turned, y).filter((x, i, all) => !(Math.abs(x - all[i % 2 ? i + 1 : i - 1]) < TOUCHING));
       for (let i = 0; i < xs.length; i += 2) {
         const slack = Math.min(3 * gap, (xs[i + 1] - xs[i]) / 2);
-        if (slack > 0) lines.push([xs[i], xs[i + 1]].map((x) => turnBack(x + stray(slack), y + stray(slack / 4))));
+        if (!(slack > 0)) continue;
+        const [from, to] = [xs[i], xs[i + 1]].map((x): XY => [x + stray(slack), y + stray(slack / 4)]);
+        lines.push((byHand?.[row].stroke(from, to) ?? [from, to]).map((point) => turnBack(...point)));
       }
     }
     return lines;

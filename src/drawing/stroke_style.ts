@@ -42,7 +42,7 @@ const PRESSURES: Record<string, Profile> = {
 
 /** What a style may name: its own fields, and the options of the paths and patterns that are given along with it. */
 const STYLE_NAMES = new Set(
-  "color pressure tilt azimuth rotation wobble speed closed gap angle jitter tone length random".split(" "),
+  "color pressure tilt azimuth rotation wobble speed closed gap angle jitter hand tone length random".split(" "),
 );
 
 /** Gives a style, and throws if it names something that no stroke has. */
@@ -66,16 +66,15 @@ export function reportsAlong(
   noiseRow: number,
   notice?: (text: string) => void,
 ): (PenAxes & { x: number; y: number })[] {
-  const { pressure = 0.5, tilt, azimuth = 45, rotation, wobble = 0 } = style;
+  const { tilt, azimuth = 45, rotation, wobble = 0 } = style;
   if (!(wobble >= 0 && wobble < Infinity)) throw new InputError(`"wobble" takes 0 or more pixels, not ${show(wobble)}`);
-  const force = typeof pressure === "string" && Object.hasOwn(PRESSURES, pressure) ? PRESSURES[pressure] : pressure;
   const points = spreadEvenly(toPositions(path), STEP);
   const reached = distancesAlong(points);
   const total = reached[reached.length - 1];
 
   return points.map(({ x, y }, i) => {
     const t = total ? reached[i] / total : 0.5;
-    const report = { x, y, pressure: valueAt("pressure", force, t) };
+    const report = { x, y, pressure: pressureAt(style, t) };
     if (report.pressure >= OVERSHOOT) notice?.(pressureSlip(report.pressure)!);
     if (wobble) {
       // The arm drifts slowly, and the fingers tremble a little on top of that.
@@ -92,6 +91,12 @@ export function reportsAlong(
     const altitude = 90 - clamp(valueAt("tilt", tilt, t), 0, 90);
     return Object.assign(report, sphericalToTilt(valueAt("azimuth", azimuth, t), altitude));
   });
+}
+
+/** The pressure of a style, at a share of a stroke's length. */
+export function pressureAt({ pressure = 0.5 }: StrokeStyle, t: number): number {
+  const isNamed = typeof pressure === "string" && Object.hasOwn(PRESSURES, pressure);
+  return valueAt("pressure", isNamed ? PRESSURES[pressure] : pressure, t);
 }
 
 function valueAt(name: string, profile: Profile | string, t: number): number {

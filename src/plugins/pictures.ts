@@ -37,7 +37,7 @@ export async function loadTexture(source: FileSource, options?: TextureOptions):
 }
 
 /** What a relative path means in a file's folder. Any other source stays as it is. */
-function besideFile(file: string | undefined, source: FileSource): FileSource {
+export function besideFile(file: string | undefined, source: FileSource): FileSource {
   const { paths } = environment;
   const isPath = typeof source === "string" && source !== "" && !isUrl(source);
   return isPath && paths && file ? paths.resolve(paths.dirname(file), source) : source;
