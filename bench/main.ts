@@ -11,6 +11,7 @@ const SUITES = [
   "live",
   "recovery",
   "scripts",
+  "geometry",
   "endurance",
   "convert",
   "mypaint_stock",

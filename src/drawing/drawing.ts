@@ -7,6 +7,7 @@ import type { Host } from "../runtime/mod.ts";
 import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
 import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./stroke_style.ts";
+import { evenOddRings, type RuleOptions } from "./outlines.ts";
 import * as paths from "./paths.ts";
 import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
 
@@ -158,6 +159,16 @@ export class Drawing {
     });
   }
 
+  /**
+   * Hides what was drawn before inside a shape, on every layer, so that the background shows. A plot loses those lines.
+   * It keeps to the clip. Call it before drawing the shape that is in front.
+   */
+  occlude(shape: Shape, options?: RuleOptions): this {
+    const rings = evenOddRings("draw.occlude", shape, options).map((ring) => this.#place(ring));
+    this.#host.occlude(this.#withinClip(rings));
+    return this;
+  }
+
   /** Moves the origin. */
   translate(x: number, y: number): this {
     return this.#transform([1, 0, 0, 1, x, y]);
@@ -211,8 +222,12 @@ export class Drawing {
   /** A {@linkcode scope} whose paint stays inside a shape, and inside any clip that is already in force. */
   clip<Result>(shape: Shape, body: () => Result): Result {
     const rings = toRings(shape).map((ring) => this.#place(ring));
-    const outer = this.#host.tools.clip;
-    return this.#scope("draw.clip", body, () => this.#host.setClip(outer ? paths.intersect(outer, rings) : rings));
+    return this.#scope("draw.clip", body, () => this.#host.setClip(this.#withinClip(rings)));
+  }
+
+  #withinClip(rings: XY[][]): XY[][] {
+    const { clip } = this.#host.tools;
+    return clip ? paths.intersect(clip, rings) : rings;
   }
 
   #transform(by: Matrix): this {

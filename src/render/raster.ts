@@ -14,6 +14,7 @@ import type { Clip } from "./tiles/clip.ts";
 import { importTile } from "./tiles/convert.ts";
 import { Grid, type Rect } from "./tiles/grid.ts";
 import { History } from "./tiles/history.ts";
+import { clearInside } from "./tiles/occlude.ts";
 import { MarkQueue } from "./tiles/queue.ts";
 import { TileStore } from "./tiles/store.ts";
 import { TextureCache } from "./tiles/textures.ts";
@@ -172,6 +173,13 @@ export class Raster implements PackerTarget {
       this.tiles.changes.note(tile);
     }
     heap.free(sheet);
+  }
+
+  /** Takes the paint out of a shape, on every layer. Nothing painted so far can be undone after. */
+  occlude(shape: Clip): void {
+    this.history.forget();
+    this.#queue.paintNow();
+    clearInside(this.tiles, shape, this.scale);
   }
 
   /** Copies the tiles of every layer under some areas, blank ones included; by default, every tile that has paint. */

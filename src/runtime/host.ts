@@ -25,6 +25,7 @@ import type { FilterChoice, Finding } from "./filter_chain.ts";
 import type { HostGpu } from "./host_gpu.ts";
 import type { HostParts } from "./host_parts.ts";
 import { paint2d, paintPixels } from "./insets.ts";
+import { occlude } from "./occlusion.ts";
 import { colorAfterChoosing, toToolColor } from "./painter/preset_tools.ts";
 import type { KeptStroke, PaintedStroke } from "./painter/stroke.ts";
 import type { StrokeEvent } from "./painter/stroke_list.ts";
@@ -269,6 +270,14 @@ export class Host extends Stage implements AsyncDisposable {
     return this.#parts.pipeline.filters.map(({ answer, params }) => [answer.culprit.name, { ...params }]);
   }
 
+  /**
+   * Hides all that has been painted inside a shape, on every layer and whatever the clip: in the picture, in vectors and
+   * in plots. Strokes in progress end first, and wet paint settles. It cannot be undone.
+   */
+  occlude(shape: ClipShape): void {
+    occlude(this.#endStrokes(), shape);
+  }
+
   /** Replaces the filters, and starts each afresh. `repair` is added unless the host is `raw`. */
   async setFilters(filters: readonly FilterChoice[]): Promise<void> {
     if (!Array.isArray(filters)) throw new InputError(`setFilters() takes a list, not ${show(filters)}`);
@@ -383,9 +392,10 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Removes all paint. This cannot be undone. */
   clear(): void {
-    const { painter, raster, insets } = this.#endStrokes();
+    const { painter, raster, insets, occlusions } = this.#endStrokes();
     painter.clear();
     insets?.splice(0);
+    occlusions.splice(0);
     raster.clear();
   }
 
@@ -490,7 +500,7 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /**
-   * Saves the picture by the path's extension: as PNG, JPEG, WebP, TIFF, OpenRaster or PSD, or under the option `vectors` as SVG or PDF.
+   * Saves the picture by the path's extension: as PNG, JPEG, WebP, TIFF, OpenRaster or PSD, or under the option `vectors` as SVG, PDF or a plot.
    * Paint that is still moving settles first. A failure leaves the old file as it was.
    */
   async save(path: string, options: SaveOptions = {}): Promise<void> {

@@ -41,6 +41,7 @@ async function assertFeatures(report) {
   assertEquals(report.textured.stamps, 3);
   assertEquals(report.drawn, [[255, 255, 255, 255], [0, 0, 255, 255]]);
   assertEquals(report.embeddedWidth, wanted.embeddedWidth);
+  assertEquals(report.plot, { gcode: wanted.plot.gcode, clips: 1 });
   assertEquals(report.sharesClasses, true);
   assertMatch(report.missingUrl, /missing\.jsonl.*404/);
 

@@ -67,6 +67,7 @@ export async function useFeatures(server: string) {
     pictures,
     recordings,
     textured: await useTextures(png),
+    plot: await plotShapes(),
     sceneFromDataUrl: toText((await fromData.grab()).data),
     drawn: [drawn.pixel(30, 20), drawn.pixel(70, 30)],
     embeddedWidth: (await readImage(embedded.at(-1)![0])).width,
@@ -74,6 +75,18 @@ export async function useFeatures(server: string) {
     missingUrl: await failureOf(() => readTrace(`${server}missing.jsonl`)),
     bundled: await useBundledPlugins(),
   };
+}
+
+/** Combines, offsets and occludes shapes, and gives their G-code and the number of clips in their SVG. */
+async function plotShapes() {
+  const { paths, Drawing } = nibhost;
+  await using host = await createHost({ width: 100, height: 100, vectors: true, onNotice() {} });
+  const shape = paths.offset(paths.difference(paths.rect(20, 20, 50, 50), paths.rect(40, 40, 50, 50)), 5, {
+    join: "miter",
+  });
+  new Drawing(host).line(0, 30, 100, 30).occlude(shape).polygon(shape, { color: "blue" });
+  const text = async (format: "gcode" | "svg") => new TextDecoder().decode(await host.encode(format));
+  return { gcode: await text("gcode"), clips: (await text("svg")).split("<clipPath").length - 1 };
 }
 
 /** Paints colour tips, masks, turned grain, a textured quad, a polygon and an array of dabs, from a picture's file. */
