@@ -8,6 +8,7 @@ import type { Call } from "../command.ts";
 import { usersCode } from "../project/imports.ts";
 import { pathsOfBrush } from "./brush_paths.ts";
 import { attempt, contains } from "./paths.ts";
+import { filesOfPreset } from "./preset_files.ts";
 
 const OWN_CODE = ["mod.ts", "src", "plugins", "std"].map((path) =>
   fromFileUrl(new URL(`../../../${path}`, import.meta.url))
@@ -32,6 +33,7 @@ export function grantsFor(call: Call, packages: readonly string[]): { flags: str
   values.push(...call.pairs("sweep").flatMap(([, list]) => list.split(",")));
   const named = [
     ...brushPaths.flatMap(({ files }) => files),
+    ...[...keys, ...values].flatMap(filesOfPreset),
     ...call.operands,
     ...["from", "open", "brush", "plugin", "profile"].flatMap((flag) => call.list(flag)),
   ];
