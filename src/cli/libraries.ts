@@ -2,6 +2,7 @@
 // types included, and Deno would write to that file whenever a command loaded a library that it lacks.
 import type {} from "ag-psd";
 import type {} from "css-what";
+import type {} from "esbuild";
 import type {} from "fflate";
 import type {} from "gifenc";
 import type {} from "js-yaml";

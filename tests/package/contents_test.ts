@@ -2,7 +2,7 @@
 import { assertEquals, assertGreater, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { createRandom } from "nibhost";
-import * as exactMath from "../../tools/build/exact_math.js";
+import * as exactMath from "../../src/cli/bundling/exact_math.js";
 import { CONFIG, ROOT, run } from "../support/mod.ts";
 import { installation, succeed, tarball, userProject } from "./support.ts";
 
@@ -10,8 +10,8 @@ const PACKAGE = JSON.parse(Deno.readTextFileSync(join(ROOT, "package.json")));
 const DENO = JSON.parse(Deno.readTextFileSync(CONFIG));
 
 Deno.test("package.json pins each library to deno.json's version, and exports the same entries", () => {
-  const { esbuild, typescript, ...bundled } = PACKAGE.devDependencies;
-  for (const version of [esbuild, typescript]) assertMatch(version, /^\d+\.\d+\.\d+$/);
+  const { typescript, ...bundled } = PACKAGE.devDependencies;
+  assertMatch(typescript, /^\d+\.\d+\.\d+$/);
   const inDeno = new Map(Object.values(DENO.imports).map((to) => /^npm:\/?(.+?)@([\d.]+)/.exec(to)?.slice(1) ?? []));
   for (const [name, version] of Object.entries({ ...PACKAGE.dependencies, ...bundled })) {
     assertEquals(version, inDeno.get(name), name);
@@ -87,7 +87,7 @@ for (const [setup, flags] of Object.entries(SETUPS)) {
   });
 }
 
-/** What tools/build/built_ins.js stands in for, and the well-formed strings that all these runtimes have. */
+/** What src/cli/bundling/built_ins.js stands in for, and the well-formed strings that all these runtimes have. */
 const REPLACED = `
 /// <reference lib="esnext.disposable" />
 /// <reference lib="es2024.collection" />

@@ -1,19 +1,13 @@
 // Turns the source into JavaScript that Node 20 and browsers run. Entries share chunks, so each class exists once.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, resolve } from "node:path";
-import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT, variantOf } from "./project.js";
-
-// An import would make `deno check` put the build's tools in deno.lock, and every user of the command download them.
-const { build } = createRequire(import.meta.url)("esbuild");
-
-/** The code that decides where a stroke goes, and where the edge of a watercolour lies. See exact_math.js. */
-const NEEDS_EXACT_MATH =
-  /^\.\/(src\/(input|geometry|drawing|plugins|runtime|testing)|plugins\/(mappings|filters|formats))\/|\/(watercolor|_stroke_edge)\.ts$/;
+import { build } from "esbuild";
+import { BROWSERS, forBundler, STAND_INS, variantOf } from "../../src/cli/bundling/rules.js";
+import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT } from "./project.js";
 
 const TARGETS = {
   system: { platform: "node", target: "node20.5" },
-  page: { platform: "browser", target: ["chrome120", "firefox128", "safari16.4"] },
+  page: { platform: "browser", target: BROWSERS },
 };
 
 /**
@@ -40,7 +34,7 @@ export async function bundle(name) {
     // The rest is bundled. Each of those is a small part of a large package, or as it comes does not suit Node 20.
     external: Object.keys({ ...PACKAGE.dependencies, ...PACKAGE.peerDependencies }),
     mainFields: ["module", "main"],
-    inject: [inRoot("tools/build/built_ins.js")],
+    inject: [STAND_INS.builtIns],
     tsconfigRaw: {},
     plugins: [sourcePlugin(name, outdir)],
     logLevel: "warning",
@@ -62,9 +56,9 @@ function sourcePlugin(name, outdir) {
         const file = path.startsWith(".") ? resolve(resolveDir, path) : ALIASES.get(path);
         return file && { path: variantOf(file, name) };
       });
-      onResolve({ filter: /^gifenc$/ }, () => ({ path: inRoot("tools/build/gifenc.js") }));
+      onResolve({ filter: /^gifenc$/ }, () => ({ path: STAND_INS.gifenc }));
       onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        const text = readFileSync(path, "utf8").replace(/import\(("[^"]+") as string\)/g, "import($1)");
+        const text = forBundler(importPath(ROOT, path), readFileSync(path, "utf8"));
         if (name === "page" && text.includes("import.meta")) {
           return { errors: [{ text: `${path} uses import.meta, which a page's bundler may not support` }] };
         }
@@ -72,16 +66,10 @@ function sourcePlugin(name, outdir) {
         // A worker must run the built file, though.
         const address = `new URL(${JSON.stringify(importPath(outdir, path))}, import.meta.url).href`;
         return {
-          contents: withExactMath(path, text.replace(/(?<!new Worker\()import\.meta\.url/g, address)),
+          contents: text.replace(/(?<!new Worker\()import\.meta\.url/g, address),
           loader: "ts",
         };
       });
     },
   };
-}
-
-function withExactMath(/** @type {string} */ path, /** @type {string} */ text) {
-  if (!NEEDS_EXACT_MATH.test(importPath(ROOT, path))) return text;
-  const exact = text.replace(/\bMath\.(?=(sin|cos|tan|atan2?|acos|exp|log|hypot)\b)/g, "exactMath.");
-  return `${exact}\nimport * as exactMath from ${JSON.stringify(inRoot("tools/build/exact_math.js"))};`;
 }

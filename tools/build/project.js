@@ -1,5 +1,5 @@
 // What the build reads from package.json and deno.json.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -26,9 +26,3 @@ export const ENTRIES = Object.entries(DENO.exports).map(([name, source]) => ({
   source: inRoot(source),
   built: /** @type {string[]} */ (Object.values(PACKAGE.exports[name])),
 }));
-
-/** The file that a build uses for a source file: `X.node.ts` or `X.page.ts` if there is one, or else `X.ts`. */
-export function variantOf(/** @type {string} */ path, /** @type {"system" | "page"} */ build) {
-  const variant = path.replace(/\.ts$/, build === "page" ? ".page.ts" : ".node.ts");
-  return existsSync(variant) ? variant : path;
-}
