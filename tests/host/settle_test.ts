@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertFalse, assertMatch, assertNotEquals } from "@std/assert";
-import { createHost, defineBrush } from "nibhost";
+import { createHost, createRandom, defineBrush } from "nibhost";
 import { assertInk, assertNoInk } from "nibhost/testing";
 
 const SIZE = { width: 200, height: 100 };
@@ -189,5 +189,69 @@ Deno.test("a settle that never ends, throws or is async is stopped with an error
     await host.settle();
     assertMatch(host.errors[0].message, message);
     assertEquals(host.nextTimer, Infinity);
+  }
+});
+
+/** Lays water in a plane, which turns to paint a little at each call, across a tile's border. */
+const soaking = defineBrush({
+  name: "soaking",
+  interval: 10,
+  spacing: 10,
+  begin: () => ({
+    move({ x, y }, out) {
+      out.dab({ x, y, radius: 2 });
+      out.pixels({ x: x - 6, y: y - 6, width: 12, height: 12 }, (block) => void block.plane("water").fill(1));
+    },
+  }),
+  settle(out) {
+    let moving = false;
+    out.pixels({ x: 40, y: -4, width: 50, height: 30 }, (block) => {
+      const water = block.plane("water");
+      water.forEach((amount, i) => {
+        if (amount <= 0) return;
+        water[i] -= 0.125;
+        block.data[4 * i + 3] += (1 - block.data[4 * i + 3]) / 10;
+        moving = true;
+      });
+    });
+    if (moving) out.dab({ x: 64, y: 10, radius: 9, alpha: 0.05, color: "blue" });
+    return moving;
+  },
+});
+
+Deno.test("in any order of strokes, waits, undo and redo, pixels and planes come back exactly and go on drying", async () => {
+  for (let seed = 0; seed < 8; seed++) {
+    const random = createRandom(seed);
+    await using host = await createHost({ width: 100, height: 24, raw: true });
+    const state = () =>
+      host.readTiles().map(({ x, data, planes }) =>
+        [x, ...[data, planes?.water].map((values) => values?.some(Boolean) ? values.join() : "")].join()
+      ).filter((text) => !text.endsWith(",,")).join();
+    /** The state before each stroke that shows; and the state that each redo gives. */
+    const [before, after] = [[], []];
+    let redone;
+    for (let step = 0; step < 25; step++) {
+      const choice = random();
+      if (choice < 0.3) {
+        await host.setBrush(random() < 0.7 ? soaking : "pen");
+        before.push(state());
+        after.length = 0;
+        const at = { kind: "pen", x: 50 + 30 * random(), y: 20 * random(), pressure: 1 };
+        host.send([{ ...at, t: host.now, phase: "down" }, { ...at, t: host.now + 25, phase: "up", pressure: 0 }]);
+      } else if (choice < 0.55) host.pen().wait(60 * random());
+      else if (choice < 0.8 && before.length) {
+        after.push({ before: before.at(-1), state: after.length ? redone : state() });
+        assert(host.undo());
+        assert(state() === (redone = before.pop()), `seed ${seed}, undo at step ${step}`);
+      } else if (after.length) {
+        const next = after.pop();
+        before.push(next.before);
+        assert(host.redo());
+        assert(state() === (redone = next.state), `seed ${seed}, redo at step ${step}`);
+      }
+    }
+    await host.settle();
+    assert(host.readTiles().every(({ planes }) => !planes?.water.some(Boolean)), `seed ${seed} is still wet`);
+    assertEquals(host.errors, []);
   }
 });

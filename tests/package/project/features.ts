@@ -1,6 +1,6 @@
 // Uses each part of the library that meets the outside, and reports what came of it. It runs in every place.
 import * as nibhost from "nibhost";
-import { InputError } from "nibhost/plugin";
+import { defineBrush, InputError } from "nibhost/plugin";
 import { paintScene } from "./scene.js";
 
 const { createHost, readImage, readTrace } = nibhost;
@@ -114,6 +114,24 @@ async function useTextures(png: Uint8Array<ArrayBuffer>) {
   return { pixels: toText((await host.grab()).data), stamps: svg.split("<use ").length - 1 };
 }
 
+/** Uses an interval, a tail and settling. */
+const drips = defineBrush({
+  name: "drips",
+  interval: 10,
+  memory: () => ({ x: 0, y: 0 }),
+  begin: ({ memory }) => ({
+    move({ x, y }, out) {
+      Object.assign(memory, { x, y });
+      out.dab({ x, y, radius: 3, alpha: 0.2 });
+    },
+    tail: (out, { x, y }) => out.dab({ x, y, radius: 4, color: "blue" }),
+  }),
+  settle(out, { memory }) {
+    out.dab({ x: memory.x, y: memory.y += 2, radius: 3 });
+    return memory.y < 40;
+  },
+});
+
 /** Paints with every bundled brush, through every filter and with the drawing vocabulary. Gives a pixel sum for each. */
 async function useBundledPlugins(): Promise<Record<string, number>> {
   const registry = await nibhost.createRegistry();
@@ -129,6 +147,15 @@ async function useBundledPlugins(): Promise<Record<string, number>> {
     await paint(key, {}, (host) => host.setBrush(key));
   }
   for (const key of registry.keys("filter")) await paint(key, { filters: [key] }, () => {});
+  await paint("hooks", {}, async (host) => {
+    await host.setBrush(drips);
+    host.pen().down(60, 5).wait(30).up();
+    await host.settle();
+    host.pen({ id: 2 }).down(20, 30);
+    const { data } = await host.grab();
+    if (data[4 * (30 * 80 + 20) + 2] !== 255 || data[4 * (30 * 80 + 20)] !== 0) throw new Error("No tail shows");
+    if (data[4 * (35 * 80 + 60) + 1] !== 0) throw new Error("The drip has not settled");
+  });
   await paint("paths", {}, (host) => host.setClip(nibhost.paths.svg("M0 0 A50 50 0 0 1 60 40 H0 Z")));
   return sums;
 }
