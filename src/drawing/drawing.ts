@@ -1,21 +1,18 @@
 import { InputError, show } from "../input/errors.ts";
-import type { MediaParams } from "../plugins/bundled_params.ts";
 import type { Params } from "../plugins/params.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import type { Host } from "../runtime/mod.ts";
 import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
-import { checkStyle, reportsAlong, STEP, type StrokeStyle } from "./stroke_style.ts";
+import { checkStyle, pressureAt, reportsAlong, STEP, type StrokeStyle, type WashStyle } from "./stroke_style.ts";
 import { evenOddRings, type RuleOptions } from "./outlines.ts";
+import { checkHand, handPressures } from "./hand_hatching.ts";
 import * as paths from "./paths.ts";
 import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./patterns.ts";
-
-/** How a watercolour fill is laid. It takes the params of `watercolor-fill`, or with `wet`, of `wet-watercolor-fill`. */
-export type WashStyle =
-  & Pick<StrokeStyle, "color" | "wobble">
-  & { wet?: boolean }
-  & Partial<MediaParams["watercolor-fill"] & MediaParams["wet-watercolor-fill"]>;
+import type { SvgStyle } from "./svg/redraw_style.ts";
+import type { SvgPicture } from "./svg/types.ts";
+import { layOut, type TextOptions } from "./text/layout.ts";
 
 /** As in a 2D canvas's `setTransform`. */
 type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -117,8 +114,26 @@ export class Drawing {
   }
 
   /** SVG path data: a stroke for each `M`. */
-  svg(data: string, style?: StrokeStyle): this {
-    return this.paths(paths.svg(data, this.#zoom), style);
+  svg(data: string, style?: StrokeStyle): this;
+  /** Redraws a picture from `readSvg` in its own colours: its lines with a brush, and its fills washed or hatched. */
+  svg(picture: SvgPicture, style?: SvgStyle): Promise<void>;
+  svg(source: string | SvgPicture, style: SvgStyle = {}): this | Promise<void> {
+    if (typeof source === "string") return this.paths(paths.svg(source, this.#zoom), style);
+    if (!Array.isArray(source?.shapes)) {
+      throw new InputError(`draw.svg takes path data, or what "await readSvg(...)" gives, not ${show(source)}`);
+    }
+    return this.#scope("draw.svg", async () => {
+      const { redraw }: typeof import("./svg/redraw.ts") = await import("./svg/redraw.ts" as string);
+      await redraw(this, this.#host, source, style, this.#zoom);
+    });
+  }
+
+  /** Writes text in a single-line font, from the start of its first baseline. */
+  text(text: string, x: number, y: number, style: StrokeStyle & TextOptions = {}): this {
+    const letters = layOut(text, x, y, style);
+    const { size: _size, font: _font, align: _align, lineHeight: _height, letterSpacing: _spacing, ...stroke } = style;
+    if (letters.notice) this.#host.notice(letters.notice);
+    return this.paths(letters.paths, checkStyle(stroke));
   }
 
   /** A line that a field carries from a position. */
@@ -133,7 +148,16 @@ export class Drawing {
 
   /** Covers a shape with parallel lines. */
   hatch(shape: Shape, style?: StrokeStyle & HatchOptions): this {
-    return this.paths(paths.hatch(shape, { random: this.#random, ...style }), style);
+    const options = { random: this.#random, ...style };
+    const lines = paths.hatch(shape, options);
+    if (!options.hand) return this.paths(lines, style);
+    const usual = { ...this.#style, ...style };
+    const nextPressure = handPressures(checkHand(options.hand), options.random);
+    for (const line of lines) {
+      const share = nextPressure();
+      this.path(line, { ...style, pressure: (t) => Math.min(pressureAt(usual, t) * share(t), 1) });
+    }
+    return this;
   }
 
   /** Covers a shape with taps. */

@@ -3,14 +3,15 @@ import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
 export { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 export { gradient, type Photo, samplePhoto } from "./color.ts";
-export { Drawing, type WashStyle } from "./drawing.ts";
+export { Drawing } from "./drawing.ts";
 export type { Box } from "../geometry/polygon.ts";
 export type { Path, Shape, XY } from "./geometry.ts";
 export type { OffsetOptions, RuleOptions } from "./outlines.ts";
-export type { Profile, StrokeStyle } from "./stroke_style.ts";
+export type { Profile, StrokeStyle, WashStyle } from "./stroke_style.ts";
 export * as paths from "./paths.ts";
 export type { Field, HatchOptions, PatternOptions, StippleOptions, StreamlineOptions, Tone } from "./patterns.ts";
 export { readFont, readSvg } from "./svg/mod.ts";
+export type { BrushChoice, SvgStyle } from "./svg/redraw_style.ts";
 export type { SvgOptions, SvgPicture, SvgShape } from "./svg/types.ts";
 export type { Font, Glyph } from "./text/font.ts";
 export type { TextOptions } from "./text/layout.ts";

@@ -3,6 +3,7 @@ import { distancesAlong } from "../geometry/polyline.ts";
 import { sphericalToTilt } from "../input/angles.ts";
 import { InputError, show } from "../input/errors.ts";
 import type { PenAxes } from "../input/types.ts";
+import type { MediaParams } from "../plugins/bundled_params.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { OVERSHOOT, pressureSlip } from "../plugins/slips.ts";
 import { clamp, type ColorLike } from "../render/color.ts";
@@ -29,6 +30,12 @@ export interface StrokeStyle {
   /** Canvas pixels a millisecond; 0.5 by default. */
   speed?: number;
 }
+
+/** How a watercolour fill is laid. It takes the params of `watercolor-fill`, or with `wet`, of `wet-watercolor-fill`. */
+export type WashStyle =
+  & Pick<StrokeStyle, "color" | "wobble">
+  & { wet?: boolean }
+  & Partial<MediaParams["watercolor-fill"] & MediaParams["wet-watercolor-fill"]>;
 
 /** Canvas pixels between the pen's reports. */
 export const STEP = 2.5;
