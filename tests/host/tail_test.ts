@@ -1,7 +1,8 @@
-import { assert, assertEquals, assertMatch, assertNotEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { createHost, defineBrush } from "nibhost";
 import { assertInk, assertNoInk } from "nibhost/testing";
-import { largestDifference, testWith } from "../support/mod.ts";
+import inkingPen from "../../examples/plugins/inking_pen.ts";
+import { ink, largestDifference, testWith } from "../support/mod.ts";
 
 const SIZE = { width: 200, height: 140, seed: 3, raw: true };
 const HELD = 8;
@@ -188,16 +189,19 @@ Deno.test("a tail that draws random numbers or fails leaves the stroke as it wou
   for (const data of finished) assertEquals(data, finished[0]);
 });
 
-Deno.test("ink reaches the pen while it is down, and tapers at the lift", async () => {
-  await using host = await createHost(SIZE);
-  await host.setBrush("ink");
-  const pen = host.pen().down(10, 70, { pressure: 0.8 });
-  for (let x = 11; x < 190; x += 7) {
-    const y = 70 + 40 * Math.sin((x - 10) / 30);
-    pen.lineTo(x, y);
-    assert((await host.grab()).pixel(x, Math.floor(y))[1] < 128, `at ${x}`);
-  }
-  const open = await host.grab();
-  pen.up();
-  assertNotEquals((await host.grab()).data, open.data);
-});
+for (const brush of ["ink", inkingPen]) {
+  Deno.test(`${brush.name ?? brush} reaches the pen while it is down, and tapers at the lift`, async () => {
+    await using host = await createHost(SIZE);
+    await host.setBrush(brush);
+    const pen = host.pen().down(10, 70, { pressure: 0.8 });
+    for (let x = 11; x < 190; x += 7) {
+      const y = 70 + 40 * Math.sin((x - 10) / 30);
+      pen.lineTo(x, y);
+      assert((await host.grab()).pixel(x, Math.floor(y))[1] < 128, `at ${x}`);
+    }
+    const open = await host.grab();
+    pen.up();
+    const lifted = ink(await host.grab());
+    assert(lifted < ink(open) && lifted > 0.8 * ink(open));
+  });
+}
