@@ -1,16 +1,14 @@
 // The nibhost command.
-import { environment, EnvironmentError } from "../environment/mod.ts";
+import { environment } from "../environment/mod.ts";
 import { systemEnvironment } from "../environment/system/mod.ts";
 import { abandonWrites, writer } from "../environment/system/safe_write.ts";
 import { InputError, show } from "../input/errors.ts";
-import { messageOf } from "../plugins/errors.ts";
 import { createRandom } from "../plugins/random.ts";
-import { userLocation } from "../plugins/stack.ts";
 import { suggest } from "../plugins/suggest.ts";
-import { RenderError } from "../render/errors.ts";
 import { Call } from "./command.ts";
 import { COMMANDS, loadCommand } from "./commands.ts";
 import type {} from "./libraries.ts";
+import { describeFailure, isRefusal } from "./output.ts";
 import { loadProjects, needsProject, useProjectImports, usersCode } from "./project/imports.ts";
 import { SUPERVISED_COMMANDS, SUPERVISOR_FLAGS } from "./sandbox/flags.ts";
 import { print, say, uncaughtErrors } from "./terminal.ts";
@@ -29,10 +27,9 @@ function needsSupervisor(call: Call): boolean {
 
 /** Plugins may call `Math.random` as they load and as they paint, and a seed must still give one result. */
 function seedMathRandom(call: Call): void {
-  // These two need the real one to choose a seed. A script's frames seed it again, each from its own seed.
-  const choosesSeed = call.name === "run" || call.name === "live";
-  if (choosesSeed && !call.has("seed") && !call.has("seeds")) return;
-  Math.random = createRandom(choosesSeed ? 0 : call.text("seed") ?? 0, "Math.random");
+  // A script's frames seed it again, each from its own seed. Its plugins load alike however that seed was chosen.
+  const runsScript = call.name === "run" || call.name === "live";
+  Math.random = createRandom(runsScript ? 0 : call.text("seed") ?? 0, "Math.random");
 }
 
 async function run([name, ...args]: string[]): Promise<number | void> {
@@ -69,12 +66,10 @@ async function run([name, ...args]: string[]): Promise<number | void> {
 
 /** Reports an error, and gives the exit code for it. */
 function fail(error: unknown): number {
-  const refused = error instanceof InputError || error instanceof RenderError || error instanceof EnvironmentError;
-  const location = error instanceof Error && error.name !== "PluginError" ? userLocation(error.stack) : undefined;
-  say(refused ? error.message : `${messageOf(error)}${location ? ` (at ${location})` : ""}`);
+  say(describeFailure(error));
   if (Deno.args.includes("--debug")) console.error(error);
   abandonWrites();
-  return refused ? 2 : 1;
+  return isRefusal(error) ? 2 : 1;
 }
 
 /** Handles an error that no caller can catch, such as one that a plugin throws from a timer. */

@@ -1,12 +1,14 @@
 import { dirname } from "@std/path";
 import type { Host, PluginError } from "../../mod.ts";
 import { describeFileError, systemMessage } from "../environment/file_errors.ts";
-import { environment } from "../environment/mod.ts";
+import { environment, EnvironmentError } from "../environment/mod.ts";
 import { systemEnvironment } from "../environment/system/mod.ts";
 import { abandonWrites, temporaryFor } from "../environment/system/safe_write.ts";
 import { outputFormat } from "../export/formats.ts";
 import { InputError } from "../input/errors.ts";
-import { MarkLimitError } from "../render/errors.ts";
+import { messageOf } from "../plugins/errors.ts";
+import { userLocation } from "../plugins/stack.ts";
+import { MarkLimitError, RenderError } from "../render/errors.ts";
 import type { Call } from "./command.ts";
 import { say, whileWriting } from "./terminal.ts";
 
@@ -82,4 +84,16 @@ function statIfThere(path: string): Deno.FileInfo | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Whether an error is nibhost's refusal of a wrong call, bad input or a limit. */
+export function isRefusal(error: unknown): error is Error {
+  return error instanceof InputError || error instanceof RenderError || error instanceof EnvironmentError;
+}
+
+/** An error's message, with the place in the user's code if it came from there. */
+export function describeFailure(error: unknown): string {
+  if (isRefusal(error)) return error.message;
+  const location = error instanceof Error && error.name !== "PluginError" ? userLocation(error.stack) : undefined;
+  return `${messageOf(error)}${location ? ` (at ${location})` : ""}`;
 }

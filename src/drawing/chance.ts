@@ -95,3 +95,8 @@ export function createNoise(seed: Seed = 0, ...more: Seed[]): Noise {
     },
   });
 }
+
+/** Any seed below a million. It does not come from `Math.random`, which the command has seeded. */
+export function pickSeed(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0] % 1e6;
+}

@@ -3,11 +3,12 @@ import type { Trace } from "../input/types.ts";
 import type { PlatformWindow, WindowRequest } from "../platform/window.ts";
 import { documentFormat } from "../export/pictures.ts";
 import type { FilterChoice, Host } from "../runtime/mod.ts";
-import { CHROME_SIZE } from "./chrome/theme.ts";
+import { CHROME_SIZE, SIZES } from "./chrome/theme.ts";
 import { journalFolder } from "./journal/files.ts";
 import { type HostMaker, Recovery } from "./recovery.ts";
 import { DocumentSession } from "./session.ts";
 import { PluginReloader } from "./reload/plugins.ts";
+import { addScriptActions, type ShownScript } from "./script/actions.ts";
 import { addStandardActions } from "./standard_actions.ts";
 import type { WindowOptions } from "./types.ts";
 import { type InnerOptions, Window } from "./window.ts";
@@ -25,6 +26,8 @@ export interface OpenOptions extends InnerOptions {
   journalFolder?: string;
   /** Where presets are saved, in place of the user's own folder. */
   presetFolder?: string;
+  /** The script that drew the host's picture. It gets a panel and a menu. */
+  script?: ShownScript;
   /** The file that the host's picture was opened from. */
   path?: string;
   /** Writes the recording when the window closes. */
@@ -43,10 +46,11 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
   check(given);
   const kind = given.window ?? defaultWindow();
   const options = { ...given, window: kind, bare: given.bare ?? kind === "offscreen" };
-  const { bare, watch, filters } = options;
+  const { bare, watch, filters, script } = options;
   const { Chrome }: Partial<ChromeModule> = bare ? {} : await import("./chrome/chrome.ts" as string);
   const platform = await openPlatform(kind, {
-    width: options.width ?? (bare ? host.width : Math.max(host.width + CHROME_SIZE.width, 900)),
+    width: options.width ??
+      (bare ? host.width : Math.max(host.width + CHROME_SIZE.width, 900) + (script ? SIZES.dock : 0)),
     height: options.height ?? (bare ? host.height : Math.max(host.height + CHROME_SIZE.height, 640)),
     exact: bare,
     scale: options.displayScale,
@@ -54,11 +58,12 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
   const window = new Window(host, platform, options);
   let session;
   try {
-    const chrome = Chrome && new Chrome(window, options.presetFolder);
+    const chrome = Chrome && new Chrome(window, options.presetFolder, script?.controls);
     window.document.path = options.path;
     const recovery = options.journal ? await startRecovery(window, options) : undefined;
     session = new DocumentSession(window, chrome?.dialogs, recovery, options.saveInputs);
     addStandardActions(window, session);
+    if (script) addScriptActions(window, script, chrome?.dialogs);
     chrome?.addActions();
     window.setRenderer(options.renderer);
     if (watch) window.cleanUp.use(await PluginReloader.start(window, watch, filters));

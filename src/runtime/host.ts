@@ -23,6 +23,7 @@ import { ContactLog } from "./contact_log.ts";
 import type { EventFilter, Target } from "./dispatch/target.ts";
 import type { FilterChoice, Finding } from "./filter_chain.ts";
 import type { HostGpu } from "./host_gpu.ts";
+import { checkSeed } from "./host_options.ts";
 import type { HostParts } from "./host_parts.ts";
 import { paint2d, paintPixels } from "./insets.ts";
 import { occlude } from "./occlusion.ts";
@@ -125,6 +126,19 @@ export class Host extends Stage implements AsyncDisposable {
   set strokeCount(count: number) {
     checkStrokeNumber("strokeCount", count);
     this.#beforeChange().painter.strokes.count = count;
+  }
+
+  /**
+   * While this is set, the random numbers of a stroke come from it alone, and its brush remembers no earlier stroke. So
+   * the stroke is the same whatever was painted before. The style `seed` of a script's strokes sets it.
+   */
+  get strokeSeed(): Seed | undefined {
+    return this.#parts.painter.contexts.strokeSeed;
+  }
+
+  set strokeSeed(seed: Seed | undefined) {
+    if (seed !== undefined) checkSeed(seed);
+    this.#beforeChange().painter.contexts.strokeSeed = seed;
   }
 
   /** Whether the strokes to come keep their inputs, which `repaintLastStroke` needs; off by default. */

@@ -71,10 +71,14 @@ export function checkHostOptions(options: HostOptions): void {
     refuse("number of threads", threads, "a whole number from 1 to 64");
   }
   if (history !== undefined && !(history >= 0)) refuse("history", history, "0 or more megabytes");
-  if (seed !== undefined && typeof seed !== "string" && !Number.isFinite(seed)) {
-    refuse("seed", seed, "a number or text");
-  }
+  if (seed !== undefined) checkSeed(seed);
   for (const [name, value] of Object.entries({ plugins, filters })) {
     if (value !== undefined && !Array.isArray(value)) refuse(`option "${name}"`, value, "a list");
   }
+}
+
+/** Throws unless a value can be a seed. */
+export function checkSeed(seed: Seed): void {
+  if (typeof seed === "string" || Number.isFinite(seed)) return;
+  throw new InputError(`The seed must be a number or text, not ${show(seed)}`);
 }

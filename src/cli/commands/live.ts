@@ -4,7 +4,6 @@ import {
   type FilterChoice,
   type Host,
   type HostOptions,
-  hostOptionsOf,
   listAdapters,
   type WindowOptions,
 } from "../../../mod.ts";
@@ -16,14 +15,15 @@ import { describeDrawing } from "../../live/recovery.ts";
 import { checkPictureFits } from "../output.ts";
 import { checkOutputs, onInterrupt, saveInputs } from "../shutdown.ts";
 import { open, type OpenOptions } from "../../live/open.ts";
-import { ScriptPlayer } from "../../live/reload/script.ts";
 import type { Window } from "../../live/window.ts";
 import { openNode } from "../../platform/evdev/node.ts";
 import { DeviceSource } from "../../platform/evdev/source.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import { chooseAdapter } from "../../render/webgpu/device.ts";
 import type { Call, Command } from "../command.ts";
-import { filtersOf, hostFor, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
+import type { LiveScript } from "../live/script.ts";
+import { filtersOf, hostFor, PAINT_FLAGS, Settings } from "../settings.ts";
+import { FROM_FLAGS, withStoredSettings } from "../stored/from.ts";
 import { print, say, uncaughtErrors } from "../terminal.ts";
 
 const live: Command = {
@@ -40,6 +40,11 @@ const live: Command = {
     device: { value: "NODE", help: "Read the pen from a node of /dev/input" },
     grab: { help: "Keep that node's events from every other program" },
     param: { value: "NAME=VALUE", repeat: true, help: "Set a param of the script" },
+    ...FROM_FLAGS,
+    frames: { value: "N", help: "How many frames the script has, in place of its own number" },
+    frame: { value: "N", help: "Start paused on this frame, counting from 0" },
+    fps: { value: "N", help: "The script's frames a second" },
+    title: { value: "TEXT", help: "The title in the metadata of the script's pictures" },
     gesture: { value: "KEY", repeat: true, help: "Say in the status line when a gesture is made" },
     bind: { value: "GESTURE=ACTION", repeat: true, help: "Run an action on a gesture, as in shape:check=edit.undo" },
     "display-scale": { value: "N", help: "Screen pixels to a pixel of the window (the desktop's own)" },
@@ -52,21 +57,24 @@ const live: Command = {
     "live --plugin my-brush.ts --brush mine",
     "live --bind shape:check=edit.undo --bind double-tap=view.fit",
     "live poster.ts --seed 7",
+    "live poster.ts --from poster-0019.png",
     "live --bare --size 500x480 --record pen.jsonl -o drawing.png",
   ],
-  async run(call) {
-    const adapter = call.text("adapter");
+  async run(given) {
+    const adapter = given.text("adapter");
     if (adapter === "list") {
       return (await listAdapters()).forEach(({ name, software }) => print(`${name}${software ? " (software)" : ""}`));
     }
-    if (call.text("unsaved") === "list") return await listUnsaved();
-    checkCall(call);
+    if (given.text("unsaved") === "list") return await listUnsaved();
+    checkCall(given);
+    const call = await withStoredSettings(given);
     if (adapter) await chooseAdapter(adapter);
 
     await using held = new AsyncDisposableStack();
     const node = call.text("device");
     const source = node && held.use(new DeviceSource(openNode(node), { grab: call.has("grab") }));
-    const player = call.operands.length ? held.use(await loadPlayer(call)) : undefined;
+    const script = call.operands.length ? await loadScript(call, held) : undefined;
+    const player = script?.player;
     const host = player?.host ?? held.use(await hostOf(call, { width: 960, height: 680 }));
     const record = call.text("record");
     await checkOutputs(host.registry, call.text("output"), record);
@@ -74,12 +82,13 @@ const live: Command = {
 
     const window = await open(host, {
       ...windowOptions(call),
+      script,
       watch: player ? undefined : [...userPluginPaths(), ...call.list("plugin")],
       saveInputs: (trace) =>
         record && saveInputs(host.registry, record, trace, !trace.inputs.some(({ phase }) => phase === "down")),
       makeHost: async (like) => held.use(await hostLike(call, host, like)),
     });
-    using _signals = onInterrupt(() => window.close().catch(() => {}));
+    using _signals = onInterrupt(() => window.open ? window.close().catch(() => {}) : script?.giveUp());
     uncaughtErrors.handler = (error) => window.fail(error);
     grabGestures(call, window);
     await player?.play(window);
@@ -96,6 +105,8 @@ function checkCall(call: Call): void {
   if (!["x11", "browser"].includes(call.text("window") ?? "x11")) throw call.wrong("--window takes x11 or browser");
   if (call.has("grab") && !call.has("device")) throw call.wrong("--grab needs --device NODE");
   if (call.has("param") && !call.operands.length) throw call.wrong("--param needs a SCRIPT; --set is for the brush");
+  const forScript = ["from", "frames", "frame", "fps", "title"].find((flag) => call.has(flag));
+  if (forScript && !call.operands.length) throw call.wrong(`--${forScript} needs a SCRIPT`);
   if (!/^[1-9]\d*$/.test(call.text("unsaved") ?? "1")) throw call.wrong("--unsaved takes a number from 1, or list");
   if (recovers(call) && call.operands.length) throw call.wrong("--recover and --unsaved take the place of a SCRIPT");
 }
@@ -133,15 +144,9 @@ function bindingsOf(call: Call, settings: Settings): OpenOptions["bindings"] {
   return call.pairs("bind").map(([gesture, action]) => [gesture, action, settings.for(splitGesture(gesture)[0])]);
 }
 
-function loadPlayer(call: Call): Promise<ScriptPlayer> {
-  const seed = seedOf(call) ?? Math.floor(Math.random() * 1e6);
-  if (!call.has("seed")) say(`seed ${seed}`);
-  return ScriptPlayer.load({
-    path: call.operands[0],
-    seed,
-    params: Object.fromEntries(call.pairs("param")),
-    makeHost: (script) => hostOf(call, { ...hostOptionsOf(script), seed, backend: "cpu", history: undefined }),
-  });
+async function loadScript(call: Call, held: AsyncDisposableStack): Promise<LiveScript> {
+  const { startScript }: typeof import("../live/script.ts") = await import("../live/script.ts" as string);
+  return await startScript(call, held, (options) => hostOf(call, { ...options, backend: "cpu", history: undefined }));
 }
 
 function windowOptions(call: Call): OpenOptions {

@@ -1,4 +1,6 @@
 import { loadScript } from "../../../mod.ts";
+import { pickSeed } from "../../drawing/chance.ts";
+import { environment } from "../../environment/mod.ts";
 import { outputFormat } from "../../export/formats.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { Call, Command } from "../command.ts";
@@ -7,6 +9,7 @@ import { batchOf, parseShard } from "../jobs/batch.ts";
 import { startHeartbeat } from "../jobs/heartbeat.ts";
 import { runScript } from "../jobs/script_job.ts";
 import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
+import { FRAME_FILE_VARIABLE } from "../live/messages.ts";
 import { PAINT_FLAGS, seedOf } from "../settings.ts";
 import { FROM_FLAGS, withStoredSettings } from "../stored/from.ts";
 import { print, say } from "../terminal.ts";
@@ -46,6 +49,10 @@ const run: Command = {
   ],
   async run(call) {
     const [path] = call.operands;
+    if (environment.variable(FRAME_FILE_VARIABLE)) {
+      const { serveWindow }: typeof import("../live/serve.ts") = await import("../live/serve.ts" as string);
+      return await serveWindow(call);
+    }
     if (call.has("list-params")) return print(paramsHelp((await loadScript(path)).params));
     checkCall(call);
     if (!call.has("watch")) return await runJob(call);
@@ -96,7 +103,7 @@ function chooseSeed(call: Call): Seed {
     say("seed 1, because shards must agree; pass them all a --seed to choose another");
     return 1;
   }
-  const seed = Math.floor(Math.random() * 1e6);
+  const seed = pickSeed();
   say(`seed ${seed}; pass --seed ${seed} to draw this again`);
   return seed;
 }

@@ -9,7 +9,7 @@ import { scriptParams } from "../../drawing/scripts/frame.ts";
 import type { Call } from "../command.ts";
 import { hostFor } from "../settings.ts";
 import { collectSettings } from "../stored/collect.ts";
-import { type StoredPicture, toMetadata } from "../stored/record.ts";
+import { frameMetadata, type StoredPicture } from "../stored/record.ts";
 import { framesOf } from "./target.ts";
 
 /** How frames are drawn. */
@@ -30,7 +30,7 @@ export class ScriptRun {
   readonly wantedFrames: readonly number[];
   #stored: Promise<StoredPicture> | undefined;
 
-  private constructor(readonly call: Call, readonly script: LoadedScript, readonly seed: Seed) {
+  constructor(readonly call: Call, readonly script: LoadedScript, readonly seed: Seed) {
     this.frames = framesOf(call) ?? script.frames ?? 1;
     this.fps = call.positive("fps") ?? script.fps ?? DEFAULT_FPS;
     this.params = scriptParams(script, Object.fromEntries(call.pairs("param")));
@@ -55,11 +55,14 @@ export class ScriptRun {
     scriptParams(this.script, Object.fromEntries(this.call.with({ param: [pair] }).pairs("param")));
   }
 
-  /** The metadata that is needed to draw one frame again, or all of them. */
+  /** What is needed to draw it again. */
+  settings(): Promise<StoredPicture> {
+    return this.#stored ??= collectSettings(this.call, this);
+  }
+
+  /** The metadata of one frame's file, or of a film. */
   async metadata(frame?: number): Promise<Metadata> {
-    const stored = await (this.#stored ??= collectSettings(this.call, this));
-    const flags = { ...stored.flags, ...frame !== undefined && this.frames > 1 && { frame: [String(frame)] } };
-    return toMetadata({ ...stored, flags });
+    return frameMetadata(await this.settings(), frame);
   }
 
   /** The canvas's longer side. It depends on the script and on several flags. */

@@ -63,13 +63,16 @@ export function installedPlugins(script: string): Promise<FileId[]> {
   return Promise.all(paths.map((path) => identify(path, script))).then((ids) => ids.filter(({ digest }) => digest));
 }
 
-/** Spells out what the script has chosen, so that a picture keeps its size even if the script's changes. */
+/**
+ * Spells out what the script has chosen, so that a picture keeps its size even if the script's changes. A picture that
+ * is opened brings its own size, and perhaps its background.
+ */
 function withScriptsChoices(call: Call, { script, frames, fps }: Drawn): Call {
   const { size = [500, 500], background = "white" } = script;
   const { r, g, b, a } = toColor(background);
   return call.with({
     ...!call.has("size") && !call.has("open") && { size: [typeof size === "string" ? size : size.join("x")] },
-    ...!call.has("background") &&
+    ...!call.has("background") && !call.has("open") &&
       { background: [typeof background === "string" ? background : `color(srgb ${r} ${g} ${b} / ${a})`] },
     frames: [String(frames)],
     fps: frames > 1 && [String(fps)],

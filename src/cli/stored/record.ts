@@ -38,17 +38,17 @@ export interface StoredPicture {
   readonly edited?: boolean;
 }
 
-/** A picture's settings as metadata. */
-export function toMetadata(
-  { title, seed, params, script, flags, files, edited }: Omit<StoredPicture, "version">,
-): Metadata {
-  const settings = { version: VERSION, seed, script, flags, files, edited };
+/**
+ * A drawing's settings as the metadata of one of its frames; or without `frame`, of a film.
+ *
+ * @param edited Whether strokes were added by hand.
+ */
+export function frameMetadata(stored: StoredPicture, frame?: number, edited = false): Metadata {
+  const { title, seed, params, script, files } = stored;
+  const isOneOfMany = frame !== undefined && String(stored.flags.frames) !== "1";
+  const flags = { ...stored.flags, ...isOneOfMany && { frame: [String(frame)] } };
+  const settings = { version: VERSION, seed, script, flags, files, ...edited && { edited } };
   return { ...title && { Title: title }, Seed: seed, Params: toJson(params), Settings: toJson(settings) };
-}
-
-/** The same metadata, for a picture that has had strokes added by hand. */
-export function markEdited(metadata: Metadata): Metadata {
-  return toMetadata({ ...fromMetadata(metadata, "the drawing")!, edited: true });
 }
 
 /** Reads a picture's settings, and checks their shape. Gives `undefined` if no script drew it. */

@@ -4,6 +4,7 @@ import { clamp } from "../../render/color.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Target, TargetEvent } from "../../runtime/mod.ts";
 import { PresetLibrary } from "../presets/library.ts";
+import type { ScriptControls } from "../script/controls.ts";
 import { addMenu } from "../standard_actions.ts";
 import type { Overlay, Window } from "../window.ts";
 import { BrushList } from "./brush_list.ts";
@@ -14,6 +15,7 @@ import { showAbout, showShortcuts } from "./help.ts";
 import { MappingEditor } from "./mapping_editor.ts";
 import { Menus } from "./menus.ts";
 import { Panel } from "./panel.ts";
+import { ScriptPanel } from "./script_panel.ts";
 import { sliders, slidersHeight } from "./sliders.ts";
 import { errorBanner, readout, statusLine } from "./status.ts";
 import { SIZES } from "./theme.ts";
@@ -32,19 +34,20 @@ export class Chrome implements Overlay {
   readonly #mappings: MappingEditor;
   /** From the bottom up. */
   readonly #panels: Panel[];
-  readonly #showing = { dock: true, colour: true, brushes: true, params: true, axes: false };
+  readonly #showing = { dock: true, colour: true, brushes: true, params: true, script: true, axes: false };
   /** The pen that is near, in the window's coordinates and in the canvas's. */
   #pen: { inWindow: PenInput; onCanvas: PenInput } | undefined;
   #overCanvas = false;
   #cursor: Patch | undefined;
 
-  constructor(readonly window: Window, presetFolder?: string) {
+  constructor(readonly window: Window, presetFolder?: string, readonly script?: ScriptControls) {
     this.#brushes = new BrushList(window, () => this.#dock().brushes, new PresetLibrary(presetFolder));
     this.#mappings = new MappingEditor(window, () => this.area);
     this.#panels = [
       colorPicker(window, () => this.#dock().colour),
       this.#brushes,
       sliders(window, () => this.#dock().params),
+      ...script ? [new ScriptPanel(window, script, () => this.#scriptColumn, () => this.dialogs)] : [],
       readout(() => this.#pen?.onCanvas, () => this.#showing.axes ? this.area : undefined),
       statusLine(window),
       this.#mappings,
@@ -70,7 +73,7 @@ export class Chrome implements Overlay {
 
   get area(): Rect {
     const { menuBar, statusBar, dock, margin } = SIZES;
-    const width = this.window.width - (this.#docked.length ? dock : 0) - 2 * margin;
+    const width = this.window.width - (this.#docked.length ? dock : 0) - (this.#scriptColumn?.width ?? 0) - 2 * margin;
     const height = this.window.height - menuBar - statusBar - 2 * margin;
     return rect(margin, menuBar + margin, Math.max(width, 1), Math.max(height, 1));
   }
@@ -113,6 +116,7 @@ export class Chrome implements Overlay {
         checked: () => this.#mappings.showing,
       }],
     ]);
+    if (this.script) addMenu(window, "Script/Panels", [["script.panel", "Seed and params", "K", ...toggle("script")]]);
     addMenu(window, "Tablet/Input", [["tablet.axes", "Show the pen's axes", "A", ...toggle("axes")]]);
     addMenu(window, "Help", [
       ["help.shortcuts", "Shortcuts", "F1", () => showShortcuts(window, dialogs)],
@@ -123,6 +127,14 @@ export class Chrome implements Overlay {
 
   get #docked(): (typeof DOCKED)[number][] {
     return this.#showing.dock ? DOCKED.filter((part) => this.#showing[part]) : [];
+  }
+
+  /** A script's panel has a column of its own, between the canvas and the dock. */
+  get #scriptColumn(): Rect | undefined {
+    if (!this.script || !this.#showing.dock || !this.#showing.script) return undefined;
+    const { menuBar, statusBar, dock } = SIZES;
+    const x = this.window.width - (this.#docked.length ? 2 : 1) * dock;
+    return rect(x, menuBar, dock, this.window.height - menuBar - statusBar);
   }
 
   /** Divides the dock's height. The brush list gets what is left over, or the last panel does if the list is hidden. */

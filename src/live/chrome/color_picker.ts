@@ -65,7 +65,8 @@ export function colorPicker(window: Window, place: PanelContent["place"]): Panel
   return { name: "colour picker", place, state: () => [window.host.color], paint, remember };
 }
 
-function gradient({ context }: Ui, { x, y, width, height }: Rect, stops: readonly string[], down = false) {
+/** A fill that passes evenly through some colours, across a rectangle or down it. */
+export function gradient({ context }: Ui, { x, y, width, height }: Rect, stops: readonly string[], down = false) {
   const made = context.createLinearGradient(x, y, down ? x : x + width, down ? y + height : y);
   stops.forEach((color, index) => made.addColorStop(index / (stops.length - 1), color));
   return made;

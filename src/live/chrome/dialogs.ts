@@ -1,4 +1,4 @@
-import type { Prompts } from "../prompts.ts";
+import type { FilePurpose, Prompts } from "../prompts.ts";
 import type { Window } from "../window.ts";
 import type { DialogBody } from "./dialog_body.ts";
 import { FileChooser } from "./file_chooser.ts";
@@ -54,7 +54,7 @@ export class Dialogs implements Prompts {
     return this.show(title, textBody(text), answers);
   }
 
-  async chooseFile(purpose: "Open" | "Save", start?: string): Promise<string | undefined> {
+  async chooseFile(purpose: FilePurpose, start?: string): Promise<string | undefined> {
     const chooser = new FileChooser(this.window, purpose, start);
     while (await this.show(`${purpose} a picture`, chooser, ["Cancel", purpose]) === purpose) {
       const choice = chooser.choose();

@@ -2,8 +2,10 @@ import { basename, dirname, extname, join, resolve } from "@std/path";
 import { describeFileError, fileErrorKind } from "../../environment/file_errors.ts";
 import type { KeyInput } from "../../input/types.ts";
 import { messageOf } from "../../plugins/errors.ts";
+import { outputFormat } from "../../export/formats.ts";
 import { documentFormat } from "../../export/pictures.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
+import type { FilePurpose } from "../prompts.ts";
 import type { Window } from "../window.ts";
 import type { DialogBody } from "./dialog_body.ts";
 import { graphemesOf } from "./text_edit.ts";
@@ -24,13 +26,13 @@ export class FileChooser implements DialogBody {
   #entries: string[] = [];
   #problem = "";
 
-  constructor(window: Window, readonly purpose: "Open" | "Save", start?: string) {
+  constructor(window: Window, readonly purpose: FilePurpose, start?: string) {
     this.#name = new TextField(window);
     // The document's folder may have gone since it was opened.
     let folder = resolve(start ? dirname(start) : ".");
     while (!statOf(folder)?.isDirectory && folder !== dirname(folder)) folder = dirname(folder);
     this.#enter(folder);
-    if (purpose === "Save") this.#name.text = basename(start ?? "drawing.png");
+    if (purpose !== "Open") this.#name.text = basename(start ?? "drawing.png");
     this.#name.selectAll();
   }
 
@@ -51,11 +53,12 @@ export class FileChooser implements DialogBody {
       this.#name.text = "";
       return void this.#enter(typed);
     }
-    const path = this.purpose === "Save" && !extname(typed) ? `${typed}.png` : typed;
+    const path = this.purpose !== "Open" && !extname(typed) ? `${typed}.png` : typed;
     try {
       const missing = missingFolder(dirname(path));
       if (missing) return void (this.#problem = `There is no folder "${missing}"; make it, or choose another`);
       if (this.purpose === "Save") documentFormat(basename(path));
+      else if (this.purpose === "Export") outputFormat(basename(path), ["pixels", "layers", "vectors"]);
       else Deno.statSync(path);
       return { path, exists: statOf(path) !== undefined };
     } catch (error) {

@@ -7,7 +7,17 @@ import { COLORS, SIZES } from "./theme.ts";
 import { rect, type Ui } from "./ui.ts";
 import { dockBackground, HEADING, Scroller } from "./widgets.ts";
 
-const ROW = 30;
+/** The height of one param's control, with the space around it. */
+export const ROW = 30;
+
+/** What a control does. */
+export interface ControlHandlers {
+  set(value: ParamValue): unknown;
+  /** The pointer has come into it. */
+  enter(): unknown;
+  /** Lets the user type the value: on a double click for a number, and on a click for free text. */
+  type?(): unknown;
+}
 
 /** The height that the chosen brush's params need. */
 export function slidersHeight({ host }: Window): number {
@@ -23,11 +33,7 @@ export function sliders(window: Window, place: PanelContent["place"]): PanelCont
     const { key, specs: declarations, params } = window.host.brush;
     dockBackground(ui, key.split("/").at(-1)!.replace(/\.preset\.json$/, ""));
     if (Object.keys(document.brush.params).length) {
-      const hot = ui.zone(rect(ui.width - 70, 4, 66, 26), {
-        click: () => document.apply({ ...document.brush, params: {} }),
-      });
-      const color = hot ? COLORS.text : COLORS.accent;
-      ui.text("Reset", ui.width - SIZES.pad, HEADING / 2 + 1, { align: "right", size: 11, color });
+      resetButton(ui, () => document.apply({ ...document.brush, params: {} }));
     }
     const specs = Object.entries(declarations);
     if (!specs.length) ui.text("This brush has no params", SIZES.pad, HEADING + 12, { color: COLORS.faint });
@@ -49,6 +55,12 @@ export function sliders(window: Window, place: PanelContent["place"]): PanelCont
   return { name: "sliders", place, state: () => [window.host.tools.params], paint, remember };
 }
 
+/** The word Reset, at the right of a panel's heading. */
+export function resetButton(ui: Ui, click: () => unknown): void {
+  const color = ui.zone(rect(ui.width - 70, 4, 66, 26), { click }) ? COLORS.text : COLORS.accent;
+  ui.text("Reset", ui.width - SIZES.pad, HEADING / 2 + 1, { align: "right", size: 11, color });
+}
+
 /** A slider's range, and an exponent that gives small values more of its length if the default is small. */
 function sliderScale({ default: usual, min, max }: FullParam): { low: number; high: number; power: number } {
   const middle = usual as number;
@@ -58,22 +70,28 @@ function sliderScale({ default: usual, min, max }: FullParam): { low: number; hi
   return { low, high, power: high - low > 20 && (middle - low) / (high - low) < 0.15 ? 3 : 1 };
 }
 
-function paintControl(
+/** The decimals that give a short range a hundred steps or more. */
+function smallDigits(range: number): number {
+  return clamp(2 - Math.floor(Math.log10(range)), 3, 12);
+}
+
+/** A slider, a switch, or a value that a click changes, as suits a param. */
+export function paintControl(
   ui: Ui,
   area: Rect,
   name: string,
   spec: FullParam,
   value: ParamValue,
-  { set, enter }: { set(value: ParamValue): unknown; enter(): unknown },
+  { set, enter, type }: ControlHandlers,
 ): void {
   const [right, middle] = [area.x + area.width - 9, area.y + area.height / 2];
   let hot;
   ui.box(area, COLORS.well, 5);
   if (typeof value === "number") {
     const { low, high, power } = sliderScale(spec);
-    const digits = spec.integer ? 0 : high - low > 20 ? 1 : high - low > 2 ? 2 : 3;
+    const digits = spec.integer ? 0 : high - low > 20 ? 1 : high - low > 2 ? 2 : smallDigits(high - low);
     const at = (share: number) => clamp(Number((low + (high - low) * share ** power).toFixed(digits)), low, high);
-    hot = ui.zone(area, { enter, drag: ({ x }) => set(at(x)) });
+    hot = ui.zone(area, { enter, drag: ({ x }) => set(at(x)), click: type && ((clicks) => clicks > 1 && type()) });
     const share = clamp((value - low) / (high - low) || 0) ** (1 / power);
     ui.context.save();
     ui.context.clip();
@@ -81,7 +99,9 @@ function paintControl(
     ui.context.restore();
   } else {
     const choices: readonly ParamValue[] = typeof value === "boolean" ? [false, true] : spec.choices ?? [value];
-    hot = ui.zone(area, { enter, click: () => set(choices[(choices.indexOf(value) + 1) % choices.length]) });
+    const next = () => set(choices[(choices.indexOf(value) + 1) % choices.length]);
+    const typed = typeof value === "string" && !spec.choices && type;
+    hot = ui.zone(area, typed ? { enter, click: typed, once: true } : { enter, click: next });
   }
   if (hot) ui.box(area, COLORS.hover, 5);
 

@@ -32,8 +32,8 @@ export class LiveDocument {
   path: string | undefined;
   /** Whether that file was written from this canvas. One that was opened may have been scaled to fit. */
   wroteFile = false;
-  /** What is stored in its file beside the pixels, such as a script's seed. */
-  metadata: Metadata | undefined;
+  /** Gives what is stored in its file beside the pixels, such as a script's seed. */
+  metadata: (() => Metadata) | undefined;
   /** Whether it has strokes whose inputs `--record` is yet to write. */
   unrecorded = false;
   readonly inputs: InputLog;
@@ -182,12 +182,12 @@ export class LiveDocument {
 
   /** Saves the picture. */
   async save(path: string): Promise<void> {
-    const { host, metadata } = this;
+    const { host } = this;
     await host.flush();
     const state = { undoStep: host.undoStep, strokes: this.strokes };
     const changes = host.trackChanges();
     try {
-      await host.save(path, { metadata });
+      await host.save(path, { metadata: this.metadata?.() });
       // A PNG is read band by band as it is written, so a change meanwhile may be in the file in part.
       this.#lastSaved = changes.take().length || this.touching ? undefined : state;
     } finally {

@@ -26,15 +26,9 @@ export class WatchedModules implements Disposable {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #disposed = false;
   #version = `${++lastVersion}`;
-  readonly #listener = listenToImports((address, parent) => {
-    const isReached = isOwnModule(parent) || URL.parse(parent)?.searchParams.has("version");
-    if (!isReached || !isUsersModule(address)) return address;
-    const url = new URL(address);
-    this.watch(fromFileUrl(url));
-    url.searchParams.set("version", this.#version);
-    return url.href;
-  });
-  readonly #onPicture = (path: string) => {
+  readonly #listener = versionImports(() => this.#version, (path) => this.watch(path));
+  /** Watches a picture that has just been read. */
+  readonly watchPicture = (path: string): void => {
     for (const each of new Set([resolve(path), inspectPath(path).real])) {
       this.#pictures.set(each, stateOf(each));
       this.#watchFolder(dirname(each));
@@ -44,7 +38,7 @@ export class WatchedModules implements Disposable {
 
   /** @param saved Is called after a save, when imports read their files again. Calls wait for each other. */
   constructor(readonly saved: () => Promise<void>) {
-    pictureListeners.add(this.#onPicture);
+    pictureListeners.add(this.watchPicture);
   }
 
   /** Watches a file, which need not exist yet; or every module in a folder. */
@@ -65,7 +59,7 @@ export class WatchedModules implements Disposable {
   [Symbol.dispose](): void {
     this.#disposed = true;
     this.#listener[Symbol.dispose]();
-    pictureListeners.delete(this.#onPicture);
+    pictureListeners.delete(this.watchPicture);
     clearTimeout(this.#timer);
     for (const watcher of this.#watchers.values()) watcher.close();
     this.#watchers.clear();
@@ -101,6 +95,18 @@ export class WatchedModules implements Disposable {
     }
     this.#watchers.delete(folder);
   }
+}
+
+/** Gives the user's files that nibhost imports, and all that they import, a URL for each version. */
+export function versionImports(version: () => string, onFile: (path: string) => void): Disposable {
+  return listenToImports((address, parent) => {
+    const isReached = isOwnModule(parent) || URL.parse(parent)?.searchParams.has("version");
+    if (!isReached || !isUsersModule(address)) return address;
+    const url = new URL(address);
+    onFile(fromFileUrl(url));
+    url.searchParams.set("version", version());
+    return url.href;
+  });
 }
 
 /** The file that an error says could not be imported, if it is such an error. */

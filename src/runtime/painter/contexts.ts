@@ -23,6 +23,8 @@ interface Memories {
 
 /** Makes the contexts that brushes are given, and keeps the parts of them that outlast a stroke. */
 export class BrushContexts {
+  /** While it is set, it alone decides a stroke's random numbers, and the brush starts each stroke with a new memory. */
+  strokeSeed: Seed | undefined;
   /** By pointer. */
   readonly #memories = new WeakMap<object, Memories>();
   /** `context.shared`: by `settle` function, or else by brush; and then by layer. */
@@ -37,31 +39,35 @@ export class BrushContexts {
    */
   create(pointer: object, choice: object, prepared: PreparedBrush, layer: number, seeds: Seed[]): BrushState {
     const { brush, params: chosen, bindings, mapped } = prepared;
-    const { seed, notice } = this;
+    const { strokeSeed, seed: hostSeed, notice } = this;
+    const seed = strokeSeed ?? hostSeed;
+    const all = strokeSeed === undefined ? [seed ?? 0, ...seeds] : [strokeSeed, "stroke seed"];
+    // Any new object stands for a pointer that has no memories, and leaves the real one's as they are.
+    if (strokeSeed !== undefined) pointer = {};
     let memories = this.#memories.get(pointer);
     if (memories?.choice !== choice) this.#memories.set(pointer, memories = { choice, byBrush: new WeakMap() });
     let kept = memories.byBrush.get(brush);
     if (!kept || kept.memory.stale) {
       const params = { ...chosen };
-      const memory = brush.memory?.({ params, seed, notice, random: this.#random([...seeds, "memory"]) });
+      const memory = brush.memory?.({ params, seed, notice, random: lazyRandom([...all, "memory"]) });
       memories.byBrush.set(brush, kept = { params, memory: new BrushMemory(memory) });
     }
     const params = Object.assign(kept.params, chosen);
     const shared = this.#sharedOf(brush, layer);
     let generator: Random | undefined;
-    const random = () => (generator ??= createRandom(seed ?? 0, ...seeds))();
+    const random = () => (generator ??= createRandom(...all))();
     return {
       context: { params, memory: kept.memory.value, mapped, shared, seed, notice, random },
       aside: (action) => {
         const own = generator;
-        generator = this.#random([...seeds, "tail"]);
+        generator = lazyRandom([...all, "tail"]);
         try {
           action();
         } finally {
           generator = own;
         }
       },
-      mapper: new Mapper(bindings, brush.params, params, chosen, [seed ?? 0, ...seeds]),
+      mapper: new Mapper(bindings, brush.params, params, chosen, all),
       memory: kept.memory,
     };
   }
@@ -84,10 +90,10 @@ export class BrushContexts {
     if (!byLayer) this.#shared.set(owner, byLayer = []);
     return byLayer[layer] ??= {};
   }
+}
 
-  /** Most brushes use no random numbers, so the generator is made only when the first is asked for. */
-  #random(seeds: Seed[]): Random {
-    let generator: Random | undefined;
-    return () => (generator ??= createRandom(this.seed ?? 0, ...seeds))();
-  }
+/** Most brushes use no random numbers, so the generator is made only when the first is asked for. */
+function lazyRandom(seeds: Seed[]): Random {
+  let generator: Random | undefined;
+  return () => (generator ??= createRandom(...seeds))();
 }

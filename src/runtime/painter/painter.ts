@@ -53,7 +53,7 @@ export class Painter {
   now = 0;
   /** The pointers whose brush is at work and has an interval. */
   readonly #timed = new Set<PointerState>();
-  readonly #contexts: BrushContexts;
+  readonly contexts: BrushContexts;
   readonly #pointers = new Map<number, PointerState>();
   #latest: { t: number; stroke: StrokeRecord } | undefined;
 
@@ -65,7 +65,7 @@ export class Painter {
     toolbox: Toolbox,
   ) {
     this.tools = { toolbox, color: DEFAULT_COLOR, layer: 0, clip: undefined };
-    this.#contexts = new BrushContexts(seed, reporter.notice);
+    this.contexts = new BrushContexts(seed, reporter.notice);
     this.tails = new Tails(raster, reporter);
     this.settling = new Settling(strokes, reporter, (record, { tools, prepared, context }) => {
       this.#openMarks(record, tools, prepared, context.params);
@@ -120,7 +120,7 @@ export class Painter {
     Object.assign(pointer, { stroke, tools, chosen: this.tools });
     try {
       if (input.kind === "touch" || this.mayCancel()) pointer.releaseHistory = this.raster.history.hold();
-      const state = this.#contexts.create(pointer, this.tools.toolbox.params, prepared, tools.layer, [stroke.number]);
+      const state = this.contexts.create(pointer, this.tools.toolbox.params, prepared, tools.layer, [stroke.number]);
       stroke.memoryChange = this.strokes.memories.begin(state.memory);
       // Strokes that begin at the same moment, as mirrored ones do, are undone together.
       const partner = this.#latest?.t === input.t && this.#latest.stroke.state === "open"
@@ -129,7 +129,7 @@ export class Painter {
       stroke.leader = partner.leader;
       const out = this.#openMarks(stroke, tools, prepared, state.context.params, partner.out);
       const readings = new ReadingBuilder(subject, true);
-      pointer.run = new BrushRun(prepared, state, readings, out, tools.color, this.#contexts.watcherOf(prepared));
+      pointer.run = new BrushRun(prepared, state, readings, out, tools.color, this.contexts.watcherOf(prepared));
       if (pointer.run.interval !== undefined) this.#timed.add(pointer);
       this.#latest = { t: input.t, stroke };
       this.#feed(pointer, input);
@@ -228,7 +228,7 @@ export class Painter {
   clear(): void {
     this.strokes.clear();
     this.settling.clear();
-    this.#contexts.clearShared();
+    this.contexts.clearShared();
   }
 
   #hoverState(pointer: PointerState, prepared: PreparedBrush, subject: BrushSubject) {
@@ -236,7 +236,7 @@ export class Painter {
     const { toolbox, layer } = this.tools;
     const fits = hover?.prepared === prepared && hover.layer === layer && hover.readings.subject.tool === subject.tool;
     if (fits && !hover.memory.stale) return hover;
-    const state = this.#contexts.create(pointer, toolbox.params, prepared, layer, [this.strokes.count, "hover"]);
+    const state = this.contexts.create(pointer, toolbox.params, prepared, layer, [this.strokes.count, "hover"]);
     return pointer.hover = { ...state, prepared, layer, readings: new ReadingBuilder(subject, false) };
   }
 
@@ -298,7 +298,7 @@ export class Painter {
     partner?: Packer,
   ): Packer {
     const { brush, culprit } = prepared;
-    const inspect = this.#contexts.watcherOf(prepared).inspectMark;
+    const inspect = this.contexts.watcherOf(prepared).inspectMark;
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
     let keep, keepChanged;
     if (this.strokes.keepsMarks) {
