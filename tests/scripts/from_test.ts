@@ -75,7 +75,7 @@ Deno.test("a batch's member, and a frame that builds on others, are made again a
 
 Deno.test("flags override a picture's settings one by one, and --without leaves one out", async () => {
   await using folder = await tempFolder({ "a.ts": RAYS });
-  const flags = "--seed 7 --param rays=5 --param note=x --scale 2 --brush pencil --set size=3 --set grain=0.2 --raw";
+  const flags = "--seed 7 --param rays=5 --param note=x --scale 2 --brush pencil --set size=3 --set softness=0.2 --raw";
   await runIn(folder, `./a.ts ${flags} --filter smooth --set smooth.cutoff=9 -o ./a.png`);
   const after = async (words) => {
     await runIn(folder, `./a.ts --from ./a.png ${words} -o ./b.png`);
@@ -84,7 +84,7 @@ Deno.test("flags override a picture's settings one by one, and --without leaves 
   const first = await after("--param rays=2 --dpi 48 --set size=5 --without raw");
   assertEquals([first.seed, first.params], ["7", { rays: 2, note: "x" }]);
   const { dpi, scale, raw, set } = first.flags;
-  assertEquals([dpi, scale, raw, set], [["48"], undefined, undefined, ["grain=0.2", "smooth.cutoff=9", "size=5"]]);
+  assertEquals([dpi, scale, raw, set], [["48"], undefined, undefined, ["softness=0.2", "smooth.cutoff=9", "size=5"]]);
   // The params of a brush or a filter go with it.
   const second = await after("--seed 8 --brush pen --filter dejitter");
   assertEquals([second.seed, second.flags.set, second.flags.filter], ["8", undefined, ["dejitter"]]);

@@ -1,5 +1,5 @@
 // Small pictures of many seeds or values on one page.
-import { createHost, type Host, type Pixels } from "../../../mod.ts";
+import { createHost, type Host, paths, type Pixels, type XY } from "../../../mod.ts";
 import type { Batch, Variant } from "./batch.ts";
 
 /** What one sheet shows. */
@@ -20,23 +20,8 @@ const [MAX_PICTURES, MAX_GRID_SIDE] = [48, 12];
 const SHAPE = 1.4;
 const GAP = 16;
 const LINE = 18;
-const DIGIT_ADVANCE = 10;
-/**
- * Each digit as a line through a grid of 7 by 13 pixels, two characters to a point. A font would differ from one
- * machine to the next, and so would the sheet's bytes.
- */
-const DIGITS = [
-  "2040626a4c2c0a0220",
-  "12303c",
-  "02204062640c6c",
-  "0120406264462646686a4c2c0b",
-  "5c500868",
-  "601005254567694c2c0b",
-  "5030030a2c4c6a67452507",
-  "00602c",
-  "260402204062644626080a2c4c6a6846",
-  "1c3c696240200205274765",
-];
+/** The size of the labels, and the most characters that one has. */
+const [TEXT_SIZE, MAX_LABEL_LENGTH] = [16, 40];
 
 /** A picture made smaller by a whole factor, by averaging. A transparent pixel adds no colour. */
 export function shrink({ width, height, data }: Pixels, factor: number = OVERSAMPLING): Pixels {
@@ -91,7 +76,7 @@ export async function contactSheet({ variants, columns: given }: Sheet, pictures
     raw: true,
     history: 0,
   });
-  await host.setBrush("pen", { size: 1.4 });
+  await host.setBrush("pen", { size: 1.3 });
   host.setColor("#222");
   for (const [i, picture] of pictures.entries()) {
     const [left, top] = [GAP + i % columns * across, GAP + Math.floor(i / columns) * down];
@@ -103,12 +88,12 @@ export async function contactSheet({ variants, columns: given }: Sheet, pictures
   return host;
 }
 
-/** The lines of a label's digits, under a picture whose lower left corner is the origin. */
-function lettering(label: string, line: number): [x: number, y: number][][] {
-  return [...label.replace(/\D/g, "")].map((digit, place) =>
-    DIGITS[Number(digit)].match(/../g)!.map(([column, row]) => [
-      1.5 + place * DIGIT_ADVANCE + parseInt(column, 16),
-      5.5 + line * LINE + parseInt(row, 16),
-    ])
-  );
+/**
+ * The pen's lines for a label, under a picture whose lower left corner is the origin. A system font would differ from
+ * one machine to the next, and so would the sheet's bytes.
+ */
+function lettering(label: string, line: number): XY[][] {
+  const characters = [...label.replace(/\s+/g, " ")];
+  const text = characters.slice(0, MAX_LABEL_LENGTH).join("") + (characters.length > MAX_LABEL_LENGTH ? "..." : "");
+  return paths.text(text, 0, (line + 1) * LINE, { size: TEXT_SIZE });
 }

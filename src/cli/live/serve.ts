@@ -73,7 +73,6 @@ class FrameServer {
     const loaded = request.generation === this.#loaded?.generation ? this.#loaded : await this.#load(request);
     const { run, info } = loaded;
     const stored = await run.settings();
-    reply({ type: "started", info });
     const frame = request.frame < run.frames ? request.frame : 0;
     const start = process.cpuUsage();
     if (loaded.playing?.next !== frame) await this.#playFrom(loaded, frame);
@@ -127,7 +126,7 @@ class FrameServer {
 
   async #playFrom(loaded: Loaded, first: number): Promise<void> {
     await stopPlaying(loaded);
-    const { run } = loaded;
+    const { run, info } = loaded;
     const playing: Playing = loaded.playing = {
       next: first,
       takesInput: false,
@@ -136,6 +135,7 @@ class FrameServer {
         host: { onNotice: (text) => reply({ type: "notice", text }), onError() {} },
         onProgress: (share) => this.#reportProgress(share),
         onStart(host) {
+          reply({ type: "started", info });
           const noteInput = () => playing.takesInput = true;
           for (const target of [host.root, host.canvas]) {
             onCallOf(target, ["on", "add", "installEventFilter", "grabGesture"], noteInput);

@@ -92,7 +92,7 @@ export class ScriptPanel implements PanelContent {
   #paintParam(ui: Ui, area: Rect, name: string, spec: FullParam, value: FullParam["default"]): void {
     const { controls, window } = this;
     const type = async () => {
-      const text = await this.#askForText(name, spec.help ?? `It takes ${describeParam(spec)}`, String(value));
+      const text = await this.#askForText(name, spec.help ?? hintFor(spec), String(value));
       if (text === undefined) return;
       controls.setParam(name, resolveParams({ [name]: spec }, { [name]: text }, ["script", controls.path])[name]);
     };
@@ -168,6 +168,11 @@ export class ScriptPanel implements PanelContent {
     }, ["Cancel", "Set"]);
     return answer === "Set" ? field.text : undefined;
   }
+}
+
+function hintFor(spec: FullParam): string {
+  if (typeof spec.default !== "string") return `It takes ${describeParam(spec)}`;
+  return isColor(spec.default) ? "Any CSS colour" : "Any text";
 }
 
 /** A small, dark button. */

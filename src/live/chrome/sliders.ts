@@ -111,7 +111,13 @@ export function paintControl(
     ui.box(rect(right - (value ? 12 : 24), middle - 5, 10, 10), "white", 5);
   } else {
     const text = typeof value === "number" ? `${Number(value.toPrecision(4))}` : value;
-    taken = ui.text(text, right, middle, { align: "right", fit: 110 });
+    // A pair of arrows tells a choice from free text.
+    const arrows = spec.choices ? 13 : 0;
+    for (const way of arrows ? [-1, 1] : []) {
+      const [base, tip] = [middle + 2 * way, middle + 5 * way];
+      ui.line([[right - 6, base], [right - 3, tip], [right, base]], COLORS.dim, 1.2);
+    }
+    taken = arrows + ui.text(text, right - arrows, middle, { align: "right", fit: 110 });
   }
   ui.text(name.replaceAll("_", " "), area.x + 9, middle, { fit: area.width - taken - 28 });
 }

@@ -64,7 +64,7 @@ export class ScriptPlayer implements Disposable {
     try {
       const first = player.#first = player.#draw(options.frame ?? 0);
       await Promise.race([first, player.#started.promise]);
-      const hosted = await within(MAX_OPENING_WAIT_MS, first, () => undefined);
+      const hosted = await within(MAX_OPENING_WAIT_MS, first, () => player.#isDrawing ? undefined : first);
       const { hostOptions } = options.controls.info = await player.#started.promise;
       player.host = hosted?.host ?? await player.#hosts.blank(hostOptions, options.controls.settings.seed);
       player.#shown = hosted;
