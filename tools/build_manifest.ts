@@ -42,7 +42,8 @@ export async function generate(): Promise<Record<string, string>> {
 async function findModules(): Promise<PluginModule[]> {
   const modules = [];
   for (const path of filesIn("").sort()) {
-    if (!/^export default /m.test(Deno.readTextFileSync(`${ROOT}plugins/${path}`))) continue;
+    // A default export that is text is built WebAssembly.
+    if (!/^export default [^"]/m.test(Deno.readTextFileSync(`${ROOT}plugins/${path}`))) continue;
     const plugins: AnyPlugin[] = [(await import(new URL(`../plugins/${path}`, import.meta.url).href)).default].flat();
     if (plugins.some(({ kind }) => kind !== plugins[0].kind)) throw new Error(`${path} has plugins of several kinds`);
     modules.push({ path, plugins });

@@ -1,8 +1,6 @@
 import { assert, assertAlmostEquals, assertEquals, assertGreater, assertNotEquals, assertRejects } from "@std/assert";
-import { createHost, InputError, wrapDegrees } from "nibhost";
-import { degreesOf, exp, log } from "../../plugins/brushes/mypaint/fast_math.ts";
+import { createHost, defineBrush, InputError, quickExp, quickLog } from "nibhost";
 import { readBrushFile } from "../../plugins/brushes/mypaint/file.ts";
-import { MyPaintRandom } from "../../plugins/brushes/mypaint/noise.ts";
 import { createInspectedHost, rasterOf } from "../support/parts.ts";
 import { stroke } from "../raster/scenes.ts";
 import { assertFailed, fixture, ink, nibhost, tempFolder } from "../support/mod.ts";
@@ -34,15 +32,45 @@ function assertDabs(actual, expected) {
   });
 }
 
-Deno.test("the random numbers are libmypaint's", () => {
-  const noise = new MyPaintRandom();
-  const draws = Array.from({ length: 1001 }, () => noise.uniform());
-  assertEquals([0, 1, 10, 1000].map((i) => draws[i]), [
-    0.9370603463286893,
-    0.9654422751419376,
-    0.5065075899005305,
-    0.801557724682697,
-  ]);
+Deno.test("the random numbers are libmypaint's", async () => {
+  const hardness = { base_value: 0, inputs: { random: [[0, 0], [1, 1]] } };
+  const made = await dabs(
+    json({ hardness, anti_aliasing: flat(0), dabs_per_second: flat(1e5), opaque_multiply: flat(1) }),
+  );
+  const expected = [0.9370603463286893, 0.9654422751419376, 0.5065075899005305, 0.801557724682697];
+  assertEquals([0, 1, 10, 1000].map((i) => made[i].hardness), expected.map(Math.fround));
+});
+
+Deno.test("pens that paint in turn, and brushes that wrap one another, each keep their own state", async () => {
+  await using folder = await tempFolder({
+    "a.myb": json({ offset_by_random: flat(1), smudge: flat(0.3), slow_tracking: flat(2) }),
+    "b.myb": json({ radius_by_random: flat(0.5), dabs_per_second: flat(300) }),
+  });
+  const paint = async (events, wrap) => {
+    await using host = await createHost({ vectors: true, raw: true });
+    await host.setBrush(folder.path("a.myb"), { smudge: 0 });
+    if (wrap) {
+      await using other = await createHost({ raw: true });
+      await other.setBrush(folder.path("b.myb"));
+      const inner = host.registry.query("brush", folder.path("a.myb"));
+      // An `out` of the wrapper's own, as programs have that were written before `out.dabs`.
+      const through = (out) => ({ dab: (dab) => (other.pen().down(5, 5).lineTo(9, 9).up(), out.dab(dab)) });
+      const begin = (context) => {
+        const stroke = inner.begin(context);
+        return { move: (sample, out) => stroke.move(sample, through(out)), end: stroke.end };
+      };
+      await host.setBrush(defineBrush({ ...inner, name: "wrapper", begin }), { smudge: 0 });
+      host.send(events);
+      assertGreater(other.strokeCount, 1);
+    } else host.send(events);
+    assertEquals(host.errors, []);
+    return host.marks().map(({ marks }) => marks.map(({ x, y, radius, alpha }) => [x, y, radius, alpha]));
+  };
+  const alone = await paint(EVENTS);
+  assertGreater(alone.flat().length, 1);
+  assertEquals(await paint(EVENTS, true), alone);
+  const both = await paint(EVENTS.flatMap((event) => [{ ...event, id: 1 }, { ...event, id: 2 }]));
+  assertEquals(both, [...alone, ...alone]);
 });
 
 Deno.test("the default brush makes libmypaint's dabs, with and without scatter", async () => {
@@ -201,9 +229,8 @@ Deno.test("the command finds a user's brush by key or by path, and exits 2 on a 
 
 Deno.test("the inline functions are as exact as 32-bit numbers", () => {
   for (let x = -30; x < 30; x += 0.0137) {
-    assertAlmostEquals(exp(x) / Math.exp(x), 1, 1e-8);
-    assertAlmostEquals(log(Math.exp(x)), x, 1e-8);
-    assertAlmostEquals(degreesOf(3 * Math.cos(x), 3 * Math.sin(x)), wrapDegrees(x * 180 / Math.PI), 1e-7);
+    assertAlmostEquals(quickExp(x) / Math.exp(x), 1, 1e-8);
+    assertAlmostEquals(quickLog(Math.exp(x)), x, 1e-8);
   }
-  assertEquals([exp(-Infinity), log(0), log(1), degreesOf(0, 0)], [0, -Infinity, 0, 0]);
+  assertEquals([quickExp(-Infinity), quickLog(0), quickLog(1)], [0, -Infinity, 0]);
 });

@@ -2,7 +2,7 @@ import { assertEquals, assertGreater } from "@std/assert";
 import { join } from "@std/path";
 import * as entry from "nibhost";
 import * as hostApi from "../../src/runtime/mod.ts";
-import { buildKernel, BUILDS, kernelPath } from "../../tools/build_kernel.ts";
+import { buildModule, BUILDS } from "../../tools/build_kernel.ts";
 import { ROOT } from "../support/mod.ts";
 import { forbiddenImports, importCycles, importsOf, MAY_IMPORT, runtimeNames } from "./structure.ts";
 
@@ -68,7 +68,7 @@ Deno.test("all FFI is in the platform folder", () => {
 });
 
 Deno.test("the checked-in kernel is built from its source; if not, run deno task build:kernel", async () => {
-  for (const build in BUILDS) assertEquals(await buildKernel(build), await Deno.readTextFile(kernelPath(build)));
+  for (const path in BUILDS) assertEquals(await buildModule(path), await Deno.readTextFile(`${ROOT}/${path}`));
 });
 
 Deno.test("the lock file names no download address", () => {

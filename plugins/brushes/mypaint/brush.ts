@@ -9,11 +9,12 @@ import {
   type ParamSpecs,
   type Sample,
 } from "nibhost/plugin";
+import { BrushConfig, usesOf } from "./config.ts";
 import { CurveTable } from "./curves.ts";
-import { MyPaintEngine, RESET_SECONDS } from "./engine.ts";
-import { MyPaintRandom } from "./noise.ts";
-import { type BrushFile, SETTING, SETTING_NAMES, settingOf, SETTINGS } from "./settings.ts";
-import { BrushConfig } from "./config.ts";
+import { RESET_SECONDS } from "./layout.ts";
+import { Machine, type Pen } from "./machine.ts";
+import { firstTerms } from "./seed.ts";
+import { type BrushFile, isSetting, SETTING, SETTING_NAMES, settingOf, SETTINGS } from "./settings.ts";
 
 /** MyPaint's tilt of 1, in degrees. */
 const FULL_TILT = 60;
@@ -38,7 +39,7 @@ export function toBrush(
     mappings: { width: "none", alpha: "none" },
     memory({ params, seed, random, notice }) {
       for (const warning of file.warnings) notice(`${path}: ${warning}, and is skipped`);
-      return new PenDriver(file, curves, params, new MyPaintRandom(seed === undefined ? undefined : random));
+      return new PenDriver(file, curves, params, firstTerms(seed === undefined ? undefined : random));
     },
     hover: (sample, out, context) => context.memory.feed(sample, out, context),
     begin(context) {
@@ -69,25 +70,22 @@ function paramsOf(file: BrushFile): ParamSpecs {
   };
 }
 
-/** Holds one pen's engine, and converts the pen's samples to libmypaint's events. */
-export class PenDriver {
-  readonly #engine: MyPaintEngine;
-  readonly #configure: (mapped: readonly string[]) => BrushConfig;
+/** Converts one pen's samples to libmypaint's events. */
+export class PenDriver implements Pen {
+  config: BrushConfig;
+  saved: Uint8Array | undefined;
+  readonly #ownSize: number;
+  /** The params that were mapped at the last sample. */
   #mapped: readonly string[] = [];
   #last: Sample | undefined;
   #touching = false;
   /** How many samples have come since a stroke ended; the first is the lift. */
   #sinceStroke = Infinity;
 
-  constructor(file: BrushFile, curves: CurveTable, params: Params, noise: MyPaintRandom) {
-    const ownSize = sizeParam(file).default;
-    this.#configure = (mapped) => {
-      const base = Float32Array.from(SETTING_NAMES, (name) => params[name] as number);
-      if (params.default_pigment && !file.settings.paint_mode) base[SETTING.paint_mode] ||= 1;
-      if (typeof params.size === "number") base[SETTING.radius_logarithmic] += Math.log(params.size / ownSize);
-      return new BrushConfig(file, curves, base, mapped);
-    };
-    this.#engine = new MyPaintEngine(this.#configure([]), noise);
+  constructor(readonly file: BrushFile, curves: CurveTable, params: Params, readonly terms: readonly number[]) {
+    this.#ownSize = sizeParam(file).default;
+    const base = this.#withParams(new Float32Array(SETTING_NAMES.length), params, SETTING_NAMES);
+    this.config = new BrushConfig(curves, base, usesOf(file, curves, base, []));
   }
 
   begin(): void {
@@ -100,18 +98,10 @@ export class PenDriver {
   }
 
   feed(sample: Sample, out: Marks, { params, mapped }: BrushContext<Params, PenDriver>): void {
-    const engine = this.#engine;
-    if (mapped.length || this.#mapped.length) engine.config = this.#configure(this.#mapped = mapped);
-    if (this.#touching) engine.setWidth(Math.max(sample.width, MIN_WIDTH));
-    const { x, y, pressure } = sample;
-    const event = {
-      x,
-      y,
-      pressure,
-      tiltX: sample.tiltX / FULL_TILT,
-      tiltY: sample.tiltY / FULL_TILT,
-      barrel: sample.rotation,
-    };
+    if (mapped.length || this.#mapped.length) this.#follow(params, mapped);
+    const { x, y, pressure, rotation } = sample;
+    const [tiltX, tiltY] = [sample.tiltX / FULL_TILT, sample.tiltY / FULL_TILT];
+    const width = this.#touching ? Math.max(sample.width, MIN_WIDTH) : 0;
     const own = params.own_color &&
       { h: 360 * Number(params.color_h), s: Number(params.color_s), v: Number(params.color_v) };
     const color = own ? fromHsv(own, sample.color.a) : sample.color;
@@ -120,11 +110,39 @@ export class PenDriver {
     let elapsed = last ? (sample.t - last.t) / 1000 : 2 * RESET_SECONDS;
     if (last && this.#touching && this.#sinceStroke <= 1 && Math.hypot(x - last.x, y - last.y) > MAX_JOIN_DISTANCE) {
       // libmypaint expects to see the pen hover from one stroke to the next, and would join the two. So reset it first.
-      engine.strokeTo({ ...event, pressure: 0 }, 2 * RESET_SECONDS, color, out);
+      const machine = Machine.acquire(this, color, out);
+      machine.exports.strokeTo(x, y, 0, tiltX, tiltY, rotation, 2 * RESET_SECONDS, width);
       elapsed = 0;
     }
-    engine.strokeTo(event, elapsed, color, out);
+    const machine = Machine.acquire(this, color, out);
+    try {
+      machine.exports.strokeTo(x, y, pressure, tiltX, tiltY, rotation, elapsed, width);
+    } finally {
+      machine.release();
+    }
     this.#last = sample;
     this.#sinceStroke = this.#touching ? Infinity : this.#sinceStroke + 1;
+  }
+
+  /** Brings the settings up to date with the mapped params. */
+  #follow(params: Params, mapped: readonly string[]): void {
+    const { curves, base, uses } = this.config;
+    const same = mapped === this.#mapped;
+    const changed = this.#withParams(base.slice(), params, same ? mapped : SETTING_NAMES);
+    this.config = new BrushConfig(
+      curves,
+      changed,
+      same ? uses : usesOf(this.file, curves, changed, this.#mapped = mapped),
+    );
+  }
+
+  /** Sets some base values from their params, and those that other params change. */
+  #withParams(base: Float32Array, params: Params, names: readonly string[]): Float32Array {
+    for (const name of [...names, "radius_logarithmic", "paint_mode"]) {
+      if (isSetting(name)) base[SETTING[name]] = params[name] as number;
+    }
+    if (params.default_pigment && !this.file.settings.paint_mode) base[SETTING.paint_mode] ||= 1;
+    if (typeof params.size === "number") base[SETTING.radius_logarithmic] += Math.log(params.size / this.#ownSize);
+    return base;
   }
 }

@@ -2,7 +2,6 @@ import { show } from "nibhost/plugin";
 import { type BrushFile, type Curve, INPUT, type InputName, SETTING_NAMES, settingOf } from "./settings.ts";
 
 const MAX_POINTS = 64;
-const SEGMENT_STRIDE = 3;
 
 /** Whether a value is a number that a brush can hold. */
 export function isNumber(value: unknown): value is number {
@@ -27,11 +26,14 @@ export class CurveTable {
   /** A bit for each input that a curve follows. */
   readonly inputs: number = 0;
   /** The settings that change. */
-  readonly settings: Int32Array;
-  /** For each curve: its setting, its input, and its first segment. */
-  readonly #curves: Int32Array;
-  /** For each segment: the x at which it ends, its value at x = 0, and its slope. */
-  readonly #segments: Float64Array;
+  readonly settings: Set<number> = new Set();
+  readonly count: number;
+  /**
+   * First four 32-bit numbers for each curve: the offsets in bytes of its setting, its input and its first segment, and
+   * whether it adds to the curve before. Then three 64-bit ones for each segment: the x at which it ends, its value at
+   * x = 0, and its slope.
+   */
+  readonly bytes: Uint8Array;
 
   constructor(file: BrushFile) {
     const curves: number[] = [];
@@ -40,7 +42,8 @@ export class CurveTable {
       for (const [input, given] of Object.entries(settingOf(file, name).curves) as [InputName, Curve][]) {
         if (given.every(([, y]) => y === 0)) continue;
         this.inputs |= 1 << INPUT[input];
-        curves.push(setting, INPUT[input], segments.length);
+        curves.push(setting * 4, INPUT[input] * 4, segments.length * 8, Number(this.settings.has(setting)));
+        this.settings.add(setting);
         const points = given.map((point) => point.map(Math.fround));
         for (let i = 1; i < points.length; i++) {
           const [[x0, y0], [x1, y1]] = [points[i - 1], points[i]];
@@ -49,23 +52,9 @@ export class CurveTable {
         }
       }
     }
-    this.settings = Int32Array.from(new Set(curves.filter((_, i) => i % 3 === 0)));
-    this.#curves = Int32Array.from(curves);
-    this.#segments = Float64Array.from(segments);
-  }
-
-  /** Computes the settings that have curves. Beyond its ends, a curve is extended in a straight line. */
-  apply(inputs: Float32Array, base: Float32Array, values: Float32Array): void {
-    const curves = this.#curves;
-    const segments = this.#segments;
-    let sum = 0;
-    for (let i = 0, previous = -1; i < curves.length; i += 3) {
-      const setting = curves[i];
-      const x = inputs[curves[i + 1]];
-      let at = curves[i + 2];
-      while (x > segments[at]) at += SEGMENT_STRIDE;
-      sum = (setting === previous ? sum : base[setting]) + segments[at + 1] + segments[at + 2] * x;
-      values[previous = setting] = sum;
-    }
+    this.count = curves.length / 4;
+    this.bytes = new Uint8Array(curves.length * 4 + segments.length * 8);
+    new Int32Array(this.bytes.buffer).set(curves.map((word, i) => i % 4 === 2 ? word + curves.length * 4 : word));
+    new Float64Array(this.bytes.buffer, curves.length * 4).set(segments);
   }
 }
