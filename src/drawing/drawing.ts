@@ -3,8 +3,8 @@ import type { Params } from "../plugins/params.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import type { Host } from "../runtime/mod.ts";
-import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
+import { StrokeChance } from "./stroke_chance.ts";
 import { checkStyle, pressureAt, reportsAlong, STEP, type StrokeStyle, type WashStyle } from "./stroke_style.ts";
 import { evenOddRings, type RuleOptions } from "./outlines.ts";
 import { checkHand, handPressures } from "./hand_hatching.ts";
@@ -29,21 +29,22 @@ const WET_OUTLINE_SPEED = 10;
  */
 export class Drawing {
   readonly #host: Host;
-  readonly #random: Dice;
-  readonly #tremor: Noise;
+  /** The chance of strokes that have no `seed`, and that of the strokes to come. */
+  readonly #usualChance: StrokeChance;
+  #chance: StrokeChance;
   #style: StrokeStyle = {};
   #matrix: Matrix = [1, 0, 0, 1, 0, 0];
 
   /** Its random numbers come from `seed`, and are separate from the script's own. */
   constructor(host: Host, seed: Seed = host.seed ?? 0) {
     this.#host = host;
-    this.#random = createDice(seed, "drawing");
-    this.#tremor = createNoise(seed, "drawing");
+    this.#chance = this.#usualChance = new StrokeChance(seed);
   }
 
   /** Sets the style of the strokes to come. What it does not name stays as it was. */
   set(style: StrokeStyle): this {
-    const { color, ...hand } = checkStyle(style);
+    const { color, seed, ...hand } = checkStyle(style);
+    if ("seed" in style) this.#chance = seed === undefined ? this.#usualChance : new StrokeChance(seed, true);
     if (color !== undefined) this.#host.setColor(color);
     this.#style = { ...this.#style, ...hand };
     return this;
@@ -51,24 +52,26 @@ export class Drawing {
 
   /** One stroke through points, in straight lines. */
   path(points: Path, style: StrokeStyle = {}): this {
+    if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.path(points, rest));
     const { color, speed = 0.5, ...hand } = { ...this.#style, ...checkStyle(style) };
     const reports = reportsAlong(
       this.#place(points),
       hand,
-      this.#tremor,
-      256 * this.#random(),
+      this.#chance.tremor,
+      this.#chance.nextNoiseRow(),
       (text) => this.#host.notice(text),
     );
     const before = this.#host.color;
     const pen = this.#host.pen({ speed, rate: 1000 * checkLength("speed", speed) / STEP });
     if (color !== undefined) this.#host.setColor(color);
-    pen.path(reports);
+    this.#chance.paint(this.#host, () => pen.path(reports));
     if (color !== undefined) this.#host.setColor(before);
     return this;
   }
 
   /** A stroke for each of several paths. */
   paths(all: readonly Path[], style?: StrokeStyle): this {
+    if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.paths(all, rest));
     for (const points of all) this.path(points, style);
     return this;
   }
@@ -124,7 +127,9 @@ export class Drawing {
     }
     return this.#scope("draw.svg", async () => {
       const { redraw }: typeof import("./svg/redraw.ts") = await import("./svg/redraw.ts" as string);
-      await redraw(this, this.#host, source, style, this.#zoom);
+      const { seed, ...rest } = style;
+      if (seed !== undefined) this.set({ seed });
+      await redraw(this, this.#host, source, rest, this.#zoom);
     });
   }
 
@@ -143,12 +148,14 @@ export class Drawing {
 
   /** Covers a shape with lines that follow a field and never cross. */
   streamlines(shape: Shape, field: Field, style?: StrokeStyle & StreamlineOptions): this {
-    return this.paths(paths.streamlines(shape, field, { random: this.#random, ...style }), style);
+    if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.streamlines(shape, field, rest));
+    return this.paths(paths.streamlines(shape, field, { random: this.#chance.random, ...style }), style);
   }
 
   /** Covers a shape with parallel lines. */
   hatch(shape: Shape, style?: StrokeStyle & HatchOptions): this {
-    const options = { random: this.#random, ...style };
+    if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.hatch(shape, rest));
+    const options = { random: this.#chance.random, ...style };
     const lines = paths.hatch(shape, options);
     if (!options.hand) return this.paths(lines, style);
     const usual = { ...this.#style, ...style };
@@ -162,24 +169,29 @@ export class Drawing {
 
   /** Covers a shape with taps. */
   stipple(shape: Shape, style?: StrokeStyle & StippleOptions): this {
-    for (const [x, y] of paths.stipple(shape, { random: this.#random, ...style })) this.dot(x, y, style);
+    if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.stipple(shape, rest));
+    for (const [x, y] of paths.stipple(shape, { random: this.#chance.random, ...style })) this.dot(x, y, style);
     return this;
   }
 
   /** Fills a shape with watercolour, whatever the brush, which stays chosen. */
   async wash(shape: Shape, style: WashStyle = {}): Promise<void> {
-    const { color = this.#host.color, wobble = this.#style.wobble, wet = false, ...params } = style;
+    const { color = this.#host.color, wobble = this.#style.wobble, wet = false, seed, ...params } = style;
+    const chance = seed === undefined ? this.#chance : new StrokeChance(seed, true);
     const brush = wet ? "wet-watercolor-fill" : "watercolor-fill";
     const reports = toRings(shape).filter((ring) => ring.length > 2).flatMap((ring, i) => {
       const outline = this.#place(paths.polygon(ring));
-      const round = reportsAlong(outline, { wobble }, this.#tremor, 256 * this.#random());
+      const round = reportsAlong(outline, { wobble }, chance.tremor, chance.nextNoiseRow());
       return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
     });
     const loading = this.#host.registry.load("brush", brush);
     await this.#host.trackCall({ name: "draw.wash", beforeStrokes: true }, loading);
     this.scope(() => {
       this.#host.setTools({ brush, params: params as Params, color });
-      this.#host.pen().path(reports.slice(0, -1), wet ? { speed: WET_OUTLINE_SPEED } : {});
+      chance.paint(
+        this.#host,
+        () => this.#host.pen().path(reports.slice(0, -1), wet ? { speed: WET_OUTLINE_SPEED } : {}),
+      );
     });
   }
 
@@ -222,10 +234,11 @@ export class Drawing {
       throw new InputError(`${call} takes a function that draws as its last argument, not ${show(body)}`);
     }
     const host = this.#host;
-    const [matrix, style, { brush, params, color, layer, clip }] = [this.#matrix, this.#style, host.tools];
+    const { brush, params, color, layer, clip } = host.tools;
+    const [matrix, style, chance] = [this.#matrix, this.#style, this.#chance];
     const restore = () => {
       host.setTools({ brush, params, color, layer, clip });
-      [this.#matrix, this.#style] = [matrix, style];
+      [this.#matrix, this.#style, this.#chance] = [matrix, style, chance];
     };
     let result;
     try {
@@ -252,6 +265,18 @@ export class Drawing {
   #withinClip(rings: XY[][]): XY[][] {
     const { clip } = this.#host.tools;
     return clip ? paths.intersect(clip, rings) : rings;
+  }
+
+  /** Draws with the chance that a style's `seed` gives. Each stroke of the call takes its next numbers. */
+  #pinned<Style extends StrokeStyle>({ seed, ...rest }: Style, draw: (rest: Omit<Style, "seed">) => unknown): this {
+    const before = this.#chance;
+    this.#chance = new StrokeChance(seed!, true);
+    try {
+      draw(rest);
+    } finally {
+      this.#chance = before;
+    }
+    return this;
   }
 
   #transform(by: Matrix): this {

@@ -4,6 +4,7 @@ import { sphericalToTilt } from "../input/angles.ts";
 import { InputError, show } from "../input/errors.ts";
 import type { PenAxes } from "../input/types.ts";
 import type { MediaParams } from "../plugins/bundled_params.ts";
+import type { Seed } from "../plugins/random.ts";
 import { suggest } from "../plugins/suggest.ts";
 import { OVERSHOOT, pressureSlip } from "../plugins/slips.ts";
 import { clamp, type ColorLike } from "../render/color.ts";
@@ -29,11 +30,16 @@ export interface StrokeStyle {
   wobble?: number;
   /** Canvas pixels a millisecond; 0.5 by default. */
   speed?: number;
+  /**
+   * Pins the chance of these strokes: their pattern, their wobble and their brush. They are then the same whatever was
+   * drawn before, in every frame, and under any seed of the script.
+   */
+  seed?: Seed;
 }
 
 /** How a watercolour fill is laid. It takes the params of `watercolor-fill`, or with `wet`, of `wet-watercolor-fill`. */
 export type WashStyle =
-  & Pick<StrokeStyle, "color" | "wobble">
+  & Pick<StrokeStyle, "color" | "wobble" | "seed">
   & { wet?: boolean }
   & Partial<MediaParams["watercolor-fill"] & MediaParams["wet-watercolor-fill"]>;
 
@@ -49,7 +55,7 @@ const PRESSURES: Record<string, Profile> = {
 
 /** What a style may name: its own fields, and the options of the paths and patterns that are given along with it. */
 const STYLE_NAMES = new Set(
-  "color pressure tilt azimuth rotation wobble speed closed gap angle jitter hand tone length random".split(" "),
+  "color pressure tilt azimuth rotation wobble speed seed closed gap angle jitter hand tone length random".split(" "),
 );
 
 /** Gives a style, and throws if it names something that no stroke has. */

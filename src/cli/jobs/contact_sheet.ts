@@ -95,5 +95,5 @@ export async function contactSheet({ variants, columns: given }: Sheet, pictures
 function lettering(label: string, line: number): XY[][] {
   const characters = [...label.replace(/\s+/g, " ")];
   const text = characters.slice(0, MAX_LABEL_LENGTH).join("") + (characters.length > MAX_LABEL_LENGTH ? "..." : "");
-  return paths.text(text, 0, (line + 1) * LINE, { size: TEXT_SIZE });
+  return paths.text(text, 0, (line + 1) * LINE, { size: TEXT_SIZE, letterSpacing: 0.1 });
 }
