@@ -1,7 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals, assertLess, assertThrows } from "@std/assert";
+import { join } from "@std/path";
 import * as fc from "fast-check";
 import { createDice, createHost, Drawing, InputError, paths } from "nibhost";
-import { largestDifference } from "../support/mod.ts";
+import { importsOf } from "../project/structure.ts";
+import { largestDifference, ROOT } from "../support/mod.ts";
 import { distanceToEdge, isInside, shapes } from "./shapes.ts";
 
 const RULES = fc.constantFrom("evenodd", "nonzero");
@@ -111,4 +113,27 @@ Deno.test("an SVG arc that has no centre is left out or drawn straight", () => {
   // Drawing programs write a whole circle as an arc that ends just short of its start.
   assertAlmostEquals(paths.length(paths.svg("M0 0 a20 20 0 1 0 0.0001 0")[0]), 40 * Math.PI, 0.1);
   assert(paths.svg("M0 0 C1e10 0 1e10 1e10 0 5")[0].length > 200_000);
+});
+
+Deno.test("render and its writers do not load Clipper2", () => {
+  const loadsClipper = (...roots) => {
+    const files = new Set(roots);
+    for (const file of files) {
+      const text = Deno.readTextFileSync(join(ROOT, file));
+      // Deno loads neither types nor what is imported on demand.
+      const loaded = text.replace(/^(import|export) type [^;]+;|typeof import\(|import\(\s*"[^"]+" as string/gm, "");
+      if (loaded.includes('"clipper2-ts"')) return true;
+      for (const target of importsOf(file, loaded)) {
+        files.add({ nibhost: "mod.ts", "nibhost/plugin": "src/plugins/mod.ts" }[target] ?? target);
+      }
+    }
+    return false;
+  };
+  const render = [
+    "src/cli/main.ts",
+    "src/cli/commands/render.ts",
+    "src/export/vectors.ts",
+    "src/export/plotter/mod.ts",
+  ];
+  assertEquals([loadsClipper(...render), loadsClipper("mod.ts")], [false, true]);
 });

@@ -5,6 +5,12 @@ import { build } from "esbuild";
 import { BROWSERS, forBundler, STAND_INS, variantOf } from "../../src/cli/bundling/rules.js";
 import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT } from "./project.js";
 
+/**
+ * The namespace `paths`. Once bundled it would be an object that no later bundler can drop, and every page would download
+ * Clipper2 with it. So for pages it stays a module of its own.
+ */
+const PATHS = inRoot("src/drawing/paths.ts");
+
 const TARGETS = {
   system: { platform: "node", target: "node20.5" },
   page: { platform: "browser", target: BROWSERS },
@@ -21,6 +27,7 @@ export async function bundle(name) {
     built.filter((file) => file.startsWith(`./dist/${name}/`))
       .map((file) => ({ in: source, out: basename(file, ".js") }))
   );
+  if (name === "page") entryPoints.push({ in: PATHS, out: "paths" });
   const { warnings } = await build({
     ...TARGETS[name],
     absWorkingDir: ROOT,
@@ -52,8 +59,11 @@ function sourcePlugin(name, outdir) {
   return {
     name: "nibhost",
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^(nibhost|@std\/)|^\..*\.ts$/ }, ({ path, resolveDir }) => {
+      onResolve({ filter: /^(nibhost|@std\/)|^\..*\.ts$/ }, ({ path, resolveDir, importer }) => {
         const file = path.startsWith(".") ? resolve(resolveDir, path) : ALIASES.get(path);
+        if (name === "page" && file === PATHS && importer === inRoot("src/drawing/mod.ts")) {
+          return { path: "./paths.js", external: true };
+        }
         return file && { path: variantOf(file, name) };
       });
       onResolve({ filter: /^gifenc$/ }, () => ({ path: STAND_INS.gifenc }));
