@@ -168,7 +168,7 @@ export const SCENES = {
   ...TEXTURE_SCENES,
   "every shape": (host) => stroke(host, (out) => scatter(out, 1, 300)),
   "cones": (host) => stroke(host, (out) => scatter(out, 2, 80, { falloff: "cone" })),
-  "tips": (host) => stroke(host, (out) => scatter(out, 3, 80, { tip: RING })),
+  "tips": (host) => stroke(host, (out) => scatter(only("dab", out, { tip: RING }), 3, 160)),
   "grain": (host) => stroke(host, (out) => scatter(out, 4, 80, { grain: { texture: WEAVE, scale: 1.7, contrast: 3 } })),
   "a ribbon of thin quads": (host) => stroke(host, (out) => ribbon(out, { color: "teal", alpha: 0.6 })),
   "thousands of faint dabs on one tile": (host) =>

@@ -33,6 +33,7 @@ const FIELDS_BY_SHAPE: Record<string, Fields> = {
 };
 
 const GRAIN_FIELDS: Fields = { texture: [], scale: ["size"], angle: ["rotation"], level: [], contrast: [] };
+const MASK_FIELDS: Fields = { texture: [], scale: ["size"], angle: ["rotation"] };
 
 /** Looks for slips in one brush and in its marks, and gives one notice for each kind that it finds. */
 export class SlipWatcher {
@@ -73,6 +74,7 @@ export class SlipWatcher {
     this.#tell("color", colorSlip(mark.color));
     this.#inspectFields(shape, mark, FIELDS_BY_SHAPE[shape] ?? STYLE_FIELDS);
     if (mark.grain) this.#inspectFields("grain", mark.grain, GRAIN_FIELDS);
+    if (mark.mask) this.#inspectFields("mask", mark.mask, MASK_FIELDS);
     return ++this.#marks < MARKS_WATCHED ? 0 : MARKS_SKIPPED;
   };
 
