@@ -2,7 +2,6 @@ import { dirname } from "@std/path";
 import type { Host, PluginError } from "../../mod.ts";
 import { describeFileError, systemMessage } from "../environment/file_errors.ts";
 import { environment, EnvironmentError } from "../environment/mod.ts";
-import { systemEnvironment } from "../environment/system/mod.ts";
 import { abandonWrites, temporaryFor } from "../environment/system/safe_write.ts";
 import { outputFormat } from "../export/formats.ts";
 import { InputError } from "../input/errors.ts";
@@ -61,7 +60,7 @@ export function checkPictureFits({ width, height, bleed, scale }: Host, path: st
  */
 export function checkWritable(path: string, thorough = false): void {
   // Under --sandbox the parent process has checked it.
-  if (environment !== systemEnvironment) return;
+  if (Deno.permissions.querySync({ name: "write" }).state !== "granted") return;
   const refuse = (cause: string) => new InputError(`Cannot write ${path}: ${cause}`);
   const [folder, file] = [dirname(path), path].map(statIfThere);
   if (!folder?.isDirectory) throw refuse("its folder does not exist; create it first");

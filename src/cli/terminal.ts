@@ -79,13 +79,17 @@ export function exitOnSignals(): () => void {
 }
 
 /** The signals that ask this process to end. */
-export function endingSignals(): (keyof typeof EXIT_CODES)[] {
+function endingSignals(): (keyof typeof EXIT_CODES)[] {
   if (Deno.build.os === "windows") return ["SIGINT"];
-  survivesHangUp ??= ignoresHangUp();
+  if (survivesHangUp === undefined) {
+    survivesHangUp = ignoresHangUp();
+    // Once Deno listens for any signal, SIGHUP ends it unless that has a listener too.
+    if (survivesHangUp) Deno.addSignalListener("SIGHUP", () => {});
+  }
   return survivesHangUp ? ["SIGINT", "SIGTERM"] : ["SIGINT", "SIGTERM", "SIGHUP"];
 }
 
-/** Whether it was started under `nohup`, which listening for SIGHUP would undo. */
+/** Whether it was started under `nohup`. */
 function ignoresHangUp(): boolean {
   try {
     return /^SigIgn:\s*\w*[13579bdf]$/m.test(Deno.readTextFileSync("/proc/self/status"));

@@ -4,7 +4,7 @@ import { createHost, readImage, readTrace, traceFacts } from "nibhost";
 import { offered, promised } from "../../tools/promises.ts";
 import { journalPlace } from "../live/journal_helpers.ts";
 import { picture } from "../presets/support.ts";
-import { fixture, largestDifference } from "../support/mod.ts";
+import { fixture, largestDifference, nibhost, tempFolder } from "../support/mod.ts";
 
 Deno.test("every promised export, member, command, flag and key is still there, and each new one is listed", async () => {
   const [then, now] = [new Set(promised()), new Set(await offered())];
@@ -54,4 +54,22 @@ Deno.test("shape templates of version 1 still know their shape", async () => {
   host.root.grabGesture("shape", ({ state, data }) => state === "finished" && found.push(data.shape), { templates });
   host.pen().down(100, 100).lineTo(100, 220).lineTo(280, 220).up();
   assertEquals(found, ["corner"]);
+});
+
+Deno.test("a picture is made again from its settings of version 1, or from its seed, params and size alone", async () => {
+  await using folder = await tempFolder();
+  for (const [name, ...flags] of [["picture-1.png"], ["picture-0.png", "--frames=1"]]) {
+    const [stored, again] = [fixture(`stored/${name}`), folder.path(name)];
+    const { code, stderr } = await nibhost([
+      "run",
+      fixture("stored/picture.ts"),
+      "--from",
+      stored,
+      "-o",
+      again,
+      ...flags,
+    ]);
+    assertEquals([code, stderr.includes("warning")], [0, false], stderr);
+    assertEquals(largestDifference(await readImage(again), await readImage(stored)), 0, name);
+  }
 });
