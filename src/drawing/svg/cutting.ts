@@ -7,6 +7,7 @@ import { keepSpans, Region } from "../../geometry/region.ts";
 
 /** A line that is this near to an area's edge, as a share of the area's size, runs along it and is kept. */
 const EDGE_MARGIN = 1e-4;
+const MAX_CROSSINGS = 1e6;
 
 /** An area under the even-odd rule, which cuts lines and other areas. */
 export class Cutter {
@@ -47,8 +48,22 @@ export class Cutter {
 }
 
 /** The same area as rings that do not cross, which the even-odd rule fills. */
-export function evenOdd(rings: Rings, rule: Rule): Rings {
+export function evenOdd(rings: Rings, rule: Rule, fail: (cause: string) => never): Rings {
+  if (likelyCrossings(rings) > MAX_CROSSINGS) fail("a filled path crosses itself too often to be cut; simplify it");
   return combine("union", rings, [], rule);
+}
+
+/** The mean number of edges that a row meets, times the number that a column meets. It is about right for a scribble. */
+function likelyCrossings(rings: Rings): number {
+  const { left, top, right, bottom } = extentOf(rings.flat());
+  let [across, down] = [0, 0];
+  for (const ring of rings) {
+    for (let i = 1; i < ring.length; i++) {
+      across += Math.abs(ring[i].x - ring[i - 1].x);
+      down += Math.abs(ring[i].y - ring[i - 1].y);
+    }
+  }
+  return across / (right - left) * down / (bottom - top);
 }
 
 function isSame(first: Polyline, second: Polyline, at: number): boolean {

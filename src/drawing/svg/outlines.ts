@@ -24,7 +24,7 @@ const MAX_PIECES = 64;
 /** No point may be further from the origin than this many pixels. */
 const MAX_COORDINATE = 1e9;
 /** Parsing takes some hundred bytes of memory for each number, so a path's text is limited before that. */
-const MAX_DATA_LENGTH = 8 * 2 ** 20;
+const MAX_DATA_LENGTH = 4 * 2 ** 20;
 
 /** The path data that draws a shape. Percentages are of `viewport`. */
 export function dataOf({ name, attributes }: SvgElement, { width, height }: Box, fontSize?: number): string {
@@ -79,7 +79,6 @@ export function commandsOf(
   } catch {
     isWhole = false;
   }
-  context.spend("points", commands.length / 2);
   if (!commands.every((command) => Object.values(command).every((value) => !(Math.abs(value) > MAX_COORDINATE)))) {
     context.document.fail("a shape has a number past a billion; correct or remove it", element);
   }

@@ -3,7 +3,7 @@ import { clamp, type Color, toColor, toCss } from "../../render/color.ts";
 import type { ReadContext } from "./context.ts";
 import type { SvgElement } from "./document.ts";
 import type { Style, StyleSheets } from "./styles.ts";
-import { lengthOf } from "./units.ts";
+import { isLength, lengthOf } from "./units.ts";
 
 const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
 const CLEAR: Color = { ...BLACK, a: 0 };
@@ -24,9 +24,9 @@ export class Paints {
 
   /** A shape's fill or stroke as CSS text, or `undefined` if it would not show. */
   colorOf(property: "fill" | "stroke", style: Style, opacity: number): string | undefined {
-    const color = style.inherited(property, (text) => this.#paintOf(text, style)) ??
-      (property === "fill" ? BLACK : CLEAR);
-    const a = color.a * opacity * (style.inherited(`${property}-opacity`, opacityOf) ?? 1);
+    const paint = style.inherited(property, isPaint) ?? (property === "fill" ? "black" : "none");
+    const color = this.#paintOf(paint, style) ?? CLEAR;
+    const a = color.a * opacity * (opacityOf(style.inherited(`${property}-opacity`, isLength)) ?? 1);
     return a > 0 ? toCss({ ...color, a }) : undefined;
   }
 
@@ -75,17 +75,23 @@ export class Paints {
   }
 }
 
+function isPaint(text: string): boolean {
+  return text.startsWith("url(") || /^(none|currentcolor)$/i.test(text) || isColor(text);
+}
+
+function isColor(text: string): boolean {
+  return cssColor(text) !== undefined;
+}
+
 function plainColor(text: string, style: Style): Color | undefined {
-  const word = text.toLowerCase();
-  if (word === "none") return CLEAR;
-  if (word === "currentcolor") return style.inherited("color", cssColor) ?? BLACK;
-  // Inkscape may follow a colour with its value in an ICC profile.
-  return cssColor(word.split("icc-color")[0]);
+  if (text.toLowerCase() === "none") return CLEAR;
+  return cssColor(text.toLowerCase() === "currentcolor" ? style.inherited("color", isColor) ?? "black" : text);
 }
 
 function cssColor(text: string): Color | undefined {
   try {
-    return text.length <= 100 ? toColor(text) : undefined;
+    // Inkscape may follow a colour with its value in an ICC profile.
+    return text ? toColor(text.split("icc-color")[0]) : undefined;
   } catch {
     return undefined;
   }

@@ -14,7 +14,7 @@ import { checkRepeats, drawnChildren, GROUPS } from "./structure.ts";
 import { type Style, StyleSheets } from "./styles.ts";
 import type { SvgOptions, SvgPicture, SvgShape } from "./types.ts";
 import { about, fitting, IDENTITY, lengthOf, type Matrix, multiply, originOf, transformOf } from "./units.ts";
-import { translation, viewBoxOf } from "./units.ts";
+import { isLength, translation, viewBoxOf } from "./units.ts";
 
 /** Curves are kept to within this share of the page's longer side. */
 const TOLERANCE = 1 / 20_000;
@@ -186,8 +186,8 @@ class PictureReader {
     }
     this.#openClips.add(clip);
     const areas: Rings[] = [];
-    const onShape: Place["onShape"] = (_element, lines, { style, clips }) =>
-      void areas.push(this.#clipArea(evenOdd(lines, ruleOf(style, "clip-rule")), clips));
+    const onShape: Place["onShape"] = (shape, lines, { style, clips }) =>
+      void areas.push(this.#clipArea(this.#areaOf(lines, ruleOf(style, "clip-rule"), shape), clips));
     const style = clip.parent && this.#sheets.styleInPlace(clip.parent);
     const inside = this.#enter(clip, { ...place, style, clips: [], onShape });
     checkRepeats(this.context, clip);
@@ -195,6 +195,10 @@ class PictureReader {
     this.#openClips.delete(clip);
     // Outer rings all run one way and holes the other, so under `nonzero` the areas add up.
     return new Cutter(areas.length === 1 ? areas[0] : combine("union", areas.flat(), [], "nonzero"));
+  }
+
+  #areaOf(lines: Polyline[], rule: Rule, element: SvgElement): Rings {
+    return evenOdd(lines, rule, (cause) => this.context.document.fail(cause, element));
   }
 
   #clipArea(rings: Rings, clips: readonly Cutter[]): Rings {
@@ -229,7 +233,7 @@ class PictureReader {
 
   #visitShape(element: SvgElement, place: Styled): void {
     const { style, viewport, matrix } = place;
-    if (/^(hidden|collapse)$/.test(style.inherited("visibility", String) ?? "")) return;
+    if (/^(hidden|collapse)$/.test(style.inherited("visibility") ?? "")) return;
     const lines = this.#linesOf(dataOf(element, viewport, fontSizeOf(style)), element, matrix);
     if (lines.length) place.onShape(element, lines, place);
   }
@@ -252,7 +256,7 @@ class PictureReader {
     }
     const fill = element.name === "line" ? undefined : this.#paints.colorOf("fill", style, opacity);
     const stroke = strokeWidth > 0 ? this.#paints.colorOf("stroke", style, opacity) : undefined;
-    const has = (name: string) => (style.inherited(name, String) ?? "none") !== "none";
+    const has = (name: string) => (style.inherited(name) ?? "none") !== "none";
     if (stroke && has("stroke-dasharray")) this.context.leaveOut("dashes, so that their lines are solid", element);
     if (["", "-start", "-mid", "-end"].some((end) => has(`marker${end}`))) this.context.leaveOut("markers", element);
     if (!fill && !stroke) return;
@@ -270,7 +274,7 @@ class PictureReader {
     });
     if (clips.length === 0) return add(lines, { fill, stroke });
     // A clip's edge bounds the fill but is not stroked, so the two become separate shapes.
-    const area = fill ? this.#clipArea(evenOdd(lines, rule), clips) : [];
+    const area = fill ? this.#clipArea(this.#areaOf(lines, rule, element), clips) : [];
     add(area.map((ring) => [...ring, ring[0]]), { fill, stroke: undefined });
     if (stroke) add(clips.reduce((rest, clip) => clip.lines("inside", rest), lines), { fill: undefined, stroke });
   }
@@ -286,17 +290,17 @@ function boxOf({ x, y, width, height }: SvgElement["attributes"], whole: Box): B
 }
 
 function ruleOf(style: Style, property: string): Rule {
-  return style.inherited(property, String) === "evenodd" ? "evenodd" : "nonzero";
+  return style.inherited(property) === "evenodd" ? "evenodd" : "nonzero";
 }
 
 function fontSizeOf(style: Style): number | undefined {
-  return style.inherited("font-size", (text) => lengthOf(text, NaN));
+  return lengthOf(style.inherited("font-size", isLength), NaN);
 }
 
 /** A transform that stretches more one way than the other counts by its mean. */
 function strokeWidthOf({ style, viewport, matrix: [a, b, c, d] }: Styled): number {
   const diagonal = Math.hypot(viewport.width, viewport.height) / Math.SQRT2;
-  const width = style.inherited("stroke-width", (text) => lengthOf(text, diagonal, fontSizeOf(style))) ?? 1;
+  const width = lengthOf(style.inherited("stroke-width", isLength), diagonal, fontSizeOf(style)) ?? 1;
   return Math.max(width, 0) *
     (style.own("vector-effect") === "non-scaling-stroke" ? 1 : Math.sqrt(Math.abs(a * d - b * c)));
 }

@@ -33,7 +33,7 @@ export async function redraw(
   style: SvgStyle,
   zoom: number,
 ): Promise<void> {
-  const { box, lines = "all", wash, hatch, hide = true, brush, params, ...lineStyle } = style;
+  const { box, lines = "all", wash, hatch, hide, only, brush, params, ...lineStyle } = style;
   if (!["all", "stroked", "none"].includes(lines)) {
     throw new InputError(`"lines" must be "all", "stroked" or "none", not ${show(lines)}`);
   }
@@ -42,7 +42,7 @@ export async function redraw(
   checkStyle(hatchStyle);
   // A wrong key is refused before anything is painted.
   for (const key of [brush, hatchBrush]) if (key !== undefined) await draw.scope(() => host.setBrush(key));
-  const { visible, scale } = layOut(picture, box, hide);
+  const { visible, scale } = layOut(picture, { box, hide, only });
 
   for (const { shape: { fill }, area } of wash ? visible : []) {
     const own = { color: fill, ...typeof wash === "object" && wash };
@@ -69,7 +69,7 @@ export async function redraw(
 }
 
 /** Fits the shapes to the box, and cuts off what is outside the page or behind an opaque fill. */
-function layOut(picture: SvgPicture, box: SvgStyle["box"], hide: boolean): { visible: Visible[]; scale: number } {
+function layOut(picture: SvgPicture, { box, hide = true, only }: SvgStyle): { visible: Visible[]; scale: number } {
   const page = {
     x: 0,
     y: 0,
@@ -87,7 +87,7 @@ function layOut(picture: SvgPicture, box: SvgStyle["box"], hide: boolean): { vis
     const paths = shape.paths.map(place);
     // What is only filled is outlined all the way round, though its path may be open.
     const lines = shape.stroke ? paths : paths.map((path) => [...path, ...path.slice(0, 1)]);
-    return { shape, lines, area: shape.fill ? evenOdd(paths, shape.rule ?? "nonzero") : [] };
+    return { shape, lines, area: shape.fill ? evenOdd(paths, shape.rule ?? "nonzero", refuse) : [] };
   });
   const covers = new BoxTree(all.flatMap(({ shape, area }, index) => {
     if (!hide || area.length === 0 || toColor(shape.fill!).a < 1) return [];
@@ -95,7 +95,8 @@ function layOut(picture: SvgPicture, box: SvgStyle["box"], hide: boolean): { vis
     return [{ ...cutter.extent, cutter, index }];
   }));
 
-  const visible = all.map((whole, index) => {
+  const visible = all.flatMap((whole, index) => {
+    if (only && !only(whole.shape)) return [];
     let { lines, area }: Visible = whole;
     if (!edge.holds(lines)) [lines, area] = [edge.lines("inside", lines), edge.area("inside", area)];
     const extent = extentOf([...lines.flat(), ...area.flat()]);
@@ -106,6 +107,10 @@ function layOut(picture: SvgPicture, box: SvgStyle["box"], hide: boolean): { vis
     return { shape: whole.shape, lines, area: area.filter((ring) => areaOf(ring) >= MIN_AREA) };
   });
   return { visible, scale };
+}
+
+function refuse(cause: string): never {
+  throw new InputError(`Cannot redraw the picture: ${cause}`);
 }
 
 function withBrush(draw: SvgPen, host: Host, { brush, params }: BrushChoice, body: () => void): Promise<void> {

@@ -3,6 +3,7 @@ import type { Params } from "../../plugins/params.ts";
 import type { Path, Shape } from "../geometry.ts";
 import type { HatchOptions } from "../patterns.ts";
 import type { StrokeStyle, WashStyle } from "../stroke_style.ts";
+import type { SvgShape } from "./types.ts";
 
 /** A brush for one part of a redrawn picture. */
 export interface BrushChoice {
@@ -24,6 +25,8 @@ export interface SvgStyle extends StrokeStyle, BrushChoice {
   hatch?: boolean | (StrokeStyle & HatchOptions & BrushChoice);
   /** Whether what lies behind an opaque fill is left out; `true` by default. */
   hide?: boolean;
+  /** Chooses the shapes to draw. The others still hide what is behind them. */
+  only?(shape: SvgShape): boolean;
 }
 
 /** The calls of a drawing that a picture is redrawn with. */

@@ -11,7 +11,7 @@ const PROPERTIES = new Set(
   transform-origin transform-box vector-effect mix-blend-mode font-size`.split(/\s+/),
 );
 const MAX_SELECTOR_LENGTH = 1000;
-const MAX_VALUE_LENGTH = 10_000;
+const MAX_VALUE_LENGTH = 2000;
 const MAX_VARIABLE_DEPTH = 8;
 
 interface Declaration {
@@ -30,6 +30,8 @@ interface Rule {
 /** An element's style in one place. What a `use` brings in inherits from the `use`, and not from its own parent. */
 export class Style {
   readonly #declared: ReadonlyMap<string, string>;
+  /** The inherited properties that its children have asked for. */
+  #forChildren: Map<string, string | undefined> | undefined;
 
   constructor(declared: ReadonlyMap<string, string>, readonly parent?: Style) {
     this.#declared = declared;
@@ -41,11 +43,16 @@ export class Style {
     return value === "inherit" ? this.parent?.own(name) : value && this.#withVariables(value);
   }
 
-  /** An inherited property, as `read` takes it. A value that `read` gives `undefined` for is passed over, as in CSS. */
-  inherited<T>(name: string, read: (value: string) => T | undefined): T | undefined {
-    const value = this.#declared.get(name);
-    const found = value === undefined || value === "inherit" ? undefined : read(this.#withVariables(value));
-    return found ?? this.parent?.inherited(name, read);
+  /** An inherited property. As in CSS, a value that is not valid is passed over. Give each name the same test. */
+  inherited(name: string, isValid: (value: string) => boolean = () => true): string | undefined {
+    const declared = this.#declared.get(name);
+    const value = declared === undefined || declared === "inherit" ? undefined : this.#withVariables(declared);
+    if (value !== undefined && isValid(value)) return value;
+    const { parent } = this;
+    if (!parent) return undefined;
+    parent.#forChildren ??= new Map();
+    if (!parent.#forChildren.has(name)) parent.#forChildren.set(name, parent.inherited(name, isValid));
+    return parent.#forChildren.get(name);
   }
 
   #withVariables(value: string): string {

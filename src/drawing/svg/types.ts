@@ -1,4 +1,3 @@
-import type { Rule } from "../../geometry/outlines.ts";
 import type { XY } from "../geometry.ts";
 
 /** One shape of an SVG file, in the pixels of its page. */
@@ -12,7 +11,7 @@ export interface SvgShape {
   /** The width of its outline in pixels, with every transform applied. */
   strokeWidth: number;
   /** Which parts of `paths` are inside. */
-  rule: Rule;
+  rule: "nonzero" | "evenodd";
   /** Its element's `id`, if it has one. */
   id?: string;
   /** The name of the Inkscape layer that it is in, if any. */

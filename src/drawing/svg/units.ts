@@ -35,6 +35,10 @@ export function lengthOf(text: string | undefined, whole: number, fontSize: numb
   return Number.isNaN(length) ? undefined : length;
 }
 
+export function isLength(text: string): boolean {
+  return lengthOf(text, 1) !== undefined;
+}
+
 /** The matrix that applies `inner` and then `outer`. */
 export function multiply([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
   return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];

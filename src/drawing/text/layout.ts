@@ -47,19 +47,18 @@ export function layOut(words: string, x: number, y: number, options: TextOptions
     throw new InputError(`The text comes first, as in text("Title", x, y), and is a string, not ${show(words)}`);
   }
   toPairs([[x, y]]);
-  const paths: XY[][] = [];
   const missing = new Set<string>();
+  const lines = String(words).split(LINE_BREAK).map((line) => setLine(line, font, letterSpacing, missing));
   let points = 0;
-  for (const [row, line] of String(words).split(LINE_BREAK).entries()) {
-    const { placed, width } = setLine(line, font, letterSpacing, missing);
+  for (const { placed } of lines) for (const { glyph } of placed) for (const path of glyph.paths) points += path.length;
+  checkCount(points, "write less text at a time");
+
+  const paths = lines.flatMap(({ placed, width }, row) => {
     const [left, baseline] = [x - ALIGNMENTS.get(align)! * width * size, y + row * lineHeight * size];
-    for (const { glyph, at } of placed) {
-      for (const path of glyph.paths) {
-        checkCount(points += path.length, "write less text at a time");
-        paths.push(path.map(([across, down]) => [left + (at + across) * size, baseline + down * size]));
-      }
-    }
-  }
+    return placed.flatMap(({ glyph, at }) =>
+      glyph.paths.map((path) => path.map(([across, down]): XY => [left + (at + across) * size, baseline + down * size]))
+    );
+  });
   if (missing.size === 0) return { paths };
   const lacks = `The font ${show(font.name)} lacks ${show([...missing].join(" "))}`;
   return { paths, notice: `${lacks}, so each is written as a box; readFont loads another font` };
