@@ -10,13 +10,17 @@ import { startHeartbeat } from "../jobs/heartbeat.ts";
 import { runScript } from "../jobs/script_job.ts";
 import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
 import { FRAME_FILE_VARIABLE } from "../live/messages.ts";
+import { isPageOutput } from "../publish/output.ts";
 import { PAINT_FLAGS, seedOf } from "../settings.ts";
 import { FROM_FLAGS, withStoredSettings } from "../stored/from.ts";
 import { print, say } from "../terminal.ts";
 
+const loadPublisher = (): Promise<typeof import("../publish/mod.ts")> => import("../publish/mod.ts" as string);
+
 const run: Command = {
   usage: "SCRIPT -o OUT",
-  about: "OUT's extension picks the format. Several stills are numbered, as OUT-0000.png and so on.",
+  about:
+    "OUT's extension picks the format; .html is a web page that draws the script. Several stills are numbered, as OUT-0000.png and so on.",
   operands: [1, 1],
   flags: {
     ...OUTPUT_FLAGS,
@@ -45,6 +49,7 @@ const run: Command = {
     "run poster.ts --seed 7 --sweep lines=100,200,400 --sweep gap=1..4 -o try.png",
     "run poster.ts --from try-lines-200-gap-3.png --dpi 300 -o print.png",
     "run poster.ts --seed 7 --time-lapse -o making.mp4",
+    "run poster.ts --seed 7 -o poster.html",
     "run loop.ts --frames 120 --fps 60 -o loop.mp4",
   ],
   async run(call) {
@@ -71,6 +76,7 @@ function checkCall(call: Call): void {
   if (call.has("seed") && call.has("seeds")) throw call.wrong("--seed and --seeds both choose the seed; give one");
   const swept = call.pairs("sweep").find(([name]) => call.pairs("param").some(([other]) => other === name));
   if (swept) throw call.wrong(`--sweep and --param both set ${swept[0]}; give one`);
+  if (isPageOutput(call)) return;
   const path = call.required("output");
   // A flag may suit the output only along with one that the picture stores.
   if (!call.has("from")) new Target(call);
@@ -83,6 +89,7 @@ function checkCall(call: Call): void {
 
 async function runJob(given: Call): Promise<number> {
   using _heartbeat = startHeartbeat();
+  if (isPageOutput(given)) return await (await loadPublisher()).publish(given, chooseSeed);
   // In a time-lapse, --frames counts the film's frames and not the script's.
   const timeLapse = given.has("time-lapse") ? { frames: framesOf(given) } : undefined;
   const call = await withStoredSettings(timeLapse ? given.with({ frames: false }) : given);

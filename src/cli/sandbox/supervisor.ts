@@ -9,6 +9,7 @@ import { CONFIG_FLAGS, MAIN } from "../deno.ts";
 import { batchOf } from "../jobs/batch.ts";
 import { checkWritable } from "../output.ts";
 import { loadProjects, needsProject, usersCode } from "../project/imports.ts";
+import { isPageOutput } from "../publish/output.ts";
 import { exitOnSignals, printable, writeToStderr } from "../terminal.ts";
 import { SANDBOX_LIMITS } from "./flags.ts";
 import { codeFolders, grantsFor } from "./grants.ts";
@@ -24,6 +25,8 @@ const INHERITED_VARIABLES =
 const LIBRARIES = ["ag-psd", "fflate", "gifenc", "js-yaml", "papaparse", "saxes"];
 
 const own = (path: string) => fromFileUrl(new URL(path, import.meta.url));
+const loadPageServices = (): Promise<typeof import("../publish/services.ts")> =>
+  import("../publish/services.ts" as string);
 const loadSandboxProject = (): Promise<typeof import("./project.ts")> => import("./project.ts" as string);
 
 /** Runs a command line in a child, within its limits, and gives the exit code. */
@@ -48,6 +51,7 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   const command = sandboxed
     ? await sandboxCommand(call, args, memory, project)
     : await trustedCommand(code, args, tag, lock);
+  const pageServices = sandboxed && isPageOutput(call) ? (await loadPageServices()).pageServices(call, project) : [];
   const child = command.spawn();
   await scope.adopt(child.pid);
 
@@ -68,7 +72,7 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
   using signals = new DisposableStack();
   signals.defer(exitOnSignals());
   const serving = sandboxed && Promise.all([
-    serve(child, servicesFor(call.text("output"), project, batch)).catch(() =>
+    serve(child, new Map([...servicesFor(call.text("output"), project, batch), ...pageServices])).catch(() =>
       end("wrote to standard output, which under --sandbox only console.log may")
     ),
     relayErrors(child.stderr),

@@ -1,0 +1,78 @@
+// Watches what a script does with the outside as it runs, to learn what its page must carry and what it would lack.
+import { fromFileUrl, resolve } from "@std/path";
+import { environment, EnvironmentError, setEnvironment } from "../../environment/mod.ts";
+import { InputError } from "../../input/errors.ts";
+
+/** Records, from when it is made until it is disposed of. */
+export class Recorder implements Disposable {
+  /** The files that users' code has read, by their whole paths. */
+  readonly files = new Map<string, Uint8Array>();
+  /** The URL of each of users' modules that nibhost has imported, in order and with repeats. */
+  readonly imports: string[] = [];
+  /** Whether the script is being drawn. Before that, only what a module reads as it loads is recorded. */
+  drawing = false;
+  #importing = 0;
+  #lack: string | undefined;
+  readonly #environment = environment;
+  readonly #fetch = globalThis.fetch;
+
+  constructor() {
+    const { files, modules } = this.#environment;
+    setEnvironment({
+      ...this.#environment,
+      files: {
+        ...files,
+        readSync: (path) => this.#note(path, files.readSync(path)),
+        read: async (path, maxBytes) => this.#note(path, await files.read(path, maxBytes)),
+        readPieces: undefined,
+        write: (path) => this.#refuse(`it writes ${path}, and a page has no files; a visitor can save the picture`),
+      },
+      modules: {
+        ...modules,
+        import: (url) => {
+          const address = url.href.replace(/\?.*/, "");
+          if (this.drawing && !this.imports.includes(address)) {
+            this.#refuse(
+              `it loads ${address} by its path as it draws; import it, or list it in the script's "plugins"`,
+            );
+          }
+          this.imports.push(address);
+          this.#importing++;
+          return modules.import(url).finally(() => this.#importing--);
+        },
+      },
+    });
+    globalThis.fetch = async (source, options) => {
+      const url = source instanceof Request ? source.url : String(source);
+      if (/^https?:/i.test(url)) {
+        this.#refuse(`it fetches ${url}, and a page uses no network; keep that file beside it`);
+      }
+      if (url.startsWith("file:")) this.#note(fromFileUrl(url), await Deno.readFile(new URL(url)));
+      return await this.#fetch(source, options);
+    };
+  }
+
+  get hasLack(): boolean {
+    return this.#lack !== undefined;
+  }
+
+  /** Throws if the script has tried something that a page lacks, even if it caught the error. */
+  checkNoLack(): void {
+    if (this.#lack) throw new InputError(this.#lack);
+  }
+
+  [Symbol.dispose](): void {
+    setEnvironment(this.#environment);
+    globalThis.fetch = this.#fetch;
+  }
+
+  #note<Bytes extends Uint8Array | undefined>(path: string, bytes: Bytes): Bytes {
+    if (bytes && (this.drawing || this.#importing > 0)) this.files.set(resolve(path), bytes.slice());
+    return bytes;
+  }
+
+  #refuse(lack: string): never {
+    this.#lack ??= lack;
+    throw new EnvironmentError(lack);
+  }
+}
