@@ -19,6 +19,40 @@ export const ENTRY_SEAM = 3;
 export const ENTRY_CLIP = 4;
 export const ENTRY_WORDS = 5;
 
+// The lists of one picture are found through its bins. These words start them:
+/** The grid: its columns, its tiles in a layer, the tiles before the canvas's first, and where paint can go. */
+export const BINS_COLUMNS = 0;
+export const BINS_COUNT = 1;
+export const BINS_LEAD = 2;
+export const BINS_START = 3;
+export const BINS_RIGHT = 4;
+export const BINS_BOTTOM = 5;
+/** A tile is ready for marks if its own stamp is this one. */
+export const BINS_STAMP = 6;
+/** The room for new entries, and how many the batch has. */
+export const BINS_NEXT_ENTRY = 7;
+export const BINS_ENTRIES_END = 8;
+export const BINS_ENTRIES = 9;
+/** Two 64-bit floats: about how many pixels the batch paints, and all marks so far. */
+export const BINS_WORK = 10;
+export const BINS_TOTAL_WORK = 12;
+export const BINS_TILES = 16;
+
+// Then these for each tile:
+/** The first and the last entry of its list. */
+export const BIN_HEAD = 0;
+export const BIN_TAIL = 1;
+/** A float: about how many pixels the list paints. */
+export const BIN_WORK = 2;
+export const BIN_STAMP = 3;
+/** The slots for its next entries. A clip of -1 lets no mark through. */
+export const BIN_WASH = 4;
+export const BIN_SEAM = 5;
+export const BIN_CLIP = 6;
+/** Whether it is among the tiles of the batch. */
+export const BIN_LISTED = 7;
+export const BIN_WORDS = 8;
+
 // A mark, in output pixels:
 /** shape | mode << 8 | flags | layer << 24 */
 export const MARK_TAG = 0;
@@ -91,6 +125,11 @@ export const SHAPE_SAVE = 8;
  * in the extra words the first of those is << 16. A partly covered run has a byte for each pixel.
  */
 export const SHAPE_COVERAGE = 16;
+
+// How a dab fades.
+export const FALLOFF_SMOOTH = 0;
+export const FALLOFF_CONE = 1;
+export const FALLOFF_MYPAINT = 2;
 
 /** Moves each pixel straight toward the mark's colour. It serves `normal` and `replace`. */
 export const MODE_NORMAL = 0;

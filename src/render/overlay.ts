@@ -24,7 +24,7 @@ export class Overlay implements PackerTarget {
   readonly history: History;
   readonly reader: PixelReader;
   readonly blocks: BlockEditor;
-  readonly #binner: CopyingBinner;
+  readonly binner: CopyingBinner;
 
   constructor(
     base: Binner,
@@ -35,7 +35,7 @@ export class Overlay implements PackerTarget {
   ) {
     this.heap = base.queue.engine.heap;
     this.grid = base.queue.grid;
-    const binner = this.#binner = new CopyingBinner(base);
+    const binner = this.binner = new CopyingBinner(base);
     this.tiles = binner.queue.store;
     this.history = new History(binner, 0);
     this.reader = new class extends PixelReader {
@@ -54,19 +54,20 @@ export class Overlay implements PackerTarget {
   /** Takes every mark away. Call it before the first mark that follows any change to the picture. */
   clear(): void {
     this.history.forget();
-    this.#binner.clear();
+    this.binner.clear();
   }
 
   dispose(): void {
     this.reader.dispose();
-    this.#binner.dispose();
+    this.binner.dispose();
     this.clear();
+    this.binner.queue.dispose();
   }
 }
 
 /** A binner with tiles of its own, each of which starts as a copy of another binner's. */
 class CopyingBinner extends Binner {
-  readonly copied = new Set<number>();
+  readonly copied: Set<number> = new Set();
   /** The strokes whose wash has ended here, though it is still open in the picture. */
   readonly #closed = new Set<number>();
 

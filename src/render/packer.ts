@@ -1,19 +1,19 @@
 import type { PixelArea, PixelBlock } from "./blocks/block.ts";
 import { type BlockEditor, type BlockOwner, markInBlockError } from "./blocks/editor.ts";
 import { type Color, toColor } from "./color.ts";
-import { forEachDab } from "./dab_array.ts";
+import { checkDabArray, checkDabNumbers, DAB_STRIDE, dabAt, stageDabs } from "./dab_array.ts";
 import { MarkLimitError, RenderError } from "./errors.ts";
 import {
-  BOUNDS_BIAS,
+  FALLOFF_CONE,
+  FALLOFF_MYPAINT,
+  FALLOFF_SMOOTH,
   FLAG_COLORS,
-  FLAG_FLOOR,
   FLAG_GRAIN,
   FLAG_LONG,
   FLAG_MASK,
   FLAG_PICTURE,
   FLAG_WASH,
   GRAINY_MARK_WORDS,
-  MARK_BOUNDS,
   MARK_CEILING,
   MARK_COLOR,
   MARK_EXTRA,
@@ -25,6 +25,7 @@ import {
   MARK_WORDS,
   MASKED_MARK_WORDS,
   MODE_ERASE,
+  MODE_POSTERIZE,
   PICTURED_MARK_WORDS,
   SHAPE_CLOSE,
   SHAPE_COVERAGE,
@@ -34,24 +35,16 @@ import {
 } from "./layout.ts";
 import { checkNumbers, MAX_COORDINATE, toPoint, toRings } from "./mark_checks.ts";
 import type { Dab, DabsStyle, Mark, Marks, MarkStyle, Mask, Polygon, Quad, Segment } from "./marks.ts";
+import { boundsOf, markWords } from "./packed_marks.ts";
 import { coverPolygon } from "./polygon_coverage.ts";
 import type { PixelReader } from "./reader.ts";
 import { levelErased } from "./relief.ts";
-import {
-  box,
-  Ellipse,
-  setBox,
-  trimSegment,
-  writeEllipse,
-  writeMyPaintEllipse,
-  writeQuad,
-  writeSegment,
-  writeTip,
-} from "./shapes.ts";
+import { box, Ellipse, setBox, trimSegment, writeQuad, writeSegment, writeTip } from "./shapes.ts";
 import { PackedStyle } from "./style.ts";
-import { checkTexture } from "./texture.ts";
+import { checkTexture, type Texture } from "./texture.ts";
 import { toMask, toUv, writeGrain, writeMask, writePicture } from "./texture_mapping.ts";
 import type { Heap } from "./cpu/heap.ts";
+import type { Binner } from "./tiles/binner.ts";
 import type { Clip } from "./tiles/clip.ts";
 import { around, type Grid, type Rect } from "./tiles/grid.ts";
 import type { History } from "./tiles/history.ts";
@@ -59,10 +52,12 @@ import type { TileStore } from "./tiles/store.ts";
 import type { TextureCache } from "./tiles/textures.ts";
 
 const MAX_MARKS_PER_INPUT = 1e6;
-/** Only under this opacity does MyPaint's rounding down add up to something that shows. */
-const FAINT = 1 / 16;
+/** The most dabs that go to the kernel at once. Their numbers fit in a slot, and so do their marks. */
+const MAX_PIECE = 400;
+const FALLOFFS = { smooth: FALLOFF_SMOOTH, cone: FALLOFF_CONE, mypaint: FALLOFF_MYPAINT };
 const NO_WASH = -1;
 const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
+const NO_STYLE: DabsStyle = {};
 const ellipse = new Ellipse();
 const { abs, min, max } = Math;
 
@@ -71,6 +66,7 @@ export interface PackerTarget {
   readonly heap: Heap;
   readonly grid: Grid;
   readonly history: History;
+  readonly binner: Binner;
   readonly textures: TextureCache;
   readonly scale: number;
   readonly reader: PixelReader;
@@ -164,30 +160,32 @@ export class Packer implements Marks {
     const mask = dab.mask === undefined ? undefined : toMask(dab.mask);
     this.#keep?.({ ...dab, ...mask && { mask }, shape: "dab", color: toColor(dab.color ?? this.color) });
 
-    const { scale, heap } = this.#target;
-    const style = this.#style;
-    const exact = falloff === "mypaint" && tip === undefined;
-    const along = radius * scale;
-    const across = along / aspect;
-    const turned = across > along && tip === undefined;
-    const least = exact ? 1e-3 : 1;
-    ellipse.x = x * scale;
-    ellipse.y = y * scale;
-    ellipse.long = min(max(turned ? across : along, least), MAX_COORDINATE);
-    ellipse.short = min(max(turned ? along : across, least), MAX_COORDINATE);
-    ellipse.angle = turned ? angle + 90 : angle;
-    ellipse.hardness = min(hardness, 1);
-    // A dab thinner than the pixel grid can sample is widened, and made as much fainter.
-    if (!exact && (along < 1 || across < 1)) style.weight *= min(along, 1) * min(across, 1);
-    if (exact && style.weight < FAINT && !(style.tag & FLAG_WASH)) style.tag |= FLAG_FLOOR;
-
-    if (tip !== undefined || mask !== undefined) return this.#texturedDab(dab, mask);
-    const mark = this.#reserve();
-    this.#commit(mark, writeRim(heap.f32, mark + MARK_SHAPE, falloff), dab.grain);
+    const { scale, binner: { queue } } = this.#target;
+    const along = radius * scale, across = along / aspect;
+    const length = mask ? MASKED_MARK_WORDS : 0;
+    if (mask) this.#style.tag |= FLAG_MASK;
+    if (tip !== undefined) return this.#stamp(dab, tip, mask, along, across);
+    const mark = this.#reserve(mask && length);
+    if (mask) writeMask(this.#target, mark, dab, mask);
+    this.#writeStyle(mark, 0, dab.grain, length);
+    const code = falloff === "smooth" ? FALLOFF_SMOOTH : FALLOFFS[falloff];
+    if (queue.engine.kernel.packEllipse(queue.bins, mark, x * scale, y * scale, along, across, hardness, angle, code)) {
+      this.#keepMark(mark);
+    }
   }
 
-  dabs(data: Float32Array, style?: DabsStyle): void {
-    forEachDab(data, style ?? {}, (dab) => this.dab(dab));
+  dabs(data: Float32Array, style: DabsStyle = NO_STYLE): void {
+    style ??= NO_STYLE;
+    checkDabArray(data);
+    const count = data.length / DAB_STRIDE;
+    // An array is refused whole, so one that goes to the kernel in pieces is checked first.
+    if (count > MAX_PIECE) checkDabNumbers(data);
+    for (let done = 0; done < count;) {
+      const packed = this.#packInBulk(data, done, Math.min(count - done, MAX_PIECE), style);
+      if (packed === 0 && done === 0) checkDabNumbers(data);
+      if (packed === 0) this.dab(dabAt(data, done, style));
+      done += packed || 1;
+    }
   }
 
   segment(segment: Segment): void {
@@ -300,24 +298,67 @@ export class Packer implements Marks {
     this.#partner = undefined;
   }
 
-  /** Packs `ellipse` as a dab with a tip, a mask or both. */
-  #texturedDab(dab: Dab, mask: Required<Mask> | undefined): void {
-    const { textures, heap } = this.#target;
-    const { tip, falloff, grain } = dab;
-    const level = tip === undefined ? undefined : textures.get("tip", tip, 2 * ellipse.long, 2 * ellipse.short);
+  /**
+   * Has the kernel pack and bin some dabs of an array, from the `first` on, and gives how many it has dealt with. That is
+   * 0 if the first needs more than the kernel does: a texture, a record for vectors, or a look for slips.
+   */
+  #packInBulk(data: Float32Array, first: number, count: number, given: DabsStyle): number {
+    const { alpha = 1, falloff = "smooth", mode, color, grain, tip, mask } = given;
+    const code = falloff === "mypaint" ? FALLOFF_MYPAINT : FALLOFFS[falloff];
+    const plain = grain === undefined && tip === undefined && mask === undefined && typeof code === "number";
+    const allowed = min(this.#marksToSkip, MAX_MARKS_PER_INPUT - this.count);
+    if (!plain || this.#keep || !(allowed > 0) || this.#target.history.hasOpenPatch) return 0;
+    const { scale, heap, history, binner, tiles } = this.#target;
+    const { engine: { kernel, staging }, bins } = binner.queue;
+    const style = this.#style;
+    if (!style.take("dab", given, BLACK) || (mode === "erase" && tiles.planes.all.length)) return 0;
+    stageDabs(heap.f32, staging, data, first, count, color);
+    const visible = kernel.countVisible(staging, count, MAX_COORDINATE);
+    if (visible <= 0) return visible === 0 ? count : 0;
+
+    const mark = this.#reserve();
+    count = min(count, allowed, history.room);
+    const tag = style.tag | this.#layer << 24;
+    const amount = (tag >> 8 & 255) === MODE_POSTERIZE ? style.ceiling : style.wash === true ? -1 : Number(style.wash);
+    binner.beginRun(tag, this.id, this.#clip);
+    const kept = kernel.packDabs(
+      bins,
+      staging,
+      count,
+      mark,
+      tag,
+      this.id,
+      code,
+      mode === "replace",
+      scale,
+      alpha,
+      amount,
+    );
+    history.commitBinned(kept, this.id, this.#clip);
+    binner.endRun();
+    if (tag & FLAG_WASH) this.#open = true;
+    this.count += count;
+    this.#marksToSkip -= count;
+    return count;
+  }
+
+  /** Packs a dab that has a tip, given its half-axes in output pixels. */
+  #stamp(dab: Dab, tip: Texture, mask: Required<Mask> | undefined, along: number, across: number): void {
+    const { textures, heap, scale } = this.#target;
+    ellipse.x = dab.x * scale;
+    ellipse.y = dab.y * scale;
+    ellipse.long = min(max(along, 1), MAX_COORDINATE);
+    ellipse.short = min(max(across, 1), MAX_COORDINATE);
+    ellipse.angle = dab.angle ?? 0;
+    // A dab thinner than the pixel grid can sample is widened, and made as much fainter.
+    this.#style.weight *= min(along, 1) * min(across, 1);
+    const level = textures.get("tip", tip, 2 * ellipse.long, 2 * ellipse.short);
     const mark = this.#reserve(mask && MASKED_MARK_WORDS);
-    let shape = SHAPE_TIP;
-    if (level) {
-      writeTip(heap.f32, mark + MARK_SHAPE, ellipse, level);
-      heap.i32[mark + MARK_SHAPE + 6] = level.address;
-      if (tip!.colors) this.#style.tag |= FLAG_COLORS;
-    } else {
-      shape = writeRim(heap.f32, mark + MARK_SHAPE, falloff);
-    }
-    if (!mask) return this.#commit(mark, shape, grain);
-    writeMask(this.#target, mark, dab, mask);
-    this.#style.tag |= FLAG_MASK;
-    this.#commit(mark, shape, grain, MASKED_MARK_WORDS);
+    writeTip(heap.f32, mark + MARK_SHAPE, ellipse, level);
+    heap.i32[mark + MARK_SHAPE + 6] = level.address;
+    if (tip.colors) this.#style.tag |= FLAG_COLORS;
+    if (mask) writeMask(this.#target, mark, dab, mask);
+    this.#commit(mark, SHAPE_TIP, dab.grain, mask ? MASKED_MARK_WORDS : 0);
   }
 
   /** Gives the place for the next mark. One with extra words must say how long it is. */
@@ -334,43 +375,39 @@ export class Packer implements Marks {
     return history.reserve(length);
   }
 
+  /** Finishes a mark whose shape is written, and whose bounds are in `box`. */
   #commit(mark: number, shape: number, grain: MarkStyle["grain"], length = 0): void {
-    const { grid, heap, history } = this.#target;
-    const { start } = grid;
-    if (!(box[0] < grid.right && box[1] < grid.bottom && box[2] > start && box[3] > start)) return;
-    // A segment's edge fades out half a pixel beyond it, where whole pixels already reach.
-    const left = (box[0] > start ? Math.floor(box[0]) : start) + BOUNDS_BIAS;
-    const top = (box[1] > start ? Math.floor(box[1]) : start) + BOUNDS_BIAS;
-    const right = (box[2] < grid.right ? Math.ceil(box[2]) : grid.right) + BOUNDS_BIAS;
-    const bottom = (box[3] < grid.bottom ? Math.ceil(box[3]) : grid.bottom) + BOUNDS_BIAS;
-    if (grain !== undefined) writeGrain(this.#target, mark, grain);
+    const { engine: { kernel }, bins } = this.#target.binner.queue;
+    if (!kernel.setBounds(bins, mark, box[0], box[1], box[2], box[3])) return;
+    this.#writeStyle(mark, shape, grain, length);
+    if (shape === SHAPE_QUAD) this.#open = true;
+    this.#keepMark(mark);
+  }
 
+  /** @param length Its words, if it has extra ones. */
+  #writeStyle(mark: number, shape: number, grain: MarkStyle["grain"], length: number): void {
+    if (grain !== undefined) writeGrain(this.#target, mark, grain);
     const style = this.#style;
-    const words = heap.i32;
-    words[mark + MARK_TAG] = style.tag | this.#layer << 24 | shape | (grain === undefined ? 0 : FLAG_GRAIN);
-    words[mark + MARK_STROKE] = this.id;
-    words[mark + MARK_BOUNDS] = left | top << 16;
-    words[mark + MARK_BOUNDS + 1] = right | bottom << 16;
-    words[mark + MARK_COLOR] = style.redGreen;
-    words[mark + MARK_COLOR + 1] = style.blueAlpha;
-    heap.f32[mark + MARK_WEIGHT] = style.weight;
-    heap.f32[mark + MARK_CEILING] = style.ceiling;
-    if (style.tag & FLAG_WASH || shape === SHAPE_QUAD) this.#open = true;
-    if ((style.tag >> 8 & 255) === MODE_ERASE && this.#target.tiles.planes.all.length) {
-      const bounds = { x: left - BOUNDS_BIAS, y: top - BOUNDS_BIAS, width: right - left, height: bottom - top };
+    const { i32, f32 } = this.#target.heap;
+    const flags = (grain === undefined ? 0 : FLAG_GRAIN) | (length ? FLAG_LONG : 0);
+    i32[mark + MARK_TAG] = style.tag | this.#layer << 24 | shape | flags;
+    i32[mark + MARK_STROKE] = this.id;
+    i32[mark + MARK_COLOR] = style.redGreen;
+    i32[mark + MARK_COLOR + 1] = style.blueAlpha;
+    f32[mark + MARK_WEIGHT] = style.weight;
+    f32[mark + MARK_CEILING] = style.ceiling;
+    if (length) i32[mark + MARK_LENGTH] = length;
+  }
+
+  /** Gives a finished mark to the history, which has it painted. */
+  #keepMark(mark: number): void {
+    const { heap, history, tiles } = this.#target;
+    const { tag } = this.#style;
+    if (tag & FLAG_WASH) this.#open = true;
+    if ((tag >> 8 & 255) === MODE_ERASE && tiles.planes.all.length) {
+      const bounds = boundsOf(heap.i32, mark);
       this.#erased = around(this.#erased ?? bounds, bounds);
     }
-    if (length) {
-      words[mark + MARK_TAG] |= FLAG_LONG;
-      words[mark + MARK_LENGTH] = length;
-    }
-    history.commit(length ? length : grain === undefined ? MARK_WORDS : GRAINY_MARK_WORDS, this.id, this.#clip);
+    history.commit(markWords(heap.i32, mark), this.id, this.#clip);
   }
-}
-
-/** Writes `ellipse` with a falloff, and gives its kind of shape. */
-function writeRim(out: Float32Array, at: number, falloff: Dab["falloff"]): number {
-  return falloff === "mypaint"
-    ? writeMyPaintEllipse(out, at, ellipse)
-    : writeEllipse(out, at, ellipse, falloff === "cone");
 }

@@ -53,7 +53,7 @@ export class Raster implements PackerTarget {
   /** From the bottom up. */
   readonly layers: Layer[] = [{ name: "base", mode: "normal", opacity: 1 }];
   readonly #queue: MarkQueue;
-  readonly #binner: Binner;
+  readonly binner: Binner;
 
   private constructor(
     readonly grid: Grid,
@@ -65,11 +65,11 @@ export class Raster implements PackerTarget {
     this.heap = engine.heap;
     this.tiles = new TileStore(engine, grid);
     this.#queue = new MarkQueue(this.tiles, threads ?? Math.min(environment.threads.cores, MAX_THREADS), gpu);
-    this.#binner = new Binner(this.#queue);
-    this.history = new History(this.#binner, historyBytes);
+    this.binner = new Binner(this.#queue);
+    this.history = new History(this.binner, historyBytes);
     this.textures = new TextureCache(this.#queue);
-    this.reader = new PixelReader(this.#binner, this.layers, scale);
-    this.blocks = new BlockEditor(this.#binner, this.history, this.reader, scale);
+    this.reader = new PixelReader(this.binner, this.layers, scale);
+    this.blocks = new BlockEditor(this.binner, this.history, this.reader, scale);
     if (threads) engine.spawnWorkers(threads - 1);
   }
 
@@ -106,7 +106,7 @@ export class Raster implements PackerTarget {
 
   /** Makes a place for provisional marks. Dispose of it before the raster. */
   createOverlay(): Overlay {
-    return new Overlay(this.#binner, this.reader, this.layers, this.textures, this.scale);
+    return new Overlay(this.binner, this.reader, this.layers, this.textures, this.scale);
   }
 
   /** Gives the place of a layer, which is made on top if there is none of that name, and changes its style. */
@@ -118,7 +118,7 @@ export class Raster implements PackerTarget {
         throw new RenderError(`"${name}" is past the limit of ${MAX_LAYERS} layers`);
       }
       index = this.layers.push({ name, mode: "normal", opacity: 1 }) - 1;
-      if (this.tiles.count < this.layers.length * this.grid.count) this.#binner.addLayer();
+      if (this.tiles.count < this.layers.length * this.grid.count) this.binner.addLayer();
       // No pixel changes, but an overlay must be made again to have the layer.
       this.tiles.changes.count++;
     }
@@ -136,19 +136,19 @@ export class Raster implements PackerTarget {
 
   /** Paints every mark so far. */
   flush(): Promise<void> {
-    this.#binner.releaseIdle();
+    this.binner.releaseIdle();
     return this.#queue.flush();
   }
 
   /** Paints every mark so far on the CPU, for a display. A frame's few marks take less time than a GPU's read-back. */
   paintForDisplay(): void {
-    this.#binner.releaseIdle();
+    this.binner.releaseIdle();
     this.#queue.paintNow();
   }
 
   /** Removes all paint and all history. */
   clear(): void {
-    this.#binner.dropOpenWashes();
+    this.binner.dropOpenWashes();
     this.history.forget();
     this.#queue.clear();
   }
@@ -209,16 +209,17 @@ export class Raster implements PackerTarget {
     );
     if (undoable) return this.history.replaceTiles(byIndex, new Map(planeTiles));
     this.history.forget();
-    this.#binner.replace(byIndex);
+    this.binner.replace(byIndex);
     for (const [tile, values] of planeTiles) this.tiles.planes.load(tile, values);
   }
 
   dispose(): void {
     this.tiles.changes.close();
     this.textures.dispose();
-    this.#binner.dispose();
+    this.binner.dispose();
     this.reader.dispose();
     this.clear();
+    this.#queue.dispose();
     this.gpu?.dispose();
     this.engine.release();
   }

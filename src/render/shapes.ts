@@ -1,14 +1,6 @@
-// Works out the numbers that the back ends paint each shape from; layout.ts lists them. Sizes are output pixels.
-import { SHAPE_CONE, SHAPE_CRISP_ELLIPSE, SHAPE_DAB, SHAPE_TINY } from "./layout.ts";
+// Works out the numbers that the back ends paint tips, segments and quads from; layout.ts lists them. Sizes are output pixels.
 import { QuickAngle } from "./quick_math.ts";
 import type { Level } from "./tiles/textures.ts";
-
-/** MyPaint antialiases only the dabs whose radius is under this. */
-const TINY = 3;
-/** Steep enough to look like a hard edge, and still safe for the kernel to turn into whole numbers. */
-const STEEPEST_RIM = 4000;
-/** Below this the falloff's formula paints next to nothing, which is never what a hardness of 0 is meant to say. */
-const MIN_HARDNESS = 0.05;
 
 /** A shape's bounding box, as the last of these functions left it. One array serves all, which saves an allocation. */
 export const box: Float64Array = new Float64Array(4);
@@ -21,100 +13,13 @@ export function setBox(left: number, top: number, right: number, bottom: number)
   box[3] = bottom;
 }
 
-/** The dab that is being packed. Its numbers are fields, since V8 allocates for each number that is passed to a function it has not inlined. */
+/** The dab that is being stamped. Its numbers are fields, since V8 allocates for each that is passed to a function. */
 export class Ellipse extends QuickAngle {
   x = NaN;
   y = NaN;
   /** Its half-axes. */
   long = NaN;
   short = NaN;
-  hardness = NaN;
-  /** The q past which nothing is covered. */
-  reach = NaN;
-}
-
-/** The q at which a rim of this slope falls to nothing: past 1 if it was flattened. */
-function reachOf(hardness: number, slope: number): number {
-  return (1 + hardness + hardness / slope) / 2;
-}
-
-/** Writes an ellipse with half-axes of a pixel or more, and gives its kind of shape. */
-export function writeEllipse(out: Float32Array, at: number, ellipse: Ellipse, cone: boolean): number {
-  const { long, short } = ellipse;
-  const h = Math.max(ellipse.hardness, MIN_HARDNESS);
-  let shape = cone ? SHAPE_CONE : SHAPE_DAB;
-  let slope = h < 0.99999 ? h / (1 - h) : 1e5;
-  ellipse.reach = 1;
-  // The rim must take a pixel to fall. Flattening it about its middle keeps the dab's area.
-  const steepest = Math.max(short / 2, 1.5 - h);
-  if (!cone && slope > steepest) {
-    if (long === short) slope = steepest;
-    else shape = SHAPE_CRISP_ELLIPSE;
-    ellipse.reach = long === short ? reachOf(h, slope) : (1 + 1 / short) ** 2;
-  }
-  out[at + 5] = (1 - h) / h;
-  out[at + 6] = (h + (1 + h) * slope) / 2;
-  out[at + 7] = slope;
-  writeOutline(out, at, ellipse);
-  return shape;
-}
-
-/** Writes an ellipse of any size as libmypaint paints it, and gives its kind of shape. */
-export function writeMyPaintEllipse(out: Float32Array, at: number, ellipse: Ellipse): number {
-  const { x, y, long, short } = ellipse;
-  const h = Math.max(ellipse.hardness, 1e-3);
-  const slope = Math.min(h / (1 - h), STEEPEST_RIM);
-  out[at + 5] = (1 - h) / h;
-  out[at + 6] = (h + (1 + h) * slope) / 2;
-  out[at + 7] = slope;
-  if (long >= TINY) {
-    ellipse.reach = reachOf(h, slope);
-    writeOutline(out, at, ellipse);
-    return SHAPE_DAB;
-  }
-  ellipse.turn();
-  out[at] = x;
-  out[at + 1] = y;
-  out[at + 2] = ellipse.cos;
-  out[at + 3] = ellipse.sin;
-  out[at + 4] = 1 / (long * long);
-  out[at + 8] = long * long / (short * short);
-  box[0] = x - long;
-  box[1] = y - long;
-  box[2] = x + long;
-  box[3] = y + long;
-  return SHAPE_TINY;
-}
-
-function writeOutline(out: Float32Array, at: number, ellipse: Ellipse): void {
-  const { x, y, long, short, reach } = ellipse;
-  let a = 1 / (long * long);
-  let c = a;
-  let shear = 0;
-  let halfWidth = long;
-  let halfHeight = long;
-  if (long !== short) {
-    const { cos, sin } = ellipse.turn();
-    halfWidth = Math.sqrt(long * long * cos * cos + short * short * sin * sin);
-    halfHeight = Math.sqrt(long * long * sin * sin + short * short * cos * cos);
-    a *= halfHeight * halfHeight / (short * short);
-    c = 1 / (halfHeight * halfHeight);
-    shear = cos * sin * (long * long - short * short) * c;
-  }
-  out[at] = x;
-  out[at + 1] = y;
-  out[at + 2] = a;
-  out[at + 3] = shear;
-  out[at + 4] = c;
-  out[at + 8] = reach;
-
-  // Coverage is taken at pixels' centres, so the box may stop half a pixel short of where it ends.
-  const dx = halfWidth * Math.sqrt(reach) - 0.5;
-  const dy = halfHeight * Math.sqrt(reach) - 0.5;
-  box[0] = x - dx;
-  box[1] = y - dy;
-  box[2] = x + dx;
-  box[3] = y + dy;
 }
 
 /** Writes a textured dab, all but the texture's address. */

@@ -24,6 +24,10 @@ export class Engine {
   readonly workers: Workers;
   /** A slot that is always transparent. */
   readonly blank: number;
+  /** A slot for numbers on their way to the kernel, for the length of one call. */
+  readonly staging: number;
+  /** Who answers the kernel for each picture, by the address of its bins. */
+  readonly binOwners: Map<number, { prepareTile(tile: number): void; addRoom(): void }> = new Map();
   #users = 0;
   #workSinceSpawn = 0;
   /** The address of the jobs that workers have been given, or 0. */
@@ -32,10 +36,14 @@ export class Engine {
   /** Makes an engine of its own. Hosts share the one that `acquire` gives. */
   constructor(module: WebAssembly.Module, readonly heap: Heap) {
     this.blank = heap.allocateClear();
+    this.staging = heap.allocate();
     const pigmentTable = heap.allocate();
     heap.f32.set(PIGMENT_TABLE, pigmentTable);
     const setup = { module, memory: heap.memory, scratch: heap.allocate(), pigmentTable };
-    this.kernel = instantiate(setup);
+    this.kernel = instantiate(setup, {
+      prepareTile: (bins, tile) => this.binOwners.get(bins)!.prepareTile(tile),
+      addRoom: (bins) => this.binOwners.get(bins)!.addRoom(),
+    });
     this.workers = new Workers(heap, setup);
   }
 

@@ -14,6 +14,8 @@ export class Heap {
   readonly memory: WebAssembly.Memory;
   i32: Int32Array;
   f32: Float32Array;
+  /** Its index is half an address. */
+  f64: Float64Array;
   /** The slots that are allocated and not freed. */
   slotsInUse = 0;
   #top = PAGE_WORDS;
@@ -28,6 +30,7 @@ export class Heap {
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
     this.i32 = new Int32Array(this.memory.buffer);
     this.f32 = new Float32Array(this.memory.buffer);
+    this.f64 = new Float64Array(this.memory.buffer);
   }
 
   /** The most bytes that were ever in use. */
@@ -95,6 +98,7 @@ export class Heap {
       this.memory.grow(Math.min(Math.max(needed, pages + GROWTH_PAGES, Math.ceil(pages * 1.5)), MAX_PAGES) - pages);
       this.i32 = new Int32Array(this.memory.buffer);
       this.f32 = new Float32Array(this.memory.buffer);
+      this.f64 = new Float64Array(this.memory.buffer);
     }
     this.#top = end;
     if (slots > 1) {

@@ -6,6 +6,30 @@ import relaxed from "./built/relaxed.ts";
 export interface Kernel {
   start(scratch: number, pigmentTable: number): void;
   paint(slot: number, head: number, left: number, top: number): void;
+  bin(bins: number, mark: number): void;
+  addEntry(bins: number, tile: number, mark: number, wash: number, seam: number, clip: number, work: number): void;
+  setBounds(bins: number, mark: number, left: number, top: number, right: number, bottom: number): boolean;
+  packEllipse(
+    bins: number,
+    mark: number,
+    ...ellipse: [x: number, y: number, along: number, across: number, hardness: number, angle: number, falloff: number]
+  ): boolean;
+  countVisible(first: number, count: number, limit: number): number;
+  packDabs(
+    bins: number,
+    first: number,
+    count: number,
+    mark: number,
+    ...style: [
+      tag: number,
+      stroke: number,
+      falloff: number,
+      replaces: boolean,
+      scale: number,
+      alpha: number,
+      amount: number,
+    ]
+  ): number;
   takeJobs(): number;
   failJob(): void;
   merge(slot: number, source: number, mode: number, opacity: number): void;
@@ -29,6 +53,12 @@ export interface Kernel {
 /** A rectangle of a tile, and the rows of floats that hold it. */
 export type TilePart = [slot: number, x0: number, y0: number, x1: number, y1: number, block: number, stride: number];
 
+/** What the kernel asks for while it bins a mark; see `kernel/bin.as`. Only the main thread bins. */
+export interface KernelImports {
+  prepareTile(bins: number, tile: number): void;
+  addRoom(bins: number): void;
+}
+
 /** What a thread needs to start. */
 export interface ThreadSetup {
   module: WebAssembly.Module;
@@ -39,7 +69,7 @@ export interface ThreadSetup {
 
 /** What a worker runs. It is text so that no bundler has to find a second file. */
 export const WORKER_SOURCE = `({ module, memory, scratch, pigmentTable, generation }) => {
-  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  const kernel = new WebAssembly.Instance(module, { env: { memory, prepareTile() {}, addRoom() {} } }).exports;
   kernel.start(scratch, pigmentTable);
   for (;;) {
     try {
@@ -82,8 +112,8 @@ export async function compileKernel({ relaxedSimd, shared }: KernelVariant): Pro
 }
 
 /** Makes this thread's own instance of the kernel. */
-export function instantiate({ module, memory, scratch, pigmentTable }: ThreadSetup): Kernel {
-  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernel;
+export function instantiate({ module, memory, scratch, pigmentTable }: ThreadSetup, imports: KernelImports): Kernel {
+  const kernel = new WebAssembly.Instance(module, { env: { memory, ...imports } }).exports as unknown as Kernel;
   kernel.start(scratch, pigmentTable);
   return kernel;
 }

@@ -1,18 +1,6 @@
-import {
-  BOUNDS_BIAS,
-  FLAG_WASH,
-  MARK_BOUNDS,
-  MARK_STROKE,
-  MARK_TAG,
-  SHAPE_CLOSE,
-  SHAPE_QUAD,
-  SHAPE_SAVE,
-  SLOT_WORDS,
-  TILE,
-} from "../layout.ts";
+import { FLAG_WASH, MARK_STROKE, MARK_TAG, SHAPE_CLOSE, SHAPE_QUAD, SHAPE_SAVE, SLOT_WORDS } from "../layout.ts";
 import { type Clip, writeMask } from "./clip.ts";
 import type { MarkQueue } from "./queue.ts";
-import { mayReach } from "./reach.ts";
 import { extended, type TileSnapshot } from "./store.ts";
 
 /**
@@ -35,22 +23,37 @@ export interface Checkpoint {
   readonly saved: Map<number, TileSnapshot>;
 }
 
-/** What it costs to start on a mark, in pixels painted. */
-const MARK_WORK = 60;
+/** What the marks that are being binned have in common. Tiles stay ready for more marks while none of it changes. */
+interface Run {
+  buffers: StrokeBuffers | undefined;
+  washes: boolean;
+  seams: boolean;
+  clip: Clip | undefined;
+  checkpoint: Checkpoint | undefined;
+  only: Uint8Array | undefined;
+  changesRound: number;
+}
 
-/** Sorts packed marks into the lists of the tiles that they touch. */
+/** Has the kernel sort packed marks into the lists of the tiles that they touch, and gets each tile ready for that. */
 export class Binner {
   /** If set, it is given a snapshot of each tile before its first mark. */
   checkpoint: Checkpoint | undefined;
   /** If set, marks go only to the tiles that are flagged in it. */
   only: Uint8Array | undefined;
-  /** About how many pixels the marks so far have painted. */
-  work = 0;
   /** By tile: the id of the latest checkpoint that has a snapshot of it. */
   #savedIn: Int32Array;
   readonly #saveMark: number;
   readonly #open = new Map<number, StrokeBuffers>();
   #idle: StrokeBuffers[] = [];
+  #run: Run = {
+    buffers: undefined,
+    washes: false,
+    seams: false,
+    clip: undefined,
+    checkpoint: undefined,
+    only: undefined,
+    changesRound: 0,
+  };
   /** By tile: the mask's slot, 0 where the clip lets everything through, or -1 where it lets nothing. */
   readonly #masks = new Map<Clip, Map<number, number>>();
 
@@ -59,6 +62,7 @@ export class Binner {
     const { heap } = queue.engine;
     this.#saveMark = heap.allocateClear();
     heap.i32[this.#saveMark + MARK_TAG] = SHAPE_SAVE;
+    queue.prepareTile = (tile) => this.#prepareTile(tile);
   }
 
   /** Whether no stroke has a wash or quads open. */
@@ -75,44 +79,32 @@ export class Binner {
     const { queue } = this;
     const words = queue.engine.heap.i32;
     const tag = words[mark + MARK_TAG];
-    const shape = tag & 255;
-    if (shape === SHAPE_CLOSE) return this.#close(mark, words[mark + MARK_STROKE]);
-    const buffers = tag & FLAG_WASH || shape === SHAPE_QUAD
-      ? this.#buffersOf(words[mark + MARK_STROKE], tag)
-      : undefined;
+    if ((tag & 255) === SHAPE_CLOSE) return this.#close(mark, words[mark + MARK_STROKE]);
+    this.beginRun(tag, words[mark + MARK_STROKE], clip);
+    queue.engine.kernel.bin(queue.bins, mark);
+    this.endRun();
+  }
 
-    const x0 = (words[mark + MARK_BOUNDS] & 0xffff) - BOUNDS_BIAS;
-    const y0 = (words[mark + MARK_BOUNDS] >>> 16) - BOUNDS_BIAS;
-    const x1 = (words[mark + MARK_BOUNDS + 1] & 0xffff) - BOUNDS_BIAS;
-    const y1 = (words[mark + MARK_BOUNDS + 1] >>> 16) - BOUNDS_BIAS;
-    const layerStart = (tag >>> 24) * queue.grid.count;
-    const large = x1 - x0 > TILE || y1 - y0 > TILE;
-    for (let top = y0 & -TILE; top < y1; top += TILE) {
-      const rows = Math.min(y1, top + TILE) - Math.max(y0, top);
-      for (let left = x0 & -TILE; left < x1; left += TILE) {
-        const place = queue.grid.at(left, top);
-        const tile = layerStart + place;
-        if (this.only?.[tile] === 0) continue;
-        if (large && !mayReach(queue.engine.heap.f32, mark, shape, left, top)) continue;
-        const mask = clip ? this.mask(clip, place) : 0;
-        if (mask < 0) continue;
-        const work = rows * (Math.min(x1, left + TILE) - Math.max(x0, left)) + MARK_WORK;
-        this.work += work;
-        queue.store.changes.note(place);
-        if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.save(tile, this.checkpoint);
-        if (buffers) {
-          buffers.touched.add(tile);
-          const wash = tag & FLAG_WASH ? this.#slotIn(buffers.washes, tile) : 0;
-          queue.add(tile, mark, wash, shape === SHAPE_QUAD ? this.#slotIn(buffers.seams, tile) : 0, mask, work);
-        } else {
-          queue.add(tile, mark, 0, 0, mask, work);
-        }
-      }
-    }
-    if (queue.full) {
-      this.releaseIdle();
-      queue.submit();
-    }
+  /** Call this before the kernel bins some marks that have one tag, and `endRun` after. */
+  beginRun(tag: number, stroke: number, clip: Clip | undefined): void {
+    const washes = (tag & FLAG_WASH) !== 0, seams = (tag & 255) === SHAPE_QUAD;
+    const buffers = washes || seams ? this.#buffersOf(stroke, tag) : undefined;
+    const { checkpoint, only, queue: { store: { changes } } } = this;
+    const run = this.#run;
+    changes.count++;
+    if (
+      run.buffers === buffers && run.washes === washes && run.seams === seams && run.clip === clip &&
+      run.checkpoint === checkpoint && run.only === only && run.changesRound === changes.round
+    ) return;
+    this.#run = { buffers, washes, seams, clip, checkpoint, only, changesRound: changes.round };
+    this.queue.unready();
+  }
+
+  /** Starts on the batch, if it is full. */
+  endRun(): void {
+    if (!this.queue.full) return;
+    this.releaseIdle();
+    this.queue.submit();
   }
 
   /** The slot of a tile that is about to be changed directly. Its queued marks are painted, and it is saved, first. */
@@ -137,6 +129,7 @@ export class Binner {
 
   /** Gives back the buffers that no stroke is using, and the masks, which can be made again. */
   releaseIdle(): void {
+    this.queue.unready();
     for (const { washes, seams } of this.#idle) {
       for (const slot of [...washes.values(), ...seams.values()]) this.queue.freeLater(slot);
     }
@@ -183,6 +176,7 @@ export class Binner {
   /** Makes the next mark on a tile save it again. */
   forgetSaved(tile: number): void {
     this.#savedIn[tile] = 0;
+    this.queue.unready();
   }
 
   dispose(): void {
@@ -214,6 +208,19 @@ export class Binner {
     saved.set(tile, queue.store.snapshot(tile, (slot) => queue.add(tile, this.#saveMark, slot, 0, 0, SLOT_WORDS)));
   }
 
+  #prepareTile(tile: number): void {
+    const { queue } = this;
+    const { buffers, washes, seams, clip, checkpoint, only } = this.#run;
+    const place = tile % queue.grid.count;
+    const mask = only?.[tile] === 0 ? -1 : clip ? this.mask(clip, place) : 0;
+    if (mask < 0) return queue.makeReady(tile, 0, 0, mask);
+    queue.store.changes.note(place);
+    if (checkpoint && this.#savedIn[tile] !== checkpoint.id) this.save(tile, checkpoint);
+    buffers?.touched.add(tile);
+    const wash = washes ? this.#slotIn(buffers!.washes, tile) : 0;
+    queue.makeReady(tile, wash, seams ? this.#slotIn(buffers!.seams, tile) : 0, mask);
+  }
+
   #buffersOf(stroke: number, tag: number): StrokeBuffers {
     let buffers = this.#open.get(stroke);
     if (!buffers) {
@@ -235,9 +242,10 @@ export class Binner {
     if (!buffers) return;
     for (const tile of buffers.touched) {
       this.queue.add(tile, mark, buffers.washes.get(tile) ?? 0, buffers.seams.get(tile) ?? 0, 0, SLOT_WORDS);
-      this.work += SLOT_WORDS;
+      this.queue.totalWork += SLOT_WORDS;
     }
     buffers.touched.clear();
+    this.queue.unready();
     this.#open.delete(stroke);
     this.#idle.push(buffers);
   }

@@ -20,6 +20,8 @@ interface Follower {
 export class ChangeLog {
   /** How many changes have been noted. */
   count = 0;
+  /** How many times the notes have been handed on. After each, a tile that changes must be noted again. */
+  round = 0;
   /** Is called at the start of each `take`, to note changes that are worked out only when someone asks. */
   beforeTake: (() => void) | undefined;
   readonly #grid: Grid;
@@ -74,6 +76,7 @@ export class ChangeLog {
   }
 
   #distribute(): void {
+    this.round++;
     for (const tile of takeFlagged(this.#recent)) for (const { changed } of this.#followers) changed[tile] = 1;
   }
 

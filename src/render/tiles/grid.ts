@@ -57,15 +57,15 @@ export class Grid {
   readonly right: number;
   readonly bottom: number;
   /** How many columns and rows of tiles come before the canvas's first. */
-  readonly #lead: number;
+  readonly lead: number;
 
   /** Takes the canvas's size and its bleed in output pixels, and refuses a picture that is past the limits. */
   constructor(readonly width: number, readonly height: number, readonly bleed: number = 0) {
     checkSize(width + 2 * bleed, height + 2 * bleed);
     [this.start, this.right, this.bottom] = [0 - bleed, width + bleed, height + bleed];
-    this.#lead = Math.ceil(bleed / TILE);
-    this.columns = this.#lead + Math.ceil(this.right / TILE);
-    this.rows = this.#lead + Math.ceil(this.bottom / TILE);
+    this.lead = Math.ceil(bleed / TILE);
+    this.columns = this.lead + Math.ceil(this.right / TILE);
+    this.rows = this.lead + Math.ceil(this.bottom / TILE);
     this.count = this.columns * this.rows;
   }
 
@@ -76,15 +76,15 @@ export class Grid {
 
   /** The lowest layer's tile that holds a pixel. */
   at(x: number, y: number): number {
-    return ((y >> TILE_SHIFT) + this.#lead) * this.columns + (x >> TILE_SHIFT) + this.#lead;
+    return ((y >> TILE_SHIFT) + this.lead) * this.columns + (x >> TILE_SHIFT) + this.lead;
   }
 
   left(tile: number): number {
-    return (tile % this.columns - this.#lead) << TILE_SHIFT;
+    return (tile % this.columns - this.lead) << TILE_SHIFT;
   }
 
   top(tile: number): number {
-    return ((tile % this.count / this.columns | 0) - this.#lead) << TILE_SHIFT;
+    return ((tile % this.count / this.columns | 0) - this.lead) << TILE_SHIFT;
   }
 
   /** A tile, less what lies past the picture's right and bottom edges. */
@@ -123,10 +123,10 @@ export class Grid {
   /** The lowest layer's tiles under the pixels from (`left`, `top`) up to, but not including, (`right`, `bottom`). */
   under(left: number, top: number, right: number, bottom: number): number[] {
     const tiles = [];
-    const lastColumn = Math.min(Math.ceil(right / TILE) + this.#lead, this.columns);
-    const lastRow = Math.min(Math.ceil(bottom / TILE) + this.#lead, this.rows);
-    for (let row = Math.max(Math.floor(top / TILE) + this.#lead, 0); row < lastRow; row++) {
-      for (let column = Math.max(Math.floor(left / TILE) + this.#lead, 0); column < lastColumn; column++) {
+    const lastColumn = Math.min(Math.ceil(right / TILE) + this.lead, this.columns);
+    const lastRow = Math.min(Math.ceil(bottom / TILE) + this.lead, this.rows);
+    for (let row = Math.max(Math.floor(top / TILE) + this.lead, 0); row < lastRow; row++) {
+      for (let column = Math.max(Math.floor(left / TILE) + this.lead, 0); column < lastColumn; column++) {
         tiles.push(row * this.columns + column);
       }
     }

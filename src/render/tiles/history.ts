@@ -1,13 +1,5 @@
-import {
-  BOUNDS_BIAS,
-  GRAINY_MARK_WORDS,
-  MARK_BOUNDS,
-  MARK_STROKE,
-  MARK_TAG,
-  SHAPE_CLOSE,
-  SLOT_WORDS,
-} from "../layout.ts";
-import { markWords } from "../packed_marks.ts";
+import { GRAINY_MARK_WORDS, MARK_STROKE, MARK_TAG, MARK_WORDS, SHAPE_CLOSE, SLOT_WORDS } from "../layout.ts";
+import { boundsOf, markWords } from "../packed_marks.ts";
 import type { Binner, Checkpoint } from "./binner.ts";
 import type { Clip } from "./clip.ts";
 import { type Patch, PatchLog } from "./patches.ts";
@@ -25,7 +17,7 @@ interface Epoch extends Checkpoint {
   readonly patches: PatchLog;
   /** How many marks the history had taken when it began. */
   readonly startPosition: number;
-  /** The binner's count of work when it began. */
+  /** The queue's count of work when it began. */
   readonly startWork: number;
   /** Tiles that were replaced outright before its first mark. That counts as the stroke `firstStroke`. */
   replacement?: ReadonlyMap<number, Uint8Array | undefined>;
@@ -165,11 +157,27 @@ export class History {
   commit(words: number, stroke: number, clip: Clip | undefined): void {
     const mark = this.#chunk.end;
     this.#chunk.end += words;
-    const epoch = this.#epochs[this.#epochs.length - 1] as Epoch | undefined;
-    if (clip) epoch?.clips.set(stroke, clip);
-    if (epoch?.patches.hasOpen) this.#closePatchesUnder(mark, stroke);
+    if (clip) this.#epochs.at(-1)?.clips.set(stroke, clip);
+    if (this.hasOpenPatch) this.#closePatchesUnder(mark, stroke);
     this.#position++;
     this.#binner.bin(mark, clip);
+  }
+
+  /** Whether a mark may have to close a patch first, so that each must come through `commit`. */
+  get hasOpenPatch(): boolean {
+    return this.#epochs.length > 0 && this.#epochs[this.#epochs.length - 1].patches.hasOpen;
+  }
+
+  /** How many plain marks fit at the reserved place. */
+  get room(): number {
+    return (this.#chunk.start + SLOT_WORDS - this.#chunk.end) / MARK_WORDS | 0;
+  }
+
+  /** Keeps some plain marks that the kernel has written at the reserved place, and has already binned. */
+  commitBinned(count: number, stroke: number, clip: Clip | undefined): void {
+    this.#chunk.end += count * MARK_WORDS;
+    this.#position += count;
+    if (clip) this.#epochs.at(-1)?.clips.set(stroke, clip);
   }
 
   /**
@@ -302,11 +310,9 @@ export class History {
 
   #tilesUnder(mark: number): number[] {
     const { grid, engine: { heap } } = this.#binner.queue;
-    const [from, to] = [heap.i32[mark + MARK_BOUNDS], heap.i32[mark + MARK_BOUNDS + 1]];
+    const { x, y, width, height } = boundsOf(heap.i32, mark);
     const layerStart = (heap.i32[mark + MARK_TAG] >>> 24) * grid.count;
-    const [left, top, right, bottom] = [from & 0xffff, from >>> 16, to & 0xffff, to >>> 16]
-      .map((edge) => edge - BOUNDS_BIAS);
-    return grid.under(left, top, right, bottom).map((tile) => layerStart + tile);
+    return grid.under(x, y, x + width, y + height).map((tile) => layerStart + tile);
   }
 
   #nextChunk(): void {
@@ -332,7 +338,7 @@ export class History {
     }
     const latest = this.#epochs.at(-1);
     const due = latest
-      ? binner.work - latest.startWork > EPOCH_WORK ||
+      ? binner.queue.totalWork - latest.startWork > EPOCH_WORK ||
         bytesOf(latest) > this.#budget / 4
       : strokeBegins && this.#budget > 0;
     // An open wash is in no tile, so a checkpoint would miss it.
@@ -352,7 +358,7 @@ export class History {
       patches: new PatchLog(binner),
       firstStroke,
       startPosition: this.#position,
-      startWork: binner.work,
+      startWork: binner.queue.totalWork,
     };
     this.#epochs.push(binner.checkpoint = epoch);
     return epoch;
@@ -410,7 +416,7 @@ export class History {
       }
     }
 
-    const { work } = binner;
+    const { totalWork } = queue;
     binner.only = only;
     for (const epoch of epochs) {
       binner.checkpoint = epoch;
@@ -423,7 +429,7 @@ export class History {
       });
     }
     binner.only = undefined;
-    binner.work = work;
+    queue.totalWork = totalWork;
   }
 
   /** Visits an epoch's marks and closed patches, in the order of painting. */

@@ -1,7 +1,30 @@
 import type { Engine } from "../cpu/engine.ts";
-import { ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, ENTRY_WORDS, SLOT_WORDS } from "../layout.ts";
+import {
+  BIN_CLIP,
+  BIN_HEAD,
+  BIN_LISTED,
+  BIN_SEAM,
+  BIN_STAMP,
+  BIN_WASH,
+  BIN_WORDS,
+  BIN_WORK,
+  BINS_BOTTOM,
+  BINS_COLUMNS,
+  BINS_COUNT,
+  BINS_ENTRIES,
+  BINS_ENTRIES_END,
+  BINS_LEAD,
+  BINS_NEXT_ENTRY,
+  BINS_RIGHT,
+  BINS_STAMP,
+  BINS_START,
+  BINS_TILES,
+  BINS_TOTAL_WORK,
+  BINS_WORK,
+  SLOT_WORDS,
+} from "../layout.ts";
 import type { Grid } from "./grid.ts";
-import { extended, type TileStore } from "./store.ts";
+import type { TileStore } from "./store.ts";
 
 /** A way to paint batches other than on the CPU. */
 export interface Accelerator {
@@ -30,20 +53,19 @@ const BATCH_WORK = 6e6;
 const MAX_WAITING_ENTRIES = 2e6;
 const MAX_CPU_ENTRIES = 16384;
 
-/** For each tile, the list of marks that are still to be painted on it. It paints them in batches. */
+/**
+ * For each tile, the list of marks that are still to be painted on it. It paints them in batches. The kernel adds most
+ * marks to the lists by itself, through the bins that layout.ts describes.
+ */
 export class MarkQueue {
   readonly engine: Engine;
   readonly grid: Grid;
-  /** By tile: the first and the last entry of its list, or 0; and about how many pixels the list paints. */
-  #heads: Int32Array;
-  #tails: Int32Array;
-  #tileWork: Float64Array;
+  /** The address of the bins. */
+  bins = 0;
+  /** Is called before the kernel adds a mark to a tile that is not ready. It must call `makeReady`. */
+  prepareTile: (tile: number) => void = () => {};
   /** The tiles that have a list, and some that had one. */
   #listed: number[] = [];
-  #work = 0;
-  #entries = 0;
-  #nextEntry = 0;
-  #entriesEnd = 0;
   #toFree: number[] = [];
   #started: Batch | undefined;
 
@@ -51,9 +73,20 @@ export class MarkQueue {
     const { engine, grid } = store;
     this.engine = engine;
     this.grid = grid;
-    this.#heads = new Int32Array(grid.count);
-    this.#tails = new Int32Array(grid.count);
-    this.#tileWork = new Float64Array(grid.count);
+    this.#moveBins(0);
+    const words = engine.heap.i32.subarray(this.bins);
+    [words[BINS_COLUMNS], words[BINS_COUNT], words[BINS_LEAD]] = [grid.columns, grid.count, grid.lead];
+    [words[BINS_START], words[BINS_RIGHT], words[BINS_BOTTOM]] = [grid.start, grid.right, grid.bottom];
+    this.unready();
+  }
+
+  /** About how many pixels the marks so far have painted. */
+  get totalWork(): number {
+    return this.engine.heap.f64[(this.bins + BINS_TOTAL_WORK) / 2];
+  }
+
+  set totalWork(work: number) {
+    this.engine.heap.f64[(this.bins + BINS_TOTAL_WORK) / 2] = work;
   }
 
   /** Whether enough has gathered that `submit` should be called. */
@@ -67,43 +100,53 @@ export class MarkQueue {
     return this.#entries > MAX_WAITING_ENTRIES / 8;
   }
 
+  get #entries(): number {
+    return this.engine.heap.i32[this.bins + BINS_ENTRIES];
+  }
+
+  get #work(): number {
+    return this.engine.heap.f64[(this.bins + BINS_WORK) / 2];
+  }
+
+  set #work(work: number) {
+    this.engine.heap.f64[(this.bins + BINS_WORK) / 2] = work;
+  }
+
   /** Makes room for the tiles of one more layer. */
   addLayer(): void {
-    const more = this.grid.count;
+    const before = BINS_TILES + this.store.count * BIN_WORDS;
     this.store.addLayer();
-    this.#heads = extended(this.#heads, more);
-    this.#tails = extended(this.#tails, more);
-    this.#tileWork = extended(this.#tileWork, more);
+    this.#moveBins(before);
+  }
+
+  /** Lets the kernel add marks to a tile with these slots, until the next `unready`. A `clip` of -1 lets none through. */
+  makeReady(tile: number, wash: number, seam: number, clip: number): void {
+    if (clip >= 0) this.#list(tile);
+    const words = this.engine.heap.i32, bin = this.#binOf(tile);
+    words[bin + BIN_STAMP] = words[this.bins + BINS_STAMP];
+    words[bin + BIN_WASH] = wash;
+    words[bin + BIN_SEAM] = seam;
+    words[bin + BIN_CLIP] = clip;
+  }
+
+  /** Makes the kernel ask again about every tile. */
+  unready(): void {
+    this.engine.heap.i32[this.bins + BINS_STAMP]++;
   }
 
   /** Adds a mark to a tile's list. */
   add(tile: number, mark: number, wash: number, seam: number, clip: number, work: number): void {
+    this.#list(tile);
+    this.engine.kernel.addEntry(this.bins, tile, mark, wash, seam, clip, work);
+  }
+
+  /** Gives the kernel a slot for more entries. */
+  addRoom(): void {
     const { heap } = this.engine;
-    if (this.#nextEntry + ENTRY_WORDS > this.#entriesEnd) {
-      this.#nextEntry = heap.allocate();
-      this.#entriesEnd = this.#nextEntry + SLOT_WORDS;
-      this.freeLater(this.#nextEntry);
-    }
-    // From its first queued mark on, a tile counts as painted.
-    if (this.#heads[tile] === 0) this.store.write(tile);
-    const entry = this.#nextEntry;
-    const words = heap.i32;
-    words[entry + ENTRY_MARK] = mark;
-    words[entry + ENTRY_NEXT] = 0;
-    words[entry + ENTRY_WASH] = wash;
-    words[entry + ENTRY_SEAM] = seam;
-    words[entry + ENTRY_CLIP] = clip;
-    if (this.#heads[tile] === 0) {
-      this.#heads[tile] = entry;
-      this.#listed.push(tile);
-    } else {
-      words[this.#tails[tile] + ENTRY_NEXT] = entry;
-    }
-    this.#tails[tile] = entry;
-    this.#nextEntry = entry + ENTRY_WORDS;
-    this.#tileWork[tile] += work;
-    this.#work += work;
-    this.#entries++;
+    const slot = heap.allocate();
+    heap.i32[this.bins + BINS_NEXT_ENTRY] = slot;
+    heap.i32[this.bins + BINS_ENTRIES_END] = slot + SLOT_WORDS;
+    this.freeLater(slot);
   }
 
   /** Frees a block once every mark queued so far is painted. */
@@ -127,11 +170,12 @@ export class MarkQueue {
   /** Paints what one tile waits for now, on the CPU. */
   paintTileNow(tile: number): void {
     this.#finish();
-    const head = this.#heads[tile];
+    const { heap, kernel } = this.engine;
+    const bin = this.#binOf(tile), head = heap.i32[bin + BIN_HEAD];
     if (head === 0) return;
-    this.engine.kernel.paint(this.store.write(tile), head, this.grid.left(tile), this.grid.top(tile));
-    this.#work -= this.#tileWork[tile];
-    this.#heads[tile] = this.#tileWork[tile] = 0;
+    kernel.paint(this.store.write(tile), head, this.grid.left(tile), this.grid.top(tile));
+    this.#work -= heap.f32[bin + BIN_WORK];
+    heap.i32[bin + BIN_HEAD] = heap.i32[bin + BIN_WORK] = 0;
   }
 
   /** Paints everything, on the accelerator if there is one and it wants the batch. */
@@ -161,18 +205,53 @@ export class MarkQueue {
     this.store.clear();
   }
 
+  /** Gives back the bins. Call `clear` first. */
+  dispose(): void {
+    this.engine.binOwners.delete(this.bins);
+    this.engine.heap.free(this.bins);
+  }
+
+  #binOf(tile: number): number {
+    return this.bins + BINS_TILES + tile * BIN_WORDS;
+  }
+
+  /** Puts a tile in the batch. From then on it counts as painted. */
+  #list(tile: number): void {
+    const flag = this.#binOf(tile) + BIN_LISTED;
+    if (this.engine.heap.i32[flag]) return;
+    this.store.write(tile);
+    this.engine.heap.i32[flag] = 1;
+    this.#listed.push(tile);
+  }
+
+  /** Makes bins for all of the store's tiles, and keeps this many words of the old ones. */
+  #moveBins(kept: number): void {
+    const { heap, kernel, binOwners } = this.engine;
+    const words = BINS_TILES + this.store.count * BIN_WORDS;
+    const bins = heap.allocate(words);
+    kernel.fillWords(bins, words, 0);
+    heap.i32.copyWithin(bins, this.bins, this.bins + kept);
+    if (this.bins) this.dispose();
+    binOwners.set(this.bins = bins, this);
+  }
+
   #takeBatch(): Batch {
     const batch: Batch = { jobs: [], work: this.#work, toFree: this.#toFree };
+    const { i32, f32 } = this.engine.heap;
     // Threads take jobs from the end, and the longest should go first.
-    for (const tile of [...new Set(this.#listed)].sort((a, b) => this.#tileWork[a] - this.#tileWork[b])) {
-      if (this.#heads[tile] === 0) continue;
-      batch.jobs.push(this.store.write(tile), this.#heads[tile], this.grid.left(tile), this.grid.top(tile));
-      this.#heads[tile] = this.#tileWork[tile] = 0;
+    for (const tile of this.#listed.sort((a, b) => f32[this.#binOf(a) + BIN_WORK] - f32[this.#binOf(b) + BIN_WORK])) {
+      const bin = this.#binOf(tile), head = i32[bin + BIN_HEAD];
+      if (head) batch.jobs.push(this.store.read(tile), head, this.grid.left(tile), this.grid.top(tile));
+      i32[bin + BIN_HEAD] = i32[bin + BIN_WORK] = i32[bin + BIN_LISTED] = 0;
     }
     this.#listed = [];
     this.#toFree = [];
-    this.#work = this.#entries = 0;
-    this.#nextEntry = this.#entriesEnd = 0;
+    this.#work =
+      i32[this.bins + BINS_ENTRIES] =
+      i32[this.bins + BINS_NEXT_ENTRY] =
+      i32[this.bins + BINS_ENTRIES_END] =
+        0;
+    this.unready();
     return batch;
   }
 

@@ -36,6 +36,12 @@ export const ROW: usize = 512;
 @inline export function address(word: i32): usize { return usize(word) << 2; }
 @inline export function int(base: usize, word: i32): i32 { return load<i32>(base + address(word)); }
 @inline export function float(base: usize, word: i32): f32 { return load<f32>(base + address(word)); }
+@inline export function setInt(base: usize, word: i32, value: i32): void { store<i32>(base + address(word), value); }
+@inline export function setFloat(base: usize, word: i32, value: f64): void { store<f32>(base + address(word), f32(value)); }
+
+// WebAssembly's own `min` and `max` are slow, for the sake of NaN and -0.
+@inline export function atMost(x: f64, high: f64): f64 { return x > high ? high : x; }
+@inline export function atLeast(x: f64, low: f64): f64 { return x < low ? low : x; }
 
 /** Where the red of pixel x of a row is; x is a multiple of 4. */
 @inline export function pixels(row: usize, x: i32): usize { return row + usize(x >> 3) * RUN + usize(x & 4) * 2; }
