@@ -10,6 +10,10 @@ const LEAST: Cost = { seconds: 0.2, megabytes: 20 };
 /** Edges are worked out in 32-bit numbers, which are this coarse so far from a stroke's start. */
 const ROUNDING = 2;
 
+/** The other formats that are written a band at a time, with their flags, and how much more memory than PNG they may take. */
+const STREAMED = [["tif"], ["pdf", "--raster"], ["ora"], ["psd"]];
+const MAX_MEMORY_RATIO = 1.25;
+
 interface Cost {
   seconds: number;
   megabytes: number;
@@ -77,6 +81,7 @@ async function poster(folder: string): Promise<Verdict[]> {
     megabytes,
   ]]);
   return [
+    ...await otherFormats(folder, megabytes),
     {
       target: "A0 at 300 dpi takes under 1.5 GB",
       measured: `${(megabytes / 1000).toFixed(2)} GB`,
@@ -88,6 +93,22 @@ async function poster(folder: string): Promise<Verdict[]> {
       met: step <= ROUNDING && bare === 0,
     },
   ];
+}
+
+async function otherFormats(folder: string, pngMegabytes: number): Promise<Verdict[]> {
+  const rows: [format: string, seconds: number, megabytes: number, ratio: number][] = [];
+  for (const [format, ...flags] of STREAMED) {
+    const path = join(folder, `poster.${format}`);
+    const { seconds, megabytes } = await run("poster.ts", "--dpi", "300", ...flags, "-o", path);
+    await Deno.remove(path);
+    rows.push([format, seconds, megabytes, megabytes / pngMegabytes]);
+  }
+  printTable("The same poster in other formats", [["Format", "Seconds", "Peak MB", "Beside PNG"], ...rows]);
+  return rows.map(([format, , , ratio]) => ({
+    target: `A0 as .${format} takes at most ${MAX_MEMORY_RATIO} times the memory of PNG`,
+    measured: `${ratio.toFixed(2)} times`,
+    met: ratio <= MAX_MEMORY_RATIO,
+  }));
 }
 
 async function growth(folder: string, format: string): Promise<Verdict[]> {

@@ -34,8 +34,11 @@ export class DocumentSession {
   async open(): Promise<void> {
     const path = await this.#mayDiscard() && await this.prompts?.chooseFile("Open", this.window.document.path);
     if (!path) return;
-    await this.window.document.restart(path);
-    this.window.notice(`Opened ${path}`);
+    // A notice of what the file has lost matters more, and must stay on the screen.
+    let notice = `Opened ${path}`;
+    const stopListening = this.window.host.onNotice((text) => notice = text);
+    await this.window.document.restart(path).finally(stopListening);
+    this.window.notice(notice);
   }
 
   /** Saves to the document's own file; or, if it has none or `ask` is set, to one that is chosen. Says if it did. */

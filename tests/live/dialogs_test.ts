@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
 import { Ui } from "../../src/live/chrome/ui.ts";
-import { tempFolder, testWith } from "../support/mod.ts";
+import { LAYERED_FILES } from "../print/layer_samples.ts";
+import { largestDifference, tempFolder, testWith } from "../support/mod.ts";
 import { FINGER, keys, LIMIT, MOUSE, painter, pen, tap } from "./controls.ts";
 import { desktop, eventually, stroke } from "./helpers.ts";
 
@@ -128,6 +129,34 @@ testWith("fonts", "a double click on a picture opens it", async () => {
   await app.act(tap(x + 100, y + 119), 100, tap(x + 100, y + 119));
   await eventually(() => app.window.status.notice.startsWith("Opened"), LIMIT);
 });
+
+testWith(
+  "fonts",
+  "Open brings in a PSD's layers, strokes show over them, and saving asks before it replaces",
+  async () => {
+    await using folder = await tempFolder({ "a.psd": LAYERED_FILES["layers.psd"] });
+    await using app = await painter();
+    const { host, document } = app.window;
+    document.path = folder.path("b.png");
+    await app.act(keys(["o", "ctrl"]));
+    const { x, y } = await app.part("dialog");
+    await app.act(tap(x + 100, y + 119), 100, tap(x + 100, y + 119));
+    await eventually(() => document.path === folder.path("a.psd"), LIMIT);
+    assertEquals(host.layers.map(({ name }) => name), ["base", "paint", "group", "paint 2", "sketch"]);
+    await eventually(() => app.window.status.notice.includes("not kept"), LIMIT);
+
+    host.setColor("lime");
+    const before = await host.grab();
+    await app.act(1000, line);
+    assertEquals(largestDifference(await host.grab(), before), 255);
+    const asked = await textOf(app, async () => {
+      await app.act(keys(["s", "ctrl"]));
+      await app.part("dialog");
+    });
+    assertStringIncludes(asked.join("\n"), "Replace the file?");
+    assertEquals(Deno.readFileSync(folder.path("a.psd")), LAYERED_FILES["layers.psd"]);
+  },
+);
 
 testWith("fonts", "saving into a missing folder names the folder", async () => {
   await using folder = await tempFolder({ "notes": "a file" });

@@ -7,6 +7,7 @@ import { Child } from "../../src/environment/system/child.ts";
 import { WORKER_JOBS } from "../../src/render/cpu/control.ts";
 import { SAMPLES } from "../formats/samples.ts";
 import { CONFIG, run } from "../support/mod.ts";
+import { LINEAR_PROFILE } from "../print/profile_sample.ts";
 import { filesIn, installation, succeed, userProject } from "./support.ts";
 
 export const RECORDINGS = {
@@ -27,6 +28,7 @@ export async function buildProject(from) {
     ...Object.fromEntries(Object.entries(RECORDINGS).map(([name, content]) => [`public/${name}`, content])),
     "public/recordings.json": JSON.stringify(Object.keys(RECORDINGS)),
     "public/soft.myb": myb,
+    "public/linear.icc": LINEAR_PROFILE,
     "public/esbuild.html": page('src="bundle.js"'),
     "index.html": page('type="module" src="/page.ts"'),
   }, from);

@@ -35,6 +35,8 @@ async function assertScene(text, where) {
 async function assertFeatures(report) {
   const [wanted, project] = [await expected(), await projectFrom("tarball")];
   for (const text of [report.scene, report.sceneFromDataUrl, ...report.pictures]) await assertScene(text);
+  for (const text of report.print.reopened) await assertScene(text);
+  assertEquals(report.print.linearGrey, [55, 55, 55]);
   assertEquals(report.recordings, wanted.recordings);
   assertEquals(report.bundled, wanted.bundled);
   assertLessOrEqual(largestDifference(toPicture(report.textured.pixels), toPicture(wanted.textured.pixels)), 2);

@@ -12,7 +12,8 @@ export async function decodePicture(bytes: Uint8Array, options: DecodeOptions): 
   if (!picture?.width) return undefined;
   options.checkSize(picture);
   const size = options.size ?? picture;
-  return drawFitted(new Canvas(size.width, size.height, ON_CPU).getContext("2d"), picture, size);
+  using canvas = new Canvas(size.width, size.height, ON_CPU);
+  return drawFitted(canvas.getContext("2d"), picture, size);
 }
 
 /** As `Codecs.encodePicture`. */

@@ -67,6 +67,7 @@ export async function useFeatures(server: string) {
     pictures,
     recordings,
     textured: await useTextures(png),
+    print: await usePrintFormats(host, await download("linear.icc")),
     plot: await plotShapes(),
     sceneFromDataUrl: toText((await fromData.grab()).data),
     drawn: [drawn.pixel(30, 20), drawn.pixel(70, 30)],
@@ -87,6 +88,23 @@ async function plotShapes() {
   new Drawing(host).line(0, 30, 100, 30).occlude(shape).polygon(shape, { color: "blue" });
   const text = async (format: "gcode" | "svg") => new TextDecoder().decode(await host.encode(format));
   return { gcode: await text("gcode"), clips: (await text("svg")).split("<clipPath").length - 1 };
+}
+
+/** Opens the layers that it has written, and converts a colour to a profile. */
+async function usePrintFormats(host: nibhost.Host, profile: Blob) {
+  const reopened = [];
+  for (const format of ["ora", "psd"] as const) {
+    await using again = await createHost({ width: host.width, height: host.height, scale: host.scale });
+    await again.open(await host.encode(format));
+    reopened.push(toText((await again.grab()).data));
+  }
+  await using grey = await createHost({ width: 1, height: 1, background: "#808080" });
+  // The strip of the one pixel ends the file, after the profile.
+  const tiff = await grey.encode("tif", { profile });
+  const strip = new Blob([tiff.subarray(tiff.lastIndexOf(0x78))]).stream().pipeThrough(
+    new DecompressionStream("deflate"),
+  );
+  return { reopened, linearGrey: [...new Uint8Array(await new Response(strip).arrayBuffer())] };
 }
 
 /** Paints colour tips, masks, turned grain, a textured quad, a polygon and an array of dabs, from a picture's file. */
