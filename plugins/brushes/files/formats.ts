@@ -28,7 +28,7 @@ export const FORMATS: readonly BrushFormat[] = [
   {
     extension: ".kpp",
     reader: refusal(
-      "it is a Krita preset, which only Krita can paint with; use its tip, a .gbr, .gih or .png in Krita's brushes folder",
+      "it is a Krita preset, which only Krita can paint with; use its tip, a .gbr, .gih or .png from Krita's brushes",
     ),
   },
   { extension: ".brush", reader: PROCREATE },

@@ -37,6 +37,8 @@ async function choose(call: Call, registry: Registry, given: readonly AnyPlugin[
   const others = otherPlugins(given);
   if (named.length) {
     return named.flatMap((key) => {
+      const inFile = registry.members("brush", key);
+      if (inFile.length) return inFile.map(brush);
       if (registry.find("brush", key)) return [brush(key)];
       const members = registry.keys("brush").filter((known) => known.startsWith(`${key}/`));
       return members.length ? members.map(brush) : [others.find((other) => other.key === key) ?? brush(key)];
