@@ -169,6 +169,7 @@ Deno.test("a file with no settings, damaged ones or newer ones is refused with t
     [{ Seed: "1", Settings: '{"version":2}' }, "update nibhost"],
     [{ Seed: "1", Settings: '{"version":1' }, "Settings entry is damaged"],
     [{ Seed: "1", Settings: '{"version":1,"flags":{"size":true}}' }, "--without size"],
+    [{ Seed: "1", Params: '{"rays":50}' }, "give another with --param"],
     [{ Seed: "1", Params: '{"rays":[]}' }, '"params" cannot be'],
   ];
   for (const [metadata, message] of cases) {

@@ -20,6 +20,7 @@ import { LOG_SAMPLES } from "../../tests/formats/log_samples.ts";
 import { SAMPLES } from "../../tests/formats/samples.ts";
 import { LAYERED_FILES, openRaster, solidPng } from "../../tests/print/layer_samples.ts";
 import { LINEAR_PROFILE } from "../../tests/print/profile_sample.ts";
+import { PICTURE_TARGETS } from "./pictures.ts";
 
 /** A valid file, and a function that uses a file like it as a user would. */
 export interface FuzzTarget {
@@ -122,6 +123,7 @@ export const FUZZ_TARGETS: FuzzTarget[] = [
       withHost((host) => host.open(openRaster(Deno.readTextFileSync(path), { "a.png": solidPng(16, 12) }))),
   },
   { name: "profile.icc", text: LINEAR_PROFILE, use: (profile) => withHost((host) => host.encode("tif", { profile })) },
+  ...PICTURE_TARGETS,
   { name: "journal.jsonl", text: stored("journal-1.jsonl"), use: recoverJournal },
   {
     name: "shapes.json",

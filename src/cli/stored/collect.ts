@@ -1,13 +1,12 @@
 // Gathers the settings that a picture is to store, from a command line and its script.
 import type { LoadedScript } from "../../../mod.ts";
-import { userPluginPaths } from "../../plugins/discover.ts";
 import { fullParam, type Params } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { toColor } from "../../render/color.ts";
 import type { Call } from "../command.ts";
-import { identify, keyNamesFile, modulesIn, valueNamesFile } from "./files.ts";
-import { isSettingInUse, nameOf, ownerOf, STORED_FLAGS } from "./flags.ts";
-import type { FileId, StoredPicture, UsedFile } from "./record.ts";
+import { identify, installedPlugins, namesFile, valueNamesFile } from "./files.ts";
+import { isSettingInUse, ownerOf, splitValue, STORED_FLAGS } from "./flags.ts";
+import type { StoredPicture, UsedFile } from "./record.ts";
 
 /** What a script is drawn with, once the flags have been applied to it. */
 export interface Drawn {
@@ -24,12 +23,11 @@ export async function collectSettings(given: Call, drawn: Drawn): Promise<Stored
   const call = withScriptsChoices(given, drawn);
   const flags: Record<string, string[] | true> = {};
   const files: UsedFile[] = [];
-  for (const [flag, { kind }] of STORED_FLAGS) {
+  for (const flag of STORED_FLAGS.keys()) {
     const values = flag === "set" ? settingsInUse(call) : call.list(flag);
     const kept = [];
     for (const text of values) {
-      const key = kind === "pairs" ? nameOf(text) : undefined;
-      const value = key === undefined ? text : text.slice(key.length + 1);
+      const { key, value } = splitValue(flag, text);
       if (namesFile(flag, value, script.path)) files.push({ flag, key, ...await identify(value, script.path) });
       else kept.push(text);
     }
@@ -48,19 +46,6 @@ export async function collectSettings(given: Call, drawn: Drawn): Promise<Stored
   for (const id of await installedPlugins(script.path)) files.push({ flag: "installed", ...id });
   const title = call.text("title") ?? script.title;
   return { version: 1, title, seed: String(seed), params, script: await identify(script.path, "."), flags, files };
-}
-
-/** Whether a flag's value, or the value in one of its pairs, is something that would be loaded. */
-export function namesFile(flag: string, value: string, script: string): boolean {
-  const { kind } = STORED_FLAGS.get(flag)!;
-  if (kind === "value" || kind === "file") return kind === "file";
-  return flag === "set" ? valueNamesFile(value, script) : keyNamesFile(value);
-}
-
-/** The plugin files that are loaded without being named. They may take the keys of bundled ones. */
-export function installedPlugins(script: string): Promise<FileId[]> {
-  const paths = userPluginPaths().flatMap((path) => [modulesIn(path), [path]].find(({ length }) => length)!);
-  return Promise.all(paths.map((path) => identify(path, script))).then((ids) => ids.filter(({ digest }) => digest));
 }
 
 /**

@@ -5,7 +5,9 @@ import { CODE_FILE, isFileSpecifier, scanImports } from "../../environment/proje
 import { belongsToInstallation } from "../../environment/project/installation.ts";
 import { fileNameOf, isUrl } from "../../environment/sources.ts";
 import { concat, utf8 } from "../../export/bytes.ts";
+import { userPluginPaths } from "../../plugins/discover.ts";
 import { files } from "../../plugins/files.ts";
+import { STORED_FLAGS } from "./flags.ts";
 import type { FileId } from "./record.ts";
 
 /** 64 bits tell one version of a file from another. */
@@ -14,8 +16,15 @@ const DIGEST_BYTES = 8;
 const ABSOLUTE_PATH = /(^|[\s,;="'])(~[\\/]|[A-Za-z]:[\\/]|[\\/]{1,2}[\w.][^\\/\s]*[\\/])[\w.]/;
 const HAS_EXTENSION = /\.[a-z]\w*$/i;
 
+/** Whether a flag's value, or the value in one of its pairs, is something that would be loaded. */
+export function namesFile(flag: string, value: string, script: string): boolean {
+  const { kind } = STORED_FLAGS.get(flag)!;
+  if (kind === "value" || kind === "file") return kind === "file";
+  return flag === "set" ? valueNamesFile(value, script) : keyNamesFile(value);
+}
+
 /** Whether a plugin's key is a file, a member of one (`set.abr/NAME`) or a URL. */
-export function keyNamesFile(key: string): boolean {
+function keyNamesFile(key: string): boolean {
   return isUrl(key) || ABSOLUTE_PATH.test(key) ||
     key.split(/[\\/]/).some((part) => part === ".." || HAS_EXTENSION.test(part));
 }
@@ -39,6 +48,12 @@ export async function identify(value: string, script: string): Promise<FileId> {
   if (modules.length) return { name: basename(resolve(value)), digest: await digestOf(modules) };
   const isPackage = /^((npm|jsr):)?@[\w.-]+\/[^\\]+$/.test(value);
   return { name: isPackage ? value : value.split(/[\\/]/).findLast(Boolean) ?? value };
+}
+
+/** The plugin files that are loaded without being named. They may take the keys of bundled ones. */
+export function installedPlugins(script: string): Promise<FileId[]> {
+  const paths = userPluginPaths().flatMap((path) => [modulesIn(path), [path]].find(({ length }) => length)!);
+  return Promise.all(paths.map((path) => identify(path, script))).then((ids) => ids.filter(({ digest }) => digest));
 }
 
 /** The files of code in a folder; none if it is not one. */

@@ -65,3 +65,10 @@ export function ownerOf(pair: string): string {
 export function nameOf(pair: string): string {
   return pair.split("=", 1)[0];
 }
+
+/** One value of a stored flag, with its name apart if the flag takes pairs. */
+export function splitValue(flag: string, text: string): { key?: string; value: string } {
+  if (STORED_FLAGS.get(flag)!.kind !== "pairs") return { value: text };
+  const key = nameOf(text);
+  return { key, value: text.slice(key.length + 1) };
+}

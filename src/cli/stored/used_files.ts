@@ -1,36 +1,51 @@
 // Compares the files that a picture was made with to those that a command line gives.
+import type { LoadedScript } from "../../../mod.ts";
 import { InputError } from "../../input/errors.ts";
+import { fullParam } from "../../plugins/params.ts";
 import type { Call } from "../command.ts";
-import { say } from "../terminal.ts";
-import { installedPlugins } from "./collect.ts";
-import { identify, modulesIn } from "./files.ts";
-import type { FileId, UsedFile } from "./record.ts";
+import { identify, installedPlugins, modulesIn } from "./files.ts";
+import type { FileId, StoredPicture, UsedFile } from "./record.ts";
+
+type Warn = (text: string) => void;
+
+/** Warns if a script is not the one that made a picture, or if a file that is the default of a param has changed. */
+export async function checkScript(
+  { path, params: specs = {} }: LoadedScript,
+  picture: string,
+  { script: stored, files }: StoredPicture,
+  warn: Warn,
+): Promise<void> {
+  const { name, digest } = await identify(path, ".");
+  if (stored && stored.digest !== digest) {
+    const what = stored.name === name ? `${path}, or a file that it imports,` : `the script (then ${stored.name})`;
+    warn(changed(what, picture));
+  }
+  for (const { isDefault, key = "", name, digest } of files) {
+    if (!isDefault || !Object.hasOwn(specs, key)) continue;
+    if ((await identify(String(fullParam(specs[key]).default), path)).digest !== digest) warn(changed(name, picture));
+  }
+}
+
+function changed(what: string, picture: string): string {
+  return `warning: ${what} has changed since ${picture} was made, so the picture may differ`;
+}
 
 /** Warns of each file that has changed, and throws an error that names all those that are not given again. */
 export async function checkUsedFiles(
   call: Call,
   picture: string,
-  storedScript: FileId | undefined,
   files: readonly UsedFile[],
+  warn: Warn,
 ): Promise<void> {
-  const [path] = call.operands;
-  const script = await identify(path, ".");
-  if (storedScript && storedScript.digest !== script.digest) {
-    const cause = storedScript.name === script.name
-      ? `${path}, or a file that it imports, has changed since ${picture} was made`
-      : `the script has changed: ${picture} was made by ${storedScript.name}, and ${path} is not the same`;
-    say(`warning: ${cause}, so the picture may differ`);
-  }
-
   const missing = [];
   for (const file of files.filter(({ isDefault }) => !isDefault)) {
     const isPlugin = file.flag === "plugin" || file.flag === "installed";
     const given = isPlugin ? await pluginsOf(call) : await valuesFor(call, file);
     if (given.some(({ digest }) => digest && digest === file.digest)) continue;
     if (given.some(({ name }) => name === file.name)) {
-      if (file.digest) say(`warning: ${file.name} has changed since ${picture} was made, so the picture may differ`);
+      if (file.digest) warn(changed(file.name, picture));
     } else if (file.flag === "installed") {
-      say(`warning: the plugin ${file.name} was installed when ${picture} was made, and is not now`);
+      warn(`warning: the plugin ${file.name} was installed when ${picture} was made, and is not now`);
     } else if (isPlugin || !given.length) missing.push(file);
   }
   if (!missing.length) return;

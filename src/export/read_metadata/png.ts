@@ -5,15 +5,16 @@ import { type ByteSource, MAX_METADATA_BYTES, rawText, uint32At } from "./source
 const SIGNATURE_LENGTH = 8;
 /** A chunk's length and type before its data, and its checksum after. */
 const [CHUNK_HEAD, CHUNK_TAIL] = [8, 4];
-const MAX_TEXT_CHUNKS = 256;
+/** These are far more than any real picture has. They keep a crafted file from taking long. */
+const [MAX_CHUNKS, MAX_TEXT_CHUNKS] = [200_000, 256];
 
 /** The text chunks of a PNG. Editors that save it again may compress them, or move them after the pixels. */
 export async function readPngText(source: ByteSource): Promise<Metadata> {
   const entries: [string, string][] = [];
-  let count = 0;
+  let [chunks, count] = [0, 0];
   for (let at = SIGNATURE_LENGTH; at + CHUNK_HEAD <= source.size && count < MAX_TEXT_CHUNKS;) {
     const [length, type] = [uint32At(source, at), rawText(source, at + 4, 4)];
-    if (!/^[A-Za-z]{4}$/.test(type) || type === "IEND") break;
+    if (!/^[A-Za-z]{4}$/.test(type) || type === "IEND" || ++chunks > MAX_CHUNKS) break;
     if (["tEXt", "zTXt", "iTXt"].includes(type) && length <= MAX_METADATA_BYTES) {
       const entry = await readChunk(type, source.read(at + CHUNK_HEAD, length));
       if (entry) entries.push(entry);

@@ -6,7 +6,7 @@ const NAME = String.raw`[A-Za-z][\w-]{0,78}`;
 const ELEMENT = new RegExp(String.raw`<nibhost:(${NAME})(?:\s[^<>]{0,200})?>([^<]*)</nibhost:\1\s*>`, "g");
 /** Some editors write a property as an attribute when they save the file again. */
 const ATTRIBUTE = new RegExp(String.raw`\snibhost:(${NAME})\s*=\s*(?:"([^"<]*)"|'([^'<]*)')`, "g");
-const TITLE = /<dc:title\s*>\s*(?:<rdf:Alt\s*>\s*<rdf:li[^<>]{0,200}>)?([^<]*)<\//;
+const TITLE = /<dc:title\s*>(?:\s*<rdf:Alt\s*>\s*<rdf:li[^<>]{0,200}>)?([^<]*)<\//;
 
 /**
  * The RDF that `toRdf` wrote, anywhere in a file. XMP is designed to be found by such a search, so this one reader
