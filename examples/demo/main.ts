@@ -1,32 +1,22 @@
-// Paints a recording with the classic tools and one example plugin. Each button of the tablet's pad picks a preset.
-import { createHost, readTrace, writeTrace } from "nibhost";
-import blossom from "../plugins/blossom.ts";
+// Paints a recording in watercolour, with one plugin of a user's. Each button of the tablet's pad picks a preset.
+import { createHost, createNoise, paths, readTrace, writeTrace } from "nibhost";
+import fir from "./fir.ts";
 import { record } from "./performance.ts";
-
-/** `auto` is the airbrush, marker, pen or eraser, by the tool in hand. */
-const PRESETS: [brush: string, size: number, color: string][] = [
-  ["auto", 18, "#f59a7b"],
-  ["auto", 22, "#232a63"],
-  ["auto", 16, "#2b2f68"],
-  ["auto", 40, "black"],
-  ["auto", 101, "#a96f92"],
-  ["auto", 101, "#6b4f85"],
-  ["auto", 101, "#35305e"],
-  ["auto", 2.4, "#2a285a55"],
-  ["auto", 2.8, "#fff3d6d0"],
-  ["auto", 26, "#1b1530"],
-  ["blossom", 30, "#ff8fb0"],
-];
+import { PRESETS } from "./presets.ts";
 
 await Deno.mkdir("out", { recursive: true });
 await writeTrace("out/demo.jsonl", await record());
 
 const { width, height, inputs } = await readTrace("out/demo.jsonl");
-await using host = await createHost({ width, height, background: "#fff3d6", plugins: [blossom], discover: false });
+await using host = await createHost({ width, height, background: "#fdfaf2", seed: 1, plugins: [fir], discover: false });
+// Masking tape keeps a border of bare paper.
+const noise = createNoise(1);
+const border = paths.resample(paths.polygon(paths.rect(18, 18, width - 36, height - 36)), 3);
+host.setClip([border.map(([x, y]) => [x + noise.fractal(x / 30, y / 30), y + noise.fractal(y / 30, x / 30)])]);
 for (const input of inputs) {
   if (input.kind === "pad" && input.phase === "down") {
-    const [brush, size, color] = PRESETS[input.button];
-    await host.setBrush(brush, { size });
+    const [brush, color, params] = Object.values(PRESETS)[input.button];
+    await host.setBrush(brush, params);
     host.setColor(color);
   }
   host.send(input);

@@ -1,130 +1,226 @@
-// Makes the demo's recording: what a hand did with a stylus, an airbrush, an art pen and an eraser. A press of a button
-// on the tablet's pad comes before each passage, as an artist's would to change brush and colour.
-import { createHost, createRandom, defineFilter, type Host, type Input, type PathPoint, type Trace } from "nibhost";
+// Makes the demo's recording: a lake at sunrise, painted from light to dark as a watercolourist would.
+import { createDice, createNoise, paths, type Trace, type XY } from "nibhost";
+import { Hand, type Pressure } from "./hand.ts";
 
-const [WIDTH, HEIGHT, SHORE] = [1400, 640, 440];
-const MOON = { x: 930, y: 215, radius: 112 };
-const random = createRandom("demo");
-const between = (low: number, high: number) => low + (high - low) * random();
+const [WIDTH, HEIGHT, SHORE] = [1400, 640, 410];
+const SUN = { x: 905, y: 250, radius: 27 };
+const [random, noise] = [createDice("demo"), createNoise("demo")];
 
-function curve(steps: number, at: (share: number) => PathPoint): PathPoint[] {
-  return Array.from({ length: steps + 1 }, (_, step) => at(step / steps));
+const swell: Pressure = (share) => Math.sin(Math.PI * share) ** 0.7;
+const taper: Pressure = (share) => 1 - share;
+
+/** The points of a line from one x to another, whose height a function gives. */
+function across(from: number, to: number, heightAt: (x: number) => number, step = 4): XY[] {
+  const count = Math.ceil(Math.abs(to - from) / step);
+  return Array.from({ length: count + 1 }, (_, i) => from + (to - from) * i / count).map((x) => [x, heightAt(x)]);
 }
 
-/** Sweeps the airbrush across, row by row, with its wheel turned as `strength` says. */
-function spray(host: Host, top: number, bottom: number, strength: (share: number) => number): void {
-  for (let y = top; y <= bottom; y += 24) {
-    const tangential = 2 * strength((y - top) / (bottom - top)) - 1;
-    host.pen({ tool: "airbrush", speed: 4 }).down(-90, y, { pressure: 1, tangential }).lineTo(WIDTH + 90, y).up();
+/** Sweeps a broad brush from side to side. Each band is its ends, its height, how far it rises, and its pressure. */
+function sweep(hand: Hand, ...bands: [from: number, to: number, y: number, rise: number, weight: number][]) {
+  for (const [from, to, y, rise, weight] of bands) {
+    const points = across(from, to, (x) => y - rise * (x - from) / (to - from) + 9 * noise(x / 170, y), 60);
+    hand.stroke(points, (share) => weight * swell(share) * (0.8 + 0.2 * noise(7 * share, y)), { speed: 12 });
   }
 }
 
-/** Fills under a skyline with upright strokes of the art pen's flat nib. */
-function hills(host: Host, height: number, phase: number): void {
-  const rise = (x: number) =>
-    height * (0.6 + 0.3 * Math.sin(x / 210 + phase) + 0.1 * Math.sin(x / 67 + 3 * phase) + 0.03 * Math.sin(x / 23));
-  host.pen({ tool: "art-pen", speed: 3 }).path(curve(240, (share) => {
-    const x = share * (WIDTH + 20) - 10;
-    return { x, y: SHORE - rise(x) / 2, pressure: rise(x) / 2 / 100 };
-  }));
+/** Wets the whole sheet with two graded washes, and drops the other colours in. */
+function skyAndLake(hand: Hand) {
+  hand.choose("sky");
+  hand.outline(paths.rect(0, -60, WIDTH, SHORE - 30));
+  hand.choose("lake");
+  hand.outline(paths.rect(0, SHORE - 110, WIDTH, 400));
+  hand.choose("gold");
+  sweep(hand, [300, 1600, 275, 0, 1], [620, 1200, 235, 0, 1]);
+  hand.choose("amber");
+  sweep(hand, [480, 1400, 435, 0, 1], [720, 1100, 490, 0, 1]);
+  hand.choose("coral");
+  sweep(hand, [150, 850, 215, 25, 0.9], [520, 1300, 165, 25, 0.7], [980, 1600, 250, 25, 0.8]);
+  sweep(hand, [1000, 1500, 480, 0, 0.6], [420, 800, 480, 0, 0.5]);
+  hand.wait(1);
+  hand.choose("cloud");
+  sweep(hand, [-200, 620, 75, 30, 1.1], [100, 820, 40, 30, 1], [380, 880, 125, 30, 0.5]);
+  sweep(hand, [860, 1600, 100, 30, 0.9], [1050, 1600, 55, 30, 1]);
+  sweep(hand, [700, 1080, 178, 22, 0.25], [1100, 1480, 170, 22, 0.25]);
+  hand.wait(17);
+  hand.choose("sun");
+  const ring = paths.circle(SUN.x, SUN.y, SUN.radius - 11);
+  hand.host.pen({ end: "eraser" }).path([...ring, ...paths.circle(SUN.x, SUN.y, 8)], { pressure: 1 });
 }
 
-function ripples(host: Host, count: number, spread: (depth: number) => number): void {
-  for (let i = 0; i < count; i++) {
-    const depth = random() ** 1.4;
-    const [x, y, length] = [spread(depth), SHORE + 5 + depth * (HEIGHT - SHORE), between(30, 90) * (0.6 + 1.5 * depth)];
-    host.pen({ tool: "art-pen", speed: 3 }).path(curve(16, (share) => ({
-      x: x + (share - 0.5) * length,
-      y: y + Math.sin(share * 6 + i) * 1.5 * depth,
-      pressure: Math.sin(share * Math.PI) * (0.3 + 0.7 * depth),
-      rotation: 90 * Math.abs(2 * share - 1) ** 2,
-    })));
+/** The profile of a mountain, from 1 at its summit toward 0. */
+const peak = (x: number, at: number, width: number) => Math.exp(-Math.abs(x - at) / width);
+
+function hills(hand: Hand) {
+  const crag = (x: number, seed: number) => noise.fractal(x / 130, seed, 0, 6) - 0.5 * Math.abs(noise(x / 42, seed));
+  const far = (x: number) =>
+    335 - 150 * peak(x, 520, 170) - 70 * peak(x, 650, 70) - 115 * peak(x, 1210, 170) + 24 * crag(x, 1);
+  const near = (x: number) => 412 - 230 * peak(x, 190, 300) - 150 * peak(x, 1400, 230) + 22 * crag(x, 5);
+  hand.choose("farHills");
+  hand.outline([...across(0, WIDTH, far, 3), [WIDTH, SHORE - 10], [0, SHORE - 10]]);
+  hand.wait(8);
+  hand.choose("hillShade");
+  // Each shadow lies between the skyline and a spur that zigzags down from a summit, on the side away from the sun.
+  for (const [summit, width] of [[520, -135], [650, -62], [1210, 175]]) {
+    const spur = paths.trace((t) => [
+      summit - 0.36 * width * t + Math.min(66 * t, 18) * noise.fractal(3.75 * t, summit),
+      far(summit) + t * Math.min(Math.abs(width), 135),
+    ], 30);
+    hand.outline([...across(summit + width, summit, far, 3), ...spur, [summit + width, spur.at(-1)![1]]]);
+  }
+  hand.wait(3);
+  hand.choose("nearHills");
+  hand.outline([...across(0, WIDTH, (x) => Math.min(near(x), SHORE - 4), 3), [WIDTH, SHORE], [0, SHORE]]);
+  hand.wait(3);
+  hand.choose("water");
+  for (const [x, y] of [[330, 330], [1345, 350]]) hand.stroke([[x - 80, y + 15], [x, y], [x + 90, y + 10]], swell);
+  hand.wait(9);
+}
+
+function fir(hand: Hand, x: number, base: number, height: number) {
+  hand.stroke([[x + random.gaussian(0, height / 50), base - height], [x, base]], () => 0.55, { speed: 4 });
+}
+
+function farShore(hand: Hand) {
+  for (const [tip, end] of [[1000, WIDTH], [690, 270]]) {
+    const rise = (x: number) => Math.abs(x - tip) / 7;
+    hand.choose("farShore");
+    hand.outline([
+      ...across(tip, end, (x) => SHORE - rise(x) * (0.35 + 0.15 * noise(x / 14))),
+      ...across(end, tip, (x) => SHORE + 3 + noise(x / 40)),
+    ]);
+    hand.choose("farFirs");
+    for (let i = 0; i < 44; i++) {
+      const x = tip + (end - tip) * (0.08 + 0.92 * random() ** 0.8);
+      fir(hand, x, SHORE - rise(x) / 6, (14 + rise(x)) * random.range(0.45, 1.1));
+    }
+    hand.choose("reflection");
+    hand.outline([
+      ...across(tip, end, () => SHORE + 6),
+      ...across(end, tip, (x) => SHORE + 9 + rise(x) * (0.8 + 0.3 * noise(x / 7))),
+    ]);
+  }
+  hand.wait(8);
+}
+
+function headland(hand: Hand) {
+  const top = (x: number) => 452 - 62 * (1 - (Math.max(x, 0) / 520) ** 1.6) + 6 * noise.fractal(x / 35, 3);
+  const waterline = (x: number) => 456 + 3 * noise(x / 50, 8) + (520 - x) / 50;
+  const trees = [230, 310, 150, 255, 200, 228, 150, 118, 128, 66].map((height, i) => [30 + 40 * i, height]);
+  hand.choose("reflection");
+  hand.outline([
+    ...across(-20, 520, (x) => waterline(x) + 3),
+    ...Array.from({ length: 60 }, (_, i): XY => [520 - i * 4.5 + 45 * noise(i / 1.7, 2), 462 + i * 3.2]),
+    [-20, 660],
+  ]);
+  hand.choose("reflectedFirs");
+  for (const [x, height] of trees) {
+    hand.stroke(
+      [[x, waterline(x) + 14], [x + 3, 480 + height * 0.3], [x, 470 + height * 0.6]],
+      (share) => taper(share) * Math.min(1, height / 200),
+    );
+  }
+  hand.wait(9);
+  hand.choose("land");
+  hand.outline([...across(-20, 520, top), ...across(520, -20, waterline)]);
+  hand.choose("firs");
+  for (const [x, height] of trees) fir(hand, x, top(x) + 4, height);
+  hand.choose("ochre");
+  for (const x of [60, 200, 250, 340]) hand.stroke([[x - 30, top(x) + 14], [x + 40, top(x + 40) + 14]], swell);
+  hand.wait(2);
+  hand.choose("dark");
+  for (let x = -10; x < 480; x += random.range(30, 70)) {
+    hand.stroke([[x, waterline(x) - 5], [x + 45, waterline(x + 45) - 3]], swell);
+  }
+  hand.wait(12);
+}
+
+function ripples(hand: Hand) {
+  const dash = (x: number, y: number, length: number) =>
+    across(x - length / 2, x + length / 2, (at) => y + (y - SHORE) / 90 * noise(at / 45, y), length / 6);
+  const broken = (weight: number, y: number): Pressure => (share) =>
+    weight * swell(share) * (0.6 + 0.5 * noise(4 * share, y));
+  hand.choose("dryBrush");
+  for (const [x, y, length] of [[1180, 535, 520], [600, 570, 480], [930, 600, 600]]) {
+    hand.stroke(dash(x, y, length), broken(1, y));
+  }
+  hand.choose("ripple");
+  for (let i = 0; i < 34; i++) {
+    const depth = random() ** 0.7, y = SHORE + 40 + 175 * depth;
+    hand.stroke(
+      dash(random.range(330, WIDTH), y, random.range(60, 170) * (0.5 + depth)),
+      broken(0.15 + 0.85 * depth, y),
+    );
+  }
+  hand.wait(4);
+  hand.choose("glint");
+  for (let i = 0; i < 30; i++) {
+    const depth = random() ** 1.5, y = SHORE + 8 + 120 * depth;
+    hand.stroke(dash(random.gaussian(SUN.x, 10 + 20 * depth), y, random.range(12, 55)), broken(1, y), {
+      end: "eraser",
+    });
+  }
+  for (const [x, y, length] of [[140, 505, 170], [300, 492, 130], [230, 548, 200]]) {
+    hand.stroke(dash(x, y, length), broken(0.6, y), { end: "eraser" });
   }
 }
 
-/** A bough and all that grows from it, each as a list of points. */
-function bough(
-  x: number,
-  y: number,
-  heading: number,
-  length: number,
-  weight: number,
-): { x: number; y: number; pressure: number }[][] {
-  const points = [];
-  const offshoots = [];
-  const aim = heading;
-  const steps = Math.ceil(length / 16);
-  for (let step = 0; step <= steps; step++) {
-    const pressure = 0.03 + weight * (1 - step / steps) ** 1.1;
-    points.push({ x, y, pressure });
-    if (length > 70 && step > 2 && step % 4 === 0) {
-      const side = step % 8 ? 1 : -1;
-      offshoots.push(
-        ...bough(
-          x,
-          y,
-          heading + side * between(0.5, 0.95),
-          length * between(0.14, 0.27) * (1.15 - step / steps / 2),
-          pressure * 0.55,
-        ),
+function boat(hand: Hand, x: number, y: number) {
+  const at = (points: XY[]) => points.map(([dx, dy]): XY => [x + dx, y + dy]);
+  hand.choose("ripple");
+  for (let i = 0; i < 6; i++) {
+    hand.stroke(
+      at([[-38 + 6 * i + random.range(-5, 5), 4 + 4 * i], [36 - 5 * i + random.range(-5, 5), 4 + 4 * i]]),
+      swell,
+    );
+  }
+  hand.choose("coat");
+  hand.outline(at([[2, -7], [4, -20], [9, -24], [14, -20], [17, -7]]));
+  hand.wait(3);
+  hand.choose("boat");
+  hand.outline(at([[-46, -13], [-20, -8], [15, -7], [42, -10], [35, 1], [-30, 1]]));
+  hand.outline(at([[0, -24], [9, -31], [17, -25]]));
+  hand.choose("ink");
+  hand.stroke(at([[5, -15], [-25, -36], [-62, -44]]), () => 0.25, { speed: 0.5 });
+}
+
+function birdsAndReeds(hand: Hand) {
+  hand.choose("ink");
+  for (const [x, y, span] of [[1010, 205, 11], [1046, 188, 9], [1030, 226, 8], [1082, 204, 7], [1108, 180, 6]]) {
+    for (const side of [-1, 1]) {
+      hand.stroke(
+        [[x, y], [x + side * span / 2, y - span * 0.42], [x + side * span, y - span * random.range(0.15, 0.7)]],
+        taper,
+        { speed: 0.3 },
       );
     }
-    heading += between(-0.25, 0.25) - 0.25 * (heading - aim);
-    x += 16 * Math.cos(heading);
-    y += 16 * Math.sin(heading);
   }
-  return [points, ...offshoots];
+  for (let i = 0; i < 44; i++) {
+    if (i % 22 === 0) {
+      hand.wait(3);
+      hand.choose(i ? "reeds" : "paleReeds");
+    }
+    const [x, height, lean] = [WIDTH - 230 * random() ** 1.5, random.range(50, 190), random.range(-70, 20)];
+    hand.stroke(
+      [[x, HEIGHT + 5], [x + lean * 0.3, HEIGHT - height * 0.55], [x + lean, HEIGHT - height]],
+      (share) => 0.8 * taper(share),
+      { tool: "art-pen", speed: 3 },
+    );
+  }
+  hand.choose("spatter");
+  for (let i = 0; i < 30; i++) {
+    hand.tap(random.gaussian(1260, 70), random.gaussian(530, 40), random() ** 2, { tool: "airbrush" });
+  }
 }
 
-const boughs = [...bough(-20, 70, 0.17, 930, 1)];
-
-const PASSAGES: ((host: Host) => void)[] = [
-  (host) => spray(host, -60, SHORE + 260, (share) => 0.3 * (1 - Math.abs(share - 0.62) * 1.3)),
-  (host) => spray(host, -60, SHORE - 30, (share) => 0.42 * (1 - share) ** 2),
-  (host) => spray(host, SHORE + 40, HEIGHT + 70, (share) => 0.02 + 0.2 * share),
-  (host) => {
-    // The eraser lifts the sky back to the paper: a spiral for the moon, and taps for the stars.
-    host.pen({ end: "eraser", speed: 3 }).path(curve(700, (share) => {
-      const reach = (MOON.radius - 20) * Math.min(share * 1.3, 1);
-      return { x: MOON.x + reach * Math.cos(share * 36), y: MOON.y + reach * Math.sin(share * 36), pressure: 1 };
-    }));
-    for (let star = 0; star < 90; star++) {
-      host.pen({ end: "eraser" }).down(between(0, WIDTH), 230 * random() ** 1.6, { pressure: between(0.005, 0.05) })
-        .up();
-    }
-  },
-  (host) => hills(host, 170, 0.3),
-  (host) => hills(host, 105, 2.4),
-  (host) => hills(host, 48, 5),
-  (host) => ripples(host, 110, () => between(0, WIDTH)),
-  (host) => ripples(host, 75, (depth) => MOON.x + (random() - random()) * (70 + 90 * depth)),
-  (host) => {
-    for (const points of boughs) host.pen({ speed: 1 }).path(points);
-    for (let reed = 0; reed < 46; reed++) {
-      const [x, height, lean] = [WIDTH - 270 * random() ** 1.7, between(70, 270), between(-90, 30)];
-      host.pen({ speed: 2 }).path(curve(14, (share) => (
-        { x: x + lean * share ** 2, y: HEIGHT + 5 - height * share, pressure: 0.005 + 0.17 * (1 - share) }
-      )));
-    }
-  },
-  (host) => {
-    for (const points of boughs.filter(([{ pressure }]) => pressure < 0.5)) {
-      host.pen().path(points.slice(points.length >> 2).map(({ x, y }) => ({ x, y, pressure: between(0.3, 0.95) })));
-    }
-    for (let fallen = 0; fallen < 16; fallen++) {
-      host.pen().down(between(200, 800), between(300, 620), { pressure: between(0.05, 0.4) }).up();
-    }
-  },
-];
-
-/** Acts out the drawing on virtual pens, and gives what they reported. */
+/** Acts out the painting, and gives what the pens reported. */
 export async function record(): Promise<Trace> {
-  const inputs: Input[] = [];
-  const recorder = defineFilter({ name: "recorder", begin: () => ({ feed: (input) => void inputs.push(input) }) });
-  await using host = await createHost({ filters: [recorder], raw: true, discover: false });
-  for (const [button, passage] of PASSAGES.entries()) {
-    host.send((["down", "up"] as const).map((phase) => ({ t: host.now, kind: "pad", phase, button })));
-    passage(host);
-  }
-  return { width: WIDTH, height: HEIGHT, device: "Virtual pens", inputs };
+  await using hand = await Hand.create();
+  skyAndLake(hand);
+  hills(hand);
+  farShore(hand);
+  headland(hand);
+  ripples(hand);
+  boat(hand, 770, 492);
+  birdsAndReeds(hand);
+  return { width: WIDTH, height: HEIGHT, device: "Virtual pens", inputs: hand.inputs };
 }

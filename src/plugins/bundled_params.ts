@@ -355,6 +355,8 @@ export interface MediaParams {
     edge: number;
     /** How much pigment settles in the paper's hollows. */
     granulation: number;
+    /** How much it pales toward its bottom; below 0, toward its top. */
+    fade: number;
   };
   /** Floods the outline that the pen draws with wet-watercolor, at the lift. */
   "wet-watercolour-fill": {
@@ -368,6 +370,8 @@ export interface MediaParams {
     edge: number;
     /** How much pigment settles in the paper's hollows. */
     granulation: number;
+    /** How much it pales toward its bottom; below 0, toward its top. */
+    fade: number;
   };
   /** A finger: it drags the paint that is there, and adds none. */
   "smudge": {

@@ -13,6 +13,14 @@ export const WATER_PARAMS = {
   blooms: { default: 1, min: 0, max: 1, help: "How strongly blooms and patches show; at 0 the wash is even" },
 } as const;
 
+/** The param of the fills that makes a graded wash. */
+export const FADE_PARAM = {
+  default: 0,
+  min: -1,
+  max: 1,
+  help: "How much it pales toward its bottom; below 0, toward its top",
+} as const;
+
 /** A point on the edge of a wash. Neighbours should be about {@linkcode EDGE_STEP} apart. */
 export interface EdgePoint {
   x: number;

@@ -1,6 +1,6 @@
 import { clamp, type Color, defineBrush, type Sample } from "nibhost/plugin";
 import { smoothNoise, smoothstep } from "./_noise.ts";
-import { EDGE_STEP, type EdgePoint, type PaintStyle, WATER_PARAMS, WatercolorWash } from "./_wash.ts";
+import { EDGE_STEP, type EdgePoint, FADE_PARAM, type PaintStyle, WATER_PARAMS, WatercolorWash } from "./_wash.ts";
 import { MIN_OUTLINE_PRESSURE, type Point, PolygonRegion } from "./_region.ts";
 
 const fill = defineBrush({
@@ -9,7 +9,7 @@ const fill = defineBrush({
   params: {
     size: { default: 26, min: 2, max: 400, help: "How far it can bleed, in pixels" },
     ...WATER_PARAMS,
-    fade: { default: 0, min: -1, max: 1, help: "How much it pales toward its bottom; below 0, toward its top" },
+    fade: FADE_PARAM,
   },
   spacing: EDGE_STEP,
   wash: 1,

@@ -2,10 +2,11 @@
 import { defineBrush, type Sample } from "nibhost/plugin";
 import { drawSegment } from "./_line.ts";
 import { MIN_OUTLINE_PRESSURE } from "./_region.ts";
+import { FADE_PARAM } from "./_wash.ts";
 import { mixPaint } from "./wet/lay.ts";
 import { OutlineFootprint } from "./wet/outline_footprint.ts";
 import { MAX_DRYING } from "./wet/planes.ts";
-import { roundSpacing, RoundStroke } from "./wet/round_stroke.ts";
+import { rounded, roundSpacing, RoundStroke } from "./wet/round_stroke.ts";
 import { DRYING_HOOKS, WetSheet } from "./wet/sheet.ts";
 
 const PARAMS = {
@@ -40,7 +41,7 @@ const cleanWater = defineBrush({
 const fill = defineBrush({
   name: "wet-watercolor-fill",
   help: "Floods the outline that the pen draws with wet-watercolor, at the lift",
-  params: { strength, water, drying, edge, granulation },
+  params: { strength, water, drying, edge, granulation, fade: FADE_PARAM },
   ...DRYING_HOOKS,
   begin(context) {
     const rings: Sample[][] = [[]];
@@ -48,7 +49,7 @@ const fill = defineBrush({
     return {
       move(sample) {
         last = sample;
-        if (sample.pressure >= MIN_OUTLINE_PRESSURE) rings.at(-1)!.push(sample);
+        if (sample.pressure >= MIN_OUTLINE_PRESSURE) rings.at(-1)!.push(rounded(sample));
         else if (rings.at(-1)!.length) rings.push([]);
       },
       // A thin line shows where the pen has been.
@@ -61,7 +62,7 @@ const fill = defineBrush({
       end(out) {
         const { params, random } = context;
         const paint = mixPaint(last.color, params, 512 * random());
-        WetSheet.of(context).paint(out, new OutlineFootprint(rings, params.water, paint.shift), paint);
+        WetSheet.of(context).paint(out, new OutlineFootprint(rings, params, paint.shift), paint);
       },
     };
   },

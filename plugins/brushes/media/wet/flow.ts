@@ -25,16 +25,16 @@ export const TACKY = 0.09;
 const LEVELLING = 0.24;
 /** The share of its pigment that a cell gives to a neighbour in a step, in still water. */
 const DIFFUSION = 0.022;
-/** How fast pigment moves, beside the water that carries it. */
-const CARRIAGE = 0.85;
+/** The largest share that flowing water carries across one link in a step. */
+const MAX_CARRIED = 0.15;
 /** The strength of the slow eddies in a wet wash. */
 const SWIRL = 0.15;
 /** How fast damp paper soaks up water, beside how fast water runs. */
-const SOAKING = 0.12;
+const SOAKING = 0.06;
 
 /** Where each number of a cell lies in the state, after its water and its three densities. */
-const MOBILITY = 4, GROUND = 5, EVAPORATION = 6, RESISTANCE = 7;
-const STATE_SIZE = 8;
+const GROUND = 4, EVAPORATION = 5, RESISTANCE = 6;
+const STATE_SIZE = 7;
 
 /** Where each number of a link lies: how easily water and pigment cross it, and the eddies' speed across it. */
 const FOR_WATER = 0, FOR_PIGMENT = 1, DRIFT = 2;
@@ -124,53 +124,77 @@ export class Flow {
     for (let cell = 0, from = 0, at = 0; cell < count; cell++, from += CELL_SIZE, at += STATE_SIZE) {
       const column = values[from + COLUMN] | 0, row = values[from + ROW] | 0;
       for (let part = 0; part < 4; part++) state[at + part] = values[from + WATER + part];
-      state[at + MOBILITY] = mobilityOf(state[at]);
       // Wet paper buckles, so water gathers in some places, and some dry sooner than others.
       const broad = texelAt((column >> 1) + 77, (row >> 1) + 300);
       state[at + GROUND] = 0.05 * paper[broad + RIGHT];
       const exposure = atMost(4 - this.#neighbours[cell], 1.5) * values[from + EDGE] *
-        atLeast(1.3 + 1.4 * paper[broad + RIGHT], 0);
+        atLeast(0.8 + 1 * paper[broad + RIGHT], 0);
       const rate = atLeast(1 + 0.2 * paper[broad + DOWN], 0.5) + exposure;
       state[at + EVAPORATION] = rate * STEP / 1000 / atLeast(values[from + DRYING], 0.2);
-      state[at + RESISTANCE] = atLeast(0.08 + 0.13 * paper[texelAt(column + 31, row + 150) + DOWN], 0.015);
+      state[at + RESISTANCE] = atLeast(0.1 + 0.26 * paper[texelAt(column + 31, row + 150) + DOWN], 0.015);
     }
   }
 
+  /** Works out what each cell gains in a step. */
   #exchange(): void {
     const state = this.#state, gains = this.#gains, ends = this.#ends, links = this.#links;
     for (let link = 0, at = 0, count = this.#linkCount; link < count; link++, at += LINK_SIZE) {
       const first = ends[2 * link], second = ends[2 * link + 1];
-      const a = first * STATE_SIZE, b = second * STATE_SIZE;
-      const mobilityA = state[a + MOBILITY], mobilityB = state[b + MOBILITY];
-      const both = atMost(mobilityA, mobilityB);
-      if (both === 0) {
-        // Damp paper soaks up water, without its pigment.
-        const soaked = SOAKING * links[at + FOR_WATER] * (atMost(state[a], DAMP) - atMost(state[b], DAMP));
-        gains[4 * first] -= soaked;
-        gains[4 * second] += soaked;
-        if (mobilityA + mobilityB === 0) continue;
+      const a = first * STATE_SIZE, b = second * STATE_SIZE, toA = 4 * first, toB = 4 * second;
+      const waterA = state[a], waterB = state[b], shallower = lesser(waterA, waterB);
+      if (shallower <= DAMP) {
+        this.#meetDamp(first, second, at);
+        continue;
       }
-      const drop = state[a] - state[b] + both * (state[a + GROUND] - state[b + GROUND]);
-      const high = drop > 0 ? first : second, low = first + second - high;
-      const source = high * STATE_SIZE, sink = low * STATE_SIZE;
-      const push = atLeast(Math.abs(drop) - (both > 0 ? 0 : state[sink + RESISTANCE]), 0);
-      const flow = links[at + FOR_WATER] * push * atMost(4 * state[source + MOBILITY], 1);
-      gains[4 * high] -= flow;
-      gains[4 * low] += flow;
+      const mobility = atMost((shallower - DAMP) * (1 / (FLUID - DAMP)), 1);
+      const flow = links[at + FOR_WATER] * (waterA - waterB + mobility * (state[a + GROUND] - state[b + GROUND]));
+      gains[toA] -= flow;
+      gains[toB] += flow;
 
-      const carried = atMost(CARRIAGE * flow / (0.4 + 0.4 * state[source]), 0.2);
-      // Pigment that is heaped up shows less than it would if it were spread out, so a heap grows only so far.
-      const heap = (state[sink + 1] + state[sink + 2] + state[sink + 3]) /
-        (state[source + 1] + state[source + 2] + state[source + 3] + 0.02);
-      const delivered = carried * atMost(atLeast(2.4 - 1 * heap, 0), 1);
-      const spread = both > 0 ? (0.35 + 0.65 * both) * links[at + FOR_PIGMENT] : 0;
-      const drift = (drop > 0 ? both : -both) * links[at + DRIFT];
-      const intoSource = spread + atMost(atLeast(-drift, 0), 0.12), intoSink = spread + atMost(atLeast(drift, 0), 0.12);
-      for (let part = 1; part < 4; part++) {
-        const density = state[source + part], difference = density - state[sink + part];
-        gains[4 * high + part] -= carried * density + intoSource * difference;
-        gains[4 * low + part] += delivered * density + intoSink * difference;
-      }
+      const speed = atMost(atLeast(carriageAt(0.5 * (waterA + waterB)) * flow, -MAX_CARRIED), MAX_CARRIED);
+      const fromA = positivePart(speed), fromB = fromA - speed;
+      // The deeper the water, the further and the more smoothly colours spread.
+      const flood = atMost(positivePart(shallower - FLUID), 0.9);
+      const spread = (0.35 + 0.65 * mobility + 3.5 * flood) * links[at + FOR_PIGMENT];
+      // An eddy replaces a cell's paint with that from upstream, so it heaps nothing up at an edge.
+      const drift = mobility * links[at + DRIFT], intoB = spread + positivePart(drift), intoA = intoB - drift;
+      const aFromA = fromA + intoA, aFromB = fromB + intoA, bFromA = fromA + intoB, bFromB = fromB + intoB;
+      const redA = state[a + 1], greenA = state[a + 2], blueA = state[a + 3];
+      const redB = state[b + 1], greenB = state[b + 2], blueB = state[b + 3];
+      gains[toA + 1] += aFromB * redB - aFromA * redA;
+      gains[toA + 2] += aFromB * greenB - aFromA * greenA;
+      gains[toA + 3] += aFromB * blueB - aFromA * blueA;
+      gains[toB + 1] += bFromA * redA - bFromB * redB;
+      gains[toB + 2] += bFromA * greenA - bFromB * greenB;
+      gains[toB + 3] += bFromA * blueA - bFromB * blueB;
+    }
+  }
+
+  /** The same for one link, where either cell is only damp. */
+  #meetDamp(first: number, second: number, link: number): void {
+    const state = this.#state, gains = this.#gains, conductance = this.#links[link + FOR_WATER];
+    const waterA = state[first * STATE_SIZE], waterB = state[second * STATE_SIZE];
+    // Damp paper soaks up water, without its pigment.
+    const soaked = SOAKING * conductance * (atMost(waterA, DAMP) - atMost(waterB, DAMP));
+    gains[4 * first] -= soaked;
+    gains[4 * second] += soaked;
+    if (waterA <= DAMP && waterB <= DAMP) return;
+
+    const wet = waterA > DAMP ? first : second, damp = first + second - wet;
+    const source = wet * STATE_SIZE, sink = damp * STATE_SIZE;
+    const push = state[source] - state[sink] - state[sink + RESISTANCE];
+    if (push <= 0) return;
+    const flow = conductance * push * atMost(4 * mobilityOf(state[source]), 1);
+    gains[4 * wet] -= flow;
+    gains[4 * damp] += flow;
+    const carried = atMost(carriageAt(state[source]) * flow, MAX_CARRIED);
+    // Pigment that is heaped up shows less than it would if it were spread out, so a heap grows only so far.
+    const heap = (state[sink + 1] + state[sink + 2] + state[sink + 3]) /
+      (state[source + 1] + state[source + 2] + state[source + 3] + 0.02);
+    const delivered = carried * atMost(atLeast(2 - heap, 0), 1);
+    for (let part = 1; part < 4; part++) {
+      gains[4 * wet + part] -= carried * state[source + part];
+      gains[4 * damp + part] += delivered * state[source + part];
     }
   }
 
@@ -181,7 +205,7 @@ export class Flow {
     for (let cell = 0, at = 0, from = 0, to = 0; cell < count; cell++, at += STATE_SIZE, from += 4, to += RESULT_SIZE) {
       const before = state[at] + gains[from];
       const water = state[at] = atLeast(before - state[at + EVAPORATION] * (before < DAMP ? 0.55 : 1.1), 0);
-      const mobility = state[at + MOBILITY] = mobilityOf(water);
+      const mobility = mobilityOf(water);
       mobilities += mobility;
       state[at + 1] += gains[from + 1];
       state[at + 2] += gains[from + 2];
@@ -198,6 +222,16 @@ export class Flow {
   }
 }
 
+/** The share of a cell's pigment that leaves it with each unit of its water. Deep water passes over most of it. */
+function carriageAt(water: number): number {
+  return 1.15 / (water * (0.45 + 1.4 * water));
+}
+
+/** These two have no branch, so they are quick where the answer changes from cell to cell. */
+const positivePart = (value: number) => 0.5 * (value + Math.abs(value));
+const lesser = (a: number, b: number) => a - positivePart(a - b);
+
+/** How freely paint flows, from 0 to 1. */
 function mobilityOf(water: number): number {
   return atMost(atLeast((water - DAMP) / (FLUID - DAMP), 0), 1);
 }

@@ -50,6 +50,8 @@ export class PixelRun {
   y = 0.5;
   step = 0.5;
   count = 0;
+  /** The share of the paint's pigment that the run gets. */
+  strength = 1;
   /** The texel of the paper under each. */
   paper: Float32Array = new Float32Array(0);
   /** How far inside the footprint each is, in canvas pixels. It is negative outside. */
@@ -64,7 +66,7 @@ export interface Footprint {
   bounds(): PixelArea;
   /** Prepares for the runs of an area that is no larger than a patch. Returns false if it misses the area. */
   enter(area: PixelArea): boolean;
-  /** Sets the depths and doses of a run. */
+  /** Sets the depths and doses of a run, and may lower its strength. */
   touch(run: PixelRun): void;
 }
 
@@ -76,7 +78,7 @@ export function mixPaint(color: Color, params: PaintParams, shift: number, spent
   const { r, g, b, a } = asPigment(color);
   const amount = a * (params.strength ?? 0) * (1 - 0.35 * spent);
   // No pigment takes all of the light.
-  const density = (light: number) => amount * Math.max(-quickLog(0.04 + 0.96 * light), 0);
+  const density = (light: number) => Math.fround(amount * Math.max(-quickLog(0.04 + 0.96 * light), 0));
   const water = (0.2 + 1.3 * params.water) * (1 - 0.4 * spent);
   // A dry brush leaves no water to carry pigment to the edge.
   const traits = packTraits({ ...params, edge: params.edge * smoothstep(0.1, 0.5, params.water) });
@@ -122,6 +124,7 @@ export function lay(block: PixelBlock, box: CellBox, footprint: Footprint, paint
   for (let y = firstPixel(box.top, scale), bottom = firstPixel(box.bottom, scale); y < bottom; y++) {
     run.y = (y + 0.5) / scale;
     run.paper = readPaperUnder(paperRow, left, y, count, scale);
+    run.strength = 1;
     footprint.touch(run);
     const first = (y - block.y) * block.width + left - block.x;
     mixRun(planes, first, paint, scale);
@@ -136,7 +139,7 @@ function mixRun(
   paint: Paint,
   scale: number,
 ): void {
-  const { count, depths, doses, paper } = run, densities = added.fill(0, 0, 3 * count);
+  const { count, depths, doses, paper, strength } = run, densities = added.fill(0, 0, 3 * count);
   const uneven = unevenRow.read(UNEVENNESS * run.x + paint.shift, UNEVENNESS * run.y, UNEVENNESS * run.step, count);
   const grain = 0.15 * granulationOf(paint.traits), halfPixel = 0.5 / scale;
   for (let n = 0, i = first, at = 0; n < count; n++, i++, at += TEXEL_SIZE) {
@@ -146,10 +149,11 @@ function mixRun(
     const wetBefore = coverageOf(depth[i], scale), covered = coverageOf(inside, scale);
     const standing = water[i], poured = doses[n] * coat * covered;
     // Dry paper takes the brush's paint as it is. On wet paper the two mix, so that a wash stays even where its
-    // strokes overlap.
-    const share = 2 * poured / (2 * poured + standing + 1e-9);
+    // strokes overlap; only more than a whole coat adds extra pigment.
+    const share = 3 * poured / (3 * poured + standing + 1e-9);
     const fresh = atLeast(covered - wetBefore, 0);
-    const taken = (fresh + wetBefore * share) * atLeast(1 + 0.25 * uneven[at + RIGHT], 0.3);
+    const taken = (fresh + wetBefore * (share + 0.5 * atLeast(doses[n] - 1, 0))) * strength *
+      atLeast(1 + 0.25 * uneven[at + RIGHT], 0.3);
     // The pigments of a paint are never quite evenly mixed, so its hue wanders.
     const cooler = 0.1 * uneven[at + DOWN];
     const r = lifted(taken * paint.red * (1 + cooler) - share * red[i]);

@@ -1,5 +1,6 @@
 // The footprint of a wash that fills outlines.
 import type { PixelArea } from "nibhost/plugin";
+import { smoothstep } from "../_noise.ts";
 import { type Point, PolygonRegion } from "../_region.ts";
 import { CELL, PATCH } from "./grid.ts";
 import { contactDepth, drynessOf, type Footprint, type PixelRun, roughness } from "./lay.ts";
@@ -23,15 +24,17 @@ export class OutlineFootprint implements Footprint {
   readonly #rings: readonly (readonly Point[])[];
   readonly #region: PolygonRegion;
   readonly #dryness: number;
+  readonly #fade: number;
   readonly #shift: number;
   readonly #streaks = new PaperRow();
   #left = 0;
   #top = 0;
 
-  constructor(rings: readonly (readonly Point[])[], water: number, shift: number) {
+  constructor(rings: readonly (readonly Point[])[], { water, fade }: Record<"water" | "fade", number>, shift: number) {
     this.#rings = rings;
     this.#region = new PolygonRegion(rings);
     this.#dryness = drynessOf(water);
+    this.#fade = fade;
     this.#shift = shift;
   }
 
@@ -60,7 +63,11 @@ export class OutlineFootprint implements Footprint {
     return deepest > -STRAY;
   }
 
-  touch({ x, y, step, count, paper, depths, doses }: PixelRun): void {
+  touch(run: PixelRun): void {
+    const { x, y, step, count, paper, depths, doses } = run;
+    const top = this.#region.levels[0], bottom = this.#region.levels.at(-1)! + 1;
+    run.strength = 1 -
+      Math.abs(this.#fade) * (this.#fade > 0 ? smoothstep(top, bottom, y) : smoothstep(bottom, top, y));
     // A dry brush skips the paper in streaks, as if it had gone from side to side.
     const streaks = this.#streaks.read(x / 10 + this.#shift, y, step / 10, count);
     const row = y - this.#top | 0, dv = y - this.#top - row;

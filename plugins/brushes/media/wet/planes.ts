@@ -12,7 +12,7 @@ const { atMost } = numbers;
 export const MAX_DEPTH = 6;
 
 /** The longest drying time, in seconds. */
-export const MAX_DRYING = 120;
+export const MAX_DRYING = 90;
 
 /** The planes of a block. */
 export interface WetPlanes {

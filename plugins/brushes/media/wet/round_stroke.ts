@@ -24,15 +24,17 @@ type RoundParams = PaintParams & { size: number; load: number };
 
 /** The head is described at this many even steps from one side to the other. */
 const TUFTS = 96;
+/** Paint is laid in sweeps of half a radius, and of about this many pixels at most. */
+const MAX_SWEEP = 30;
 /** The coats that a resting brush lets out in a millisecond. */
 const SEEPAGE = 0.001;
 
 /** The pixels between the samples of a round brush. */
 export function roundSpacing({ size }: { size: number }, { width }: Sample): number {
-  return clamp(size * width / 5, 2, 24);
+  return clamp(size * width / 16, 1, 6);
 }
 
-/** The paper that the head sweeps over between two samples. */
+/** The paper that the head sweeps over in one move. */
 class Sweep implements Footprint {
   /** Where it starts. */
   x = 0.5;
@@ -89,7 +91,9 @@ class Sweep implements Footprint {
       const outline = radius * (1 + swell) - distance + atMost(0.2 * radius, 1) * roughness(paper, at);
       const streak = streaks[tuft] + (streaks[tuft + 1] - streaks[tuft]) * between;
       depths[n] = atMost(outline, contactDepth(paper[at + TOOTH], streak, this.dryness, outward));
-      doses[n] = this.coat * atLeast(1.25 - outward * outward, 0.2);
+      // The rim gets little, so that on wet paper the stroke has no edge.
+      const middle = atLeast(1.05 - outward * outward, 0.15);
+      doses[n] = 1.4 * this.coat * middle * middle;
     }
   }
 }
@@ -97,6 +101,16 @@ class Sweep implements Footprint {
 /** The furthest that paint lands from the middle of a head. */
 function limitOf(radius: number): number {
   return 1.15 * radius + 2;
+}
+
+/**
+ * Drops the last digits of a sample, in which JavaScript engines may differ. The flow could make even such a difference
+ * visible.
+ */
+export function rounded(sample: Sample): Sample {
+  const [x, y, width, distance, speed, t] = [sample.x, sample.y, sample.width, sample.distance, sample.speed, sample.t]
+    .map((value) => Math.round(value * 4096) / 4096);
+  return { ...sample, x, y, width, distance, speed, t };
 }
 
 /** Lays wet paint along the pen's path. */
@@ -108,6 +122,8 @@ export class RoundStroke implements Stroke {
   readonly #hairs: (at: number) => number;
   /** The sample that the paint has reached. */
   #last: Sample | undefined;
+  /** A later one that is too near it to be worth painting yet. */
+  #waiting: Sample | undefined;
   #hasPainted = false;
   /** The time at which the sheet's count of steps would have been 0. */
   #timeOfStepZero = 0;
@@ -126,22 +142,32 @@ export class RoundStroke implements Stroke {
     });
   }
 
-  move(sample: Sample, out: Marks): void {
+  move(exact: Sample, out: Marks): void {
+    const sample = rounded(exact);
     const last = this.#last;
     if (!last) {
       this.#last = sample;
       this.#timeOfStepZero = sample.t - STEP * this.#sheet.steps;
       return;
     }
-    this.#paint(last, sample, this.#hasPainted ? 0 : 0.4, out);
-    this.#last = sample;
+    this.#waiting = sample;
+    const sweepLength = clamp(0.5 * Math.min(this.#radiusAt(last), this.#radiusAt(sample)), 2, MAX_SWEEP);
+    const dx = sample.x - last.x, dy = sample.y - last.y;
+    if (dx * dx + dy * dy >= sweepLength * sweepLength || sample.t - last.t >= STEP) this.#catchUp(out);
     // The host calls `settle` only once a stroke has been lifted. Until then, the paint is moved on from here.
     while (this.#sheet.steps + 2 <= (sample.t - this.#timeOfStepZero) / STEP) this.#sheet.step(out);
   }
 
   end(out: Marks): void {
+    this.#catchUp(out);
     // A brush leaves a puddle where it is lifted.
     if (this.#last) this.#paint(this.#last, this.#last, this.#last.distance < this.#params.size / 4 ? 1.5 : 0.5, out);
+  }
+
+  #catchUp(out: Marks): void {
+    if (!this.#last || !this.#waiting) return;
+    this.#paint(this.#last, this.#waiting, this.#hasPainted ? 0 : 0.4, out);
+    [this.#last, this.#waiting] = [this.#waiting, undefined];
   }
 
   #paint(from: Sample, to: Sample, extraCoats: number, out: Marks): void {
@@ -165,6 +191,6 @@ export class RoundStroke implements Stroke {
   }
 
   #radiusAt(sample: Sample): number {
-    return 0.4 + this.#params.size / 2 * sample.width * (1 + 0.5 * tiltAmount(sample));
+    return 0.4 + this.#params.size / 2 * sample.width * (1 + 0.5 * Math.fround(tiltAmount(sample)));
   }
 }

@@ -168,8 +168,10 @@ function settlePigment({ planes, scale, count, first, u, v }: Row, paper: Float3
     const here = we * line[e] + wf * line[f];
     let darker = 0;
     if (there > 0.02 && here > 0.02) {
-      const loss = coverageOf(inside, scale) / here,
-        gain = loss * (we * line[e + LOOSE] + wf * line[f + LOOSE]) / there;
+      // Only as much is swapped as is afloat at both points.
+      const loose = we * line[e + LOOSE] + wf * line[f + LOOSE];
+      const swapped = coverageOf(inside, scale) * atMost(loose, there) / here;
+      const gain = swapped / there, loss = swapped / (loose + 1e-6);
       const R = DENSITIES, G = DENSITIES + 1, B = DENSITIES + 2;
       r += gain * (wa * nearby[a + R] + wb * nearby[b + R] + wc * nearby[c + R] + wd * nearby[d + R]) -
         loss * (we * line[e + R] + wf * line[f + R]);
