@@ -42,7 +42,7 @@ Deno.test("--from makes a file of each format again, byte for byte, whatever fla
       "--map width=pressure@0:0,1:0.5 --filter smooth --set smooth.cutoff=9 --frames 7 --frame 3 --fps 12").split(" "),
     ...["--seed", AWKWARD, "--title", AWKWARD.replace(/[\r\x7f]/g, ""), "--param", `note=${AWKWARD}`],
   ];
-  const formats = ["png --depth 16", "jpg --quality 0.4", "webp --quality 1", "svg", "svg --plotter", "pdf"];
+  const formats = ["png --depth 16", "jpg --quality 0.4", "webp --quality 1", "svg", "svg --plotter", "pdf", "gcode"];
   const prints = ["tif --bleed 2mm --crop-marks", "pdf --raster --bleed 1mm", "ora --bleed 1mm", "psd"];
   for (const [extension, ...flags] of [...formats, ...prints].map((words) => words.split(" "))) {
     await assertMadeAgain(folder, `a.${extension}`, [...painting, ...flags]);

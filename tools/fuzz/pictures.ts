@@ -29,7 +29,7 @@ async function restore(path: string): Promise<void> {
 async function samples(): Promise<Record<string, Uint8Array>> {
   await using host = await createHost({ width: 4, height: 4, vectors: true, discover: false });
   const files: Record<string, Uint8Array> = { gif: await encodeFilm("a.gif", [await host.grab()], { metadata }) };
-  for (const format of ["png", "jpg", "webp", "svg", "pdf"] as const) {
+  for (const format of ["png", "jpg", "webp", "svg", "pdf", "gcode"] as const) {
     files[format] = await host.encode(format, { metadata });
   }
   return files;

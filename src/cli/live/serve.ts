@@ -103,7 +103,7 @@ class FrameServer {
     reply({ type: "drawn", shouldRestart: this.#loads >= MAX_LOADS || Deno.memoryUsage().rss > MAX_BYTES });
   }
 
-  async #load({ generation, seed, params, lenient }: FrameRequest): Promise<Loaded> {
+  async #load({ generation, seed, params, frame, lenient }: FrameRequest): Promise<Loaded> {
     this.#loads++;
     forgetDigests();
     // Plugins that draw numbers as they load get those that they would in a new process.
@@ -112,7 +112,7 @@ class FrameServer {
     const script = await loadScript(path, { seed });
     const specs = script.params ?? {};
     const pairs = Object.entries(lenient ? paramsTakenBy(specs, params) : params).map((pair) => pair.join("="));
-    const run = new ScriptRun(this.call.with({ param: pairs }), script, seed);
+    const run = new ScriptRun(this.call.with({ param: pairs, frame: !lenient && [String(frame)] }), script, seed);
 
     const { live } = await environment.modules.import(toFileUrl(resolve(path)));
     const sources = (script.plugins as unknown[] | undefined ?? []).flat(Infinity);

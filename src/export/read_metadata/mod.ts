@@ -1,6 +1,7 @@
 // Reads the metadata back from the files that nibhost writes. It decodes no pixels, and follows no reference.
 import type { Metadata } from "../metadata.ts";
 import { readGifComment, readMp4Comment, readWebmComment } from "./films.ts";
+import { readGcodeComments } from "./gcode.ts";
 import { readPdfInfo } from "./pdf.ts";
 import { readPngText } from "./png.ts";
 import { type PictureSize, readSize } from "./size.ts";
@@ -32,6 +33,7 @@ const READERS: [format: string, signature: RegExp, read: Reader][] = [
   ["ora", /^PK[^]{28,99}image\/openraster/, readXmp],
   ["pdf", /^%PDF-/, readPdfInfo],
   ["svg", /^(\xef\xbb\xbf)?\s*(<[?!](?:[^<]|<[?!])*)?<svg[\s>]/, readXmp],
+  ["gcode", /^; (Title|Seed): /, readGcodeComments],
   ["gif", /^GIF8[79]a/, readGifComment],
   ["mp4", /^\0[^]{3}ftyp/, readMp4Comment],
   // deno-lint-ignore no-control-regex

@@ -248,12 +248,15 @@ export class ScriptPlayer implements Disposable {
   /** Gives a slow first frame time to finish, so that the file of `-o` has it. */
   async #finishForOutput(window: Window): Promise<void> {
     const { output } = window.options;
-    if (output && !this.#shown && this.#isDrawing && !this.#stopped) {
+    const waits = output !== undefined && !this.#shown && this.#isDrawing && !this.#stopped;
+    if (waits) {
       window.say(`waiting up to ${MAX_CLOSING_WAIT_MS / 1000} s for the script, to save ${output}; Ctrl+C gives up`);
       await within(MAX_CLOSING_WAIT_MS, this.#firstShown.promise, () => {});
-      if (!this.#shown) window.say(`the script did not finish, so ${output} does not have its picture`);
     }
     this.stop();
+    if (!waits || this.#shown || window.document.strokes > 0) return;
+    window.options.output = undefined;
+    throw new Error(`${output} is not written, because the script did not finish`);
   }
 
   #setStatus(text: string, share?: number): void {

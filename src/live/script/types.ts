@@ -16,9 +16,8 @@ export interface ScriptSettings {
 export interface FrameRequest extends ScriptSettings {
   /** Changes whenever the script is to be loaded afresh: after a save, and for other settings. */
   readonly generation: number;
-  /** If the script has fewer frames by now, the first is drawn. */
   readonly frame: number;
-  /** Whether a param that the script does not take is left out, and not an error. */
+  /** Whether a param or a frame that the script no longer has is passed over, and not an error. */
   readonly lenient: boolean;
 }
 
