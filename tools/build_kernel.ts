@@ -5,6 +5,7 @@
 import { dirname, fromFileUrl, relative } from "@std/path";
 import asc from "assemblyscript/asc";
 import { INPUT_NAMES, SETTING_NAMES } from "../plugins/brushes/mypaint/settings.ts";
+import { FROM_SPECTRUM, TO_SPECTRUM } from "../src/render/pigment.ts";
 
 const ROOT = fromFileUrl(new URL("..", import.meta.url));
 
@@ -32,9 +33,11 @@ export const BUILDS: Record<string, Build> = {
     features: "simd",
     flags: "--initialMemory 3",
     generated: {
-      "indexes.ts":
+      "generated.ts":
         `export const enum Setting { ${SETTING_NAMES} } export const SETTING_COUNT = ${SETTING_NAMES.length};
-        export const enum Input { ${INPUT_NAMES} } export const INPUT_COUNT = ${INPUT_NAMES.length};`,
+        export const enum Input { ${INPUT_NAMES} } export const INPUT_COUNT = ${INPUT_NAMES.length};
+        export const TO_SPECTRUM = memory.data<f64>([${TO_SPECTRUM}]);
+        export const FROM_SPECTRUM = memory.data<f64>([${FROM_SPECTRUM}]);`,
     },
   },
 };

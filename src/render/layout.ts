@@ -49,8 +49,8 @@ export const BIN_STAMP = 3;
 export const BIN_WASH = 4;
 export const BIN_SEAM = 5;
 export const BIN_CLIP = 6;
-/** Whether it is among the tiles of the batch. */
-export const BIN_LISTED = 7;
+/** Its slot, while it is among the tiles of the batch; or 0. */
+export const BIN_SLOT = 7;
 export const BIN_WORDS = 8;
 
 // A mark, in output pixels:
@@ -120,6 +120,11 @@ export const SHAPE_CLOSE = 7;
 /** Copies the tile, for the history. */
 export const SHAPE_SAVE = 8;
 /**
+ * Adds up a circle's paint, into the sums at ENTRY_WASH: x and y as 64-bit floats, the radius, the canvas's width and
+ * height, and whether to mix as pigment. Only the CPU is given one.
+ */
+export const SHAPE_SUM = 9;
+/**
  * The part of a polygon that lies on one tile, as the coverage of its pixels. There is an extra word for each row of
  * its bounds: a bit for each run of 8 pixels that is wholly covered | a bit for each that is partly covered << 8 | where
  * in the extra words the first of those is << 16. A partly covered run has a byte for each pixel.
@@ -130,6 +135,9 @@ export const SHAPE_COVERAGE = 16;
 export const FALLOFF_SMOOTH = 0;
 export const FALLOFF_CONE = 1;
 export const FALLOFF_MYPAINT = 2;
+
+/** The sums of a pick: ten bands or three channels, then alpha, then weight. */
+export const PICK_WORDS = 12;
 
 /** Moves each pixel straight toward the mark's colour. It serves `normal` and `replace`. */
 export const MODE_NORMAL = 0;

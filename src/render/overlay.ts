@@ -39,6 +39,10 @@ export class Overlay implements PackerTarget {
     this.tiles = binner.queue.store;
     this.history = new History(binner, 0);
     this.reader = new class extends PixelReader {
+      protected override get showsOwnTiles(): boolean {
+        return false;
+      }
+
       override current(tile: number, stroke?: number): number {
         return binner.copied.has(tile) ? super.current(tile, stroke) : baseReader.current(tile, stroke);
       }

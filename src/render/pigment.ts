@@ -39,12 +39,12 @@ export const PIGMENT_TABLE: Float64Array = Float64Array.from(
 const BANDS = TO_SPECTRUM.length;
 
 /** The reflectances of the colour that is being mixed, for `fromSpectrum`. */
-export const spectrum: Float64Array = new Float64Array(BANDS);
+const spectrum: Float64Array = new Float64Array(BANDS);
 
 const ratios = new Float64Array(BANDS);
 
 /** The colour of `spectrum`, with an opacity. */
-export function fromSpectrum(a: number): Color {
+function fromSpectrum(a: number): Color {
   let r = -0.001;
   let g = -0.001;
   let b = -0.001;

@@ -1,12 +1,11 @@
-import { clamp, type Color } from "./color.ts";
+import type { Color } from "./color.ts";
 import type { Engine } from "./cpu/engine.ts";
 import type { Heap } from "./cpu/heap.ts";
 import { Image } from "./image.ts";
 import type { Layer } from "./layer.ts";
 import { SLOT_WORDS, TILE } from "./layout.ts";
 import { modeCode } from "./modes.ts";
-import { fromSpectrum, spectrum } from "./pigment.ts";
-import { quickExp } from "./quick_math.ts";
+import { pickColor } from "./picker.ts";
 import { Relief } from "./relief.ts";
 import type { Binner } from "./tiles/binner.ts";
 import { fillSlot, flattenDeep } from "./tiles/convert.ts";
@@ -31,7 +30,7 @@ export class PixelReader {
   readonly #withWashes: number;
   /** A tile with all its layers merged. */
   readonly #merged: number;
-  /** The sums of a pick, or a tile as output pixels. */
+  /** A tile as output pixels. */
   readonly #result: number;
 
   /** @param heights The store whose planes give the relief. */
@@ -44,45 +43,29 @@ export class PixelReader {
     this.#layers = layers;
     this.#scale = scale;
     this.#relief = new Relief(heights, scale);
+    this.#queue.currentSlot = (tile) => this.current(tile);
     this.#withWashes = this.#heap.allocate();
     this.#merged = this.#heap.allocate();
     this.#result = this.#heap.allocate();
   }
 
-  /**
-   * The mean paint in a circle of the canvas. Only the tiles under it are brought up to date, on the CPU. The bleed is
-   * left out, so that it changes nothing on the canvas.
-   */
+  /** The mean paint in a circle of the canvas. */
   pick(x: number, y: number, radius: number, layer: number, pigment: boolean): Color {
-    const grid = this.#grid;
     const scale = this.#scale;
-    const { kernel } = this.#engine;
-    const cx = x * scale;
-    const cy = y * scale;
-    const reach = Math.max(radius * scale, 1);
-    const sums = this.#result;
-    // The channels or the bands, then alpha, then weight.
-    const count = pigment ? spectrum.length : 3;
-    for (let i = 0; i < count + 2; i++) this.#heap.f32[sums + i] = 0;
-    for (const tile of grid.under(cx - reach - 1, cy - reach - 1, cx + reach + 1, cy + reach + 1)) {
-      const left = grid.left(tile);
-      const top = grid.top(tile);
-      if (left < 0 || top < 0 || left >= grid.width || top >= grid.height) continue;
-      const slot = this.current(layer * grid.count + tile);
-      const columns = Math.min(grid.width - left, TILE);
-      const rows = Math.min(grid.height - top, TILE);
-      if (pigment) kernel.sumPigment(slot, cx - left, cy - top, reach, columns, rows, sums);
-      else kernel.sum(slot, cx - left, cy - top, reach, columns, rows, sums);
-    }
-    const values = this.#heap.f32;
-    const mass = values[sums + count];
-    if (!(mass > 0)) return CLEAR;
-    const a = Math.min(mass / values[sums + count + 1], 1);
-    if (pigment) {
-      for (let band = 0; band < count; band++) spectrum[band] = quickExp(values[sums + band] / mass * Math.LN2);
-      return fromSpectrum(a);
-    }
-    return { r: clamp(values[sums] / mass), g: clamp(values[sums + 1] / mass), b: clamp(values[sums + 2] / mass), a };
+    return pickColor(
+      this.#binner,
+      layer,
+      x * scale,
+      y * scale,
+      Math.max(radius * scale, 1),
+      pigment,
+      this.showsOwnTiles,
+    );
+  }
+
+  /** Whether `current` would give each tile's own slot. */
+  protected get showsOwnTiles(): boolean {
+    return this.#binner.hasNoOpenWash;
   }
 
   /**

@@ -1,13 +1,5 @@
 // Runs the engine's WebAssembly. All pens share one instance, which holds the state of the pen that used it last.
-import {
-  type Color,
-  DAB_STRIDE,
-  type DabsStyle,
-  MarkLimitError,
-  type Marks,
-  mixPigments,
-  type Mode,
-} from "nibhost/plugin";
+import { type Color, DAB_STRIDE, type DabsStyle, MarkLimitError, type Marks, type Mode } from "nibhost/plugin";
 import built from "./built.ts";
 import type { BrushConfig } from "./config.ts";
 
@@ -75,7 +67,6 @@ export class Machine {
       paint: (count: number, mode: number, levels: number) => this.#paint(count, mode, levels),
       pick: (x: number, y: number, radius: number, pigment: number) =>
         this.#setColor(this.#out!.pick(x, y, radius, pigment ? "pigment" : "normal")),
-      mixPigments: (share: number) => this.#setColor(mixPigments(this.#colorAt(0), this.#colorAt(4), share)),
       tooManyDabs() {
         throw new MarkLimitError();
       },
@@ -133,7 +124,7 @@ export class Machine {
     const missing = CURVES.value + curveBytes - memory.buffer.byteLength;
     if (missing <= 0 && this.#colors) return;
     memory.grow(Math.max(Math.ceil(missing / PAGE_BYTES), 0));
-    this.#colors = new Float64Array(memory.buffer, COLOR.value, 8);
+    this.#colors = new Float64Array(memory.buffer, COLOR.value, 4);
     this.#batches = [];
   }
 
@@ -149,10 +140,6 @@ export class Machine {
       const [x, y, radius, hardness, alpha, r, g, b, a, aspect, angle] = data.subarray(at, at + DAB_STRIDE);
       this.#out!.dab({ x, y, radius, hardness, alpha, color: { r, g, b, a }, aspect, angle, ...style });
     }
-  }
-
-  #colorAt(at: number): Color {
-    return { r: this.#colors[at], g: this.#colors[at + 1], b: this.#colors[at + 2], a: 1 };
   }
 
   #setColor({ r, g, b, a }: Color): void {

@@ -1,5 +1,5 @@
 import { environment } from "../../environment/mod.ts";
-import { PIGMENT_TABLE } from "../pigment.ts";
+import { PIGMENT_TABLE, TO_SPECTRUM } from "../pigment.ts";
 import { CONTROL_FAILED, CONTROL_JOBS, CONTROL_UNFINISHED, CONTROL_UNTAKEN, JOB_WORDS } from "./control.ts";
 import { Heap } from "./heap.ts";
 import { compileKernel, hasRelaxedSimd, instantiate, type Kernel, type KernelVariant } from "./kernel.ts";
@@ -9,8 +9,16 @@ import { Workers } from "./workers.ts";
 const WORK_PER_WORKER = 100e6;
 /** A batch of fewer pixels than this is painted before a worker could wake. */
 const MIN_SHARED_WORK = 200e3;
+const MAX_SPINS = 5000;
 /** An engine whose heap grew past this is dropped with its last user, which gives the memory back. */
 const MAX_KEPT_BYTES = 256 * 2 ** 20;
+
+/** Answers the kernel's calls about one picture. */
+export interface BinOwner {
+  prepareTile(tile: number): void;
+  addRoom(): void;
+  currentSlot(tile: number): number;
+}
 
 /**
  * The SIMD kernel, its heap and its worker threads. One engine serves every raster of the process, so that a new host
@@ -27,7 +35,7 @@ export class Engine {
   /** A slot for numbers on their way to the kernel, for the length of one call. */
   readonly staging: number;
   /** Who answers the kernel for each picture, by the address of its bins. */
-  readonly binOwners: Map<number, { prepareTile(tile: number): void; addRoom(): void }> = new Map();
+  readonly binOwners: Map<number, BinOwner> = new Map();
   #users = 0;
   #workSinceSpawn = 0;
   /** The address of the jobs that workers have been given, or 0. */
@@ -38,11 +46,13 @@ export class Engine {
     this.blank = heap.allocateClear();
     this.staging = heap.allocate();
     const pigmentTable = heap.allocate();
-    heap.f32.set(PIGMENT_TABLE, pigmentTable);
+    const byChannel = [0, 1, 2].flatMap((channel) => [...TO_SPECTRUM.map((band) => band[channel]), 1, 1]);
+    heap.f32.set([...PIGMENT_TABLE, ...byChannel], pigmentTable);
     const setup = { module, memory: heap.memory, scratch: heap.allocate(), pigmentTable };
     this.kernel = instantiate(setup, {
       prepareTile: (bins, tile) => this.binOwners.get(bins)!.prepareTile(tile),
       addRoom: (bins) => this.binOwners.get(bins)!.addRoom(),
+      currentSlot: (bins, tile) => this.binOwners.get(bins)!.currentSlot(tile),
     });
     this.workers = new Workers(heap, setup);
   }
@@ -68,12 +78,13 @@ export class Engine {
    * @param jobs For each tile, the arguments of `Kernel.paint`.
    * @param work About how many pixels that paints.
    * @param threads The most threads to use, this one included.
+   * @param isFrequent Whether another batch follows within microseconds, so that the workers will not have gone to sleep.
    */
-  start(jobs: readonly number[], work: number, threads: number): void {
+  start(jobs: readonly number[], work: number, threads: number, isFrequent = false): void {
     this.finish();
     this.#workSinceSpawn += work;
     const { workers } = this;
-    const worthSharing = threads > 1 && work >= MIN_SHARED_WORK;
+    const worthSharing = threads > 1 && (isFrequent || work >= MIN_SHARED_WORK);
     if (worthSharing && this.#workSinceSpawn >= WORK_PER_WORKER) {
       this.spawnWorkers(Math.min(threads - 1, workers.available + 1));
     }
@@ -97,9 +108,10 @@ export class Engine {
     if (!this.#jobs) return;
     while (!this.#takeJobs()) this.kernel.failJob();
     const words = this.heap.i32;
-    // A page's main thread may not sleep, so it spins. Each worker has at most one tile left to paint.
-    for (let left; (left = Atomics.load(words, CONTROL_UNFINISHED)) > 0;) {
-      if (environment.threads.canWait) Atomics.wait(words, CONTROL_UNFINISHED, left);
+    // Each worker has at most one tile left to paint, which is often done before a sleep could begin. A page's main
+    // thread may not sleep at all.
+    for (let left, spins = 0; (left = Atomics.load(words, CONTROL_UNFINISHED)) > 0; spins++) {
+      if (spins > MAX_SPINS && environment.threads.canWait) Atomics.wait(words, CONTROL_UNFINISHED, left);
     }
     this.heap.free(this.#jobs);
     this.#jobs = 0;

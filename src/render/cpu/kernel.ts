@@ -35,8 +35,18 @@ export interface Kernel {
   merge(slot: number, source: number, mode: number, opacity: number): void;
   copy(slot: number, source: number): void;
   clear(slot: number): void;
-  sum(slot: number, x: number, y: number, radius: number, columns: number, rows: number, sums: number): void;
-  sumPigment: Kernel["sum"];
+  pick(
+    bins: number,
+    first: number,
+    x: number,
+    y: number,
+    radius: number,
+    pigment: boolean,
+    direct: boolean,
+    out: number,
+  ): void;
+  paintTile(bins: number, tile: number, left: number, top: number): void;
+  toMean(sums: number, pigment: boolean): void;
   flatten(slot: number, out: number, stride: number, r: number, g: number, b: number, a: number): void;
   readBlock(...part: TilePart): void;
   blockDiffers(...part: TilePart): boolean;
@@ -53,10 +63,11 @@ export interface Kernel {
 /** A rectangle of a tile, and the rows of floats that hold it. */
 export type TilePart = [slot: number, x0: number, y0: number, x1: number, y1: number, block: number, stride: number];
 
-/** What the kernel asks for while it bins a mark; see `kernel/bin.as`. Only the main thread bins. */
+/** What the kernel asks for while it bins a mark or picks, which only the main thread does. See its `bin.as` and `pick.as`. */
 export interface KernelImports {
   prepareTile(bins: number, tile: number): void;
   addRoom(bins: number): void;
+  currentSlot(bins: number, tile: number): number;
 }
 
 /** What a thread needs to start. */
@@ -69,7 +80,7 @@ export interface ThreadSetup {
 
 /** What a worker runs. It is text so that no bundler has to find a second file. */
 export const WORKER_SOURCE = `({ module, memory, scratch, pigmentTable, generation }) => {
-  const kernel = new WebAssembly.Instance(module, { env: { memory, prepareTile() {}, addRoom() {} } }).exports;
+  const kernel = new WebAssembly.Instance(module, { env: { memory, prepareTile() {}, addRoom() {}, currentSlot() {} } }).exports;
   kernel.start(scratch, pigmentTable);
   for (;;) {
     try {

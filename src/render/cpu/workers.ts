@@ -26,7 +26,9 @@ export class Workers {
   get available(): number {
     this.#forgetEnded();
     const current = this.#load(CONTROL_GENERATION);
-    return [...this.#generations.values()].filter((generation) => generation === current).length;
+    let count = 0;
+    for (const generation of this.#generations.values()) if (generation === current) count++;
+    return count;
   }
 
   /** How many tiles workers have painted so far. */

@@ -2,8 +2,8 @@ import type { Engine } from "../cpu/engine.ts";
 import {
   BIN_CLIP,
   BIN_HEAD,
-  BIN_LISTED,
   BIN_SEAM,
+  BIN_SLOT,
   BIN_STAMP,
   BIN_WASH,
   BIN_WORDS,
@@ -64,6 +64,8 @@ export class MarkQueue {
   bins = 0;
   /** Is called before the kernel adds a mark to a tile that is not ready. It must call `makeReady`. */
   prepareTile: (tile: number) => void = () => {};
+  /** Is called when the kernel picks from a tile that is not in the batch, or that may have an open wash. */
+  currentSlot: (tile: number) => number = (tile) => this.store.read(tile);
   /** The tiles that have a list, and some that had one. */
   #listed: number[] = [];
   #toFree: number[] = [];
@@ -156,7 +158,7 @@ export class MarkQueue {
 
   /** Starts the CPU on what has gathered, and returns while its workers paint. */
   submit(): void {
-    this.#finish();
+    this.finish();
     const batch = this.#started = this.#takeBatch();
     this.engine.start(batch.jobs, batch.work, this.threads);
   }
@@ -164,18 +166,32 @@ export class MarkQueue {
   /** Paints everything now, on the CPU. */
   paintNow(): void {
     this.submit();
-    this.#finish();
+    this.finish();
   }
 
   /** Paints what one tile waits for now, on the CPU. */
   paintTileNow(tile: number): void {
-    this.#finish();
-    const { heap, kernel } = this.engine;
-    const bin = this.#binOf(tile), head = heap.i32[bin + BIN_HEAD];
-    if (head === 0) return;
-    kernel.paint(this.store.write(tile), head, this.grid.left(tile), this.grid.top(tile));
-    this.#work -= heap.f32[bin + BIN_WORK];
-    heap.i32[bin + BIN_HEAD] = heap.i32[bin + BIN_WORK] = 0;
+    this.finish();
+    this.engine.kernel.paintTile(this.bins, tile, this.grid.left(tile), this.grid.top(tile));
+  }
+
+  /** Paints what some tiles wait for now, on all the threads. */
+  paintTilesNow(tiles: readonly number[]): void {
+    this.finish();
+    const { i32, f32 } = this.engine.heap;
+    const jobs = [];
+    let work = 0;
+    for (const tile of tiles) {
+      const bin = this.#binOf(tile);
+      if (i32[bin + BIN_HEAD]) {
+        jobs.push(i32[bin + BIN_SLOT], i32[bin + BIN_HEAD], this.grid.left(tile), this.grid.top(tile));
+      }
+      work += f32[bin + BIN_WORK];
+      i32[bin + BIN_HEAD] = i32[bin + BIN_WORK] = 0;
+    }
+    this.#work -= work;
+    this.engine.start(jobs, work, this.threads, true);
+    this.engine.finish();
   }
 
   /** Paints everything, on the accelerator if there is one and it wants the batch. */
@@ -183,7 +199,7 @@ export class MarkQueue {
     if (!this.accelerator) return this.paintNow();
     while (this.#started?.accelerated) await this.#started.accelerated;
     if (!this.accelerator.wants(this.#work, this.#listed.length)) return this.paintNow();
-    this.#finish();
+    this.finish();
     const batch = this.#started = this.#takeBatch();
     if (!batch.jobs.length) return this.#release(batch);
     batch.accelerated = this.accelerator.paint(batch.jobs).then((storeResults) => {
@@ -191,16 +207,25 @@ export class MarkQueue {
       storeResults();
       this.#release(batch);
     }, (error) => {
-      if (this.#started === batch) this.#finish();
+      if (this.#started === batch) this.finish();
       throw error;
     });
     await batch.accelerated;
   }
 
+  /** Waits for the batch that was started. If the accelerator still has it, the CPU paints it instead. */
+  finish(): void {
+    const batch = this.#started;
+    if (!batch) return;
+    if (batch.accelerated) this.engine.start(batch.jobs, batch.work, this.threads);
+    this.engine.finish();
+    this.#release(batch);
+  }
+
   /** Drops the pixels, and whatever is queued. */
   clear(): void {
     if (this.#started?.accelerated) this.#release(this.#started);
-    this.#finish();
+    this.finish();
     this.#release(this.#takeBatch());
     this.store.clear();
   }
@@ -217,10 +242,10 @@ export class MarkQueue {
 
   /** Puts a tile in the batch. From then on it counts as painted. */
   #list(tile: number): void {
-    const flag = this.#binOf(tile) + BIN_LISTED;
-    if (this.engine.heap.i32[flag]) return;
-    this.store.write(tile);
-    this.engine.heap.i32[flag] = 1;
+    const word = this.#binOf(tile) + BIN_SLOT;
+    if (this.engine.heap.i32[word]) return;
+    const slot = this.store.write(tile);
+    this.engine.heap.i32[word] = slot;
     this.#listed.push(tile);
   }
 
@@ -242,7 +267,7 @@ export class MarkQueue {
     for (const tile of this.#listed.sort((a, b) => f32[this.#binOf(a) + BIN_WORK] - f32[this.#binOf(b) + BIN_WORK])) {
       const bin = this.#binOf(tile), head = i32[bin + BIN_HEAD];
       if (head) batch.jobs.push(this.store.read(tile), head, this.grid.left(tile), this.grid.top(tile));
-      i32[bin + BIN_HEAD] = i32[bin + BIN_WORK] = i32[bin + BIN_LISTED] = 0;
+      i32[bin + BIN_HEAD] = i32[bin + BIN_WORK] = i32[bin + BIN_SLOT] = 0;
     }
     this.#listed = [];
     this.#toFree = [];
@@ -253,15 +278,6 @@ export class MarkQueue {
         0;
     this.unready();
     return batch;
-  }
-
-  /** Waits for the batch that was started. If the accelerator still has it, the CPU paints it instead. */
-  #finish(): void {
-    const batch = this.#started;
-    if (!batch) return;
-    if (batch.accelerated) this.engine.start(batch.jobs, batch.work, this.threads);
-    this.engine.finish();
-    this.#release(batch);
   }
 
   #release(batch: Batch): void {

@@ -40,6 +40,11 @@ export class TileStore {
     this.#slots = extended(this.#slots, this.grid.count);
   }
 
+  /** Whether a tile has been painted. */
+  has(tile: number): boolean {
+    return this.#slots[tile] !== 0;
+  }
+
   /** The slot of a tile, to be read only. Tiles that were never painted all give the engine's blank slot. */
   read(tile: number): number {
     return this.#slots[tile] || this.engine.blank;

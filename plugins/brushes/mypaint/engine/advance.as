@@ -3,7 +3,7 @@ import {
   USES_AXIS, USES_CUSTOM, USES_GRID, USES_HEADING, USES_MOTION, USES_SPEED1, USES_SPEED2, USES_STROKE, USES_TILT,
   USES_VELOCITY,
 } from "../layout";
-import { Input, Setting, SETTING_COUNT } from "./indexes";
+import { Input, Setting, SETTING_COUNT } from "./generated";
 import { atLeast, atMost, clampRadius, degreesOf, easing, exp, log, single, turn, wrapDegrees } from "./math";
 import { BASE, base, CURVES, EXPONENTS, INPUTS, POWERS, setInput, state, target, uses, value, VALUES } from "./memory";
 

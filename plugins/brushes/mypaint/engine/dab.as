@@ -5,7 +5,7 @@ import {
 } from "../layout";
 import { power } from "./advance";
 import { nextDab } from "./batch";
-import { Setting } from "./indexes";
+import { Setting } from "./generated";
 import { atLeast, atMost, clamp, clampRadius, cos, degreesOf, exp, log, sin, single, turnTo } from "./math";
 import { base, state, uses, value } from "./memory";
 import { gaussian } from "./noise";

@@ -4,7 +4,7 @@ import { advance } from "./advance";
 import { flush, forgetBatch } from "./batch";
 import { makeDab } from "./dab";
 import { tooManyDabs } from "./host";
-import { Setting, SETTING_COUNT } from "./indexes";
+import { Setting, SETTING_COUNT } from "./generated";
 import { atLeast, clamp, clampRadius, cos, easing, sin, single, turnTo } from "./math";
 import { base, POWERS, STATE, state, STATE_BYTES, target, uses } from "./memory";
 import { gaussian, uniform } from "./noise";

@@ -4,7 +4,5 @@
 @external("host", "paint") export declare function paint(count: i32, mode: i32, levels: i32): void;
 /** Puts the mean colour of a circle of the canvas in `COLOR`. */
 @external("host", "pick") export declare function pick(x: f64, y: f64, radius: f64, pigment: bool): void;
-/** Mixes the two colours in `COLOR` as pigments, with a share of the second, and puts the result first. */
-@external("host", "mixPigments") export declare function mixPigments(share: f64): void;
 /** Throws, because one event has given too many dabs. */
 @external("host", "tooManyDabs") export declare function tooManyDabs(): void;

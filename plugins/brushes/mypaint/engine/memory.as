@@ -1,6 +1,6 @@
 // The engine's memory. Everything is at a fixed address. Times are seconds, and angles degrees.
 import { MAX_BATCH } from "../layout";
-import { INPUT_COUNT, SETTING_COUNT } from "./indexes";
+import { INPUT_COUNT, SETTING_COUNT } from "./generated";
 
 /** One pen's brush, between one dab and the next. */
 @unmanaged export class State {
@@ -99,8 +99,8 @@ export const INPUTS: usize = VALUES + SETTING_COUNT * 4;
 export const SMUDGE: usize = INPUTS + INPUT_COUNT * 4;
 
 const TARGET: usize = memory.data(64, 16);
-/** Two colours of four 64-bit floats, to and from the host. */
-export const COLOR: usize = memory.data(64, 16);
+/** A colour of four 64-bit floats, from the host. */
+export const COLOR: usize = memory.data(32, 16);
 /** Dabs, as `out.dabs` takes them. */
 export const BATCH: usize = memory.data(MAX_BATCH * 44, 16);
 /** The brush's curves, as `CurveTable` lays them out. They come last, since they may be any size. */

@@ -1,5 +1,5 @@
 // The colour of the dab that is being made, and the settings that shift it.
-import { Setting } from "./indexes";
+import { Setting } from "./generated";
 import { clamp } from "./math";
 import { COLOR, value } from "./memory";
 
@@ -23,11 +23,11 @@ const PAINTS = memory.data(64, 16);
 @inline export function paint(): Paint { return changetype<Paint>(PAINTS); }
 /** The colour that the pen was given. */
 @inline export function brushColor(): Paint { return changetype<Paint>(PAINTS + 32); }
-/** The first or the second of the colours that go to and from the host. */
-@inline export function hostColor(index: usize): Paint { return changetype<Paint>(COLOR + index * 32); }
+/** The colour that the host has given. */
+@inline export function hostColor(): Paint { return changetype<Paint>(COLOR); }
 
 export function setBrushColor(): void {
-  const given = hostColor(0);
+  const given = hostColor();
   brushColor().set(given.r, given.g, given.b, given.a);
 }
 

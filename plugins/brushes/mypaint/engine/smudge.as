@@ -2,11 +2,12 @@
 import { USES_PAINT_MODE_CURVE } from "../layout";
 import { power } from "./advance";
 import { flush } from "./batch";
-import { mixPigments, pick } from "./host";
-import { Setting } from "./indexes";
+import { pick } from "./host";
+import { Setting } from "./generated";
 import { atLeast, atMost, clamp, clampRadius, exp, log } from "./math";
 import { BUCKET, BUCKETS, SMUDGE, state, uses, value } from "./memory";
 import { hostColor, Paint, paint } from "./paint";
+import { mixPigments } from "./pigment";
 
 /** A colour in a bucket. */
 @unmanaged class Stored {
@@ -101,7 +102,7 @@ export function smudge(x: f64, y: f64, radius: f64): bool {
 
 /** The paint in a circle. The result is valid until the host is next called. */
 @inline function sample(x: f64, y: f64, radius: f64, pigment: f64): Paint {
-  const taken = hostColor(0);
+  const taken = hostColor();
   flush();
   pick(x, y, radius, pigment > 0);
   // This is what libmypaint samples from a transparent canvas.
@@ -115,11 +116,10 @@ export function smudge(x: f64, y: f64, radius: f64): bool {
 
 /** `share` of the carried colour and the rest of another, mixed as pigments as far as `paint_mode` says. */
 function mix(carried: Stored, r: f64, g: f64, b: f64, a: f64, share: f64): Paint {
-  const mixed = hostColor(0), pigment = clamp(value(Setting.paint_mode)), rest = 1 - share;
+  const mixed = hostColor(), pigment = clamp(value(Setting.paint_mode)), rest = 1 - share;
   mixed.set(r, g, b, 1);
   if (pigment > 0) {
-    hostColor(1).set(carried.r, carried.g, carried.b, 1);
-    mixPigments(carried.a == 0 ? 0 : share * carried.a / (carried.a + rest * a));
+    mixPigments(mixed, carried.r, carried.g, carried.b, carried.a == 0 ? 0 : share * carried.a / (carried.a + rest * a));
   }
   mixed.r = mixed.r * pigment + (carried.r * share + r * rest) * (1 - pigment);
   mixed.g = mixed.g * pigment + (carried.g * share + g * rest) * (1 - pigment);

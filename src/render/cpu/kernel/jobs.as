@@ -9,6 +9,9 @@ import { address, int } from "./simd";
 /** A worker ends when it has been idle for this long, so that it never keeps a process alive. */
 const IDLE_NANOSECONDS: i64 = 1_500_000_000;
 
+/** A smudge gives a batch for each dab, so a worker looks out for the next for some tens of microseconds before it sleeps. */
+const MAX_SPINS = 60_000;
+
 /** Takes and paints jobs until none is left, and gives how many it took. */
 export function takeJobs(): i32 {
   let taken = 0;
@@ -32,6 +35,8 @@ export function serve(scratch: i32, generation: i32): void {
     const signal = atomic.load<i32>(address(CONTROL_SIGNAL));
     if (atomic.load<i32>(address(CONTROL_GENERATION)) != generation) break;
     atomic.add<i32>(address(scratch + WORKER_JOBS), takeJobs());
+    for (let spins = 0; spins < MAX_SPINS && atomic.load<i32>(address(CONTROL_SIGNAL)) == signal; spins++);
+    if (atomic.load<i32>(address(CONTROL_SIGNAL)) != signal) continue;
     if (atomic.wait<i32>(address(CONTROL_SIGNAL), signal, IDLE_NANOSECONDS) == AtomicWaitResult.TIMED_OUT) break;
   }
   atomic.store<i32>(address(scratch + WORKER_ENDED), 1);

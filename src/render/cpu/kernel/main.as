@@ -7,6 +7,7 @@ export { countVisible, packDabs } from "./dabs";
 export { packEllipse, setBounds } from "./ellipse";
 export { failJob, serve, takeJobs } from "./jobs";
 export { clear, copy, merge, paint } from "./paint";
-export { flatten, sum, sumPigment } from "./read";
+export { paintTile, pick, toMean } from "./pick";
+export { flatten } from "./read";
 export { light } from "./relief";
 export { start } from "./state";

@@ -3,17 +3,18 @@ import {
   BOUNDS_BIAS, ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, FLAG_COLORS, FLAG_FLOOR, FLAG_GRAIN,
   FLAG_MASK, FLAG_PICTURE, FLAG_WASH, MARK_BOUNDS, MARK_CEILING, MARK_COLOR, MARK_EXTRA, MARK_GRAIN, MARK_SHAPE,
   MARK_TAG, MARK_WEIGHT, MODE_ERASE, MODE_PIGMENT, ONE, SHAPE_CLOSE, SHAPE_COVERAGE, SHAPE_DAB, SHAPE_QUAD, SHAPE_SAVE,
-  SHAPE_SEGMENT, SHAPE_TINY, SHAPE_TIP, SLOT_WORDS, TILE,
+  SHAPE_SEGMENT, SHAPE_SUM, SHAPE_TINY, SHAPE_TIP, SLOT_WORDS, TILE,
 } from "../../layout";
 import { approachRun, blend4, washRun } from "./blend";
 import { coverEllipse, coverPolygon, coverQuad, coverSegment, coverTiny } from "./cover";
 import { coverDab, floorDab, paintTinyDab, washDab } from "./dab";
-import { preparePigment } from "./pigment";
+import { gatherPixels, mixGathered, prepareOnePigment, preparePigment } from "./pigment";
 import {
   add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub,
   truncate,
 } from "./simd";
 import { ceilings, floors, moveTo, setSpan, setStyle, spanEnd, spanStart, texels, weights } from "./state";
+import { sumMarked } from "./sum";
 import { applyMask, coverTip, grainAt, samplePicture } from "./texture";
 
 export function paint(slot: i32, head: i32, left: i32, top: i32): void {
@@ -27,6 +28,10 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     const wash = int(entry, ENTRY_WASH), seam = int(entry, ENTRY_SEAM);
     if (shape == SHAPE_SAVE) {
       copy(wash, slot);
+      continue;
+    }
+    if (shape == SHAPE_SUM) {
+      sumMarked(slot, mark + address(MARK_SHAPE), left, top, wash);
       continue;
     }
     if (shape == SHAPE_CLOSE) {
@@ -59,7 +64,8 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
   const hasColors = (tag & FLAG_COLORS) != 0;
   const r = part(color, 0), g = part(color, 2), b = part(color, 4);
   setStyle(float(mark, MARK_CEILING), (tag & FLAG_FLOOR) != 0);
-  if (!straight && mode >= MODE_PIGMENT) preparePigment(r, g, b);
+  const mixes = !straight && !hasColors && mode >= MODE_PIGMENT, gathers = mixes && (x1 - x0 <= 24 || (tag & FLAG_GRAIN) != 0);
+  if (mixes) prepareOnePigment(r, g, b);
   for (let y = y0; y < y1; y++) {
     setSpan(x0, x1);
     if (kind == SHAPE_SEGMENT) coverSegment(shape, y);
@@ -76,7 +82,9 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
     if (hasColors && straight) approachTexels(row, color, (tag & FLAG_WASH) != 0);
     else if (hasColors) blendTexels(row, mode);
     else if (straight) approachRow(row, color, (tag & FLAG_WASH) != 0);
+    else if (gathers) for (let x = spanStart; x < spanEnd; x += 4) gatherPixels(pixels(row, x), weightsAt(x));
     else for (let x = spanStart; x < spanEnd; x += 4) blend4(pixels(row, x), mode, r, g, b, weightsAt(x));
+    if (gathers) mixGathered(mode, r, g, b, y == y1 - 1);
   }
 }
 

@@ -10,6 +10,8 @@ export let ceilings: usize = 0;
 export let texels: usize = 0;
 /** 10 vectors: the logarithms of the source colour's reflectances, or their sums in a pick. */
 export let sourceBands: usize = 0;
+/** 2,112 bytes, for the pixels that wait to be mixed as pigment. */
+export let gathered: usize = 0;
 /** 10 times 6 numbers: for each band, its row of the two pigment tables. */
 export let pigmentTable: usize = 0;
 
@@ -27,6 +29,7 @@ export function start(scratch: i32, table: i32): void {
   ceilings = weights + 256;
   sourceBands = ceilings + 256;
   texels = weights + 1024;
+  gathered = weights + 4096;
   pigmentTable = usize(table) << 2;
 }
 

@@ -28,6 +28,16 @@ const STRIDE: f32 = 0.5641895835;
   return choose(f32x4.gt(near, all(1)), all(2), q);
 }
 
+/** As `tinyQ`, for a circle that is not turned. */
+@inline export function roundTinyQ(dx: v128, dy: f32, inverse: f32, core: f32): v128 {
+  const v: f32 = dy > 0.5 ? dy - 0.5 : dy < -0.5 ? dy + 0.5 : 0, farV = dy > 0 ? v + STRIDE : v - STRIDE;
+  const u = abs(dy) < 0.5 ? v128.andnot(dx, f32x4.lt(f32x4.abs(dx), all(0.5))) : dx;
+  const lengthwise = mul(mul(u, u), all(inverse));
+  const near = add(lengthwise, all(v * v * inverse)), far = add(lengthwise, all(farV * farV * inverse));
+  const q = choose(f32x4.lt(far, all(core)), mul(add(near, far), all(0.5)), div(far, sub(add(far, all(1)), near)));
+  return v128.bitselect(all(2), q, f32x4.gt(near, all(1)));
+}
+
 @inline export function tinyCore(inverse: f32, squash: f32): f32 {
   const inner = max<f32>(<f32>1 - sqrt(inverse), 0);
   return inner * inner / sqrt(squash);
