@@ -33,7 +33,7 @@ const PROJECT = {
         [${JSON.stringify(ODD)}]: { default: "a", choices: ["a", "</script>"], help: ${JSON.stringify(ODD)} } },
       async draw({ host, draw, random, params, seed }) {
         if (seed === "bad") throw new Error("<i>no</i> such luck");
-        host.drawImage(await readImage(new URL("tips/tip.png", import.meta.url)), { x: 40, y: 60 });
+        host.drawImage(await readImage(new URL("tips/tip.png", import.meta.url), { width: 90, height: 50 }), { x: 40, y: 60 });
         for (let i = 0; i < params.lines; i++) draw.line(start, twice(i * 5) + offset, 150, 100 * random() + Math.random());
         if (params.wash) await draw.wash(paths.circle(60, 50, 20 + 5 * Math.sin(params.note.length)), { color: "teal", size: 9 });
         await host.setBrush("stamp");

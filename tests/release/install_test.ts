@@ -2,6 +2,7 @@ import { assertEquals, assertGreater, assertMatch } from "@std/assert";
 import { dirname } from "@std/path";
 import { readImage } from "nibhost";
 import { installation, repository, succeed } from "../package/support.ts";
+import { unpacked } from "../publish/support.ts";
 import { fixture, ink, ROOT, tempFolder } from "../support/mod.ts";
 
 const PACKAGE = JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`));
@@ -32,6 +33,9 @@ for (const [way, install] of Object.entries(WAYS)) {
       await nibhost(`render a.dat --plugin mine/mine.ts --brush mine -o ${out}${flags}`);
       assertGreater(ink(await readImage(folder.path(`my work/${out}`))), 10_000);
     }
+    Deno.writeTextFileSync(folder.path("my work/s.ts"), "export default { draw: ({ draw }) => draw.dot(9, 9) };");
+    await nibhost("run s.ts --plugin mine/mine.ts --brush mine --seed 1 -o s.html");
+    assertMatch(unpacked(folder.path("my work/s.html")), /name:"mine"/);
     assertMatch(await nibhost("test mine"), /1 passed/);
     await succeed(Deno.execPath(), ["check", "."], folder.path("my work/mine"));
   });

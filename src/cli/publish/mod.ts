@@ -92,7 +92,7 @@ async function makePage(given: Call, chooseSeed: (call: Call) => Seed, bundler: 
   }, true);
   const extras = [...entries.discovered.map((url) => fromFileUrl(url)), ...carried].map(shortName).sort();
   if (extras.length) say(`the page carries ${extras.join(", ")}`);
-  return pageHtml(page, worker, bundle);
+  return pageHtml(page, { ...worker, scaledPictures: recorder.scaledPictures }, bundle);
 }
 
 async function surveyCode(bundler: Bundler, entries: EntryModules): Promise<Survey> {
@@ -109,7 +109,7 @@ function settingsOf(
   trial: Trial,
   carrier: FileCarrier,
   { located }: Survey,
-): [PageSettings, WorkerSettings] {
+): [PageSettings, Omit<WorkerSettings, "scaledPictures">] {
   const { call, script, seed, frames, fps } = run;
   const { width, height, scale, host, registry } = trial;
   const scriptName = basename(script.path);

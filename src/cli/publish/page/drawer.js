@@ -2,9 +2,8 @@
 
 /** Unpacks the worker's code, and gives its address. */
 export async function unpackWorker(base64) {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-  const code = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+  const packed = await fetch(`data:application/gzip;base64,${base64}`);
+  const code = await new Response(packed.body.pipeThrough(new DecompressionStream("gzip"))).blob();
   return URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 }
 

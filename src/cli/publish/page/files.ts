@@ -1,6 +1,7 @@
 // Gives a published page the files that it carries, so that a script's paths work there as they do under `run`.
 import { dirname, fromFileUrl, join, resolve as resolveFrom, toFileUrl } from "../../../../std/path_posix.ts";
 import { environment, EnvironmentError, type Files, setEnvironment } from "../../../environment/mod.ts";
+import { fromBase64 } from "./scaled_pictures.ts";
 import type { CarriedFiles } from "./types.ts";
 
 /** Replaces the environment's files, and `fetch` for `file:` URLs, with the carried ones. */
@@ -26,8 +27,7 @@ export function useCarriedFiles({ workingFolder, codeFolders, brushFolders, cont
   function readSync(name: string): Uint8Array<ArrayBuffer> {
     const text = contents[find(name)];
     if (text === undefined) throw new EnvironmentError("it is a folder; name a file");
-    const binary = atob(text);
-    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+    return fromBase64(text);
   }
 
   const files: Files = {

@@ -54,6 +54,8 @@ export interface WorkerSettings {
   fps: number;
   host: HostSettings;
   files: CarriedFiles;
+  /** See scaled_pictures.ts. */
+  scaledPictures: Record<string, string>;
 }
 
 /** The page first sends `start`. Each later request gets one answer, in order. */

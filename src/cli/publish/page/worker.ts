@@ -9,6 +9,7 @@ import { createRandom } from "../../../plugins/random.ts";
 import type { Host } from "../../../runtime/mod.ts";
 import * as exactMath from "../../bundling/exact_math.js";
 import { importMetaOf, useCarriedFiles } from "./files.ts";
+import { useScaledPictures } from "./scaled_pictures.ts";
 import type { Reply, Request, WorkerSettings } from "./types.ts";
 
 type Loader<T> = () => Promise<{ default: T }>;
@@ -60,6 +61,7 @@ class Sketch {
   /** Loads the modules with `Math.random` seeded as `run` seeds it. */
   static async load(settings: WorkerSettings, modules: Modules, start: Start): Promise<Sketch> {
     useCarriedFiles(settings.files);
+    useScaledPictures(settings.scaledPictures);
     const beginScript = () => Math.random = createRandom(start.seed, "top level");
     const meta = Object.fromEntries(settings.files.modules.map((path, index) => [`m${index}`, importMetaOf(path)]));
     Object.assign(globalThis, { __nibhost: { math: exactMath, meta, beginScript } });
