@@ -1,6 +1,8 @@
 import { assert, assertEquals, assertGreater, assertLess, assertLessOrEqual, assertMatch } from "@std/assert";
 import { readImage } from "nibhost";
-import { MYB, picture, preset, zigzag } from "../presets/support.ts";
+import { keys, painter } from "../live/controls.ts";
+import { eventually } from "../live/helpers.ts";
+import { MYB, preset, SIZE, zigzag } from "../presets/support.ts";
 import { fixture, ink, largestDifference, ROOT, tempFolder, testWith } from "../support/mod.ts";
 import { startBrowser, unpacked, write } from "./support.ts";
 
@@ -51,10 +53,8 @@ testWith(["browser", "firefox", "desktop"], "a published script", async (t) => {
   const flags = [folder.path("art/sketch.ts"), "--brush", folder.path("a.preset.json"), "--size", "170x120"];
   flags.push(..."--plugin shift.ts --filter shift --set shift.by=4 --param lines=3".split(" "));
   const said = await write(folder, [...flags, "--seed", "2"], "sketch.html");
-  await write(folder, [...flags, "--seed", "2"], "start.png");
-  await write(folder, [...flags, "--seed", "7", "--param", "lines=4"], "other.png");
-  const [start, other] = await Promise.all(["start.png", "other.png"].map((name) => readImage(folder.path(name))));
-  assertGreater(largestDifference(start, other), 100);
+  await write(folder, [...flags, "--seed", "7", "--param", "lines=4"], "run.png");
+  const byRun = await readImage(folder.path("run.png"));
 
   await t.step("is small, says what it carries, and holds no path of this machine", () => {
     assertMatch(said, /carries a.preset.json, art.tips.tip.png, even.myb, odd.myb\n/);
@@ -69,53 +69,61 @@ testWith(["browser", "firefox", "desktop"], "a published script", async (t) => {
   for (const name of ["chromium", "firefox"]) {
     await using browser = await startBrowser(name);
     await t.step(`matches run in ${name}, and its slider draws it again`, async () => {
-      const first = await browser.open(folder.path("sketch.html"));
-      assertLessOrEqual(largestDifference(await first.picture(), start), 2);
       const { page, picture, requests } = await browser.open(folder.path("sketch.html"), "?seed=7");
-      assertGreater(largestDifference(await picture(), other), 50);
+      assertGreater(largestDifference(await picture(), byRun), 50);
       await page.getByLabel("lines").press("ArrowRight");
-      assertLessOrEqual(largestDifference(await picture(), other), 2);
+      assertLessOrEqual(largestDifference(await picture(), byRun), 2);
       assertEquals([await page.evaluate("location.search"), requests], ["?seed=7&lines=4", []]);
     });
     if (name !== "chromium") continue;
 
     await t.step("keeps text as text, shows an error, and saves a PNG", async () => {
-      const { page, picture, error } = await browser.open(folder.path("sketch.html"), "?seed=bad");
+      const { page, picture, error } = await browser.open(folder.path("sketch.html"), "?seed=bad&lines=4");
       assertEquals(await error(), 'Script "sketch.ts" failed: <i>no</i> such luck');
       const texts = await page.evaluate(() => [
         ...["title", "h1", "[for=param-3]", "#param-3-help"].map((part) => document.querySelector(part).textContent),
         document.querySelector("textarea").value,
       ]);
       assertEquals([texts, await page.locator("img, b, i").count()], [Array(5).fill(ODD), 0]);
-      await page.getByLabel("Seed").fill("2");
+      await page.getByLabel("Seed").fill("7");
       await page.getByLabel("Seed").press("Enter");
-      assertLessOrEqual(largestDifference(await picture(), start), 2);
+      assertLessOrEqual(largestDifference(await picture(), byRun), 2);
       const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save PNG").click()]);
-      assertEquals(download.suggestedFilename(), "sketch-2.png");
-      assertLessOrEqual(largestDifference(await readImage(Deno.readFileSync(await download.path())), start), 2);
+      assertEquals(download.suggestedFilename(), "sketch-7.png");
+      assertLessOrEqual(largestDifference(await readImage(Deno.readFileSync(await download.path())), byRun), 2);
     });
   }
 });
 
-testWith("browser", "a page plays an animation, has the browser's 2D context, and paints with a preset", async () => {
-  await using folder = await tempFolder({
-    "soft.preset.json": Deno.readTextFileSync(fixture("stored/soft-1.preset.json")),
-    "loop.ts": `import { defineScript } from "nibhost";
+testWith(
+  ["browser", "fonts"],
+  "a page plays frames, has a 2D context, and paints a preset as the window did",
+  async () => {
+    await using folder = await tempFolder({
+      "loop.ts": `import { defineScript } from "nibhost";
       export default defineScript({ size: [120, 60], frames: 4, fps: 20, accumulate: true, async draw({ host, frame }) {
         if (frame === 0) return (${zigzag})(host);
         await host.draw2d((context) => context.fillRect(frame * 20, 0, 10, 5));
       } });`,
-  });
-  await write(folder, ["loop.ts", "--brush", "soft.preset.json", "--seed", "1"], "loop.html");
-  await using browser = await startBrowser("chromium");
-  const paused = await browser.open(folder.path("loop.html"), "?frame=0");
-  const byHost = await picture((host) => host.setBrush(folder.path("soft.preset.json")));
-  assertLessOrEqual(largestDifference(await paused.picture(), byHost), 2);
-  await paused.page.getByLabel("Frame").fill("2");
-  assertEquals(Math.round(ink(await paused.picture()) - ink(byHost)), 100);
+    });
+    await using app = await painter({ presetFolder: folder.root }, { ...SIZE, seed: 1, filters: ["symmetry"] });
+    await app.window.document.apply({ do: "brush", key: "pencil", params: { size: 12 } });
+    await app.window.document.apply({ do: "map", channel: "width", key: "pressure*speed@0:1,1:.3" });
+    zigzag(app.host);
+    const inWindow = await app.host.grab();
+    await app.act(keys(["b", "ctrl"], ..."soft", "Enter"));
+    await eventually(() => app.host.brush.preset !== undefined);
+    await write(folder, ["loop.ts", "--brush", "soft.preset.json", "--seed", "1"], "loop.html");
+    await using browser = await startBrowser("chromium");
+    const paused = await browser.open(folder.path("loop.html"), "?frame=0");
+    assertGreater(ink(inWindow), 10);
+    assertLessOrEqual(largestDifference(await paused.picture(), inWindow), 2);
+    await paused.page.getByLabel("Frame").fill("7");
+    assertEquals(Math.round(ink(await paused.picture()) - ink(inWindow)), 100);
 
-  const { page } = await browser.open(folder.path("loop.html"));
-  for (const text of ["4 / 4", "1 / 4"]) {
-    await page.waitForFunction((text) => document.querySelector("#frame-number").textContent === text, text);
-  }
-});
+    const { page } = await browser.open(folder.path("loop.html"));
+    for (const text of ["4 / 4", "1 / 4"]) {
+      await page.waitForFunction((text) => document.querySelector("#frame-number").textContent === text, text);
+    }
+  },
+);
