@@ -1,8 +1,21 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { createHost, readImage } from "nibhost";
+import { createHost, createRandom, createTexture, defineBrush, readImage } from "nibhost";
 import { largestDifference, testWith } from "../support/mod.ts";
 
 const SIZE = { width: 90, height: 70, scale: 1.5, seed: 4, discover: false };
+
+/** A polygon, a textured quad and a masked stamp, which each hang over the top left corner. */
+const shapes = defineBrush({
+  name: "shapes",
+  begin: () => ({
+    move(_, out) {
+      const texture = createTexture(8, 8, createRandom("shapes"));
+      out.polygon({ points: [[-20, -9], [50, -3], [-6, 60]], alpha: 0.5 });
+      out.quad({ points: [[-9, -9], [30, -5], [30, 20], [-7, 20]], texture, uv: [[0, 0], [2, 0], [2, 2], [0, 2]] });
+      out.dab({ x: -2, y: 3, radius: 12, tip: texture, mask: { texture, scale: 2 } });
+    },
+  }),
+});
 
 /** Strokes that cross every edge, with grain, washes, quads, a clip, a layer, pixels and a brush that picks paint up. */
 async function paint(host) {
@@ -11,6 +24,8 @@ async function paint(host) {
     host.setColor(`hsl(${50 * i} 70% 40%)`);
     host.pen().down(-30, 10 * i - 20).lineTo(120, 90 - 12 * i, { pressure: 0.9 }).lineTo(10 * i, -30).up();
   }
+  await host.setBrush(shapes);
+  host.pen().down(0, 0).up();
   await host.setBrush("pen");
   host.setLayer("top", { mode: "multiply", opacity: 0.7 });
   host.setClip([[[-20, -20], [60, -5], [-8, 60]]]);
@@ -49,6 +64,15 @@ Deno.test("a saved picture has the paint that went past each edge, and undo take
   assert((await readImage(await host.encode("png"))).data.every((value) => value === 255));
   host.writeTiles(tiles);
   assertEquals(await readImage(await host.encode("png")), image);
+});
+
+Deno.test("polygons and brushes that change pixels paint in the bleed", async () => {
+  for (const brush of [shapes, "oil", "wet-watercolor"]) {
+    await using host = await createHost({ width: 40, height: 30, bleed: 8, discover: false });
+    await host.setBrush(brush);
+    host.pen().down(-20, -4, { pressure: 1 }).lineTo(30, -4).up();
+    assert((await readImage(await host.encode("png"))).pixel(3, 3)[1] < 230, brush.name ?? brush);
+  }
 });
 
 Deno.test("2D drawing reaches into the bleed from the canvas's own origin, also after setTransform", async () => {
