@@ -21,6 +21,8 @@ import { SAMPLES } from "../../tests/formats/samples.ts";
 import { LAYERED_FILES, openRaster, solidPng } from "../../tests/print/layer_samples.ts";
 import { LINEAR_PROFILE } from "../../tests/print/profile_sample.ts";
 import { PICTURE_TARGETS } from "./pictures.ts";
+import { SVG_FONT, SVG_PICTURE } from "../../tests/scripts/svg_samples.ts";
+import { redrawSvg, writeWithFont } from "./svg_targets.ts";
 
 /** A valid file, and a function that uses a file like it as a user would. */
 export interface FuzzTarget {
@@ -124,6 +126,8 @@ export const FUZZ_TARGETS: FuzzTarget[] = [
   },
   { name: "profile.icc", text: LINEAR_PROFILE, use: (profile) => withHost((host) => host.encode("tif", { profile })) },
   ...PICTURE_TARGETS,
+  { name: "picture.svg", text: SVG_PICTURE, use: (path) => withHost((host) => redrawSvg(host, path)) },
+  { name: "font.svg", text: SVG_FONT, use: writeWithFont },
   { name: "journal.jsonl", text: stored("journal-1.jsonl"), use: recoverJournal },
   {
     name: "shapes.json",
