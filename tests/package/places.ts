@@ -5,7 +5,9 @@ import { gzipSync, strToU8, zipSync } from "fflate";
 import { calls } from "../../src/environment/system/calls.ts";
 import { Child } from "../../src/environment/system/child.ts";
 import { WORKER_JOBS } from "../../src/render/cpu/control.ts";
+import { BRUSH_FILES } from "../brush_files/samples.ts";
 import { SAMPLES } from "../formats/samples.ts";
+import { SVG_FONT, SVG_PICTURE } from "../scripts/svg_samples.ts";
 import { CONFIG, run } from "../support/mod.ts";
 import { LINEAR_PROFILE } from "../print/profile_sample.ts";
 import { filesIn, installation, succeed, userProject } from "./support.ts";
@@ -28,6 +30,9 @@ export async function buildProject(from) {
     ...Object.fromEntries(Object.entries(RECORDINGS).map(([name, content]) => [`public/${name}`, content])),
     "public/recordings.json": JSON.stringify(Object.keys(RECORDINGS)),
     "public/soft.myb": myb,
+    ...Object.fromEntries(Object.entries(BRUSH_FILES).map(([name, bytes]) => [`public/${name}`, bytes])),
+    "public/picture.svg": SVG_PICTURE,
+    "public/font.svg": SVG_FONT,
     "public/linear.icc": LINEAR_PROFILE,
     "public/esbuild.html": page('src="bundle.js"'),
     "index.html": page('type="module" src="/page.ts"'),

@@ -44,6 +44,10 @@ async function assertFeatures(report) {
   assertEquals(report.drawn, [[255, 255, 255, 255], [0, 0, 255, 255]]);
   assertEquals(report.embeddedWidth, wanted.embeddedWidth);
   assertEquals(report.plot, { gcode: wanted.plot.gcode, clips: 1 });
+  assertEquals([report.userFiles.fills, report.userFiles.strokes], [wanted.userFiles.fills, 4]);
+  for (const [name, amount] of Object.entries(wanted.userFiles.inks)) {
+    assertLessOrEqual(Math.abs(report.userFiles.inks[name] / amount - 1), 0.02, name);
+  }
   assertEquals(report.sharesClasses, true);
   assertMatch(report.missingUrl, /missing\.jsonl.*404/);
 

@@ -2,6 +2,7 @@
 import * as nibhost from "nibhost";
 import { defineBrush, InputError } from "nibhost/plugin";
 import { paintScene } from "./scene.js";
+import { useUserFiles } from "./user_files.js";
 
 const { createHost, readImage, readTrace } = nibhost;
 
@@ -68,6 +69,7 @@ export async function useFeatures(server: string) {
     recordings,
     textured: await useTextures(png),
     print: await usePrintFormats(host, await download("linear.icc")),
+    userFiles: await useUserFiles(server),
     plot: await plotShapes(),
     sceneFromDataUrl: toText((await fromData.grab()).data),
     drawn: [drawn.pixel(30, 20), drawn.pixel(70, 30)],
