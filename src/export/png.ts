@@ -14,6 +14,9 @@ export interface RowSource {
   deepRows?(top: number, count: number): Uint16Array;
 }
 
+/** How many rows of a `RowSource` are read at once: the height of a tile. */
+export const BAND_ROWS = 64;
+
 /** How a PNG is written. */
 export interface PngOptions {
   dpi?: number;
@@ -25,7 +28,6 @@ export interface PngOptions {
 }
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-const BAND_ROWS = 64;
 const FILTER_UP = 2;
 const METRES_AN_INCH = 0.0254;
 

@@ -3,7 +3,7 @@ import type { Image } from "../render/image.ts";
 
 export { readImage } from "../plugins/pictures.ts";
 
-/** Saves a picture as PNG, JPEG or WebP, by the path's extension. */
+/** Saves a picture as PNG, JPEG, WebP or TIFF, by the path's extension. */
 export function writeImage(path: string, image: Image, options?: SaveOptions): Promise<void> {
   return savePicture(path, rowsOf(image), options);
 }

@@ -3,7 +3,7 @@ import { RenderError } from "../../render/errors.ts";
 import { bigEndian, concat, utf8 } from "../bytes.ts";
 import type { Measured, Measurer } from "../measured.ts";
 import { toXmp } from "../metadata.ts";
-import type { RowSource } from "../png.ts";
+import { BAND_ROWS, type RowSource } from "../png.ts";
 import { PSD_MODES, withoutMode } from "./modes.ts";
 import type { LayerToWrite, LayerWriteOptions } from "./types.ts";
 
@@ -13,7 +13,6 @@ interface Channel extends Measured {
   readonly rowLengths: Uint8Array;
 }
 
-const BAND_ROWS = 64;
 const ALPHA = 3;
 /** A layer's channels, in the order that Photoshop writes them. */
 const LAYER_CHANNELS = [ALPHA, 0, 1, 2];

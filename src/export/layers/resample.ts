@@ -1,6 +1,7 @@
 // Scales pixels, with a triangle filter that is as wide as the larger of the old and the new pixels.
 import type { Size } from "../../environment/mod.ts";
 import type { Pixels } from "../../render/image.ts";
+import { BAND_ROWS } from "../png.ts";
 import type { PlacedRows } from "./types.ts";
 
 /** The old pixels that one new pixel is made of, along one axis, and their weights. */
@@ -8,8 +9,6 @@ interface Taps {
   readonly first: number;
   readonly weights: readonly number[];
 }
-
-const BAND_ROWS = 64;
 
 /** The largest size of a picture's shape that fits in another size. */
 export function fitInside(picture: Size, room: Size): Size {

@@ -2,7 +2,7 @@
 import type { Color } from "../../render/color.ts";
 import type { Layer } from "../../render/layer.ts";
 import { Measurer } from "../measured.ts";
-import type { RowSource } from "../png.ts";
+import { BAND_ROWS, type RowSource } from "../png.ts";
 import { encodeOpenRaster } from "./openraster_writer.ts";
 import { encodePsd } from "./psd_writer.ts";
 import {
@@ -12,8 +12,6 @@ import {
   type LayerWriteOptions,
   type PlacedRows,
 } from "./types.ts";
-
-const BAND_ROWS = 64;
 
 /** Encodes a picture as OpenRaster or PSD, piece by piece. The background becomes the lowest layer. */
 export function encodeLayers(

@@ -1,6 +1,6 @@
 // Turns a picture's rows into the rows that are printed: on paper, with crop marks, in a profile's colours.
 import { PIXELS_PER_INCH } from "../../geometry/units.ts";
-import type { RowSource } from "../png.ts";
+import { BAND_ROWS, type RowSource } from "../png.ts";
 import { cropMarksOf, marginOf, type Trim } from "../trim.ts";
 import type { Profile } from "./profile.ts";
 
@@ -18,9 +18,6 @@ export interface Sheet {
   /** The rows from `top`, `count` of them. The caller may change them, and they are good until the next call. */
   band(top: number, count: number): Band;
 }
-
-/** The rows that are read at once: the height of a tile. */
-export const BAND_ROWS = 64;
 
 /** A picture's own rows, at some depth. */
 export function sheetOf(source: RowSource, depth: 8 | 16): Sheet {

@@ -2,7 +2,8 @@
 import { concat, deflateWhole, utf8 } from "../bytes.ts";
 import { Measurer } from "../measured.ts";
 import { type Metadata, toXmp } from "../metadata.ts";
-import { BAND_ROWS, predictedBands, samplesOf, type Sheet } from "./sheet.ts";
+import { BAND_ROWS } from "../png.ts";
+import { predictedBands, samplesOf, type Sheet } from "./sheet.ts";
 
 /** How a TIFF is written. */
 export interface TiffOptions {
