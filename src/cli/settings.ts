@@ -12,6 +12,7 @@ import type { FilterChoice } from "../runtime/filter_chain.ts";
 import { readRecording } from "../runtime/recordings/read.ts";
 import { parseSize } from "../runtime/size.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
+import { DEFAULT_TILE_MEMORY } from "../render/tiles/memory.ts";
 import type { Call, Flag } from "./command.ts";
 import { reportFailure } from "./output.ts";
 import { say } from "./terminal.ts";
@@ -50,6 +51,7 @@ export const PAINT_FLAGS: Record<string, Flag> = {
   dpi: { value: "N", help: "Output pixels to an inch: the same as --scale, times 96" },
   open: { value: "PICTURE", help: "Start from a picture, or from the layers of an .ora or .psd" },
   backend: { value: "NAME", help: "cpu, webgpu or auto" },
+  "tile-memory": { value: "MB", help: "The most memory for tiles; the rest go to a temporary file (1024)" },
   ...FILTER_FLAGS,
   raw: { help: "Do not repair the pen's faults" },
 };
@@ -178,6 +180,7 @@ export async function hostFor(
     bleed: call.text("bleed") ?? defaults.bleed,
     background: call.text("background") ?? defaults.background,
     backend: call.text("backend") as HostOptions["backend"] ?? defaults.backend,
+    tileMemory: tileMemoryOf(call),
     seed: seedOf(call) ?? defaults.seed,
     plugins: [...defaults.plugins ?? [], ...call.list("plugin")],
     filters: [...defaults.filters ?? [], ...filtersOf(call, settings, !call.has("raw"))],
@@ -198,4 +201,10 @@ export async function hostFor(
     host.dispose();
     throw error;
   }
+}
+
+/** The budget for tiles that a command line asks for. By default they take no more than half of a `--memory`. */
+export function tileMemoryOf(call: Call): number {
+  const halfOfLimit = Math.ceil((call.positive("memory") ?? Infinity) / 2);
+  return call.positive("tile-memory") ?? Math.min(halfOfLimit, DEFAULT_TILE_MEMORY);
 }

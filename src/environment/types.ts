@@ -23,6 +23,14 @@ export interface FileInfo {
   readonly modified?: number;
 }
 
+/** A file with no name, which the system removes when it is closed or the process ends. */
+export interface TemporaryFile {
+  /** Fills some bytes with what was written at a position. */
+  read(bytes: Uint8Array, position: number): void;
+  write(bytes: Uint8Array, position: number): void;
+  close(): void;
+}
+
 /** Files, by their paths. A failure is thrown as the system gave it; `describeFileError` puts it in plain words. */
 export interface Files {
   stat(path: string): FileInfo;
@@ -37,6 +45,8 @@ export interface Files {
   write(path: string, pieces: AsyncIterable<Uint8Array>): Promise<void>;
   /** Whether there is already a file at a path that this process may write. */
   outputExists(path: string): boolean;
+  /** Makes a file for data that does not fit in memory. Absent in a page. */
+  openTemporary?(): TemporaryFile;
 }
 
 /** Paths, as this system writes them. */

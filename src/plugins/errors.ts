@@ -1,5 +1,6 @@
 import { environment } from "../environment/mod.ts";
 import { InputError } from "../input/errors.ts";
+import { MemoryLimitError } from "../render/errors.ts";
 import { userLocation } from "./stack.ts";
 
 /** Who ran a piece of users' code. */
@@ -27,8 +28,12 @@ export class PluginError extends Error {
     this.location = location;
   }
 
-  /** Wraps what was thrown, unless a plugin further in is already blamed for it. */
+  /**
+   * Wraps what was thrown, unless a plugin further in is already blamed for it. If the picture has run out of memory,
+   * no plugin is to blame, and that error is thrown again.
+   */
   static from(culprit: Culprit, cause: unknown): PluginError {
+    if (cause instanceof MemoryLimitError) throw cause;
     return cause instanceof PluginError ? cause : new PluginError(culprit, cause);
   }
 }

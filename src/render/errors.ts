@@ -11,3 +11,9 @@ export class MarkLimitError extends RenderError {
     super("it is past the limit of a million marks from one input; widen its spacing");
   }
 }
+
+/**
+ * There is no room for a picture's tiles, in memory or in a temporary file. It is never blamed on a plugin. The command
+ * exits 2.
+ */
+export class MemoryLimitError extends RenderError {}

@@ -76,7 +76,7 @@ class CopyingBinner extends Binner {
   readonly #closed = new Set<number>();
 
   constructor(readonly base: Binner) {
-    super(new MarkQueue(new TileStore(base.queue.engine, base.queue.grid), 1));
+    super(new MarkQueue(new TileStore(base.queue.engine, base.queue.grid, base.queue.store.memory), 1));
   }
 
   override bin(...[mark, clip]: Parameters<Binner["bin"]>): void {

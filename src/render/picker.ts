@@ -53,8 +53,10 @@ function pickOnAllThreads(
     Math.min(y + reach, grid.height),
   )
     .map((place) => first + place);
-  // A tile that is given a mark stops being blank.
-  if (tiles.length < 2 || tiles.length > MAX_SHARED_TILES || !tiles.every((tile) => store.has(tile))) return false;
+  // A tile that is given a mark stops being blank, or packed.
+  if (tiles.length < 2 || tiles.length > MAX_SHARED_TILES || !tiles.every((tile) => store.isUnpacked(tile))) {
+    return false;
+  }
   const parts = staging + PICK_WORDS, mark = parts + tiles.length * PICK_WORDS;
   kernel.fillWords(staging, (tiles.length + 1) * PICK_WORDS, 0);
   heap.i32[mark + MARK_TAG] = SHAPE_SUM;

@@ -14,6 +14,7 @@ import type { Clip } from "./tiles/clip.ts";
 import { importTile } from "./tiles/convert.ts";
 import { Grid, type Rect } from "./tiles/grid.ts";
 import { History } from "./tiles/history.ts";
+import { DEFAULT_TILE_MEMORY, TileMemory } from "./tiles/memory.ts";
 import { clearInside } from "./tiles/occlude.ts";
 import { MarkQueue } from "./tiles/queue.ts";
 import { TileStore } from "./tiles/store.ts";
@@ -38,6 +39,8 @@ export interface RasterOptions {
   threads?: number;
   /** The memory that undo may hold. */
   historyBytes: number;
+  /** The megabytes that tiles may hold in memory. */
+  tileMemory?: number;
 }
 
 const MAX_THREADS = 8;
@@ -60,10 +63,10 @@ export class Raster implements PackerTarget {
     readonly scale: number,
     readonly engine: Engine,
     readonly gpu: GpuPainter | undefined,
-    { threads, historyBytes }: RasterOptions,
+    { threads, historyBytes, tileMemory = DEFAULT_TILE_MEMORY }: RasterOptions,
   ) {
     this.heap = engine.heap;
-    this.tiles = new TileStore(engine, grid);
+    this.tiles = new TileStore(engine, grid, new TileMemory(engine, tileMemory * 2 ** 20));
     this.#queue = new MarkQueue(this.tiles, threads ?? Math.min(environment.threads.cores, MAX_THREADS), gpu);
     this.binner = new Binner(this.#queue);
     this.history = new History(this.binner, historyBytes);
@@ -134,16 +137,16 @@ export class Raster implements PackerTarget {
     this.layers.splice(0, Infinity, { name: "base", mode: "normal", opacity: 1 });
   }
 
-  /** Paints every mark so far. */
+  /** Paints every mark so far. It rejects if memory has run out since the last `clear`, because paint may be missing. */
   flush(): Promise<void> {
+    if (this.tiles.memory.failure) return Promise.reject(this.tiles.memory.failure);
     this.binner.releaseIdle();
     return this.#queue.flush();
   }
 
   /** Paints every mark so far on the CPU, for a display. A frame's few marks take less time than a GPU's read-back. */
   paintForDisplay(): void {
-    this.binner.releaseIdle();
-    this.#queue.paintNow();
+    this.binner.paintNow();
   }
 
   /** Removes all paint and all history. */
@@ -151,6 +154,12 @@ export class Raster implements PackerTarget {
     this.binner.dropOpenWashes();
     this.history.forget();
     this.#queue.clear();
+    this.tiles.memory.failure = undefined;
+  }
+
+  /** Clears a picture that has run out of memory, so that its open strokes have room to end. */
+  clearIfFailed(): void {
+    if (this.tiles.memory.failure) this.clear();
   }
 
   /** Lays a picture on a layer, with its corner on an output pixel. Nothing painted so far can be undone after. */
@@ -169,6 +178,7 @@ export class Raster implements PackerTarget {
       kernel.clear(sheet);
       const place = { ...part, x: part.x - x, y: part.y - y };
       if (!importTile(heap.i32, sheet, picture, place, mask === true ? undefined : mask)) continue;
+      this.tiles.memory.makeRoom();
       kernel.merge(this.tiles.write(layer * grid.count + tile), sheet, modeCode(mode), opacity);
       this.tiles.changes.note(tile);
     }
@@ -220,6 +230,7 @@ export class Raster implements PackerTarget {
     this.reader.dispose();
     this.clear();
     this.#queue.dispose();
+    this.tiles.memory.dispose();
     this.gpu?.dispose();
     this.engine.release();
   }

@@ -406,6 +406,7 @@ export class Host extends Stage implements AsyncDisposable {
 
   /** Removes all paint. This cannot be undone. */
   clear(): void {
+    this.#parts.raster.clearIfFailed();
     const { painter, raster, insets, occlusions } = this.#endStrokes();
     painter.clear();
     insets?.splice(0);
@@ -538,11 +539,15 @@ export class Host extends Stage implements AsyncDisposable {
   dispose(): void {
     const parts = this.#liveParts;
     if (!parts) return;
-    parts.pipeline.discard();
-    parts.pipeline.release();
-    parts.painter.endAll();
-    this.#liveParts = undefined;
-    parts.raster.dispose();
+    parts.raster.clearIfFailed();
+    try {
+      parts.pipeline.discard();
+      parts.pipeline.release();
+      parts.painter.endAll();
+    } finally {
+      this.#liveParts = undefined;
+      parts.raster.dispose();
+    }
   }
 
   /** As `dispose`, for `await using`. */

@@ -40,6 +40,11 @@ export interface HostOptions {
   vectors?: boolean;
   /** Megabytes that undo may hold; 96 by default. With 0 nothing can be undone, nor a palm's stroke taken back. */
   history?: number;
+  /**
+   * The most megabytes that the picture's tiles hold in memory; 1024 by default. Past that they are packed or go to a
+   * temporary file.
+   */
+  tileMemory?: number;
   /** Is called once for each different error that a plugin or a handler throws. By default it is printed. */
   onError?(error: PluginError): void;
   /** Is called once for each different notice. By default it is printed. */
@@ -47,12 +52,12 @@ export interface HostOptions {
 }
 
 const OPTIONS =
-  "width height scale bleed background seed backend threads plugins discover filters raw vectors history onError onNotice"
+  "width height scale bleed background seed backend threads plugins discover filters raw vectors history tileMemory onError onNotice"
     .split(" ");
 
 /** Throws if an option's value is not valid, or if a name looks like a misspelled option. */
 export function checkHostOptions(options: HostOptions): void {
-  const { width, height, scale, threads, history, seed, plugins, filters } = options;
+  const { width, height, scale, threads, history, tileMemory, seed, plugins, filters } = options;
   for (const name in options) {
     const meant = OPTIONS.find((option) =>
       levenshteinDistance(name.toLowerCase(), option.toLowerCase()) <= option.length / 2.5
@@ -71,6 +76,9 @@ export function checkHostOptions(options: HostOptions): void {
     refuse("number of threads", threads, "a whole number from 1 to 64");
   }
   if (history !== undefined && !(history >= 0)) refuse("history", history, "0 or more megabytes");
+  if (tileMemory !== undefined && !(typeof tileMemory === "number" && tileMemory >= 1)) {
+    refuse("tile memory", tileMemory, "1 or more megabytes");
+  }
   if (seed !== undefined) checkSeed(seed);
   for (const [name, value] of Object.entries({ plugins, filters })) {
     if (value !== undefined && !Array.isArray(value)) refuse(`option "${name}"`, value, "a list");

@@ -60,6 +60,7 @@ export async function createHostParts(registry: Registry, options: HostOptions):
     backend,
     threads,
     historyBytes: history * 2 ** 20,
+    tileMemory: options.tileMemory,
   });
   const strokes = new StrokeList(raster.history, reporter, options.vectors ?? false);
   const painter = new Painter(raster, strokes, reporter, seed, new Toolbox(registry));

@@ -22,7 +22,7 @@ import { userPluginPaths } from "../../plugins/discover.ts";
 import { chooseAdapter } from "../../render/webgpu/device.ts";
 import type { Call, Command } from "../command.ts";
 import type { LiveScript } from "../live/script.ts";
-import { filtersOf, hostFor, PAINT_FLAGS, Settings } from "../settings.ts";
+import { filtersOf, hostFor, PAINT_FLAGS, Settings, tileMemoryOf } from "../settings.ts";
 import { FROM_FLAGS, withStoredSettings } from "../stored/from.ts";
 import { print, say, uncaughtErrors } from "../terminal.ts";
 
@@ -132,7 +132,8 @@ function hostOf(call: Call, defaults: HostOptions): Promise<Host> {
 /** A recovered drawing keeps its own size and seed, whatever the flags say. */
 function hostLike(call: Call, { backend }: Host, { width, height, scale, seed }: HostOptions): Promise<Host> {
   const [plugins, filters] = [call.list("plugin"), filtersIn(call)];
-  return createHost({ width, height, scale, seed, backend, plugins, filters, raw: true, onNotice: say });
+  const tileMemory = tileMemoryOf(call);
+  return createHost({ width, height, scale, seed, backend, tileMemory, plugins, filters, raw: true, onNotice: say });
 }
 
 function filtersIn(call: Call): FilterChoice[] {

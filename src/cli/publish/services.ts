@@ -3,7 +3,7 @@ import type { Call } from "../command.ts";
 import { usersCode } from "../project/imports.ts";
 import { codeFolders } from "../sandbox/grants.ts";
 import type { SandboxProject } from "../sandbox/project.ts";
-import type { Service } from "../sandbox/services.ts";
+import type { Service } from "../sandbox/serve.ts";
 import { PageBundler } from "./bundler.ts";
 import { sandboxRules } from "./import_rules.ts";
 

@@ -1,8 +1,21 @@
 import { InputError } from "../../input/errors.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { RenderError } from "../../render/errors.ts";
-import { type Service, STREAMING_SERVICES } from "./services.ts";
 import { decode, encode, type Frame, HEAD_BYTES, lengthsOf, type Message } from "../../environment/sandbox/wire.ts";
+
+/** What the child sent. */
+// deno-lint-ignore no-explicit-any
+export type Untrusted = any;
+
+/** Answers a request. A streaming service also reads the request's pieces. */
+export type Service = (
+  data: Untrusted,
+  bytes: Uint8Array,
+  pieces: AsyncIterable<Message>,
+) => Promise<Message | void> | Message | void;
+
+/** The services whose requests continue as a stream of pieces. */
+const STREAMING_SERVICES: readonly string[] = ["write", "video"];
 
 /** The child has exited, or has aborted a stream. */
 class StreamClosed extends Error {}

@@ -2,7 +2,6 @@
 import { extname } from "@std/path";
 import { environment } from "../../environment/mod.ts";
 import { toMessage } from "../../environment/sandbox/mod.ts";
-import type { Message } from "../../environment/sandbox/wire.ts";
 import { mapPieces } from "../../environment/streams.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { Pixels } from "../../render/image.ts";
@@ -11,19 +10,8 @@ import { writeFileSafely } from "../../export/write_file.ts";
 import type { Batch } from "../jobs/batch.ts";
 import { print } from "../terminal.ts";
 import type { SandboxProject } from "./project.ts";
-
-// deno-lint-ignore no-explicit-any
-type Untrusted = any;
-
-/** Answers a request. A streaming service also reads the request's pieces. */
-export type Service = (
-  data: Untrusted,
-  bytes: Uint8Array,
-  pieces: AsyncIterable<Message>,
-) => Promise<Message | void> | Message | void;
-
-/** The services whose requests continue as a stream of pieces. */
-export const STREAMING_SERVICES: readonly string[] = ["write", "video"];
+import type { Service, Untrusted } from "./serve.ts";
+import { temporaryFileServices } from "./temporary_files.ts";
 
 /** The signatures of PNG, JPEG, WebP and GIF. The decoder's other formats, such as SVG, are not safe to offer. */
 const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
@@ -38,6 +26,7 @@ export function servicesFor(output: string | undefined, project?: SandboxProject
   };
   return new Map<string, Service>(Object.entries(
     {
+      ...temporaryFileServices(),
       resolve: (request) => ({ data: project?.resolve(Object(request)) }),
       print: (text) => print(String(text)),
       exists: async (path) => ({ data: await Deno.stat(checked(path)).then(() => true, () => false) }),

@@ -29,6 +29,15 @@ export const sandboxEnvironment: Environment = {
     ...system.files,
     write: async (path, pieces) => void await streamToParent("write", path, mapPieces(pieces, (bytes) => ({ bytes }))),
     outputExists: (path) => askParent("exists", { data: path }).data === true,
+    openTemporary() {
+      const file = askParent("openTemporary", {}).data;
+      return {
+        read: (bytes, position) =>
+          bytes.set(askParent("readTemporary", { data: { file, position, length: bytes.length } }).bytes!),
+        write: (bytes, position) => void askParent("writeTemporary", { data: { file, position }, bytes }),
+        close: () => void askParent("closeTemporary", { data: { file } }),
+      };
+    },
   },
   codecs: {
     ...system.codecs,

@@ -29,6 +29,20 @@ export const denoCalls: SystemCalls = {
   remove: (path) => Deno.removeSync(path),
   removeAll: (path) => Deno.removeSync(path, { recursive: true }),
   makeTempFolder: (prefix) => Deno.makeTempDirSync({ prefix }),
+  openUnnamedFile() {
+    const path = Deno.makeTempFileSync({ prefix: "nibhost-" });
+    try {
+      const file = Deno.openSync(path, { read: true, write: true });
+      const at = (position: number) => (file.seekSync(position, Deno.SeekMode.Start), file);
+      return {
+        read: (bytes, position) => at(position).readSync(bytes) ?? 0,
+        write: (bytes, position) => at(position).writeSync(bytes),
+        close: () => file.close(),
+      };
+    } finally {
+      Deno.removeSync(path);
+    }
+  },
   spawn: (program, args, options) => new Deno.Command(program, { ...options, args: [...args] }).spawn(),
   kill: (pid, signal) => Deno.kill(pid, signal),
   onExit: (listener) => addEventListener("unload", listener),

@@ -29,6 +29,16 @@ const files: Files = {
       return false;
     }
   },
+  openTemporary() {
+    const { read, write, close } = calls.openUnnamedFile();
+    const whole = (move: typeof read) => (bytes: Uint8Array, position: number) => {
+      for (let done = 0, count; done < bytes.length; done += count) {
+        count = move(bytes.subarray(done), position + done);
+        if (count === 0) throw new Error("the file ends too soon");
+      }
+    };
+    return { read: whole(read), write: whole(write), close };
+  },
 };
 
 export const systemEnvironment: Environment = {

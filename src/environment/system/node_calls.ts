@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -34,6 +35,16 @@ export const nodeCalls: SystemCalls = {
   remove: (path) => fs.unlinkSync(path),
   removeAll: (path) => fs.rmSync(path, { recursive: true }),
   makeTempFolder: (prefix) => fs.mkdtempSync(join(tmpdir(), prefix)),
+  openUnnamedFile() {
+    const path = join(tmpdir(), `nibhost-${randomUUID()}`);
+    const file = fs.openSync(path, "wx+", 0o600);
+    fs.unlinkSync(path);
+    return {
+      read: (bytes, position) => fs.readSync(file, bytes, 0, bytes.length, position),
+      write: (bytes, position) => fs.writeSync(file, bytes, 0, bytes.length, position),
+      close: () => fs.closeSync(file),
+    };
+  },
   spawn,
   kill: (pid, signal) => void process.kill(pid, signal),
   onExit: (listener) => void process.on("exit", listener),

@@ -7,6 +7,13 @@ export interface WritableFile {
   close(): void | Promise<void>;
 }
 
+/** A file that is read and written at any position. Each call gives how many bytes it moved. */
+export interface RandomAccessFile {
+  read(bytes: Uint8Array, position: number): number;
+  write(bytes: Uint8Array, position: number): number;
+  close(): void;
+}
+
 /** How a program ended. */
 export interface ExitStatus {
   readonly success: boolean;
@@ -72,6 +79,8 @@ export interface SystemCalls {
   removeAll(path: string): void;
   /** Makes a folder that only this user can read, and gives its path. */
   makeTempFolder(prefix: string): string;
+  /** Opens a new file in the temporary folder that only this user can read, and removes its name. */
+  openUnnamedFile(): RandomAccessFile;
   spawn(program: string, args: readonly string[], options: ProcessOptions): RunningProcess;
   /** Sends a signal to a process; or, if `pid` is negative, to a process group. */
   kill(pid: number, signal: Signal): void;

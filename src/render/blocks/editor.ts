@@ -149,6 +149,7 @@ export class BlockEditor implements BlockSource {
       if (owner.clip && binner.mask(owner.clip, place) < 0) continue;
       if (!changed) owner.beforeChange();
       changed = true;
+      store.memory.makeRoom();
       const tile = (plane ? plane.first : owner.layer * grid.count) + place;
       const patch = history.patch(owner.id(), tile, plane !== undefined);
       const slot = plane ? store.planes.write(tile) : binner.edit(tile);

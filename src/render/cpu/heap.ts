@@ -1,4 +1,4 @@
-import { RenderError } from "../errors.ts";
+import { MemoryLimitError } from "../errors.ts";
 import { SLOT_WORDS } from "../layout.ts";
 
 const PAGE_WORDS = 16384;
@@ -20,7 +20,7 @@ export class Heap {
   slotsInUse = 0;
   #top = PAGE_WORDS;
   readonly #freeSlots: number[] = [];
-  readonly #freeHalves: number[] = [];
+  readonly #freeHalves = new Set<number>();
   /** Larger blocks: their sizes in slots by address, and the free ones by size. */
   readonly #sizes = new Map<number, number>();
   readonly #freeBlocks = new Map<number, number[]>();
@@ -67,18 +67,22 @@ export class Heap {
 
   /** Half a slot, whose content is arbitrary. Give it back with `freeHalf`. */
   allocateHalf(): number {
-    if (!this.#freeHalves.length) {
-      const slot = this.allocate();
-      this.#freeHalves.push(slot + SLOT_WORDS / 2, slot);
-      this.slotsInUse--;
+    for (const half of this.#freeHalves) {
+      this.#freeHalves.delete(half);
+      this.slotsInUse += 0.5;
+      return half;
     }
-    this.slotsInUse += 0.5;
-    return this.#freeHalves.pop()!;
+    const slot = this.allocate();
+    this.freeHalf(slot + SLOT_WORDS / 2);
+    return slot;
   }
 
+  /** When both halves of a slot are free, so is the slot. */
   freeHalf(address: number): void {
     this.slotsInUse -= 0.5;
-    this.#freeHalves.push(address);
+    const other = address ^ SLOT_WORDS / 2;
+    if (this.#freeHalves.delete(other)) this.#freeSlots.push(Math.min(address, other));
+    else this.#freeHalves.add(address);
   }
 
   /** A view of part of the heap. */
@@ -93,9 +97,17 @@ export class Heap {
       const pages = this.i32.length / PAGE_WORDS;
       const needed = Math.ceil(end / PAGE_WORDS);
       if (needed > MAX_PAGES) {
-        throw new RenderError("The pictures in this process need more than the limit of 4 GB; dispose of unused hosts");
+        throw new MemoryLimitError(
+          "The pictures in this process need more than the limit of 4 GB; dispose of unused hosts, or lower their " +
+            "tileMemory or their history",
+        );
       }
-      this.memory.grow(Math.min(Math.max(needed, pages + GROWTH_PAGES, Math.ceil(pages * 1.5)), MAX_PAGES) - pages);
+      try {
+        this.memory.grow(Math.min(Math.max(needed, pages + GROWTH_PAGES, Math.ceil(pages * 1.5)), MAX_PAGES) - pages);
+      } catch (cause) {
+        const remedy = "lower --tile-memory (the option tileMemory)";
+        throw new MemoryLimitError(`The system gives the pictures no more than ${pages >> 4} MB; ${remedy}`, { cause });
+      }
       this.i32 = new Int32Array(this.memory.buffer);
       this.f32 = new Float32Array(this.memory.buffer);
       this.f64 = new Float64Array(this.memory.buffer);

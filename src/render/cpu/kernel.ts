@@ -57,6 +57,11 @@ export interface Kernel {
   copyPatched(to: number, from: number, patch: number, isPlane: boolean): void;
   allFinite(first: number, count: number): boolean;
   fillWords(first: number, count: number, value: number): void;
+  copyWords(to: number, from: number, count: number): void;
+  isUniform(slot: number, words: number): boolean;
+  fillUniform(slot: number, words: number, a: number, b: number, c: number, d: number): void;
+  compress(to: number, slot: number, words: number): number;
+  decompress(slot: number, from: number, words: number): void;
   light(out: number, slot: number, heights: number, scale: number): void;
 }
 

@@ -1,5 +1,6 @@
 import { FLAG_WASH, MARK_STROKE, MARK_TAG, SHAPE_CLOSE, SHAPE_QUAD, SHAPE_SAVE, SLOT_WORDS } from "../layout.ts";
 import { type Clip, writeMask } from "./clip.ts";
+import { TileBuffer, type TileMemory } from "./memory.ts";
 import type { MarkQueue } from "./queue.ts";
 import { extended, type TileSnapshot } from "./store.ts";
 
@@ -10,8 +11,8 @@ import { extended, type TileSnapshot } from "./store.ts";
 interface StrokeBuffers {
   /** How the wash is laid on the picture. */
   mode: number;
-  washes: Map<number, number>;
-  seams: Map<number, number>;
+  washes: Map<number, TileBuffer>;
+  seams: Map<number, TileBuffer>;
   /** The tiles whose slots are not empty. */
   touched: Set<number>;
 }
@@ -54,10 +55,13 @@ export class Binner {
     only: undefined,
     changesRound: 0,
   };
-  /** By tile: the mask's slot, 0 where the clip lets everything through, or -1 where it lets nothing. */
-  readonly #masks = new Map<Clip, Map<number, number>>();
+  /** By tile: the mask, or whether the clip lets everything through or nothing. */
+  readonly #masks = new Map<Clip, Map<number, TileBuffer | boolean>>();
+  readonly #memory: TileMemory;
 
   constructor(readonly queue: MarkQueue) {
+    this.#memory = queue.store.memory;
+    this.#memory.painters.add(this.paintNow);
     this.#savedIn = new Int32Array(queue.grid.count);
     const { heap } = queue.engine;
     this.#saveMark = heap.allocateClear();
@@ -107,6 +111,12 @@ export class Binner {
     this.queue.submit();
   }
 
+  /** Paints every mark so far on the CPU, and gives back what no stroke is using. */
+  readonly paintNow = (): void => {
+    this.releaseIdle();
+    this.queue.paintNow();
+  };
+
   /** The slot of a tile that is about to be changed directly. Its queued marks are painted, and it is saved, first. */
   edit(tile: number): number {
     const { queue } = this;
@@ -122,8 +132,8 @@ export class Binner {
    */
   forEachWash(tile: number, visit: (slot: number, mode: number) => void, stroke?: number): void {
     for (const [owner, buffers] of this.#open) {
-      const slot = (stroke ?? owner) === owner && buffers.touched.has(tile) && buffers.washes.get(tile);
-      if (slot) visit(slot, buffers.mode);
+      const wash = (stroke ?? owner) === owner && buffers.touched.has(tile) && buffers.washes.get(tile);
+      if (wash) visit(this.#memory.read(wash), buffers.mode);
     }
   }
 
@@ -131,11 +141,11 @@ export class Binner {
   releaseIdle(): void {
     this.queue.unready();
     for (const { washes, seams } of this.#idle) {
-      for (const slot of [...washes.values(), ...seams.values()]) this.queue.freeLater(slot);
+      for (const buffer of [...washes.values(), ...seams.values()]) this.queue.freeLater(buffer);
     }
     this.#idle = [];
     for (const masks of this.#masks.values()) {
-      for (const slot of masks.values()) if (slot > 0) this.queue.freeLater(slot);
+      for (const mask of masks.values()) if (typeof mask !== "boolean") this.queue.freeLater(mask);
     }
     this.#masks.clear();
   }
@@ -153,6 +163,7 @@ export class Binner {
   replace(tiles: ReadonlyMap<number, Uint8Array | undefined>): void {
     const wanted = [...tiles].filter(([tile]) => this.only?.[tile] !== 0);
     for (const [tile] of wanted) {
+      this.#memory.makeRoom();
       if (this.checkpoint && this.#savedIn[tile] !== this.checkpoint.id) this.save(tile, this.checkpoint);
     }
     this.queue.paintNow();
@@ -163,14 +174,19 @@ export class Binner {
   mask(clip: Clip, tile: number): number {
     let masks = this.#masks.get(clip);
     if (!masks) this.#masks.set(clip, masks = new Map());
-    let slot = masks.get(tile);
-    if (slot === undefined) {
+    let mask = masks.get(tile);
+    if (mask === undefined) {
       const { grid, engine: { heap } } = this.queue;
       const coverage = clip.cover(grid.left(tile), grid.top(tile));
-      masks.set(tile, slot = coverage === true ? 0 : coverage === false ? -1 : heap.allocate());
-      if (typeof coverage !== "boolean") writeMask(heap.i32, slot, coverage);
+      if (typeof coverage === "boolean") mask = coverage;
+      else {
+        const slot = this.#memory.overwrite(mask = new TileBuffer());
+        writeMask(heap.i32, slot, coverage);
+      }
+      masks.set(tile, mask);
     }
-    return slot;
+    // Masks are given up before any tile is packed, so each has a slot.
+    return mask === true ? 0 : mask === false ? -1 : mask.slot;
   }
 
   /** Makes the next mark on a tile save it again. */
@@ -180,6 +196,7 @@ export class Binner {
   }
 
   dispose(): void {
+    this.#memory.painters.delete(this.paintNow);
     this.dropOpenWashes();
     this.queue.freeLater(this.#saveMark);
   }
@@ -195,8 +212,8 @@ export class Binner {
       if (!source.touched.has(tile)) continue;
       buffers.touched.add(tile);
       for (const kind of ["washes", "seams"] as const) {
-        const slot = source[kind].get(tile);
-        if (slot) kernel.copy(this.#slotIn(buffers[kind], tile), slot);
+        const buffer = source[kind].get(tile);
+        if (buffer) kernel.copy(this.#slotIn(buffers[kind], tile), this.#memory.read(buffer));
       }
     }
   }
@@ -212,6 +229,7 @@ export class Binner {
     const { queue } = this;
     const { buffers, washes, seams, clip, checkpoint, only } = this.#run;
     const place = tile % queue.grid.count;
+    this.#memory.makeRoom();
     const mask = only?.[tile] === 0 ? -1 : clip ? this.mask(clip, place) : 0;
     if (mask < 0) return queue.makeReady(tile, 0, 0, mask);
     queue.store.changes.note(place);
@@ -231,17 +249,20 @@ export class Binner {
     return buffers;
   }
 
-  #slotIn(slots: Map<number, number>, tile: number): number {
-    let slot = slots.get(tile);
-    if (!slot) slots.set(tile, slot = this.queue.engine.heap.allocateClear());
-    return slot;
+  #slotIn(buffers: Map<number, TileBuffer>, tile: number): number {
+    let buffer = buffers.get(tile);
+    if (!buffer) buffers.set(tile, buffer = new TileBuffer());
+    return this.#memory.write(buffer);
   }
 
   #close(mark: number, stroke: number): void {
     const buffers = this.#open.get(stroke);
     if (!buffers) return;
+    const memory = this.#memory;
     for (const tile of buffers.touched) {
-      this.queue.add(tile, mark, buffers.washes.get(tile) ?? 0, buffers.seams.get(tile) ?? 0, 0, SLOT_WORDS);
+      memory.makeRoom();
+      const wash = buffers.washes.get(tile), seam = buffers.seams.get(tile);
+      this.queue.add(tile, mark, wash ? memory.write(wash) : 0, seam ? memory.write(seam) : 0, 0, SLOT_WORDS);
       this.queue.totalWork += SLOT_WORDS;
     }
     buffers.touched.clear();

@@ -11,7 +11,7 @@ export function clearInside(store: TileStore, shape: Clip, scale: number): void 
   for (const place of grid.under(left * scale, top * scale, right * scale, bottom * scale)) {
     const painted = [];
     for (let tile = place; tile < store.count; tile += grid.count) {
-      if (store.read(tile) !== engine.blank) painted.push(tile);
+      if (store.has(tile)) painted.push(tile);
     }
     const written = planes.all.map(({ first }) => first + place).filter((tile) => planes.has(tile));
     const coverage = painted.length + written.length > 0 && shape.cover(grid.left(place), grid.top(place));
@@ -20,8 +20,14 @@ export function clearInside(store: TileStore, shape: Clip, scale: number): void 
       for (const tile of written) planes.load(tile, undefined);
     } else if (coverage) {
       // Lending a slot may grow the heap, so the heap's view is taken after that.
-      for (const tile of painted) fadePixels(store.write(tile), engine.heap.i32, coverage);
-      for (const tile of written) fadePlane(planes.write(tile), engine.heap.f32, coverage);
+      for (const tile of painted) {
+        store.memory.makeRoom();
+        fadePixels(store.write(tile), engine.heap.i32, coverage);
+      }
+      for (const tile of written) {
+        store.memory.makeRoom();
+        fadePlane(planes.write(tile), engine.heap.f32, coverage);
+      }
       store.changes.note(place);
     }
   }

@@ -3,6 +3,7 @@ import { RenderError } from "../errors.ts";
 import { TILE } from "../layout.ts";
 import type { ChangeLog } from "./changes.ts";
 import type { Grid } from "./grid.ts";
+import { TileBuffer, type TileMemory } from "./memory.ts";
 
 /** The floats in one tile of a plane. They fill half a slot. */
 export const PLANE_WORDS: number = TILE * TILE;
@@ -23,10 +24,10 @@ export interface Plane {
 export class PlaneStore {
   /** In the order that they were made. */
   readonly all: Plane[] = [];
-  /** The half slot of each tile that has been written. */
-  readonly #slots = new Map<number, number>();
+  /** Each tile that has been written. */
+  readonly #buffers = new Map<number, TileBuffer>();
 
-  constructor(readonly engine: Engine, readonly grid: Grid, readonly changes: ChangeLog) {}
+  constructor(readonly engine: Engine, readonly grid: Grid, readonly changes: ChangeLog, readonly memory: TileMemory) {}
 
   find(layer: number, name: string): Plane | undefined {
     for (const plane of this.all) if (plane.layer === layer && plane.name === name) return plane;
@@ -46,23 +47,21 @@ export class PlaneStore {
 
   /** Whether a tile has been written. */
   has(tile: number): boolean {
-    return this.#slots.has(tile);
+    return this.#buffers.has(tile);
   }
 
   /** The address of a tile, to be read only. Tiles that were never written all give the engine's blank slot. */
   read(tile: number): number {
-    return this.#slots.get(tile) ?? this.engine.blank;
+    const buffer = this.#buffers.get(tile);
+    return buffer ? this.memory.read(buffer) : this.engine.blank;
   }
 
   /** The address of a tile that is about to change. It is made, of zeros, if it is new. */
   write(tile: number): number {
     this.#noteChange(tile);
-    let slot = this.#slots.get(tile);
-    if (!slot) {
-      this.#slots.set(tile, slot = this.engine.heap.allocateHalf());
-      this.engine.kernel.fillWords(slot, PLANE_WORDS, 0);
-    }
-    return slot;
+    let buffer = this.#buffers.get(tile);
+    if (!buffer) this.#buffers.set(tile, buffer = new TileBuffer(PLANE_WORDS));
+    return this.memory.write(buffer);
   }
 
   /** Copies of the planes that have been written at one place of a layer, if there are any. */
@@ -88,35 +87,36 @@ export class PlaneStore {
 
   /** Replaces a tile with a copy of some values, or makes it zero. */
   load(tile: number, values: Float32Array | undefined): void {
-    if (!values) return this.restore(tile, 0);
+    if (!values) return this.restore(tile, undefined);
+    this.memory.makeRoom();
     const slot = this.write(tile);
     this.engine.heap.f32.set(values, slot);
   }
 
-  /** A copy of a tile, or 0 if it was never written. It must be given back, to `restore` or `discard`. */
-  snapshot(tile: number): number {
-    if (!this.has(tile)) return 0;
-    const copy = this.engine.heap.allocateHalf();
-    this.engine.kernel.readPlane(this.read(tile), 0, 0, TILE, TILE, copy, TILE);
+  /** A copy of a tile, unless it was never written. It must be given back, to `restore` or `discard`. */
+  snapshot(tile: number): TileBuffer | undefined {
+    if (!this.has(tile)) return undefined;
+    const copy = new TileBuffer(PLANE_WORDS);
+    this.engine.kernel.copyWords(this.memory.overwrite(copy), this.read(tile), PLANE_WORDS);
     return copy;
   }
 
   /** Makes a tile what it was at a snapshot, which is used up. */
-  restore(tile: number, snapshot: number): void {
-    this.discard(this.#slots.get(tile) ?? 0);
-    if (snapshot) this.#slots.set(tile, snapshot);
-    else this.#slots.delete(tile);
+  restore(tile: number, snapshot: TileBuffer | undefined): void {
+    this.discard(this.#buffers.get(tile));
+    if (snapshot) this.#buffers.set(tile, snapshot);
+    else this.#buffers.delete(tile);
     this.#noteChange(tile);
   }
 
-  discard(snapshot: number): void {
-    if (snapshot) this.engine.heap.freeHalf(snapshot);
+  discard(snapshot: TileBuffer | undefined): void {
+    if (snapshot) this.memory.free(snapshot);
   }
 
   /** Makes every plane zero. */
   clear(): void {
-    for (const slot of this.#slots.values()) this.discard(slot);
-    this.#slots.clear();
+    for (const buffer of this.#buffers.values()) this.discard(buffer);
+    this.#buffers.clear();
   }
 
   /** A tile's heights also change the light on the edges of its neighbours. */

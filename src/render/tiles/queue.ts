@@ -24,6 +24,7 @@ import {
   SLOT_WORDS,
 } from "../layout.ts";
 import type { Grid } from "./grid.ts";
+import type { TileBuffer } from "./memory.ts";
 import type { TileStore } from "./store.ts";
 
 /** A way to paint batches other than on the CPU. */
@@ -42,7 +43,7 @@ interface Batch {
   jobs: number[];
   work: number;
   /** Blocks that may be freed once the batch is painted. */
-  toFree: number[];
+  toFree: (number | TileBuffer)[];
   /** Present while the accelerator has the batch. */
   accelerated?: Promise<void>;
 }
@@ -68,7 +69,7 @@ export class MarkQueue {
   currentSlot: (tile: number) => number = (tile) => this.store.read(tile);
   /** The tiles that have a list, and some that had one. */
   #listed: number[] = [];
-  #toFree: number[] = [];
+  #toFree: Batch["toFree"] = [];
   #started: Batch | undefined;
 
   constructor(readonly store: TileStore, readonly threads: number, readonly accelerator?: Accelerator) {
@@ -151,9 +152,9 @@ export class MarkQueue {
     this.freeLater(slot);
   }
 
-  /** Frees a block once every mark queued so far is painted. */
-  freeLater(address: number): void {
-    this.#toFree.push(address);
+  /** Frees a block or a buffer once every mark queued so far is painted. */
+  freeLater(block: number | TileBuffer): void {
+    this.#toFree.push(block);
   }
 
   /** Starts the CPU on what has gathered, and returns while its workers paint. */
@@ -281,7 +282,10 @@ export class MarkQueue {
   }
 
   #release(batch: Batch): void {
-    for (const address of batch.toFree) this.engine.heap.free(address);
+    for (const block of batch.toFree) {
+      if (typeof block === "number") this.engine.heap.free(block);
+      else this.store.memory.free(block);
+    }
     this.#started = undefined;
   }
 }

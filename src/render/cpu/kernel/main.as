@@ -3,6 +3,7 @@ export { addEntry, bin } from "./bin";
 export {
   allFinite, blockDiffers, copyPatched, fillWords, planeDiffers, readBlock, readPlane, writeBlock, writePlane,
 } from "./block";
+export { compress, copyWords, decompress, fillUniform, isUniform } from "./compress";
 export { countVisible, packDabs } from "./dabs";
 export { packEllipse, setBounds } from "./ellipse";
 export { failJob, serve, takeJobs } from "./jobs";
