@@ -6,6 +6,9 @@ import { medianOf, printTable, type Suite, time } from "./measure.ts";
 import { scribble } from "./scribble.ts";
 
 const SIDE = 1000;
+/** The most that reading may take beside splitting the same text into words, and dispatch beside copying the inputs. */
+const MAX_READ_RATIO = 1;
+const MAX_DISPATCH_RATIO = 1;
 const idle = defineBrush({ name: "idle", begin: () => ({ move() {} }) });
 
 /** Each thousand is seven pen strokes, then 150 frames of two fingers that pinch and pan. */
@@ -35,31 +38,42 @@ async function dispatch(inputs: Input[]): Promise<number> {
   return ms;
 }
 
-async function read(megabytes: number): Promise<number> {
+/** Gives the time to read a recording, and the time to split its text into words. */
+async function read(megabytes: number): Promise<[number, number]> {
   const path = await Deno.makeTempFile({ prefix: "nibhost-bench-", suffix: ".evemu" });
   await Deno.writeTextFile(path, evemuText(megabytes));
   const ms = await medianOf(3, () => time(() => readTrace(path)));
+  const split = async () =>
+    (await Deno.readTextFile(path)).split("\n").reduce((sum, line) => sum + line.split(" ").length, 0);
+  const baseline = await medianOf(3, () => time(split));
   await Deno.remove(path);
-  return ms;
+  return [ms, baseline];
 }
 
 const input: Suite = async () => {
-  const reads = [await read(5), await read(50)];
+  const [[tenth], [whole, splitting]] = [await read(5), await read(50)];
+  const reads = [tenth, whole];
   const dispatches = [];
   for (const inputs of [1e5, 1e6].map(mixedInputs)) dispatches.push(await medianOf(3, () => dispatch(inputs)));
+  const million = mixedInputs(1e6);
+  const copying = await medianOf(3, () => time(() => million.forEach((input) => JSON.parse(JSON.stringify(input)))));
+  const ratios = [whole / splitting, dispatches[1] / copying];
   const growth = [reads, dispatches].map(([small, large]) => large / small);
   printTable("Input, in ms", [
-    ["Job", "A tenth of it", "All of it", "Ratio"],
-    ["Read 50 MB of evemu", ...reads, growth[0]],
-    ["A million inputs through repair, dispatch and all gestures", ...dispatches, growth[1]],
+    ["Job", "A tenth of it", "All of it", "Growth", "Baseline", "Ratio"],
+    ["Read 50 MB of evemu", ...reads, growth[0], splitting, ratios[0]],
+    ["A million inputs through repair, dispatch and all gestures", ...dispatches, growth[1], copying, ratios[1]],
   ]);
-  const speed = 50 / reads[1] * 1000;
   return [
-    { target: "evemu is read at 30 MB/s or more", measured: `${speed.toFixed(0)} MB/s`, met: speed >= 30 },
     {
-      target: "A million inputs take about 2 s",
-      measured: `${(dispatches[1] / 1000).toFixed(2)} s`,
-      met: dispatches[1] < 2300,
+      target: `evemu is read in at most ${MAX_READ_RATIO} times the splitting of its text`,
+      measured: `${ratios[0].toFixed(2)} times`,
+      met: ratios[0] <= MAX_READ_RATIO,
+    },
+    {
+      target: `A million inputs take at most ${MAX_DISPATCH_RATIO} times their copying through JSON`,
+      measured: `${ratios[1].toFixed(2)} times`,
+      met: ratios[1] <= MAX_DISPATCH_RATIO,
     },
     {
       target: "Ten times the input takes about ten times as long",

@@ -11,6 +11,9 @@ const NAMED = ["classic/charcoal", "classic/bulk", "deevad/airbrush"]
   .flatMap((name) => [2, 16, 64].map((radius): Case => [name, radius]));
 const MIXING: Case[] = [["classic/smudge+paint"], ["Dieterle/Flat2#1"]];
 
+/** A ratio under which one run is not enough to say which is the faster. */
+const NEAR = 1.5;
+
 /** A stock brush, at a radius or at its own. */
 type Case = [name: string, radius?: number];
 
@@ -64,6 +67,10 @@ function geometricMean(values: number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+function atLeast(target: string, value: number, least: number): Verdict {
+  return { target, measured: `${value.toFixed(2)} times`, met: value >= least };
+}
+
 const named: Suite = async () => {
   await provide(["mypaint"]);
   await using peer = await Peer.build();
@@ -71,15 +78,17 @@ const named: Suite = async () => {
   const inputs = await loadInputs();
   const gpu = await findAdapter() !== null;
   const rows = [];
-  const ratios = [];
+  const [ratios, coldRatios]: number[][] = [[], []];
   for (const given of [...NAMED, ...MIXING]) {
     const job = jobOf(given, inputs);
-    const theirs = await timePeer(peer, job, theirRuns(given));
-    const cold = await paintCold(given);
+    const theirs = await timePeer(peer, job, 3);
+    const colds = [await paintCold(given), await paintCold(given), await paintCold(given)];
+    const cold = median(colds.map(({ ms }) => ms));
     const ours = await medianOf(7, () => paint(job), 3);
     const single = await medianOf(5, () => paint(job, { threads: 1 }));
     const webgpu = gpu ? await paint(job, { backend: "webgpu" }) : "-";
     ratios.push(theirs.ms / ours);
+    coldRatios.push(theirs.ms / cold);
     rows.push([
       given.join(", "),
       theirs.dabs,
@@ -87,8 +96,9 @@ const named: Suite = async () => {
       ours,
       theirs.ms / ours,
       single,
-      cold.ms,
-      cold.megabytes,
+      cold,
+      theirs.ms / cold,
+      colds[0].megabytes,
       webgpu,
     ]);
   }
@@ -104,6 +114,7 @@ const named: Suite = async () => {
     "Ratio",
     "1 thread",
     "Cold",
+    "Cold ratio",
     "Cold, peak MB",
     "webgpu",
   ];
@@ -111,13 +122,12 @@ const named: Suite = async () => {
   printTable(`MyPaint brushes on ${SIDE} x ${SIDE}, with ${source}, in ms`, [head, ...rows]);
 
   const [plain, mixing] = [ratios.slice(0, NAMED.length), ratios.slice(NAMED.length)];
-  const atLeast = (target: string, value: number, least: number): Verdict => (
-    { target, measured: `${value.toFixed(1)} times`, met: value >= least }
-  );
   return [
-    atLeast("MyPaint, nine cases: a geometric mean of 3 times libmypaint's speed", geometricMean(plain), 3),
+    atLeast("MyPaint, nine cases: a geometric mean of 6 times libmypaint's speed", geometricMean(plain), 6),
     atLeast("MyPaint, nine cases: none is slower", Math.min(...plain), 1),
-    atLeast("MyPaint, smudge and pigment: neither is slower", Math.min(...mixing), 1),
+    atLeast("MyPaint, nine cases: none is slower cold", Math.min(...coldRatios.slice(0, NAMED.length)), 1),
+    atLeast("MyPaint, smudge: it is not slower", mixing[0], 1),
+    atLeast("MyPaint, pigment: 2 times libmypaint's speed", mixing[1], 2),
     {
       target: "MyPaint, nine cases: as many dabs as libmypaint",
       measured: `${(Math.min(...counts) * 100).toFixed(1)}% at least`,
@@ -126,11 +136,7 @@ const named: Suite = async () => {
   ];
 };
 
-function theirRuns([, radius]: Case): number {
-  return radius ? 3 : 1;
-}
-
-/** Every stock brush at its own size, once each. */
+/** Every stock brush at its own size: once each, and those that come near libmypaint's time by the median of three. */
 export const stock: Suite = async () => {
   await provide(["mypaint"]);
   await using peer = await Peer.build();
@@ -139,7 +145,13 @@ export const stock: Suite = async () => {
   const results: { name: string; theirs: number; ours: number; ratio: number }[] = [];
   for (const name of stockBrushes()) {
     const job = jobOf([name], inputs);
-    const [theirs, ours] = [(await timePeer(peer, job, 1)).ms, await paint(job)];
+    let [theirs, ours] = [(await timePeer(peer, job, 1)).ms, await paint(job)];
+    if (theirs / ours < NEAR) {
+      [theirs, ours] = [
+        (await timePeer(peer, job, 3)).ms,
+        await medianOf(3, () => paint(job), 0),
+      ];
+    }
     results.push({ name, theirs, ours, ratio: theirs / ours });
   }
   results.sort((a, b) => a.ratio - b.ratio);
@@ -156,12 +168,14 @@ export const stock: Suite = async () => {
       result.ratio,
     ]),
   ]);
-  const mean = geometricMean(results.map(({ ratio }) => ratio));
-  return [{
-    target: "MyPaint, all stock brushes: a geometric mean of 3 times",
-    measured: `${mean.toFixed(1)} times`,
-    met: mean >= 3,
-  }];
+  return [
+    atLeast(
+      "MyPaint, all stock brushes: a geometric mean of 4 times",
+      geometricMean(results.map(({ ratio }) => ratio)),
+      4,
+    ),
+    atLeast("MyPaint, all stock brushes: none is slower", results[0].ratio, 1),
+  ];
 };
 
 export default named;
