@@ -189,7 +189,18 @@ export class Binner {
     return mask === true ? 0 : mask === false ? -1 : mask.slot;
   }
 
-  /** Makes the next mark on a tile save it again. */
+  /** A snapshot of a tile as it will be once the marks that are queued have been painted. */
+  snapshot(tile: number): TileSnapshot {
+    const { queue } = this;
+    return queue.store.snapshot(tile, (slot) => queue.add(tile, this.#saveMark, slot, 0, 0, SLOT_WORDS));
+  }
+
+  /** Gives up a snapshot that will not be restored. */
+  discard(snapshot: TileSnapshot): void {
+    this.queue.store.discard(snapshot, (slot) => this.queue.freeLater(slot));
+  }
+
+  /** Makes the next mark on a tile save it, if its checkpoint has no snapshot of it. */
   forgetSaved(tile: number): void {
     this.#savedIn[tile] = 0;
     this.queue.unready();
@@ -221,8 +232,7 @@ export class Binner {
   /** Is called before the first change to a tile under each checkpoint. */
   protected save(tile: number, { id, saved }: Checkpoint): void {
     this.#savedIn[tile] = id;
-    const { queue } = this;
-    saved.set(tile, queue.store.snapshot(tile, (slot) => queue.add(tile, this.#saveMark, slot, 0, 0, SLOT_WORDS)));
+    if (!saved.has(tile)) saved.set(tile, this.snapshot(tile));
   }
 
   #prepareTile(tile: number): void {

@@ -1,33 +1,17 @@
 import { GRAINY_MARK_WORDS, MARK_STROKE, MARK_TAG, MARK_WORDS, SHAPE_CLOSE, SLOT_WORDS } from "../layout.ts";
-import { boundsOf, markWords } from "../packed_marks.ts";
-import type { Binner, Checkpoint } from "./binner.ts";
+import type { Binner } from "./binner.ts";
 import type { Clip } from "./clip.ts";
-import { type Patch, PatchLog } from "./patches.ts";
+import { type Chunk, Epoch } from "./epoch.ts";
+import { tilesUnder } from "./epoch_index.ts";
+import type { Patch } from "./patches.ts";
 import { PLANE_WORDS } from "./planes.ts";
-
-/** A span of the history: a run of marks, and snapshots of the tiles that they touch from before the run. */
-interface Epoch extends Checkpoint {
-  /** Slots of packed marks, and where the marks in each end. */
-  readonly chunks: { start: number; end: number }[];
-  /** The clip of each stroke that has one. */
-  readonly clips: Map<number, Clip>;
-  /** The first stroke that began in it, or after it. */
-  readonly firstStroke: number;
-  /** What `out.pixels` changed in it. */
-  readonly patches: PatchLog;
-  /** How many marks the history had taken when it began. */
-  readonly startPosition: number;
-  /** The queue's count of work when it began. */
-  readonly startWork: number;
-  /** Tiles that were replaced outright before its first mark. That counts as the stroke `firstStroke`. */
-  replacement?: ReadonlyMap<number, Uint8Array | undefined>;
-}
+import { Repainter } from "./repainter.ts";
+import { Steps } from "./steps.ts";
 
 /** An undo repaints from the start of an epoch, so each is kept to this many pixels: some tens of milliseconds. */
 const EPOCH_WORK = 30e6;
 /** The least budget, in bytes, while a stroke that may be canceled is open. */
 const HELD_BUDGET = 96 * 2 ** 20;
-const SLOT_BYTES = SLOT_WORDS * 4;
 
 /**
  * Holds packed marks until they are painted, and for as long after as a budget of memory allows. To take a stroke away,
@@ -44,24 +28,17 @@ export class History {
   #lastStroke = 0;
   /** How many marks it has taken. That places the patches among them. */
   #position = 0;
-  /** Undo steps, oldest first. Each is the numbers of one or more strokes. */
-  #done: number[][] = [];
-  #undone: number[][] = [];
-  /**
-   * The redo list as it was before `strokes` began and emptied it. If all of those are removed, as when a gesture takes
-   * over its fingers, the list comes back.
-   */
-  #redoBackup: { undone: number[][]; strokes: Set<number> } | undefined;
-  /** The strokes that are undone or removed, whose marks are skipped in a repaint. */
-  readonly #hidden = new Set<number>();
-  /** Marks that came when there was no step for them to join. They cannot be undone, but can be removed. */
-  readonly #stepless = new Set<number>();
-  #chunk = { start: 0, end: 0 };
+  readonly #steps = new Steps();
+  readonly #repainter: Repainter;
+  #chunk: Chunk = { start: 0, end: 0 };
+  /** Whether undone marks are being copied. The binner does not see their washes, so no epoch may begin meanwhile. */
+  #copying = false;
 
   /** @param budget Bytes. With 0, nothing can be undone. */
   constructor(binner: Binner, budget: number) {
     this.#binner = binner;
     this.#ownBudget = budget;
+    this.#repainter = new Repainter(binner);
   }
 
   /** Whether it was given any memory for undo. */
@@ -70,16 +47,16 @@ export class History {
   }
 
   get canUndo(): boolean {
-    return this.enabled && this.#done.length > 0;
+    return this.enabled && this.#steps.latest !== undefined;
   }
 
   get canRedo(): boolean {
-    return this.#undone.length > 0;
+    return this.#steps.canRedo;
   }
 
   /** The first stroke of the step that `undo` would take away, or 0 if there is none. Later steps have higher ones. */
   get latest(): number {
-    return this.#done.at(-1)?.[0] ?? 0;
+    return this.#steps.latest?.[0] ?? 0;
   }
 
   /** Strokes with a lower number than this can no longer be undone, redone or removed. */
@@ -89,7 +66,7 @@ export class History {
 
   /** The memory that it holds. */
   get bytes(): number {
-    return this.#epochs.reduce((sum, epoch) => sum + bytesOf(epoch), 0);
+    return this.#epochs.reduce((sum, { bytes }) => sum + bytes, this.#repainter.bytes);
   }
 
   /** Keeps enough history to `remove` a stroke that is about to begin, however small the budget. Gives its release. */
@@ -113,9 +90,7 @@ export class History {
   extendLatest(): number {
     this.#maintain(false);
     const stroke = ++this.#lastStroke;
-    const latest = this.#done.at(-1);
-    if (latest) latest.push(stroke);
-    else if (this.#epochs.length) this.#stepless.add(stroke);
+    this.#steps.extendLatest(stroke, this.#epochs.length > 0);
     return stroke;
   }
 
@@ -138,12 +113,7 @@ export class History {
 
   #addStroke(partner: number): number {
     const stroke = ++this.#lastStroke;
-    if (this.#undone.length) this.#redoBackup = { undone: this.#undone, strokes: new Set() };
-    this.#redoBackup?.strokes.add(stroke);
-    this.#undone = [];
-    const latest = this.#done.at(-1);
-    if (latest?.includes(partner)) latest.push(stroke);
-    else if (this.#epochs.length) this.#done.push([stroke]);
+    this.#steps.add(stroke, partner, this.#epochs.length > 0);
     return stroke;
   }
 
@@ -197,34 +167,22 @@ export class History {
 
   /** Takes away the latest step, and gives its strokes. */
   undo(): number[] | undefined {
-    const step = this.#done.pop();
-    if (!step) return;
-    this.#redoBackup = undefined;
-    this.#undone.push(step);
-    for (const stroke of step) this.#hidden.add(stroke);
-    this.#repaint(step);
+    const step = this.#steps.undo();
+    if (step) this.#setShown(step, false);
     return step;
   }
 
   /** Puts back the step that was undone last, and gives its strokes. */
   redo(): number[] | undefined {
-    const step = this.#undone.pop();
-    if (!step) return;
-    this.#done.push(step);
-    for (const stroke of step) this.#hidden.delete(stroke);
-    this.#repaint(step);
+    const step = this.#steps.redo();
+    if (step) this.#setShown(step, true);
     return step;
   }
 
   /** Takes a stroke away for good, if it is recent enough. */
   remove(stroke: number): boolean {
-    if (!this.#stepless.delete(stroke) && !this.#done.some((step) => step.includes(stroke))) return false;
-    this.#done = this.#done.map((step) => step.filter((other) => other !== stroke)).filter((step) => step.length);
-    if (this.#redoBackup?.strokes.delete(stroke) && !this.#redoBackup.strokes.size) {
-      this.#undone = this.#redoBackup.undone;
-    }
-    this.#hidden.add(stroke);
-    this.#repaint([stroke]);
+    if (stroke < this.oldestStroke || !this.#steps.remove(stroke)) return false;
+    this.#setShown([stroke], false);
     return true;
   }
 
@@ -237,33 +195,32 @@ export class History {
   keepingRedo(action: () => void): Map<number, number> {
     const { heap } = this.#binner.queue.engine;
     // Replaced tiles would wipe out the new paint if they were redone.
-    const replaces = (stroke: number) =>
-      this.#epochs.some((epoch) => epoch.replacement && epoch.firstStroke === stroke);
-    const undone = this.#undone.flat().some(replaces) ? [] : this.#undone;
+    const replacing = new Set(this.#replacingStrokes);
+    let undone = this.#steps.takeUndone();
+    if (undone.flat().some((stroke) => replacing.has(stroke))) undone = [];
     const strokes = new Set(undone.toReversed().flat());
     const marks: { stroke: number; words: Int32Array; clip?: Clip; patch?: Patch }[] = [];
     this.#closePatches();
     for (const epoch of strokes.size ? this.#epochs : []) {
-      this.#forEachMark(epoch, (mark, stroke) => {
+      epoch.walk((mark, stroke, length) => {
         if (!strokes.has(stroke)) return;
-        const words = heap.i32.slice(mark, mark + markWords(heap.i32, mark));
+        const words = heap.i32.slice(mark, mark + length);
         marks.push({ stroke, words, clip: epoch.clips.get(stroke) });
       }, (patch) => {
         if (strokes.has(patch.stroke)) marks.push({ stroke: patch.stroke, words: epoch.patches.wordsOf(patch), patch });
       });
     }
-    this.#undone = [];
     action();
 
     const numbers = new Map<number, number>();
     if (!strokes.size || !this.#epochs.length) return numbers;
     for (const stroke of strokes) numbers.set(stroke, ++this.#lastStroke);
-    this.#undone = undone.map((step) => step.map((stroke) => numbers.get(stroke)!));
-    this.#redoBackup = undefined;
+    this.#steps.setUndone(undone.map((step) => step.map((stroke) => numbers.get(stroke)!)));
     this.#closePatches();
+    this.#copying = true;
     for (const { stroke, words, clip, patch } of marks) {
       const number = numbers.get(stroke)!;
-      this.#hidden.add(number);
+      this.#repainter.hidden.add(number);
       if (patch) {
         this.#epochs.at(-1)?.patches.add({ ...patch, stroke: number, position: this.#position }, words);
         continue;
@@ -275,6 +232,7 @@ export class History {
       this.#position++;
       if (clip) this.#epochs.at(-1)?.clips.set(number, clip);
     }
+    this.#copying = false;
     return numbers;
   }
 
@@ -288,6 +246,11 @@ export class History {
     return this.#holds > 0 ? Math.max(this.#ownBudget, HELD_BUDGET) : this.#ownBudget;
   }
 
+  /** The strokes that stand for a replacement of tiles. */
+  get #replacingStrokes(): number[] {
+    return this.#epochs.flatMap(({ replacement, firstStroke }) => replacement ? firstStroke : []);
+  }
+
   #closePatches(): void {
     this.#epochs.at(-1)?.patches.closeAll(this.#position);
   }
@@ -299,20 +262,13 @@ export class History {
     // The end of a wash has no bounds of its own.
     const endsWash = (this.#binner.queue.engine.heap.i32[mark + MARK_TAG] & 255) === SHAPE_CLOSE;
     if (endsWash) return patches.closeAll(this.#position, together);
-    for (const tile of this.#tilesUnder(mark)) patches.closeOthers(tile, false, this.#position, together);
+    for (const tile of tilesUnder(this.#binner.queue, mark)) patches.closeOthers(tile, false, this.#position, together);
   }
 
   /** Gives a test of whether another stroke is undone along with this one. */
   #togetherWith(stroke: number): (other: number) => boolean {
-    const step = this.#done.at(-1) ?? [];
+    const step = this.#steps.latest ?? [];
     return (other) => other === stroke || (step.includes(stroke) && step.includes(other));
-  }
-
-  #tilesUnder(mark: number): number[] {
-    const { grid, engine: { heap } } = this.#binner.queue;
-    const { x, y, width, height } = boundsOf(heap.i32, mark);
-    const layerStart = (heap.i32[mark + MARK_TAG] >>> 24) * grid.count;
-    return grid.under(x, y, x + width, y + height).map((tile) => layerStart + tile);
   }
 
   #nextChunk(): void {
@@ -332,126 +288,50 @@ export class History {
   /** Keeps within the budget, and starts an epoch if one is due. A stroke too big for the budget ends all history. */
   #maintain(strokeBegins: boolean): void {
     const binner = this.#binner;
+    if (this.#repainter.bytes && this.bytes > this.#budget) this.#repainter.dropMidpoints();
     while (this.#epochs.length && this.bytes > this.#budget) {
       if (this.#epochs.length === 1) this.#leaveChunk();
       this.#dropOldest();
     }
     const latest = this.#epochs.at(-1);
     const due = latest
-      ? binner.queue.totalWork - latest.startWork > EPOCH_WORK ||
-        bytesOf(latest) > this.#budget / 4
+      ? binner.queue.totalWork - latest.startWork > EPOCH_WORK || latest.bytes > this.#budget / 4
       : strokeBegins && this.#budget > 0;
     // An open wash is in no tile, so a checkpoint would miss it.
-    if (due && binner.hasNoOpenWash) this.#beginEpoch();
+    if (due && binner.hasNoOpenWash && !this.#copying) this.#beginEpoch();
   }
 
   #beginEpoch(): Epoch {
     const binner = this.#binner;
     this.#leaveChunk();
     this.#closePatches();
-    const firstStroke = this.#lastStroke + 1;
-    const epoch = {
-      id: ++this.#lastEpoch,
-      saved: new Map(),
-      chunks: [],
-      clips: new Map(),
-      patches: new PatchLog(binner),
-      firstStroke,
-      startPosition: this.#position,
-      startWork: binner.queue.totalWork,
-    };
+    const epoch = new Epoch(binner, ++this.#lastEpoch, this.#lastStroke + 1, this.#position);
     this.#epochs.push(binner.checkpoint = epoch);
     return epoch;
   }
 
   #dropOldest(): void {
-    const { queue } = this.#binner;
-    const { chunks, saved, patches } = this.#epochs.shift()!;
-    patches.dispose();
-    for (const { start } of chunks) queue.freeLater(start);
-    for (const snapshot of saved.values()) queue.store.discard(snapshot, (slot) => queue.freeLater(slot));
+    const dropped = this.#epochs.shift()!;
+    dropped.dispose();
+    this.#repainter.forget(dropped);
     if (!this.#epochs.length) this.#binner.checkpoint = undefined;
-
-    this.#redoBackup = undefined;
     const oldest = this.oldestStroke;
-    this.#done = this.#done.filter(([first]) => first >= oldest);
-    for (const stroke of this.#stepless) if (stroke < oldest) this.#stepless.delete(stroke);
-    if (this.#undone.some(([first]) => first < oldest)) this.#undone = [];
+    this.#steps.dropBefore(oldest);
+
     // A stroke that began earlier may still have marks in the epochs that are left.
-    if (this.#hidden.size) {
-      const present = new Set(this.#epochs.flatMap(({ replacement, firstStroke }) => replacement ? firstStroke : []));
-      for (const epoch of this.#epochs) {
-        this.#forEachMark(epoch, (_, stroke) => present.add(stroke), ({ stroke }) => present.add(stroke));
-      }
-      for (const stroke of this.#hidden) if (!present.has(stroke)) this.#hidden.delete(stroke);
+    const { hidden } = this.#repainter;
+    const gone = new Set([...hidden].filter((stroke) => stroke < oldest));
+    for (const epoch of gone.size ? this.#epochs : []) {
+      epoch.walk((_, stroke) => gone.delete(stroke), ({ stroke }) => gone.delete(stroke));
     }
+    for (const stroke of gone) hidden.delete(stroke);
   }
 
-  #repaint(strokes: number[]): void {
-    const binner = this.#binner;
-    const { queue } = binner;
-    const epochs = this.#epochs.slice(this.#epochs.findLastIndex(({ firstStroke }) => firstStroke <= strokes[0]));
-    queue.paintNow();
+  #setShown(strokes: readonly number[], shown: boolean): void {
+    this.#binner.queue.paintNow();
     this.#closePatches();
-
-    const tiles = new Set(binner.dropOpenWashes());
-    const planeTiles = new Set<number>();
-    for (const epoch of epochs) {
-      if (strokes.includes(epoch.firstStroke)) { for (const tile of epoch.replacement?.keys() ?? []) tiles.add(tile); }
-      this.#forEachMark(epoch, (mark, stroke) => {
-        if (strokes.includes(stroke)) { for (const tile of this.#tilesUnder(mark)) tiles.add(tile); }
-      }, ({ stroke, tile, isPlane }) => strokes.includes(stroke) && (isPlane ? planeTiles : tiles).add(tile));
-    }
-    for (const { patches } of epochs.toReversed()) for (const tile of planeTiles) patches.restorePlane(tile);
-
-    const only = new Uint8Array(queue.store.count);
-    for (const tile of tiles) {
-      only[tile] = 1;
-      queue.store.changes.note(tile % queue.grid.count);
-      binner.forgetSaved(tile);
-      for (const { saved } of epochs.toReversed()) {
-        const snapshot = saved.get(tile);
-        if (snapshot) queue.store.restore(tile, snapshot);
-        saved.delete(tile);
-      }
-    }
-
-    const { totalWork } = queue;
-    binner.only = only;
-    for (const epoch of epochs) {
-      binner.checkpoint = epoch;
-      if (epoch.replacement && !this.#hidden.has(epoch.firstStroke)) binner.replace(epoch.replacement);
-      this.#forEachMark(epoch, (mark, stroke) => {
-        if (!this.#hidden.has(stroke)) binner.bin(mark, epoch.clips.get(stroke));
-      }, (patch) => {
-        const wanted = (patch.isPlane ? planeTiles : tiles).has(patch.tile);
-        if (wanted && !this.#hidden.has(patch.stroke)) epoch.patches.apply(patch);
-      });
-    }
-    binner.only = undefined;
-    queue.totalWork = totalWork;
+    const epochs = this.#epochs.slice(this.#epochs.findLastIndex(({ firstStroke }) => firstStroke <= strokes[0]));
+    // Midpoints only make undo quicker, so they get just the memory that the epochs leave.
+    this.#repainter.setShown(strokes, shown, epochs, this.#budget - this.bytes + this.#repainter.bytes);
   }
-
-  /** Visits an epoch's marks and closed patches, in the order of painting. */
-  #forEachMark(
-    { chunks, patches: { closed }, startPosition }: Epoch,
-    visit: (mark: number, stroke: number) => unknown,
-    visitPatch: (patch: Patch) => unknown,
-  ): void {
-    // A visit may grow the heap, so its view is taken afresh for each mark.
-    const { heap } = this.#binner.queue.engine;
-    let [position, patch] = [startPosition, 0];
-    for (const { start, end } of chunks) {
-      for (let mark = start; mark < end; position++) {
-        while (patch < closed.length && closed[patch].position <= position) visitPatch(closed[patch++]);
-        visit(mark, heap.i32[mark + MARK_STROKE]);
-        mark += markWords(heap.i32, mark);
-      }
-    }
-    while (patch < closed.length) visitPatch(closed[patch++]);
-  }
-}
-
-function bytesOf({ chunks, saved, replacement, patches }: Epoch): number {
-  return (chunks.length + saved.size + (replacement?.size ?? 0)) * SLOT_BYTES + patches.bytes;
 }

@@ -221,7 +221,7 @@ export class Painter {
 
   /** Undoes or redoes one step, and returns whether there was one. No stroke may be open. */
   step(direction: "undo" | "redo"): boolean {
-    return this.strokes.step(direction, () => this.settling.resume(this.now));
+    return this.strokes.step(direction, (strokes) => this.settling.resume(this.now, strokes));
   }
 
   /** Forgets every stroke and what it left behind, when the canvas is cleared. No stroke may be open. */

@@ -39,6 +39,8 @@ interface Entry {
 interface Settler {
   /** Oldest first. The last of them that is shown says whether the paint is moving, whatever has been undone. */
   entries: Entry[];
+  /** No entry from this index on is shown. It saves a search through all that are undone. */
+  shownEnd: number;
   /** That of the latest stroke that is shown. */
   source: SettleSource;
   /** When it is next called, on the host's clock. */
@@ -56,6 +58,8 @@ export class Settling {
   /** Those that are running, and those that an undo or a redo may start again. */
   #settlers: Settler[] = [];
   readonly #running = new Set<Settler>();
+  /** Where each record's entry is. */
+  readonly #places = new WeakMap<StrokeRecord, { settler: Settler; index: number }>();
   /** How many entries have been added since the last pruning, and how many that left. */
   #added = 0;
   #kept = 0;
@@ -81,7 +85,9 @@ export class Settling {
     out.id ||= this.strokes.history.beginStroke(record.leader.historyId);
     if (this.#added > Math.max(this.#kept, MIN_PRUNED_LENGTH)) this.#prune();
     let settler = this.#settlers.findLast((other) => settleTogether(other.source, source));
-    if (!settler) this.#settlers.push(settler = { entries: [], source, due: 0, calls: 0, restored: false });
+    if (!settler) {
+      this.#settlers.push(settler = { entries: [], shownEnd: 0, source, due: 0, calls: 0, restored: false });
+    }
     this.#add(settler, { record, source, moving: true });
     const due = this.#running.has(settler) ? Math.min(settler.due, now + interval) : now + interval;
     Object.assign(settler, { source, due, calls: 0 });
@@ -100,12 +106,16 @@ export class Settling {
     this.#schedule();
   }
 
-  /** After strokes have been taken away or put back, runs just those whose paint is moving in the present picture. */
-  resume(now: number): void {
+  /** After some strokes have been taken away or put back, runs just those whose paint is moving in the picture. */
+  resume(now: number, changed: readonly StrokeRecord[] = []): void {
+    for (const record of changed) {
+      const place = this.#places.get(record);
+      if (place) place.settler.shownEnd = Math.max(place.settler.shownEnd, place.index + 1);
+    }
     this.#running.clear();
     for (const settler of this.#settlers) {
       settler.restored = true;
-      const entry = settler.entries.findLast(({ record }) => record.shown);
+      const entry = lastShown(settler);
       if (!entry?.moving) continue;
       Object.assign(settler, { source: entry.source, due: now + entry.source.interval, calls: 0 });
       this.#running.add(settler);
@@ -116,7 +126,7 @@ export class Settling {
   /** Forgets that some strokes started anything, because they are about to be painted again. */
   forget(strokes: readonly StrokeRecord[]): void {
     for (const settler of this.#settlers) {
-      settler.entries = settler.entries.filter(({ record }) => !strokes.includes(record));
+      this.#filter(settler, ({ record }) => !strokes.includes(record));
     }
   }
 
@@ -162,7 +172,7 @@ export class Settling {
     const { source } = settler;
     const last = settler.entries.at(-1);
     if (last?.source === source && last.record.out && this.strokes.extendsLatest(last.record)) return last;
-    const record = this.strokes.beginExtension(settler.entries.findLast(({ record }) => record.shown)!.record.tools);
+    const record = this.strokes.beginExtension(lastShown(settler)!.record.tools);
     const id = record.historyId;
     record.memoryChange = this.strokes.memories.begin(source.memory);
     this.openMarks(record, source);
@@ -173,9 +183,16 @@ export class Settling {
   #add(settler: Settler, entry: Entry): Entry {
     const last = settler.entries.at(-1)?.record;
     if (last?.extendedStep !== undefined) last.seal();
-    settler.entries.push(entry);
+    this.#places.set(entry.record, { settler, index: settler.entries.length });
+    settler.shownEnd = settler.entries.push(entry);
     this.#added++;
     return entry;
+  }
+
+  #filter(settler: Settler, keep: (entry: Entry) => boolean): void {
+    settler.entries = settler.entries.filter(keep);
+    settler.shownEnd = settler.entries.length;
+    settler.entries.forEach(({ record }, index) => this.#places.set(record, { settler, index }));
   }
 
   #schedule(): void {
@@ -190,11 +207,18 @@ export class Settling {
     this.#added = this.#kept = 0;
     this.#settlers = this.#settlers.filter((settler) => {
       const base = settler.entries.findLast((entry) => isFinal(entry) && entry.record.shown);
-      settler.entries = settler.entries.filter((entry) => entry === base ? entry.moving : !isFinal(entry));
+      this.#filter(settler, (entry) => entry === base ? entry.moving : !isFinal(entry));
       this.#kept += settler.entries.length;
       return settler.entries.length > 0;
     });
   }
+}
+
+function lastShown(settler: Settler): Entry | undefined {
+  const { entries } = settler;
+  settler.shownEnd = Math.min(settler.shownEnd, entries.length);
+  while (settler.shownEnd > 0 && !entries[settler.shownEnd - 1].record.shown) settler.shownEnd--;
+  return entries[settler.shownEnd - 1];
 }
 
 function settleTogether(a: SettleSource, b: SettleSource): boolean {

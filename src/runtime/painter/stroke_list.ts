@@ -28,6 +28,10 @@ export class StrokeList {
   readonly memories: MemoryHistory;
   /** In the order that they began. */
   #strokes: StrokeRecord[] = [];
+  /** No stroke from this index on is shown. It saves `last` a search through all that are undone. */
+  #shownEnd = 0;
+  /** The indexes of the first `count` strokes, by their numbers in the history. An undo or a redo adds the rest. */
+  #places = { byId: new Map<number, number>(), count: 0 };
   /** The length at which the list is next pruned. */
   #pruneAt = 2 * RECENT_STROKES;
   /** During a repaint: the strokes to paint again, and how many of them have begun. */
@@ -45,9 +49,13 @@ export class StrokeList {
 
   /** The latest stroke that is shown. A finger's that painted nothing is passed over, since it was probably a palm. */
   get last(): StrokeRecord | undefined {
-    return this.#strokes.findLast((stroke) =>
-      stroke.shown && stroke.extendedStep === undefined && (stroke.painted || !stroke.incidental)
-    );
+    const strokes = this.#strokes;
+    while (this.#shownEnd > 0 && !strokes[this.#shownEnd - 1].shown) this.#shownEnd--;
+    for (let place = this.#shownEnd - 1; place >= 0; place--) {
+      const { shown, extendedStep, painted, incidental } = strokes[place];
+      if (shown && extendedStep === undefined && (painted || !incidental)) return strokes[place];
+    }
+    return undefined;
   }
 
   /** The marks of the strokes that are shown, if marks are kept. */
@@ -139,9 +147,9 @@ export class StrokeList {
   /**
    * Undoes or redoes one step, and returns whether there was one. No stroke may be open.
    *
-   * @param restored Is called once the picture has changed, before the handlers are told.
+   * @param restored Is given the strokes once the picture has changed, before the handlers are told.
    */
-  step(direction: "undo" | "redo", restored: () => void): boolean {
+  step(direction: "undo" | "redo", restored: (strokes: readonly StrokeRecord[]) => void): boolean {
     const { history } = this;
     if (!(direction === "undo" ? history.canUndo : history.canRedo)) return false;
     // The steps that can be redone were painted on the picture as it was before this paint settled.
@@ -150,12 +158,14 @@ export class StrokeList {
     const ids = history[direction]();
     if (!ids) return false;
     // A step that `writeTiles` made has no stroke.
-    const strokes = ids.flatMap((id) => this.#strokes.findLast(({ historyId }) => historyId === id) ?? []);
+    const places = ids.flatMap((id) => this.#placeOf(id) ?? []);
+    const strokes = places.map((place) => this.#strokes[place]);
+    for (const place of places) this.#shownEnd = Math.max(this.#shownEnd, place + 1);
     for (const stroke of strokes) stroke.state = direction === "undo" ? "undone" : "done";
     for (const { memoryChange } of direction === "undo" ? strokes.toReversed() : strokes) {
       this.memories.toggle(memoryChange);
     }
-    restored();
+    restored(strokes);
     for (const stroke of strokes) if (stroke.extendedStep === undefined) this.#emit(direction, stroke);
     return true;
   }
@@ -193,7 +203,8 @@ export class StrokeList {
       }
     });
     this.#provisional = [];
-    for (const stroke of this.#strokes) {
+    this.#forgetPlaces();
+    for (const stroke of newIds.size ? this.#strokes : []) {
       stroke.historyId = newIds.get(stroke.historyId) ?? stroke.historyId;
       stroke.extendedStep &&= newIds.get(stroke.extendedStep) ?? stroke.extendedStep;
     }
@@ -203,14 +214,30 @@ export class StrokeList {
   /** Forgets every stroke, when the canvas is cleared. */
   clear(): void {
     this.#strokes = [];
+    this.#forgetPlaces();
     this.#final = { count: 0 };
     this.#provisional = [];
   }
 
-  #removeExtensionsOf(step: number): void {
-    if (step && step <= this.#lastExtendedStep) {
-      this.#removeExtensions(this.#strokes.filter(({ extendedStep }) => extendedStep === step));
+  /** The index of the stroke that has a number in the history. No stroke may be open, since that may have none yet. */
+  #placeOf(id: number): number | undefined {
+    const places = this.#places;
+    for (; places.count < this.#strokes.length; places.count++) {
+      places.byId.set(this.#strokes[places.count].historyId, places.count);
     }
+    return places.byId.get(id);
+  }
+
+  /** Call it when strokes have moved in the list, or have new numbers in the history. */
+  #forgetPlaces(): void {
+    this.#places = { byId: new Map(), count: 0 };
+    this.#shownEnd = this.#strokes.length;
+  }
+
+  #removeExtensionsOf(step: number): void {
+    if (!step || step > this.#lastExtendedStep) return;
+    const later = this.#strokes.slice(this.#strokes.findLastIndex(({ historyId }) => historyId === step) + 1);
+    this.#removeExtensions(later.filter(({ extendedStep }) => extendedStep === step));
   }
 
   #removeExtensions(records: readonly StrokeRecord[]): void {
@@ -224,7 +251,7 @@ export class StrokeList {
 
   #add(stroke: StrokeRecord): StrokeRecord {
     if (this.#strokes.length >= this.#pruneAt) this.#prune();
-    const length = this.#strokes.push(stroke);
+    const length = this.#shownEnd = this.#strokes.push(stroke);
     if (length > RECENT_STROKES) this.#strokes[length - RECENT_STROKES - 1].contacts = undefined;
     return stroke;
   }
@@ -239,6 +266,7 @@ export class StrokeList {
       index >= firstRecent || out || historyId >= oldestStroke || (this.keepsMarks && shown && painted)
     );
     this.#pruneAt = 2 * this.#strokes.length;
+    this.#forgetPlaces();
   }
 
   #emit(type: StrokeEvent["type"], stroke: StrokeRecord): void {
