@@ -10,6 +10,7 @@ const SUITES = [
   "mypaint",
   "live",
   "recovery",
+  "undo",
   "scripts",
   "geometry",
   "endurance",
