@@ -247,7 +247,7 @@ export const manifest: readonly {
     kind: "format",
     path: "formats/evemu.ts",
     keys: ["evemu", ".evemu", ".events", ".ev"],
-    import: () => import("./formats/evemu.ts" as string),
+    import: () => import("./formats/evemu.ts"),
   },
   {
     kind: "format",

@@ -10,7 +10,7 @@ import { Registry } from "../src/plugins/registry.ts";
 const ROOT = fromFileUrl(new URL("..", import.meta.url));
 
 /** The modules that most hosts use. Deno reads these with the program, which is quicker than coming back for them. */
-const PRELOADED = /^(brushes\/classic|mappings\/\w+|gestures\/\w+|filters\/repair)\.ts$/;
+const PRELOADED = /^(brushes\/classic|mappings\/\w+|gestures\/\w+|filters\/repair|formats\/evemu)\.ts$/;
 
 /** Listings and swatch sheets show modules with these names first, in this order, and then the others by path. */
 const LISTED_FIRST = `

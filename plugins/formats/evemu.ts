@@ -14,6 +14,8 @@ import { expected, type Reporter, scanFile } from "./_lines.ts";
 const { EV } = EVDEV;
 const SIGNATURE = /^[ \t]*(# EVEMU \d|E: +\d+\.\d+\s+[\da-f]{4}\s|I:( [\da-f]{4}){4})/im;
 
+const loadWriter = (): Promise<typeof import("./_evemu_writer.ts")> => import("./_evemu_writer.ts" as string);
+
 /** What `evemu-record` writes, in every version. Events with no header take it from the `.desc` file beside them. */
 export default defineFormat({
   name: "evemu",
@@ -38,7 +40,7 @@ export default defineFormat({
     return decodeEvdev([{ device, log }], context.warn);
   },
 
-  write: streamingWriter(async (trace, { warn }) => (await import("./_evemu_writer.ts")).writeEvemu(trace, warn)),
+  write: streamingWriter(async (trace, { warn }) => (await loadWriter()).writeEvemu(trace, warn)),
 });
 
 async function parse(file: FileContent, report: Reporter) {

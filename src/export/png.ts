@@ -1,6 +1,7 @@
 import type { Pixels } from "../render/image.ts";
 import { bigEndian, concat, crc32, deflate, deflateWhole, utf8 } from "./bytes.ts";
 import type { Metadata } from "./metadata.ts";
+import { filterRows } from "./row_filter.ts";
 
 /** A picture that is read a band of rows at a time, so that it need never be whole in memory. */
 export interface RowSource {
@@ -28,7 +29,6 @@ export interface PngOptions {
 }
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-const FILTER_UP = 2;
 const METRES_AN_INCH = 0.0254;
 
 /** Encodes RGBA as a PNG, piece by piece. */
@@ -66,23 +66,15 @@ function textChunk(name: string, value: string): Uint8Array {
     : chunk("iTXt", utf8(`${name}\0\0\0\0\0${value.replaceAll("\0", "\ufffd")}`));
 }
 
-/** Each row less the one above it: paint changes little from row to row, and this takes four bytes at a time. */
+/** Each row less the one above it, because paint changes little from row to row. */
 function* filteredBands(source: RowSource, { depth = 8, onProgress }: PngOptions): Generator<Uint8Array<ArrayBuffer>> {
-  const words = source.width * depth / 8;
-  const above = new Int32Array(words);
-  const difference = new Int32Array(words);
-  const bytes = new Uint8Array(difference.buffer);
-  const band = new Uint8Array(BAND_ROWS * (bytes.length + 1));
+  const above = new Uint8Array(source.width * depth / 2);
+  const band = new Uint8Array(BAND_ROWS * (above.length + 1));
   for (let top = 0; top < source.height; top += BAND_ROWS) {
     const count = Math.min(BAND_ROWS, source.height - top);
     const data = depth === 16 ? deepBand(source, top, count) : source.rows(top, count).data;
-    const pixels = new Int32Array(data.buffer, data.byteOffset, words * count);
-    for (let row = 0; row < count; row++) {
-      subtractBytes(pixels.subarray(row * words, (row + 1) * words), above, difference);
-      band[row * (bytes.length + 1)] = FILTER_UP;
-      band.set(bytes, row * (bytes.length + 1) + 1);
-    }
-    yield band.subarray(0, count * (bytes.length + 1));
+    filterRows(new Uint8Array(data.buffer, data.byteOffset, above.length * count), above, band);
+    yield band.subarray(0, count * (above.length + 1));
     onProgress?.((top + count) / source.height);
   }
 }
@@ -92,14 +84,6 @@ function deepBand(source: RowSource, top: number, count: number): Uint16Array {
   const channels = source.deepRows?.(top, count) ?? new Uint16Array(source.rows(top, count).data).map((v) => v * 257);
   for (let i = 0; i < channels.length; i++) channels[i] = channels[i] << 8 | channels[i] >> 8;
   return channels;
-}
-
-function subtractBytes(row: Int32Array, above: Int32Array, difference: Int32Array): void {
-  const high = 0x80808080 | 0;
-  for (let x = 0; x < row.length; x++) {
-    difference[x] = ((row[x] | high) - (above[x] & ~high)) ^ ((row[x] ^ ~above[x]) & high);
-  }
-  above.set(row);
 }
 
 function chunk(type: string, data: Uint8Array): Uint8Array {

@@ -1,4 +1,4 @@
-import { rgb as toRgb } from "culori/css";
+import { parseHex, parseNamed, rgb as toRgb } from "./built/culori.js";
 import { RenderError } from "./errors.ts";
 
 /** An sRGB colour, not premultiplied. Each part is 0 to 1. */
@@ -56,7 +56,9 @@ export function toColor(color: ColorLike): Color {
 function parseCss(text: string): Color {
   let rgb;
   try {
-    rgb = toRgb(text.trim().toLowerCase());
+    const css = text.trim().toLowerCase();
+    // The whole parser takes a few milliseconds the first time, and most colours do not need it.
+    rgb = parseHex(css) ?? parseNamed(css) ?? toRgb(css);
   } catch {
     // The parser throws on some malformed text, and gives undefined for the rest.
   }
