@@ -176,6 +176,15 @@ async function useBundledPlugins(): Promise<Record<string, number>> {
     if (data[4 * (30 * 80 + 20) + 2] !== 255 || data[4 * (30 * 80 + 20)] !== 0) throw new Error("No tail shows");
     if (data[4 * (35 * 80 + 60) + 1] !== 0) throw new Error("The drip has not settled");
   });
+  await paint("dried", {}, async (host) => {
+    await host.setBrush("wet-watercolor", { size: 30 });
+    for (const [color, y] of [["gold", 10], ["navy", 28]] as const) {
+      host.setColor(color);
+      host.pen().down(5, y, { pressure: 0.9, tiltX: 30 }).curveTo(40, y + 9, 75, y).up();
+    }
+    await host.settle();
+    await host.setBrush("pen");
+  });
   await paint("paths", {}, (host) => host.setClip(nibhost.paths.svg("M0 0 A50 50 0 0 1 60 40 H0 Z")));
   return sums;
 }
