@@ -1,6 +1,7 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { loadScript } from "../../../mod.ts";
 import { pickSeed } from "../../drawing/chance.ts";
-import { environment } from "../../environment/mod.ts";
+import { environment, setEnvironment } from "../../environment/mod.ts";
 import { outputFormat } from "../../export/formats.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { Call, Command } from "../command.ts";
@@ -54,6 +55,8 @@ const run: Command = {
   ],
   async run(call) {
     const [path] = call.operands;
+    // The environment's own way to get one loads Node's `process` too, which would add a tenth to a small job.
+    setEnvironment({ ...environment, createAsyncLocal: () => new AsyncLocalStorage() });
     if (environment.variable(FRAME_FILE_VARIABLE)) {
       const { serveWindow }: typeof import("../live/serve.ts") = await import("../live/serve.ts" as string);
       return await serveWindow(call);
