@@ -41,9 +41,9 @@ async function crossedWash(host, seed, crossed) {
   );
 }
 
-for (const history of [96, 2]) {
-  Deno.test(`long runs of undo and redo are exact, and stay within ${history} MB`, async () => {
-    await using host = await createInspectedHost({ ...SIZE, history });
+for (const [history, tileMemory] of [[96, undefined], [2, undefined], [8, 2]]) {
+  Deno.test(`long runs of undo and redo are exact, and stay within ${history} MB, with tileMemory ${tileMemory}`, async () => {
+    await using host = await createInspectedHost({ ...SIZE, history, tileMemory });
     const random = createRandom(history);
     const draw = (host, seed, crossed) => seed % 17 ? paint(host, seed) : crossedWash(host, seed, crossed);
     // Drawing a stroke on the picture that came before it gives the picture to expect.

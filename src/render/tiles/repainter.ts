@@ -84,11 +84,14 @@ export class Repainter {
     if (this.#only.length !== queue.store.count) this.#only = new Uint8Array(queue.store.count);
     binner.only = this.#only;
     const started = new Set<number>();
-    plans.forEach((plan, at) => this.#paint(indexed[at], plan, started, maxBytes));
-    for (const tile of started) if (tile >= 0) this.#only[tile] = 0;
-    binner.only = undefined;
-    binner.checkpoint = epochs.at(-1);
-    queue.totalWork = totalWork;
+    try {
+      plans.forEach((plan, at) => this.#paint(indexed[at], plan, started, maxBytes));
+    } finally {
+      for (const tile of started) if (tile >= 0) this.#only[tile] = 0;
+      binner.only = undefined;
+      binner.checkpoint = epochs.at(-1);
+      queue.totalWork = totalWork;
+    }
   }
 
   /** Gives back the memory of all midpoints. */
@@ -141,6 +144,7 @@ export class Repainter {
       return 0;
     }
     store.changes.note(tile % grid.count);
+    store.memory.makeRoom();
     binner.forgetSaved(tile);
     for (let i = indexed.length - 1; i >= at; i--) {
       const { epoch: { saved }, midpoints } = indexed[i];
@@ -175,6 +179,7 @@ export class Repainter {
       for (const tile of plan.midpoints.get(order) ?? []) {
         // An open wash is in no tile, so a snapshot would miss it.
         if (!binner.hasNoOpenWash || this.bytes + SLOT_BYTES > maxBytes) break;
+        queue.store.memory.makeRoom();
         append(midpoints, tile, { order, snapshot: binner.snapshot(tile) });
         this.#midpointCount++;
       }
