@@ -11,3 +11,9 @@ export async function residentMegabytes(pid: number): Promise<number | undefined
     return undefined;
   }
 }
+
+/** The processes that a process's main thread has started. Only Linux says; elsewhere there are none. */
+export async function childrenOf(pid: number): Promise<number[]> {
+  const list = await Deno.readTextFile(`/proc/${pid}/task/${pid}/children`).catch(() => "");
+  return list.split(" ").filter(Boolean).map(Number);
+}

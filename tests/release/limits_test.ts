@@ -41,6 +41,9 @@ Deno.test("a disk that fills, or a pipe that closes, leaves no part of a file an
   // A limit on the size of files makes a write fail part way, as a full disk does.
   const cut = await shell(`trap '' XFSZ; ulimit -f 8; "$@" render '${SPIRAL}' --scale 4 -o a.png`);
   assertFailed(cut, 1, "Cannot write a.png");
+  const big = `render '${SPIRAL}' --scale 2 --brush charcoal --set size=60 --tile-memory 1 -o b.png`;
+  const spilled = await shell(`trap '' XFSZ; ulimit -f 100; TMPDIR=. "$@" ${big}`);
+  assertFailed(spilled, 2, "nibhost: The picture needs more than its tile memory of 1 MB", "file too large");
   assertEquals([folder.names(), Deno.readTextFileSync(folder.path("a.png"))], [["a.png", "full.png"], "precious"]);
 
   assertEquals(await shell(`"$@" plugins --json | head -c 1`), { code: 0, stdout: "[", stderr: "" });

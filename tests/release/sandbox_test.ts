@@ -112,6 +112,20 @@ Deno.test("an endless loop ends at the timeout, and a glutton at the memory cap"
   assertEquals([folder.names(), Deno.readTextFileSync(folder.path("out.png"))], [["out.png", "p"], "precious"]);
 });
 
+Deno.test("the memory cap counts what the parent would take to encode a picture", async () => {
+  await using folder = await tempFolder({ "p/blank.ts": script("") });
+  const args = ["run", "p/blank.ts", "--size", "5000x5000", "--sandbox", "--memory", "500", "-o", "out.jpg"];
+  assertFailed(await nibhost(args, { cwd: folder.root }), 1, "--memory of 500 MB");
+  assertEquals(folder.names(), ["p"]);
+});
+
+Deno.test("tiles past their budget go through the parent, and give the same picture", async () => {
+  const body =
+    `await host.setBrush("charcoal", { size: 200 }); host.pen().down(0, 0).lineTo(640, 480).lineTo(0, 480).up();`;
+  const args = ["run", "p/big.ts", "--size", "640x480", "--seed", "1", "--tile-memory", "1", "-o", "out.png"];
+  await assertSameInSandbox({ "p/big.ts": script(body) }, args);
+});
+
 Deno.test("a good plugin, which reads its own folder and logs, gives the same files in the sandbox", async () => {
   const prelude =
     `import { size } from "./_size.ts";\nconsole.log(size, Deno.readTextFileSync(new URL("note.txt", import.meta.url)));`;

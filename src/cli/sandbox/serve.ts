@@ -23,8 +23,19 @@ class StreamClosed extends Error {}
 /** The child wrote something that is not a frame. */
 class ProtocolError extends Error {}
 
-/** Answers a sandboxed child until its output ends. It rejects with `ProtocolError` if a frame is invalid. */
-export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<string, Service>): Promise<void> {
+/** Reading a frame this long is worth asking for the memory first. */
+const LARGE_FRAME_BYTES = 2 ** 20;
+
+/**
+ * Answers a sandboxed child until its output ends. It rejects with `ProtocolError` if a frame is invalid.
+ *
+ * @param reserve Throws if this process may not take so many more bytes.
+ */
+export async function serve(
+  { stdin, stdout }: Deno.ChildProcess,
+  services: Map<string, Service>,
+  reserve: (bytes: number) => void,
+): Promise<void> {
   const reader = stdout.getReader({ mode: "byob" });
   const writer = stdin.getWriter();
 
@@ -38,6 +49,7 @@ export async function serve({ stdin, stdout }: Deno.ChildProcess, services: Map<
   async function next(): Promise<Frame> {
     try {
       const [json, bytes] = lengthsOf(await read(HEAD_BYTES));
+      if (bytes >= LARGE_FRAME_BYTES) reserve(bytes);
       return decode(await read(json), await read(bytes));
     } catch (error) {
       throw error instanceof StreamClosed ? error : new ProtocolError();

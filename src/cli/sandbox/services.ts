@@ -16,13 +16,30 @@ import { temporaryFileServices } from "./temporary_files.ts";
 /** The signatures of PNG, JPEG, WebP and GIF. The decoder's other formats, such as SVG, are not safe to offer. */
 const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
 
-/** The services for a job that writes `output`, and files that are named after it for its frames and its batch. */
-export function servicesFor(output: string | undefined, project?: SandboxProject, batch?: Batch): Map<string, Service> {
+/** How many copies of a picture's pixels each codec makes, as measured, and the bytes that its library takes. */
+const COPIES = { jpeg: 3, webp: 4, decode: 3 };
+const CODEC_BYTES = 32 * 2 ** 20;
+
+/**
+ * The services for a job that writes `output`, and files that are named after it for its frames and its batch.
+ *
+ * @param reserve Throws if this process may not take so many more bytes.
+ */
+export function servicesFor(
+  output: string | undefined,
+  project: SandboxProject | undefined,
+  batch: Batch | undefined,
+  reserve: (bytes: number) => void,
+): Map<string, Service> {
   const suffixes = new Set(batch?.variants.map(({ suffix }) => suffix) ?? [""]);
   const { codecs } = environment;
   const checked = (path: unknown): string => {
     if (output && typeof path === "string" && isOutput(output, suffixes, path)) return path;
     throw new InputError(`Cannot write ${show(path)}: under --sandbox only the file of -o can be written`);
+  };
+  const reserveFor = (codec: keyof typeof COPIES, size: Untrusted): void => {
+    const { width, height } = sizeOf(size);
+    reserve(CODEC_BYTES + COPIES[codec] * width * height * 4);
   };
   return new Map<string, Service>(Object.entries(
     {
@@ -33,11 +50,15 @@ export function servicesFor(output: string | undefined, project?: SandboxProject
       write: (path, _bytes, pieces) => writeFileSafely(checked(path), mapPieces(pieces, ({ bytes }) => bytes!)),
       async encode({ format, quality, ...size }, bytes) {
         const picture = pixelsOf(size, bytes);
-        return { bytes: await codecs.encodePicture(picture, format === "jpeg" ? "jpeg" : "webp", Number(quality)) };
+        const codec = format === "jpeg" ? "jpeg" : "webp";
+        reserveFor(codec, picture);
+        return { bytes: await codecs.encodePicture(picture, codec, Number(quality)) };
       },
       async decode(size, bytes) {
         if (!PICTURE.test(String.fromCharCode(...bytes.subarray(0, 12)))) return;
-        const picture = await codecs.decodePicture(bytes, { size: size && sizeOf(size), checkSize: sizeOf });
+        if (size) reserveFor("decode", size);
+        const checkSize = (own: unknown) => reserveFor("decode", own);
+        const picture = await codecs.decodePicture(bytes, { size: size && sizeOf(size), checkSize });
         return picture && toMessage(picture);
       },
       async video({ format, fps, transparent, title, comment }, _bytes, pieces) {
@@ -48,7 +69,7 @@ export function servicesFor(output: string | undefined, project?: SandboxProject
         return { bytes: await codecs.encodeVideo(frames, { ...options, format: format === "mp4" ? "mp4" : "webm" }) };
       },
       async label({ title, note, dark, width, height, scale }) {
-        sizeOf({ width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
+        reserveFor("decode", { width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
         const label = { title: String(title), note: String(note), dark: Boolean(dark), width, height, scale };
         return toMessage(await environment.drawLabel(label));
       },

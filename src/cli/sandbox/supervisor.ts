@@ -2,7 +2,6 @@
 import { fromFileUrl } from "@std/path";
 import { describeEnd } from "../../environment/system/child.ts";
 import { temporaryFor } from "../../environment/system/safe_write.ts";
-import { residentMegabytes } from "../../platform/memory_use.ts";
 import { ProcessScope } from "../../environment/system/process_scope.ts";
 import type { Call } from "../command.ts";
 import { CONFIG_FLAGS, MAIN } from "../deno.ts";
@@ -13,6 +12,7 @@ import { isPageOutput } from "../publish/output.ts";
 import { exitOnSignals, printable, writeToStderr } from "../terminal.ts";
 import { SANDBOX_LIMITS } from "./flags.ts";
 import { codeFolders, grantsFor } from "./grants.ts";
+import { MemoryLimit } from "./memory_limit.ts";
 import type { SandboxProject } from "./project.ts";
 import { serve } from "./serve.ts";
 import { servicesFor } from "./services.ts";
@@ -62,17 +62,17 @@ export async function supervise(call: Call, args: readonly string[]): Promise<nu
     Promise.try(() => running && child.kill("SIGKILL")).catch(() => {});
   };
   const deadline = performance.now() + timeout * 1000;
+  const limit = new MemoryLimit(memory, sandboxed, end);
   const watch = setInterval(async () => {
     if (performance.now() > deadline) end(`ran past the --timeout of ${timeout} s`);
-    else if (memory < Infinity && (await residentMegabytes(child.pid) ?? 0) > memory) {
-      end(`went past the --memory of ${memory} MB`);
-    }
+    else await limit.measure(child.pid);
   }, POLL_MS);
 
   using signals = new DisposableStack();
   signals.defer(exitOnSignals());
+  const services = new Map([...servicesFor(call.text("output"), project, batch, limit.reserve), ...pageServices]);
   const serving = sandboxed && Promise.all([
-    serve(child, new Map([...servicesFor(call.text("output"), project, batch), ...pageServices])).catch(() =>
+    serve(child, services, limit.reserve).catch(() =>
       end("wrote to standard output, which under --sandbox only console.log may")
     ),
     relayErrors(child.stderr),
