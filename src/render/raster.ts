@@ -146,7 +146,8 @@ export class Raster implements PackerTarget {
 
   /** Paints every mark so far on the CPU, for a display. A frame's few marks take less time than a GPU's read-back. */
   paintForDisplay(): void {
-    this.binner.paintNow();
+    this.binner.releaseIdle();
+    this.#queue.paintNow();
   }
 
   /** Removes all paint and all history. */

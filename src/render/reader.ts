@@ -158,6 +158,7 @@ export class PixelReader {
    * @param stroke If given, the open washes of other strokes are left out.
    */
   current(tile: number, stroke?: number): number {
+    if (this.#queue.isDeferred(tile)) this.#queue.store.memory.makeRoom();
     this.#queue.paintTileNow(tile);
     let slot = this.#queue.store.read(tile);
     if (this.#binner.hasNoOpenWash) return slot;

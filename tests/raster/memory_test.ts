@@ -3,7 +3,7 @@ import { createHost, createRandom, createTexture, defineBrush, RenderError } fro
 import { environment, setEnvironment } from "../../src/environment/mod.ts";
 import { SLOT_WORDS } from "../../src/render/layout.ts";
 import { TileBuffer, TileMemory } from "../../src/render/tiles/memory.ts";
-import { largestDifference } from "../support/mod.ts";
+import { largestDifference, testWith } from "../support/mod.ts";
 import { createInspectedHost, rasterOf } from "../support/parts.ts";
 import { stroke } from "./scenes.ts";
 
@@ -78,7 +78,10 @@ async function scribble(host, seed, steps) {
       pen.up();
     },
   ];
-  for (let step = 0; step < steps; step++) await actions[step < 3 ? step : Math.floor(random() * actions.length)]();
+  for (let step = 0; step < steps; step++) {
+    await actions[step < 3 ? step : Math.floor(random() * actions.length)]();
+    if (step % 4 === 1) await host.flush();
+  }
   seen.push(await host.grab());
   return seen;
 }
@@ -109,6 +112,10 @@ Deno.test("a picture's bytes are the same in any budget, which its tiles never p
   for (let seed = 1; seed <= SEEDS; seed++) await assertSameInSmallBudget(seed, 24, {}, { threads: 1 + seed % 2 });
   assertGreater(files.written, MB);
   assertEquals(files.open, 0);
+});
+
+testWith("webgpu", "the GPU too paints the same bytes in any budget", async () => {
+  for (let seed = 1; seed <= SEEDS / 3; seed++) await assertSameInSmallBudget(seed, 12, { backend: "webgpu" });
 });
 
 Deno.test("any contents come back from being packed, and every slot is given back", async () => {

@@ -61,7 +61,7 @@ export class Binner {
 
   constructor(readonly queue: MarkQueue) {
     this.#memory = queue.store.memory;
-    this.#memory.painters.add(this.paintNow);
+    this.#memory.borrowers.add(this.#releaseSlots);
     this.#savedIn = new Int32Array(queue.grid.count);
     const { heap } = queue.engine;
     this.#saveMark = heap.allocateClear();
@@ -110,12 +110,6 @@ export class Binner {
     this.releaseIdle();
     this.queue.submit();
   }
-
-  /** Paints every mark so far on the CPU, and gives back what no stroke is using. */
-  readonly paintNow = (): void => {
-    this.releaseIdle();
-    this.queue.paintNow();
-  };
 
   /** The slot of a tile that is about to be changed directly. Its queued marks are painted, and it is saved, first. */
   edit(tile: number): number {
@@ -207,7 +201,7 @@ export class Binner {
   }
 
   dispose(): void {
-    this.#memory.painters.delete(this.paintNow);
+    this.#memory.borrowers.delete(this.#releaseSlots);
     this.dropOpenWashes();
     this.queue.freeLater(this.#saveMark);
   }
@@ -234,6 +228,11 @@ export class Binner {
     this.#savedIn[tile] = id;
     if (!saved.has(tile)) saved.set(tile, this.snapshot(tile));
   }
+
+  readonly #releaseSlots = (): void => {
+    this.releaseIdle();
+    this.queue.releaseSlots();
+  };
 
   #prepareTile(tile: number): void {
     const { queue } = this;

@@ -29,13 +29,13 @@ const MAX_FREED_WORDS = 512 * SLOT_WORDS;
 const READ_SLOTS = 16;
 
 /**
- * Keeps a picture's tiles within a budget. An address from `write` is valid until the next `makeRoom`, which paints all
- * queued marks and then packs the tiles that have been idle longest. So every loop that writes tiles calls `makeRoom`
+ * Keeps a picture's tiles within a budget. An address from `write` is valid until the next `makeRoom`, which paints or
+ * defers all queued marks and then packs the tiles that have been idle longest. So every loop that writes tiles calls `makeRoom`
  * for each, at a point where it holds no address.
  */
 export class TileMemory {
-  /** For each queue that has addresses of these tiles, a function that paints its marks. */
-  readonly painters: Set<() => void> = new Set();
+  /** For each queue that has addresses of these tiles, a function that makes it stop using them. */
+  readonly borrowers: Set<() => void> = new Set();
   /** The error after which some paint may be missing, if there has been one. */
   failure: unknown;
   readonly #engine: Engine;
@@ -57,6 +57,18 @@ export class TileMemory {
   /** The memory that tiles hold now. */
   get bytes(): number {
     return (this.#words + this.#packed.words) * 4;
+  }
+
+  /** Whether `makeRoom` would have to pack some tiles. */
+  get isFull(): boolean {
+    return this.#isOver(STEP_WORDS);
+  }
+
+  /** The buffers that are not packed, by their addresses. */
+  buffersBySlot(): Map<number, TileBuffer> {
+    const buffers = new Map<number, TileBuffer>();
+    for (const buffer of this.#unpacked) buffers.set(buffer.slot, buffer);
+    return buffers;
   }
 
   /** An address to read a buffer at. It is valid until `makeRoom`, or until fifteen other buffers have been read. */
@@ -83,7 +95,7 @@ export class TileMemory {
 
   /** Makes sure that a few more tiles fit the budget. Throws a `MemoryLimitError` if they cannot be made to. */
   makeRoom(): void {
-    if (this.#isOver(STEP_WORDS)) this.#packIdle();
+    if (this.isFull) this.#packIdle();
   }
 
   /** Gives back the memory and the file of the packed tiles. Every buffer must have been freed. */
@@ -98,7 +110,7 @@ export class TileMemory {
   #packIdle(): void {
     const wanted = STEP_WORDS + Math.min(this.#budget / 8, MAX_FREED_WORDS);
     try {
-      for (const paint of this.painters) paint();
+      for (const release of this.borrowers) release();
       // A buffer that has been written lately goes to the end of the set, where this loop may come to it again.
       for (const buffer of this.#unpacked) {
         if (!this.#isOver(wanted)) return;

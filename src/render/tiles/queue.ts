@@ -23,6 +23,7 @@ import {
   BINS_WORK,
   SLOT_WORDS,
 } from "../layout.ts";
+import { DeferredLists } from "./deferred_lists.ts";
 import type { Grid } from "./grid.ts";
 import type { TileBuffer } from "./memory.ts";
 import type { TileStore } from "./store.ts";
@@ -53,6 +54,8 @@ const BATCH_WORK = 6e6;
 /** An accelerator can be waited for only in a flush. If this many entries gather without one, the CPU paints them. */
 const MAX_WAITING_ENTRIES = 2e6;
 const MAX_CPU_ENTRIES = 16384;
+/** The accelerator holds a copy of each tile of its batch, so more tiles than this are painted in several. */
+const MAX_ACCELERATED_TILES = 2048;
 
 /**
  * For each tile, the list of marks that are still to be painted on it. It paints them in batches. The kernel adds most
@@ -71,11 +74,13 @@ export class MarkQueue {
   #listed: number[] = [];
   #toFree: Batch["toFree"] = [];
   #started: Batch | undefined;
+  readonly #deferred: DeferredLists;
 
   constructor(readonly store: TileStore, readonly threads: number, readonly accelerator?: Accelerator) {
     const { engine, grid } = store;
     this.engine = engine;
     this.grid = grid;
+    this.#deferred = new DeferredLists(engine.heap, store.memory);
     this.#moveBins(0);
     const words = engine.heap.i32.subarray(this.bins);
     [words[BINS_COLUMNS], words[BINS_COUNT], words[BINS_LEAD]] = [grid.columns, grid.count, grid.lead];
@@ -159,9 +164,12 @@ export class MarkQueue {
 
   /** Starts the CPU on what has gathered, and returns while its workers paint. */
   submit(): void {
-    this.finish();
-    const batch = this.#started = this.#takeBatch();
-    this.engine.start(batch.jobs, batch.work, this.threads);
+    do {
+      this.finish();
+      this.#listDeferred();
+      const batch = this.#started = this.#takeBatch();
+      this.engine.start(batch.jobs, batch.work, this.threads);
+    } while (this.#deferred.lists.size);
   }
 
   /** Paints everything now, on the CPU. */
@@ -170,9 +178,27 @@ export class MarkQueue {
     this.finish();
   }
 
+  /** Stops using the addresses of tiles, so that they can be packed. Marks that wait for the accelerator go on waiting. */
+  releaseSlots(): void {
+    if (!this.accelerator) return this.paintNow();
+    this.finish();
+    const buffersBySlot = this.store.memory.buffersBySlot();
+    for (const tile of this.#listed.splice(0)) {
+      this.#deferred.take(tile, this.#binOf(tile), buffersBySlot);
+      this.engine.heap.i32[this.#binOf(tile) + BIN_SLOT] = 0;
+    }
+    this.unready();
+  }
+
+  /** Whether a tile has marks that `releaseSlots` left waiting. To paint them takes memory. */
+  isDeferred(tile: number): boolean {
+    return this.#deferred.lists.size > 0 && this.#deferred.lists.has(tile);
+  }
+
   /** Paints what one tile waits for now, on the CPU. */
   paintTileNow(tile: number): void {
     this.finish();
+    if (this.isDeferred(tile)) this.#list(tile);
     this.engine.kernel.paintTile(this.bins, tile, this.grid.left(tile), this.grid.top(tile));
   }
 
@@ -199,19 +225,12 @@ export class MarkQueue {
   async flush(): Promise<void> {
     if (!this.accelerator) return this.paintNow();
     while (this.#started?.accelerated) await this.#started.accelerated;
-    if (!this.accelerator.wants(this.#work, this.#listed.length)) return this.paintNow();
-    this.finish();
-    const batch = this.#started = this.#takeBatch();
-    if (!batch.jobs.length) return this.#release(batch);
-    batch.accelerated = this.accelerator.paint(batch.jobs).then((storeResults) => {
-      if (this.#started !== batch) return;
-      storeResults();
-      this.#release(batch);
-    }, (error) => {
-      if (this.#started === batch) this.finish();
-      throw error;
-    });
-    await batch.accelerated;
+    const deferred = this.#deferred.lists;
+    if (!this.accelerator.wants(this.#work, this.#listed.length + deferred.size)) return this.paintNow();
+    if (this.#listed.length > MAX_ACCELERATED_TILES) this.releaseSlots();
+    do await (this.#started?.accelerated ?? this.#accelerate(this.accelerator)); while (
+      deferred.size || this.#started?.accelerated
+    );
   }
 
   /** Waits for the batch that was started. If the accelerator still has it, the CPU paints it instead. */
@@ -227,6 +246,7 @@ export class MarkQueue {
   clear(): void {
     if (this.#started?.accelerated) this.#release(this.#started);
     this.finish();
+    this.#deferred.lists.clear();
     this.#release(this.#takeBatch());
     this.store.clear();
   }
@@ -235,6 +255,22 @@ export class MarkQueue {
   dispose(): void {
     this.engine.binOwners.delete(this.bins);
     this.engine.heap.free(this.bins);
+  }
+
+  /** Has the accelerator paint one batch. */
+  #accelerate(accelerator: Accelerator): Promise<void> | void {
+    this.finish();
+    this.#listDeferred();
+    const batch = this.#started = this.#takeBatch();
+    if (!batch.jobs.length) return this.#release(batch);
+    return batch.accelerated = accelerator.paint(batch.jobs).then((storeResults) => {
+      if (this.#started !== batch) return;
+      storeResults();
+      this.#release(batch);
+    }, (error) => {
+      if (this.#started === batch) this.finish();
+      throw error;
+    });
   }
 
   #binOf(tile: number): number {
@@ -246,8 +282,20 @@ export class MarkQueue {
     const word = this.#binOf(tile) + BIN_SLOT;
     if (this.engine.heap.i32[word]) return;
     const slot = this.store.write(tile);
+    if (this.isDeferred(tile)) this.#deferred.putBack(tile, this.#binOf(tile));
     this.engine.heap.i32[word] = slot;
     this.#listed.push(tile);
+  }
+
+  /** Puts as many deferred tiles in the batch as there is memory for. No batch may be under way. */
+  #listDeferred(): void {
+    const { memory } = this.store;
+    if (this.#deferred.lists.size) memory.makeRoom();
+    for (const [tile, { work }] of this.#deferred.lists) {
+      this.#list(tile);
+      this.#work += work;
+      if (memory.isFull || this.#listed.length >= MAX_ACCELERATED_TILES) return;
+    }
   }
 
   /** Makes bins for all of the store's tiles, and keeps this many words of the old ones. */
@@ -262,7 +310,12 @@ export class MarkQueue {
   }
 
   #takeBatch(): Batch {
-    const batch: Batch = { jobs: [], work: this.#work, toFree: this.#toFree };
+    // Deferred marks may still need the blocks that are to be freed.
+    const batch: Batch = {
+      jobs: [],
+      work: this.#work,
+      toFree: this.#deferred.lists.size ? [] : this.#toFree.splice(0),
+    };
     const { i32, f32 } = this.engine.heap;
     // Threads take jobs from the end, and the longest should go first.
     for (const tile of this.#listed.sort((a, b) => f32[this.#binOf(a) + BIN_WORK] - f32[this.#binOf(b) + BIN_WORK])) {
@@ -271,7 +324,6 @@ export class MarkQueue {
       i32[bin + BIN_HEAD] = i32[bin + BIN_WORK] = i32[bin + BIN_SLOT] = 0;
     }
     this.#listed = [];
-    this.#toFree = [];
     this.#work =
       i32[this.bins + BINS_ENTRIES] =
       i32[this.bins + BINS_NEXT_ENTRY] =
