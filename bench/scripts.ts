@@ -1,4 +1,5 @@
 /** The memory for a poster, and how time and memory grow with a script's strokes. Each run is a new process. */
+import { Buffer } from "node:buffer";
 import { fromFileUrl, join } from "@std/path";
 import { printTable, type Suite, type Verdict } from "./measure.ts";
 
@@ -81,6 +82,7 @@ async function poster(folder: string): Promise<Verdict[]> {
     megabytes,
   ]]);
   return [
+    ...await budgets(folder, path, seconds),
     ...await otherFormats(folder, megabytes),
     {
       target: "A0 at 300 dpi takes under 1.5 GB",
@@ -91,6 +93,35 @@ async function poster(folder: string): Promise<Verdict[]> {
       target: "It has no seam",
       measured: `largest step ${step} of 255, ${bare} bare pixels`,
       met: step <= ROUNDING && bare === 0,
+    },
+  ];
+}
+
+/** Posters that are past their budget for tiles, beside the file and the time of the plain one. */
+async function budgets(folder: string, plainPath: string, plainSeconds: number): Promise<Verdict[]> {
+  const path = join(folder, "budget.png");
+  const a0 = (script: string, ...flags: string[]) => run(script, "--dpi", "300", ...flags, "-o", path);
+  const small = await a0("poster.ts", "--tile-memory", "200");
+  const isSame = Buffer.from(await Deno.readFile(path)).equals(await Deno.readFile(plainPath));
+  const cases: [name: string, cost: Cost, maxMegabytes: number][] = [
+    ["one layer and --tile-memory 200", small, 500],
+    ["four layers", await a0("poster.ts", "--param", "layers=4"), 1600],
+    ["one wash over the whole sheet", await a0("wash.ts"), 1600],
+  ];
+  printTable("A0 at 300 dpi, past the budget for tiles", [
+    ["With", "Seconds", "Peak MB", "Time beside one layer's"],
+    ...cases.map(([name, { seconds, megabytes }]) => [name, seconds, megabytes, seconds / plainSeconds]),
+  ]);
+  return [
+    ...cases.map(([name, { megabytes }, max]) => ({
+      target: `A0 with ${name} takes under ${max} MB`,
+      measured: `${megabytes.toFixed(0)} MB`,
+      met: megabytes < max,
+    })),
+    {
+      target: "With --tile-memory 200 it takes at most twice the time, and gives the same bytes",
+      measured: `${(small.seconds / plainSeconds).toFixed(2)} times, ${isSame ? "the same" : "other"} bytes`,
+      met: small.seconds <= 2 * plainSeconds && isSame,
     },
   ];
 }
