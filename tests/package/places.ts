@@ -33,6 +33,7 @@ export async function buildProject(from) {
     ...Object.fromEntries(Object.entries(BRUSH_FILES).map(([name, bytes]) => [`public/${name}`, bytes])),
     "public/picture.svg": SVG_PICTURE,
     "public/font.svg": SVG_FONT,
+    "public/presets/soft.preset.json": JSON.stringify({ nibhost: "preset", version: 1, brush: "../soft.myb" }),
     "public/linear.icc": LINEAR_PROFILE,
     "public/esbuild.html": page('src="bundle.js"'),
     "index.html": page('type="module" src="/page.ts"'),

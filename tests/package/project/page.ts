@@ -19,7 +19,7 @@ const workerJobs = () =>
   );
 
 async function pixelsOfScene(backend?: "webgpu") {
-  await using host = await paintScene("soft.myb", backend);
+  await using host = await paintScene("presets/soft.preset.json", backend);
   return toText((await host.grab()).data);
 }
 
