@@ -118,7 +118,7 @@ testWith(
     const paused = await browser.open(folder.path("loop.html"), "?frame=0");
     assertGreater(ink(inWindow), 10);
     assertLessOrEqual(largestDifference(await paused.picture(), inWindow), 2);
-    await paused.page.getByLabel("Frame").fill("7");
+    await paused.page.getByLabel("Frame").fill("2");
     assertEquals(Math.round(ink(await paused.picture()) - ink(inWindow)), 100);
 
     const { page } = await browser.open(folder.path("loop.html"));
