@@ -52,7 +52,7 @@ Deno.test("--from makes a file of each format again, byte for byte, whatever fla
 
 Deno.test("every flag of run is stored, or is known not to change a picture", () => {
   const stored = ["seed", "param", "title", ...STORED_FLAGS.keys()];
-  const others = "output list-params from without time-lapse seeds sweep no-sheet shard watch".split(" ");
+  const others = "output list-params from without time-lapse seeds sweep no-sheet shard watch tile-memory".split(" ");
   // What drives a machine is never taken from a file.
   others.push("feed", "origin", "flip-y", "pen-up", "pen-down", "pen-change");
   assertEquals(Object.keys(runCommand.flags).filter((flag) => ![...stored, ...others].includes(flag)), []);

@@ -45,9 +45,10 @@ export async function run(program, args, { env, ...options } = {}) {
   return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
 }
 
-/** Runs the nibhost command. */
-export function nibhost(args, options) {
-  return run(Deno.execPath(), ["run", "-A", "-q", "--config", CONFIG, MAIN, ...args], options);
+/** Runs the nibhost command. Its signs of life are left out, since they depend on how busy the machine is. */
+export async function nibhost(args, options) {
+  const result = await run(Deno.execPath(), ["run", "-A", "-q", "--config", CONFIG, MAIN, ...args], options);
+  return { ...result, stderr: result.stderr.replace(/^nibhost: still working after \d+ s\n/gm, "") };
 }
 
 /** Asserts that a command ended with a code and a short message that has these parts, and no stack. */
