@@ -45,6 +45,8 @@ function pickOnAllThreads(
   pigment: boolean,
 ): boolean {
   const { grid, store, engine: { kernel, staging, heap } } = queue;
+  // Only the kernel knows how to pick from a bleed.
+  if (grid.bleed && (x < 0 || y < 0 || x > grid.width || y > grid.height)) return false;
   const reach = radius + 1;
   const tiles = grid.under(
     Math.max(x - reach, 0),

@@ -19,11 +19,14 @@ const shapes = defineBrush({
 
 /** Strokes that cross every edge, with grain, washes, quads, a clip, a layer, pixels and a brush that picks paint up. */
 async function paint(host) {
-  for (const [i, brush] of ["pen", "pencil", "marker", "watercolor", "airbrush", "bristle", "smudge"].entries()) {
+  for (const [i, brush] of ["pen", "pencil", "marker", "watercolor", "airbrush"].entries()) {
     await host.setBrush(brush);
     host.setColor(`hsl(${50 * i} 70% 40%)`);
     host.pen().down(-30, 10 * i - 20).lineTo(120, 90 - 12 * i, { pressure: 0.9 }).lineTo(10 * i, -30).up();
   }
+  // Its picks all touch the canvas, and those on one side reach into the bleed.
+  await host.setBrush("smudge");
+  host.pen().down(20, 10, { pressure: 1 }).lineTo(70, 10).up();
   await host.setBrush(shapes);
   host.pen().down(0, 0).up();
   await host.setBrush("pen");
@@ -98,4 +101,51 @@ Deno.test("2D drawing reaches into the bleed from the canvas's own origin, also 
 Deno.test("a bleed that is no length, or too large, is refused", async () => {
   for (const bleed of [-1, "3 furlongs", "", NaN, {}]) await assertRejects(() => createHost({ bleed }), Error, "3mm");
   await assertRejects(() => createHost({ bleed: "500cm" }), Error, "past the limit");
+});
+
+async function fill(host, color, left, top, right, bottom) {
+  const points = [[left, top], [right, top], [right, bottom], [left, bottom]];
+  await host.setBrush(
+    defineBrush({ name: "fill", begin: () => ({ move: (_, out) => out.polygon({ points, color }) }) }),
+  );
+  host.pen().down(1, 1).up();
+}
+
+Deno.test("a pick that misses the canvas sees the bleed, and one that touches it does not", async () => {
+  await using host = await createHost({ ...SIZE, bleed: 30, threads: 2 });
+  await fill(host, "red", -40, -40, 130, 110);
+  await fill(host, "blue", 0, 0, 90, 70);
+  const found = [];
+  const probe = defineBrush({
+    name: "probe",
+    begin: () => ({
+      move({ x, y }, out) {
+        for (const mix of [undefined, "pigment"]) {
+          for (const radius of [1.5, 6, 20]) found.push(out.pick(x, y, radius, mix));
+        }
+      },
+    }),
+  });
+  await host.setBrush(probe);
+  const assertPicks = (x, y, wanted) => {
+    found.length = 0;
+    host.pen().down(x, y).up();
+    assert(found.length >= 6);
+    for (const color of found) assertEquals([..."rgba"].map((c) => Math.round(color[c] * 20)), wanted, `${x}, ${y}`);
+  };
+  for (const x of [-500, -29, -22, 45, 112, 119, 500]) {
+    for (const y of [-500, -29, 35, 99, 500]) assertPicks(x, y, x === 45 && y === 35 ? [0, 0, 20, 20] : [20, 0, 0, 20]);
+  }
+  for (const [x, y] of [[-0.2, 35], [90.2, 35], [45, 0], [45, 70]]) assertPicks(x, y, [0, 0, 20, 20]);
+});
+
+Deno.test("blur and smudge leave the bleed covered", async () => {
+  for (const brush of ["blur", "smudge"]) {
+    await using host = await createHost({ ...SIZE, scale: 1, bleed: 12 });
+    await fill(host, "black", -99, -99, 200, 200);
+    await host.setBrush(brush);
+    host.pen().down(-40, -40, { pressure: 1 }).lineTo(130, 110).lineTo(-6, 76).lineTo(-6, -6).lineTo(96, -6).up();
+    const { data } = host.readPixels({ x: -12, y: -12, width: 114, height: 94 });
+    assertEquals(data.findIndex((value, i) => i % 4 < 3 && value > 1), -1, brush);
+  }
 });

@@ -13,31 +13,72 @@ import { sum, sumPigment } from "./sum";
 @external("env", "currentSlot") declare function currentSlot(bins: i32, tile: i32): i32;
 
 /**
- * Paints what the tiles under a circle wait for, and writes its mean colour at `out`, as four floats. The bleed is left
- * out, so that it changes nothing on the canvas. No batch may be under way.
+ * Paints what the tiles under a circle wait for, and writes its mean colour at `out`, as four floats. A circle that
+ * touches the canvas sees only that, as it would without a bleed. No batch may be under way.
  *
  * @param first The number of the layer's first tile.
  * @param direct Whether the tiles' own slots show all there is, with no open wash.
  */
 export function pick(bins: i32, first: i32, x: f64, y: f64, radius: f64, pigment: bool, direct: bool, out: i32): void {
-  const head = address(bins), lead = int(head, BINS_LEAD), columns = int(head, BINS_COLUMNS);
-  const width = int(head, BINS_RIGHT) + int(head, BINS_START), height = int(head, BINS_BOTTOM) + int(head, BINS_START);
+  const head = address(bins), start = int(head, BINS_START);
+  const width = int(head, BINS_RIGHT) + start, height = int(head, BINS_BOTTOM) + start;
   const x0 = max(i32(floor(x - radius - 1)), 0) & -TILE, x1 = min(i32(ceil(x + radius + 1)), width);
   const y0 = max(i32(floor(y - radius - 1)), 0) & -TILE, y1 = min(i32(ceil(y + radius + 1)), height);
   for (let word = 0; word < PICK_WORDS; word += 4) v128.store(address(out + word), all(0));
   for (let top = y0; top < y1; top += TILE) {
     for (let left = x0; left < x1; left += TILE) {
-      const tile = first + ((top >> TILE_SHIFT) + lead) * columns + (left >> TILE_SHIFT) + lead;
-      const own = head + address(BINS_TILES + tile * BIN_WORDS);
-      let slot = int(own, BIN_SLOT);
-      if (!slot || !direct) slot = currentSlot(bins, tile);
-      else paintTile(bins, tile, left, top);
-      const cx = f32(x - left), cy = f32(y - top), across = min(width - left, TILE), down = min(height - top, TILE);
-      if (pigment) sumPigment(slot, cx, cy, f32(radius), across, down, out);
-      else sum(slot, cx, cy, f32(radius), across, down, out);
+      const slot = paintedSlot(bins, first, left, top, direct);
+      sumPart(slot, f32(x - left), f32(y - top), f32(radius), width - left, height - top, pigment, out);
     }
   }
+  if (start < 0 && float(address(out), pigment ? i32(BANDS) + 1 : 4) == 0) {
+    sumInBleed(bins, first, x, y, radius, pigment, direct, out);
+  }
   toMean(out, pigment);
+}
+
+/**
+ * Adds up a circle that misses the canvas. A centre past the bleed moves to its edge, so that a brush which comes in from
+ * there does not carry bare paper into it.
+ */
+function sumInBleed(bins: i32, first: i32, x: f64, y: f64, radius: f64, pigment: bool, direct: bool, out: i32): void {
+  const head = address(bins), start = int(head, BINS_START), right = int(head, BINS_RIGHT), bottom = int(head, BINS_BOTTOM);
+  x = min(max(x, f64(start)), f64(right));
+  y = min(max(y, f64(start)), f64(bottom));
+  const x0 = max(i32(floor(x - radius - 1)), start) & -TILE, x1 = min(i32(ceil(x + radius + 1)), right);
+  const y0 = max(i32(floor(y - radius - 1)), start) & -TILE, y1 = min(i32(ceil(y + radius + 1)), bottom);
+  for (let top = y0; top < y1; top += TILE) {
+    for (let left = x0; left < x1; left += TILE) {
+      const slot = paintedSlot(bins, first, left, top, direct), cx = f32(x - left), cy = f32(y - top), r = f32(radius);
+      sumPart(slot, cx, cy, r, right - left, bottom - top, pigment, out);
+      // The first tiles start before the bleed does. Those columns and rows are taken away, and their corner put back.
+      if (left < start && top < start) sumPart(slot, cx, cy, r, start - left, start - top, pigment, out);
+      negate(out);
+      if (left < start) sumPart(slot, cx, cy, r, start - left, bottom - top, pigment, out);
+      if (top < start) sumPart(slot, cx, cy, r, right - left, start - top, pigment, out);
+      negate(out);
+    }
+  }
+}
+
+function negate(sums: i32): void {
+  for (let word = sums; word < sums + PICK_WORDS; word += 4) v128.store(address(word), f32x4.neg(v128.load(address(word))));
+}
+
+/** Gives a slot that shows the tile with some corner as it is now. */
+@inline function paintedSlot(bins: i32, first: i32, left: i32, top: i32, direct: bool): i32 {
+  const head = address(bins), lead = int(head, BINS_LEAD);
+  const tile = first + ((top >> TILE_SHIFT) + lead) * int(head, BINS_COLUMNS) + (left >> TILE_SHIFT) + lead;
+  const slot = int(head + address(BINS_TILES + tile * BIN_WORDS), BIN_SLOT);
+  if (!slot || !direct) return currentSlot(bins, tile);
+  paintTile(bins, tile, left, top);
+  return slot;
+}
+
+/** Adds up what a circle has of a tile's first columns and rows. */
+@inline function sumPart(slot: i32, cx: f32, cy: f32, radius: f32, columns: i32, rows: i32, pigment: bool, out: i32): void {
+  if (pigment) sumPigment(slot, cx, cy, radius, min(columns, TILE), min(rows, TILE), out);
+  else sum(slot, cx, cy, radius, min(columns, TILE), min(rows, TILE), out);
 }
 
 /** Paints what one tile waits for. */
