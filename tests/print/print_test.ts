@@ -3,10 +3,8 @@ import { createHost, mm, readImage, RenderError, writeImage } from "nibhost";
 import { collect } from "../../src/environment/streams.ts";
 import { Measurer } from "../../src/export/measured.ts";
 import { rowsOf } from "../../src/export/pictures.ts";
-import lcms from "../../src/export/print/built/lcms.ts";
 import { sheetOf } from "../../src/export/print/sheet.ts";
 import { encodeTiff } from "../../src/export/print/tiff.ts";
-import { sha256, WASM_SHA256 } from "../../tools/build_lcms.ts";
 import { meanDifference, script, succeed, tool } from "../scripts/helpers.ts";
 import { assertFailed, nibhost, run, tempFolder, testWith } from "../support/mod.ts";
 import { ADOBE_RGB, AWKWARD, CMYK, noise } from "./helpers.ts";
@@ -194,12 +192,4 @@ testWith("print", "a broken or oversized profile is refused with its cause", asy
       ["/usr/share/color/icc/colord/Crayons.icc", "describes no printer"],
     ]
   ) await assertRejects(() => host.encode("tif", { profile }), RenderError, message);
-});
-
-Deno.test("the checked-in LittleCMS is that of its pinned package", async () => {
-  const packed = new Blob([Uint8Array.fromBase64(lcms)]).stream();
-  assertEquals(
-    await sha256(await new Response(packed.pipeThrough(new DecompressionStream("gzip"))).bytes()),
-    WASM_SHA256,
-  );
 });

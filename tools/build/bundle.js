@@ -1,8 +1,9 @@
 // Turns the source into JavaScript that Node 20 and browsers run. Entries share chunks, so each class exists once.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, resolve } from "node:path";
 import { build } from "esbuild";
-import { BROWSERS, forBundler, STAND_INS, variantOf } from "../../src/cli/bundling/rules.js";
+import { BROWSERS, forBundler, LCMS_WASM, lcmsAsModule, STAND_INS, variantOf } from "../../src/cli/bundling/rules.js";
 import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT } from "./project.js";
 
 /**
@@ -67,6 +68,8 @@ function sourcePlugin(name, outdir) {
         return file && { path: variantOf(file, name) };
       });
       onResolve({ filter: /^gifenc$/ }, () => ({ path: STAND_INS.gifenc }));
+      onResolve({ filter: LCMS_WASM }, ({ path }) => ({ path: createRequire(import.meta.url).resolve(path) }));
+      onLoad({ filter: LCMS_WASM }, ({ path }) => ({ contents: lcmsAsModule(path), loader: "js" }));
       onLoad({ filter: /\.ts$/ }, ({ path }) => {
         const text = forBundler(importPath(ROOT, path), readFileSync(path, "utf8"));
         if (name === "page" && text.includes("import.meta")) {

@@ -1,6 +1,8 @@
 // How nibhost's source is bundled. The npm build runs this under Node, and `run -o sketch.html` under Deno.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 const beside = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -27,6 +29,16 @@ const INEXACT_CALL = new RegExp(String.raw`\bMath\.(?=(${EXACT_FUNCTIONS.join("|
 export function variantOf(/** @type {string} */ path, /** @type {"system" | "page"} */ build) {
   const variant = path.replace(/\.ts$/, build === "page" ? ".page.ts" : ".node.ts");
   return existsSync(variant) ? variant : path;
+}
+
+/** Matches the import of LittleCMS's WebAssembly, and the path of its file. */
+export const LCMS_WASM = /lcms-wasm[\\/](.*[\\/])?dist[\\/]lcms\.wasm$/;
+
+/** A module that holds that file, gzipped and in base 64, with its licence. A page then needs no file beside its code. */
+export function lcmsAsModule(/** @type {string} */ path) {
+  const licence = readFileSync(join(path, "../../LICENSE.md"), "utf8").trim();
+  return `/*! Little CMS is Copyright (c) Marti Maria Saguer, under the same terms as lcms-wasm:\n\n${licence}\n*/\n` +
+    `export default "${gzipSync(readFileSync(path)).toString("base64")}";`;
 }
 
 /**

@@ -13,7 +13,7 @@ import { dirname, extname, fromFileUrl, resolve } from "@std/path";
 import { INSTALLATION } from "../../environment/project/installation.ts";
 import { InputError } from "../../input/errors.ts";
 import { messageOf } from "../../plugins/errors.ts";
-import { BROWSERS, forBundler, STAND_INS } from "../bundling/rules.js";
+import { BROWSERS, forBundler, LCMS_WASM, lcmsAsModule, STAND_INS } from "../bundling/rules.js";
 import { attempt } from "../sandbox/paths.ts";
 import type { Bundle, Bundler, BundleRequest, EntryModules, Survey } from "./bundle_types.ts";
 import { Downloads, type RemoteModule } from "./downloads.ts";
@@ -159,6 +159,7 @@ class Pass {
     }
     // What nibhost's own libraries do is known, and they are as fast as they come.
     if (this.downloads.isOwn(path)) {
+      if (LCMS_WASM.test(path)) return { contents: lcmsAsModule(path), loader: "js" };
       return { contents: Deno.readFileSync(path), loader: "default", resolveDir: dirname(path) };
     }
     return this.#load(args, path, extname(path), this.#resolver.isPackageFile(path));

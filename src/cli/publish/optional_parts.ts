@@ -13,6 +13,7 @@ const OPTIONAL_PARTS: readonly [part: RegExp, sign: RegExp][] = [
   [/^\.\/plugins\/brushes\/files\//, new RegExp(String.raw`\.(gbr|gih|vbr|png|abr|zip|myb)|${ANY_BYTES}`, "i")],
   [/^\.\/src\/plugins\/presets\//, new RegExp(String.raw`\.json|${ANY_BYTES}`, "i")],
   [/^\.\/src\/render\/webgpu\//, /webgpu|listAdapters|chooseAdapter/],
+  [/^\.\/src\/export\/print\/profile/, /\bprofile\b/],
   [/^\.\/src\/export\/(?!sheet_2d)/, /\.encode\(|\.(ora|psd)\b/i],
 ];
 

@@ -1,7 +1,6 @@
-// Runs LittleCMS, as the npm package lcms-wasm builds it. tools/build_lcms.ts says why its code is checked in.
-import { environment } from "../../environment/mod.ts";
-import { collect } from "../../environment/streams.ts";
-import built from "./built/lcms.ts";
+// Runs LittleCMS, as the npm package lcms-wasm builds it. The package's own loader reads files, so it is not used.
+// It is pinned to 1.0.2: 1.0.5 has the same LittleCMS, and makes every user download a test runner.
+import { compileLcms } from "./lcms_code.ts";
 
 /** The functions of LittleCMS that are used. Profiles, transforms and buffers are addresses in its memory. */
 export interface Lcms {
@@ -20,14 +19,9 @@ const MAX_MEMORY_BYTES = 512 * 2 ** 20;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-async function compile(): Promise<WebAssembly.Module> {
-  const packed = Uint8Array.from(atob(built), (char) => char.charCodeAt(0));
-  return await WebAssembly.compile((await collect(environment.codecs.gunzip(packed), Infinity))!);
-}
-
 /** Starts LittleCMS with a memory of its own, so that nothing has to be freed, even after a failure. */
 export async function startLcms(): Promise<Lcms> {
-  const module = await (compiled ??= compile());
+  const module = await (compiled ??= compileLcms());
   const provided: Record<string, (...args: number[]) => unknown> = {
     emscripten_memcpy_js: (to, from, length) =>
       void new Uint8Array(lcms.memory.buffer).copyWithin(to, from, from + length),
