@@ -5,7 +5,7 @@
 import { dirname, fromFileUrl, relative } from "@std/path";
 import asc from "assemblyscript/asc";
 import { INPUT_NAMES, SETTING_NAMES } from "../plugins/brushes/mypaint/settings.ts";
-import { FROM_SPECTRUM, TO_SPECTRUM } from "../src/render/pigment.ts";
+import { byChannel, FROM_SPECTRUM, TO_SPECTRUM } from "../src/render/pigment.ts";
 
 const ROOT = fromFileUrl(new URL("..", import.meta.url));
 
@@ -37,8 +37,8 @@ export const BUILDS: Record<string, Build> = {
       "generated.ts":
         `export const enum Setting { ${SETTING_NAMES} } export const SETTING_COUNT = ${SETTING_NAMES.length};
         export const enum Input { ${INPUT_NAMES} } export const INPUT_COUNT = ${INPUT_NAMES.length};
-        export const TO_SPECTRUM = memory.data<f64>([${TO_SPECTRUM}]);
-        export const FROM_SPECTRUM = memory.data<f64>([${FROM_SPECTRUM}]);`,
+        export const TO_SPECTRUM = memory.data<f32>([${byChannel(TO_SPECTRUM, 1)}], 16);
+        export const FROM_SPECTRUM = memory.data<f32>([${byChannel(FROM_SPECTRUM, 0)}], 16);`,
     },
   },
 };

@@ -36,6 +36,11 @@ export const PIGMENT_TABLE: Float64Array = Float64Array.from(
   TO_SPECTRUM.flatMap((row, band) => [...row, ...FROM_SPECTRUM[band]]),
 );
 
+/** One of the tables, for SIMD: twelve bands for each channel in turn, of which the last two are `filler`. */
+export function byChannel(table: typeof TO_SPECTRUM, filler: number): number[] {
+  return [0, 1, 2].flatMap((channel) => [...table.map((band) => band[channel]), filler, filler]);
+}
+
 const BANDS = TO_SPECTRUM.length;
 
 /** The reflectances of the colour that is being mixed, for `fromSpectrum`. */

@@ -1,5 +1,5 @@
 import { environment } from "../../environment/mod.ts";
-import { PIGMENT_TABLE, TO_SPECTRUM } from "../pigment.ts";
+import { byChannel, PIGMENT_TABLE, TO_SPECTRUM } from "../pigment.ts";
 import { CONTROL_FAILED, CONTROL_JOBS, CONTROL_UNFINISHED, CONTROL_UNTAKEN, JOB_WORDS } from "./control.ts";
 import { Heap } from "./heap.ts";
 import { compileKernel, hasRelaxedSimd, instantiate, type Kernel, type KernelVariant } from "./kernel.ts";
@@ -46,8 +46,7 @@ export class Engine {
     this.blank = heap.allocateClear();
     this.staging = heap.allocate();
     const pigmentTable = heap.allocate();
-    const byChannel = [0, 1, 2].flatMap((channel) => [...TO_SPECTRUM.map((band) => band[channel]), 1, 1]);
-    heap.f32.set([...PIGMENT_TABLE, ...byChannel], pigmentTable);
+    heap.f32.set([...PIGMENT_TABLE, ...byChannel(TO_SPECTRUM, 1)], pigmentTable);
     const setup = { module, memory: heap.memory, scratch: heap.allocate(), pigmentTable };
     this.kernel = instantiate(setup, {
       prepareTile: (bins, tile) => this.binOwners.get(bins)!.prepareTile(tile),

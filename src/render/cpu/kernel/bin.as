@@ -2,8 +2,8 @@
 import {
   BIN_CLIP, BIN_HEAD, BIN_SEAM, BIN_STAMP, BIN_TAIL, BIN_WASH, BIN_WORDS, BIN_WORK, BINS_COLUMNS, BINS_COUNT,
   BINS_ENTRIES, BINS_ENTRIES_END, BINS_LEAD, BINS_NEXT_ENTRY, BINS_STAMP, BINS_TILES, BINS_TOTAL_WORK, BINS_WORK,
-  BOUNDS_BIAS, ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, ENTRY_WORDS, MARK_BOUNDS, MARK_SHAPE,
-  MARK_TAG, SHAPE_CONE, SHAPE_QUAD, SHAPE_SEGMENT, TILE, TILE_SHIFT,
+  BOUNDS_BIAS, ENTRY_CLIP, ENTRY_MARK, ENTRY_NEXT, ENTRY_SEAM, ENTRY_WASH, ENTRY_WORDS, FLAG_GRAIN, FLAG_WASH,
+  MARK_BOUNDS, MARK_SHAPE, MARK_TAG, MODE_ERASE, MODE_PIGMENT, SHAPE_CONE, SHAPE_DAB, SHAPE_QUAD, SHAPE_SEGMENT, TILE, TILE_SHIFT,
 } from "../../layout";
 import { address, float, int, setInt } from "./simd";
 
@@ -25,6 +25,9 @@ export function bin(bins: i32, mark: i32): void {
   const tag = int(at, MARK_TAG), lead = int(head, BINS_LEAD), columns = int(head, BINS_COLUMNS);
   const corner = (tag >>> 24) * int(head, BINS_COUNT) + lead * columns + lead;
   const large = x1 - x0 > TILE || y1 - y0 > TILE;
+  // A batch's work decides when threads are worth starting, so it counts what a pixel costs beside a plain dab's.
+  const mode = (tag >> 8) & 255, isPlain = (tag & 255) == SHAPE_DAB && !(tag & FLAG_GRAIN) && mode <= MODE_ERASE;
+  const cost = mode >= MODE_PIGMENT && !(tag & FLAG_WASH) ? 24 : isPlain ? 1 : 5;
   let total = 0;
   for (let top = y0 & -TILE; top < y1; top += TILE) {
     const rows = min(y1, top + TILE) - max(y0, top);
@@ -35,7 +38,7 @@ export function bin(bins: i32, mark: i32): void {
       if (int(own, BIN_STAMP) != int(head, BINS_STAMP)) prepareTile(bins, tile);
       if (int(own, BIN_CLIP) < 0) continue;
       const work = rows * (min(x1, left + TILE) - max(x0, left)) + MARK_WORK;
-      inline.always(addEntry(bins, tile, mark, int(own, BIN_WASH), int(own, BIN_SEAM), int(own, BIN_CLIP), work));
+      inline.always(addEntry(bins, tile, mark, int(own, BIN_WASH), int(own, BIN_SEAM), int(own, BIN_CLIP), work * cost));
       total += work;
     }
   }

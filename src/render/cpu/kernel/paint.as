@@ -8,7 +8,8 @@ import {
 import { approachRun, blend4, washRun } from "./blend";
 import { coverEllipse, coverPolygon, coverQuad, coverSegment, coverTiny } from "./cover";
 import { coverDab, floorDab, paintTinyDab, washDab } from "./dab";
-import { gatherPixels, mixGathered, prepareOnePigment, preparePigment } from "./pigment";
+import { blendTinyDab, gatherPixels, mixGathered } from "./gather";
+import { prepareOnePigment, preparePigment } from "./pigment";
 import {
   add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub,
   truncate,
@@ -51,6 +52,7 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     else if (covers && shape == SHAPE_DAB && tag & FLAG_FLOOR) floorDab(target, mark, x0, y0, x1, y1);
     else if (covers && shape == SHAPE_DAB) coverDab(target, mark, x0, y0, x1, y1);
     else if (plain && shape == SHAPE_DAB && tag & FLAG_WASH) washDab(target, mark, x0, y0, x1, y1);
+    else if (plain && shape == SHAPE_TINY && !(tag & FLAG_WASH)) blendTinyDab(target, mark, x0, y0, x1, y1);
     else paintRows(target, address(seam), address(clip), mark, x0, y0, x1, y1);
   }
 }

@@ -1,17 +1,13 @@
 // Subtractive mixing. The logarithm and the power are MyPaint's approximations, whose bias is part of its look.
 import { MODE_PIGMENT_LOCK, MODE_PIGMENT_REPLACE, ONE } from "../../layout";
 import {
-  add, all, CHANNEL, choose, div, float, lerp, load4, most, mul, rest, RUN, store4, sub, truncate, unit,
+  add, all, CHANNEL, choose, div, float, lerp, load4, most, mul, rest, store4, sub, truncate, unit,
 } from "./simd";
-import { amount, floors, gathered, pigmentTable, sourceBands } from "./state";
+import { amount, floors, pigmentTable, sourceBands } from "./state";
 
 export const BANDS: usize = 10;
 /** After the table by band comes the reflectance of red in 12 bands, then that of green, then blue. */
 const BY_CHANNEL: usize = 240;
-/** At `gathered` are the addresses of some pixels, then their weights, then a spare run. */
-const MAX_GATHERED = 252;
-const GATHERED_WEIGHTS: usize = 1024;
-const GATHERED_SPARE: usize = 2048;
 
 /** Must be called with the source colour before `mixPigment` is. */
 export function preparePigment(r: v128, g: v128, b: v128): void {
@@ -30,46 +26,6 @@ export function prepareOnePigment(r: v128, g: v128, b: v128): void {
     v128.store(to, v128.shuffle<f32>(logs, logs, 2, 2, 2, 2), 32);
     v128.store(to, v128.shuffle<f32>(logs, logs, 3, 3, 3, 3), 48);
   }
-}
-
-// Mixing is costly, and a narrow mark covers few of the four pixels that are mixed together. So the pixels that it does
-// cover are gathered, and mixed four at a time wherever they lie.
-let gatheredCount = 0;
-
-/** Gathers those of four pixels that have any weight. */
-@inline export function gatherPixels(at: usize, weight: v128): void {
-  v128.store(gathered + GATHERED_SPARE, weight);
-  for (let lanes = i32x4.bitmask(f32x4.ge(weight, all(1.0 / 32768))); lanes; lanes &= lanes - 1) {
-    const lane = ctz(lanes), item = gathered + usize(gatheredCount++) * 4;
-    store<usize>(item, at + usize(lane) * 2);
-    store<f32>(item, load<f32>(gathered + GATHERED_SPARE + usize(lane) * 4), GATHERED_WEIGHTS);
-  }
-}
-
-/** Mixes the gathered pixels, if it is the `last` row or if there may be no room for another row. */
-export function mixGathered(mode: i32, r: v128, g: v128, b: v128, last: bool): void {
-  if (!gatheredCount || (!last && gatheredCount < MAX_GATHERED - 64)) return;
-  // The last four are filled up with pixels of no weight, in a spare run.
-  const run = gathered + GATHERED_SPARE;
-  v128.store(gathered + usize(gatheredCount) * 4, i32x4.splat(i32(run + 8)));
-  v128.store(gathered + usize(gatheredCount) * 4, all(0), GATHERED_WEIGHTS);
-  for (let item = gathered, end = gathered + usize(gatheredCount) * 4; item < end; item += 16) {
-    const p0 = load<usize>(item), p1 = load<usize>(item, 4), p2 = load<usize>(item, 8), p3 = load<usize>(item, 12);
-    for (let channel: usize = 0; channel < RUN; channel += CHANNEL) {
-      let four = v128.load16_lane(p1 + channel, v128.load16_splat(p0 + channel), 1);
-      four = v128.load16_lane(p3 + channel, v128.load16_lane(p2 + channel, four, 2), 3);
-      v128.store64_lane(run + channel, four, 0);
-    }
-    mixPigment(run, mode, r, g, b, v128.load(item, GATHERED_WEIGHTS));
-    for (let channel: usize = 0; channel < RUN; channel += CHANNEL) {
-      const four = v128.load64_zero(run + channel);
-      v128.store16_lane(p0 + channel, four, 0);
-      v128.store16_lane(p1 + channel, four, 1);
-      v128.store16_lane(p2 + channel, four, 2);
-      v128.store16_lane(p3 + channel, four, 3);
-    }
-  }
-  gatheredCount = 0;
 }
 
 export function mixPigment(at: usize, mode: i32, r: v128, g: v128, b: v128, weight: v128): void {
