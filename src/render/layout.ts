@@ -33,7 +33,7 @@ export const BINS_STAMP = 6;
 export const BINS_NEXT_ENTRY = 7;
 export const BINS_ENTRIES_END = 8;
 export const BINS_ENTRIES = 9;
-/** Two 64-bit floats: about how many pixels the batch paints, and all marks so far. */
+/** Two 64-bit floats: what the batch costs, in pixels of a plain dab; and about how many pixels all marks have painted. */
 export const BINS_WORK = 10;
 export const BINS_TOTAL_WORK = 12;
 export const BINS_TILES = 16;
@@ -42,7 +42,7 @@ export const BINS_TILES = 16;
 /** The first and the last entry of its list. */
 export const BIN_HEAD = 0;
 export const BIN_TAIL = 1;
-/** A float: about how many pixels the list paints. */
+/** A float: what the list costs. */
 export const BIN_WORK = 2;
 export const BIN_STAMP = 3;
 /** The slots for its next entries. A clip of -1 lets no mark through. */

@@ -226,7 +226,8 @@ export class MarkQueue {
     if (!this.accelerator) return this.paintNow();
     while (this.#started?.accelerated) await this.#started.accelerated;
     const deferred = this.#deferred.lists;
-    if (!this.accelerator.wants(this.#work, this.#listed.length + deferred.size)) return this.paintNow();
+    const pixels = Math.min(this.#work, this.totalWork - this.#totalBeforeBatch);
+    if (!this.accelerator.wants(pixels, this.#listed.length + deferred.size)) return this.paintNow();
     if (this.#listed.length > MAX_ACCELERATED_TILES) this.releaseSlots();
     do await (this.#started?.accelerated ?? this.#accelerate(this.accelerator)); while (
       deferred.size || this.#started?.accelerated
@@ -310,6 +311,7 @@ export class MarkQueue {
   }
 
   #takeBatch(): Batch {
+    if (!this.#deferred.lists.size) this.#totalBeforeBatch = this.totalWork;
     // Deferred marks may still need the blocks that are to be freed.
     const batch: Batch = {
       jobs: [],
