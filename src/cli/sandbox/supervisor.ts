@@ -22,7 +22,7 @@ const POLL_MS = 25;
 const INHERITED_VARIABLES =
   /^(HOME|USERPROFILE|LOCALAPPDATA|SYSTEMROOT|DENO_DIR|DENO_WEBGPU_\w+|NO_COLOR|NPM_CONFIG_REGISTRY|XDG_(CACHE_HOME|RUNTIME_DIR)|VK_\w+)$/i;
 /** The libraries that a job may come to load. The sandbox can fetch nothing, so they are fetched before it starts. */
-const LIBRARIES = ["ag-psd", "fflate", "gifenc", "js-yaml", "papaparse", "saxes"];
+const LIBRARIES = ["ag-psd", "fflate", "gifenc", "js-yaml", "lcms-wasm", "papaparse", "saxes"];
 
 const own = (path: string) => fromFileUrl(new URL(path, import.meta.url));
 const loadPageServices = (): Promise<typeof import("../publish/services.ts")> =>
