@@ -73,6 +73,7 @@ export class MarkQueue {
   /** The tiles that have a list, and some that had one. */
   #listed: number[] = [];
   #toFree: Batch["toFree"] = [];
+  #totalBeforeBatch = 0;
   #started: Batch | undefined;
   readonly #deferred: DeferredLists;
 
