@@ -17,7 +17,7 @@ import { temporaryFileServices } from "./temporary_files.ts";
 const PICTURE = /^(\x89PNG|\xff\xd8|RIFF.{4}WEBP|GIF8)/s;
 
 /** How many copies of a picture's pixels each codec makes, as measured, and the bytes that its library takes. */
-const COPIES = { jpeg: 3, webp: 4, decode: 3 };
+const COPIES = { jpeg: 3.6, webp: 4.6, decode: 3.2 };
 const CODEC_BYTES = 32 * 2 ** 20;
 
 /**
