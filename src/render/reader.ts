@@ -119,20 +119,25 @@ export class PixelReader {
     const { x, y, width, height } = area;
     const [{ mode, opacity }, ...upper] = this.#layers;
     const plain = layer !== undefined || (upper.length === 0 && mode === "normal" && opacity === 1);
+    // Blank tiles all look alike, and one fill is much quicker than one for each of their rows.
+    const isFilled = plain && depth === 1;
+    if (isFilled) {
+      flatten(this.#engine.blank, background);
+      out.fill(this.#heap.i32[this.#result]);
+    }
     let flattened = 0;
     for (const tile of this.#grid.under(x, y, x + width, y + height)) {
       const slot = plain ? this.#shown(layer ?? 0, tile) : this.#compose(tile, background);
+      if (isFilled && slot === this.#engine.blank) continue;
       if (slot !== this.#engine.blank || flattened !== slot) flatten(flattened = slot, plain ? background : CLEAR);
       const part = this.#grid.rect(tile);
       const from = Math.max(x, part.x);
       const length = (Math.min(x + width, part.x + part.width) - from) * depth;
       const words = this.#heap.i32;
-      const uniform = depth === 1 && slot === this.#engine.blank;
       for (let row = Math.max(y, part.y); row < Math.min(y + height, part.y + part.height); row++) {
         const source = this.#result + ((row - part.y) * TILE + from - part.x) * depth;
         const target = ((row - y) * width + from - x) * depth;
-        if (uniform) out.fill(words[source], target, target + length);
-        else out.set(words.subarray(source, source + length), target);
+        out.set(words.subarray(source, source + length), target);
       }
     }
   }

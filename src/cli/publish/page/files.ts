@@ -1,7 +1,7 @@
 // Gives a published page the files that it carries, so that a script's paths work there as they do under `run`.
 import { dirname, fromFileUrl, join, resolve as resolveFrom, toFileUrl } from "../../../../std/path_posix.ts";
 import { environment, EnvironmentError, type Files, setEnvironment } from "../../../environment/mod.ts";
-import { fromBase64 } from "./scaled_pictures.ts";
+import { fromBase64 } from "../../../environment/streams.ts";
 import type { CarriedFiles } from "./types.ts";
 
 /** Replaces the environment's files, and `fetch` for `file:` URLs, with the carried ones. */

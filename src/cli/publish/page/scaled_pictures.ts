@@ -1,17 +1,11 @@
 // Each browser scales a picture in its own way, so a page carries the scaled pictures that `run` made, and uses those.
 import { environment, setEnvironment, type Size } from "../../../environment/mod.ts";
-import { collect } from "../../../environment/streams.ts";
+import { collect, fromBase64 } from "../../../environment/streams.ts";
 
 /** Names a picture's file at a size. The checksum is FNV-1a. */
 export function scaledPictureKey(bytes: Uint8Array, { width, height }: Size): string {
   const checksum = bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0;
   return `${bytes.length}-${checksum}-${width}x${height}`;
-}
-
-/** The bytes that some base 64 stands for. */
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
 }
 
 /** @param pictures By key: RGBA pixels, gzipped and in base 64. */
