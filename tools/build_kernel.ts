@@ -1,5 +1,5 @@
 /**
- * Builds the SIMD kernel, the PNG compressor and MyPaint's engine from their AssemblyScript source. The built files are
+ * Builds the SIMD kernel, PNG's row filter and MyPaint's engine from their AssemblyScript source. The built files are
  * checked in, and a test holds them current.
  */
 import { dirname, fromFileUrl, relative } from "@std/path";
@@ -28,7 +28,7 @@ const KERNEL = {
 export const BUILDS: Record<string, Build> = {
   "src/render/cpu/built/relaxed.ts": { ...KERNEL, features: "simd,relaxed-simd,threads" },
   "src/render/cpu/built/standard.ts": { ...KERNEL, features: "simd,threads" },
-  "src/export/built/png_rows.ts": { source: "src/export/png_rows", features: "simd", flags: "--initialMemory 8" },
+  "src/export/built/row_filter.ts": { source: "src/export/row_filter", features: "simd", flags: "--initialMemory 1" },
   "plugins/brushes/mypaint/built.ts": {
     source: "plugins/brushes/mypaint/engine",
     features: "simd",

@@ -1,7 +1,7 @@
 import type { Pixels } from "../render/image.ts";
-import { bigEndian, concat, crc32, deflateWhole, utf8 } from "./bytes.ts";
+import { bigEndian, concat, crc32, deflate, deflateWhole, utf8 } from "./bytes.ts";
 import type { Metadata } from "./metadata.ts";
-import { compressRows } from "./png_rows.ts";
+import { filterRows } from "./row_filter.ts";
 
 /** A picture that is read a band of rows at a time, so that it need never be whole in memory. */
 export interface RowSource {
@@ -29,19 +29,24 @@ export interface PngOptions {
 }
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-const MIN_CHUNK_BYTES = 32768;
 const METRES_AN_INCH = 0.0254;
 
 /** Encodes RGBA as a PNG, piece by piece. */
 export async function* encodePng(source: RowSource, options: PngOptions = {}): AsyncGenerator<Uint8Array> {
   yield* header(source, options);
   if (options.profile) yield chunk("iCCP", concat([utf8("ICC profile\0\0"), await deflateWhole(options.profile)]));
-  yield* body(source, options);
+  for await (const piece of deflate(filteredBands(source, options))) yield chunk("IDAT", piece);
+  yield chunk("IEND", new Uint8Array(0));
 }
 
-/** Encodes a whole PNG without waiting, as an assertion must. */
-export function encodePngSync(source: RowSource): Uint8Array {
-  return concat([...header(source, {}), ...body(source, {})]);
+/**
+ * Encodes a whole PNG without waiting, as an assertion must.
+ *
+ * @param compress Gives the zlib stream of some bytes.
+ */
+export function encodePngSync(source: RowSource, compress: (bytes: Uint8Array) => Uint8Array): Uint8Array {
+  const rows = concat(Array.from(filteredBands(source, {}), (band) => band.slice()));
+  return concat([...header(source, {}), chunk("IDAT", compress(rows)), chunk("IEND", new Uint8Array(0))]);
 }
 
 function header({ width, height }: RowSource, { dpi = 96, depth = 8, metadata = {} }: PngOptions): Uint8Array[] {
@@ -61,24 +66,15 @@ function textChunk(name: string, value: string): Uint8Array {
     : chunk("iTXt", utf8(`${name}\0\0\0\0\0${value.replaceAll("\0", "\ufffd")}`));
 }
 
-function* body(source: RowSource, { depth = 8, onProgress }: PngOptions): Generator<Uint8Array> {
-  let pieces: Uint8Array[] = [];
-  let size = 0;
-  for (const piece of compressRows(bandsOf(source, depth, onProgress), source.width * depth / 2)) {
-    pieces.push(piece);
-    if ((size += piece.length) < MIN_CHUNK_BYTES) continue;
-    yield chunk("IDAT", concat(pieces));
-    [pieces, size] = [[], 0];
-  }
-  if (size) yield chunk("IDAT", concat(pieces));
-  yield chunk("IEND", new Uint8Array(0));
-}
-
-function* bandsOf(source: RowSource, depth: number, onProgress?: (share: number) => void): Generator<Uint8Array> {
+/** Each row less the one above it, because paint changes little from row to row. */
+function* filteredBands(source: RowSource, { depth = 8, onProgress }: PngOptions): Generator<Uint8Array<ArrayBuffer>> {
+  const above = new Uint8Array(source.width * depth / 2);
+  const band = new Uint8Array(BAND_ROWS * (above.length + 1));
   for (let top = 0; top < source.height; top += BAND_ROWS) {
     const count = Math.min(BAND_ROWS, source.height - top);
     const data = depth === 16 ? deepBand(source, top, count) : source.rows(top, count).data;
-    yield new Uint8Array(data.buffer, data.byteOffset, count * source.width * depth / 2);
+    filterRows(new Uint8Array(data.buffer, data.byteOffset, above.length * count), above, band);
+    yield band.subarray(0, count * (above.length + 1));
     onProgress?.((top + count) / source.height);
   }
 }

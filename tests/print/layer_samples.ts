@@ -1,6 +1,6 @@
 // Small OpenRaster and PSD files, written by other libraries than nibhost's own code.
 import { writePsdUint8Array } from "ag-psd";
-import { zipSync } from "fflate";
+import { zipSync, zlibSync } from "fflate";
 import { rowsOf } from "../../src/export/pictures.ts";
 import { encodePngSync } from "../../src/export/png.ts";
 
@@ -11,7 +11,7 @@ export function solid(width: number, height: number, ...rgba: number[]) {
 
 /** A PNG of one colour. */
 export function solidPng(width: number, height: number, ...rgba: number[]): Uint8Array {
-  return encodePngSync(rowsOf(solid(width, height, ...rgba)));
+  return encodePngSync(rowsOf(solid(width, height, ...rgba)), (bytes) => zlibSync(bytes));
 }
 
 /** An OpenRaster file of 16 by 12 pixels, from the XML inside its stack and its other files. */

@@ -1,4 +1,5 @@
 // Loads the WebAssembly kernel in the form that this engine can run.
+import { fromBase64 } from "../../environment/streams.ts";
 import { RenderError } from "../errors.ts";
 import relaxed from "./built/relaxed.ts";
 
@@ -110,15 +111,15 @@ export interface KernelVariant {
 
 /** Whether this engine has relaxed SIMD. Node 20 has it only behind a flag. */
 export function hasRelaxedSimd(): boolean {
-  return WebAssembly.validate(toBytes(atob(RELAXED_SIMD_PROBE)));
+  return WebAssembly.validate(fromBase64(RELAXED_SIMD_PROBE));
 }
 
 /** Compiles a build of the kernel. */
 export async function compileKernel({ relaxedSimd, shared }: KernelVariant): Promise<WebAssembly.Module> {
-  const binary = atob(relaxedSimd ? relaxed : (await import("./built/standard.ts" as string)).default);
-  const bytes = toBytes(binary);
+  const code = relaxedSimd ? relaxed : (await import("./built/standard.ts" as string)).default;
+  const bytes = fromBase64(code);
   // One flag is all that differs between a kernel for shared memory and one for plain memory.
-  if (!shared) bytes[binary.indexOf(SHARED_MEMORY_IMPORT) + SHARED_MEMORY_IMPORT.length - 1] = 1;
+  if (!shared) bytes[atob(code).indexOf(SHARED_MEMORY_IMPORT) + SHARED_MEMORY_IMPORT.length - 1] = 1;
   try {
     return new WebAssembly.Module(bytes);
   } catch (error) {
@@ -132,10 +133,4 @@ export function instantiate({ module, memory, scratch, pigmentTable }: ThreadSet
   const kernel = new WebAssembly.Instance(module, { env: { memory, ...imports } }).exports as unknown as Kernel;
   kernel.start(scratch, pigmentTable);
   return kernel;
-}
-
-function toBytes(binary: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }
