@@ -8,11 +8,11 @@ const ON_CPU = { gpu: false };
 
 /** As `Codecs.decodePicture`. */
 export async function decodePicture(bytes: Uint8Array, options: DecodeOptions): Promise<Bitmap | undefined> {
-  const picture = await loadImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).catch(() => null);
+  await using picture = await loadImage(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).catch(() => null);
   if (!picture?.width) return undefined;
   options.checkSize(picture);
   const size = options.size ?? picture;
-  using canvas = new Canvas(size.width, size.height, ON_CPU);
+  await using canvas = new Canvas(size.width, size.height, ON_CPU);
   return drawFitted(canvas.getContext("2d"), picture, size);
 }
 

@@ -139,6 +139,7 @@ function patchMaker(
   const [left, top] = [area.x + (area.width - size.width >> 1), area.y + (area.height - size.height >> 1)];
   return async () => {
     const pixels = kept ?? await decode(layer);
+    kept = undefined;
     if (!pixels) return undefined;
     const { x, y, width, height } = layer;
     const isInside = x >= 0 && y >= 0 && x + width <= file.width && y + height <= file.height;
