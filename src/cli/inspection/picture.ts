@@ -1,5 +1,6 @@
 // What `inspect` prints for a picture.
 import type { PictureMetadata } from "../../export/read_metadata/mod.ts";
+import { PIXELS_PER_INCH } from "../../geometry/units.ts";
 import { fromMetadata } from "../stored/record.ts";
 import { asFlag } from "../stored/used_files.ts";
 import { table } from "../terminal.ts";
@@ -13,10 +14,8 @@ export function pictureFacts(path: string, { format, size, metadata }: PictureMe
 /** The same, for people. */
 export function describePicture(path: string, { format, size, metadata }: PictureMetadata): string {
   const stored = fromMetadata(metadata, path);
-  const sides = size && `${[size.width, size.height].map((side) => Number(side.toFixed(2))).join(" x ")} pixels`;
-  const dpi = size?.dpi && `${Number(size.dpi.toFixed(2))} dpi`;
   const rows: [label: string, lines: (string | undefined)[]][] = [
-    ["Format", [[format, sides, dpi].filter(Boolean).join(", ")]],
+    ["Format", [size ? `${format}, ${describeSize(format, size)}` : format]],
     ["Title", [metadata.Title]],
   ];
   if (stored) {
@@ -41,6 +40,14 @@ export function describePicture(path: string, { format, size, metadata }: Pictur
       lines.filter(Boolean).map((line, i) => [i ? "" : label, line!.replaceAll("\n", "\\n")])
     ),
   );
+}
+
+/** A PDF or an SVG is a sheet with a true size. Its header says nothing of pixels. */
+function describeSize(format: string, { width, height, dpi }: NonNullable<PictureMetadata["size"]>): string {
+  const round = (value: number) => Number(value.toFixed(2));
+  const inMm = (pixels: number) => round(pixels * 25.4 / PIXELS_PER_INCH);
+  if (format === "pdf" || format === "svg") return `${inMm(width)} x ${inMm(height)} mm`;
+  return `${width} x ${height} pixels${dpi ? `, ${round(dpi)} dpi` : ""}`;
 }
 
 /** A value as a shell would need it. */
