@@ -44,6 +44,19 @@ Deno.test("draw.svg washes or hatches the part of each fill that shows", async (
   assertEquals(hatched.paint(30, 32, 100), 0);
 });
 
+Deno.test("with occlude, draw.svg hides the earlier drawing behind its opaque fills", async () => {
+  const picture = await readSvg(`<svg width="60" height="20">
+    <rect width="20" height="20"/><rect x="20" width="20" height="20" opacity="0.5"/></svg>`);
+  for (const occlude of [false, true]) {
+    await using host = await createHost({ width: 60, height: 20 });
+    await host.setBrush("technical-pen", { size: 4 });
+    host.pen().down(0, 10).lineTo(60, 10).up();
+    await new Drawing(host).svg(picture, { lines: "none", occlude });
+    const hasInk = (x) => host.readPixels({ x, y: 10, width: 1, height: 1 }).data[1] < 200;
+    assertEquals([10, 30, 50].map(hasInk), [!occlude, true, true]);
+  }
+});
+
 Deno.test("draw.svg refuses a wrong call before it paints", async () => {
   await using host = await createHost({ width: 50, height: 30 });
   const draw = new Drawing(host);

@@ -23,6 +23,8 @@ interface Visible {
   shape: SvgShape;
   lines: readonly Polyline[];
   area: Rings;
+  /** Its area with the parts that other shapes hide. */
+  onPage: Rings;
 }
 
 /** Paints the washes, then the hatching, then the lines. `zoom` is how much the drawing's transform enlarges. */
@@ -33,7 +35,7 @@ export async function redraw(
   style: SvgStyle,
   zoom: number,
 ): Promise<void> {
-  const { box, lines = "all", wash, hatch, hide, only, brush, params, ...lineStyle } = style;
+  const { box, lines = "all", wash, hatch, hide, occlude, only, brush, params, ...lineStyle } = style;
   if (!["all", "stroked", "none"].includes(lines)) {
     throw new InputError(`"lines" must be "all", "stroked" or "none", not ${show(lines)}`);
   }
@@ -44,6 +46,9 @@ export async function redraw(
   for (const key of [brush, hatchBrush]) if (key !== undefined) await draw.scope(() => host.setBrush(key));
   const { visible, scale } = layOut(picture, { box, hide, only });
 
+  for (const { shape: { fill }, onPage } of occlude ? visible : []) {
+    if (onPage.length && toColor(fill!).a === 1) draw.occlude(onPage);
+  }
   for (const { shape: { fill }, area } of wash ? visible : []) {
     const own = { color: fill, ...typeof wash === "object" && wash };
     if (area.length && !isWhite(own.color!)) await draw.wash(area, own);
@@ -97,14 +102,15 @@ function layOut(picture: SvgPicture, { box, hide = true, only }: SvgStyle): { vi
 
   const visible = all.flatMap((whole, index) => {
     if (only && !only(whole.shape)) return [];
-    let { lines, area }: Visible = whole;
+    let { lines, area }: Omit<Visible, "onPage"> = whole;
     if (!edge.holds(lines)) [lines, area] = [edge.lines("inside", lines), edge.area("inside", area)];
+    const onPage = area;
     const extent = extentOf([...lines.flat(), ...area.flat()]);
     covers.some((other) => meet(other, extent), ({ cutter, index: above }) => {
       if (above > index) [lines, area] = [cutter.lines("outside", lines), cutter.area("outside", area)];
       return lines.length + area.length === 0;
     });
-    return { shape: whole.shape, lines, area: area.filter((ring) => areaOf(ring) >= MIN_AREA) };
+    return { shape: whole.shape, lines, onPage, area: area.filter((ring) => areaOf(ring) >= MIN_AREA) };
   });
   return { visible, scale };
 }

@@ -25,6 +25,8 @@ export interface SvgStyle extends StrokeStyle, BrushChoice {
   hatch?: boolean | (StrokeStyle & HatchOptions & BrushChoice);
   /** Whether what lies behind an opaque fill is left out; `true` by default. */
   hide?: boolean;
+  /** Whether its opaque fills also hide what was drawn before the picture, as `draw.occlude` does. */
+  occlude?: boolean;
   /** Chooses the shapes to draw. The others still hide what is behind them. */
   only?(shape: SvgShape): boolean;
 }
@@ -34,5 +36,6 @@ export interface SvgPen {
   paths(all: readonly Path[], style: StrokeStyle): unknown;
   hatch(shape: Shape, style: StrokeStyle & HatchOptions): unknown;
   wash(shape: Shape, style: WashStyle): Promise<void>;
+  occlude(shape: Shape): unknown;
   scope<Result>(body: () => Result): Result;
 }
