@@ -77,13 +77,29 @@ export function createDice(seed: Seed = 0, ...more: Seed[]): Dice {
   });
 }
 
+/** How many answers a noise remembers; a power of two. */
+const RECENT_ANSWERS = 256;
+
 /** Makes noise. The same seeds give the same noise on every machine. */
 export function createNoise(seed: Seed = 0, ...more: Seed[]): Noise {
   const random = createRandom(seed, "noise", ...more);
   const simplex = createNoise3D(random);
   // Simplex noise is 0 at each point of its lattice, whatever the seed, so the lattice is moved off whole numbers.
   const [dx, dy, dz] = [random(), random(), random()];
-  const noise = (x: number, y = 0, z = 0) => simplex(x + dx, y + dy, z + dz);
+  // A field often asks about the same few places at every step, such as the centres of the things that it flows round.
+  // So recent answers are kept, each as x, y, z and the value.
+  const recent = new Float64Array(4 * RECENT_ANSWERS).fill(NaN);
+  const noise = (x: number, y = 0, z = 0) => {
+    const u = x + dx, v = y + dy, w = z + dz;
+    const at = 4 * (u * 7919 + v * 6271 + w * 3571 & RECENT_ANSWERS - 1);
+    if (recent[at] !== u || recent[at + 1] !== v || recent[at + 2] !== w) {
+      recent[at] = u;
+      recent[at + 1] = v;
+      recent[at + 2] = w;
+      recent[at + 3] = simplex(u, v, w);
+    }
+    return recent[at + 3];
+  };
   return Object.assign(noise, {
     fractal(x: number, y = 0, z = 0, octaves = 4): number {
       let [sum, most] = [0, 0];

@@ -84,10 +84,12 @@ export function reportsAlong(
   const points = spreadEvenly(toPositions(path), STEP);
   const reached = distancesAlong(points);
   const total = reached[reached.length - 1];
+  const isLeanSteady = typeof tilt === "number" && typeof azimuth === "number";
+  let lean: { tiltX: number; tiltY: number } | undefined;
 
   return points.map(({ x, y }, i) => {
     const t = total ? reached[i] / total : 0.5;
-    const report = { x, y, pressure: pressureAt(style, t) };
+    const report: PenAxes & { x: number; y: number; pressure: number } = { x, y, pressure: pressureAt(style, t) };
     if (report.pressure >= OVERSHOOT) notice?.(pressureSlip(report.pressure)!);
     if (wobble) {
       // The arm drifts slowly, and the fingers tremble a little on top of that.
@@ -99,10 +101,15 @@ export function reportsAlong(
     }
     // A report with no pressure at all would be taken for a lift.
     report.pressure = clamp(report.pressure, 0.02, 1);
-    if (rotation !== undefined) Object.assign(report, { rotation: valueAt("rotation", rotation, t) });
+    if (rotation !== undefined) report.rotation = valueAt("rotation", rotation, t);
     if (tilt === undefined) return report;
-    const altitude = 90 - clamp(valueAt("tilt", tilt, t), 0, 90);
-    return Object.assign(report, sphericalToTilt(valueAt("azimuth", azimuth, t), altitude));
+    if (!lean || !isLeanSteady) {
+      const altitude = 90 - clamp(valueAt("tilt", tilt, t), 0, 90);
+      lean = sphericalToTilt(valueAt("azimuth", azimuth, t), altitude);
+    }
+    report.tiltX = lean.tiltX;
+    report.tiltY = lean.tiltY;
+    return report;
   });
 }
 
@@ -116,7 +123,7 @@ function valueAt(name: string, profile: Profile | string, t: number): number {
   let value = typeof profile === "function" ? profile(t) : profile;
   if (Array.isArray(value)) {
     const place = t * (value.length - 1);
-    const [from, to] = [value[Math.floor(place)], value[Math.ceil(place)]];
+    const from = value[Math.floor(place)], to = value[Math.ceil(place)];
     value = from + (to - from) * (place % 1);
   }
   if (Number.isFinite(value)) return value as number;

@@ -1,5 +1,8 @@
 import { distance, type Position } from "./position.ts";
 
+/** How much a cell's key grows from one column to the next. */
+const COLUMN_STEP = 32749;
+
 /** Positions sorted into square cells, to find quickly whether any is near another. */
 export class PointGrid {
   readonly #cells = new Map<number, Position[]>();
@@ -7,20 +10,24 @@ export class PointGrid {
   constructor(readonly cellSize: number) {}
 
   add(point: Position): void {
-    const key = this.#key(point, 0, 0);
+    const key = this.#cellOf(point.x) * COLUMN_STEP + this.#cellOf(point.y);
     if (!this.#cells.get(key)?.push(point)) this.#cells.set(key, [point]);
   }
 
   /** Whether any position is nearer than `reach`, which is at most a cell's size. */
   isNear(point: Position, reach: number): boolean {
-    for (let i = 0; i < 9; i++) {
-      const cell = this.#cells.get(this.#key(point, i % 3 - 1, Math.floor(i / 3) - 1));
-      if (cell?.some((other) => distance(point, other) < reach)) return true;
+    const left = this.#cellOf(point.x - reach), right = this.#cellOf(point.x + reach);
+    const top = this.#cellOf(point.y - reach), bottom = this.#cellOf(point.y + reach);
+    for (let across = 0; across <= right - left; across++) {
+      for (let down = 0; down <= bottom - top; down++) {
+        const cell = this.#cells.get((left + across) * COLUMN_STEP + top + down);
+        if (cell) { for (const other of cell) if (distance(point, other) < reach) return true; }
+      }
     }
     return false;
   }
 
-  #key({ x, y }: Position, right: number, down: number): number {
-    return (Math.floor(x / this.cellSize) + right) * 32749 + Math.floor(y / this.cellSize) + down;
+  #cellOf(coordinate: number): number {
+    return Math.floor(coordinate / this.cellSize);
   }
 }

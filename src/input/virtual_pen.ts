@@ -110,15 +110,21 @@ export class VirtualPen extends VirtualPointer {
 
   #change(phase: PenInput["phase"], t: number, button: number, pressed: boolean): PenInput {
     this.#buttons = pressed ? this.#buttons | buttonBit(button) : this.#buttons & ~buttonBit(button);
-    return { ...this.#describe(phase, t), button };
+    const input = this.#describe(phase, t);
+    input.button = button;
+    return input;
   }
 
   #describe(phase: PenInput["phase"], t: number): PenInput {
-    const { x, y } = this;
-    const input: PenInput = { t, kind: "pen", phase, x, y, tool: this.#tool, end: this.#end, id: this.#id };
-    Object.assign(input, this.axes).buttons = this.#buttons;
-    if (!this.isDown) input.pressure = 0;
-    if (input.rotation !== undefined) input.rotation = wrapDegrees(input.rotation);
+    const { x, y, axes: { tiltX, tiltY, tangential, rotation, z } } = this;
+    const pressure = this.isDown ? this.axes.pressure : 0;
+    const input: PenInput = { t, kind: "pen", phase, x, y, tool: this.#tool, end: this.#end, id: this.#id, pressure };
+    if (tiltX !== undefined) input.tiltX = tiltX;
+    if (tiltY !== undefined) input.tiltY = tiltY;
+    if (tangential !== undefined) input.tangential = tangential;
+    if (rotation !== undefined) input.rotation = wrapDegrees(rotation);
+    if (z !== undefined) input.z = z;
+    input.buttons = this.#buttons;
     return input;
   }
 }

@@ -31,7 +31,7 @@ const MAX_JUMP_REPORTS = 4;
 /** Nor does a move that goes no more pixels than this, and gains no more pressure than this. */
 const [MAX_SMOOTH_LENGTH, MAX_SMOOTH_RISE] = [10, 0.1];
 const CURVE_PIECES = 64;
-const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed"]);
+const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed", "x", "y"]);
 
 /** What virtual pens and fingers share: moving along lines and curves, with a report at each tick of a steady clock. */
 export abstract class VirtualPointer {
@@ -58,7 +58,7 @@ export abstract class VirtualPointer {
 
   /** Moves in a straight line. */
   lineTo(x: number, y: number, options: MoveOptions = {}): this {
-    return this.#travel([[this.x, this.y], [x, y]], options);
+    return this.#travel([this.x, x], [this.y, y], options);
   }
 
   /** Moves along a Bézier curve: quadratic with one control point, or cubic with two, as on a 2D canvas. */
@@ -72,9 +72,9 @@ export abstract class VirtualPointer {
     }
     const xs = [this.x, ...given.filter((_, index) => index % 2 === 0) as number[]];
     const ys = [this.y, ...given.filter((_, index) => index % 2 === 1) as number[]];
-    const points = Array.from({ length: CURVE_PIECES + 1 }, (_, i) => i / CURVE_PIECES)
-      .map((share) => [bezier(xs, share), bezier(ys, share)] as const);
-    return this.#travel(points, options ?? {});
+    const along = (values: number[]) =>
+      Array.from({ length: CURVE_PIECES + 1 }, (_, i) => bezier(values, i / CURVE_PIECES));
+    return this.#travel(along(xs), along(ys), options ?? {});
   }
 
   /**
@@ -93,11 +93,16 @@ export abstract class VirtualPointer {
     const total = lengths.reduce((sum, length) => sum + length, 0);
     const from = this.axes;
     let travelled = 0;
-    stops.forEach(({ x, y, ...axes }, i) => {
+    const sharedAxes = PEN_AXES.filter((axis) => options[axis] !== undefined);
+    stops.forEach((stop, i) => {
       travelled += lengths[i];
       const duration = options.duration === undefined ? undefined : options.duration * (lengths[i] / total || 0);
-      const blended = blendAxes(from, options, total ? travelled / total : 1);
-      this.lineTo(x, y, { ...blended, ...axes, duration, speed: options.speed });
+      const goal: PenAxes = { ...stop };
+      for (const axis of sharedAxes) {
+        const value = blend(axis, from[axis], options[axis]!, total ? travelled / total : 1);
+        if (!(axis in goal)) goal[axis] = value;
+      }
+      this.#move([this.x, stop.x], [this.y, stop.y], goal, duration, options.speed);
     });
     return isWholeStroke && this.isDown ? this.up() : this;
   }
@@ -125,7 +130,7 @@ export abstract class VirtualPointer {
     checkAxisNames(axes);
     this.x = x;
     this.y = y;
-    this.axes = { ...this.axes, ...blendAxes(this.axes, axes, 1) };
+    this.axes = blendAxes(this.axes, axes, 1);
   }
 
   /** Sends what `describe` gives for the next tick of the clock. */
@@ -141,18 +146,22 @@ export abstract class VirtualPointer {
     this.#timeline.emit(inputs);
   }
 
-  #travel(points: readonly (readonly [number, number])[], options: MoveOptions): this {
+  #travel(xs: readonly number[], ys: readonly number[], options: MoveOptions): this {
+    return this.#move(xs, ys, options, options?.duration, options?.speed);
+  }
+
+  /** Moves through the points that `xs` and `ys` give, and arrives with the axes of `goal`. */
+  #move(xs: readonly number[], ys: readonly number[], goal: PenAxes, duration?: number, speed?: number): this {
     if (Number.isNaN(this.x)) throw new InputError("It has no position yet: start with down(x, y) or hover(x, y)");
     const from = this.axes;
-    const [endX, endY] = points.at(-1)!;
-    this.place(endX, endY, options);
+    const last = xs.length - 1;
+    this.place(xs[last], ys[last], goal);
+    const arrival = this.axes;
 
     const reached = [0];
-    for (let i = 1; i < points.length; i++) {
-      reached.push(reached[i - 1] + Math.hypot(points[i][0] - points[i - 1][0], points[i][1] - points[i - 1][1]));
-    }
-    const length = reached.at(-1)!;
-    const duration = options.duration ?? length / positive("speed", options.speed ?? this.#speed);
+    for (let i = 1; i <= last; i++) reached.push(reached[i - 1] + Math.hypot(xs[i] - xs[i - 1], ys[i] - ys[i - 1]));
+    const length = reached[last];
+    duration ??= length / positive("speed", speed ?? this.#speed);
     const steps = Math.max(Math.round(duration / this.#interval), 1);
     if (!(duration >= 0 && steps <= MAX_REPORTS_PER_MOVE)) {
       throw new InputError(`Cannot move for ${show(duration)} ms: it takes 0 or more, and a million reports at most`);
@@ -160,16 +169,19 @@ export abstract class VirtualPointer {
 
     const start = this.#timeline.now;
     const inputs = [];
-    for (let step = 1, piece = 1; step <= steps; step++) {
+    for (let step = 1, piece = 1; step < steps; step++) {
       const distance = length * step / steps;
-      while (piece < points.length - 1 && reached[piece] < distance) piece++;
+      while (piece < last && reached[piece] < distance) piece++;
       const share = (distance - reached[piece - 1]) / (reached[piece] - reached[piece - 1]) || 0;
-      const [[x0, y0], [x1, y1]] = [points[piece - 1], points[piece]];
-      this.x = step === steps ? endX : x0 + (x1 - x0) * share;
-      this.y = step === steps ? endY : y0 + (y1 - y0) * share;
-      this.axes = { ...from, ...blendAxes(from, options, step / steps) };
+      this.x = xs[piece - 1] + (xs[piece] - xs[piece - 1]) * share;
+      this.y = ys[piece - 1] + (ys[piece] - ys[piece - 1]) * share;
+      this.axes = blendAxes(from, goal, step / steps);
       inputs.push(this.describeMove(start + step * this.#interval));
     }
+    this.x = xs[last];
+    this.y = ys[last];
+    this.axes = arrival;
+    inputs.push(this.describeMove(start + steps * this.#interval));
     const isSmooth = length <= MAX_SMOOTH_LENGTH && this.axes.pressure! - from.pressure! <= MAX_SMOOTH_RISE;
     if (steps <= MAX_JUMP_REPORTS && !isSmooth) inputs.forEach(markScriptedJump);
     this.#emit(inputs);
@@ -192,17 +204,24 @@ function checkAxisNames(axes: PenAxes): void {
   }
 }
 
-/** Interpolates each axis that `to` has. Rotation is not wrapped, so going from 0 to 720 makes two turns. */
+/**
+ * A copy of `from`, in which each axis that `to` has is interpolated. Rotation is not wrapped, so going from 0 to 720 makes
+ * two turns. The axes are named one by one, since a loop over their names is several times as slow.
+ */
 function blendAxes(from: PenAxes, to: PenAxes, share: number): PenAxes {
-  const axes: PenAxes = {};
-  for (const axis of PEN_AXES) {
-    const goal = to[axis];
-    if (goal === undefined) continue;
-    if (!Number.isFinite(goal)) throw new InputError(`"${axis}" must be a finite number, not ${show(goal)}`);
-    const start = from[axis] ?? 0;
-    axes[axis] = share === 1 ? goal : start + (goal - start) * share;
-  }
+  const axes = { ...from };
+  if (to.pressure !== undefined) axes.pressure = blend("pressure", from.pressure, to.pressure, share);
+  if (to.tiltX !== undefined) axes.tiltX = blend("tiltX", from.tiltX, to.tiltX, share);
+  if (to.tiltY !== undefined) axes.tiltY = blend("tiltY", from.tiltY, to.tiltY, share);
+  if (to.tangential !== undefined) axes.tangential = blend("tangential", from.tangential, to.tangential, share);
+  if (to.rotation !== undefined) axes.rotation = blend("rotation", from.rotation, to.rotation, share);
+  if (to.z !== undefined) axes.z = blend("z", from.z, to.z, share);
   return axes;
+}
+
+function blend(axis: string, start = 0, goal: number, share: number): number {
+  if (!Number.isFinite(goal)) throw new InputError(`"${axis}" must be a finite number, not ${show(goal)}`);
+  return share === 1 ? goal : start + (goal - start) * share;
 }
 
 function bezier(values: number[], share: number): number {

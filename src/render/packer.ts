@@ -39,7 +39,7 @@ import { boundsOf, markWords } from "./packed_marks.ts";
 import { coverPolygon } from "./polygon_coverage.ts";
 import type { PixelReader } from "./reader.ts";
 import { levelErased } from "./relief.ts";
-import { box, Ellipse, setBox, trimSegment, writeQuad, writeSegment, writeTip } from "./shapes.ts";
+import { box, Circle, Ellipse, setBox, trimSegment, writeQuad, writeSegment, writeTip } from "./shapes.ts";
 import { PackedStyle } from "./style.ts";
 import { checkTexture, type Texture } from "./texture.ts";
 import { toMask, toUv, writeGrain, writeMask, writePicture } from "./texture_mapping.ts";
@@ -59,6 +59,7 @@ const NO_WASH = -1;
 const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
 const NO_STYLE: DabsStyle = {};
 const ellipse = new Ellipse();
+const segmentStart = new Circle(), segmentEnd = new Circle();
 const { abs, min, max } = Math;
 
 /** The parts of a raster that a packer writes to. */
@@ -197,8 +198,13 @@ export class Packer implements Marks {
     this.#keep?.({ ...segment, shape: "segment", color: toColor(segment.color ?? this.color) });
 
     const { scale, heap, grid } = this.#target;
-    const from = { x: x0 * scale, y: y0 * scale, r: Math.max(r0, 0) * scale };
-    const to = { x: x1 * scale, y: y1 * scale, r: Math.max(r1, 0) * scale };
+    const from = segmentStart, to = segmentEnd;
+    from.x = x0 * scale;
+    from.y = y0 * scale;
+    from.r = max(r0, 0) * scale;
+    to.x = x1 * scale;
+    to.y = y1 * scale;
+    to.r = max(r1, 0) * scale;
     if (Math.abs(to.x - from.x) + Math.abs(to.y - from.y) > 4096) trimSegment(from, to, grid.width, grid.height);
     const mark = this.#reserve();
     writeSegment(heap.f32, mark + MARK_SHAPE, from, to);

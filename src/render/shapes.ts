@@ -42,15 +42,16 @@ export function writeTip(out: Float32Array, at: number, ellipse: Ellipse, tip: L
 }
 
 /** One end of a segment. */
-export interface Circle {
-  x: number;
-  y: number;
-  r: number;
+export class Circle {
+  x = NaN;
+  y = NaN;
+  r = NaN;
 }
 
 /** Writes the hull of two circles. */
 export function writeSegment(out: Float32Array, at: number, from: Circle, to: Circle): void {
-  let length = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+  const dx = to.x - from.x, dy = to.y - from.y;
+  let length = Math.sqrt(dx * dx + dy * dy);
   if (Math.abs(from.r - to.r) >= length * 0.9999) {
     // One circle holds the other.
     from = to = from.r > to.r ? from : to;
@@ -59,18 +60,16 @@ export function writeSegment(out: Float32Array, at: number, from: Circle, to: Ci
   const taper = length && (from.r - to.r) / length;
   out[at] = from.x;
   out[at + 1] = from.y;
-  out[at + 2] = length ? (to.x - from.x) / length : 1;
-  out[at + 3] = length ? (to.y - from.y) / length : 0;
+  out[at + 2] = length ? dx / length : 1;
+  out[at + 3] = length ? dy / length : 0;
   out[at + 4] = length;
   out[at + 5] = from.r;
   out[at + 6] = taper;
   out[at + 7] = taper / Math.sqrt(1 - taper * taper);
-  setBox(
-    Math.min(from.x - from.r, to.x - to.r),
-    Math.min(from.y - from.r, to.y - to.r),
-    Math.max(from.x + from.r, to.x + to.r),
-    Math.max(from.y + from.r, to.y + to.r),
-  );
+  box[0] = Math.min(from.x - from.r, to.x - to.r);
+  box[1] = Math.min(from.y - from.r, to.y - to.r);
+  box[2] = Math.max(from.x + from.r, to.x + to.r);
+  box[3] = Math.max(from.y + from.r, to.y + to.r);
 }
 
 /** Cuts off what lies far outside the picture, where the back ends' 32-bit numbers would blur the rest. */

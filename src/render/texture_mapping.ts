@@ -46,8 +46,9 @@ export function writeGrain(target: MappingTarget, mark: number, given: Texture |
   f32[at + 3] = 0.5 - level * contrast;
   f32[at + 4] = contrast;
   // A texel's centre is half a texel in from its corner.
-  f32[at + 5] = -0.5 - (x * cos + y * sin) / scale * width / texture.width;
-  f32[at + 6] = -0.5 - (y * cos - x * sin) / scale * height / texture.height;
+  const isMoved = x !== 0 || y !== 0;
+  f32[at + 5] = isMoved ? -0.5 - (x * cos + y * sin) / scale * width / texture.width : -0.5;
+  f32[at + 6] = isMoved ? -0.5 - (y * cos - x * sin) / scale * height / texture.height : -0.5;
   f32[at + 7] = u * sin;
   f32[at + 8] = -v * sin;
 }

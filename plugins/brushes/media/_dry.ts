@@ -1,5 +1,5 @@
 // The stroke that pencils and chalks share. The point leaves colour on the peaks of the paper's texture.
-import { clamp, type ColorLike, type Dab, type Marks, type Mode, type Random } from "nibhost/plugin";
+import { clamp, type ColorLike, type Dab, type Grain, type Marks, type Mode, type Random } from "nibhost/plugin";
 import { type Sample, type Stroke, type Texture, turn } from "nibhost/plugin";
 import { smoothNoise } from "./_noise.ts";
 import { wornTip } from "./_textures.ts";
@@ -52,21 +52,25 @@ export function dryStroke(ground: DrySurface, random: Random, touch: (sample: Sa
     const lowestLevel = 0.8 - 0.85 * reach + 0.035 * depthNoise(along);
     // A fine point has no room for ridges, and a plain dab keeps its weight better from one scale to another.
     const isFine = radius < FINE_POINT;
-    const dab: Dab = {
-      x: sample.x,
-      y: sample.y,
-      radius: radius * (1.2 + 0.1 * radiusNoise(along / 2)),
-      hardness: 0.6,
-      tip: isFine ? undefined : tip,
-      angle,
-      color,
-      mode,
-      alpha: clamp(deposit * (share ?? drySpacing(radius) / radius)) * (isFine ? 0.68 : 1),
-      grain: { texture, scale, level: lowestLevel + 0.5 / contrast, contrast },
-    };
-    out.dab(dab);
+    const size = radius * (1.2 + 0.1 * radiusNoise(along / 2));
+    const alpha = clamp(deposit * (share ?? drySpacing(radius) / radius)) * (isFine ? 0.68 : 1);
+    const dab = (alpha: number, grain: Grain): Dab => (
+      {
+        x: sample.x,
+        y: sample.y,
+        radius: size,
+        hardness: 0.6,
+        tip: isFine ? undefined : tip,
+        angle,
+        color,
+        mode,
+        alpha,
+        grain,
+      }
+    );
+    out.dab(dab(alpha, { texture, scale, level: lowestLevel + 0.5 / contrast, contrast }));
     // Some powder falls in the hollows, so that enough layers fill them.
-    if (count++ % 2 === 0) out.dab({ ...dab, alpha: dab.alpha! * reach, grain: hollows });
+    if (count++ % 2 === 0) out.dab(dab(alpha * reach, hollows));
   };
   const dot = (sample: Sample, out: Marks) => {
     for (const angle of [0, 60, 120]) stamp(sample, out, angle + 360 * depthNoise(0), 0.8);

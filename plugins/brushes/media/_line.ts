@@ -74,11 +74,12 @@ export class LineSimplifier {
 }
 
 function isNearSegment(from: LinePoint, to: LinePoint, { x, y, radius }: LinePoint): boolean {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x, dy = to.y - from.y;
   const squared = dx * dx + dy * dy;
   if (x === from.x && y === from.y) return true;
   const share = ((x - from.x) * dx + (y - from.y) * dy) / squared;
-  const offset = Math.hypot(from.x + dx * share - x, from.y + dy * share - y);
+  const missX = from.x + dx * share - x, missY = from.y + dy * share - y;
+  const offset = Math.sqrt(missX * missX + missY * missY);
   const radiusError = Math.abs(from.radius + (to.radius - from.radius) * share - radius);
   return squared <= MAX_LAG_PIXELS ** 2 && share >= 0 && share <= 1 && offset + radiusError <= TOLERANCE;
 }

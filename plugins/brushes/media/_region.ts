@@ -37,7 +37,12 @@ export class PolygonRegion {
 
   /** Whether a position is inside. */
   contains(x: number, y: number): boolean {
-    return this.crossingsAt(y).filter((crossing) => crossing > x).length % 2 === 1;
+    const strip = this.#stripAt(y);
+    const share = (y - this.levels[strip]) / (this.levels[strip + 1] - this.levels[strip]);
+    if (!(share >= 0)) return false;
+    let isInside = false;
+    for (const edge of this.#crossings[strip]) if (edge[0] + (edge[1] - edge[0]) * share > x) isInside = !isInside;
+    return isInside;
   }
 
   /** Where the edges cross a horizontal line. */

@@ -2,9 +2,18 @@
 import { type Marks, type Sample, type Stroke, tiltToSpherical, turn } from "nibhost/plugin";
 import { smoothstep } from "./_noise.ts";
 
+/** The last answer of {@linkcode tiltAmount}, which a brush asks for several times in each sample. */
+const last = { tiltX: NaN, tiltY: NaN, amount: NaN };
+
 /** How far a tool is laid on its side: 0 at the angle of writing or steeper, and 1 at 65 degrees from upright. */
 export function tiltAmount({ tiltX, tiltY }: Sample): number {
-  return tiltX || tiltY ? smoothstep(20, 65, 90 - tiltToSpherical(tiltX, tiltY).altitude) : 0;
+  if (!tiltX && !tiltY) return 0;
+  if (tiltX !== last.tiltX || tiltY !== last.tiltY) {
+    last.tiltX = tiltX;
+    last.tiltY = tiltY;
+    last.amount = smoothstep(20, 65, 90 - tiltToSpherical(tiltX, tiltY).altitude);
+  }
+  return last.amount;
 }
 
 /** The pixels that the pen must move before its direction is known. */

@@ -42,7 +42,11 @@ export const EDGE_STEP = 1.5;
  * The dark edge is painted as a broad, a narrow and a hairline band. Each has a half-width, a share of pigment, and the
  * number of edge points from one dab to the next.
  */
-const BANDS = [[9, 0.7, 2], [3, 1.1, 1], [1.1, 2.1, 1]];
+const BANDS = [{ width: 9, share: 0.7, every: 2 }, { width: 3, share: 1.1, every: 1 }, {
+  width: 1.1,
+  share: 2.1,
+  every: 1,
+}];
 
 /** The mean value of {@linkcode washPattern}. */
 const MEAN_OF_PATTERN = 0.588;
@@ -109,7 +113,7 @@ export class WatercolorWash {
     edgePoints.forEach(({ x, y, inX, inY, room, color }, i) => {
       const force = edge * (1 - wetness[i]) * (0.75 + 0.35 * slowNoise(i / 45) + 0.15 * fastNoise(i / 6));
       const angle = Math.atan2(inX, -inY) * 180 / Math.PI;
-      for (const [width, share, every] of BANDS) {
+      for (const { width, share, every } of BANDS) {
         if (i % every) continue;
         const depth = Math.min(width, room);
         // The dabs are stretched along the edge, so that even the narrowest merge into one line.

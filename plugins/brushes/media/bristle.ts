@@ -1,4 +1,4 @@
-import { clamp, defineBrush, type MarkStyle, mixColors, type Random } from "nibhost/plugin";
+import { clamp, type Color, defineBrush, type MarkStyle, mixColors, type Random } from "nibhost/plugin";
 import { trailingStroke } from "./_tool_angle.ts";
 import { drawSegment, type LinePoint } from "./_line.ts";
 import { smoothNoise } from "./_noise.ts";
@@ -20,9 +20,16 @@ function createHairs(count: number, random: Random) {
       load: 1 + 0.35 * clump(4 * aside) + 0.3 * (random() - 0.5) - 0.4 * aside ** 4,
       shade: 0.1 * tint(3 * aside) + 0.22 * (random() - 0.5),
       waver: smoothNoise(random),
+      paint: undefined as Color | undefined,
       last: undefined as LinePoint | undefined,
     };
   }).sort((a, b) => b.ahead - a.ahead);
+}
+
+/** A ridge of paint catches the light, and a furrow is in shade. */
+function shaded(color: Color, shade: number): Color {
+  const light = shade > 0 ? 1 : 0;
+  return mixColors(asPigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(shade));
 }
 
 /** The opacity of the paint on bare paper. */
@@ -42,6 +49,8 @@ export default defineBrush({
   wash: true,
   begin({ params, random }) {
     const hairs = createHairs(Math.round(clamp(8 * Math.sqrt(params.size), 8, 120)), random);
+    const texture = roughPaper();
+    let loadedColor: Color | undefined;
     let coverageBelow: number | undefined;
     // Paint is thinned so that it mixes with paint under it, but one hair may cross both paint and bare paper. So the
     // opacity that was held back goes behind the picture at the lift, where it shows only on what was bare.
@@ -53,19 +62,34 @@ export default defineBrush({
       const found = params.mix && out.pick(front.x, front.y, half / 3).a;
       coverageBelow = 0.8 * (coverageBelow ?? found) + 0.2 * found;
       const opacity = OPACITY - 0.7 * params.mix * coverageBelow;
+      if (color !== loadedColor) { for (const hair of hairs) hair.paint = shaded(color, hair.shade); }
+      loadedColor = color;
       for (const hair of hairs) {
         const waver = hair.waver(distance / (20 + params.size));
         const wet = hair.load * (0.62 + 0.6 * pressure) + 0.16 * waver - 0.95 * spent;
         const { x, y } = place(half * (hair.aside + 0.03 * waver), half * hair.ahead);
         const point = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
-        // A ridge of paint catches the light, and a furrow is in shade.
-        const light = hair.shade > 0 ? 1 : 0;
-        const paint = mixColors(asPigment(color), { r: light, g: light, b: light, a: color.a }, Math.abs(hair.shade));
+        const paint = hair.paint!;
         const thickness = clamp(0.65 + 0.4 * wet);
-        const grain = { texture: roughPaper(), scale: 0.5, level: 0.85 - wet, contrast: 3 };
-        const from = hair.last ??
-          { ...point, ...place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2))) };
-        drawSegment(from, point, out, { color: paint, alpha: opacity * thickness, mode: "pigment", grain });
+        const grain = { texture, scale: 0.5, level: 0.85 - wet, contrast: 3 };
+        let from = hair.last;
+        if (!from) {
+          const start = place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2)));
+          from = { x: start.x, y: start.y, radius: point.radius };
+        }
+        const alpha = opacity * thickness, r1 = point.radius;
+        out.segment({
+          x0: from.x,
+          y0: from.y,
+          r0: from.radius,
+          x1: x,
+          y1: y,
+          r1,
+          color: paint,
+          alpha,
+          mode: "pigment",
+          grain,
+        });
         const missing = (OPACITY - opacity) * thickness / (1 - opacity * thickness * paint.a);
         if (missing > 0.01 && heldBack.length < MAX_HELD_BACK) {
           heldBack.push([from, point, { color: paint, alpha: clamp(missing), mode: "behind", grain }]);

@@ -27,8 +27,18 @@ export default defineBrush({
         const pickedShare = 1 - Math.exp(-2.5 / (STEPS_PER_SIZE * params.length * ridge.grip * (0.4 + pressure)));
         ridge.carried = mixColors(ridge.carried ?? found[i], found[i], pickedShare);
         const alpha = color.a * (0.1 + 0.4 * pressure) * (1 - ridge.aside ** 2);
-        const shape = { radius: half / 2, aspect: 2, angle: direction, hardness: 0.4 };
-        out.dab({ ...spots[i], ...shape, color: ridge.carried, alpha, mode: "replace" });
+        const { x, y } = spots[i];
+        out.dab({
+          x,
+          y,
+          radius: half / 2,
+          aspect: 2,
+          angle: direction,
+          hardness: 0.4,
+          color: ridge.carried,
+          alpha,
+          mode: "replace",
+        });
       });
     });
   },

@@ -28,7 +28,7 @@ const fill = defineBrush({
         rings.at(-1)!.push(point);
         // A faint line shows where the pen has been. The fill hides it later.
         const damp = color.a * params.strength * (1 - Math.abs(params.fade)) * (1 - 0.9 * params.bleed) / 12;
-        out.dab({ ...point, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
+        out.dab({ x: point.x, y: point.y, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
       },
       end(out) {
         for (const ring of rings) close(ring);
@@ -46,8 +46,7 @@ const fill = defineBrush({
         };
         cover(wash.wet);
         const reach = clamp(breadth / 2, 1, params.size);
-        const edge = rings.flatMap((ring) => edgeOf(ring, region));
-        wash.dry(out, edge.map((point) => ({ ...point, reach, color: colorAt(point.y) })), cover);
+        wash.dry(out, rings.flatMap((ring) => edgeOf(ring, region, reach, colorAt)), cover);
       },
     };
   },
@@ -64,17 +63,21 @@ function close(ring: Point[]): void {
 }
 
 /** Finds, for each point of a ring, which way is in and how much room there is. */
-function edgeOf(ring: readonly Point[], region: PolygonRegion): Omit<EdgePoint, "reach" | "color">[] {
+function edgeOf(
+  ring: readonly Point[],
+  region: PolygonRegion,
+  reach: number,
+  colorAt: (y: number) => Color,
+): EdgePoint[] {
   return ring.map(({ x, y }, i) => {
     const [behind, ahead] = [ring.at((i - 2) % ring.length)!, ring[(i + 2) % ring.length]];
     const angle = Math.atan2(ahead.x - behind.x, behind.y - ahead.y);
     const side = region.contains(x + Math.cos(angle), y + Math.sin(angle)) ? 1 : -1;
     const [inX, inY] = [side * Math.cos(angle), side * Math.sin(angle)];
-    const fits = (radius: number) =>
-      [[2, 0], [1, 0.8], [1, -0.8]].every(([inward, along]) =>
-        region.contains(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX))
-      );
-    return { x, y, inX, inY, room: [9, 6, 4, 2.5].find(fits) ?? 1.2 };
+    const reaches = (radius: number, inward: number, along: number) =>
+      region.contains(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX));
+    const fits = (radius: number) => reaches(radius, 2, 0) && reaches(radius, 1, 0.8) && reaches(radius, 1, -0.8);
+    return { x, y, inX, inY, room: [9, 6, 4, 2.5].find(fits) ?? 1.2, reach, color: colorAt(y) };
   });
 }
 

@@ -14,8 +14,8 @@ export const CONTROL_FAILED = 20;
 /** A worker stops when this differs from the value that it was started with. */
 export const CONTROL_GENERATION = 21;
 
-// Offsets in a worker's scratch slot, of which the kernel uses only the start:
+// Offsets in a worker's scratch slot, in a part that the kernel does not use (see its state.as):
 /** Is set when the worker ends. */
-export const WORKER_ENDED = 4096;
+export const WORKER_ENDED = 4000;
 /** How many jobs it has painted. */
-export const WORKER_JOBS = 4097;
+export const WORKER_JOBS = 4001;

@@ -31,11 +31,22 @@ export class TextureCache {
     picture: new Map(),
   };
   #texels = 0;
+  /** Most marks have the grain of the one before. */
+  #lastGrain: { texture: Texture; across: number; down: number; level: Level } | undefined;
 
   constructor(readonly queue: MarkQueue) {}
 
   /** The level for a texture that is painted `across` output pixels wide and `down` tall. */
   get(use: TextureUse, texture: Texture, across: number, down: number): Level {
+    if (use !== "grain") return this.#find(use, texture, across, down);
+    const last = this.#lastGrain;
+    if (last && last.texture === texture && last.across === across && last.down === down) return last.level;
+    const level = this.#find(use, texture, across, down);
+    this.#lastGrain = { texture, across, down, level };
+    return level;
+  }
+
+  #find(use: TextureUse, texture: Texture, across: number, down: number): Level {
     let levels = this.#levels[use].get(texture);
     if (!levels) {
       checkTexture(texture);
@@ -88,7 +99,7 @@ export class TextureCache {
 
   /** Takes one channel, or red, green, blue and opacity. */
   #upload(channels: Texels[], edge: Edge): number {
-    const [{ width, height, data }] = channels;
+    const [{ width, height }] = channels;
     const border = edge === "clear" ? 1 : 0;
     const columns = width + 2 * border;
     const rows = height + 2 * border;
@@ -98,24 +109,45 @@ export class TextureCache {
     if (this.#texels > MAX_TEXELS) {
       throw new RenderError("Textures are past the limit of 128 million texels; make each once, not in every stroke");
     }
-    const texel = (bytes: Uint8Array, x: number, y: number): number => {
-      if (!border) return bytes[y % height * width + x % width];
-      return x < 1 || y < 1 || x > width || y > height ? 0 : bytes[(y - 1) * width + x - 1];
-    };
-    const [r, g, b, a] = channels.map((channel) => channel.data);
     const { heap } = this.queue.engine;
     const address = heap.allocate(TEXTURE_TEXELS + count);
-    const words = heap.i32;
-    words.set([columns, rows, TEXTURE_TEXELS + count], address);
-    for (let y = 0, at = address + TEXTURE_TEXELS; y < rows + extra; y++) {
-      for (let x = 0; x < columns + extra; x++) {
-        words[at++] = extra
-          ? texel(r, x, y) | texel(g, x, y) << 8 | texel(b, x, y) << 16 | texel(a, x, y) << 24
-          : texel(data, x, y) | texel(data, x + 1, y) << 8 | texel(data, x, y + 1) << 16 |
-            texel(data, x + 1, y + 1) << 24;
-      }
-    }
+    heap.i32.set([columns, rows, TEXTURE_TEXELS + count], address);
+    const words = heap.i32.subarray(address + TEXTURE_TEXELS, address + TEXTURE_TEXELS + count);
+    const padded = channels.map((channel) => withMargin(channel, edge));
+    if (extra) packColors(words, padded);
+    else packNeighbours(words, padded[0], columns);
     return address;
+  }
+}
+
+/** A channel with its border if it has one, and with one more column and row, which sampling reads as neighbours. */
+function withMargin({ width, height, data }: Texels, edge: Edge): Uint8Array {
+  const border = edge === "clear" ? 1 : 0;
+  const stride = width + 2 * border + 1;
+  const bytes = new Uint8Array(stride * (height + 2 * border + 1));
+  for (let y = 0; y < height; y++) {
+    const at = (y + border) * stride + border;
+    bytes.set(data.subarray(y * width, (y + 1) * width), at);
+    if (!border) bytes[at + width] = bytes[at];
+  }
+  if (!border) bytes.copyWithin(height * stride, 0, stride);
+  return bytes;
+}
+
+function packColors(words: Int32Array, [r, g, b, a]: Uint8Array[]): void {
+  for (let at = 0; at < words.length; at++) words[at] = r[at] | g[at] << 8 | b[at] << 16 | a[at] << 24;
+}
+
+/** Puts in each word a texel and those to its right, below it, and diagonally between. */
+function packNeighbours(words: Int32Array, bytes: Uint8Array, columns: number): void {
+  const stride = columns + 1;
+  for (let at = 0, from = 0; at < words.length;) {
+    let left = bytes[from] | bytes[from++ + stride] << 16;
+    for (const end = at + columns; at < end; at++, from++) {
+      const right = bytes[from] | bytes[from + stride] << 16;
+      words[at] = left | right << 8;
+      left = right;
+    }
   }
 }
 
@@ -136,19 +168,24 @@ function premultiplied({ width, height, data, colors }: Texels): Texels[] {
 }
 
 function shrink(texture: Texture, halvings: number): Texture {
-  if (halvings === 0) return texture;
+  return halvings === 0 ? texture : shrink(halved(texture), halvings - 1);
+}
+
+function halved(texture: Texture): Texture {
   const { width: wide, height: high, data: source } = texture;
   const width = Math.ceil(wide / 2);
   const height = Math.ceil(high / 2);
   const data = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {
-    const upper = 2 * y * wide;
-    const lower = Math.min(2 * y + 1, high - 1) * wide;
-    for (let x = 0; x < width; x++) {
-      const right = Math.min(2 * x + 1, wide - 1);
-      const sum = source[upper + 2 * x] + source[upper + right] + source[lower + 2 * x] + source[lower + right];
-      data[y * width + x] = (sum + 2) >> 2;
-    }
+    halveRows(source, 2 * y * wide, Math.min(2 * y + 1, high - 1) * wide, wide, data, y * width);
   }
-  return shrink({ width, height, data }, halvings - 1);
+  return { width, height, data };
+}
+
+/** Averages two rows, which start at `upper` and `lower`, into one of half their width. */
+function halveRows(source: Uint8Array, upper: number, lower: number, wide: number, out: Uint8Array, at: number): void {
+  for (let x = 0; x < wide; x += 2) {
+    const right = x + 1 < wide ? x + 1 : x;
+    out[at++] = (source[upper + x] + source[upper + right] + source[lower + x] + source[lower + right] + 2) >> 2;
+  }
 }

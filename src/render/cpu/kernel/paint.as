@@ -9,18 +9,20 @@ import { approachRun, blend4, washRun } from "./blend";
 import { coverEllipse, coverPolygon, coverQuad, coverSegment, coverTiny } from "./cover";
 import { coverDab, floorDab, paintTinyDab, washDab } from "./dab";
 import { blendTinyDab, gatherPixels, mixGathered } from "./gather";
+import { chooseGrain, forgetGrain, heightsOfRun } from "./grain";
 import { prepareOnePigment, preparePigment } from "./pigment";
 import {
   add, address, all, CHANNEL, choose, div, float, int, least, load4, most, mul, pixels, rest, ROW, store4, sub,
-  truncate,
+  truncate, unit,
 } from "./simd";
 import { ceilings, floors, moveTo, setSpan, setStyle, spanEnd, spanStart, texels, weights } from "./state";
 import { sumMarked } from "./sum";
-import { applyMask, coverTip, grainAt, samplePicture } from "./texture";
+import { applyMask, coverTip, samplePicture } from "./texture";
 
 export function paint(slot: i32, head: i32, left: i32, top: i32): void {
   const tile = address(slot);
   moveTo(left, top);
+  forgetGrain();
   const biasedLeft = left + BOUNDS_BIAS, biasedTop = top + BOUNDS_BIAS;
   for (let entry = address(head); entry; entry = address(int(entry, ENTRY_NEXT))) {
     const mark = address(int(entry, ENTRY_MARK));
@@ -53,8 +55,67 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
     else if (covers && shape == SHAPE_DAB) coverDab(target, mark, x0, y0, x1, y1);
     else if (plain && shape == SHAPE_DAB && tag & FLAG_WASH) washDab(target, mark, x0, y0, x1, y1);
     else if (plain && shape == SHAPE_TINY && !(tag & FLAG_WASH)) blendTinyDab(target, mark, x0, y0, x1, y1);
+    else if (isOneColor(tag)) paintOneColor(target, address(clip), mark, x0, y0, x1, y1);
     else paintRows(target, address(seam), address(clip), mark, x0, y0, x1, y1);
   }
+}
+
+/** Whether a mark only moves pixels toward its own colour, and has no seams to join. */
+@inline function isOneColor(tag: i32): bool {
+  const straight = ((tag >> 8) & 255) <= MODE_ERASE || (tag & FLAG_WASH) != 0;
+  return straight && !(tag & (FLAG_COLORS | FLAG_FLOOR)) && (tag & 255) != SHAPE_QUAD;
+}
+
+/** Paints what `paintRows` would, but weighs and blends each run in one step, and skips the runs that are not covered. */
+function paintOneColor(tile: usize, clip: usize, mark: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  const tag = int(mark, MARK_TAG), color = mark + address(MARK_COLOR), grain = mark + address(MARK_GRAIN);
+  if (tag & FLAG_GRAIN) chooseGrain(grain);
+  for (let y = y0; y < y1; y++) {
+    coverRow(mark, tag, x0, x1, y);
+    const row = usize(y) * ROW;
+    for (let x = spanStart, end = spanEnd; x < end; x += 8) {
+      let near = weightsAt(x), far = weightsAt(x + 4);
+      if (!v128.any_true(v128.or(near, far))) continue;
+      let nearShare = all(1), farShare = nearShare;
+      if (tag & FLAG_GRAIN) {
+        const heights = heightsOfRun(x, y);
+        nearShare = grainShare(grain, heights);
+        farShare = grainShare(grain, heights + 16);
+      }
+      if (clip) {
+        nearShare = mul(nearShare, load4(pixels(clip + row, x)));
+        farShare = mul(farShare, load4(pixels(clip + row, x + 4)));
+      }
+      const run = pixels(tile + row, x), weight = all(float(mark, MARK_WEIGHT));
+      const r = v128.load16_splat(color), g = v128.load16_splat(color, 2), b = v128.load16_splat(color, 4);
+      if (tag & FLAG_WASH) {
+        const ceiling = all(float(mark, MARK_CEILING));
+        const limit = rounded(mul(ceiling, nearShare), mul(ceiling, farShare), f32(ONE), 0.5);
+        washRun(run, r, g, b, limit, rounded(mul(near, weight), mul(far, weight), -32768, -0.5));
+      } else {
+        const negated = rounded(mul(near, mul(weight, nearShare)), mul(far, mul(weight, farShare)), -32768, -0.5);
+        approachRun(run, r, g, b, v128.load16_splat(color, 6), negated, false);
+      }
+    }
+  }
+}
+
+/** Sets the span of a row, and fills `weights` with how much of each of its pixels a mark covers. */
+@inline function coverRow(mark: usize, tag: i32, x0: i32, x1: i32, y: i32): void {
+  const kind = tag & 255, shape = mark + address(MARK_SHAPE);
+  setSpan(x0, x1);
+  if (kind == SHAPE_SEGMENT) coverSegment(shape, y);
+  else if (kind == SHAPE_QUAD) coverQuad(shape, y);
+  else if (kind == SHAPE_TIP) coverTip(shape, y, (tag & FLAG_COLORS) != 0);
+  else if (kind == SHAPE_COVERAGE) coverPolygon(mark, y);
+  else if (kind == SHAPE_TINY) coverTiny(shape, y);
+  else coverEllipse(kind, shape, y);
+  if (tag & FLAG_MASK) applyMask(mark + address(MARK_EXTRA), y);
+}
+
+/** The share of paint that four pixels of paper take, given the address of their heights. */
+@inline function grainShare(grain: usize, heights: usize): v128 {
+  return unit(add(all(float(grain, 3)), mul(v128.load(heights), all(float(grain, 4)))));
 }
 
 /** Any mark, a row at a time: its coverage, then its weight, then the blend. */
@@ -68,15 +129,9 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
   setStyle(float(mark, MARK_CEILING), (tag & FLAG_FLOOR) != 0);
   const mixes = !straight && !hasColors && mode >= MODE_PIGMENT, gathers = mixes && (x1 - x0 <= 24 || (tag & FLAG_GRAIN) != 0);
   if (mixes) prepareOnePigment(r, g, b);
+  if (tag & FLAG_GRAIN) chooseGrain(mark + address(MARK_GRAIN));
   for (let y = y0; y < y1; y++) {
-    setSpan(x0, x1);
-    if (kind == SHAPE_SEGMENT) coverSegment(shape, y);
-    else if (kind == SHAPE_QUAD) coverQuad(shape, y);
-    else if (kind == SHAPE_TIP) coverTip(shape, y, hasColors);
-    else if (kind == SHAPE_COVERAGE) coverPolygon(mark, y);
-    else if (kind == SHAPE_TINY) coverTiny(shape, y);
-    else coverEllipse(kind, shape, y);
-    if (tag & FLAG_MASK) applyMask(mark + address(MARK_EXTRA), y);
+    coverRow(mark, tag, x0, x1, y);
     if (tag & FLAG_PICTURE) samplePicture(shape, mark + address(MARK_EXTRA), y, hasColors);
     weighRow(mark, kind == SHAPE_QUAD ? seam + usize(y) * ROW : 0, clip ? clip + usize(y) * ROW : 0, y);
 
@@ -98,7 +153,7 @@ function paintRows(tile: usize, seam: usize, clip: usize, mark: usize, x0: i32, 
   const tag = int(mark, MARK_TAG);
   for (let x = spanStart; x < spanEnd; x += 4) {
     let weight = all(float(mark, MARK_WEIGHT)), ceiling = all(float(mark, MARK_CEILING));
-    let share = tag & FLAG_GRAIN ? grainAt(mark + address(MARK_GRAIN), x, y) : all(1);
+    let share = tag & FLAG_GRAIN ? grainShare(mark + address(MARK_GRAIN), heightsOfRun(x & ~7, y) + address(x & 4)) : all(1);
     if (clipRow) share = mul(share, load4(pixels(clipRow, x)));
     if (tag & FLAG_WASH) ceiling = mul(ceiling, share);
     else weight = mul(weight, share);
@@ -152,8 +207,11 @@ function blendTexels(row: usize, mode: i32): void {
 
 /** Eight numbers, scaled and rounded to 16 bits. */
 @inline function whole(at: usize, factor: f32, half: f32): v128 {
-  const near = add(mul(v128.load(at), all(factor)), all(half)), far = add(mul(v128.load(at, 16), all(factor)), all(half));
-  return i16x8.narrow_i32x4_s(truncate(near), truncate(far));
+  return rounded(v128.load(at), v128.load(at, 16), factor, half);
+}
+
+@inline function rounded(near: v128, far: v128, factor: f32, half: f32): v128 {
+  return i16x8.narrow_i32x4_s(truncate(add(mul(near, all(factor)), all(half))), truncate(add(mul(far, all(factor)), all(half))));
 }
 
 /** Lays one slot on another. */

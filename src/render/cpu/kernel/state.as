@@ -12,6 +12,9 @@ export let texels: usize = 0;
 export let sourceBands: usize = 0;
 /** 2,112 bytes, for the pixels that wait to be mixed as pigment. */
 export let gathered: usize = 0;
+/** The height of the paper under each pixel of the tile; and for each row a byte, whose bits say which runs have one. */
+export let paperHeights: usize = 0;
+export let sampledRuns: usize = 0;
 /** 10 times 6 numbers: for each band, its row of the two pigment tables. */
 export let pigmentTable: usize = 0;
 
@@ -30,6 +33,8 @@ export function start(scratch: i32, table: i32): void {
   sourceBands = ceilings + 256;
   texels = weights + 1024;
   gathered = weights + 4096;
+  sampledRuns = weights + 16384 - 64;
+  paperHeights = weights + 16384;
   pigmentTable = usize(table) << 2;
 }
 

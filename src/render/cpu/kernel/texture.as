@@ -11,10 +11,17 @@ export function coverTip(shape: usize, y: i32, hasColors: bool): void {
   const lastX = f32(int(texture, 0) - 1), lastY = f32(int(texture, 1) - 1);
   const dy = f32(y) + 0.5 - (float(shape, 1) - top);
   const rowU = all(dy * float(shape, 3) + lastX / 2), rowV = all(dy * float(shape, 5) + lastY / 2);
-  for (let x = spanStart; x < spanEnd; x += 4) {
-    const dx = sub(centres(x), all(float(shape, 0) - left));
-    const u = add(mul(dx, all(float(shape, 2))), rowU), v = add(mul(dx, all(float(shape, 4))), rowV);
-    v128.store(weights + address(x), hasColors ? sampleColors(texture, u, v, x) : sample(texture, u, v));
+  const centre = all(float(shape, 0) - left), stepU = all(float(shape, 2)), stepV = all(float(shape, 4));
+  for (let x = spanStart, end = spanEnd, out = weights; x < end; x += 4) {
+    const dx = sub(centres(x), centre);
+    const u = add(mul(dx, stepU), rowU), v = add(mul(dx, stepV), rowV);
+    if (hasColors) {
+      v128.store(out + address(x), sampleColors(texture, u, v, x));
+      continue;
+    }
+    // A tip is clear from the middle of its border outward.
+    const inside = least(least(u, v), least(sub(all(lastX), u), sub(all(lastY), v)));
+    v128.store(out + address(x), v128.any_true(f32x4.gt(inside, all(0))) ? sample(texture, u, v) : all(0));
   }
 }
 
@@ -85,14 +92,13 @@ export function samplePicture(shape: usize, picture: usize, y: i32, hasColors: b
   return repeat(add(bounded(offset, all(-reach), all(reach)), all((size - 1) / 2)), size);
 }
 
-/** The paper under four pixels, as the share of paint that it takes. */
-@inline export function grainAt(grain: usize, x: i32, y: i32): v128 {
+/** The height of the paper under four pixels. */
+@inline export function paperAt(grain: usize, x: i32, y: i32): v128 {
   const texture = address(int(grain, 0));
   const across = add(centres(x), all(left)), down = f32(y) + 0.5 + top;
   const u = add(mul(across, all(float(grain, 1))), all(down * float(grain, 7) + float(grain, 5)));
   const v = add(mul(across, all(float(grain, 8))), all(down * float(grain, 2) + float(grain, 6)));
-  const height = sample(texture, repeat(u, f32(int(texture, 0))), repeat(v, f32(int(texture, 1))));
-  return unit(add(all(float(grain, 3)), mul(height, all(float(grain, 4)))));
+  return sample(texture, repeat(u, f32(int(texture, 0))), repeat(v, f32(int(texture, 1))));
 }
 
 @inline function repeat(v: v128, period: f32): v128 {
