@@ -17,6 +17,7 @@ import { FROM_FLAGS, withStoredSettings } from "../stored/from.ts";
 import { print, say } from "../terminal.ts";
 
 const loadPublisher = (): Promise<typeof import("../publish/mod.ts")> => import("../publish/mod.ts" as string);
+const loadWatch = (): Promise<typeof import("../jobs/watch.ts")> => import("../jobs/watch.ts" as string);
 
 const run: Command = {
   usage: "SCRIPT -o OUT",
@@ -65,7 +66,7 @@ const run: Command = {
     checkCall(call);
     if (!call.has("watch")) return await runJob(call);
 
-    const { isWatched, runWatched, watch } = await import("../jobs/watch.ts");
+    const { isWatched, runWatched, watch } = await loadWatch();
     if (isWatched()) return await runWatched(() => runJob(call));
     const hasSeed = call.has("seed") || call.has("seeds") ||
       (call.has("from") && !call.list("without").includes("seed"));
