@@ -16,14 +16,30 @@ interface Placed {
   readonly clip: ClipShape | undefined;
 }
 
+/** Where the pen was, with its pressure if it reported one. */
+export interface PathPoint extends Position {
+  readonly pressure?: number;
+}
+
+/** What a stroke is made of. */
+export interface StrokeContent {
+  /** The host's colour when it began. */
+  readonly color: Color;
+  readonly path: readonly PathPoint[];
+  readonly marks: readonly Mark[];
+}
+
+/** A stroke's content, kept in little memory. Reading makes it afresh, so read it once for each use and do not keep it. */
+export interface StoredContent {
+  read(): StrokeContent;
+}
+
 /** One stroke of a brush. */
 export interface ArtStroke extends Placed {
   readonly brush: string;
   readonly wash: boolean | number;
-  readonly color: Color;
   readonly erases: boolean;
-  readonly path: readonly (Position & { readonly pressure?: number })[];
-  readonly marks: readonly Mark[];
+  readonly content: StoredContent;
   /** The parts of the picture that it changed with `out.pixels`, in output pixels. */
   readonly changed: readonly Rect[];
 }
@@ -57,6 +73,11 @@ export interface Artwork {
 
 /** Is told what a format could not keep as it was. */
 export type Notice = (text: string) => void;
+
+/** Stores a stroke's content without packing it. */
+export function storedAsIs(content: StrokeContent): StoredContent {
+  return { read: () => content };
+}
 
 /** Points in either form, as positions. */
 export function positions(points: readonly Point[]): Position[] {

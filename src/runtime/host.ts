@@ -511,7 +511,7 @@ export class Host extends Stage implements AsyncDisposable {
   marks(): readonly KeptStroke[] {
     const { kept } = this.#beforeChange().painter.strokes;
     if (!kept) throw new InputError("This host keeps no marks; make it with { vectors: true }");
-    return kept;
+    return kept.unpacked();
   }
 
   /**

@@ -5,6 +5,7 @@ import { Raster } from "../render/raster.ts";
 import { Dispatcher } from "./dispatch/dispatcher.ts";
 import { checkHostOptions, type HostOptions } from "./host_options.ts";
 import { attachPainter } from "./painter/attach.ts";
+import type { KeptStrokes } from "./painter/kept_strokes.ts";
 import { Painter } from "./painter/painter.ts";
 import { StrokeList } from "./painter/stroke_list.ts";
 import { Toolbox } from "./painter/toolbox.ts";
@@ -52,6 +53,7 @@ export async function createHostParts(registry: Registry, options: HostOptions):
   const dispatcher = new Dispatcher(registry, reporter, width, height);
   const pipeline = new Pipeline(dispatcher, { registry, reporter, repair: !options.raw, seed, width, height });
   await pipeline.setFilters(filters);
+  const kept = options.vectors ? await createKeptStrokes() : undefined;
   const raster = await Raster.create({
     width,
     height,
@@ -62,7 +64,7 @@ export async function createHostParts(registry: Registry, options: HostOptions):
     historyBytes: history * 2 ** 20,
     tileMemory: options.tileMemory,
   });
-  const strokes = new StrokeList(raster.history, reporter, options.vectors ?? false);
+  const strokes = new StrokeList(raster.history, reporter, kept);
   const painter = new Painter(raster, strokes, reporter, seed, new Toolbox(registry));
   attachPainter(pipeline, painter);
   const insets = options.vectors ? [] : undefined;
@@ -80,4 +82,11 @@ export async function createHostParts(registry: Registry, options: HostOptions):
     occlusions: [],
     background,
   };
+}
+
+async function createKeptStrokes(): Promise<KeptStrokes> {
+  const { KeptStrokes }: typeof import("./painter/kept_strokes.ts") = await import(
+    "./painter/kept_strokes.ts" as string
+  );
+  return new KeptStrokes();
 }

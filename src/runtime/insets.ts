@@ -59,6 +59,7 @@ function paintSheet(parts: HostParts, sheet: Sheet2D, figure: Figure | undefined
 
 /** Strokes and insets, in the order of painting. */
 export function interleave(strokes: readonly ArtStroke[], insets: readonly KeptInset[]): (ArtStroke | Inset)[] {
+  if (!insets.length) return [...strokes];
   const before = Map.groupBy(insets, ({ after }) => Math.min(after, strokes.length));
   return [...strokes.flatMap((stroke, i) => [...before.get(i) ?? [], stroke]), ...before.get(strokes.length) ?? []];
 }
@@ -69,7 +70,14 @@ function paint(parts: HostParts, { pixels, x, y }: Patch, { mode, opacity }: Lay
 }
 
 function keep(parts: HostParts, figure: Figure, { mode, opacity }: LayerStyle, { layer, clip }: Place): void {
-  parts.insets?.push({ figure, mode, opacity, layer, clip: clip?.rings, after: parts.painter.strokes.kept!.length });
+  parts.insets?.push({
+    figure,
+    mode,
+    opacity,
+    layer,
+    clip: clip?.rings,
+    after: parts.painter.strokes.kept!.countFinal(),
+  });
 }
 
 function pictureOf({ pixels: { width, height, data }, x, y }: Patch, scale: number): Figure {

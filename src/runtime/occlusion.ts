@@ -11,5 +11,5 @@ export function occlude({ painter, raster, insets, occlusions }: HostParts, shap
   // Paint that is still moving would otherwise flow back in.
   while (painter.settling.nextDue < Infinity) painter.settling.callNext();
   raster.occlude(area);
-  if (insets) occlusions.push({ rings: area.rings, after: painter.strokes.countFinal() + insets.length });
+  if (insets) occlusions.push({ rings: area.rings, after: painter.strokes.kept!.countFinal() + insets.length });
 }

@@ -80,7 +80,7 @@ async function contentFor(parts: HostParts, name: string, options: SaveOptions):
     bleed,
     background,
     layers: [...raster.layers],
-    items: interleave(painter.strokes.kept!, insets),
+    items: interleave(painter.strokes.kept!.packed(), insets),
     occlusions: [...occlusions],
     pixels: {
       scale: raster.scale,

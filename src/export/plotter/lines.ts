@@ -5,7 +5,7 @@ import { type Polyline, simplify } from "../../geometry/polyline.ts";
 import type { Position } from "../../geometry/position.ts";
 import type { Color } from "../../render/color.ts";
 import type { ClipShape } from "../../render/tiles/clip.ts";
-import { type ArtStroke, type Artwork, type Notice, runsOf } from "../artwork.ts";
+import { type ArtStroke, type Artwork, type Notice, type PathPoint, runsOf } from "../artwork.ts";
 import { smudges } from "../vector/mark_paint.ts";
 import { withoutArcs } from "../vector/paths.ts";
 import type { Figure, Step } from "../vector/scene.ts";
@@ -38,7 +38,7 @@ export async function linesByColor(artwork: Artwork, notice: Notice, pacer: Pace
   const byColor = new Map<string, Polyline[]>();
   for (const [index, item] of artwork.items.entries()) {
     if (artwork.layers[item.layer].opacity === 0) continue;
-    const tracks = "marks" in item ? centreLine(item, notice) : outlines(item.figure, [], notice);
+    const tracks = "content" in item ? centreLine(item, notice) : outlines(item.figure, [], notice);
     for (const { color, line, clips } of tracks) {
       if (pacer.due) await pacer.pause();
       const name = penColor(color);
@@ -55,16 +55,18 @@ export async function linesByColor(artwork: Artwork, notice: Notice, pacer: Pace
 async function erasersByLayer({ layers, items }: Artwork, cutter: Cutter, pacer: Pacer): Promise<BoxTree<Eraser>[]> {
   const erasers = layers.map((): Eraser[] => []);
   for (const [index, item] of items.entries()) {
-    if (!("marks" in item && item.erases)) continue;
+    if (!("content" in item && item.erases)) continue;
     if (pacer.due) await pacer.pause();
     const clip = item.clip && cutter.regionOf(item.clip);
-    for (const mark of item.marks) erasers[item.layer].push(eraserOf(mark, clip, index));
+    for (const mark of item.content.read().marks) erasers[item.layer].push(eraserOf(mark, clip, index));
   }
   return erasers.map((list) => new BoxTree(list));
 }
 
-function centreLine({ brush, color, erases, marks, changed, path }: ArtStroke, notice: Notice): Track[] {
-  if (erases || !path.length) return [];
+function centreLine({ brush, erases, changed, content }: ArtStroke, notice: Notice): Track[] {
+  if (erases) return [];
+  const { color, path, marks } = content.read();
+  if (!path.length) return [];
   if (changed.length || !marks.every(smudges)) {
     return drawnParts(path).map((line) => ({ color, line: simplify(line, TOLERANCE / 4), clips: [] }));
   }
@@ -73,7 +75,7 @@ function centreLine({ brush, color, erases, marks, changed, path }: ArtStroke, n
 }
 
 /** The parts of a path in which the pen draws. */
-function drawnParts(path: ArtStroke["path"]): Position[][] {
+function drawnParts(path: readonly PathPoint[]): Position[][] {
   const glides = ({ pressure = 1 }) => pressure > 0 && pressure < MIN_DRAWING_PRESSURE;
   const lines = runsOf(path, (point, line) => !glides(point) || !glides(line.at(-1)!));
   return lines.length > 1 ? lines.filter((line) => line.length > 1) : lines;

@@ -32,7 +32,7 @@ export function encodeRasterPdf(
   const place = pdfNumbers([box.width, 0, 0, -box.height, box.x, box.y + box.height], 5);
   return encodePage(file, trim, {
     lines: [`${place} cm /Picture Do`],
-    resources: `/XObject<</Picture ${image}>>`,
+    resources: () => `/XObject<</Picture ${image}>>`,
     // Profiles of version 4.2 came with PDF 1.7.
     catalog: profile ? `/Version/1.7${outputIntent(profile, embedded!)}` : "",
     metadata,

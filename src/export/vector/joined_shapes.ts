@@ -46,19 +46,19 @@ function joinedShape(
 ): Shape {
   const chains: Disc[][] = [];
   const areas: Step[][] = [];
-  /** The chains of segments, by where they end. A brush with bristles extends many lines in turn. */
-  const openChains = new Map<string, Disc[]>();
+  /** The chains of segments, by the x and then the y where they end. A brush with bristles extends many lines in turn. */
+  const openChains = new Map<number, Map<number, Disc[]>>();
   for (const mark of marks) {
     if (mark.shape === "quad") areas.push(quadrangle(positions(mark.points)));
     else if (mark.shape === "segment") {
       const from = { x: mark.x0, y: mark.y0, r: Math.max(mark.r0, 0) };
       const to = { x: mark.x1, y: mark.y1, r: Math.max(mark.r1, 0) };
-      const chain = openChains.get(`${from.x} ${from.y}`) ?? chains[chains.push([from]) - 1];
+      const chain = openChains.get(from.x)?.get(from.y) ?? chains[chains.push([from]) - 1];
       // A line that steps a little in width at each report is, to the eye, a taper.
       if (Math.abs(chain.at(-1)!.r - from.r) > 3 * tolerance) chain.push(from);
       chain.push(to);
-      openChains.delete(`${from.x} ${from.y}`);
-      openChains.set(`${to.x} ${to.y}`, chain);
+      openChains.get(from.x)?.delete(from.y);
+      openChains.set(to.x, (openChains.get(to.x) ?? new Map()).set(to.y, chain));
     } else if ((mark.aspect ?? 1) !== 1) areas.push(ellipse(ovalOf(mark)));
     else {
       const chain = chains.at(-1);

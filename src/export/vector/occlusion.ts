@@ -61,7 +61,7 @@ export function occlusionsAsClips(artwork: Artwork): Artwork {
 /** The part of a sheet that some items may paint on, with a margin. */
 function paddedExtent(items: readonly Item[], sheet: Extent): Extent {
   const { left, top, right, bottom } = enclosing(
-    items.map((item) => "marks" in item ? enclosing(item.marks.map(extentOfMark)) : sheet),
+    items.map((item) => "content" in item ? enclosing(item.content.read().marks.map(extentOfMark)) : sheet),
   );
   return {
     left: Math.max(left, sheet.left) - MARGIN,

@@ -4,7 +4,8 @@ import type { Metadata } from "../metadata.ts";
 import { ovalMatrix, round, withoutArcs } from "./paths.ts";
 import { PdfFile } from "./pdf_file.ts";
 import { encodePage, pdfNumbers } from "./pdf_page.ts";
-import type { Fade, Figure, Group, LazyPixels, Scene, Shape, SoftEllipse, Stamp, Step } from "./scene.ts";
+import { expanded } from "./scene.ts";
+import type { Deferred, Fade, Figure, Group, LazyPixels, Scene, Shape, SoftEllipse, Stamp, Step } from "./scene.ts";
 
 const CAPS = ["butt", "round", "square"];
 const JOINS = ["miter", "round", "bevel"];
@@ -15,7 +16,7 @@ export function encodePdf(scene: Scene, metadata: Metadata): AsyncGenerator<Uint
   const file = new PdfFile();
   const content = new Content({ file, scene, fades: new Map(), stamps: new Map() });
   const lines = content.paint(scene.figures);
-  return encodePage(file, scene, { lines, resources: content.resources, page: GROUP, metadata });
+  return encodePage(file, scene, { lines, resources: () => content.resources, page: GROUP, metadata });
 }
 
 /** What the content streams of a file share. */
@@ -41,15 +42,17 @@ class Content {
     return `/ExtGState<<${states.join("")}>>/XObject<<${objects.join("")}>>`;
   }
 
-  /** The operators that paint figures: a line for each, which leaves the state as it found it. */
-  paint(figures: readonly Figure[]): string[] {
-    return figures.map((figure) => `q ${this.#operators(figure)} Q`);
+  /** The lines of operators that paint figures. Each figure leaves the state as it found it. */
+  *paint(figures: readonly Figure[]): Generator<string> {
+    for (const figure of expanded(figures)) {
+      if (figure.kind === "group") yield* this.#group(figure);
+      else yield `q ${this.#operators(figure)} Q`;
+    }
   }
 
-  #operators(figure: Figure): string {
+  #operators(figure: Exclude<Figure, Group | Deferred>): string {
     if (figure.kind === "shape") return this.#shape(figure);
     if (figure.kind === "glow") return this.#glow(figure);
-    if (figure.kind === "group") return this.#group(figure);
     if (figure.kind === "stamp") return this.#stamp(figure);
     const { x, y, width, height, pixels } = figure;
     const image = addImage(this.document.file, { width: pixels.width, height: pixels.height, make: () => pixels });
@@ -79,12 +82,18 @@ class Content {
     return `${place} cm ${this.#state(color.a, softMask(fades.get(fade)!))}${rgb(color)} rg -1 -1 2 2 re f`;
   }
 
-  #group({ children, opacity = 1, blend, clip, mask }: Group): string {
+  *#group({ children, opacity = 1, blend, clip, mask }: Group): Generator<string> {
     const clipping = clip ? `${pathOperators(clip.path)} ${clip.evenOdd ? "W*" : "W"} n ` : "";
     const mode = blend ? `/BM/${blend[0].toUpperCase()}${blend.slice(1)}` : "";
     const state = this.#state(opacity, mode + (mask ? softMask(this.#form(mask)) : ""));
     const needsSheet = state || children.some((child) => child.kind === "group" && child.blend);
-    return clipping + (needsSheet ? state + this.#show(this.#form(children)) : this.paint(children).join("\n"));
+    // The first line opens the group, and the last one closes it.
+    let line: string | undefined;
+    for (const next of needsSheet ? [state + this.#show(this.#form(children))] : this.paint(children)) {
+      if (line !== undefined) yield line;
+      line = line === undefined ? `q ${clipping}${next}` : next;
+    }
+    yield `${line ?? `q ${clipping}`} Q`;
   }
 
   #form(figures: readonly Figure[]): string {
@@ -94,7 +103,8 @@ class Content {
       const lines = content.paint(figures);
       const { width, height, bleed } = scene;
       const box = `/BBox[${pdfNumbers([-bleed, -bleed, width + bleed, height + bleed], 4)}]`;
-      return { entries: `/Subtype/Form${box}${GROUP}/Resources<<${content.resources}>>`, content: inBlocks(lines) };
+      const entries = () => `/Subtype/Form${box}${GROUP}/Resources<<${content.resources}>>`;
+      return { entries, content: inBlocks(lines) };
     });
   }
 

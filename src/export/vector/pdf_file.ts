@@ -1,12 +1,18 @@
 import { concat, deflate, utf8 } from "../bytes.ts";
 
+const MAX_JOINED_PIECES = 16;
+
 /** An object's dictionary entries, and the content of its stream. */
 interface Stream {
-  readonly entries: string;
+  /** A function is called once the content has been made. A large stream cannot wait for that. */
+  readonly entries: string | (() => string);
   readonly content: Iterable<Uint8Array<ArrayBuffer>>;
   /** Whether to write it as it is made, and give its length afterwards. */
   readonly isLarge?: boolean;
 }
+
+/** An object as text, as the pieces that `compressed` gives, or as a stream that is still to be compressed. */
+type PdfObject = string | Uint8Array[] | Stream;
 
 /** Text as a PDF string. In hexadecimal UTF-16, none of it can be taken for syntax. */
 export function pdfText(text: string): string {
@@ -15,10 +21,10 @@ export function pdfText(text: string): string {
 
 /** The numbered objects of a PDF. Each is worked out only as it is written, and may then add more. */
 export class PdfFile {
-  readonly #objects: (() => string | Stream)[] = [];
+  readonly #objects: (() => PdfObject)[] = [];
 
   /** Adds an object, and gives a reference to it. */
-  add(object: string | (() => string | Stream)): string {
+  add(object: string | (() => PdfObject)): string {
     return `${this.#objects.push(typeof object === "string" ? () => object : object)} 0 R`;
   }
 
@@ -42,10 +48,13 @@ export class PdfFile {
     yield utf8(`trailer\n<</Size ${size}/Root ${root}/Info ${info}>>\nstartxref\n${end}\n%%EOF\n`);
   }
 
-  async *#piecesOf(number: number, object: string | Stream): AsyncGenerator<Uint8Array> {
+  async *#piecesOf(number: number, object: PdfObject): AsyncGenerator<Uint8Array> {
     const start = `${number} 0 obj\n`;
-    if (typeof object === "string" || !object.isLarge) {
-      return yield concat([utf8(start), ...await bodyOf(object), utf8("\nendobj\n")]);
+    if (typeof object === "string") return yield utf8(`${start}${object}\nendobj\n`);
+    if (Array.isArray(object) || !object.isLarge) {
+      const pieces = [utf8(start), ...Array.isArray(object) ? object : await compressed(object), utf8("\nendobj\n")];
+      // Each piece is a write, so a small object goes as one.
+      return yield* pieces.length > MAX_JOINED_PIECES ? pieces : [concat(pieces)];
     }
     let length = 0;
     yield utf8(`${start}<<${object.entries}/Filter/FlateDecode/Length ${this.add(() => String(length))}>>\nstream\n`);
@@ -57,12 +66,10 @@ export class PdfFile {
   }
 }
 
-async function bodyOf(object: string | Stream): Promise<Uint8Array[]> {
-  if (typeof object === "string") return [utf8(object)];
-  const packed = concat(await Array.fromAsync(deflate(object.content)));
-  return [
-    utf8(`<<${object.entries}/Filter/FlateDecode/Length ${packed.length}>>\nstream\n`),
-    packed,
-    utf8("\nendstream"),
-  ];
+/** A stream as an object's body. Only the compressed content is held. */
+export async function compressed({ entries, content }: Stream): Promise<Uint8Array[]> {
+  const pieces = await Array.fromAsync(deflate(content));
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const head = `<<${typeof entries === "string" ? entries : entries()}/Filter/FlateDecode/Length ${length}>>\nstream\n`;
+  return [utf8(head), ...pieces, utf8("\nendstream")];
 }

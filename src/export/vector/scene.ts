@@ -94,12 +94,29 @@ export interface Group {
   readonly text?: string;
 }
 
+/**
+ * Figures that are made when a writer comes to them, so that a large drawing is never in memory all at once. There is at
+ * least one of them, and none has a blend or any pixels.
+ */
+export interface Deferred {
+  readonly kind: "deferred";
+  make(): Iterable<Figure>;
+}
+
 /** Anything that can be painted. */
-export type Figure = Shape | SoftEllipse | Picture | Stamp | Group;
+export type Figure = Shape | SoftEllipse | Picture | Stamp | Group | Deferred;
 
 /** A whole page. */
 export interface Scene extends Trim {
   readonly figures: readonly Figure[];
+}
+
+/** Some figures, with what each deferred one makes in its place. */
+export function* expanded(figures: Iterable<Figure>): Generator<Exclude<Figure, Deferred>> {
+  for (const figure of figures) {
+    if (figure.kind === "deferred") yield* expanded(figure.make());
+    else yield figure;
+  }
 }
 
 /** Figures under one opacity, with no group where none is needed. */
@@ -122,6 +139,13 @@ export function silhouette(figure: Figure, shade: 0 | 1): Figure {
         blend: undefined,
         layer: undefined,
         children: figure.children.map((child) => silhouette(child, shade)),
+      };
+    case "deferred":
+      return {
+        kind: "deferred",
+        *make() {
+          for (const made of figure.make()) yield silhouette(made, shade);
+        },
       };
     case "picture":
       return { ...figure, pixels: shaded(figure.pixels, shade) };

@@ -4,7 +4,7 @@ import type { Dab, Mark } from "../../render/marks.ts";
 import type { Texture } from "../../render/texture.ts";
 import { maskCoversDab, toMask } from "../../render/texture_mapping.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
-import type { Artwork } from "../artwork.ts";
+import { type Artwork, storedAsIs } from "../artwork.ts";
 import { fadeOf, paintOf } from "./mark_paint.ts";
 import { ovalMatrix } from "./paths.ts";
 import type { LazyPixels, Stamp } from "./scene.ts";
@@ -66,8 +66,9 @@ export class Stamps {
     const used = new Set<LazyPixels>();
     let [count, pixels] = [0, 0];
     const items = artwork.items.map((item) => {
-      if (!("marks" in item)) return item;
-      const dabs = item.marks.filter((mark) => mark.shape === "dab").filter(isStamp);
+      if (!("content" in item)) return item;
+      const content = item.content.read(), { marks } = content;
+      const dabs = marks.filter((mark) => mark.shape === "dab").filter(isStamp);
       if (count + dabs.length <= MAX_STAMPS) {
         const sources = new Set(dabs.map((dab) => this.of(dab, paintOf(dab, false).color, 1).source));
         const more = [...sources].reduce((sum, one) => used.has(one) ? sum : sum + one.width * one.height, 0);
@@ -79,7 +80,7 @@ export class Stamps {
       }
       onExceeded(item.brush);
       const changed = [...item.changed, ...dabs.flatMap((dab) => boundsOn(artwork.pixels.sheet, dab, this.scale))];
-      return { ...item, marks: item.marks.filter((mark) => !isStamp(mark)), changed };
+      return { ...item, content: storedAsIs({ ...content, marks: marks.filter((mark) => !isStamp(mark)) }), changed };
     });
     return { ...artwork, items };
   }

@@ -1,6 +1,5 @@
 import { toColor, toCss } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
-import { runsOf } from "../artwork.ts";
 import { concat, inBlocks, toBase64 } from "../bytes.ts";
 import { escapeXml, type Metadata } from "../metadata.ts";
 import { rowsOf } from "../pictures.ts";
@@ -8,7 +7,23 @@ import { encodePng } from "../png.ts";
 import { layerAttributes, svgDocument } from "../svg_document.ts";
 import { boxAround, cropMarksOf, marginOf } from "../trim.ts";
 import { ovalMatrix, page, rectangle, round } from "./paths.ts";
-import type { Fade, Figure, Group, LazyPixels, Picture, Scene, Shape, SoftEllipse, Stamp, Step } from "./scene.ts";
+import { expanded } from "./scene.ts";
+import type {
+  Deferred,
+  Fade,
+  Figure,
+  Group,
+  LazyPixels,
+  Picture,
+  Scene,
+  Shape,
+  SoftEllipse,
+  Stamp,
+  Step,
+} from "./scene.ts";
+
+/** Fewer shapes than this are shorter with their attributes on each. */
+const MIN_SHARING_SHAPES = 3;
 
 /** Encodes a scene as SVG, piece by piece. */
 export async function* encodeSvg(scene: Scene, metadata: Metadata): AsyncGenerator<Uint8Array> {
@@ -49,19 +64,32 @@ class SvgWriter {
 
   /** Shapes in a row that look alike share their attributes, on a group. */
   *elements(figures: readonly Figure[]): Generator<string> {
-    const styled = figures.map((figure) => ({ figure, style: figure.kind === "shape" ? styleOf(figure) : "" }));
-    for (const run of runsOf(styled, ({ style }, [first]) => style !== "" && style === first.style)) {
-      const shared = run.length > 2;
-      if (shared) yield `<g${run[0].style}>`;
-      for (const { figure, style } of run) {
-        if (figure.kind === "shape") yield `<path${shared ? "" : style} d="${pathData(figure.path)}"/>`;
-        else if (figure.kind === "glow") yield* this.#glow(figure);
-        else if (figure.kind === "group") yield* this.#group(figure);
-        else if (figure.kind === "stamp") yield* this.#stamp(figure);
-        else yield this.#picture(figure);
+    // The style of the latest shapes, whether they have a group, and the paths that wait until that is known.
+    let [style, shared, waiting] = ["", false, [] as string[]];
+    const endRow = () => shared ? ["</g>"] : waiting.map((data) => `<path${style} d="${data}"/>`);
+    for (const figure of expanded(figures)) {
+      const own = figure.kind === "shape" ? styleOf(figure) : "";
+      if (own !== style) {
+        yield* endRow();
+        [style, shared, waiting] = [own, false, []];
       }
-      if (shared) yield "</g>";
+      if (figure.kind !== "shape") {
+        yield* this.#element(figure);
+        continue;
+      }
+      waiting.push(pathData(figure.path));
+      if (!shared && waiting.length < MIN_SHARING_SHAPES) continue;
+      if (!shared) yield `<g${style}>`;
+      shared = true;
+      for (const data of waiting.splice(0)) yield `<path d="${data}"/>`;
     }
+    yield* endRow();
+  }
+
+  #element(figure: Exclude<Figure, Shape | Deferred>): Iterable<string> {
+    if (figure.kind === "glow") return this.#glow(figure);
+    if (figure.kind === "group") return this.#group(figure);
+    return figure.kind === "stamp" ? this.#stamp(figure) : [this.#picture(figure)];
   }
 
   *#glow({ color, fade, ...oval }: SoftEllipse): Generator<string> {

@@ -5,10 +5,8 @@ import type { BrushSubject } from "../../plugins/kinds/brush.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { pressureSlip } from "../../plugins/slips.ts";
-import type { Mark } from "../../render/marks.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Raster } from "../../render/raster.ts";
-import { gatherByTile, type Rect } from "../../render/tiles/grid.ts";
 import type { Contact } from "../contact_log.ts";
 import type { Reporter } from "../reporter.ts";
 import { BrushRun } from "./brush_run.ts";
@@ -258,7 +256,7 @@ export class Painter {
 
   #feed({ stroke, run }: PointerState, input: PointerInput): void {
     const { x, y, pressure } = input as PenInput;
-    stroke!.vectors?.path.push({ x, y, pressure });
+    stroke!.vectors?.content.addPoint({ x, y, pressure });
     const slip = pressure === undefined ? undefined : pressureSlip(pressure);
     if (slip) this.reporter.notice(slip);
     run!.feed(input, this.now);
@@ -300,14 +298,8 @@ export class Painter {
     const { brush, culprit } = prepared;
     const inspect = this.contexts.watcherOf(prepared).inspectMark;
     const wash = (typeof brush.wash === "function" ? brush.wash(params) : brush.wash) ?? false;
-    let keep, keepChanged;
-    if (this.strokes.keepsMarks) {
-      const [marks, changed]: [Mark[], Rect[]] = [[], []];
-      stroke.vectors = { brush: culprit.name, wash, layer, clip: clip?.rings, color, path: [], marks, changed };
-      keep = (mark: Mark) => marks.push(mark);
-      keepChanged = gatherByTile(changed);
-    }
-    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, keep, keepChanged, inspect });
+    const keepers = this.strokes.kept?.open(stroke, { brush: culprit.name, wash, layer, clip: clip?.rings, color });
+    return stroke.out = this.raster.stroke({ wash, layer, clip, partner, inspect, ...keepers });
   }
 
   #end(pointer: PointerState): void {

@@ -7,6 +7,7 @@ import type { ClipShape } from "../../render/tiles/clip.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
 import type { Contact } from "../contact_log.ts";
 import type { MemoryChange } from "./memory.ts";
+import type { GrowingContent } from "./stroke_content.ts";
 import type { ToolSettings } from "./tools.ts";
 
 /** A stroke on a host's canvas. It stays the same object when it is undone, redone or repainted. */
@@ -50,9 +51,11 @@ export interface KeptStroke {
   readonly changed: readonly Rect[];
 }
 
-/** A kept stroke that is still being added to. */
-export interface VectorData extends Omit<KeptStroke, "erases"> {
-  readonly path: KeptStroke["path"][number][];
+/** A kept stroke as it is held, and added to. */
+export interface VectorData extends Pick<KeptStroke, "brush" | "wash" | "layer" | "clip"> {
+  readonly content: GrowingContent;
+  changed: readonly Rect[];
+  erases: boolean;
 }
 
 /** Everything about one stroke: its inputs, its tool settings, its marks and its place in the undo history. */
@@ -65,6 +68,8 @@ export class StrokeRecord implements PaintedStroke {
   /** The first of the strokes that began at the same moment as this one. They are undone together. */
   leader: StrokeRecord = this;
   vectors: VectorData | undefined;
+  /** Its place among the strokes whose marks are kept. */
+  keptPlace = 0;
   /** Where its marks go, until it is sealed. That may be after the lift, since a brush can paint while it hovers. */
   out: Packer | undefined;
   /** Present if it is no stroke, but marks that a brush's `settle` added to an undo step: that step's number. */
@@ -99,7 +104,7 @@ export class StrokeRecord implements PaintedStroke {
   }
 
   get marks(): readonly Mark[] | undefined {
-    return this.vectors?.marks;
+    return this.vectors?.content.unpack().marks;
   }
 
   addContact(contact: Contact): void {
@@ -110,6 +115,7 @@ export class StrokeRecord implements PaintedStroke {
   seal(): void {
     this.#historyId = this.historyId;
     this.out = undefined;
+    this.vectors?.content.pack();
   }
 }
 

@@ -2,8 +2,9 @@ import { type PointerInput, pointerKey } from "../../input/contacts.ts";
 import type { History } from "../../render/tiles/history.ts";
 import { Listeners } from "../listeners.ts";
 import type { Reporter } from "../reporter.ts";
+import type { KeptStrokes } from "./kept_strokes.ts";
 import { MemoryHistory } from "./memory.ts";
-import { type KeptStroke, type PaintedStroke, StrokeRecord } from "./stroke.ts";
+import { type PaintedStroke, StrokeRecord } from "./stroke.ts";
 import type { ToolSettings } from "./tools.ts";
 
 /** Something that has happened to a stroke. */
@@ -40,10 +41,9 @@ export class StrokeList {
   #provisional: StrokeRecord[] = [];
   /** The highest undo step that has had settled marks added to it. */
   #lastExtendedStep = 0;
-  /** The last stroke that `countFinal` counted, and its result. */
-  #final: { last?: StrokeRecord; count: number } = { count: 0 };
 
-  constructor(readonly history: History, readonly reporter: Reporter, readonly keepsMarks: boolean) {
+  /** @param kept Holds the marks of strokes. Without it they are not kept. */
+  constructor(readonly history: History, readonly reporter: Reporter, readonly kept: KeptStrokes | undefined) {
     this.memories = new MemoryHistory(history.enabled);
   }
 
@@ -56,26 +56,6 @@ export class StrokeList {
       if (shown && extendedStep === undefined && (painted || !incidental)) return strokes[place];
     }
     return undefined;
-  }
-
-  /** The marks of the strokes that are shown, if marks are kept. */
-  get kept(): KeptStroke[] | undefined {
-    if (!this.keepsMarks) return undefined;
-    return this.#strokes.filter(hasKeptMarks).map(({ vectors }) => {
-      const { changed, marks } = vectors!;
-      return { ...vectors!, erases: !changed.length && marks.every(({ mode }) => mode === "erase") };
-    });
-  }
-
-  /**
-   * How many strokes `kept` has. Call it only when none of them can be undone any more, since it looks only at those that
-   * have begun since its last call.
-   */
-  countFinal(): number {
-    const { last, count } = this.#final;
-    const fresh = this.#strokes.slice(last ? this.#strokes.lastIndexOf(last) + 1 : 0).filter(hasKeptMarks);
-    this.#final = { last: fresh.at(-1) ?? last, count: count + fresh.length };
-    return this.#final.count;
   }
 
   /** How many strokes it still holds. */
@@ -215,7 +195,7 @@ export class StrokeList {
   clear(): void {
     this.#strokes = [];
     this.#forgetPlaces();
-    this.#final = { count: 0 };
+    this.kept?.clear();
     this.#provisional = [];
   }
 
@@ -251,6 +231,7 @@ export class StrokeList {
 
   #add(stroke: StrokeRecord): StrokeRecord {
     if (this.#strokes.length >= this.#pruneAt) this.#prune();
+    this.kept?.add(stroke);
     const length = this.#shownEnd = this.#strokes.push(stroke);
     if (length > RECENT_STROKES) this.#strokes[length - RECENT_STROKES - 1].contacts = undefined;
     return stroke;
@@ -262,9 +243,11 @@ export class StrokeList {
   #prune(): void {
     const firstRecent = this.#strokes.length - RECENT_STROKES;
     const { oldestStroke } = this.history;
-    this.#strokes = this.#strokes.filter(({ out, historyId, shown, painted }, index) =>
-      index >= firstRecent || out || historyId >= oldestStroke || (this.keepsMarks && shown && painted)
-    );
+    this.#strokes = this.#strokes.filter((stroke, index) => {
+      if (index >= firstRecent || stroke.out || stroke.historyId >= oldestStroke) return true;
+      this.kept?.release(stroke);
+      return false;
+    });
     this.#pruneAt = 2 * this.#strokes.length;
     this.#forgetPlaces();
   }
@@ -278,8 +261,4 @@ export class StrokeList {
       }
     }
   }
-}
-
-function hasKeptMarks({ shown, painted, vectors }: StrokeRecord): boolean {
-  return shown && painted && Boolean(vectors?.marks.length || vectors?.changed.length);
 }
