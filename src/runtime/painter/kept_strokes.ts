@@ -10,7 +10,7 @@ const NO_CHANGES: readonly Rect[] = [];
 
 /** The marks of a host's strokes. They outlast the rest of a stroke's record, which goes once it cannot be undone. */
 export class KeptStrokes {
-  readonly #packer = new ObjectPacker();
+  #packer = new ObjectPacker();
   /** In the order that they began. A record that has been released leaves its marks, or a gap if it shows none. */
   #entries: (StrokeRecord | ArtStroke | undefined)[] = [];
   /** The place after the last stroke that `countFinal` counted, and its result. */
@@ -83,6 +83,7 @@ export class KeptStrokes {
   }
 
   clear(): void {
+    this.#packer = new ObjectPacker();
     this.#entries = [];
     this.#final = { end: 0, count: 0 };
   }

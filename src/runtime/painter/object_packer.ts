@@ -2,6 +2,7 @@
 //
 // Each value starts with a byte that says what it is. A number that has come up lately takes only that byte, as most
 // do: a segment starts where the last one ended, in the same colour. An object gives its list of keys by reference.
+import { BlockStore } from "./block_store.ts";
 
 /** How many recent numbers are remembered. A first byte below this is the place of one of them. */
 const RECENT = 64;
@@ -15,7 +16,8 @@ const BLOCK_BYTES = 2 ** 18;
 
 /** The bytes of many packed objects. It is freed when nothing refers to it. */
 export interface Block {
-  view: DataView;
+  /** Lends its bytes, until another block is read. */
+  read: () => DataView;
   /** What the bytes refer to: text, textures, lists of keys and so on. */
   readonly references: unknown[];
 }
@@ -28,12 +30,16 @@ interface Layout {
 
 /** Packs objects into blocks, which it makes as they fill. */
 export class ObjectPacker {
-  #block: Block = { view: new DataView(new ArrayBuffer(1024)), references: [] };
+  /** The bytes of the block that is being filled. */
+  #view = new DataView(new ArrayBuffer(1024));
+  #block: Block = { read: () => this.#view, references: [] };
   #end = 0;
   /** The place of each of the block's references. */
   #places = new Map<unknown, number>();
   #noKeys: Layout = { keys: [], next: new Map() };
   readonly #recent = new Float64Array(RECENT);
+
+  constructor(readonly store: BlockStore = new BlockStore()) {}
 
   /** Gives where the objects are, for `unpack`. */
   pack(items: readonly object[]): { block: Block; start: number } {
@@ -46,9 +52,9 @@ export class ObjectPacker {
   }
 
   #nextBlock(): void {
-    const full = this.#block, { view } = full;
-    full.view = new DataView(view.buffer.slice(0, this.#end));
-    this.#block = { view, references: [] };
+    const { read } = this.#block;
+    this.#block.read = this.store.keep(new Uint8Array(this.#view.buffer, 0, this.#end));
+    this.#block = { read, references: [] };
     this.#end = 0;
     this.#places = new Map();
     this.#noKeys = { keys: [], next: new Map() };
@@ -105,18 +111,19 @@ export class ObjectPacker {
 
   /** The block's bytes, with room for one more number or head. */
   #room(): DataView {
-    const { view } = this.#block;
+    const view = this.#view;
     if (this.#end + 9 <= view.byteLength) return view;
     const larger = new Uint8Array(2 * view.byteLength);
     larger.set(new Uint8Array(view.buffer));
-    return this.#block.view = new DataView(larger.buffer);
+    return this.#view = new DataView(larger.buffer);
   }
 }
 
 const recentlyRead = new Float64Array(RECENT);
 
 /** Makes the objects again that one call of `pack` was given. */
-export function unpack({ view, references }: Block, start: number, count: number): unknown[] {
+export function unpack(block: Block, start: number, count: number): unknown[] {
+  const view = block.read(), { references } = block;
   let at = start;
   const read = (): unknown => {
     const kind = view.getUint8(at++);
