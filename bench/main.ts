@@ -12,6 +12,7 @@ const SUITES = [
   "recovery",
   "undo",
   "scripts",
+  "gallery",
   "geometry",
   "endurance",
   "convert",

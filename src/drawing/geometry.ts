@@ -21,7 +21,7 @@ const MAX_POINTS = 5e6;
 export function toPositions(path: Path): Position[] {
   if (!Array.isArray(path)) throw new InputError(`A path must be a list of [x, y] or of { x, y }, not ${show(path)}`);
   return path.map((point) => {
-    const [x, y] = Array.isArray(point) ? point : [point?.x, point?.y];
+    const x = Array.isArray(point) ? point[0] : point?.x, y = Array.isArray(point) ? point[1] : point?.y;
     if (Number.isFinite(x) && Number.isFinite(y)) return { x, y };
     throw new InputError(`A point must be two finite numbers, as [x, y] or { x, y }, not (${show(x)}, ${show(y)})`);
   });

@@ -1,12 +1,26 @@
 // A script can move a virtual pen in ways that no hand can. Those reports are remembered here, so that `repair` does not
-// take them for a tablet's faults. Nothing is added to the inputs themselves, which are stored and compared.
+// take them for a tablet's faults. The inputs gain no property, since they are stored and compared.
 import type { Input } from "./types.ts";
 
-const jumps = new WeakSet<Input>();
+/** Its constructor gives back the object that it is passed, so a subclass adds its private fields to that object. */
+class Existing {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/** A private field is as hidden as an entry in a `WeakSet`, and costs the garbage collector far less. */
+class Jump extends Existing {
+  readonly #isJump = true;
+
+  static has(input: Input): boolean {
+    return typeof input === "object" && input !== null && #isJump in input;
+  }
+}
 
 /** Records that a script asked for this report's position and pressure. */
 export function markScriptedJump(input: Input): void {
-  jumps.add(input);
+  if (!Jump.has(input)) new Jump(input);
 }
 
 /**
@@ -14,5 +28,5 @@ export function markScriptedJump(input: Input): void {
  * of position or pressure in it is then intended. It is false for a copy, and for an input that was read from a file.
  */
 export function isScriptedJump(input: Input): boolean {
-  return jumps.has(input);
+  return Jump.has(input);
 }

@@ -44,6 +44,12 @@ interface Creation<K extends Kind = Kind> {
   subject: Subjects[K] | undefined;
 }
 
+/** The bundled modules that could answer for a key, and the loaded plugins that are asked for it, in order. */
+interface Asked {
+  readonly entries: readonly ManifestEntry[];
+  readonly plugins: readonly AnyPlugin[];
+}
+
 /**
  * Finds what a key names. It asks the factories, last installed first; then the plugins that list the key, last added
  * first; then those that list its parent, and so on. Bundled plugins come after all others, whenever they load.
@@ -65,6 +71,8 @@ export class Registry implements Lookup {
   /** The keys of the things in the files that have been loaded, by kind and then by the file's key. */
   readonly #members = new Map<Kind, Map<string, string[]>>();
   readonly #bundled = new WeakSet<AnyPlugin>();
+  /** Who is asked for each bundled name, by kind and name. A script may choose a brush for every stroke. */
+  readonly #askedByName = new Map<string, Asked>();
 
   /** Makes a registry that can load the plugins of `manifest` on demand. */
   constructor(manifest: readonly ManifestEntry[] = []) {
@@ -82,6 +90,7 @@ export class Registry implements Lookup {
   /** Takes a plugin away, so that its keys go back to those that had them. */
   remove(plugin: AnyPlugin): void {
     this.#plugins = this.#plugins.filter((other) => other !== plugin);
+    this.#askedByName.clear();
   }
 
   /** Installs a factory, which is asked before every plugin. Installing it again moves it to the front. */
@@ -211,10 +220,24 @@ export class Registry implements Lookup {
     return isKnown || !(key.includes("/") || kindOfSource(key)) ? names : [ANY_PATH];
   }
 
-  /** The loaded plugins that are asked for a key, in order. */
-  #pluginsFor(kind: Kind, key: string): AnyPlugin[] {
+  #askedFor(kind: Kind, key: string): Asked {
+    const name = `${kind} ${key}`;
+    const known = this.#askedByName.get(name);
+    if (known) return known;
+    const wanted = this.#candidates(kind, key);
     const listing = (listed: string) => this.#plugins.filter((one) => one.kind === kind && one.keys.includes(listed));
-    return [...new Set(this.#candidates(kind, key).flatMap(listing))];
+    const entries = this.#manifest.filter((entry) =>
+      entry.kind === kind && entry.keys.some((listed) => wanted.includes(listed))
+    );
+    const asked = { entries, plugins: [...new Set(wanted.flatMap(listing))] };
+    // What any other key means may depend on the files that there are.
+    if (!key.includes(".") && entries.some(({ keys }) => keys.includes(key))) this.#askedByName.set(name, asked);
+    return asked;
+  }
+
+  /** The loaded plugins that are asked for a key, in order. */
+  #pluginsFor(kind: Kind, key: string): readonly AnyPlugin[] {
+    return this.#askedFor(kind, key).plugins;
   }
 
   #usersPlugins(kind: Kind): AnyPlugin[] {
@@ -222,11 +245,10 @@ export class Registry implements Lookup {
   }
 
   /** The bundled modules that could answer for a key; with no key, all of that kind. */
-  #entriesFor(kind: Kind, key?: string): ManifestEntry[] {
-    const wanted = key === undefined ? undefined : this.#candidates(kind, key);
-    return this.#manifest.filter((entry) =>
-      entry.kind === kind && (!wanted || entry.keys.some((listed) => wanted.includes(listed)))
-    );
+  #entriesFor(kind: Kind, key?: string): readonly ManifestEntry[] {
+    return key === undefined
+      ? this.#manifest.filter((entry) => entry.kind === kind)
+      : this.#askedFor(kind, key).entries;
   }
 
   #isLoaded(kind: Kind, key?: string): boolean {
@@ -274,6 +296,7 @@ export class Registry implements Lookup {
           this.#bundled.add(plugin);
           this.#plugins.push(plugin);
         }
+        this.#askedByName.clear();
         this.#loaded.add(entry);
       });
       this.#imports.set(entry, done);

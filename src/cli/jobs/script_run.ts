@@ -3,6 +3,7 @@ import { drawFrame, type Host, type HostOptions, hostOptionsOf, type LoadedScrip
 import { InputError, show } from "../../input/errors.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
+import { Engine } from "../../render/cpu/engine.ts";
 import type { Metadata } from "../../export/metadata.ts";
 import { DEFAULT_FPS } from "../../export/films.ts";
 import { scriptParams } from "../../drawing/scripts/frame.ts";
@@ -78,6 +79,9 @@ export class ScriptRun {
   async *draw(wanted: Iterable<number>, options: DrawOptions): AsyncGenerator<[host: Host, frame: number]> {
     const { script, params, frames, fps } = this;
     const { onStart, onProgress } = options;
+    // Held from one frame's host to the next, so that its threads are started only once.
+    const engine = await Engine.acquire();
+    using _held = { [Symbol.dispose]: () => engine.release() };
     for (const run of script.accumulate ? [[...wanted]] : Array.from(wanted, (frame) => [frame])) {
       await using host = await this.#host(options.host);
       onStart?.(host);

@@ -24,6 +24,9 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
   moveTo(left, top);
   forgetGrain();
   const biasedLeft = left + BOUNDS_BIAS, biasedTop = top + BOUNDS_BIAS;
+  // The wash that was last closed, and the rows that have been painted in it since. The rest of it is still clear, so a
+  // short stroke does not pay for the whole tile.
+  let reusedWash = 0, firstRow = 0, endRow = 0;
   for (let entry = address(head); entry; entry = address(int(entry, ENTRY_NEXT))) {
     const mark = address(int(entry, ENTRY_MARK));
     const tag = int(mark, MARK_TAG);
@@ -38,14 +41,24 @@ export function paint(slot: i32, head: i32, left: i32, top: i32): void {
       continue;
     }
     if (shape == SHAPE_CLOSE) {
-      if (wash) merge(slot, wash, mode, 1);
-      if (wash) clear(wash);
+      if (wash) {
+        const from = wash == reusedWash ? firstRow : 0, to = wash == reusedWash ? endRow : TILE;
+        mergeRows(slot, wash, mode, 1, from, to);
+        clearRows(wash, from, to);
+        reusedWash = wash;
+        firstRow = TILE;
+        endRow = 0;
+      }
       if (seam) clear(seam);
       continue;
     }
     const bounds = mark + address(MARK_BOUNDS);
     const x0 = max(i32(load<u16>(bounds)) - biasedLeft, 0), y0 = max(i32(load<u16>(bounds, 2)) - biasedTop, 0);
     const x1 = min(i32(load<u16>(bounds, 4)) - biasedLeft, TILE), y1 = min(i32(load<u16>(bounds, 6)) - biasedTop, TILE);
+    if (wash == reusedWash) {
+      firstRow = min(firstRow, y0);
+      endRow = max(endRow, y1);
+    }
     const target = tag & FLAG_WASH ? address(wash) : tile;
     const clip = int(entry, ENTRY_CLIP);
     const plain = !(tag & (FLAG_GRAIN | FLAG_MASK)) && !clip;
@@ -216,8 +229,12 @@ function blendTexels(row: usize, mode: i32): void {
 
 /** Lays one slot on another. */
 export function merge(slot: i32, source: i32, mode: i32, opacity: f32): void {
+  mergeRows(slot, source, mode, opacity, 0, TILE);
+}
+
+function mergeRows(slot: i32, source: i32, mode: i32, opacity: f32, firstRow: i32, endRow: i32): void {
   setStyle(1, false);
-  for (let x = 0; x < TILE * TILE; x += 4) {
+  for (let x = firstRow * TILE; x < endRow * TILE; x += 4) {
     const from = pixels(address(source), x);
     if (load<u64>(from + CHANNEL * 3) == 0) continue;
     const a = load4(from + CHANNEL * 3);
@@ -235,5 +252,10 @@ export function copy(slot: i32, source: i32): void {
 }
 
 export function clear(slot: i32): void {
-  for (let word = 0; word < SLOT_WORDS; word += 4) v128.store(address(slot + word), i32x4.splat(0));
+  clearRows(slot, 0, TILE);
+}
+
+function clearRows(slot: i32, firstRow: i32, endRow: i32): void {
+  const rowWords = SLOT_WORDS / TILE;
+  for (let word = firstRow * rowWords; word < endRow * rowWords; word += 4) v128.store(address(slot + word), i32x4.splat(0));
 }
