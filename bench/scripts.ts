@@ -14,6 +14,8 @@ const ROUNDING = 2;
 /** The other formats that are written a band at a time, with their flags, and how much more memory than PNG they may take. */
 const STREAMED = [["tif"], ["pdf", "--raster"], ["ora"], ["psd"]];
 const MAX_MEMORY_RATIO = 1.25;
+/** The memory that the most strokes may take as SVG: in all, and as a multiple of what they take as PNG. */
+const MAX_SVG = { megabytes: 300, ratio: 2.75 };
 
 interface Cost {
   seconds: number;
@@ -142,7 +144,8 @@ async function otherFormats(folder: string, pngMegabytes: number): Promise<Verdi
   }));
 }
 
-async function growth(folder: string, format: string): Promise<Verdict[]> {
+/** The cost of each count of strokes. */
+async function strokeCosts(folder: string, format: string): Promise<Cost[]> {
   const costs: Cost[] = [];
   for (const count of COUNTS) {
     costs.push(await run("strokes.ts", "--param", `strokes=${count}`, "-o", join(folder, `strokes.${format}`)));
@@ -151,6 +154,10 @@ async function growth(folder: string, format: string): Promise<Verdict[]> {
     ["Strokes", "Seconds", "Peak MB"],
     ...costs.map(({ seconds, megabytes }, i) => [COUNTS[i], seconds, megabytes]),
   ]);
+  return costs;
+}
+
+function growth(costs: readonly Cost[], format: string): Verdict[] {
   return ([["Time", "seconds"], ["Memory", "megabytes"]] as const).map(([name, unit]) => {
     const [none, few, many] = [costs[0], costs[1], costs.at(-1)!].map((cost) => cost[unit]);
     const [strokes, cost] = [COUNTS.at(-1)! / COUNTS[1], (many - none) / Math.max(few - none, LEAST[unit])];
@@ -162,10 +169,21 @@ async function growth(folder: string, format: string): Promise<Verdict[]> {
   });
 }
 
+async function manyStrokes(folder: string): Promise<Verdict[]> {
+  const [png, svg] = [await strokeCosts(folder, "png"), await strokeCosts(folder, "svg")];
+  const { megabytes } = svg.at(-1)!, ratio = megabytes / png.at(-1)!.megabytes;
+  return [...growth(png, "png"), ...growth(svg, "svg"), {
+    target:
+      `100,000 strokes as SVG take under ${MAX_SVG.megabytes} MB, and at most ${MAX_SVG.ratio} times PNG's memory`,
+    measured: `${Math.round(megabytes)} MB, ${ratio.toFixed(2)} times`,
+    met: megabytes < MAX_SVG.megabytes && ratio <= MAX_SVG.ratio,
+  }];
+}
+
 const suite: Suite = async () => {
   const folder = await Deno.makeTempDir({ prefix: "nibhost-" });
   try {
-    return [...await poster(folder), ...await growth(folder, "png"), ...await growth(folder, "svg")];
+    return [...await poster(folder), ...await manyStrokes(folder)];
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
