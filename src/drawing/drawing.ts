@@ -3,7 +3,7 @@ import type { Params } from "../plugins/params.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import type { Host } from "../runtime/mod.ts";
-import { checkLength, type Path, RADIANS, type Shape, toPairs, toRings, type XY } from "./geometry.ts";
+import { checkLength, type Path, RADIANS, type Shape, toPositions, toRings, type XY } from "./geometry.ts";
 import { StrokeChance } from "./stroke_chance.ts";
 import { checkStyle, pressureAt, reportsAlong, STEP, type StrokeStyle, type WashStyle } from "./stroke_style.ts";
 import { evenOddRings, type RuleOptions } from "./outlines.ts";
@@ -296,6 +296,6 @@ export class Drawing {
 
   #place(points: Path): XY[] {
     const [a, b, c, d, e, f] = this.#matrix;
-    return toPairs(points).map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
+    return toPositions(points).map(({ x, y }) => [a * x + c * y + e, b * x + d * y + f]);
   }
 }

@@ -31,7 +31,7 @@ const MAX_JUMP_REPORTS = 4;
 /** Nor does a move that goes no more pixels than this, and gains no more pressure than this. */
 const [MAX_SMOOTH_LENGTH, MAX_SMOOTH_RISE] = [10, 0.1];
 const CURVE_PIECES = 64;
-const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed", "x", "y"]);
+const KNOWN_OPTIONS = new Set<string>([...PEN_AXES, "duration", "speed"]);
 
 /** What virtual pens and fingers share: moving along lines and curves, with a report at each tick of a steady clock. */
 export abstract class VirtualPointer {
@@ -97,7 +97,8 @@ export abstract class VirtualPointer {
     stops.forEach((stop, i) => {
       travelled += lengths[i];
       const duration = options.duration === undefined ? undefined : options.duration * (lengths[i] / total || 0);
-      const goal: PenAxes = { ...stop };
+      // Only a point's own fields are axes, and not those of its class, such as the `z` of a DOMPoint.
+      const goal: PenAxes = sharedAxes.length || stop.constructor !== Object ? { ...stop } : stop;
       for (const axis of sharedAxes) {
         const value = blend(axis, from[axis], options[axis]!, total ? travelled / total : 1);
         if (!(axis in goal)) goal[axis] = value;
@@ -196,7 +197,7 @@ export abstract class VirtualPointer {
 function checkAxisNames(axes: PenAxes): void {
   if (typeof axes !== "object") throw new InputError(`Axes are an object such as { pressure: 0.8 }, not ${show(axes)}`);
   for (const name in axes) {
-    if (KNOWN_OPTIONS.has(name)) continue;
+    if (name === "x" || name === "y" || name === "pressure" || KNOWN_OPTIONS.has(name)) continue;
     const meant = PEN_AXES.find((axis) =>
       axis.length > 1 && levenshteinDistance(name.toLowerCase(), axis.toLowerCase()) < 2
     );
@@ -209,14 +210,15 @@ function checkAxisNames(axes: PenAxes): void {
  * two turns. The axes are named one by one, since a loop over their names is several times as slow.
  */
 function blendAxes(from: PenAxes, to: PenAxes, share: number): PenAxes {
-  const axes = { ...from };
-  if (to.pressure !== undefined) axes.pressure = blend("pressure", from.pressure, to.pressure, share);
-  if (to.tiltX !== undefined) axes.tiltX = blend("tiltX", from.tiltX, to.tiltX, share);
-  if (to.tiltY !== undefined) axes.tiltY = blend("tiltY", from.tiltY, to.tiltY, share);
-  if (to.tangential !== undefined) axes.tangential = blend("tangential", from.tangential, to.tangential, share);
-  if (to.rotation !== undefined) axes.rotation = blend("rotation", from.rotation, to.rotation, share);
-  if (to.z !== undefined) axes.z = blend("z", from.z, to.z, share);
-  return axes;
+  const { pressure, tiltX, tiltY, tangential, rotation, z } = to;
+  return {
+    pressure: pressure === undefined ? from.pressure : blend("pressure", from.pressure, pressure, share),
+    tiltX: tiltX === undefined ? from.tiltX : blend("tiltX", from.tiltX, tiltX, share),
+    tiltY: tiltY === undefined ? from.tiltY : blend("tiltY", from.tiltY, tiltY, share),
+    tangential: tangential === undefined ? from.tangential : blend("tangential", from.tangential, tangential, share),
+    rotation: rotation === undefined ? from.rotation : blend("rotation", from.rotation, rotation, share),
+    z: z === undefined ? from.z : blend("z", from.z, z, share),
+  };
 }
 
 function blend(axis: string, start = 0, goal: number, share: number): number {

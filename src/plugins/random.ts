@@ -4,6 +4,8 @@ export type Random = () => number;
 /** What a sequence of random numbers is made from. */
 export type Seed = number | string;
 
+const FIRST_STATE = Int32Array.of(0x9e3779b9, 0x243f6a88, 0x7f4a7c15, 1);
+
 /**
  * Makes a generator (sfc32). The same seeds give the same numbers on every machine; further seeds give a separate
  * stream, so that one user of randomness never shifts another's numbers.
@@ -18,7 +20,7 @@ export type Seed = number | string;
 export function createRandom(...seeds: Seed[]): Random {
   const text = seeds.join("\0");
   // A typed array keeps the state unboxed.
-  const state = Int32Array.of(0x9e3779b9, 0x243f6a88, 0x7f4a7c15, 1);
+  const state = new Int32Array(FIRST_STATE);
   const next = (): number => {
     const b = state[1];
     const c = state[2];

@@ -19,7 +19,8 @@ export function checkNumbers(what: string, numbers: Record<string, unknown>): vo
 
 /** Checks a point of either form. */
 export function toPoint(what: string, point: Point): { x: number; y: number } {
-  const [x, y] = Array.isArray(point) ? point : [(point as { x: number })?.x, (point as { y: number })?.y];
+  const x = Array.isArray(point) ? point[0] : (point as { x: number })?.x;
+  const y = Array.isArray(point) ? point[1] : (point as { y: number })?.y;
   if (!(Math.abs(x) + Math.abs(y) <= MAX_COORDINATE)) checkNumbers(what, { x, y });
   return { x, y };
 }

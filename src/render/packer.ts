@@ -222,7 +222,7 @@ export class Packer implements Marks {
 
     const { scale, heap } = this.#target;
     const mark = this.#reserve(texture && PICTURED_MARK_WORDS);
-    writeQuad(heap.f32, mark + MARK_SHAPE, points.flatMap(({ x, y }) => [x * scale, y * scale]));
+    writeQuad(heap.f32, mark + MARK_SHAPE, points, scale);
     if (!texture) return this.#commit(mark, SHAPE_QUAD, quad.grain);
     writePicture(this.#target, mark, texture, points, uv!);
     this.#style.tag |= FLAG_PICTURE | (texture.colors ? FLAG_COLORS : 0);

@@ -1,4 +1,5 @@
 // Works out the numbers that the back ends paint tips, segments and quads from; layout.ts lists them. Sizes are output pixels.
+import type { Position } from "../geometry/position.ts";
 import { QuickAngle } from "./quick_math.ts";
 import type { Level } from "./tiles/textures.ts";
 
@@ -87,9 +88,17 @@ export function trimSegment(from: Circle, to: Circle, width: number, height: num
   }
 }
 
-/** Writes four corners, given as x, y, x, y and so on. */
-export function writeQuad(out: Float32Array, at: number, corners: readonly number[]): void {
-  out.set(corners, at);
-  const [x0, y0, x1, y1, x2, y2, x3, y3] = corners;
-  setBox(Math.min(x0, x1, x2, x3), Math.min(y0, y1, y2, y3), Math.max(x0, x1, x2, x3), Math.max(y0, y1, y2, y3));
+/** Writes four corners, which are in canvas pixels. */
+export function writeQuad(out: Float32Array, at: number, corners: readonly Position[], scale: number): void {
+  box[0] = box[1] = Infinity;
+  box[2] = box[3] = -Infinity;
+  for (let i = 0; i < 4; i++) {
+    const x = corners[i].x * scale, y = corners[i].y * scale;
+    out[at + 2 * i] = x;
+    out[at + 2 * i + 1] = y;
+    box[0] = Math.min(box[0], x);
+    box[1] = Math.min(box[1], y);
+    box[2] = Math.max(box[2], x);
+    box[3] = Math.max(box[3], y);
+  }
 }

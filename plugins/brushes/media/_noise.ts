@@ -13,15 +13,16 @@ export function smoothstep(from: number, to: number, value: number): number {
 
 /** Makes one-dimensional noise from -1 to 1, which changes direction about once in each unit. */
 export function smoothNoise(random: Random): (at: number) => number {
-  const [seed, phase] = [random() * 2 ** 32 | 0, random()];
-  const valueAt = (index: number) => {
-    const mixed = Math.imul(seed ^ index, 0x9e3779b1);
-    const remixed = Math.imul(mixed ^ mixed >>> 15, 0x85ebca6b);
-    return Math.imul(remixed ^ remixed >>> 13, 0xc2b2ae35) / 2 ** 31;
-  };
+  const seed = random() * 2 ** 32 | 0, phase = random();
   return (at) => {
     const index = Math.floor(at + phase);
-    const from = valueAt(index);
-    return from + (valueAt(index + 1) - from) * ease(at + phase - index);
+    const from = hash(seed ^ index) / 2 ** 31;
+    return from + (hash(seed ^ index + 1) / 2 ** 31 - from) * ease(at + phase - index);
   };
+}
+
+function hash(key: number): number {
+  const mixed = Math.imul(key, 0x9e3779b1);
+  const remixed = Math.imul(mixed ^ mixed >>> 15, 0x85ebca6b);
+  return Math.imul(remixed ^ remixed >>> 13, 0xc2b2ae35);
 }

@@ -53,17 +53,19 @@ export class PolygonRegion {
   }
 
   /** The corners of quads that cover it exactly, each from its top left. */
-  *quads(): Generator<[x: number, y: number][]> {
-    for (const [strip, row] of this.#crossings.entries()) {
-      const [top, bottom] = [this.levels[strip], this.levels[strip + 1]];
+  quads(): [x: number, y: number][][] {
+    const quads: [number, number][][] = [];
+    this.#crossings.forEach((row, strip) => {
+      const top = this.levels[strip], bottom = this.levels[strip + 1];
       for (let i = 0; i < row.length; i += 2) {
-        yield [[row[i][0], top], [row[i + 1][0], top], [row[i + 1][1], bottom], [row[i][1], bottom]];
+        quads.push([[row[i][0], top], [row[i + 1][0], top], [row[i + 1][1], bottom], [row[i][1], bottom]]);
       }
-    }
+    });
+    return quads;
   }
 
   #stripAt(y: number): number {
-    let [low, high] = [0, this.levels.length];
+    let low = 0, high = this.levels.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.levels[middle] <= y) low = middle;

@@ -15,7 +15,7 @@ export function strokeEdge(drops: readonly Disc[]): EdgePoint[] {
   const circuit = [...drops, ...drops.slice(1, -1).reverse()];
   const edgePoints: EdgePoint[] = [];
   const visit = (from: Disc, to: Disc, share: number, angle: number) => {
-    const [inX, inY] = [-Math.cos(angle), -Math.sin(angle)];
+    const inX = -Math.cos(angle), inY = -Math.sin(angle);
     const room = from.radius + (to.radius - from.radius) * share;
     const x = from.x + (to.x - from.x) * share - room * inX;
     const y = from.y + (to.y - from.y) * share - room * inY;
@@ -43,7 +43,7 @@ export function strokeEdge(drops: readonly Disc[]): EdgePoint[] {
 
 /** The angle, from either centre, at which the left edge of the hull of two discs touches them. */
 function tangent(from: LinePoint, to: LinePoint): number {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x, dy = to.y - from.y;
   return Math.atan2(dy, dx) - Math.acos(clamp((from.radius - to.radius) / (Math.hypot(dx, dy) || 1), -1, 1));
 }
 
@@ -52,17 +52,23 @@ function insideTest(drops: readonly Disc[]): (x: number, y: number) => boolean {
   const side = 2 * drops.reduce((largest, { radius }) => Math.max(largest, radius), 1);
   const key = (x: number, y: number) => Math.floor(x / side) * 32749 + Math.floor(y / side);
   const cells = new Map<number, Disc[]>();
+  const add = (disc: Disc, cell: number) => {
+    const others = cells.get(cell);
+    if (!others) cells.set(cell, [disc]);
+    else if (others[others.length - 1] !== disc) others.push(disc);
+  };
   for (const disc of drops) {
     const { x, y, radius: r } = disc;
-    for (const cell of new Set([key(x - r, y - r), key(x + r, y - r), key(x - r, y + r), key(x + r, y + r)])) {
-      const others = cells.get(cell);
-      if (others) others.push(disc);
-      else cells.set(cell, [disc]);
-    }
+    add(disc, key(x - r, y - r));
+    add(disc, key(x + r, y - r));
+    add(disc, key(x - r, y + r));
+    add(disc, key(x + r, y + r));
   }
-  return (x, y) =>
-    cells.get(key(x, y))?.some((disc) =>
-      (disc.x - x) ** 2 + (disc.y - y) ** 2 < Math.max(disc.radius - EDGE_TOLERANCE, 0) ** 2
-    ) ??
-      false;
+  return (x, y) => {
+    for (const disc of cells.get(key(x, y)) ?? []) {
+      const dx = disc.x - x, dy = disc.y - y, core = disc.radius - EDGE_TOLERANCE;
+      if (core > 0 && dx * dx + dy * dy < core * core) return true;
+    }
+    return false;
+  };
 }

@@ -34,7 +34,7 @@ export function trailingStroke(
   let heading: number | undefined;
   let distance = 0;
   const visit = (sample: Sample, degrees: number, out: Marks) => {
-    const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
+    const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
     const { x, y } = sample;
     move(sample, (aside, ahead) => ({ x: x + ahead * cos - aside * sin, y: y + ahead * sin + aside * cos }), out);
   };

@@ -95,7 +95,13 @@ export class WatercolorWash {
       return smoothstep(-0.2, 0.2, wetnessNoise(patches) + 2.4 * (bleed - 0.5));
     });
     const bleeds = this.#bleedDabs(edgePoints, wetness);
-    for (const dab of bleeds) out.dab({ ...dab, ...this.wet(dab.color) });
+    const blot = (style: PaintStyle) => {
+      for (const { x, y, radius, angle, tip, color: own } of bleeds) {
+        const { color, mode, grain } = style(own);
+        out.dab({ x, y, radius, angle, tip, alpha: 0.75, color, mode, grain });
+      }
+    };
+    blot(this.wet);
 
     const hollows = { texture: roughPaper(), scale: 0.58, level: 0.44, contrast: -2 };
     const sediment: PaintStyle = (color) => ({
@@ -105,7 +111,7 @@ export class WatercolorWash {
     });
     if (granulation > 0) {
       cover(sediment);
-      for (const dab of bleeds) out.dab({ ...dab, ...sediment(dab.color) });
+      blot(sediment);
     }
 
     // Water leaves fastest at the edge, and draws pigment after it.
@@ -143,8 +149,16 @@ export class WatercolorWash {
       const { x, y, inX, inY, reach, color } = edgePoints[i];
       const radius = reach * wetness[i] * (1 + 0.5 * sizeNoise(along)) * (0.5 + 0.8 * random());
       const outward = radius * (0.3 * random() - 0.1);
-      const at = { x: x - inX * outward, y: y - inY * outward };
-      if (radius > 1.5) bleeds.push({ ...at, radius, angle: 360 * random(), tip: blotTip(random), alpha: 0.75, color });
+      if (radius > 1.5) {
+        bleeds.push({
+          x: x - inX * outward,
+          y: y - inY * outward,
+          radius,
+          angle: 360 * random(),
+          tip: blotTip(random),
+          color,
+        });
+      }
       i += Math.ceil(radius / 9 / EDGE_STEP) || 1;
     }
     return bleeds;

@@ -28,7 +28,13 @@ const fill = defineBrush({
         rings.at(-1)!.push(point);
         // A faint line shows where the pen has been. The fill hides it later.
         const damp = color.a * params.strength * (1 - Math.abs(params.fade)) * (1 - 0.9 * params.bleed) / 12;
-        out.dab({ x: point.x, y: point.y, radius: 1, color: { ...color, a: damp }, mode: "pigment" });
+        out.dab({
+          x: point.x,
+          y: point.y,
+          radius: 1,
+          color: { r: color.r, g: color.g, b: color.b, a: damp },
+          mode: "pigment",
+        });
       },
       end(out) {
         for (const ring of rings) close(ring);
@@ -36,12 +42,17 @@ const fill = defineBrush({
         const [top, bottom] = [region.levels[0], region.levels.at(-1)!];
         const colorAt = (y: number): Color => {
           const paling = params.fade > 0 ? smoothstep(top, bottom + 1, y) : smoothstep(bottom + 1, top, y);
-          return { ...last.color, a: last.color.a * (1 - Math.abs(params.fade) * paling) };
+          const { r, g, b, a } = last.color;
+          return { r, g, b, a: a * (1 - Math.abs(params.fade) * paling) };
         };
         const breadth = rings[0].length * EDGE_STEP / 4;
         const wash = new WatercolorWash(params, random, breadth);
+        const quads = region.quads();
         const cover = (style: PaintStyle) => {
-          for (const points of region.quads()) out.quad({ points, ...style(colorAt(points[0][1])) });
+          for (const points of quads) {
+            const { color, mode, grain } = style(colorAt(points[0][1]));
+            out.quad({ points, color, mode, grain });
+          }
           if (breadth < 2) out.dab({ x: last.x, y: last.y, radius: 2, ...style(last.color) });
         };
         cover(wash.wet);
@@ -70,10 +81,11 @@ function edgeOf(
   colorAt: (y: number) => Color,
 ): EdgePoint[] {
   return ring.map(({ x, y }, i) => {
-    const [behind, ahead] = [ring.at((i - 2) % ring.length)!, ring[(i + 2) % ring.length]];
+    const behind = ring.at((i - 2) % ring.length)!, ahead = ring[(i + 2) % ring.length];
     const angle = Math.atan2(ahead.x - behind.x, behind.y - ahead.y);
-    const side = region.contains(x + Math.cos(angle), y + Math.sin(angle)) ? 1 : -1;
-    const [inX, inY] = [side * Math.cos(angle), side * Math.sin(angle)];
+    const cos = Math.cos(angle), sin = Math.sin(angle);
+    const side = region.contains(x + cos, y + sin) ? 1 : -1;
+    const inX = side * cos, inY = side * sin;
     const reaches = (radius: number, inward: number, along: number) =>
       region.contains(x + radius * (inward * inX - along * inY), y + radius * (inward * inY + along * inX));
     const fits = (radius: number) => reaches(radius, 2, 0) && reaches(radius, 1, 0.8) && reaches(radius, 1, -0.8);

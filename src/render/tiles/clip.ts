@@ -38,12 +38,18 @@ export class Clip {
         addCrossing(steps, row * TILE, Math.min(a, b), Math.max(a, b), Math.sign(y1 - y0) * (exit - enter));
       }
     }
-    let [least, most] = [1, 0];
-    for (let at = 0, area = 0; at < steps.length; at++) {
-      area = (at % TILE ? area : 0) + steps[at];
-      steps[at] = Math.abs(area - 2 * Math.round(area / 2));
-      least = Math.min(least, steps[at]);
-      most = Math.max(most, steps[at]);
+    let least = 1, most = 0;
+    for (let start = 0; start < steps.length; start += TILE) {
+      // The coverage changes only where an edge crosses.
+      for (let at = start, area = 0, covered = 0; at < start + TILE; at++) {
+        if (steps[at] !== 0 || at === start) {
+          area += steps[at];
+          covered = Math.fround(Math.abs(area - 2 * Math.round(area / 2)));
+          least = Math.min(least, covered);
+          most = Math.max(most, covered);
+        }
+        steps[at] = covered;
+      }
     }
     return least > 0.999 ? true : most < 0.001 ? false : steps;
   }

@@ -27,7 +27,7 @@ export function bin(bins: i32, mark: i32): void {
   const large = x1 - x0 > TILE || y1 - y0 > TILE;
   // A batch's work decides when threads are worth starting, so it counts what a pixel costs beside a plain dab's.
   const mode = (tag >> 8) & 255, isPlain = (tag & 255) == SHAPE_DAB && !(tag & FLAG_GRAIN) && mode <= MODE_ERASE;
-  const cost = mode >= MODE_PIGMENT && !(tag & FLAG_WASH) ? 24 : isPlain ? 1 : 5;
+  const cost = mode >= MODE_PIGMENT && !(tag & FLAG_WASH) ? 24 : isPlain ? 1 : tag & FLAG_GRAIN ? 12 : 5;
   let total = 0;
   for (let top = y0 & -TILE; top < y1; top += TILE) {
     const rows = min(y1, top + TILE) - max(y0, top);

@@ -1,8 +1,8 @@
 // The paper's grain. It lies still while marks come and go, so each part of a tile's paper is sampled only once.
 import { TILE } from "../../layout";
-import { address, int } from "./simd";
+import { address, float, int } from "./simd";
 import { paperHeights, sampledRuns } from "./state";
-import { paperAt } from "./texture";
+import { paperAt, storeUnturnedPaper } from "./texture";
 
 /** The grain words that `paperHeights` was sampled for, or 0. */
 let sampledGrain: usize = 0;
@@ -31,8 +31,7 @@ export function chooseGrain(grain: usize): void {
 
 function sampleRun(x: i32, y: i32): void {
   const at = paperHeights + address(y * TILE + x);
-  const near = paperAt(sampledGrain, x, y), far = paperAt(sampledGrain, x + 4, y);
-  v128.store(at, near);
-  v128.store(at, far, 16);
+  if (float(sampledGrain, 7) == 0 && float(sampledGrain, 8) == 0) storeUnturnedPaper(at, sampledGrain, x, y);
+  else for (let i = 0; i < 8; i += 4) v128.store(at + address(i), paperAt(sampledGrain, x + i, y));
   store<u8>(sampledRuns + usize(y), load<u8>(sampledRuns + usize(y)) | runBit(x));
 }

@@ -101,6 +101,18 @@ export function samplePicture(shape: usize, picture: usize, y: i32, hasColors: b
   return sample(texture, repeat(u, f32(int(texture, 0))), repeat(v, f32(int(texture, 1))));
 }
 
+/** As `paperAt`, for the 8 pixels of a run, on paper that is not turned. They then share one row of texels. */
+@inline export function storeUnturnedPaper(at: usize, grain: usize, x: i32, y: i32): void {
+  const texture = address(int(grain, 0)), columns = int(texture, 0), down = f32(y) + 0.5 + top;
+  const v = repeat(all(down * float(grain, 2) + float(grain, 6)), f32(int(texture, 1))), row = cell(v, int(texture, 1));
+  const line = texture + address(i32(f32x4.extract_lane(row, 0)) * columns), below = unit(sub(v, row));
+  for (let i = 0; i < 8; i += 4) {
+    const u = repeat(add(mul(add(centres(x + i), all(left)), all(float(grain, 1))), all(float(grain, 5))), f32(columns));
+    const column = cell(u, columns);
+    v128.store(at + address(i), blendFour(gather(line, truncate(column)), unit(sub(u, column)), below));
+  }
+}
+
 @inline function repeat(v: v128, period: f32): v128 {
   return sub(v, mul(f32x4.floor(mul(v, all(1 / period))), all(period)));
 }
@@ -108,9 +120,13 @@ export function samplePicture(shape: usize, picture: usize, y: i32, hasColors: b
 @inline function sample(texture: usize, u: v128, v: v128): v128 {
   const column = cell(u, int(texture, 0)), row = cell(v, int(texture, 1));
   const four = gather(texture, i32x4.add(i32x4.mul(truncate(row), i32x4.splat(int(texture, 0))), truncate(column)));
-  const across = unit(sub(u, column));
+  return blendFour(four, unit(sub(u, column)), unit(sub(v, row)));
+}
+
+/** Blends the four neighbouring texels that each word holds. */
+@inline function blendFour(four: v128, across: v128, down: v128): v128 {
   const upper = lerp(byte(four, 0), byte(four, 8), across), lower = lerp(byte(four, 16), byte(four, 24), across);
-  return mul(lerp(upper, lower, unit(sub(v, row))), all(1.0 / 255));
+  return mul(lerp(upper, lower, down), all(1.0 / 255));
 }
 
 /** Gives the opacity of four samples, and puts their colours, not premultiplied, in `texels` from column x on. */
