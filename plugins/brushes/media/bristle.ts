@@ -1,6 +1,5 @@
-import { clamp, type Color, defineBrush, type MarkStyle, mixColors, type Random } from "nibhost/plugin";
+import { clamp, type Color, defineBrush, mixColors, type Random, type Segment } from "nibhost/plugin";
 import { trailingStroke } from "./_tool_angle.ts";
-import { drawSegment, type LinePoint } from "./_line.ts";
 import { smoothNoise } from "./_noise.ts";
 import { asPigment } from "./_pigment.ts";
 import { roughPaper } from "./_textures.ts";
@@ -11,7 +10,7 @@ import { roughPaper } from "./_textures.ts";
  */
 function createHairs(count: number, random: Random) {
   const [clump, tint] = [smoothNoise(random), smoothNoise(random)];
-  return Array.from({ length: count }, (_, i) => {
+  return new Array(count).fill(0).map((_, i) => {
     const aside = 2 * (i + random()) / count - 1;
     return {
       aside,
@@ -21,7 +20,10 @@ function createHairs(count: number, random: Random) {
       shade: 0.1 * tint(3 * aside) + 0.22 * (random() - 0.5),
       waver: smoothNoise(random),
       paint: undefined as Color | undefined,
-      last: undefined as LinePoint | undefined,
+      /** Where it last was, and its radius there. */
+      x: NaN,
+      y: NaN,
+      radius: NaN,
     };
   }).sort((a, b) => b.ahead - a.ahead);
 }
@@ -54,7 +56,7 @@ export default defineBrush({
     let coverageBelow: number | undefined;
     // Paint is thinned so that it mixes with paint under it, but one hair may cross both paint and bare paper. So the
     // opacity that was held back goes behind the picture at the lift, where it shows only on what was bare.
-    const heldBack: [from: LinePoint, to: LinePoint, style: MarkStyle][] = [];
+    const heldBack: Segment[] = [];
     const stroke = trailingStroke(({ width, pressure, color, distance }, place, out) => {
       const half = params.size / 2 * (0.55 + 0.45 * width);
       const spent = 1 - Math.exp(-distance / (params.load * params.size));
@@ -64,44 +66,36 @@ export default defineBrush({
       const opacity = OPACITY - 0.7 * params.mix * coverageBelow;
       if (color !== loadedColor) { for (const hair of hairs) hair.paint = shaded(color, hair.shade); }
       loadedColor = color;
+      const along = distance / (20 + params.size), thinnest = half / hairs.length;
       for (const hair of hairs) {
-        const waver = hair.waver(distance / (20 + params.size));
+        const waver = hair.waver(along);
         const wet = hair.load * (0.62 + 0.6 * pressure) + 0.16 * waver - 0.95 * spent;
-        const { x, y } = place(half * (hair.aside + 0.03 * waver), half * hair.ahead);
-        const point = { x, y, radius: half / hairs.length * (1 + 1.6 * clamp(wet)) };
-        const paint = hair.paint!;
-        const thickness = clamp(0.65 + 0.4 * wet);
-        const grain = { texture, scale: 0.5, level: 0.85 - wet, contrast: 3 };
-        let from = hair.last;
-        if (!from) {
+        const { x: x1, y: y1 } = place(half * (hair.aside + 0.03 * waver), half * hair.ahead);
+        const r1 = thinnest * (1 + 1.6 * clamp(wet));
+        if (Number.isNaN(hair.radius)) {
           const start = place(half * hair.aside, half * (hair.ahead - 0.9 * (1 - hair.aside ** 2)));
-          from = { x: start.x, y: start.y, radius: point.radius };
+          hair.x = start.x;
+          hair.y = start.y;
+          hair.radius = r1;
         }
-        const alpha = opacity * thickness, r1 = point.radius;
-        out.segment({
-          x0: from.x,
-          y0: from.y,
-          r0: from.radius,
-          x1: x,
-          y1: y,
-          r1,
-          color: paint,
-          alpha,
-          mode: "pigment",
-          grain,
-        });
-        const missing = (OPACITY - opacity) * thickness / (1 - opacity * thickness * paint.a);
+        const { x: x0, y: y0, radius: r0 } = hair, paint = hair.paint!;
+        const thickness = clamp(0.65 + 0.4 * wet), alpha = opacity * thickness;
+        const grain = { texture, scale: 0.5, level: 0.85 - wet, contrast: 3 };
+        out.segment({ x0, y0, r0, x1, y1, r1, color: paint, alpha, mode: "pigment", grain });
+        const missing = (OPACITY - opacity) * thickness / (1 - alpha * paint.a);
         if (missing > 0.01 && heldBack.length < MAX_HELD_BACK) {
-          heldBack.push([from, point, { color: paint, alpha: clamp(missing), mode: "behind", grain }]);
+          heldBack.push({ x0, y0, r0, x1, y1, r1, color: paint, alpha: clamp(missing), mode: "behind", grain });
         }
-        hair.last = point;
+        hair.x = x1;
+        hair.y = y1;
+        hair.radius = r1;
       }
     });
     return {
       move: stroke.move,
       end(out) {
         stroke.end(out);
-        for (const [from, to, style] of heldBack) drawSegment(from, to, out, style);
+        for (const segment of heldBack) out.segment(segment);
       },
     };
   },

@@ -100,8 +100,10 @@ export class MarkQueue {
 
   /** Whether enough has gathered that `submit` should be called. */
   get full(): boolean {
-    if (this.accelerator) return this.#entries > MAX_WAITING_ENTRIES;
-    return this.#work > BATCH_WORK || this.#entries > MAX_CPU_ENTRIES;
+    // It is asked after every mark, so it reads the bins directly.
+    const { i32, f64 } = this.engine.heap, entries = i32[this.bins + BINS_ENTRIES];
+    if (this.accelerator) return entries > MAX_WAITING_ENTRIES;
+    return entries > MAX_CPU_ENTRIES || f64[(this.bins + BINS_WORK) >>> 1] > BATCH_WORK;
   }
 
   /** Whether a caller who can wait should flush now, to keep the accelerator's batches within bounds. */
