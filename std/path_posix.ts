@@ -1,1 +1,9 @@
-export * from "./built/path_posix.js";
+export { basename } from "deno-std/path/posix/basename.js";
+export { dirname } from "deno-std/path/posix/dirname.js";
+export { extname } from "deno-std/path/posix/extname.js";
+export { fromFileUrl } from "deno-std/path/posix/from_file_url.js";
+export { isAbsolute } from "deno-std/path/posix/is_absolute.js";
+export { join } from "deno-std/path/posix/join.js";
+export { relative } from "deno-std/path/posix/relative.js";
+export { resolve } from "deno-std/path/posix/resolve.js";
+export { toFileUrl } from "deno-std/path/posix/to_file_url.js";

@@ -1,4 +1,4 @@
-import { parseHex, parseNamed, rgb as toRgb } from "./built/culori.js";
+import { rgb as toRgb } from "culori/css";
 import { RenderError } from "./errors.ts";
 
 /** An sRGB colour, not premultiplied. Each part is 0 to 1. */
@@ -56,9 +56,7 @@ export function toColor(color: ColorLike): Color {
 function parseCss(text: string): Color {
   let rgb;
   try {
-    const css = text.trim().toLowerCase();
-    // The whole parser takes a few milliseconds the first time, and most colours do not need it.
-    rgb = parseHex(css) ?? parseNamed(css) ?? toRgb(css);
+    rgb = toRgb(text.trim().toLowerCase());
   } catch {
     // The parser throws on some malformed text, and gives undefined for the rest.
   }

@@ -12,7 +12,7 @@ const DENO = JSON.parse(Deno.readTextFileSync(CONFIG));
 Deno.test("package.json pins each library to deno.json's version, and exports the same entries", () => {
   const { typescript, ...bundled } = PACKAGE.devDependencies;
   assertMatch(typescript, /^\d+\.\d+\.\d+$/);
-  const inDeno = new Map(Object.values(DENO.imports).map((to) => /^npm:\/?(.+?)@([\d.]+)/.exec(to)?.slice(1) ?? []));
+  const inDeno = new Map(Object.values(DENO.imports).map((to) => /^npm:\/?(.+?)@([\d.-]+)/.exec(to)?.slice(1) ?? []));
   for (const [name, version] of Object.entries({ ...PACKAGE.dependencies, ...bundled })) {
     assertEquals(version, inDeno.get(name), name);
   }
