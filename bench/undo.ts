@@ -5,7 +5,8 @@ import { printTable, type Suite, time, type Verdict } from "./measure.ts";
 const COUNTS = [2_000, 8_000, 20_000];
 /** What a step may cost in the longest run, as a multiple of the shortest's, before it counts as growth. */
 const NOISE = 1.5;
-const SIDE = 500;
+/** A small canvas puts many strokes on each tile, which is the hard case, and keeps a grab quick. */
+const SIDE = 200;
 
 /** What a program does after each step. Each is given the host, and gives the action. */
 const READERS: Record<string, (host: Host) => () => unknown> = {
