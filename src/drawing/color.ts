@@ -33,17 +33,21 @@ export function samplePhoto(picture: Pixels, box: Partial<Box> = {}): Photo {
   if (!picture?.data) throw new InputError("samplePhoto takes pixels: await readImage(path), or await host.grab()");
   const { x: left = 0, y: top = 0, width = picture.width, height = picture.height } = box;
   const zoom = Math.max(checkLength("width", width) / picture.width, checkLength("height", height) / picture.height);
-  const pixel = (column: number, row: number): Color => {
-    const at = 4 * (clamp(row, 0, picture.height - 1) * picture.width + clamp(column, 0, picture.width - 1));
-    const { data } = picture;
-    return { r: data[at] / 255, g: data[at + 1] / 255, b: data[at + 2] / 255, a: data[at + 3] / 255 };
+  /** What `mixColors` gives for a pixel and the one to its right, without making a colour of each. */
+  const across = (column: number, row: number, share: number): Color => {
+    const { data } = picture, start = clamp(row, 0, picture.height - 1) * picture.width;
+    const p = 4 * (start + clamp(column, 0, picture.width - 1)),
+      q = 4 * (start + clamp(column + 1, 0, picture.width - 1));
+    const a = mixBytes(data[p + 3], data[q + 3], share);
+    const weight = a > 0 ? data[q + 3] / 255 * share / a : share;
+    const r = mixBytes(data[p], data[q], weight), g = mixBytes(data[p + 1], data[q + 1], weight);
+    return { r, g, b: mixBytes(data[p + 2], data[q + 2], weight), a };
   };
   const color = (x: number, y: number): Color => {
     const u = (x - left - width / 2) / zoom + (picture.width - 1) / 2;
     const v = (y - top - height / 2) / zoom + (picture.height - 1) / 2;
-    const [column, row] = [Math.floor(u), Math.floor(v)];
-    const across = (row: number) => mixColors(pixel(column, row), pixel(column + 1, row), u - column);
-    return mixColors(across(row), across(row + 1), v - row);
+    const column = Math.floor(u), row = Math.floor(v);
+    return mixColors(across(column, row, u - column), across(column, row + 1, u - column), v - row);
   };
   const tone: Tone = (x, y) => {
     const { r, g, b, a } = color(x, y);
@@ -63,4 +67,9 @@ export function samplePhoto(picture: Pixels, box: Partial<Box> = {}): Photo {
     },
     detail: (x, y) => clamp(Math.hypot(...slope(x, y))),
   };
+}
+
+/** Mixes two bytes, and gives 0 to 1. */
+function mixBytes(from: number, to: number, share: number): number {
+  return from / 255 + (to / 255 - from / 255) * share;
 }
