@@ -25,6 +25,8 @@ export interface MoveOptions extends PenAxes {
 /** A point of a path, with any axes to arrive at it with. */
 export type PathPoint = readonly [x: number, y: number] | ({ readonly x: number; readonly y: number } & PenAxes);
 
+type Stop = { readonly x: number; readonly y: number } & PenAxes;
+
 const MAX_REPORTS_PER_MOVE = 1e6;
 /** A move of more reports than this changes too evenly to look like a fault. */
 const MAX_JUMP_REPORTS = 4;
@@ -89,22 +91,11 @@ export abstract class VirtualPointer {
       const { x, y, ...axes } = stops.shift()!;
       this.down(x, y, axes);
     }
-    const lengths = stops.map(({ x, y }, i) => Math.hypot(x - (stops[i - 1] ?? this).x, y - (stops[i - 1] ?? this).y));
-    const total = lengths.reduce((sum, length) => sum + length, 0);
-    const from = this.axes;
-    let travelled = 0;
     const sharedAxes = PEN_AXES.filter((axis) => options[axis] !== undefined);
-    stops.forEach((stop, i) => {
-      travelled += lengths[i];
-      const duration = options.duration === undefined ? undefined : options.duration * (lengths[i] / total || 0);
-      // Only a point's own fields are axes, and not those of its class, such as the `z` of a DOMPoint.
-      const goal: PenAxes = sharedAxes.length || stop.constructor !== Object ? { ...stop } : stop;
-      for (const axis of sharedAxes) {
-        const value = blend(axis, from[axis], options[axis]!, total ? travelled / total : 1);
-        if (!(axis in goal)) goal[axis] = value;
-      }
-      this.#move([this.x, stop.x], [this.y, stop.y], goal, duration, options.speed);
-    });
+    if (sharedAxes.length || options.duration !== undefined) this.#shareOut(stops, sharedAxes, options);
+    else {for (const stop of stops) {
+        this.#move([this.x, stop.x], [this.y, stop.y], ownFields(stop), undefined, options.speed);
+      }}
     return isWholeStroke && this.isDown ? this.up() : this;
   }
 
@@ -145,6 +136,24 @@ export abstract class VirtualPointer {
   #emit(inputs: Input[]): void {
     if (this.#modifiers) { for (const input of inputs) input.modifiers = this.#modifiers; }
     this.#timeline.emit(inputs);
+  }
+
+  /** Moves through stops, and shares a duration and the change in some axes among them by length. */
+  #shareOut(stops: readonly Stop[], axes: readonly (keyof PenAxes)[], options: MoveOptions): void {
+    const lengths = stops.map(({ x, y }, i) => Math.hypot(x - (stops[i - 1] ?? this).x, y - (stops[i - 1] ?? this).y));
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    const from = this.axes;
+    let travelled = 0;
+    stops.forEach((stop, i) => {
+      travelled += lengths[i];
+      const duration = options.duration === undefined ? undefined : options.duration * (lengths[i] / total || 0);
+      const goal: PenAxes = { ...stop };
+      for (const axis of axes) {
+        const value = blend(axis, from[axis], options[axis]!, total ? travelled / total : 1);
+        if (!(axis in goal)) goal[axis] = value;
+      }
+      this.#move([this.x, stop.x], [this.y, stop.y], goal, duration, options.speed);
+    });
   }
 
   #travel(xs: readonly number[], ys: readonly number[], options: MoveOptions): this {
@@ -188,6 +197,11 @@ export abstract class VirtualPointer {
     this.#emit(inputs);
     return this;
   }
+}
+
+/** Only a point's own fields are axes, and not those of its class, such as the `z` of a DOMPoint. */
+function ownFields(stop: Stop): PenAxes {
+  return stop.constructor === Object ? stop : { ...stop };
 }
 
 /**

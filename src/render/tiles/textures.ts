@@ -140,14 +140,16 @@ function packColors(words: Int32Array, [r, g, b, a]: Uint8Array[]): void {
 
 /** Puts in each word a texel and those to its right, below it, and diagonally between. */
 function packNeighbours(words: Int32Array, bytes: Uint8Array, columns: number): void {
-  const stride = columns + 1;
-  for (let at = 0, from = 0; at < words.length;) {
-    let left = bytes[from] | bytes[from++ + stride] << 16;
-    for (const end = at + columns; at < end; at++, from++) {
-      const right = bytes[from] | bytes[from + stride] << 16;
-      words[at] = left | right << 8;
-      left = right;
-    }
+  for (let row = 0; row * columns < words.length; row++) packRow(words, bytes, columns, row);
+}
+
+function packRow(words: Int32Array, bytes: Uint8Array, columns: number, row: number): void {
+  const stride = columns + 1, from = row * stride;
+  let left = bytes[from] | bytes[from + stride] << 16;
+  for (let x = 1; x <= columns; x++) {
+    const right = bytes[from + x] | bytes[from + x + stride] << 16;
+    words[row * columns + x - 1] = left | right << 8;
+    left = right;
   }
 }
 
