@@ -31,11 +31,17 @@ export async function offered(): Promise<string[]> {
     const args = ["doc", "--json", "--config", inProject("deno.json"), inProject(path)];
     const { stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).output();
     const [{ symbols }] = Object.values(JSON.parse(new TextDecoder().decode(stdout)).nodes) as { symbols: Symbol[] }[];
+    // An interface also has the members of those that it extends.
+    const membersOf = ({ def }: Symbol["declarations"][number]): { name: string }[] => [
+      ...def?.properties ?? [],
+      ...def?.methods ?? [],
+      ...def?.elements ?? [],
+      ...(Array.isArray(def?.extends) ? def.extends : [])
+        .flatMap(({ repr }) => symbols.find(({ name }) => name === repr)?.declarations.flatMap(membersOf) ?? []),
+    ];
     for (const { name, declarations } of symbols) {
       const exported = declarations.filter(({ declarationKind }) => declarationKind === "export");
-      const members = exported.flatMap((
-        { def },
-      ) => [...def?.properties ?? [], ...def?.methods ?? [], ...def?.elements ?? []]);
+      const members = exported.flatMap(membersOf);
       if (exported.length) {
         lines.push(
           `export ${entry} ${name}`,
@@ -52,7 +58,9 @@ interface Symbol {
   name: string;
   declarations: {
     declarationKind: string;
-    def?: Partial<Record<"properties" | "methods" | "elements", { name: string }[]>>;
+    def?: Partial<Record<"properties" | "methods" | "elements", { name: string }[]>> & {
+      extends?: string | { repr: string }[];
+    };
   }[];
 }
 

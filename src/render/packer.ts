@@ -54,6 +54,8 @@ import type { TextureCache } from "./tiles/textures.ts";
 const MAX_MARKS_PER_INPUT = 1e6;
 /** The most dabs that go to the kernel at once. Their numbers fit in a slot, and so do their marks. */
 const MAX_PIECE = 400;
+/** The dabs of an array are alike, so this many go to the kernel unseen after each that is looked at for slips. */
+const UNINSPECTED_DABS = 500;
 const FALLOFFS = { smooth: FALLOFF_SMOOTH, cone: FALLOFF_CONE, mypaint: FALLOFF_MYPAINT };
 const NO_WASH = -1;
 const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
@@ -184,7 +186,10 @@ export class Packer implements Marks {
     for (let done = 0; done < count;) {
       const packed = this.#packInBulk(data, done, Math.min(count - done, MAX_PIECE), style);
       if (packed === 0 && done === 0) checkDabNumbers(data);
-      if (packed === 0) this.dab(dabAt(data, done, style));
+      if (packed === 0) {
+        this.dab(dabAt(data, done, style));
+        this.#marksToSkip ||= UNINSPECTED_DABS;
+      }
       done += packed || 1;
     }
   }

@@ -33,6 +33,7 @@ export function toBrush(
   { sized = false } = {},
 ): Brush<ParamSpecs, PenDriver> & { help: string | undefined } {
   const curves = new CurveTable(file);
+  Machine.prepare();
   return {
     help: file.description?.split("\n")[0] || undefined,
     params: { ...sized && { size: sizeParam(file) }, ...paramsOf(file) },

@@ -62,7 +62,7 @@ export class Machine {
   #batches: Float32Array[] = [];
 
   private constructor() {
-    module ??= new WebAssembly.Module(Uint8Array.from(atob(built), (character) => character.charCodeAt(0)));
+    module ??= compile();
     const host = {
       paint: (count: number, mode: number, levels: number) => this.#paint(count, mode, levels),
       pick: (x: number, y: number, radius: number, pigment: number) =>
@@ -73,6 +73,11 @@ export class Machine {
     };
     this.exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;
     this.#makeRoom(0);
+  }
+
+  /** Makes the first machine now, so that the first stroke does not wait for it. */
+  static prepare(): void {
+    Machine.#all[0] ??= new Machine();
   }
 
   /** A machine that is ready to paint an event of a pen. Call `release` after it. */
@@ -149,4 +154,11 @@ export class Machine {
     colors[2] = b;
     colors[3] = a;
   }
+}
+
+function compile(): WebAssembly.Module {
+  const binary = atob(built);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new WebAssembly.Module(bytes);
 }
