@@ -53,5 +53,6 @@ export * from "./random.ts";
 export * from "./shapes.ts";
 export { suggest } from "./suggest.ts";
 
-export * from "../input/evdev/mod.ts";
+export { blankDevice, decodeEvdev, EVDEV, EVDEV_PAD_KEYS, EvdevDecoder, EvdevLog } from "../input/evdev/mod.ts";
+export type * from "../input/evdev/mod.ts";
 export * from "../input/recording_limits.ts";

@@ -158,13 +158,18 @@ Deno.test("a saved plugin repaints a stroke with the stroke's own brush, and kee
 
 Deno.test("with no room to grow, the window warns, what was stored stays whole, and recovering needs no room", async () => {
   await using folder = await tempFolder({ "mine.ts": brushSource('"red"') });
-  const { args, ...options } = denoRun(folder, join(ROOT, "tests/live/programs/painter.ts"), ["7"]);
+  const { args, ...options } = denoRun(folder, join(ROOT, "tests/live/programs/painter.ts"), ["7", "never-save"]);
+  const journalFolder = folder.path("state/nibhost/journals");
+  const isStored = ({ name }) =>
+    name.endsWith(".picture") && /"strokes":[1-9]/.test(Deno.readTextFileSync(join(journalFolder, name)));
   // Each of Deno's caches is a file too, so the limit is set once the program is running.
   const child = new Deno.Command(Deno.execPath(), { args, ...options, stdout: "piped" }).spawn();
   let [text, limited] = ["", false];
   for await (const piece of child.stdout.pipeThrough(new TextDecoderStream())) {
     text += piece;
     if (!limited && (limited = (text.match(/doing drawing/g)?.length ?? 0) >= 4)) {
+      // On a busy machine, the journal's thread may not have started yet.
+      await eventually(() => [...Deno.readDirSync(journalFolder)].some(isStored));
       await new Deno.Command("prlimit", { args: [`--pid=${child.pid}`, "--fsize=20000"] }).output();
     }
     if (/said Cannot keep a journal[^]*doing[^]*doing[^]*doing/.test(text)) child.kill("SIGKILL");
@@ -172,7 +177,6 @@ Deno.test("with no room to grow, the window warns, what was stored stays whole, 
   assertEquals((await child.status).signal, "SIGKILL", text);
   assertMatch(text, /Cannot keep a journal in .*: file too large. A crash would lose the latest strokes, so save now/);
 
-  const journalFolder = folder.path("state/nibhost/journals");
   const size = () =>
     [...Deno.readDirSync(journalFolder)].map(({ name }) => Deno.statSync(join(journalFolder, name)).size)
       .reduce((sum, bytes) => sum + bytes);

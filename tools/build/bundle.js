@@ -12,6 +12,11 @@ import { ALIASES, ENTRIES, importPath, inRoot, PACKAGE, ROOT } from "./project.j
  */
 const PATHS = inRoot("src/drawing/paths.ts");
 
+/** Only the readers of device recordings use this part of `nibhost/plugin`, so for pages it stays apart too. */
+const EVDEV = inRoot("src/input/evdev/mod.ts");
+/** A module whose default export is WebAssembly in base 64. */
+const BUILT_WASM = /[\\/]built([\\/]\w+)?\.ts$/;
+
 const TARGETS = {
   system: { platform: "node", target: "node20.5" },
   page: { platform: "browser", target: BROWSERS },
@@ -28,7 +33,7 @@ export async function bundle(name) {
     built.filter((file) => file.startsWith(`./dist/${name}/`))
       .map((file) => ({ in: source, out: basename(file, ".js") }))
   );
-  if (name === "page") entryPoints.push({ in: PATHS, out: "paths" });
+  if (name === "page") entryPoints.push({ in: PATHS, out: "paths" }, { in: EVDEV, out: "evdev" });
   const { warnings } = await build({
     ...TARGETS[name],
     absWorkingDir: ROOT,
@@ -65,11 +70,22 @@ function sourcePlugin(name, outdir) {
         if (name === "page" && file === PATHS && importer === inRoot("src/drawing/mod.ts")) {
           return { path: "./paths.js", external: true };
         }
+        if (name === "page" && file === EVDEV && importer === inRoot("src/plugins/mod.ts")) {
+          return { path: "./evdev.js", external: true };
+        }
+        if (name === "page" && path === "nibhost/plugin") return { path: "./plugin.js", external: true };
         return file && { path: variantOf(file, name) };
       });
       onResolve({ filter: /^gifenc$/ }, () => ({ path: STAND_INS.gifenc }));
       onResolve({ filter: LCMS_WASM }, ({ path }) => ({ path: createRequire(import.meta.url).resolve(path) }));
       onLoad({ filter: LCMS_WASM }, ({ path }) => ({ contents: lcmsAsModule(path), loader: "js" }));
+      // Gzip makes a third less of the bytes themselves than of their base 64.
+      if (name === "page") {
+        onLoad({ filter: BUILT_WASM }, ({ path }) => {
+          const bytes = atob(readFileSync(path, "utf8").split('export default "')[1].split('"')[0]);
+          return { contents: `export default /* @__PURE__ */ btoa(${JSON.stringify(bytes)});`, loader: "js" };
+        });
+      }
       onLoad({ filter: /\.ts$/ }, ({ path }) => {
         const text = forBundler(importPath(ROOT, path), readFileSync(path, "utf8"));
         if (name === "page" && text.includes("import.meta")) {

@@ -5,7 +5,8 @@ import { open } from "../../../src/live/open.ts";
 import { checksum } from "../crashes.ts";
 import { brushSource, stroke } from "../helpers.ts";
 
-const [seed, recover] = Deno.args;
+const [seed, how] = Deno.args;
+const recover = how && how !== "never-save";
 const random = createRandom(seed);
 const pick = (list) => list[Math.floor(random() * list.length)];
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -50,6 +51,7 @@ const DEEDS = {
   repainting: () => Promise.try(() => document.repaint()).catch(() => {}),
   saving: () => document.save("saved.png"),
 };
+if (how === "never-save") delete DEEDS.saving;
 for (;;) {
   const deed = pick(["drawing", "drawing", "drawing", ...Object.keys(DEEDS)]);
   tell("doing", deed);
