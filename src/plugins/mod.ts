@@ -53,6 +53,7 @@ export * from "./random.ts";
 export * from "./shapes.ts";
 export { suggest } from "./suggest.ts";
 
+// These are named one by one, so that the build for pages can keep their module apart.
 export { blankDevice, decodeEvdev, EVDEV, EVDEV_PAD_KEYS, EvdevDecoder, EvdevLog } from "../input/evdev/mod.ts";
-export type * from "../input/evdev/mod.ts";
+export type { Area, EvdevAxis, EvdevDevice, EvdevOptions, EvdevRecording, TouchKeys } from "../input/evdev/mod.ts";
 export * from "../input/recording_limits.ts";

@@ -1,3 +1,9 @@
+/**
+ * Linux's event types and codes, by group: `EVDEV.ABS.PRESSURE`.
+ *
+ * @module
+ */
+
 /** The event types of Linux's `input-event-codes.h` that nibhost reads. */
 export const EV = { SYN: 0, KEY: 1, REL: 2, ABS: 3, MSC: 4 } as const;
 
