@@ -38,7 +38,8 @@ export async function* mapPieces<T, U>(items: AsyncIterable<T>, change: (item: T
 
 /** The bytes that some base64 holds. Node 20 lacks the built-in method, which is much quicker at start-up. */
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const { fromBase64: builtIn } = Uint8Array as { fromBase64?: typeof fromBase64 };
+  if (builtIn) return builtIn(text);
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);

@@ -79,12 +79,8 @@ function sourcePlugin(name, outdir) {
       onResolve({ filter: /^gifenc$/ }, () => ({ path: STAND_INS.gifenc }));
       onResolve({ filter: LCMS_WASM }, ({ path }) => ({ path: createRequire(import.meta.url).resolve(path) }));
       onLoad({ filter: LCMS_WASM }, ({ path }) => ({ contents: lcmsAsModule(path), loader: "js" }));
-      // Gzip makes a third less of the bytes themselves than of their base 64.
       if (name === "page") {
-        onLoad({ filter: BUILT_WASM }, ({ path }) => {
-          const bytes = atob(readFileSync(path, "utf8").split('export default "')[1].split('"')[0]);
-          return { contents: `export default /* @__PURE__ */ btoa(${JSON.stringify(bytes)});`, loader: "js" };
-        });
+        onLoad({ filter: BUILT_WASM }, ({ path }) => ({ contents: compactWasm(path), loader: "js" }));
       }
       onLoad({ filter: /\.ts$/ }, ({ path }) => {
         const text = forBundler(importPath(ROOT, path), readFileSync(path, "utf8"));
@@ -101,4 +97,17 @@ function sourcePlugin(name, outdir) {
       });
     },
   };
+}
+
+/**
+ * The same module, with a character for each byte, which gzip makes a quarter smaller than base 64. The bytes are shifted,
+ * so that the common small ones become characters that need no escape.
+ *
+ * @param {string} path
+ */
+function compactWasm(path) {
+  const bytes = atob(readFileSync(path, "utf8").split('export default "')[1].split('"')[0]);
+  /** @type {(text: string, by: number) => string} */
+  const shift = (text, by) => Array.from(text, (byte) => String.fromCharCode(byte.charCodeAt(0) + by & 255)).join("");
+  return `const shift = ${shift}; export default btoa(shift(${JSON.stringify(shift(bytes, 37))}, -37));`;
 }
