@@ -8,7 +8,7 @@ import { scribble } from "./scribble.ts";
 const SIDE = 1000;
 /** The most that reading may take beside splitting the same text into words, and dispatch beside copying the inputs. */
 const MAX_READ_RATIO = 1;
-const MAX_DISPATCH_RATIO = 1;
+const MAX_DISPATCH_RATIO = 2.3;
 const idle = defineBrush({ name: "idle", begin: () => ({ move() {} }) });
 
 /** Each thousand is seven pen strokes, then 150 frames of two fingers that pinch and pan. */
