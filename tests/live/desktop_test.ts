@@ -158,6 +158,9 @@ testWith(DESKTOP, "keys follow the layout as it changes, with dead keys and Comp
     ["cz", "", "0 Shift+0 ; = = Shift+= q", "é:0 0 ů:; Dead ´ Dead q"],
     ["us", "compose:menu", "Menu o c Menu = e Plus Keypad7", "Dead Dead © Dead Dead € + Home"],
   ];
+  // X and Xlib both read the layout at the first key, which must not happen while it is being changed.
+  await pressKeys(place.server, "F11");
+  await app.says(/"phase":"up".*"F11".*\n/);
   const results = [];
   for (const [layout, option, keys] of cases) {
     await setLayout(place.server, layout, option);

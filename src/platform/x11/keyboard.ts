@@ -28,7 +28,10 @@ export class Keyboard {
     private readonly connection: XlibConnection,
     private readonly emit: (input: KeyInput) => void,
     private readonly warn: (text: string) => void,
-  ) {}
+  ) {
+    // At its first lookup Xlib reads the layout, and only then asks to be told of changes. One in between would be missed.
+    connection.x.XkbKeycodeToKeysym(connection.display, LETTER_KEYS[0], 0, 0);
+  }
 
   /** Takes an `XKeyEvent`. */
   feed(event: DataView<ArrayBuffer>, phase: KeyInput["phase"]): void {
