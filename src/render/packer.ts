@@ -177,7 +177,7 @@ export class Packer implements Marks {
     }
   }
 
-  dabs(data: Float32Array, style: DabsStyle = NO_STYLE): void {
+  dabs(data: Float32Array, style?: DabsStyle): void {
     style ??= NO_STYLE;
     checkDabArray(data);
     const count = data.length / DAB_STRIDE;

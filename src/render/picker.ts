@@ -1,6 +1,6 @@
 import type { Color } from "./color.ts";
 import { MARK_SHAPE, MARK_TAG, MARK_WORDS, PICK_WORDS, SHAPE_SUM, SLOT_WORDS } from "./layout.ts";
-import type { Binner } from "./tiles/binner.ts";
+import type { MarkQueue } from "./tiles/queue.ts";
 
 /** From this radius on, in output pixels, a pick and the painting that it waits for are worth sharing among threads. */
 const MIN_SHARED_RADIUS = 20;
@@ -12,7 +12,7 @@ const MAX_SHARED_TILES = (SLOT_WORDS - MARK_WORDS) / PICK_WORDS - 2;
  * @param direct Whether the queue's own tiles show all there is.
  */
 export function pickColor(
-  binner: Binner,
+  queue: MarkQueue,
   layer: number,
   x: number,
   y: number,
@@ -20,12 +20,11 @@ export function pickColor(
   pigment: boolean,
   direct: boolean,
 ): Color {
-  const { queue } = binner;
   const { kernel, staging, heap } = queue.engine;
   const first = layer * queue.grid.count;
   queue.finish();
   const shares = direct && radius >= MIN_SHARED_RADIUS && queue.threads > 1;
-  if (!shares || !pickOnAllThreads(binner, first, x, y, radius, pigment)) {
+  if (!shares || !pickOnAllThreads(queue, first, x, y, radius, pigment)) {
     kernel.pick(queue.bins, first, x, y, radius, pigment, direct, staging);
   }
   const { f32 } = heap;
@@ -37,7 +36,7 @@ export function pickColor(
  * kernel's own pick takes, so the colour is the same. Returns false if it leaves the pick to the kernel.
  */
 function pickOnAllThreads(
-  { queue }: Binner,
+  queue: MarkQueue,
   first: number,
   x: number,
   y: number,

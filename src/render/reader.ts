@@ -53,7 +53,7 @@ export class PixelReader {
   pick(x: number, y: number, radius: number, layer: number, pigment: boolean): Color {
     const scale = this.#scale;
     return pickColor(
-      this.#binner,
+      this.#queue,
       layer,
       x * scale,
       y * scale,

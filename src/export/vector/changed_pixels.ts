@@ -1,6 +1,6 @@
 // What `out.pixels` changed has no shapes. Where it touched a layer, the layer's finished pixels stand in for its figures.
 import type { Position } from "../../geometry/position.ts";
-import type { Rect } from "../../render/tiles/grid.ts";
+import { around, type Rect } from "../../render/tiles/grid.ts";
 import type { Artwork } from "../artwork.ts";
 import { polygon } from "./paths.ts";
 import type { Figure, Step } from "./scene.ts";
@@ -19,7 +19,7 @@ export function withChangedPixels(figures: Figure[], layer: number, artwork: Art
   const parts = artwork.items.flatMap((item) => item.layer === layer && "changed" in item ? item.changed : []);
   if (!parts.length) return figures;
   const runs = coveringRuns(parts, sheet);
-  const bounds = boundsOf(runs);
+  const bounds = runs.reduce(around);
   const pixels = read(layer, bounds);
   clearFarFrom(runs, bounds, pixels.data);
 
@@ -100,13 +100,6 @@ function outlinesOf(runs: readonly Rect[]): Position[][] {
     }
     return ring.length ? [ring] : [];
   });
-}
-
-function boundsOf(runs: readonly Rect[]): Rect {
-  const left = runs.reduce((least, { x }) => Math.min(least, x), Infinity);
-  const right = runs.reduce((most, { x, width }) => Math.max(most, x + width), -Infinity);
-  const [first, last] = [runs[0], runs.at(-1)!];
-  return { x: left, y: first.y, width: right - left, height: last.y + last.height - first.y };
 }
 
 /** Clears the pixels that the clip will hide, so that they take no room. A reader blends in the nearest, so those stay. */
