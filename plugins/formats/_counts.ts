@@ -5,7 +5,7 @@ const MIN_REACH = 2048, MAX_REACH = 8192;
 
 /**
  * The usual scale for positions that are known to be a tablet's counts. It covers the range in which they could be taken
- * for pixels. Past that range, `settle` works a scale out.
+ * for pixels. Past that range, `toTrace` works a scale out.
  */
 export function usualCountScale(inputs: readonly Input[]): number | undefined {
   const { right, bottom } = inkBounds(inputs);

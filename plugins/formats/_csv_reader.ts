@@ -84,7 +84,7 @@ function traceOf(reader: CsvRowReader, context: ReadContext<unknown>): Trace {
   }
   const known = unitsOf(layout);
   if (reader.hasDates || !layout.byField.has("t")) known.fixed = { time: "ms" };
-  return context.settle(reader.finish(), known);
+  return context.toTrace(reader.finish(), known);
 }
 
 function missingHeader(head: string, named: ReadonlyMap<string, string>): string {

@@ -57,7 +57,7 @@ export function readInk(root: XmlElement, context: ReadContext<unknown>): Trace 
 
   const [source] = descendants(root, "inkSource");
   const written = inkBounds(player.inputs);
-  const trace = context.settle(player.inputs, { stated, fixed: hasTimes ? {} : { time: "ms" } });
+  const trace = context.toTrace(player.inputs, { stated, fixed: hasTimes ? {} : { time: "ms" } });
   const inputs = trace.inputs as PenInput[];
   // A width with a unit of its own does not follow the scale of the positions.
   for (const [index, { style }] of styled) inputs[index].style = style;

@@ -56,7 +56,7 @@ export default defineFormat({
     });
     if (dx || dy) context.warn(`the ink lies far from the origin, so all of it is moved by (${dx}, ${dy}) pixels`);
     for (const input of inputs) [input.x, input.y] = [input.x + dx, input.y + dy];
-    return context.settle(inputs, { fixed: { time: "ms" }, stated: { scale: 1, pressure: 1 } });
+    return context.toTrace(inputs, { fixed: { time: "ms" }, stated: { scale: 1, pressure: 1 } });
   },
 });
 

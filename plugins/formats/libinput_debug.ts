@@ -46,7 +46,7 @@ export default defineFormat({
     if (others) context.warn(`left out ${others}; "libinput record" keeps all that a device sends`);
 
     const area = size ?? (inputs.some(({ kind }) => kind === "mouse" || kind === "wheel") ? cursorArea : undefined);
-    const trace = context.settle(inputs, {
+    const trace = context.toTrace(inputs, {
       fixed: { time: "ms", angle: "deg", pressure: 1, scale: area && scale },
       stated: { scale },
       keepOrigin: Boolean(area),

@@ -27,7 +27,7 @@ export default defineFormat({
       inputs.push({ t: seconds, kind: "pen", phase, x, y, pressure });
     });
     if (!inputs.length) context.fail("it has no rows of seconds, x, y and pressure");
-    return context.settle(inputs, { stated: { time: "s", scale: 1, pressure: 1 }, keepOrigin: true });
+    return context.toTrace(inputs, { stated: { time: "s", scale: 1, pressure: 1 }, keepOrigin: true });
   },
 
   write: streamingWriter((trace, { warn }) => writeMypaint(trace, warn)),

@@ -35,7 +35,7 @@ export default defineFormat({
     if (hasPen && log.touches.length) context.warn("left out the touches, whose units are not the pen's");
     log.warnings.forEach((text) => context.warn(text));
     const usual = { scale: usualCountScale(inputs) };
-    const trace = context.settle(inputs, { fixed: { time: "ms" }, usual, stated: { angle: "deg" } });
+    const trace = context.toTrace(inputs, { fixed: { time: "ms" }, usual, stated: { angle: "deg" } });
     return log.device ? { ...trace, device: log.device } : trace;
   },
 });

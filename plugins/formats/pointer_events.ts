@@ -55,7 +55,7 @@ export default defineFormat({
     if (!inputs.length) context.fail("it has no pointer, wheel or key events");
     // A browser's own coordinates are pixels. A log's `x` and `y` may be in anything.
     const inPixels = events.some((event) => "clientX" in event || "offsetX" in event || "pageX" in event);
-    return context.settle(inputs, { stated: { angle: "deg", scale: inPixels ? 1 : undefined }, usual: { scale: 1 } });
+    return context.toTrace(inputs, { stated: { angle: "deg", scale: inPixels ? 1 : undefined }, usual: { scale: 1 } });
   },
 
   write: streamingWriter((trace, { warn }) => writePointerEvents(trace, warn)),

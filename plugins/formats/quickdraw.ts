@@ -46,7 +46,7 @@ export default defineFormat({
       );
     }
     if (!player.inputs.length) fail("the drawing has no strokes; choose another with --set quickdraw.drawing=N");
-    return context.settle(player.inputs, { stated: { time: "ms", scale: 1 } });
+    return context.toTrace(player.inputs, { stated: { time: "ms", scale: 1 } });
   },
 });
 

@@ -43,7 +43,7 @@ export default defineFormat({
     }
     if (!player.inputs.length) context.fail("it has no strokes; the pad was empty when it was saved");
     warnOfUnknownColors(groups.map((group) => group.penColor ?? (group[0] ?? group).color), context.warn);
-    return context.settle(player.inputs, { stated: { time: "ms", scale: 1, pressure: 1 } });
+    return context.toTrace(player.inputs, { stated: { time: "ms", scale: 1, pressure: 1 } });
   },
 });
 

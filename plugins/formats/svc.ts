@@ -66,7 +66,7 @@ export default defineFormat({
     if (context.params.swap) { for (const row of rows) [row[0], row[1]] = [row[1], row[0]]; }
     if (context.params.flip) flip(rows);
     const inputs = inputsOf(rows);
-    const trace = context.settle(inputs, usualUnits(rows, inputs));
+    const trace = context.toTrace(inputs, usualUnits(rows, inputs));
     // The tilt was worked out for an azimuth that starts from the right, so it is a quarter of a turn ahead.
     for (const input of trace.inputs as PenInput[]) {
       if (input.tiltX !== undefined) [input.tiltX, input.tiltY] = [input.tiltY, 0 - input.tiltX];

@@ -25,7 +25,7 @@ export default defineFormat({
     const hasTimes = points.some(({ t }) => t !== points[0].t);
     const player = new StrokePlayer();
     for (const stroke of strokes) player.play(hasTimes ? stroke : stroke.map((point) => ({ ...point, t: undefined })));
-    return context.settle(player.inputs, hasTimes ? {} : { fixed: { time: "ms" } });
+    return context.toTrace(player.inputs, hasTimes ? {} : { fixed: { time: "ms" } });
   },
 });
 

@@ -36,7 +36,7 @@ export default defineFormat({
       t += timed ? length : DEFAULT_INTERVAL_MS;
     }
     if (player.sawElement) context.warn("some positions count from an element, whose centre is taken to be (0, 0)");
-    return context.settle(inputs.sort((a, b) => a.t - b.t), {
+    return context.toTrace(inputs.sort((a, b) => a.t - b.t), {
       stated: { time: "ms", scale: 1, angle: "deg", pressure: 1 },
     });
   },

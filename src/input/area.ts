@@ -12,7 +12,11 @@ export interface InkBounds {
   bottom: number;
 }
 
-/** The box around every position where a pointer is down. If none ever is, the box is around all positions. */
+/**
+ * The box around every position where a pointer is down. If none ever is, the box is around all positions.
+ *
+ * @ignore
+ */
 export function inkBounds(inputs: readonly Input[]): InkBounds {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   const anyInk = inputs.some((input) => input.phase === "down" && "x" in input);

@@ -24,8 +24,11 @@ export function markScriptedJump(input: Input): void {
 }
 
 /**
- * Whether a virtual pen made this very input, in a landing, a lift or a sudden move of only a few reports. Any sudden change
- * of position or pressure in it is then intended. It is false for a copy, and for an input that was read from a file.
+ * Whether a virtual pen made this very input, in a landing, a lift or a sudden move of only a few reports. Any sudden
+ * change of position or pressure in it is then intended. It is false for a copy, and for an input that was read from a
+ * file.
+ *
+ * @ignore
  */
 export function isScriptedJump(input: Input): boolean {
   return Jump.has(input);

@@ -6,11 +6,9 @@
  */
 export type { FileSource } from "../environment/sources.ts";
 export * from "../input/angles.ts";
-export { type InkBounds, inkBounds } from "../input/area.ts";
 export { inputFault } from "../input/check.ts";
 export { buttonBit, endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
 export { InputError, show } from "../input/errors.ts";
-export { isScriptedJump } from "../input/scripted_jumps.ts";
 export { decodeText } from "../input/text.ts";
 export * from "../input/types.ts";
 export type {
@@ -50,10 +48,15 @@ export { defineBrush, defineFilter, defineFormat, defineGesture, defineMapping, 
 export type { AnyPlugin, Kind, Loader, Lookup, NoParams, Plugin, PluginInfo } from "./plugin.ts";
 export type { Products, SinglePlugin, Subjects } from "./plugin.ts";
 export * from "./random.ts";
-export * from "./shapes.ts";
-export { suggest } from "./suggest.ts";
+export { type LearnOptions, learnShape, parseShapes, type ShapeSet, type ShapeTemplate } from "./shapes.ts";
 
 // These are named one by one, so that the build for pages can keep their module apart.
 export { blankDevice, decodeEvdev, EVDEV, EVDEV_PAD_KEYS, EvdevDecoder, EvdevLog } from "../input/evdev/mod.ts";
 export type { Area, EvdevAxis, EvdevDevice, EvdevOptions, EvdevRecording, TouchKeys } from "../input/evdev/mod.ts";
 export * from "../input/recording_limits.ts";
+
+// Only for the bundled plugins. Each is marked `@ignore`, so it is not in the API reference and may change.
+export { inkBounds } from "../input/area.ts";
+export { isScriptedJump } from "../input/scripted_jumps.ts";
+export { readShapes, strokesOfTemplate } from "./shapes.ts";
+export { suggest } from "./suggest.ts";

@@ -126,6 +126,8 @@ export class Registry implements Lookup {
   /**
    * Imports the bundled plugins that a user's plugin or factory asks for when it creates `key`. Gives `undefined` if
    * they are all loaded, so that the caller can go on without waiting.
+   *
+   * @ignore
    */
   loadWrapped<K extends Kind>(kind: K, key: string | Plugin<K>, subject?: Subjects[K]): Promise<void> | undefined {
     const hasFactory = this.#factories.some((entry) => entry.kind === kind);

@@ -71,7 +71,11 @@ export function learnShape(name: string, recording: Trace | readonly Input[], op
   return { ...into, nibhost: "shapes", version: templates.some(({ breaks }) => breaks?.length) ? 2 : 1, templates };
 }
 
-/** The points of each of a template's strokes. */
+/**
+ * The points of each of a template's strokes.
+ *
+ * @ignore
+ */
 export function strokesOfTemplate({ points, breaks = [] }: ShapeTemplate): ShapeTemplate["points"][] {
   return [0, ...breaks].map((start, index) => points.slice(start, breaks[index]));
 }
@@ -113,7 +117,11 @@ export function parseShapes(json: string, file?: string): ShapeSet {
   return { ...set, templates };
 }
 
-/** The templates that the `templates` param of `shape` gives: as JSON, as the path of a file, or none if it is empty. */
+/**
+ * The templates that the `templates` param of `shape` gives: as JSON, as the path of a file, or none if it is empty.
+ *
+ * @ignore
+ */
 export function readShapes(source: string): ShapeTemplate[] {
   if (!source) return [];
   if (/^\s*[{[]/.test(source)) return parseShapes(source).templates;

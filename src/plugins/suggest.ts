@@ -3,7 +3,11 @@ import { levenshteinDistance } from "@std/text/levenshtein-distance";
 const MAX_NEAR = 4;
 const MAX_LISTED = 12;
 
-/** The remedy for a mistyped word: `did you mean ...?` with the near ones, or else a list of what there is. */
+/**
+ * The remedy for a mistyped word: `did you mean ...?` with the near ones, or else a list of what there is.
+ *
+ * @ignore
+ */
 export function suggest(word: string, known: Iterable<string>): string {
   const typed = word.toLowerCase().slice(0, 100);
   const ranked = [...new Set(known)]

@@ -202,7 +202,7 @@ Deno.test("a format of the user's own can leave its units to nibhost", async () 
     name: "mine",
     extensions: [".mine"],
     sniff: () => true,
-    read: (_, { settle }) => settle([0, 1, 2].map(input), { stated: { scale: 4 } }),
+    read: (_, { toTrace }) => toTrace([0, 1, 2].map(input), { stated: { scale: 4 } }),
   });
   const trace = await read("a.mine", "anything", { plugins: [format] });
   assertEquals([brief(trace, "t", "x"), trace.inputs[0].style], [["0 40", "8 44", "16 48"], { width: 4 }]);

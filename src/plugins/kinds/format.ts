@@ -22,7 +22,7 @@ export interface WriteContext<P> {
 
 /** What a format is given to read with. */
 export interface ReadContext<P> extends WriteContext<P> {
-  /** The units that the user gave with `--units`. Most formats need only call `settle`, which applies them. */
+  /** The units that the user gave with `--units`. Most formats need only call `toTrace`, which applies them. */
   readonly units: Units;
   /** The heading that the user gave for each field with `--column`, for a format that reads tables. */
   readonly columns: Readonly<Record<string, string>>;
@@ -33,7 +33,7 @@ export interface ReadContext<P> extends WriteContext<P> {
    * the user's `--units`, or else from `known`, or else from a guess that the user is told of. Times start at 0, azimuth
    * and altitude become tilt, a style's width is scaled with the positions, and the area holds all of the ink.
    */
-  settle(inputs: RawInput[], known?: KnownUnits): Trace;
+  toTrace(inputs: RawInput[], known?: KnownUnits): Trace;
   /**
    * The file of the same name with another extension, such as `".desc"`, or `null` if there is none. With `shorten`, the
    * name is also tried without its last words: `pen.line.desc` and then `pen.desc`, for `pen.line.events`.

@@ -86,7 +86,7 @@ async function readAs(
     fail(cause, line) {
       throw new InputError(`Cannot read ${path}${line ? `:${line}` : ""} as ${choice.name}: ${cause}`);
     },
-    settle: (inputs, known = {}) => settleUnits(inputs, known, context.units, context),
+    toTrace: (inputs, known = {}) => settleUnits(inputs, known, context.units, context),
     sibling: (extension, { shorten = false } = {}) => readSibling(source, extension, shorten),
   };
   const trace = await blaming(choice.culprit, () => choice.format.read(file, context));

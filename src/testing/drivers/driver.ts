@@ -174,12 +174,20 @@ export class Driver extends Stage implements Surface {
     return this.close();
   }
 
-  /** Gives a title to the inputs that are queued from now on. They are sent through `runSection`. */
+  /**
+   * Gives a title to the inputs that are queued from now on. They are sent through `runSection`.
+   *
+   * @ignore
+   */
   protected startSection(title: string | undefined): void {
     this.#queue.push({ title, inputs: [] });
   }
 
-  /** Sends the inputs of a section that has a title. A subclass can report it as a step of a test. */
+  /**
+   * Sends the inputs of a section that has a title. A subclass can report it as a step of a test.
+   *
+   * @ignore
+   */
   protected runSection(_title: string, send: () => Promise<void>): Promise<void> {
     return send();
   }
