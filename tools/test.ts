@@ -1,4 +1,4 @@
-/** Runs every test, then the examples in the docs and the doc comments. Arguments go to `deno test` instead. */
+/** Runs every test, then the examples in the doc comments. Arguments go to `deno test` instead. */
 import { fromFileUrl, join } from "@std/path";
 import { provide } from "./system_packages.ts";
 
@@ -49,7 +49,7 @@ try {
     await Deno.mkdir(folder);
     for (const name of ["examples", "scripts", "tests"]) await Deno.symlink(join(ROOT, name), join(folder, name));
     await denoTest(
-      ["--doc", ...["README.md", "docs", "mod.ts", "src", "plugins"].map((path) => join(ROOT, path))],
+      ["--doc", ...["mod.ts", "src", "plugins"].map((path) => join(ROOT, path))],
       folder,
     );
   }

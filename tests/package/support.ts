@@ -126,7 +126,9 @@ function sourceDigest() {
     Deno.statSync(path).isDirectory
       ? Array.from(Deno.readDirSync(path), ({ name }) => name).sort().flatMap((name) => contents(join(path, name)))
       : [path, Deno.readFileSync(path)];
-  return known ??= digest([JSON.stringify(TOOLS), ...SOURCES.flatMap((name) => contents(join(ROOT, name)))]);
+  // An edit of the manual alone does not build the package again.
+  const code = SOURCES.filter((name) => name !== "docs" && name !== "README.md");
+  return known ??= digest([JSON.stringify(TOOLS), ...code.flatMap((name) => contents(join(ROOT, name)))]);
 }
 
 function digest(parts) {

@@ -1,0 +1,2 @@
+// The set-ups of the pages about brushes, plugins and web apps.
+export default {};

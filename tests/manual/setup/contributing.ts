@@ -1,0 +1,2 @@
+// The set-ups of the pages for contributors.
+export default {};

@@ -1,0 +1,2 @@
+// The set-ups of the pages about drawing from code.
+export default {};
