@@ -16,7 +16,7 @@ type LineReader = (line: string) => string | void;
  * @param line The number of the text's first line.
  * @returns The number of the line that would come next.
  */
-export function scanLines(text: string, report: Reporter, read: LineScanner, line = 1): number {
+function scanLines(text: string, report: Reporter, read: LineScanner, line = 1): number {
   for (let start = 0; start < text.length; line++) {
     const ending = text.indexOf("\n", start);
     const end = ending < 0 ? text.length : ending;

@@ -48,7 +48,7 @@ export function sampleStrokes(strokes: readonly Path[], count: number, stretch: 
 }
 
 /** Divides a path into `count` parts of equal length, and returns the middle of each. */
-export function resample(path: Path, count: number): Path {
+function resample(path: Path, count: number): Path {
   const spacing = lengthOf(path) / count;
   const points: Path = [];
   let ahead = spacing / 2;

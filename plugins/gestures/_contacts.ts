@@ -10,7 +10,7 @@ import {
 } from "nibhost/plugin";
 
 /** A finger, a pen or a mouse that is down, or that lifted in this step. */
-export class GestureContact {
+class GestureContact {
   /** Where it is. */
   x: number;
   y: number;

@@ -80,3 +80,55 @@ export function importCycles(sources) {
   for (const file of sources.keys()) visit(file, []);
   return cycles;
 }
+
+const DECLARED = /^export (?:async |abstract |declare )*(?:function\*?|class|const|let|interface|type) (\w+)/gm;
+const EXPORT_LIST = /^export (?:type )?\{([^}]*)\}/gm;
+const EXPORT_ALL = /^export (?:type )?\* (?:as \w+ )?from "([^"]+)"/gm;
+const IMPORT = /\b(?:import|export) ([^;"]*?) from "([^"]+)"|\bimport\(\s*"([^"]+)"/g;
+
+/** Each name in a list such as `a, type B as C`, as the pair of its name before and after `as`. */
+function namesIn(list) {
+  return Array.from(list.matchAll(/(?:type )?(\w+)(?: as (\w+))?/g), ([, name, alias]) => [name, alias ?? name]);
+}
+
+/** The project's file that an import in `file` names, if it names one. */
+function resolve(file, specifier) {
+  if (!specifier.startsWith(".")) return ENTRIES[specifier];
+  // AssemblyScript leaves out the extension.
+  return join(dirname(file), file.endsWith(".as") ? `${specifier}.ts` : specifier);
+}
+
+/**
+ * The names that the files of src/ and plugins/ export and that no file imports. A module that is imported whole counts
+ * as used for each name that the importer mentions. A type or a class also counts as used if its own file refers to it, since
+ * it is then part of some signature.
+ *
+ * @param entries The files whose exports are used from outside. So are those of each file that they `export *` from.
+ */
+export function unusedExports(sources, entries) {
+  const exempt = new Set(entries);
+  for (const file of exempt) {
+    for (const [, specifier] of sources.get(file)?.matchAll(EXPORT_ALL) ?? []) exempt.add(resolve(file, specifier));
+  }
+  const used = new Map([...sources.keys()].map((file) => [file, new Set()]));
+  for (const [file, text] of sources) {
+    for (const [, clause = "*", from, onDemand] of text.matchAll(IMPORT)) {
+      const names = clause.includes("*") ? text.match(/\w+/g) : namesIn(clause).map(([name]) => name);
+      const target = resolve(file, from ?? onDemand);
+      for (const name of names) used.get(target)?.add(name);
+    }
+  }
+  return [...sources].filter(([file]) => /^(src|plugins)\/.*\.[jt]s$/.test(file) && !exempt.has(file))
+    .flatMap(([file, text]) => {
+      const importedAs = file.replace(/\.(page|node)\.ts$/, ".ts");
+      const isLocalType = (name) =>
+        new RegExp(`^export (interface|type|class) ${name}\\b`, "m").test(text) &&
+        text.split(new RegExp(`\\b${name}\\b`)).length > 2;
+      const code = text.replace(COMMENT_OR_TEXT, "");
+      const declared = Array.from(code.matchAll(DECLARED), ([, name]) => name);
+      const listed = [...code.matchAll(EXPORT_LIST)].flatMap(([, list]) => namesIn(list).map(([, alias]) => alias));
+      return [...new Set([...declared, ...listed])]
+        .filter((name) => name !== "default" && !used.get(importedAs).has(name) && !isLocalType(name))
+        .map((name) => `${file} exports ${name}`);
+    });
+}

@@ -4,16 +4,17 @@ import * as entry from "nibhost";
 import * as hostApi from "../../src/runtime/mod.ts";
 import { buildModule, BUILDS } from "../../tools/build_kernel.ts";
 import { ROOT } from "../support/mod.ts";
-import { forbiddenImports, importCycles, importsOf, MAY_IMPORT, runtimeNames } from "./structure.ts";
+import { forbiddenImports, importCycles, importsOf, MAY_IMPORT, runtimeNames, unusedExports } from "./structure.ts";
 
-function filesIn(folder) {
+function filesIn(folder, pattern = /\.[jt]s$/) {
   return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
-    isDirectory ? filesIn(`${folder}/${name}`) : /\.[jt]s$/.test(name) ? [`${folder}/${name}`] : []
+    isDirectory ? filesIn(`${folder}/${name}`, pattern) : pattern.test(name) ? [`${folder}/${name}`] : []
   );
 }
 
-const FILES = ["mod.ts", ...["src", "plugins", "scripts"].flatMap(filesIn)];
-const SOURCES = new Map(FILES.map((file) => [file, Deno.readTextFileSync(join(ROOT, file))]));
+const FILES = ["mod.ts", ...["src", "plugins", "scripts"].flatMap((folder) => filesIn(folder))];
+const read = (files) => new Map(files.map((file) => [file, Deno.readTextFileSync(join(ROOT, file))]));
+const SOURCES = read(FILES);
 const planted = (files) => new Map(Object.entries(files));
 
 Deno.test("each folder imports only from those that it may", () => {
@@ -48,6 +49,27 @@ Deno.test("no files import each other in a circle, not even for types", () => {
     "src/plugins/mod.ts": 'type A = typeof import("../../plugins/a.ts");',
   });
   assertEquals(importCycles(circle), ["plugins/a.ts -> src/plugins/mod.ts -> plugins/a.ts"]);
+});
+
+Deno.test("every internal export is imported somewhere", () => {
+  const { exports } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
+  const entries = Object.values(exports).map((path) => path.slice("./".length));
+  // No import names what is used of these: the bundler is given their paths, or a function returns the module.
+  const indirect = [...filesIn("src/cli/bundling"), "src/cli/publish/page/worker.ts", "src/cli/project/projects.ts"];
+  const importers = ["src", "plugins", "tests", "tools", "bench"].flatMap((folder) => filesIn(folder, /\.[jta]s$/));
+  assertEquals(unusedExports(read(["mod.ts", ...importers]), [...entries, ...indirect]), []);
+  const some = planted({
+    "src/a.ts":
+      "export function used() {}\nexport const unused = 1;\nexport type Unused = 1;\nexport { used as again };",
+    "src/b.ts": "export function onDemand(options: Options) {}\nexport interface Options {}\nexport class Idle {}",
+    "src/mod.ts": 'export { used } from "./a.ts";\nconst { onDemand } = await import("./b.ts" as string);',
+  });
+  assertEquals(unusedExports(some, ["src/mod.ts"]), [
+    "src/a.ts exports unused",
+    "src/a.ts exports Unused",
+    "src/a.ts exports again",
+    "src/b.ts exports Idle",
+  ]);
 });
 
 Deno.test("users have every operation that the window, drawing and the test kit have", () => {

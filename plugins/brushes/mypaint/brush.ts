@@ -72,7 +72,7 @@ function paramsOf(file: BrushFile): ParamSpecs {
 }
 
 /** Converts one pen's samples to libmypaint's events. */
-export class PenDriver implements Pen {
+class PenDriver implements Pen {
   config: BrushConfig;
   saved: Uint8Array | undefined;
   readonly #ownSize: number;

@@ -8,7 +8,7 @@ import { type PictureSize, readSize } from "./size.ts";
 import { type ByteSource, rawText } from "./source.ts";
 import { readXmp } from "./xmp.ts";
 
-export type { ByteSource, PictureSize };
+export type { PictureSize };
 
 /** What a picture's file holds beside the picture. */
 export interface PictureMetadata {

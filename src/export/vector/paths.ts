@@ -39,7 +39,7 @@ export function rectangle({ x, y, width, height }: Box): Step[] {
 }
 
 /** A circle. */
-export function circle({ x, y, r }: Disc): Step[] {
+function circle({ x, y, r }: Disc): Step[] {
   return [["M", x + r, y], ["A", x, y, r, 0, Math.PI], ["A", x, y, r, Math.PI, 2 * Math.PI], ["Z"]];
 }
 

@@ -27,7 +27,7 @@ import { driverSections, wasAdded } from "./driver.ts";
 import { findUmockdev, MockNode, withNodes } from "./mock_node.ts";
 import type { Frame, NodeDescription } from "./recording.ts";
 
-export { type Frame, type NodeDescription, parseEvemu, type RawRecording } from "./recording.ts";
+export { parseEvemu } from "./recording.ts";
 
 /** The screen, and the tablets that are plugged in. */
 export interface WacomOptions extends XorgOptions {

@@ -70,6 +70,6 @@ export function canSend({ masks }: NodeDescription, type: number, code: number):
 }
 
 /** Whether a bit is set in a mask of bytes. */
-export function hasBit(mask: readonly number[], bit: number): boolean {
+function hasBit(mask: readonly number[], bit: number): boolean {
   return (mask[bit >> 3] >> (bit & 7) & 1) === 1;
 }

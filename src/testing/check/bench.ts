@@ -23,7 +23,7 @@ export interface Painting {
 }
 
 /** The canvas. */
-export const SIZE = { width: 240, height: 160 };
+const SIZE = { width: 240, height: 160 };
 
 /** Bands of colour over the lower half, so that a brush that only smudges or erases shows too. */
 const UNDERLAY = {
