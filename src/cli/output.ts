@@ -1,5 +1,6 @@
 import { dirname } from "@std/path";
 import type { Host, PluginError } from "../../mod.ts";
+import { attempt } from "../environment/errors.ts";
 import { describeFileError, systemMessage } from "../environment/file_errors.ts";
 import { environment, EnvironmentError } from "../environment/mod.ts";
 import { abandonWrites, temporaryFor } from "../environment/system/safe_write.ts";
@@ -78,11 +79,7 @@ export function checkWritable(path: string, thorough = false): void {
 }
 
 function statIfThere(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => Deno.statSync(path));
 }
 
 /** Whether an error is nibhost's refusal of a wrong call, bad input or a limit. */

@@ -2,3 +2,12 @@
 export class EnvironmentError extends Error {
   override name = "EnvironmentError";
 }
+
+/** Returns what an action returns, or `undefined` if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -5,6 +5,13 @@ export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+/** Joins runs of bytes, end to end. */
+export function concat(pieces: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
 /** The pieces of a stream. Not every browser can iterate over one. */
 export async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
@@ -26,9 +33,7 @@ export async function collect(
     if ((size += piece.length) > maxBytes) return undefined;
     kept.push(piece);
   }
-  const whole = new Uint8Array(size);
-  kept.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
+  return concat(kept);
 }
 
 /** Changes each item as it comes. */

@@ -1,4 +1,4 @@
-import { piecesOf } from "../environment/streams.ts";
+import { concat, piecesOf } from "../environment/streams.ts";
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
@@ -8,13 +8,6 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 /** Text as UTF-8. */
 export function utf8(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
-}
-
-/** Pieces, end to end. */
-export function concat(pieces: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
 }
 
 /** Bytes as base64. Node 20 lacks the built-in method. */

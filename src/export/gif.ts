@@ -1,6 +1,7 @@
 import gifenc from "gifenc";
+import { concat } from "../environment/streams.ts";
 import type { Pixels } from "../render/image.ts";
-import { concat, utf8 } from "./bytes.ts";
+import { utf8 } from "./bytes.ts";
 
 type Palette = number[][];
 

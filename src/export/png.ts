@@ -1,5 +1,6 @@
+import { concat } from "../environment/streams.ts";
 import type { Pixels } from "../render/image.ts";
-import { bigEndian, concat, crc32, deflate, deflateWhole, utf8 } from "./bytes.ts";
+import { bigEndian, crc32, deflate, deflateWhole, utf8 } from "./bytes.ts";
 import type { Metadata } from "./metadata.ts";
 import { filterRows } from "./row_filter.ts";
 

@@ -1,6 +1,7 @@
 // Adds the resolution and the metadata to files that skia or a browser has encoded.
 import type { Size } from "../environment/mod.ts";
-import { bigEndian, concat, utf8 } from "./bytes.ts";
+import { concat } from "../environment/streams.ts";
+import { bigEndian, utf8 } from "./bytes.ts";
 import { type Metadata, toXmp } from "./metadata.ts";
 
 /** The start marker and the JFIF segment after it. */

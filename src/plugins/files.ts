@@ -1,4 +1,5 @@
 // How a plugin reaches files, in a way that works on Deno, on Node and in a page.
+import { attempt } from "../environment/errors.ts";
 import { describeFileError, environment } from "../environment/mod.ts";
 import { fileNameOf, nameOf, pathOf, readSource } from "../environment/sources.ts";
 import { InputError } from "../input/errors.ts";
@@ -122,12 +123,4 @@ export async function prefetch(kind: string, url: string): Promise<void> {
 function readIfWithin(path: string, maxBytes: number): Uint8Array | undefined {
   const { kind, size } = environment.files.stat(path);
   return maxBytes === Infinity || (kind === "file" && size <= maxBytes) ? environment.files.readSync(path) : undefined;
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

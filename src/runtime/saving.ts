@@ -12,22 +12,7 @@ import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
-/** What `host.encode` can give. SVG and plots need the host option `vectors`, and so does PDF without `raster`. */
-export type EncodeFormat =
-  | "png"
-  | "jpeg"
-  | "jpg"
-  | "webp"
-  | "tif"
-  | "tiff"
-  | "ora"
-  | "psd"
-  | "svg"
-  | "pdf"
-  | "gcode"
-  | "hpgl";
-
-const ENCODE_FORMATS: readonly unknown[] = [
+const ENCODE_FORMATS = [
   "png",
   "jpeg",
   "jpg",
@@ -40,7 +25,10 @@ const ENCODE_FORMATS: readonly unknown[] = [
   "pdf",
   "gcode",
   "hpgl",
-];
+] as const;
+
+/** The formats of `host.encode`. SVG and plots need the host option `vectors`, and so does PDF without `raster`. */
+export type EncodeFormat = typeof ENCODE_FORMATS[number];
 
 /** Saves what a host has painted, as pixels, layers or vectors by the path's extension. */
 export async function saveCanvas(parts: HostParts, path: string, options: SaveOptions): Promise<void> {

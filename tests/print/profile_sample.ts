@@ -1,4 +1,5 @@
-import { bigEndian, concat, utf8 } from "../../src/export/bytes.ts";
+import { concat } from "../../src/environment/streams.ts";
+import { bigEndian, utf8 } from "../../src/export/bytes.ts";
 
 const xyz = (...values: number[]) =>
   concat([utf8("XYZ \0\0\0\0"), ...values.map((value) => bigEndian(Math.round(value * 65536)))]);

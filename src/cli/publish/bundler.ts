@@ -10,11 +10,11 @@ import {
   stop,
 } from "esbuild";
 import { dirname, extname, fromFileUrl, resolve } from "@std/path";
+import { attempt } from "../../environment/errors.ts";
 import { INSTALLATION } from "../../environment/project/installation.ts";
 import { InputError } from "../../input/errors.ts";
 import { messageOf } from "../../plugins/errors.ts";
 import { BROWSERS, forBundler, LCMS_WASM, lcmsAsModule, STAND_INS } from "../bundling/rules.js";
-import { attempt } from "../sandbox/paths.ts";
 import type { Bundle, Bundler, BundleRequest, EntryModules, Survey } from "./bundle_types.ts";
 import { Downloads, type RemoteModule } from "./downloads.ts";
 import { isNeeded } from "./optional_parts.ts";

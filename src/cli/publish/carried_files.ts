@@ -3,11 +3,12 @@ import { Buffer } from "node:buffer";
 import { basename, dirname, relative, resolve } from "@std/path";
 import * as posix from "../../../std/path_posix.ts";
 import { brushFolders } from "../../../plugins/brushes/mypaint/folders.ts";
+import { attempt } from "../../environment/errors.ts";
 import { decodeText } from "../../input/text.ts";
 import { files } from "../../plugins/files.ts";
 import { isPresetKey, readPreset } from "../../plugins/presets/chain.ts";
 import type { Registry } from "../../plugins/registry.ts";
-import { attempt, contains } from "../sandbox/paths.ts";
+import { contains } from "../sandbox/paths.ts";
 import type { CarriedFiles } from "./page/types.ts";
 
 /**

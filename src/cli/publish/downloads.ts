@@ -1,10 +1,11 @@
 // Finds the files of `npm:`, `jsr:` and web imports in Deno's cache.
 import { createRequire } from "node:module";
 import { dirname, fromFileUrl, join } from "@std/path";
+import { attempt } from "../../environment/errors.ts";
 import { writeMergedLock } from "../../environment/project/lock.ts";
 import { foldersUpFrom, readPackageJson } from "../../environment/system/packages.ts";
 import { CONFIG_FLAGS } from "../deno.ts";
-import { attempt, contains } from "../sandbox/paths.ts";
+import { contains } from "../sandbox/paths.ts";
 
 /** The parts of the output of `deno info --json` that are used. */
 interface ModuleGraph {

@@ -1,9 +1,10 @@
 // What a page's bundler may read: anything for a trusted job, and for a sandboxed one only what that job may import.
+import { attempt } from "../../environment/errors.ts";
 import { isLocked } from "../../environment/project/lock.ts";
 import { resolveImport } from "../../environment/project/resolve.ts";
 import { isFileSpecifier } from "../../environment/project/scan.ts";
 import { surveyImports } from "../../environment/project/survey.ts";
-import { attempt, contains } from "../sandbox/paths.ts";
+import { contains } from "../sandbox/paths.ts";
 import type { SandboxProject } from "../sandbox/project.ts";
 import type { ImportRules } from "./resolver.ts";
 

@@ -1,13 +1,14 @@
 // What a sandboxed job may read.
 import { dirname, extname, fromFileUrl, join, resolve } from "@std/path";
 import { brushFolders } from "../../../plugins/brushes/mypaint/folders.ts";
+import { attempt } from "../../environment/errors.ts";
 import { InputError } from "../../input/errors.ts";
 import { userPluginPaths } from "../../plugins/discover.ts";
 import { siblingNames } from "../../runtime/recordings/sibling.ts";
 import type { Call } from "../command.ts";
 import { usersCode } from "../project/imports.ts";
 import { pathsOfBrush } from "./brush_paths.ts";
-import { attempt, contains } from "./paths.ts";
+import { contains } from "./paths.ts";
 import { filesOfPreset } from "./preset_files.ts";
 
 const OWN_CODE = ["mod.ts", "src", "plugins", "std"].map((path) =>

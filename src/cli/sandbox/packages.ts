@@ -1,12 +1,13 @@
 // Which installed packages a sandboxed job may import, and how it finds them. The job's code is not trusted, and nor is
 // any deno.json, package.json or link in its folder, so none of those can open a file that would otherwise be closed.
 import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
+import { attempt } from "../../environment/errors.ts";
 import { belongsToInstallation } from "../../environment/project/installation.ts";
 import { isLocked } from "../../environment/project/lock.ts";
 import { resolveImport } from "../../environment/project/resolve.ts";
 import type { FoundImport } from "../../environment/project/survey.ts";
 import { findInstalled, foldersUpFrom, readPackageJson, splitPackageName } from "../../environment/system/packages.ts";
-import { attempt, contains } from "./paths.ts";
+import { contains } from "./paths.ts";
 
 /**
  * The real folders of the packages that some imports name, and of all that those depend on.

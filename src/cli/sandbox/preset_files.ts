@@ -1,9 +1,10 @@
 // The files that a preset needs. A preset may come from a stranger, so it cannot open whatever it names.
 import { dirname, resolve } from "@std/path";
 import { BUNDLED } from "../../create.ts";
+import { attempt } from "../../environment/errors.ts";
 import { isPresetKey, readPreset } from "../../plugins/presets/chain.ts";
 import { Registry } from "../../plugins/registry.ts";
-import { attempt, contains } from "./paths.ts";
+import { contains } from "./paths.ts";
 
 /** Files with these endings hold only brushes. A `.png`, a `.zip` or another `.json` could hold anything. */
 const ONLY_BRUSHES = /\.(myb|gbr|gih|vbr|abr|preset\.json)$/i;

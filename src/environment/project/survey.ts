@@ -1,5 +1,6 @@
 // Follows the imports of users' files before any of them runs, to learn what the process that runs them will need.
 import { dirname, fromFileUrl, join, toFileUrl } from "@std/path";
+import { attempt } from "../errors.ts";
 import { kindOf } from "../system/packages.ts";
 import { findLock } from "./deno_config.ts";
 import { belongsToInstallation, namesNibhost } from "./installation.ts";
@@ -83,12 +84,4 @@ function codeFilesIn(folder: string): string[] {
   return Array.from(Deno.readDirSync(folder), ({ name }) => name)
     .filter((name) => CODE_FILE.test(name) && !/(^|[._])(test|bench)\.\w+$/.test(name))
     .map((name) => join(folder, name));
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,6 +1,6 @@
 // Finds packages in node_modules by Node's rules. Deno and Node 20 can only do so from the module that asks.
 import { basename, dirname, join, toFileUrl } from "@std/path";
-import { EnvironmentError } from "../errors.ts";
+import { attempt, EnvironmentError } from "../errors.ts";
 import { calls } from "./calls.ts";
 
 /** The value of `exports` or `imports`, or a part of one. */
@@ -28,11 +28,7 @@ export function foldersUpFrom(folder: string): string[] {
 
 /** What is at a path, or `undefined` if there is nothing that may be read. */
 export function kindOf(path: string): "file" | "folder" | "other" | undefined {
-  try {
-    return calls.stat(path).kind;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => calls.stat(path).kind);
 }
 
 /** Splits `@scope/name/sub` into `@scope/name` and `./sub`. Gives `undefined` for a path or a URL. */
@@ -89,11 +85,7 @@ export function findPackage(name: string, folder: string): URL | undefined {
   const isDeno = "Deno" in globalThis;
   const path = resolvePackage(name, folder, [...isDeno ? ["deno"] : [], "node", "import"]);
   if (path) return toFileUrl(path);
-  try {
-    return isDeno ? new URL(import.meta.resolve(name)) : undefined;
-  } catch {
-    return undefined;
-  }
+  return isDeno ? attempt(() => new URL(import.meta.resolve(name))) : undefined;
 }
 
 /** The real path of a package's file. `subpath` is `.` for its main one. */

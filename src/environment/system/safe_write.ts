@@ -1,6 +1,6 @@
 // Writes files under a temporary name and renames them, so that a failure never spoils the file that was there.
 import { dirname, resolve } from "@std/path";
-import { EnvironmentError } from "../errors.ts";
+import { attempt, EnvironmentError } from "../errors.ts";
 import { calls } from "./calls.ts";
 
 const unfinished = new Set<string>();
@@ -55,13 +55,5 @@ async function writePieces(path: string, pieces: AsyncIterable<Uint8Array>, crea
     }
   } finally {
     await file.close();
-  }
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }

@@ -1,6 +1,7 @@
 // Writes a Photoshop file of 8-bit RGB layers. ag-psd, which reads them, needs every layer whole in memory to write one.
+import { concat } from "../../environment/streams.ts";
 import { RenderError } from "../../render/errors.ts";
-import { bigEndian, concat, utf8 } from "../bytes.ts";
+import { bigEndian, utf8 } from "../bytes.ts";
 import type { Measured, Measurer } from "../measured.ts";
 import { toXmp } from "../metadata.ts";
 import { BAND_ROWS, type RowSource } from "../png.ts";

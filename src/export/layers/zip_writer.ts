@@ -1,6 +1,7 @@
 // Writes a zip archive whose files are stored as they are.
+import { concat } from "../../environment/streams.ts";
 import { RenderError } from "../../render/errors.ts";
-import { bigEndian, concat, crc32, utf8 } from "../bytes.ts";
+import { bigEndian, crc32, utf8 } from "../bytes.ts";
 import type { Measurer, PieceMaker } from "../measured.ts";
 
 /** Zip's earliest date, 1 January 1980, so that the same picture gives the same bytes. */

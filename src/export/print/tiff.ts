@@ -1,5 +1,6 @@
 // Writes a TIFF whose strips are compressed with Deflate.
-import { concat, deflateWhole, utf8 } from "../bytes.ts";
+import { concat } from "../../environment/streams.ts";
+import { deflateWhole, utf8 } from "../bytes.ts";
 import { Measurer } from "../measured.ts";
 import { type Metadata, toXmp } from "../metadata.ts";
 import { BAND_ROWS } from "../png.ts";

@@ -2,8 +2,8 @@
 import type { Position } from "../../geometry/position.ts";
 import { around, type Rect } from "../../render/tiles/grid.ts";
 import type { Artwork } from "../artwork.ts";
-import { polygon } from "./paths.ts";
-import type { Figure, Step } from "./scene.ts";
+import { polygon, rectangle } from "./paths.ts";
+import type { Figure } from "./scene.ts";
 
 /** A corner of the changed region, with the corners that its edges lead to. */
 interface Corner extends Position {
@@ -113,8 +113,4 @@ function clearFarFrom(runs: readonly Rect[], bounds: Rect, data: Uint8Array | Ui
   }
   const words = new Uint32Array(data.buffer, data.byteOffset, near.length);
   for (let at = 0; at < near.length; at++) if (!near[at]) words[at] = 0;
-}
-
-function rectangle({ x, y, width, height }: Rect): Step[] {
-  return polygon([{ x, y }, { x: x + width, y }, { x: x + width, y: y + height }, { x, y: y + height }]);
 }

@@ -1,4 +1,5 @@
-import { concat, deflate, utf8 } from "../bytes.ts";
+import { concat } from "../../environment/streams.ts";
+import { deflate, utf8 } from "../bytes.ts";
 
 const MAX_JOINED_PIECES = 16;
 

@@ -1,6 +1,7 @@
+import { concat } from "../../environment/streams.ts";
 import { toColor, toCss } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
-import { concat, inBlocks, toBase64 } from "../bytes.ts";
+import { inBlocks, toBase64 } from "../bytes.ts";
 import { escapeXml, type Metadata } from "../metadata.ts";
 import { rowsOf } from "../pictures.ts";
 import { encodePng } from "../png.ts";

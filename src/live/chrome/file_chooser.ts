@@ -1,4 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "@std/path";
+import { attempt } from "../../environment/errors.ts";
 import { describeFileError, fileErrorKind } from "../../environment/file_errors.ts";
 import type { KeyInput } from "../../input/types.ts";
 import { messageOf } from "../../plugins/errors.ts";
@@ -131,9 +132,5 @@ function fitPath(ui: Ui, path: string, width: number): string {
 }
 
 function statOf(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => Deno.statSync(path));
 }

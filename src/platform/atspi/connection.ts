@@ -1,5 +1,6 @@
 import process from "node:process";
-import { concat, Socket } from "../xorg/socket.ts";
+import { concat } from "../../environment/streams.ts";
+import { Socket } from "../xorg/socket.ts";
 import { type Argument, decodeReply, encodeCall, FIXED_HEADER_BYTES, messageLength, type Method } from "./wire.ts";
 
 /** A connection to a D-Bus bus, for calling methods. */

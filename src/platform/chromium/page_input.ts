@@ -1,6 +1,7 @@
 import type { CDPSession, Page } from "playwright-core";
 import { wrapDegrees } from "../../input/angles.ts";
 import type { Input, KeyInput, Modifier, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
+import { clamp } from "../clamp.ts";
 import { MODIFIER_KEYS } from "../xorg/keymap.ts";
 
 const MODIFIER_BITS: Record<Modifier, number> = { alt: 1, ctrl: 2, meta: 4, shift: 8 };
@@ -77,7 +78,7 @@ export class PageInput {
     await this.#session.send("Input.dispatchTouchEvent", {
       ...common,
       type: cancels ? "touchCancel" : lifts ? "touchEnd" : isNew ? "touchStart" : "touchMove",
-      touchPoints: cancels ? [] : [{ id, x, y, force: limit(pressure, 0, 1) }],
+      touchPoints: cancels ? [] : [{ id, x, y, force: clamp(pressure, 0, 1) }],
     });
   }
 
@@ -106,16 +107,12 @@ export class PageInput {
 function penAxes(axes: Partial<PenInput>, buttons: number): object {
   const { pressure = buttons ? 0.5 : 0, tiltX = 0, tiltY = 0, tangential = 0, rotation = 0 } = axes;
   return {
-    force: limit(pressure, 0, 1),
-    tiltX: limit(tiltX, -90, 90),
-    tiltY: limit(tiltY, -90, 90),
-    tangentialPressure: limit(tangential, -1, 1),
+    force: clamp(pressure, 0, 1),
+    tiltX: clamp(tiltX, -90, 90),
+    tiltY: clamp(tiltY, -90, 90),
+    tangentialPressure: clamp(tangential, -1, 1),
     twist: wrapDegrees(Math.round(rotation)),
   };
-}
-
-function limit(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
 }
 
 function lowestFree(taken: ReadonlySet<number>): number {

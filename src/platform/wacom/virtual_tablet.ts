@@ -3,6 +3,7 @@ import { wrapDegrees } from "../../input/angles.ts";
 import { ABS, BTN, EV, MSC, PROP, SYN } from "../../input/evdev/codes.ts";
 import { PAD_ID } from "../../input/evdev/tools.ts";
 import type { PadInput, PenInput } from "../../input/types.ts";
+import { clamp } from "../clamp.ts";
 import type { RawEvent } from "../evdev/queries.ts";
 import type { PenTool } from "../pen_tools.ts";
 import { PenTracker, type ToolState } from "./pen_tracker.ts";
@@ -65,7 +66,7 @@ export class PenEncoder {
     const axis = (code: number, value: number, min: number, max: number): RawEvent => [
       EV.ABS,
       code,
-      Math.min(Math.max(Math.round(value), min), max),
+      clamp(Math.round(value), min, max),
     ];
     const key = (code: number, isHeld: unknown): RawEvent => [EV.KEY, code, isHeld ? 1 : 0];
     const isCursor = tool.name === "puck" || tool.name === "mouse-4d";

@@ -1,5 +1,6 @@
 // One program's connection: its objects, and Wayland's wire format.
-import { concat, words } from "../xorg/socket.ts";
+import { concat } from "../../environment/streams.ts";
+import { words } from "../xorg/socket.ts";
 import { PROTOCOL } from "./protocol.ts";
 import { closeFile } from "./relay.ts";
 

@@ -4,11 +4,12 @@ import { closeSync, constants, openSync } from "node:fs";
 import { copyFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import process from "node:process";
+import { concat } from "../../environment/streams.ts";
 import { calls } from "../../environment/system/calls.ts";
 import type { ProcessScope } from "../../environment/system/process_scope.ts";
 import { findProgram } from "../../environment/system/programs.ts";
 import { InputError } from "../../input/errors.ts";
-import { concat, words } from "../xorg/socket.ts";
+import { words } from "../xorg/socket.ts";
 
 const [OPENED, CLOSED, BYTES, FILES, BYTES_WITH_KEYMAP, CLOSE_FILE] = [0, 1, 2, 3, 4, 5];
 const HEADER_BYTES = 12;

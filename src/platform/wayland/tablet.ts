@@ -3,6 +3,7 @@ import { wrapDegrees } from "../../input/angles.ts";
 import { buttonBit } from "../../input/contacts.ts";
 import { BTN } from "../../input/evdev/codes.ts";
 import type { PadInput, PenInput } from "../../input/types.ts";
+import { clamp } from "../clamp.ts";
 import { type PenTool, toolOf } from "../pen_tools.ts";
 import { aimAt } from "./aim.ts";
 import type { Handlers, Resource, Value } from "./client.ts";
@@ -72,11 +73,11 @@ export class Tablet {
       const has = (capability: number) => TOOLS[tool.name].includes(capability);
       if (!near) send("proximity_in", nextSerial(), tablet, surface.resource);
       send("motion", x, y);
-      if (has(PRESSURE) && pressure !== undefined) send("pressure", limit(pressure, 0) * FULL);
+      if (has(PRESSURE) && pressure !== undefined) send("pressure", clamp(pressure, 0, 1) * FULL);
       if (has(TILT)) send("tilt", input.tiltX ?? 0, input.tiltY ?? 0);
       if (has(ROTATION)) send("rotation", wrapDegrees(input.rotation ?? 0));
-      if (has(SLIDER)) send("slider", limit(input.tangential ?? 0, -1) * FULL);
-      if (input.z !== undefined) send("distance", limit(input.z, 0) * FULL);
+      if (has(SLIDER)) send("slider", clamp(input.tangential ?? 0, -1, 1) * FULL);
+      if (input.z !== undefined) send("distance", clamp(input.z, 0, 1) * FULL);
       if (phase === "down") send("down", nextSerial());
       if (phase === "up" && near?.isDown) send("up");
       if (phase !== "button") return;
@@ -132,8 +133,4 @@ function announceTool(seat: Resource, { name, serial, wacomId }: PenTool): Resou
   for (const capability of capabilities) resource.send("capability", capability);
   resource.send("done");
   return resource;
-}
-
-function limit(value: number, min: number): number {
-  return Math.min(Math.max(value, min), 1);
 }

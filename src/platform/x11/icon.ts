@@ -1,9 +1,11 @@
+import { clamp } from "../clamp.ts";
+
 const BLUE = [0x3d, 0x6f, 0xe0];
 
 /** The window's icon, a white pen nib on a blue square with round corners, as ARGB words row by row. */
 export function iconPixels(size: number): number[] {
   // Each shape is a distance from its edge, negative inside, on a square from -1 to 1.
-  const coverage = (distance: number) => Math.min(Math.max(0.5 - distance * size / 2, 0), 1);
+  const coverage = (distance: number) => clamp(0.5 - distance * size / 2, 0, 1);
   return Array.from({ length: size * size }, (_, index) => {
     const x = Math.abs((index % size + 0.5) / size * 2 - 1);
     const y = (Math.floor(index / size) + 0.5) / size * 2 - 1;

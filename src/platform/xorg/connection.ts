@@ -1,5 +1,6 @@
 // Just enough of the core X11 protocol to ask a server questions. It needs no library, and never blocks.
-import { concat, pair, type Socket, words } from "./socket.ts";
+import { concat } from "../../environment/streams.ts";
+import { pair, type Socket, words } from "./socket.ts";
 
 const COOKIE_KIND = new TextEncoder().encode("MIT-MAGIC-COOKIE-1");
 const OPCODES = {

@@ -1,5 +1,6 @@
 // The wire format of Xorg's inputtest driver: see inputtestdrv(4) and xf86-input-inputtest-protocol.h.
-import { concat, pair, type Socket, words } from "./socket.ts";
+import { concat } from "../../environment/streams.ts";
+import { pair, type Socket, words } from "./socket.ts";
 
 const TYPES = { version: 0, sync: 1, motion: 2, proximity: 3, button: 4, key: 5, touch: 6 };
 const TOUCH_TYPES = { down: 18, move: 19, up: 20 };

@@ -39,13 +39,6 @@ export class Socket {
   }
 }
 
-/** Several runs of bytes as one. */
-export function concat(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
-}
-
 /** Numbers as 32-bit words, in this machine's byte order, which is little-endian wherever nibhost runs. */
 export function words(...values: number[]): Uint8Array {
   return new Uint8Array(Uint32Array.from(values).buffer);

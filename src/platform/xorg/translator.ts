@@ -1,6 +1,7 @@
 import { buttonBit } from "../../input/contacts.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { Input, KeyInput, Modifier, MouseInput, PenInput, TouchInput } from "../../input/types.ts";
+import { clamp } from "../clamp.ts";
 import type { DeviceName } from "./config.ts";
 import type { DeviceEvent, Valuators } from "./device.ts";
 import { KEYS, MODIFIER_KEYS } from "./keymap.ts";
@@ -110,12 +111,8 @@ export class Translator {
   }
 
   #axes({ x, y }: { x: number; y: number }, pressure?: number): Valuators {
-    const along = (position: number, size: number) => clamp((position + NUDGE) / size * AXIS_SPAN, AXIS_SPAN - 1);
-    const force = pressure === undefined ? undefined : clamp(pressure, 1) * FULL_PRESSURE;
+    const along = (position: number, size: number) => clamp((position + NUDGE) / size * AXIS_SPAN, 0, AXIS_SPAN - 1);
+    const force = pressure === undefined ? undefined : clamp(pressure, 0, 1) * FULL_PRESSURE;
     return [along(x, this.#width), along(y, this.#height), undefined, undefined, force];
   }
-}
-
-function clamp(value: number, most: number): number {
-  return Math.min(Math.max(value, 0), most);
 }
