@@ -58,6 +58,15 @@ const STYLE_NAMES = new Set(
   "color pressure tilt azimuth rotation wobble speed seed closed gap angle jitter hand tone length random".split(" "),
 );
 
+/** What to do about the names that other drawing libraries have in a style. */
+const REMEDIES = new Map([
+  ...["size", "width", "weight", "lineWidth", "strokeWidth"].map((name) =>
+    [name, "give it to host.setBrush(key, { size })"] as const
+  ),
+  ["spacing", 'the distance between the lines of a fill is "gap"'],
+  ["fill", "fill a shape with draw.hatch, draw.stipple or draw.wash"],
+]);
+
 /** Gives a style, and throws if it names something that no stroke has. */
 export function checkStyle(style: StrokeStyle): StrokeStyle {
   if (typeof style !== "object") {
@@ -65,7 +74,7 @@ export function checkStyle(style: StrokeStyle): StrokeStyle {
   }
   for (const name in style) {
     if (STYLE_NAMES.has(name)) continue;
-    const remedy = name === "size" ? "give it to host.setBrush(key, { size })" : suggest(name, STYLE_NAMES);
+    const remedy = REMEDIES.get(name) ?? suggest(name, STYLE_NAMES);
     throw new InputError(`A stroke's style has no "${name}": ${remedy}`);
   }
   return style;

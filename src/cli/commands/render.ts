@@ -31,7 +31,7 @@ const render: Command = {
   async run(call) {
     const [path] = call.operands;
     const target = new Target(call);
-    await target.checkProfile();
+    await target.checkPrint();
     const [frames, fps] = [framesOf(call), call.positive("fps")];
     const fit = call.text("fit") ?? "contain";
     checkFit(fit);

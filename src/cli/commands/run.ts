@@ -98,7 +98,7 @@ async function runJob(given: Call): Promise<number> {
   const timeLapse = given.has("time-lapse") ? { frames: framesOf(given) } : undefined;
   const call = await withStoredSettings(timeLapse ? given.with({ frames: false }) : given);
   const [target, batch] = [new Target(call), batchOf(call)];
-  await target.checkProfile();
+  await target.checkPrint();
   return await runScript(call, {
     target,
     seed: batch?.variants[0].seed ?? seedOf(call) ?? chooseSeed(call),

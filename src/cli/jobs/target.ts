@@ -38,6 +38,8 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
 };
 
 const MAX_FRAMES = 1e6;
+/** In canvas pixels. Print shops ask for 2 mm or more, so a smaller number with no unit is probably a mistake. */
+const MIN_LIKELY_BLEED = 7;
 
 /** The value of `--frames`. */
 export function framesOf(call: Call): number | undefined {
@@ -52,10 +54,12 @@ export class Target {
   readonly kind: OutputKind;
   readonly options: SaveOptions;
   readonly #title: string | undefined;
+  readonly #bleed: string | undefined;
 
   constructor(call: Call) {
     this.path = call.required("output");
     this.#title = call.text("title");
+    this.#bleed = call.text("bleed");
     const number = (flag: string) => {
       const text = call.text(flag);
       if (text !== undefined && Number.isNaN(Number(text))) {
@@ -80,8 +84,17 @@ export class Target {
     checkWritable(this.path);
   }
 
-  /** Throws unless colours can be converted to the profile of `--profile`. Call it before painting. */
-  async checkProfile(): Promise<void> {
+  /**
+   * Warns of a bleed that seems to lack its unit, and throws unless colours can be converted to the profile of
+   * `--profile`. Call it once, before painting.
+   */
+  async checkPrint(): Promise<void> {
+    const pixels = Number(this.#bleed);
+    if (pixels > 0 && pixels < MIN_LIKELY_BLEED) {
+      say(
+        `--bleed ${pixels} is in canvas pixels, so it is under 2 mm; add a unit if you meant ${pixels}mm or ${pixels}in`,
+      );
+    }
     if (this.options.profile === undefined) return;
     const { profileFor }: typeof import("../../export/print/mod.ts") = await import(
       "../../export/print/mod.ts" as string

@@ -2,6 +2,7 @@
 // aside as a file that the command line must give.
 import type { LoadedScript } from "../../../mod.ts";
 import { outputFormat } from "../../export/formats.ts";
+import { isPlot } from "../../export/plotter/options.ts";
 import { takesBleed } from "../../export/print_options.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { allows, describeParam, fullParam } from "../../plugins/params.ts";
@@ -75,10 +76,11 @@ export class SettingsMerge {
     const path = this.call.text("output");
     if (path === undefined) return true;
     const { name, kind } = outputFormat(path);
-    if (flag === "pens" && (name === "gcode" || name === "hpgl")) return true;
+    const plot = { plotter: this.call.has("plotter") || this.call.has("pens") };
+    if (flag === "pens" && isPlot(name, plot)) return true;
     if (STORED_FLAGS.get(flag)!.ofFormat) return name === this.format;
     if (flag !== "bleed" && flag !== "crop-marks") return true;
-    return takesBleed(path, { plotter: this.call.has("plotter") }) && !(kind === "layers" && flag === "crop-marks");
+    return takesBleed(path, plot) && !(kind === "layers" && flag === "crop-marks");
   }
 
   #addFlag(flag: string, values: readonly string[] | true): void {

@@ -17,7 +17,7 @@ export async function restoreSettings(call: Call, warn: (text: string) => void =
   const stored = file && fromMetadata(file.metadata, path);
   if (!stored) {
     const cause = file
-      ? "it holds none, so no script drew it, or another program has removed them"
+      ? "it holds none, so it is a contact sheet, or no script drew it, or another program has removed them"
       : "it is no picture";
     throw new InputError(`Cannot take settings from ${path}: ${cause}; name a still or a film that run or live wrote`);
   }
