@@ -1,7 +1,7 @@
 import { defineFormat, streamingWriter } from "nibhost/plugin";
-import { findHeader } from "./_csv_header.ts";
-import { readTable } from "./_csv_reader.ts";
-import { writeTable } from "./_csv_writer.ts";
+import { findHeader } from "./csv/header.ts";
+import { readTable } from "./csv/reader.ts";
+import { writeTable } from "./csv/writer.ts";
 
 /** Tables with a column for each field of an input, by name, in any case and order. */
 export default [table("csv", ",", "A table with commas or semicolons"), table("tsv", "\t", "A table with tabs")];

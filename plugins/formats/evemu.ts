@@ -8,13 +8,13 @@ import {
   type FileContent,
   streamingWriter,
 } from "nibhost/plugin";
-import { EvemuEventScanner } from "./_evemu_events.ts";
+import { EvemuEventScanner } from "./evemu/events.ts";
 import { expected, type Reporter, scanFile } from "./_lines.ts";
 
 const { EV } = EVDEV;
 const SIGNATURE = /^[ \t]*(# EVEMU \d|E: +\d+\.\d+\s+[\da-f]{4}\s|I:( [\da-f]{4}){4})/im;
 
-const loadWriter = (): Promise<typeof import("./_evemu_writer.ts")> => import("./_evemu_writer.ts" as string);
+const loadWriter = (): Promise<typeof import("./evemu/writer.ts")> => import("./evemu/writer.ts" as string);
 
 /** What `evemu-record` writes, in every version. Events with no header take it from the `.desc` file beside them. */
 export default defineFormat({

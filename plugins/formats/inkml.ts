@@ -1,6 +1,6 @@
 import { defineFormat, streamingWriter } from "nibhost/plugin";
-import { readInk } from "./_inkml_reader.ts";
-import { writeInkml } from "./_inkml_writer.ts";
+import { readInk } from "./inkml/reader.ts";
+import { writeInkml } from "./inkml/writer.ts";
 import { parseXml, rootName } from "./_xml.ts";
 
 /** The W3C's Ink Markup Language, which Office, OneNote and handwriting data sets use. */

@@ -1,6 +1,6 @@
 import { defineFormat, type RawInput } from "nibhost/plugin";
-import { lastTouchEvents, PointerEvents, TabletEvents, TouchEvents } from "./_libinput_devices.ts";
-import { buttonOf, type DebugEvent, EVENT_START, numbersOf, parseEvent } from "./_libinput_lines.ts";
+import { lastTouchEvents, PointerEvents, TabletEvents, TouchEvents } from "./libinput/devices.ts";
+import { buttonOf, type DebugEvent, EVENT_START, numbersOf, parseEvent } from "./libinput/lines.ts";
 import { expected, readLines } from "./_lines.ts";
 
 /** A device's area has this many pixels on its long side, as in the other recordings of Linux devices. */

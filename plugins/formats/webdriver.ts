@@ -3,9 +3,9 @@ import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
 import { JsonFields } from "./_dom.ts";
 import { isRecord, parseJson } from "./_json.ts";
 import { expected, type Reporter } from "./_lines.ts";
-import { keyOf } from "./_webdriver_keys.ts";
-import { type PointerType, WebDriverPointer } from "./_webdriver_pointer.ts";
-import { writeWebDriver } from "./_webdriver_writer.ts";
+import { keyOf } from "./webdriver/keys.ts";
+import { type PointerType, WebDriverPointer } from "./webdriver/pointer.ts";
+import { writeWebDriver } from "./webdriver/writer.ts";
 
 /** A tiny file can ask for a move that takes years, so the number of reports that moves are split into is limited. */
 const MAX_STEPS_PER_MOVE = 10_000;

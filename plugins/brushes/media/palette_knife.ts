@@ -1,7 +1,7 @@
 import { defineBrush } from "nibhost/plugin";
-import type { OilTool } from "./_oil_load.ts";
-import { oilSpacing, OilStroke } from "./_oil_stroke.ts";
-import { noiseAt } from "./_weave.ts";
+import type { OilTool } from "./oil/load.ts";
+import { noiseAt } from "./oil/noise.ts";
+import { oilSpacing, OilStroke } from "./oil/stroke.ts";
 
 const KNIFE: OilTool = {
   keeps: 0.04,

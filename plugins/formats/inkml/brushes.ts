@@ -1,6 +1,6 @@
 import { clamp, MAX_NESTING, type PenInput, type RecordedStyle, TOOLS } from "nibhost/plugin";
-import { LENGTHS } from "./_lengths.ts";
-import type { XmlElement } from "./_xml.ts";
+import { LENGTHS } from "../_lengths.ts";
+import type { XmlElement } from "../_xml.ts";
 
 /** A highlighter that states no transparency lets half of what is under it show. */
 const HIGHLIGHTER_TRANSPARENCY = 128;

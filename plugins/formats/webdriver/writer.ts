@@ -7,11 +7,11 @@ import {
   type TouchInput,
   type Trace,
 } from "nibhost/plugin";
-import { CONTACT_BITS, DOM_AXES, domAxes } from "./_dom.ts";
-import { listLines } from "./_json.ts";
-import { warnOfLosses } from "./_losses.ts";
-import { round } from "./_numbers.ts";
-import { valueOf } from "./_webdriver_keys.ts";
+import { CONTACT_BITS, DOM_AXES, domAxes } from "../_dom.ts";
+import { listLines } from "../_json.ts";
+import { warnOfLosses } from "../_losses.ts";
+import { round } from "../_numbers.ts";
+import { valueOf } from "./keys.ts";
 
 type Action = Record<string, unknown>;
 

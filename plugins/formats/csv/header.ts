@@ -1,6 +1,6 @@
 // Finds the header of a table, and what separates its cells.
-import { EXACT, type Heading, parseHeading } from "./_csv_headings.ts";
-import { parseDecimal } from "./_numbers.ts";
+import { EXACT, type Heading, parseHeading } from "./headings.ts";
+import { parseDecimal } from "../_numbers.ts";
 
 /** The delimiter of a table whose cells are separated by any run of spaces and tabs. */
 export const SPACES = " ";

@@ -1,20 +1,10 @@
 // The paint on a brush or a knife. The tool is a row of points across the stroke. Each has its own load, picks up the
 // paint that it meets, and leaves a mixture of the two.
 import { clamp, type Color, mixPigments, type Random } from "nibhost/plugin";
-import { smoothstep } from "./_noise.ts";
-import {
-  BLUE,
-  CONTACT,
-  type Edge,
-  GREEN,
-  type MetPaint,
-  POINT_SIZE,
-  RED,
-  type Surface,
-  THICKNESS,
-} from "./_oil_strip.ts";
-import { asPigment } from "./_pigment.ts";
-import { noiseAt } from "./_weave.ts";
+import { smoothstep } from "../_noise.ts";
+import { noiseAt } from "./noise.ts";
+import { BLUE, CONTACT, type Edge, GREEN, type MetPaint, POINT_SIZE, RED, type Surface, THICKNESS } from "./strip.ts";
+import { asPigment } from "../_pigment.ts";
 
 /** The params that both tools have. */
 export interface OilParams {

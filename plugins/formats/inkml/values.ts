@@ -1,4 +1,4 @@
-import { expected } from "./_lines.ts";
+import { expected } from "../_lines.ts";
 
 /** A prefix, then a number, a truth value, `*` (as before) or `?` (unknown). Values need no space between them. */
 const VALUE = /\s*(?:([!'"])\s*)?(?:([TF*?])|(?:([-+])\s*)?(?:#([\dA-Fa-f]+)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)))/y;

@@ -1,4 +1,4 @@
-import type { XmlElement } from "./_xml.ts";
+import type { XmlElement } from "../_xml.ts";
 
 /** One coordinate on the canvas, as the sum of some channels' readings, each with its factor, and an offset. */
 interface Formula {

@@ -1,7 +1,7 @@
 import { EVDEV, EVDEV_PAD_KEYS, type Input, InputError, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
-import { EvemuFile } from "./_evemu_file.ts";
-import { warnOfLosses } from "./_losses.ts";
-import { asOnePen } from "./_one_pen.ts";
+import { EvemuFile } from "./file.ts";
+import { warnOfLosses } from "../_losses.ts";
+import { asOnePen } from "../_one_pen.ts";
 
 const { ABS, BTN, EV, MSC, PROP, REL } = EVDEV;
 

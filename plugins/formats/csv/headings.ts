@@ -1,5 +1,5 @@
 // What the heading of a table's column says: the field that it names, and its unit.
-import { COLUMNS } from "./_csv_fields.ts";
+import { COLUMNS } from "./fields.ts";
 
 /** What a heading says about its column. */
 export interface Heading {

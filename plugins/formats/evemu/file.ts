@@ -1,5 +1,5 @@
 import { clamp, EVDEV } from "nibhost/plugin";
-import { numberText } from "./_numbers.ts";
+import { numberText } from "../_numbers.ts";
 
 const { ABS_COUNT, EV, KEY_COUNT, SYN } = EVDEV;
 

@@ -1,8 +1,8 @@
 import type { Units } from "nibhost/plugin";
-import type { CanvasTransform } from "./_inkml_transforms.ts";
-import { LENGTHS } from "./_lengths.ts";
-import type { StrokePoint } from "./_strokes.ts";
-import { descendants, type XmlElement } from "./_xml.ts";
+import type { CanvasTransform } from "./transforms.ts";
+import { LENGTHS } from "../_lengths.ts";
+import type { StrokePoint } from "../_strokes.ts";
+import { descendants, type XmlElement } from "../_xml.ts";
 
 /** The factor that converts each InkML unit to nibhost's: pixels, milliseconds, degrees, or a fraction from 0 to 1. */
 const UNITS = new Map([...LENGTHS, ["s", 1000], ["ms", 1], ["deg", 1], ["rad", 180 / Math.PI], ["%", 0.01]]);

@@ -1,7 +1,8 @@
 // Lays oil paint on the strip of canvas that a tool's edge sweeps in one step. Each pixel is painted once as the edge
 // passes, so a stroke costs its area, and no row of dabs can show in it.
 import type { Color, PixelArea, PixelBlock } from "nibhost/plugin";
-import { measureWeave, noiseAt, weaveAt } from "./_weave.ts";
+import { noiseAt } from "./noise.ts";
+import { measureWeave, weaveAt } from "./weave.ts";
 
 /** What a point of the edge leaves, as offsets into `Edge.points`. */
 export const RED = 0, GREEN = 1, BLUE = 2;

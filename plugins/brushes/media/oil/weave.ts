@@ -1,24 +1,9 @@
-// The weave of an artist's canvas, and the noise that oil paint is streaked with. Both use plain arithmetic alone, so
-// they are the same in every runtime.
-import { createRandom, type PixelBlock } from "nibhost/plugin";
+// The weave of an artist's canvas. It uses only plain arithmetic, so it is the same in every runtime.
+import type { PixelBlock } from "nibhost/plugin";
+import { noiseAt } from "./noise.ts";
 
 /** Canvas pixels from one thread to the next. */
 const PITCH = 2.3;
-
-/** A number from -1 to 1 for each point of a square of 256 by 256. */
-const LATTICE = new Float32Array(256 * 256);
-const random = createRandom("oil");
-for (let i = 0; i < LATTICE.length; i++) LATTICE[i] = 2 * random() - 1;
-
-/** Smooth noise from -1 to 1, which changes direction about once in each unit. */
-export function noiseAt(x: number, y: number): number {
-  const column = Math.floor(x), row = Math.floor(y);
-  const dx = x - column, dy = y - row, across = dx * dx * (3 - 2 * dx);
-  const left = column & 255, right = left + 1 & 255, top = (row & 255) << 8, bottom = top + 256 & 0xff00;
-  const upper = LATTICE[top + left] + (LATTICE[top + right] - LATTICE[top + left]) * across;
-  const lower = LATTICE[bottom + left] + (LATTICE[bottom + right] - LATTICE[bottom + left]) * across;
-  return upper + (lower - upper) * dy * dy * (3 - 2 * dy);
-}
 
 /** The threads that run one way, as each column (or row) of a block meets them. */
 class Threads {

@@ -1,8 +1,8 @@
 import { MAX_NESTING, type Units } from "nibhost/plugin";
-import { InkmlChannels } from "./_inkml_channels.ts";
-import { type CanvasTransform, readTransform } from "./_inkml_transforms.ts";
-import type { Reporter } from "./_lines.ts";
-import { childOf, type XmlElement } from "./_xml.ts";
+import { InkmlChannels } from "./channels.ts";
+import { type CanvasTransform, readTransform } from "./transforms.ts";
+import type { Reporter } from "../_lines.ts";
+import { childOf, type XmlElement } from "../_xml.ts";
 
 /** The trace format, ink source, brush and canvas that apply to a trace. */
 export interface InkmlContext {

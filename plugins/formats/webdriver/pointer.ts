@@ -1,5 +1,5 @@
 import { buttonBit, type Input, type PenAxes, turn, wrapDegrees } from "nibhost/plugin";
-import { CONTACT_BITS, DOM_AXES, ERASER_BUTTON } from "./_dom.ts";
+import { CONTACT_BITS, DOM_AXES, ERASER_BUTTON } from "../_dom.ts";
 
 /** The kinds of pointer that WebDriver knows. */
 export type PointerType = "pen" | "touch" | "mouse";

@@ -1,10 +1,10 @@
 import type { FileContent, ReadContext, Trace } from "nibhost/plugin";
-import { chooseLayout, listHeadings, namedColumns, type TableLayout, unitsOf, unreadHeadings } from "./_csv_columns.ts";
-import { findHeader, firstHeadings, HEAD_LINES, SPACES, type TableStart } from "./_csv_header.ts";
-import { parseHeading, parseUnit } from "./_csv_headings.ts";
-import { CsvRowReader } from "./_csv_rows.ts";
-import { truncatedLineWarning } from "./_lines.ts";
-import { firstLines, forEachRow, type TableRow } from "./_papa.ts";
+import { chooseLayout, listHeadings, namedColumns, type TableLayout, unitsOf, unreadHeadings } from "./columns.ts";
+import { findHeader, firstHeadings, HEAD_LINES, SPACES, type TableStart } from "./header.ts";
+import { parseHeading, parseUnit } from "./headings.ts";
+import { CsvRowReader } from "./rows.ts";
+import { truncatedLineWarning } from "../_lines.ts";
+import { firstLines, forEachRow, type TableRow } from "./papa.ts";
 
 /** How many rows are looked at to decide what each column holds. */
 const PREVIEW_ROWS = 5000;

@@ -1,6 +1,6 @@
 // The lines that `libinput debug-events` prints, from version 1.2 on.
-import { parseDecimal } from "./_numbers.ts";
-import type { PenReading } from "./_pen_reports.ts";
+import { parseDecimal } from "../_numbers.ts";
+import type { PenReading } from "../_pen_reports.ts";
 
 const TYPES = "(?:DEVICE|KEYBOARD|POINTER|TOUCH|GESTURE|TABLET|SWITCH)_[A-Z_]+";
 

@@ -1,13 +1,13 @@
 import { inputFault, type RawInput } from "nibhost/plugin";
-import { DEFAULT_INTERVAL_MS } from "./_clock.ts";
-import { Compactor } from "./_compact.ts";
-import { isMissing, type TableLayout } from "./_csv_columns.ts";
-import { FORMULA } from "./_csv_fields.ts";
-import { STYLE_FIELDS } from "./_csv_headings.ts";
-import { parseDateTime } from "./_dates.ts";
-import { LENGTHS } from "./_lengths.ts";
-import { expected } from "./_lines.ts";
-import { parseDecimal } from "./_numbers.ts";
+import { DEFAULT_INTERVAL_MS } from "../_clock.ts";
+import { Compactor } from "../_compact.ts";
+import { isMissing, type TableLayout } from "./columns.ts";
+import { FORMULA } from "./fields.ts";
+import { STYLE_FIELDS } from "./headings.ts";
+import { parseDateTime } from "../_dates.ts";
+import { LENGTHS } from "../_lengths.ts";
+import { expected } from "../_lines.ts";
+import { parseDecimal } from "../_numbers.ts";
 
 const POSITION = ["x", "y"];
 const TEXT_FIELDS = ["kind", "tool", "end"];

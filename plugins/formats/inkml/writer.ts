@@ -1,9 +1,9 @@
 import { type Input, PEN_AXES, type PenAxes, type PenInput, type Trace, wrapDegrees } from "nibhost/plugin";
-import { colorOf } from "./_color.ts";
-import { warnOfLosses } from "./_losses.ts";
-import { numberText, round } from "./_numbers.ts";
-import { asOnePen } from "./_one_pen.ts";
-import { escapeXml } from "./_xml.ts";
+import { colorOf } from "../_color.ts";
+import { warnOfLosses } from "../_losses.ts";
+import { numberText, round } from "../_numbers.ts";
+import { asOnePen } from "../_one_pen.ts";
+import { escapeXml } from "../_xml.ts";
 
 type Axis = keyof PenAxes;
 

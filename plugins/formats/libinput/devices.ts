@@ -1,6 +1,6 @@
 import { buttonBit, clamp, EVDEV, type RawInput, type TouchInput } from "nibhost/plugin";
-import { axesOf, buttonOf, type DebugEvent, numbersOf, toolOf } from "./_libinput_lines.ts";
-import { type PenReading, PenReports } from "./_pen_reports.ts";
+import { axesOf, buttonOf, type DebugEvent, numbersOf, toolOf } from "./lines.ts";
+import { type PenReading, PenReports } from "../_pen_reports.ts";
 
 const { BTN } = EVDEV;
 

@@ -1,7 +1,7 @@
 import type { Input, RecordedStyle, Trace } from "nibhost/plugin";
-import { COLUMNS, FORMULA } from "./_csv_fields.ts";
-import { numberText } from "./_numbers.ts";
-import { loadPapa } from "./_papa.ts";
+import { COLUMNS, FORMULA } from "./fields.ts";
+import { numberText } from "../_numbers.ts";
+import { loadPapa } from "./papa.ts";
 
 /** The columns that hold a stroke's style, on the row of its `down`. */
 const STYLE_COLUMNS = ["color", "width", "thinning"];

@@ -1,9 +1,9 @@
 // A stroke of oil paint: moves the edge of a brush or a knife along the pen's path.
 import { clamp, type Marks, type Random, type Sample, type Stroke } from "nibhost/plugin";
-import { type OilParams, type OilTool, PaintLoad } from "./_oil_load.ts";
-import { areaBetween, type Edge, paintAt, paintStrip, POINT_SIZE } from "./_oil_strip.ts";
-import { asPigment } from "./_pigment.ts";
-import { noiseAt } from "./_weave.ts";
+import { type OilParams, type OilTool, PaintLoad } from "./load.ts";
+import { noiseAt } from "./noise.ts";
+import { areaBetween, type Edge, paintAt, paintStrip, POINT_SIZE } from "./strip.ts";
+import { asPigment } from "../_pigment.ts";
 
 /** The pixels that the pen must move before its direction is known. */
 const HEADING_DISTANCE = 3;

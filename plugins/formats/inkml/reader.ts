@@ -7,14 +7,14 @@ import {
   type Units,
   wrapDegrees,
 } from "nibhost/plugin";
-import { type InkmlBrush, readBrush } from "./_inkml_brushes.ts";
-import { ContextResolver, type InkmlContext } from "./_inkml_contexts.ts";
-import { TraceDecoder } from "./_inkml_values.ts";
-import { LENGTHS } from "./_lengths.ts";
-import type { Reporter } from "./_lines.ts";
-import { round } from "./_numbers.ts";
-import { StrokePlayer, type StrokePoint } from "./_strokes.ts";
-import { childOf, descendants, type XmlElement } from "./_xml.ts";
+import { type InkmlBrush, readBrush } from "./brushes.ts";
+import { ContextResolver, type InkmlContext } from "./contexts.ts";
+import { TraceDecoder } from "./values.ts";
+import { LENGTHS } from "../_lengths.ts";
+import type { Reporter } from "../_lines.ts";
+import { round } from "../_numbers.ts";
+import { StrokePlayer, type StrokePoint } from "../_strokes.ts";
+import { childOf, descendants, type XmlElement } from "../_xml.ts";
 
 const MAX_CHANNELS = 64;
 

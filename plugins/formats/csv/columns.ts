@@ -1,11 +1,11 @@
 // Decides which column of a table holds which field, from the headings, the first rows and what the user said.
 import { type AngleUnit, type KnownUnits, show, type TimeUnit } from "nibhost/plugin";
-import { type ContactColumn, contactColumn, EVENT_COLUMN, phaseOfWord } from "./_csv_contact.ts";
-import { findColumn } from "./_csv_header.ts";
-import { EXACT, FIELDS, type Heading, parseHeading, STYLE_FIELDS, VAGUE } from "./_csv_headings.ts";
-import { parseDateTime } from "./_dates.ts";
-import { LENGTHS } from "./_lengths.ts";
-import { parseDecimal } from "./_numbers.ts";
+import { type ContactColumn, contactColumn, EVENT_COLUMN, phaseOfWord } from "./contact.ts";
+import { findColumn } from "./header.ts";
+import { EXACT, FIELDS, type Heading, parseHeading, STYLE_FIELDS, VAGUE } from "./headings.ts";
+import { parseDateTime } from "../_dates.ts";
+import { LENGTHS } from "../_lengths.ts";
+import { parseDecimal } from "../_numbers.ts";
 
 /** A column of a table. */
 export interface Column extends Heading {

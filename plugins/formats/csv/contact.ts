@@ -1,5 +1,5 @@
 // The ways in which a table's column says whether the pen touches.
-import { parseDecimal } from "./_numbers.ts";
+import { parseDecimal } from "../_numbers.ts";
 
 /** How to read a column that tells of contact. */
 export type ContactColumn =
