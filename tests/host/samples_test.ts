@@ -167,6 +167,13 @@ Deno.test("a brush's own mappings stand until the host's replace them", async ()
   assertEquals(seen.map(({ width }) => width), [0.25, 0.5]);
 });
 
+Deno.test("a brush's own mapping can have params, which are checked", async () => {
+  const draw = (host) => host.send(line([[0, 0], [10, 0], [40, 0]]));
+  const seen = await samples(draw, { mappings: { width: ["distance", { length: 80 }] } }, { raw: true });
+  assertEquals(seen.map(({ width }) => width), [0, 0.125, 0.5]);
+  await assertRejects(() => samples(draw, { mappings: { width: ["distance", { lenth: 80 }] } }), InputError, "length");
+});
+
 Deno.test("a brush can take hover samples, and remember across strokes for each pen", async () => {
   const log = [];
   await using host = await createHost();

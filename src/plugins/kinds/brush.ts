@@ -3,7 +3,7 @@ import type { Color } from "../../render/color.ts";
 import type { Marks } from "../../render/marks.ts";
 import type { Params, ParamSpecs } from "../params.ts";
 import type { Random, Seed } from "../random.ts";
-import type { Preset } from "./preset.ts";
+import type { KeyWithParams, Preset } from "./preset.ts";
 
 /** What the pen is doing at one moment. Every number is present and finite. */
 export interface Reading {
@@ -111,8 +111,11 @@ export interface Brush<S extends ParamSpecs = ParamSpecs, Memory = unknown> {
    * number, marks build up, by their `alpha`, to that share of the colour's opacity.
    */
   wash?: boolean | number | BrushWash<Params<S>>;
-  /** Mappings by channel, in place of the usual `{ width: "pressure", alpha: "tangential" }` where they name one. */
-  mappings?: Record<string, string>;
+  /**
+   * The brush's default mapping for each channel: a key, or a key with params, such as `["speed", { max: 3 }]`. A
+   * channel that is not named keeps its usual one, from `{ width: "pressure", alpha: "tangential" }`.
+   */
+  mappings?: Record<string, string | KeyWithParams>;
   /** Present if the brush comes from a preset's file. */
   preset?: Preset;
   /** Makes what the brush remembers from stroke to stroke. Called once for each pen, each time the brush is chosen. */

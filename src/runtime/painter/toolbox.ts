@@ -196,9 +196,10 @@ export class Toolbox {
 
   #defaultBindings({ product, culprit }: Answer<"brush">): Map<string, Binding> {
     return new Map(
-      Object.entries({ ...DEFAULT_MAPPINGS, ...product.mappings }).map(([channel, key]) => {
+      Object.entries({ ...DEFAULT_MAPPINGS, ...product.mappings }).map(([channel, given]) => {
         checkChannel(culprit.name, product.params, channel);
-        return [channel, bind(this.#registry, channel, { mapping: key })];
+        const choice = Array.isArray(given) ? { mapping: given[0], params: given[1] } : { mapping: given };
+        return [channel, bind(this.#registry, channel, choice)];
       }),
     );
   }
