@@ -154,3 +154,10 @@ testWith("browser", "drive paints the spiral in a page, for a user who is not ro
   for (const x of [88, 145, 201, 327, 384, 440]) kit.assertInk(shot, { x, y: 240 });
   for (const x of [40, 116, 173, 240, 355, 412, 480]) kit.assertNoInk(shot, { x, y: 240 });
 });
+
+testWith("browser", "a page whose modules cannot load from a file gets a warning that says to serve it", async () => {
+  await using folder = await tempFolder({ "index.html": '<script type="module" src="app.js"></script>', "app.js": "" });
+  const notices = [];
+  await using _ = await kit.openPage(folder.path("index.html"), { onNotice: (text) => notices.push(text) });
+  assertEquals(notices.map((text) => text.includes("serve its folder")), [true]);
+});

@@ -10,7 +10,7 @@ import { type Spy, spy } from "../spy.ts";
 import { Driver } from "./driver.ts";
 import { startFirefox } from "./firefox.ts";
 import { type BrowserName, chooseDriver } from "./kinds.ts";
-import { checkDriverOptions, DEFAULT_TIMEOUT, type DriverOptions } from "./options.ts";
+import { checkDriverOptions, DEFAULT_TIMEOUT, type DriverOptions, notify } from "./options.ts";
 import { type AttachOptions, PageLink } from "./page_link.ts";
 import { PageLog } from "./page_log.ts";
 import { chromiumSender, type PageSender } from "./page_sender.ts";
@@ -51,6 +51,10 @@ export interface Browser extends AsyncDisposable {
 }
 
 const DEFAULT_SIZE = { width: 800, height: 600 };
+/** What Chromium logs when a page that was opened as a file asks for a module. */
+const BLOCKED_SCRIPT = /Access to script at 'file:/;
+const BLOCKED_SCRIPT_WARNING = "The page's scripts did not load, because a browser does not load modules from files; " +
+  'serve its folder, with "vite preview" for example, and open the http:// address';
 
 /** A driver of a web page. */
 export class PageDriver extends Driver {
@@ -159,6 +163,7 @@ export async function openIn(
     const link = await PageLink.open({ page, log, kind, sender }, options.element, options);
     link.release = () => release ? release(page) : page.close();
     await link.idle();
+    if (BLOCKED_SCRIPT.test(log.text)) notify(options, BLOCKED_SCRIPT_WARNING);
     return new PageDriver(link, options);
   } catch (error) {
     if (!release) await page.close();
