@@ -1,6 +1,6 @@
 import { createRegistry } from "../create.ts";
 import type { Call } from "./command.ts";
-import { paramsHelp } from "./help.ts";
+import { paramsHelp } from "./params_help.ts";
 
 /** The params of the brush that `--brush` names, for `--help`. */
 export async function brushHelp(call: Call): Promise<string> {

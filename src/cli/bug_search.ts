@@ -32,12 +32,12 @@ const BRUSH_SEED = 1;
 
 /** The flags of both commands. */
 export const SEARCH_FLAGS: Record<string, Flag> = {
-  check: { value: "FILE", help: "A module whose default export, async (driver) => ..., throws when the bug shows" },
+  check: { value: "FILE", help: "A module whose default export, async (driver) => ..., throws if the bug is present" },
   ...DRIVER_FLAGS,
   plugin,
-  brush: { ...brush, help: "A brush" },
+  brush: { ...brush, help: "Test this brush" },
   set,
-  raw: { ...raw, help: "With --brush: do not repair the pen's faults" },
+  raw: { ...raw, help: "Do not repair the pen's faults" },
 };
 
 /** A program, a page or a brush in which a bug is looked for. */

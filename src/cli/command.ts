@@ -35,7 +35,7 @@ export interface Command {
 /** The flags that every command takes. */
 export const COMMON_FLAGS: Record<string, Flag> = {
   help: { short: "h", help: "Show this help" },
-  debug: { help: "Show the stack with an error" },
+  debug: { help: "Show a stack trace with each error" },
 };
 
 /** The values that a flag is given; or for a switch, whether it is given. */

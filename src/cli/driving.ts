@@ -16,17 +16,23 @@ import { say } from "./terminal.ts";
 
 /** The flags of a command that drives a program or a page. */
 export const DRIVER_FLAGS: Record<string, Flag> = {
-  app: { value: "CMD", help: "A desktop program, with its arguments in the same string; no shell runs it" },
-  url: { value: "URL", help: "A page, by its address or its file" },
-  display: { value: "NAME", help: "With --app: x11 (the default), or wacom or wayland, which carry tilt and tools" },
-  browser: { value: "NAME", help: "With --url: chromium (the default), or firefox, which has the eraser" },
-  env: { value: "NAME=VALUE", repeat: true, help: "With --app: a variable for its environment" },
+  app: { value: "CMD", help: "Start this desktop program; quote it together with its arguments (no shell is used)" },
+  url: { value: "URL", help: "Open this web page: a URL or a file" },
+  display: {
+    value: "NAME",
+    help: "The display: x11 (the default), wacom or wayland; the last two support tilt and every tool",
+  },
+  browser: { value: "NAME", help: "The browser: chromium (the default), or firefox, which supports the eraser" },
+  env: { value: "NAME=VALUE", repeat: true, help: "Set an environment variable for the program" },
   setup: { value: "FILE", help: "A module whose default export, async (driver) => ..., runs after each start" },
-  window: { value: "TITLE", help: "With --app: a part of the title of the window to draw in (the largest)" },
-  element: { value: "SELECTOR", help: "With --url: the element that positions count from (the viewport)" },
-  size: { value: "WxH", help: "The size of the window (its own) or the viewport (800x600)" },
-  fast: { help: "Go as fast as the program takes the input, and not in real time" },
-  timeout: { value: "SECONDS", help: "How long the program has to start, or to take an input (30)" },
+  window: { value: "TITLE", help: "Draw in the window whose title contains this (default: the largest window)" },
+  element: { value: "SELECTOR", help: "Measure positions from this element (default: the viewport)" },
+  size: {
+    value: "WxH",
+    help: "The size of the window or the viewport (default: the window's own, or 800x600 for a page)",
+  },
+  fast: { help: "Send input as fast as the program accepts it, instead of in real time" },
+  timeout: { value: "SECONDS", help: "How long to wait for the program to start or to accept an input (default: 30)" },
 };
 
 const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;

@@ -19,15 +19,19 @@ import { say } from "./terminal.ts";
 
 /** The flags of a command that loads plugins. */
 export const PLUGIN_FLAGS: Record<string, Flag> = {
-  plugin: { value: "PATH", repeat: true, help: "Load a plugin file, a folder of them, or a package by its name" },
+  plugin: { value: "PATH", repeat: true, help: "Load a plugin file, a folder of plugins, or a package" },
 };
 
 /** The flags of a command that passes input through filters. */
 export const FILTER_FLAGS: Record<string, Flag> = {
   ...PLUGIN_FLAGS,
   filter: { value: "KEY", repeat: true, help: "Pass the input through a filter" },
-  set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of the brush; with KEY.PARAM, of another plugin" },
-  seed: { value: "SEED", help: "Where all randomness comes from" },
+  set: {
+    value: "PARAM=VALUE",
+    repeat: true,
+    help: "Set a param of the brush, or of another plugin with KEY.PARAM=VALUE",
+  },
+  seed: { value: "SEED", help: "The random seed: a number or any text" },
 };
 
 /** The flags of a command that reads a recording. */
@@ -42,16 +46,20 @@ export const RECORDING_FLAGS: Record<string, Flag> = {
 
 /** The flags of a command that paints. */
 export const PAINT_FLAGS: Record<string, Flag> = {
-  brush: { value: "KEY", help: "The brush (auto); with --help, also lists its params" },
-  map: { value: "CHANNEL=KEY", repeat: true, help: "Drive width, alpha, hue, saturation, value or a param" },
-  color: { value: "COLOR", help: "Any CSS colour (red)" },
-  background: { value: "COLOR", help: "Any CSS colour, or transparent (white)" },
-  size: { value: "WxH", help: "The canvas, in pixels, with a unit (20x30cm), or a paper (A4)" },
-  scale: { value: "N", help: "Output pixels to a canvas pixel (1)" },
-  dpi: { value: "N", help: "Output pixels to an inch: the same as --scale, times 96" },
-  open: { value: "PICTURE", help: "Start from a picture, or from the layers of an .ora or .psd" },
-  backend: { value: "NAME", help: "cpu, webgpu or auto" },
-  "tile-memory": { value: "MB", help: "The most memory for tiles; the rest go to a temporary file (1024)" },
+  brush: { value: "KEY", help: "The brush, by name or file; add --help to list its params (default: auto)" },
+  map: {
+    value: "CHANNEL=KEY",
+    repeat: true,
+    help: "Control width, alpha, hue, saturation, value or a param with a mapping, such as width=speed",
+  },
+  color: { value: "COLOR", help: "The paint's colour, as in CSS (default: red)" },
+  background: { value: "COLOR", help: "The background colour, or transparent (default: white)" },
+  size: { value: "WxH", help: "The canvas size, such as 800x600, 20x30cm or A4" },
+  scale: { value: "N", help: "Output pixels per canvas pixel (default: 1)" },
+  dpi: { value: "N", help: "Output pixels per inch; 96 is the same as --scale 1" },
+  open: { value: "PICTURE", help: "Start from a picture, or from the layers of an .ora or .psd file" },
+  backend: { value: "NAME", help: "Paint with cpu, webgpu or auto (default: cpu)" },
+  "tile-memory": { value: "MB", help: "The memory limit for pixels; the rest go to a temporary file (default: 1024)" },
   ...FILTER_FLAGS,
   raw: { help: "Do not repair the pen's faults" },
 };

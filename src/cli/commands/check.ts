@@ -52,16 +52,17 @@ async function choose(call: Call, registry: Registry, given: readonly AnyPlugin[
 
 const check: Command = {
   usage: "[KEY|FILE...]",
-  about: "It asks for the same pixels from the same seed and from both back ends, and for finite marks at extreme " +
-    "axes and params; and it measures a tap, the effect of the pen's rate, and speed. It notes slips, such as a misspelt field. " +
-    "With no key it checks every plugin of the files, or else every bundled brush.",
+  about: "It checks that the same seed and both back ends give the same pixels, and that marks stay finite at " +
+    "extreme axes and params. It measures a tap, the effect of the pen's report rate, and speed, and it warns " +
+    "of likely mistakes, such as a misspelt field. With no KEY it checks every plugin in the given files, or " +
+    "else every bundled brush.",
   operands: [0, Infinity],
   flags: {
-    brush: { ...brush, help: "The same as a KEY" },
+    brush: { ...brush, help: "A brush to check; the same as giving its KEY" },
     plugin,
     set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of the brush" },
     seed,
-    json: { help: "Print for programs" },
+    json: { help: "Print the result as JSON" },
   },
   examples: ["check my-brush.ts", "check --plugin ./my-brushes", "check pen marker --set size=40"],
   async run(call) {

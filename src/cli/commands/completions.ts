@@ -73,7 +73,7 @@ const SHELLS = new Map([
 
 const completions: Command = {
   usage: "SHELL",
-  about: "SHELL is bash, zsh or fish. Have the shell read what it prints, in its start-up file.",
+  about: "SHELL is bash, zsh or fish. Add the output to the shell's start-up file.",
   operands: [1, 1],
   choices: [...SHELLS.keys()],
   flags: {},

@@ -38,10 +38,11 @@ function cut(call: Call, trace: Trace): Trace {
 
 const convert: Command = {
   usage: "IN OUT",
-  about: "It says what the new format cannot hold. Nothing is repaired unless --filter repair asks.",
+  about: "It warns about anything that the new format cannot store. Faults are not repaired unless you add --filter " +
+    "repair.",
   operands: [2, 2],
   flags: {
-    to: { value: "FORMAT", help: `A key from "nibhost plugins format"; by default OUT's extension says` },
+    to: { value: "FORMAT", help: `The format, from "nibhost plugins format" (default: chosen by OUT's extension)` },
     strokes: { value: "FROM..TO", help: "Keep only these strokes, counted from 1" },
     time: { value: "FROM..TO", help: "Keep only these seconds, counted from the first input" },
     ...RECORDING_FLAGS,

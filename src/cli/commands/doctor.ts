@@ -139,9 +139,10 @@ function checks(plugins: string[]): Check[] {
 
 const doctor: Command = {
   usage: "",
-  about: "It tries each part, and says what to install for those that are missing. It exits 1 if a needed one fails.",
+  about: "It tries each feature, and says what to install for those that are missing. It exits with 1 if a required " +
+    "one fails.",
   operands: [0, 0],
-  flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" } },
+  flags: { ...PLUGIN_FLAGS, json: { help: "Print the result as JSON" } },
   examples: ["doctor", "doctor --json"],
   async run(call) {
     const results = [];

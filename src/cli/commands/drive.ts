@@ -8,15 +8,20 @@ import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settin
 
 const drive: Command = {
   usage: "REC --app CMD | --url URL",
-  about: "Positions count from the corner of its window. The input goes as it came, unless --filter repair is given.",
+  about: "Positions are measured from the corner of the window. Faults are not repaired unless you add --filter " +
+    "repair.",
   operands: [1, 1],
   flags: {
     ...DRIVER_FLAGS,
-    area: { value: "X,Y,WxH", help: "With --app: the part of the window to take for the whole, such as its canvas" },
-    fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
+    area: { value: "X,Y,WxH", help: "With --app: use only this part of the window, such as its canvas" },
+    fit: {
+      value: "FIT",
+      help: "How to place the recording: contain fits the whole tablet (the default), ink fits what was drawn, and " +
+        "none keeps its positions",
+    },
     screenshot: { value: "FILE", help: "Save a picture of the window at the end" },
-    video: { value: "FILE", help: "Save a film of the run, with the pen drawn on it" },
-    "as-is": { help: "With --app: plug in an evemu file's own device, behind the Wacom driver with its filters on" },
+    video: { value: "FILE", help: "Save a video of the run, with the pen drawn on it" },
+    "as-is": { help: "Replay an evemu file unchanged, as its own device, through the Wacom driver and its filters" },
     ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
   },

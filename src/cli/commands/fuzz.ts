@@ -9,15 +9,18 @@ import { counted, print } from "../terminal.ts";
 
 const fuzz: Command = {
   usage: "--app CMD | --url URL | --brush KEY",
-  about:
-    "It plays random input that a real pen can make. At the first bug it shrinks the input, writes it and a test, " +
-    "and exits 1.",
+  about: "It plays random input that a real pen could make. At the first bug it shrinks the input, writes it with a " +
+    "test, and exits with 1.",
   operands: [0, 0],
   flags: {
-    output: { short: "o", value: "FILE", help: "The recording of the bug (found.jsonl); its test is NAME_test.ts" },
-    runs: { value: "N", help: "How many fresh starts to try (40)" },
-    seed: { value: "SEED", help: "Where the input's randomness comes from (1)" },
-    area: { value: "X,Y,WxH", help: "Where to draw (everywhere)" },
+    output: {
+      short: "o",
+      value: "FILE",
+      help: "The recording of the bug; its test is NAME_test.ts (default: found.jsonl)",
+    },
+    runs: { value: "N", help: "How many runs to try, each from a fresh start (default: 40)" },
+    seed: { value: "SEED", help: "The random seed for the input (default: 1)" },
+    area: { value: "X,Y,WxH", help: "The area to draw in (default: everywhere)" },
     ...SEARCH_FLAGS,
   },
   examples: [

@@ -53,12 +53,15 @@ async function inspectPicture(call: Call, picture: PictureMetadata): Promise<voi
 
 const inspect: Command = {
   usage: "REC|PICTURE",
-  about: "Counts are of the recording as it is; gestures are found after repair. For a picture or a film, it " +
-    "prints the seed, the params and the other settings that the file holds.",
+  about: "A recording is counted as it is stored, and its gestures are found after repair. For a picture or a " +
+    "video, it prints the seed, params and other settings that the file stores.",
   operands: [1, 1],
   flags: {
-    json: { help: "Print for programs" },
-    plot: { value: "FILE", help: "Draw the path, pressure, tilt, report rate and faults: .png, .jpg or .webp" },
+    json: { help: "Print the result as JSON" },
+    plot: {
+      value: "FILE",
+      help: "Save charts of the path, pressure, tilt, report rate and faults (.png, .jpg or .webp)",
+    },
     gesture: { value: "KEY", repeat: true, help: "Look for this gesture as well as the bundled ones" },
     ...RECORDING_FLAGS,
     ...FILTER_FLAGS,

@@ -12,14 +12,14 @@ import { counted, say, whileWriting } from "../terminal.ts";
 
 const learn: Command = {
   usage: "NAME REC... -o FILE",
-  about: "Each stroke of each recording becomes a template called NAME, and is added to those that FILE has. Use " +
-    "them with --set shape.templates=FILE.",
+  about: "Each stroke of each recording becomes a template called NAME, and is added to FILE. Use the templates " +
+    "with --set shape.templates=FILE.",
   operands: [2, Infinity],
   flags: {
-    output: { short: "o", value: "FILE", help: "The JSON file of templates, which is made if it is new" },
-    multistroke: { help: "Make one template of all the strokes of each recording, as for an X" },
-    turn: { value: "DEGREES", help: "How far a stroke may be turned from the template, up to 180 (30)" },
-    stretch: { help: "Let a stroke have other proportions than the template" },
+    output: { short: "o", value: "FILE", help: "The JSON file of templates; it is created if it does not exist" },
+    multistroke: { help: "Make one template from all the strokes of each recording, for a shape such as an X" },
+    turn: { value: "DEGREES", help: "How far a stroke may be rotated from the template, up to 180 (default: 30)" },
+    stretch: { help: "Also match strokes with different proportions" },
     ...RECORDING_FLAGS,
     ...FILTER_FLAGS,
     raw: PAINT_FLAGS.raw,

@@ -4,7 +4,7 @@ import { fullParam } from "../../plugins/params.ts";
 import { type AnyPlugin, type Kind, KINDS } from "../../plugins/plugin.ts";
 import { suggest } from "../../plugins/suggest.ts";
 import type { Command } from "../command.ts";
-import { paramsHelp } from "../help.ts";
+import { paramsHelp } from "../params_help.ts";
 import { PLUGIN_FLAGS } from "../settings.ts";
 import { print, printJson, table } from "../terminal.ts";
 
@@ -38,9 +38,13 @@ function listKind(registry: Registry, kind: Kind) {
 
 const plugins: Command = {
   usage: "[KIND|KEY]",
-  about: `A KIND is one of ${KINDS.join(", ")}. A KEY shows that plugin's params, and a brush file its brushes.`,
+  about: `KIND is one of ${KINDS.join(", ")}. Give a KEY for a plugin's params, or a brush file for its brushes.`,
   operands: [0, 1],
-  flags: { ...PLUGIN_FLAGS, json: { help: "Print for programs" }, keys: { help: "Print only the keys, one a line" } },
+  flags: {
+    ...PLUGIN_FLAGS,
+    json: { help: "Print the result as JSON" },
+    keys: { help: "Print only the keys, one per line" },
+  },
   examples: ["plugins", "plugins brush --plugin ./my-brushes", "plugins speed"],
   async run(call) {
     const [word] = call.operands;

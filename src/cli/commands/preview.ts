@@ -17,15 +17,20 @@ const MAX_SIZE = 64;
 
 const preview: Command = {
   usage: "[KEY...] -o OUT",
-  about: "Each brush gets a labelled row: over pressure, tilt and speed, and on other paint. A family's key shows " +
-    "its members. With no key it shows the brushes of --plugin, or else the natural media and the classic tools. " +
-    "If those files have no brush, each of their mappings, filters and gestures gets a row, with the pen.",
+  about: "Each brush gets a labelled row that shows it with varying pressure, tilt and speed, and over other paint. " +
+    "The key of a family, such as a file of several brushes, shows all its members. With no KEY it shows the " +
+    "brushes of --plugin, or else the natural media and the classic tools. If the plugins include no brush, " +
+    "each mapping, filter and gesture gets a row, drawn with the pen.",
   operands: [0, Infinity],
   flags: {
     output: { short: "o", value: "OUT", help: "The picture to write: .png, .jpg or .webp" },
-    brush: { value: "KEY", repeat: true, help: "A brush to show, as an operand is" },
-    set: { value: "PARAM=VALUE", repeat: true, help: "Set a param of each brush that has it; with KEY.PARAM, of one" },
-    color: { value: "COLOR", help: "Any CSS colour (one that suits each brush)" },
+    brush: { value: "KEY", repeat: true, help: "A brush to show; the same as giving its KEY" },
+    set: {
+      value: "PARAM=VALUE",
+      repeat: true,
+      help: "Set a param of every brush that has it, or of one brush with KEY.PARAM=VALUE",
+    },
+    color: { value: "COLOR", help: "The paint's colour, as in CSS (default: one that suits each brush)" },
     ...{ map, background, scale, backend, plugin, filter, seed },
   },
   examples: [

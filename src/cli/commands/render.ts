@@ -10,14 +10,21 @@ import { counted, say } from "../terminal.ts";
 
 const render: Command = {
   usage: "REC -o OUT",
-  about: "Its format is told from its content. The canvas is the recording's own size, unless --size or --open " +
-    "says. Strokes keep the colour and width that they were recorded with, unless a flag sets them. " +
-    "A film is a time-lapse.",
+  about: "The recording's format is detected from its content. The canvas has the recording's size, unless you give " +
+    "--size or --open. Strokes keep their recorded colour and width, unless a flag sets them. A video shows " +
+    "the drawing as a time-lapse.",
   operands: [1, 1],
   flags: {
     ...OUTPUT_FLAGS,
-    frames: { value: "N", help: "The frames of a time-lapse (as drawn, or sped up to last 10 s)" },
-    fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
+    frames: {
+      value: "N",
+      help: "The number of frames in a video (default: real time, sped up if that would last over 10 seconds)",
+    },
+    fit: {
+      value: "FIT",
+      help: "How to place the recording: contain fits the whole tablet (the default), ink fits what was drawn, and " +
+        "none keeps its positions",
+    },
     ...RECORDING_FLAGS,
     ...PAINT_FLAGS,
   },

@@ -5,7 +5,7 @@ import { environment, setEnvironment } from "../../environment/mod.ts";
 import { outputFormat } from "../../export/formats.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { Call, Command } from "../command.ts";
-import { paramsHelp } from "../help.ts";
+import { paramsHelp } from "../params_help.ts";
 import { batchOf, parseShard } from "../jobs/batch.ts";
 import { startHeartbeat } from "../jobs/heartbeat.ts";
 import { runScript } from "../jobs/script_job.ts";
@@ -21,25 +21,28 @@ const loadWatch = (): Promise<typeof import("../jobs/watch.ts")> => import("../j
 
 const run: Command = {
   usage: "SCRIPT -o OUT",
-  about:
-    "OUT's extension picks the format; .html is a web page that draws the script. Several stills are numbered, as OUT-0000.png and so on.",
+  about: "OUT's extension chooses the format; .html makes a web page that draws the script. Several pictures are " +
+    "numbered, as OUT-0000.png and so on.",
   operands: [1, 1],
   flags: {
     ...OUTPUT_FLAGS,
     param: { value: "NAME=VALUE", repeat: true, help: "Set a param of the script" },
-    "list-params": { help: "List the script's params, and draw nothing" },
+    "list-params": { help: "List the script's params without drawing" },
     ...FROM_FLAGS,
-    frames: { value: "N", help: "How many frames, in place of the script's own number; or how many a time-lapse has" },
+    frames: {
+      value: "N",
+      help: "The number of frames of the animation (default: the script's own) or of the time-lapse",
+    },
     frame: { value: "N", help: "Draw only this frame, counting from 0" },
-    "time-lapse": { help: "Film the strokes being drawn (as fast as the pen moves, or sped up to last 10 s)" },
+    "time-lapse": { help: "Make a video of the strokes being drawn, sped up if it would last over 10 seconds" },
     seeds: { value: "LIST", help: "Draw each seed of a list (3,7,19) or a range (1..24), and a contact sheet" },
     sweep: {
       value: "NAME=LIST",
       repeat: true,
-      help: "Draw each value of a param (2,4,6 or 1..8 or 0..1:0.25), and a contact sheet; two make a grid",
+      help: "Draw each value of a param (2,4,6 or 1..8 or 0..1:0.25), and a contact sheet; two sweeps make a grid",
     },
     "no-sheet": { help: "Leave out the contact sheet" },
-    shard: { value: "I/N", help: "Do part I of N of the seeds and sweeps, or else of the frames" },
+    shard: { value: "I/N", help: "Split the seeds and sweeps, or else the frames, into N parts, and draw part I" },
     watch: { help: "Run again whenever the script, or a file that it imports, is saved" },
     ...PAINT_FLAGS,
   },

@@ -7,13 +7,16 @@ import { say } from "../terminal.ts";
 
 const shrink: Command = {
   usage: "REC --app CMD | --url URL | --brush KEY",
-  about:
-    "It writes the least input that still shows the bug, and a test beside it. Without --check, a bug is a crash, " +
-    "a hang or an uncaught error.",
+  about: "It writes the smallest input that still shows the bug, and a test beside it. Without --check, a bug is a " +
+    "crash, a hang or an uncaught error.",
   operands: [1, 1],
   flags: {
-    output: { short: "o", value: "FILE", help: "The short recording (small.jsonl); its test is NAME_test.ts" },
-    fit: { value: "FIT", help: "contain (the tablet's area; the default), ink (what was drawn) or none" },
+    output: { short: "o", value: "FILE", help: "The short recording; its test is NAME_test.ts (default: small.jsonl)" },
+    fit: {
+      value: "FIT",
+      help: "How to place the recording: contain fits the whole tablet (the default), ink fits what was drawn, and " +
+        "none keeps its positions",
+    },
     ...SEARCH_FLAGS,
     ...RECORDING_FLAGS,
   },

@@ -74,19 +74,20 @@ function flagsOf(call: Call): string[] {
 
 const stress: Command = {
   usage: "--app CMD | --url URL | --brush KEY",
-  about: "It plays clean strokes, then the same with each fault, compares the ink, and writes one HTML report.",
+  about: "It plays clean strokes, then plays them again with each fault, compares the pictures, and writes an HTML " +
+    "report.",
   operands: [0, 0],
   flags: {
-    output: { short: "o", value: "FILE", help: "The report (stress.html)" },
+    output: { short: "o", value: "FILE", help: "The HTML report (default: stress.html)" },
     fault: { value: "NAME", repeat: true, help: "Try only this fault" },
-    area: { value: "X,Y,WxH", help: "Where to draw (the middle)" },
-    seed: { value: "SEED", help: "Where the faults' randomness comes from (1)" },
-    json: { help: "Print the verdicts for programs" },
-    "junit-path": { value: "FILE", help: "Also write the verdicts as JUnit XML" },
-    jobs: { value: "N", help: "How many trials run at once (1)" },
+    area: { value: "X,Y,WxH", help: "The area to draw in (default: the middle)" },
+    seed: { value: "SEED", help: "The random seed for the faults (default: 1)" },
+    json: { help: "Print the results as JSON" },
+    "junit-path": { value: "FILE", help: "Also write the results as JUnit XML" },
+    jobs: { value: "N", help: "How many trials to run at once (default: 1)" },
     ...DRIVER_FLAGS,
     plugin,
-    brush: { ...brush, help: "A brush; the flags below go only with it" },
+    brush: { ...brush, help: "Test this brush" },
     ...BRUSH_FLAGS,
   },
   examples: [

@@ -26,13 +26,14 @@ async function runDeno(args: string[], env: Record<string, string>): Promise<num
 
 const test: Command = {
   usage: "[PATH]",
-  about: "It is deno test, with nibhost, nibhost/plugin and nibhost/testing ready to import, all permissions and no " +
-    "type check. Any other flag goes on to it, such as --filter, --shard, --junit-path, --watch or --check.",
+  about: "It runs deno test with all permissions and no type check, and lets tests import nibhost, nibhost/plugin " +
+    "and nibhost/testing. Any other flag is passed to Deno, such as --filter, --shard, --junit-path, --watch " +
+    "or --check.",
   operands: [0, Infinity],
   keepsUnknownArguments: true,
   flags: {
-    update: { help: "Store the pictures that assertPicture finds missing or different" },
-    config: { short: "c", value: "FILE", help: "The suite's deno.json, if it is not the nearest" },
+    update: { help: "Save the pictures that assertPicture finds missing or different" },
+    config: { short: "c", value: "FILE", help: "The suite's deno.json (default: the nearest)" },
   },
   examples: ["test", "test pen/ --junit-path report.xml --shard 1/4", "test pen/brush_test.ts --update"],
   async run(call) {

@@ -5,13 +5,20 @@ import type { Call, Flag } from "../command.ts";
 /** The flags of a command that can write a plot. */
 export const PLOT_FLAGS: Record<string, Flag> = {
   plotter: { help: "Write an SVG of centre lines in millimetres, with a layer for each colour" },
-  pens: { value: "COLORS", help: "The colours of a plot's pens 1, 2 and so on, such as black,red" },
-  feed: { value: "N", help: "A plot's speed of drawing, in millimetres a minute (3000)" },
-  origin: { value: "PLACE", help: "The machine's 0,0: lower-left, another corner or center; or the lower left's X,Y" },
-  "flip-y": { help: "The machine's Y grows down the page" },
-  "pen-up": { value: "GCODE", repeat: true, help: "A line of G-code that lifts the pen (G0 Z5)" },
-  "pen-down": { value: "GCODE", repeat: true, help: "A line of G-code that lowers the pen (G0 Z0)" },
-  "pen-change": { value: "GCODE", repeat: true, help: "A line of G-code before each colour; {pen} is its number (M0)" },
+  pens: { value: "COLORS", help: "The colours of pens 1, 2 and so on, such as black,red" },
+  feed: { value: "N", help: "The drawing speed, in millimetres per minute (default: 3000)" },
+  origin: {
+    value: "PLACE",
+    help: "The plotter's origin: lower-left, another corner or center; or the X,Y of the page's lower left corner",
+  },
+  "flip-y": { help: "Make Y increase down the page" },
+  "pen-up": { value: "GCODE", repeat: true, help: "A line of G-code that lifts the pen (default: G0 Z5)" },
+  "pen-down": { value: "GCODE", repeat: true, help: "A line of G-code that lowers the pen (default: G0 Z0)" },
+  "pen-change": {
+    value: "GCODE",
+    repeat: true,
+    help: "A line of G-code to run before each colour; {pen} is the pen's number (default: M0)",
+  },
 };
 
 /** The options that those flags give. `checkSaveOptions` checks them. */

@@ -20,21 +20,23 @@ export const OUTPUT_FLAGS: Record<string, Flag> = {
   output: {
     short: "o",
     value: "OUT",
-    help: "The file to write: .png .jpg .webp .tif, .ora .psd, .svg .pdf, .gcode .hpgl, or .gif .mp4 .webm",
+    help: "The file to write: a picture (.png .jpg .webp .tif), layers (.ora .psd), vectors (.svg .pdf), a plot " +
+      "(.gcode .hpgl) or a video (.gif .mp4 .webm)",
   },
-  depth: { value: "BITS", help: "8 or 16 to a channel, for PNG and TIFF (8)" },
-  quality: { value: "Q", help: "0 to 1, for JPEG and WebP (0.92)" },
+  depth: { value: "BITS", help: "Bits per channel in PNG and TIFF: 8 or 16 (default: 8)" },
+  quality: { value: "Q", help: "The quality of JPEG and WebP, from 0 to 1 (default: 0.92)" },
   ...PLOT_FLAGS,
-  raster: { help: "Write a PDF of the picture's own pixels, not of vectors" },
-  bleed: { value: "LENGTH", help: "Paint this far past each edge, such as 3mm, for a print that is trimmed" },
+  raster: { help: "Write a PDF with pixels instead of vectors" },
+  bleed: { value: "LENGTH", help: "Paint this far past each edge, such as 3mm, for trimming" },
   "crop-marks": { help: "Add a margin with marks that show where to trim" },
   profile: { value: "FILE.icc", help: "Convert the colours to an RGB or CMYK profile, and embed it" },
   intent: {
     value: "NAME",
-    help: "For --profile: perceptual (the default), relative, relative-bpc, saturation, absolute",
+    help: "The rendering intent for --profile: perceptual (the default), relative, relative-bpc, saturation or " +
+      "absolute",
   },
   title: { value: "TEXT", help: "The title in the file's metadata" },
-  fps: { value: "N", help: "Frames a second" },
+  fps: { value: "N", help: "Frames per second" },
 };
 
 const MAX_FRAMES = 1e6;

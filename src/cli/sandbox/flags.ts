@@ -8,7 +8,13 @@ export const SANDBOX_LIMITS = { timeout: 600, memory: 2048 };
 
 /** The flags that make a command run under a supervisor. */
 export const SUPERVISOR_FLAGS: Record<string, Flag> = {
-  sandbox: { help: "Let plugins and scripts read only their own folder and the job's inputs, and do nothing else" },
-  timeout: { value: "SECONDS", help: `End the job after this long (${SANDBOX_LIMITS.timeout} under --sandbox)` },
-  memory: { value: "MB", help: `End the job if it holds more than this (${SANDBOX_LIMITS.memory} under --sandbox)` },
+  sandbox: { help: "Run plugins and scripts with no permission except to read their own folder and the job's inputs" },
+  timeout: {
+    value: "SECONDS",
+    help: `Stop the job after this long (default: ${SANDBOX_LIMITS.timeout} under --sandbox)`,
+  },
+  memory: {
+    value: "MB",
+    help: `Stop the job if it uses more memory (default: ${SANDBOX_LIMITS.memory} under --sandbox)`,
+  },
 };

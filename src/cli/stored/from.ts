@@ -3,8 +3,8 @@ import type { Call, Flag } from "../command.ts";
 
 /** The flags of a command that can take its settings from a picture. */
 export const FROM_FLAGS: Record<string, Flag> = {
-  from: { value: "PICTURE", help: "Take the seed, params, size and other settings from an earlier output" },
-  without: { value: "FLAG", repeat: true, help: "Leave out one of that picture's settings, such as crop-marks" },
+  from: { value: "PICTURE", help: "Reuse the seed, params, size and other settings of an earlier output" },
+  without: { value: "FLAG", repeat: true, help: "With --from: ignore one of the stored settings, such as crop-marks" },
 };
 
 /** A command line with the settings of its `--from` picture added, wherever it gives none of its own. */
