@@ -1,10 +1,9 @@
 import { describeFileError, environment, fileErrorKind } from "../environment/mod.ts";
 import { pathOf } from "../environment/sources.ts";
 import { InputError } from "../input/errors.ts";
-import { messageOf } from "./errors.ts";
+import { messageOf, userLocation } from "./errors.ts";
 import { files } from "./files.ts";
 import type { AnyPlugin } from "./plugin.ts";
-import { userLocation } from "./stack.ts";
 import { pluginFault } from "./validate.ts";
 
 /** A plugin, a list of them, the path of a plugin file or of a folder of them, or the name of a package. */

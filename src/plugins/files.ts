@@ -1,7 +1,7 @@
 // How a plugin reaches files, in a way that works on Deno, on Node and in a page.
 import { attempt } from "../environment/errors.ts";
 import { describeFileError, environment } from "../environment/mod.ts";
-import { fileNameOf, nameOf, pathOf, readSource } from "../environment/sources.ts";
+import { nameOf, pathOf, readSource } from "../environment/sources.ts";
 import { InputError } from "../input/errors.ts";
 
 /** The most that is fetched for a key that is a URL. */
@@ -61,52 +61,6 @@ export const files: PluginFiles = {
     environment.variable(name)?.split(environment.os === "windows" ? ";" : ":").filter(Boolean) ?? [],
   gunzip: (bytes) => environment.codecs.gunzip(bytes),
 };
-
-/** A key that names a file, or one of the things in a file. */
-export interface FileKey {
-  /** The path or URL of the file. */
-  file: string;
-  /** The one of the given extensions that the file has. */
-  extension: string;
-  /** What follows the file's name and a slash, if anything does. */
-  member?: string;
-}
-
-/**
- * Finds the file in a key such as `set.abr` or `set.abr/NAME`. Gives `undefined` if the key has none of the extensions,
- * which must be in lower case.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * assertEquals(splitFileKey("a/set.ABR/Soft", [".abr"]), { file: "a/set.ABR", extension: ".abr", member: "Soft" });
- * assertEquals(splitFileKey("pencil", [".abr"]), undefined);
- * ```
- */
-export function splitFileKey(key: string, extensions: readonly string[]): FileKey | undefined {
-  if (!key.includes(".") || /^(data|blob):/i.test(key)) return undefined;
-  const asFile = (file: string): FileKey | undefined => {
-    const name = fileNameOf(file).toLowerCase();
-    const [extension] = extensions.filter((end) => name.slice(1).endsWith(end)).sort((a, b) => b.length - a.length);
-    return extension ? { file, extension } : undefined;
-  };
-  const whole = asFile(key);
-  const afterHost = /^\w+:\/\/[^/]*\//.exec(key)?.[0].length ?? 0;
-  for (let cut = key.indexOf("/", afterHost); cut >= 0; cut = key.indexOf("/", cut + 1)) {
-    const outer = asFile(key.slice(0, cut));
-    if (!outer) continue;
-    // A folder may be named like a file, as in `pack.zip/ink.myb`.
-    const kind = kindOfSource(outer.file);
-    if (kind ? kind !== "folder" : !whole) return { ...outer, member: key.slice(cut + 1) };
-  }
-  return whole;
-}
-
-/** What is at a path or a `file:` URL. */
-export function kindOfSource(name: string): ReturnType<PluginFiles["kindOf"]> {
-  const path = attempt(() => pathOf(name));
-  return path === undefined ? undefined : files.kindOf(path);
-}
 
 /** Fetches the file of a key that is a URL, so that `files.read` has it. */
 export async function prefetch(kind: string, url: string): Promise<void> {

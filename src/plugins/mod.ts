@@ -34,7 +34,8 @@ export { createTexture, type Texture, textureFromPixels, type TextureOptions } f
 export type * from "./bundled.ts";
 export type * from "./bundled_params.ts";
 export type * from "./gesture_data.ts";
-export { type FileKey, files, type PluginFiles, splitFileKey } from "./files.ts";
+export { files, type PluginFiles } from "./files.ts";
+export { type FileKey, splitFileKey } from "./key_files.ts";
 export * from "./format_streams.ts";
 export type * from "./kinds/brush.ts";
 export type * from "./kinds/filter.ts";

@@ -7,8 +7,8 @@ import { RenderError } from "../render/errors.ts";
 import { Image } from "../render/image.ts";
 import { type Texture, textureFromPixels, type TextureOptions } from "../render/texture.ts";
 import { checkSize } from "../render/tiles/grid.ts";
+import { callingFile } from "./errors.ts";
 import { files } from "./files.ts";
-import { callingFile } from "./stack.ts";
 
 /** The largest picture has this many bytes before it is compressed. */
 const MAX_FILE_BYTES = 300e6 * 4;

@@ -1,10 +1,10 @@
+import { callerLocation } from "./errors.ts";
 import type { Brush, BrushSubject } from "./kinds/brush.ts";
 import type { Filter, FilterSubject } from "./kinds/filter.ts";
 import type { Format, FormatSubject } from "./kinds/format.ts";
 import type { GestureRecognizer } from "./kinds/gesture.ts";
 import type { Mapping, MappingSubject } from "./kinds/mapping.ts";
 import type { ParamSpecs } from "./params.ts";
-import { callerLocation } from "./stack.ts";
 
 /** What each kind of plugin creates. */
 export interface Products {

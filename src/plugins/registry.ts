@@ -1,8 +1,7 @@
-import { extensionOf, isUrl, pathOf } from "../environment/sources.ts";
 import { InputError, show } from "../input/errors.ts";
 import { TOOLS } from "../input/types.ts";
 import { blaming, type Culprit } from "./errors.ts";
-import { type FileKey, kindOfSource, prefetch, splitFileKey } from "./files.ts";
+import { KeyFiles } from "./key_files.ts";
 import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Products, type Subjects } from "./plugin.ts";
 import { suggest } from "./suggest.ts";
 import { pluginFault, productFault } from "./validate.ts";
@@ -29,9 +28,6 @@ export interface Answer<K extends Kind> {
   /** The plugin that answered; absent for a factory. */
   plugin?: Plugin<K>;
 }
-
-/** The key of the plugins that are asked for a path which has no known extension, such as a folder's. */
-const ANY_PATH = "./";
 
 /** Something that a plugin has asked the registry for. With no key, it is everything of that kind. */
 type Request = [kind: Kind, key?: string];
@@ -65,11 +61,7 @@ export class Registry implements Lookup {
   readonly #creating: Creation[] = [];
   /** While `loadWrapped` tries a plugin, what that plugin has asked for. */
   #requests: Request[] | undefined;
-  readonly #fetched = new Set<string>();
-  /** For each plugin with a `load`, the keys that it has loaded, and what it threw if it failed. */
-  readonly #loadResults = new WeakMap<AnyPlugin, Map<string, { error: unknown } | undefined>>();
-  /** The keys of the things in the files that have been loaded, by kind and then by the file's key. */
-  readonly #members = new Map<Kind, Map<string, string[]>>();
+  readonly #files: KeyFiles;
   readonly #bundled = new WeakSet<AnyPlugin>();
   /** Who is asked for each bundled name, by kind and name. A script may choose a brush for every stroke. */
   readonly #askedByName = new Map<string, Asked>();
@@ -77,6 +69,7 @@ export class Registry implements Lookup {
   /** Makes a registry that can load the plugins of `manifest` on demand. */
   constructor(manifest: readonly ManifestEntry[] = []) {
     this.#manifest = manifest;
+    this.#files = new KeyFiles(manifest, (kind) => this.#usersPlugins(kind));
   }
 
   /** Adds a plugin, which takes its keys from those added before. */
@@ -171,62 +164,24 @@ export class Registry implements Lookup {
   keys(kind: Kind): string[] {
     const listed = this.#manifest.filter((entry) => entry.kind === kind).flatMap((entry) => entry.keys);
     const loaded = this.plugins(kind).flatMap((plugin) => [...plugin.keys, ...plugin.list?.() ?? []]);
-    return [...new Set([...listed, ...loaded, ...[...this.#members.get(kind)?.values() ?? []].flat()])];
+    return [...new Set([...listed, ...loaded, ...this.#files.allMembers(kind)])];
   }
 
   /** The keys of the things in the file or folder that a loaded key names. */
   members(kind: Kind, key: string): string[] {
-    return [...this.#members.get(kind)?.get(key) ?? []];
+    return this.#files.members(kind, key);
   }
 
   /** The path or URL of the file that a key names, as `set.abr/NAME` names `set.abr`. */
   fileOf(kind: Kind, key: string): string | undefined {
-    return this.#fileOf(kind, key)?.file;
-  }
-
-  /**
-   * The extensions that are keys of a kind, such as `.myb`. The bundled ones are in reverse, which puts `.myb` last: its
-   * plugin takes whatever it is given.
-   */
-  #extensions(kind: Kind): string[] {
-    return [...this.#manifest.filter((entry) => entry.kind === kind).reverse(), ...this.#usersPlugins(kind)]
-      .flatMap(({ keys }) => keys).filter((key) => key.startsWith(".") && key !== ANY_PATH);
-  }
-
-  /** The file that a key names. A user's family `stamps` keeps `stamps/leaf.png`, unless there is such a file. */
-  #fileOf(kind: Kind, key: string): FileKey | undefined {
-    const found = key.includes(".") ? splitFileKey(key, this.#extensions(kind)) : undefined;
-    if (!found || kind === "format") return found?.member === undefined ? found : undefined;
-    const names = [key, ...parentsOf(key)];
-    const isTaken = this.#usersPlugins(kind).some(({ keys }) => keys.some((listed) => names.includes(listed)));
-    return isTaken && !isUrl(key) && !kindOfSource(found.file) ? undefined : found;
-  }
-
-  /** The URL that must be fetched before a key's plugin is asked. In a page, every file is a URL. */
-  #urlToFetch(kind: Kind, key: string): string | undefined {
-    if (kind === "format" || pathOf(key) !== undefined) return undefined;
-    const url = this.#fileOf(kind, key)?.file ?? (isUrl(key) ? key : undefined);
-    return url === undefined || this.#fetched.has(url) ? undefined : url;
-  }
-
-  /** The keys that a plugin may list to be asked for `key`, in the order that they are tried. */
-  #candidates(kind: Kind, key: string): string[] {
-    const file = this.#fileOf(kind, key);
-    if (file) return [key, file.extension, ...parentsOf(key)];
-    // A URL may have no extension, as a `data:` URL has none. Then each plugin looks at the bytes.
-    if (isUrl(key) && !extensionOf(key)) return [...new Set(this.#extensions(kind))];
-    const names = [key, ...parentsOf(key)];
-    const listsOne = (source: ManifestEntry | AnyPlugin) =>
-      source.kind === kind && source.keys.some((listed) => names.includes(listed));
-    const isKnown = this.#manifest.some(listsOne) || this.#plugins.some(listsOne);
-    return isKnown || !(key.includes("/") || kindOfSource(key)) ? names : [ANY_PATH];
+    return this.#files.fileOf(kind, key)?.file;
   }
 
   #askedFor(kind: Kind, key: string): Asked {
     const name = `${kind} ${key}`;
     const known = this.#askedByName.get(name);
     if (known) return known;
-    const wanted = this.#candidates(kind, key);
+    const wanted = this.#files.candidates(kind, key);
     const listing = (listed: string) => this.#plugins.filter((one) => one.kind === kind && one.keys.includes(listed));
     const entries = this.#manifest.filter((entry) =>
       entry.kind === kind && entry.keys.some((listed) => wanted.includes(listed))
@@ -255,38 +210,17 @@ export class Registry implements Lookup {
 
   #isLoaded(kind: Kind, key?: string): boolean {
     if (!this.#entriesFor(kind, key).every((entry) => this.#loaded.has(entry))) return false;
-    return key === undefined || (this.#urlToFetch(kind, key) === undefined &&
-      this.#pluginsFor(kind, key).every((plugin) => !plugin.load || this.#loadResults.get(plugin)?.has(key)));
+    return key === undefined || (this.#files.urlToFetch(kind, key) === undefined &&
+      this.#pluginsFor(kind, key).every((plugin) => this.#files.isLoaded(plugin, key)));
   }
 
   async #loadKey(kind: Kind, key?: string): Promise<void> {
     await Promise.all(this.#entriesFor(kind, key).map((entry) => this.#import(entry)));
     if (key === undefined) return;
-    const url = this.#urlToFetch(kind, key);
-    if (url !== undefined) {
-      await prefetch(kind, url);
-      this.#fetched.add(url);
-    }
+    const url = this.#files.urlToFetch(kind, key);
+    if (url !== undefined) await this.#files.fetch(kind, url);
     for (const plugin of this.#pluginsFor(kind, key)) {
-      if (plugin.load || plugin.members) await this.#callLoad(plugin, key);
-    }
-  }
-
-  /** A failure is kept until the plugin is asked, since a factory or another plugin may answer first. */
-  async #callLoad(plugin: AnyPlugin, key: string): Promise<void> {
-    const { kind, name } = plugin;
-    const results = this.#loadResults.get(plugin) ?? new Map();
-    const families = this.#members.get(kind) ?? new Map();
-    this.#loadResults.set(plugin, results);
-    this.#members.set(kind, families);
-    try {
-      await blaming({ kind: "plugin", name, source: this.isBundled(plugin) ? undefined : plugin.source }, async () => {
-        await plugin.load?.(key, this);
-        if (plugin.members) families.set(key, [...plugin.members(key, this)]);
-      });
-      results.set(key, undefined);
-    } catch (error) {
-      results.set(key, { error });
+      if (plugin.load || plugin.members) await this.#files.load(plugin, key, this, this.#culpritOf(plugin));
     }
   }
 
@@ -346,18 +280,21 @@ export class Registry implements Lookup {
   }
 
   #askPlugin<K extends Kind>(plugin: Plugin<K>, key: string, subject?: Subjects[K]): Answer<K> | null {
-    const { kind, name } = plugin;
+    const { kind } = plugin;
     const isBundled = this.isBundled(plugin as AnyPlugin);
-    const source = isBundled ? undefined : plugin.source;
-    const failure = this.#loadResults.get(plugin as AnyPlugin)?.get(key);
-    if (failure) throw failure.error;
+    const culprit = this.#culpritOf(plugin as AnyPlugin);
+    this.#files.throwIfFailed(plugin as AnyPlugin, key);
     const requestsBefore = this.#requests?.length;
     const call = { creator: plugin, kind, key, subject };
-    const product = this.#create(call, { kind: "plugin", name, source }, () => plugin.create(key, subject, this));
+    const product = this.#create(call, culprit, () => plugin.create(key, subject, this));
     // A plugin that takes the registry and has not used it may do so later, for any key, when nothing can be loaded.
     const mayAskLater = product && !isBundled && plugin.create.length > 2 && this.#requests?.length === requestsBefore;
     if (mayAskLater) this.#requests?.push([kind]);
-    return product && { product, plugin, culprit: { kind, name: key, source } };
+    return product && { product, plugin, culprit: { kind, name: key, source: culprit.source } };
+  }
+
+  #culpritOf(plugin: AnyPlugin): Culprit {
+    return { kind: "plugin", name: plugin.name, source: this.isBundled(plugin) ? undefined : plugin.source };
   }
 
   /** A plugin that asks for the very key that it is creating is passed over, so that it can wrap what it replaces. */
@@ -385,13 +322,6 @@ export class Registry implements Lookup {
     const remedy = other ? `that is a ${other}` : suggest(key, keys.filter((known) => known !== key));
     throw new InputError(`Unknown ${kind} "${key}": ${remedy} (see "nibhost plugins"; add your own with --plugin)`);
   }
-}
-
-/** The parents of `a/b/c` are `a/b` and `a`. */
-function parentsOf(key: string): string[] {
-  const parents = [];
-  for (let cut = key.lastIndexOf("/"); cut > 0; cut = key.lastIndexOf("/", cut - 1)) parents.push(key.slice(0, cut));
-  return parents;
 }
 
 /** Whether `inner` asks the same plugin for the same key as `outer`, with the same subject or with none. */

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "@std/path";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { environment } from "../environment/mod.ts";
-import { userLocation } from "../plugins/stack.ts";
+import { userLocation } from "../plugins/errors.ts";
 import type { Pixels } from "../render/image.ts";
 import { toPng } from "./pictures/png.ts";
 

@@ -1,6 +1,6 @@
 // Reads SVG pictures and SVG fonts. The readers are loaded when they are first used.
 import type { FileSource } from "../../environment/sources.ts";
-import { callingFile } from "../../plugins/stack.ts";
+import { callingFile } from "../../plugins/errors.ts";
 import type { Font } from "../text/font.ts";
 import type { SvgOptions, SvgPicture } from "./types.ts";
 

@@ -1,7 +1,8 @@
 // The plugin that makes a preset's file a brush's key.
 import { pathOf } from "../../environment/sources.ts";
 import { decodeText } from "../../input/text.ts";
-import { files, prefetch, splitFileKey } from "../files.ts";
+import { files, prefetch } from "../files.ts";
+import { splitFileKey } from "../key_files.ts";
 import type { Brush, BrushSubject } from "../kinds/brush.ts";
 import type { Preset } from "../kinds/preset.ts";
 import { fullParam, type Params, resolveParams } from "../params.ts";

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import process from "node:process";
 import { InputError } from "../../input/errors.ts";
-import { callerLocation } from "../../plugins/stack.ts";
+import { callerLocation } from "../../plugins/errors.ts";
 import type { Pixels } from "../../render/image.ts";
 import { writeFileSafely } from "../../export/write_file.ts";
 import { readImage } from "../../runtime/mod.ts";
