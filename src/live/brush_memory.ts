@@ -48,7 +48,7 @@ export class BrushMemory {
     const { window, window: { host } } = this;
     const { key } = host.brush;
     const settings = host !== this.#reloadedHost && this.#settings.get(key);
-    if (settings) this.#apply(key, settings).catch((error) => window.fail(error));
+    if (settings) this.#apply(key, settings).catch((error) => window.status.fail(error));
     this.#reloadedHost = host;
   }
 

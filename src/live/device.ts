@@ -11,7 +11,7 @@ export function attachDevice(window: Window, source: DeviceSource): void {
   if (source.touch) window.ignoredKinds.add("touch");
   if (source.touch) window.router.touchDevice = source.touch;
   window.cleanUp.use(source);
-  feed(window, source).catch((error) => window.fail(error));
+  feed(window, source).catch((error) => window.status.fail(error));
 }
 
 async function feed(window: Window, source: DeviceSource): Promise<void> {
@@ -24,5 +24,5 @@ async function feed(window: Window, source: DeviceSource): Promise<void> {
   window.ignoredKinds.clear();
   window.document.lift();
   window.router.touchDevice = "screen";
-  window.fail(`${source.name} was unplugged; the window's own pens and fingers work again`);
+  window.status.fail(`${source.name} was unplugged; the window's own pens and fingers work again`);
 }

@@ -5,6 +5,7 @@ import { readShapes } from "../plugins/shapes.ts";
 import { suggest } from "../plugins/suggest.ts";
 import type { Gesture, Host } from "../runtime/mod.ts";
 import type { Actions } from "./actions.ts";
+import type { Status } from "./status.ts";
 
 /** The names that `shape` reports without any templates of the user's. */
 export const BUNDLED_SHAPES = ["arrow", "check", "circle", "line", "rectangle", "scribble", "triangle"];
@@ -32,7 +33,7 @@ export interface BindingsOwner {
   readonly host: Host;
   readonly actions: Actions;
   notice(text: string): void;
-  fail(error: unknown): void;
+  readonly status: Status;
 }
 
 /** Splits a gesture such as `shape:check` into the recognizer's key and the variant. */
@@ -75,7 +76,7 @@ export class GestureBindings {
     try {
       this.#grabAll();
     } catch (error) {
-      this.window.fail(error);
+      this.window.status.fail(error);
     }
   }
 

@@ -72,7 +72,7 @@ export async function open(host: Host, given: OpenOptions = {}): Promise<Window>
     const drawings = await recovery?.find() ?? [];
     const chosen = options.recover && chooseDrawing(drawings, options.recover);
     if (chosen) await recovery!.recover(chosen);
-    else recovery?.offer(drawings, session.prompts).catch((error) => window.fail(error));
+    else recovery?.offer(drawings, session.prompts).catch((error) => window.status.fail(error));
   } catch (error) {
     if (session) session.writesOutputs = false;
     await window.close();
@@ -87,7 +87,7 @@ type ChromeModule = typeof import("./chrome/chrome.ts");
 async function startRecovery(window: Window, options: OpenOptions): Promise<Recovery | undefined> {
   const folder = options.journalFolder ?? journalFolder();
   if (folder) return await Recovery.start(window, folder, options.makeHost);
-  window.say("There is no home folder to keep a journal in, so save often; or set XDG_STATE_HOME");
+  window.status.say("There is no home folder to keep a journal in, so save often; or set XDG_STATE_HOME");
 }
 
 function chooseDrawing<Drawing>(drawings: readonly Drawing[], number: number): Drawing {

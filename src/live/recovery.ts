@@ -46,7 +46,7 @@ export class Recovery {
 
   /** The drawings that earlier windows left unsaved, newest first. */
   find(): Promise<UnsavedDrawing[]> {
-    return findUnsavedDrawings(this.folder, (text) => this.window.say(text));
+    return findUnsavedDrawings(this.folder, (text) => this.window.status.say(text));
   }
 
   /** Offers each drawing in turn, until one is recovered. Without prompts it only says that they are there. */
@@ -55,7 +55,7 @@ export class Recovery {
       const text = `An unsaved drawing has ${describeDrawing(drawing)}.`;
       if (!prompts) {
         const others = drawings.length > 1 ? `, and --unsaved list shows all ${drawings.length}` : "";
-        return this.window.say(`${text} --recover brings it back${others}`);
+        return this.window.status.say(`${text} --recover brings it back${others}`);
       }
       const title = drawings.length > 1
         ? `Recover drawing ${index + 1} of ${drawings.length}?`
@@ -83,8 +83,11 @@ export class Recovery {
       const more = others ? [`File > Recover has ${counted(others, "more unsaved drawing")}`] : [];
       const recovered = `Recovered ${counted(window.document.strokes, "stroke")}`;
       if (losses.length) {
-        window.fail([`${recovered}, but not the whole drawing`, ...losses, ...notes, ...more].join(". "), "drawing");
-      } else window.succeed([recovered, ...notes, ...more].join(". "));
+        window.status.fail(
+          [`${recovered}, but not the whole drawing`, ...losses, ...notes, ...more].join(". "),
+          "drawing",
+        );
+      } else window.status.succeed([recovered, ...notes, ...more].join(". "));
     } finally {
       window.busy = false;
     }
@@ -104,7 +107,7 @@ export class Recovery {
     const left = await this.#journal.close(keep);
     if (left === "nothing") return;
     const what = left === "whole" ? "it back" : "back the part that the disk had room for";
-    this.window.say(`The drawing is not saved; "nibhost live --recover" brings ${what}`);
+    this.window.status.say(`The drawing is not saved; "nibhost live --recover" brings ${what}`);
   }
 
   async #prepareCanvas(canvas: CanvasSettings): Promise<void> {
@@ -150,7 +153,7 @@ export class Recovery {
         const text = `Recovering: ${Math.floor(share * 100)}%`;
         window.notice(text);
         if (performance.now() > sayAt) {
-          window.say(text);
+          window.status.say(text);
           sayAt = performance.now() + PROGRESS_MS;
         }
         return window.open;
@@ -169,11 +172,11 @@ export class Recovery {
     const { window } = this;
     if (cause === undefined) {
       const text = "The journal is being written again, and has the whole drawing";
-      return window.status.error === this.#warning ? window.succeed(text) : window.say(text);
+      return window.status.error === this.#warning ? window.status.succeed(text) : window.status.say(text);
     }
     this.#warning =
       `Cannot keep a journal in ${this.folder}: ${cause}. A crash would lose the latest strokes, so save now`;
-    window.fail(this.#warning);
+    window.status.fail(this.#warning);
   }
 }
 

@@ -49,7 +49,7 @@ export class DocumentSession {
     const path = direct ? known : await this.prompts?.chooseFile("Save", known);
     if (!path) return false;
     await window.document.save(path);
-    window.succeed(`Saved ${path}`);
+    window.status.succeed(`Saved ${path}`);
     return true;
   }
 
@@ -120,7 +120,7 @@ export class DocumentSession {
       await write().catch((error) => failures.push(error));
     }
     await this.recovery?.close(document.unrecorded || (document.unsaved && !this.#discarding));
-    if (failures.length > 1) this.window.fail(failures[0]);
+    if (failures.length > 1) this.window.status.fail(failures[0]);
     if (failures.length) throw failures.at(-1);
   }
 
@@ -136,7 +136,7 @@ export class DocumentSession {
     await host.flush();
     const isBlank = host.readTiles().length === 0;
     const wouldReplace = await Deno.stat(output).then(({ isFile, size }) => isFile && size > 0, () => false);
-    if (isBlank && wouldReplace) this.window.say(`The canvas is blank, so ${output} is left as it was`);
+    if (isBlank && wouldReplace) this.window.status.say(`The canvas is blank, so ${output} is left as it was`);
     else await document.save(output);
   }
 }

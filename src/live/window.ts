@@ -15,18 +15,15 @@ import { Navigation } from "./navigation.ts";
 import { Display } from "./present/display.ts";
 import type { Renderer } from "./present/renderer.ts";
 import { Signal } from "./signal.ts";
+import { Status, type StatusOptions } from "./status.ts";
 import { ToolErrors } from "./tool_errors.ts";
 import type { LiveWindow, PresentedFrame, WindowOptions } from "./types.ts";
 import { View } from "./view.ts";
 
-const MAX_REPORTED = 100;
-
 /** The options that only the command uses. */
-export interface InnerOptions extends WindowOptions {
+export interface InnerOptions extends WindowOptions, Pick<StatusOptions, "say"> {
   /** Whether to keep every input. */
   recording?: boolean;
-  /** Writes a notice or an error for the terminal. */
-  say?(text: string): void;
 }
 
 /** The menus and panels that are drawn over the canvas. */
@@ -42,10 +39,14 @@ export interface Overlay {
  */
 export class Window implements LiveWindow {
   readonly view: View = new View(() => this.wake());
-  readonly actions: Actions = new Actions(() => this.wake(), (error, id) => this.fail(error, actionCause(id)), (id) => {
-    this.clearError(actionCause(id));
-    this.inputs.pause();
-  });
+  readonly actions: Actions = new Actions(
+    () => this.wake(),
+    (error, id) => this.status.fail(error, actionCause(id)),
+    (id) => {
+      this.status.clearError(actionCause(id));
+      this.inputs.pause();
+    },
+  );
   /** Is emitted when it shows another host. */
   readonly shown = new Signal();
   /** Is emitted with each batch of inputs, before it is dispatched. */
@@ -62,17 +63,14 @@ export class Window implements LiveWindow {
   /** The window's own targets. What none of them takes goes on to the host. */
   readonly router: InputRouter;
   readonly inputs: InputQueue;
+  readonly status: Status;
   overlay: Overlay | undefined;
-  /** What the status line says, and the error that is showing. */
-  status: { notice: string; error?: string } = { notice: "" };
   /** The kinds of input that are not taken from the window system, because a device node is read for them. */
   readonly ignoredKinds = new Set<Input["kind"]>();
   /** Whether input is kept from the drawing, as it is during a recovery. */
   busy = false;
   readonly #navigation: Navigation;
   readonly #bindings: GestureBindings = new GestureBindings(this);
-  /** The messages that have been reported already, of those that would otherwise come in every frame. */
-  readonly #reported = new Set<string>();
   readonly #display: Display;
   readonly #loop: FrameLoop;
   readonly #presented = new Signal<[PresentedFrame]>();
@@ -81,8 +79,6 @@ export class Window implements LiveWindow {
   #waiting: PromiseWithResolvers<PresentedFrame>[] = [];
   #frames = 0;
   #closing: Promise<void> | undefined;
-  /** What the error that is showing came from, if it can be known when that is over. */
-  #errorCause: string | undefined;
   /** The sizes that the view was last laid out for. */
   #laidOutFor = "";
   #leaveHost = () => {};
@@ -90,10 +86,11 @@ export class Window implements LiveWindow {
   /** Makes a window that takes no input and draws nothing until `start`. */
   constructor(host: Host, readonly platform: PlatformWindow, readonly options: InnerOptions) {
     this.closed.catch(() => {});
+    this.status = new Status(options, () => this.wake());
     this.#display = new Display(platform, options.present ?? "auto", {
       lost: () => this.#redraw(),
       invalid: (message) => this.#invalid(message),
-      cannotPresent: (cause) => this.say(`WebGPU cannot present on this window (${cause}), so the CPU does`),
+      cannotPresent: (cause) => this.status.say(`WebGPU cannot present on this window (${cause}), so the CPU does`),
     });
     const showing = () => platform.state.visible && platform.state.width > 0 && platform.state.height > 0;
     this.#loop = new FrameLoop(showing, (...frame) => this.#draw(...frame), options.window !== "offscreen");
@@ -101,7 +98,7 @@ export class Window implements LiveWindow {
       width: 0,
       height: 0,
       passOn: (inputs) => this.#passToHost(inputs),
-      onError: (error) => this.fail(error),
+      onError: (error) => this.status.fail(error),
     });
     this.inputs = new InputQueue(this.router, this.clock, () => this.host);
     this.#navigation = new Navigation(this.router.canvas, this.view, this.actions, this.inputs.palms);
@@ -168,12 +165,15 @@ export class Window implements LiveWindow {
   show(host: Host): void {
     this.#leaveHost();
     const document = this.document = new LiveDocument(host, this.options.recording);
-    const toolErrors = new ToolErrors(host, (tool, text) => text ? this.#showError(text, tool) : this.clearError(tool));
+    const toolErrors = new ToolErrors(
+      host,
+      (tool, text) => text ? this.status.showError(text, tool) : this.status.clearError(tool),
+    );
     const stops = [
-      host.onError((error) => this.#showError(error.message, toolErrors.note(error))),
+      host.onError((error) => this.status.showError(error.message, toolErrors.note(error))),
       document.changed.on(() => toolErrors.update()),
       this.reloaded.on(() => toolErrors.clear()),
-      document.saved.on((restarted) => restarted && this.clearError("drawing")),
+      document.saved.on((restarted) => restarted && this.status.clearError("drawing")),
       host.onNotice((text) => this.notice(text)),
       host.installEventFilter(() => this.wake()),
       document.sending.on(() => this.wake()),
@@ -262,30 +262,7 @@ export class Window implements LiveWindow {
   }
 
   notice(text: string): void {
-    this.#setStatus({ notice: text });
-  }
-
-  /** Reports a success in the window and the terminal, and clears the error that is showing. */
-  succeed(text: string): void {
-    this.say(text);
-    this.#setStatus({ notice: text, error: undefined });
-  }
-
-  /**
-   * Shows an error in the window and the terminal.
-   *
-   * @param cause A name for what failed, by which `clearError` can take the error away when that is tried again.
-   */
-  fail(error: unknown, cause?: string): void {
-    this.say(messageOf(error));
-    if (this.options.debug) console.error(error);
-    this.#showError(messageOf(error), cause);
-  }
-
-  /** Takes away the error that is showing; or, given a cause, only an error that came from it. */
-  clearError(cause?: string): void {
-    if (this.status.error === undefined || (cause !== undefined && cause !== this.#errorCause)) return;
-    this.#setStatus({ error: undefined });
+    this.status.showNotice(text);
   }
 
   close(): Promise<void> {
@@ -300,7 +277,7 @@ export class Window implements LiveWindow {
   async #shutDown(): Promise<void> {
     await this.#loop.stop();
     for (const { reject } of this.#waiting.splice(0)) reject(closedError());
-    await this.#display.release().catch((error) => this.fail(error));
+    await this.#display.release().catch((error) => this.status.fail(error));
     // What the system has sent so far still arrives.
     await this.platform.close();
     await this.inputs.catchUp();
@@ -345,7 +322,7 @@ export class Window implements LiveWindow {
     } catch (error) {
       for (const { reject } of waiting) reject(error);
       // Showing an error requests another frame, so the same error is shown only once, or this would loop.
-      if (!waiting.length && this.status.error !== messageOf(error)) this.fail(error);
+      if (!waiting.length && this.status.error !== messageOf(error)) this.status.fail(error);
     }
   }
 
@@ -354,38 +331,17 @@ export class Window implements LiveWindow {
       callback(value);
     } catch (thrown) {
       const error = PluginError.from({ kind, name: callback.name || "of the window" }, thrown);
-      if (this.#isNew(error.message)) this.fail(error);
+      if (this.status.isNew(error.message)) this.status.fail(error);
     }
   }
 
   #invalid(message: string): void {
     if (this.validationFilter?.(message) === true) return;
-    if (this.options.debug) return this.say(`WebGPU: ${message}`);
+    if (this.options.debug) return this.status.say(`WebGPU: ${message}`);
     const text = "WebGPU refused a call; --debug shows why";
-    if (!this.#isNew(text)) return;
-    this.say(text);
+    if (!this.status.isNew(text)) return;
+    this.status.say(text);
     this.notice(text);
-  }
-
-  #isNew(message: string): boolean {
-    if (this.#reported.has(message) || this.#reported.size >= MAX_REPORTED) return false;
-    this.#reported.add(message);
-    return true;
-  }
-
-  /** Writes to the terminal. */
-  say(text: string): void {
-    (this.options.say ?? ((text) => console.error(`nibhost: ${text}`)))(text);
-  }
-
-  #showError(error: string, cause: string | undefined): void {
-    this.#errorCause = cause;
-    this.#setStatus({ error });
-  }
-
-  #setStatus(change: Partial<Window["status"]>): void {
-    this.status = { ...this.status, ...change };
-    this.wake();
   }
 }
 

@@ -160,7 +160,7 @@ testWith("fonts", "an action's error goes when the action works, and no other er
   text = "{}";
   await app.act(keys("k"));
   assertEquals(await app.isShowing("error"), false);
-  app.window.fail("The disk is full");
+  app.window.status.fail("The disk is full");
   await app.act(keys("k"), tap(800, 187, MOUSE));
   assertEquals(app.window.status.error, "The disk is full");
 });

@@ -108,7 +108,7 @@ for (const [name, pointer] of Object.entries({ "the mouse": MOUSE, "a pen": {}, 
     async () => {
       await using app = await painter();
       await app.act(tap(126, 15, pointer), ...doubleClick(160, 183)); // Fit the window.
-      app.window.fail("It failed");
+      app.window.status.fail("It failed");
       await app.part("error");
       await app.act(tap(300, 80, pointer), 60);
       assertEquals(await app.isShowing("error"), false);
@@ -204,7 +204,7 @@ testWith("fonts", "dialogs and menus fit a small window, and all of the shortcut
 testWith("fonts", "all of a long error can be read, and Escape closes it", async () => {
   await using app = await painter({ width: 500, height: 400 });
   const error = `${"Some tiles could not be read. ".repeat(30)}${"x".repeat(150)} The end.`;
-  const top = await textOf(app, () => app.window.fail(error));
+  const top = await textOf(app, () => app.window.status.fail(error));
   const { x, y, height } = await app.part("error");
   const bottom = await textOf(app, () => app.act(stroke([x + 50, y + height - 20], [x + 50, -900], FINGER)));
   assertNotEquals(top.at(-1), bottom.at(-1));

@@ -93,7 +93,7 @@ const live: Command = {
       makeHost: async (like) => held.use(await hostLike(call, host, like)),
     });
     using _signals = onInterrupt(() => window.open ? window.close().catch(() => {}) : script?.giveUp());
-    uncaughtErrors.handler = (error) => window.fail(error);
+    uncaughtErrors.handler = (error) => window.status.fail(error);
     grabGestures(call, window);
     await player?.play(window);
     if (source) attachDevice(window, source);

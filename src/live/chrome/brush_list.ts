@@ -64,7 +64,7 @@ export class BrushList implements PanelContent {
     const { window } = this;
     const path = await savePreset(window, dialogs, this.presets);
     if (!path) return;
-    window.succeed(`Saved the preset ${path}`);
+    window.status.succeed(`Saved the preset ${path}`);
     this.#swatches.delete(`${path}@${window.scale}`);
     this.#search.text = "";
     await this.#memory.chooseAfresh(path);
@@ -75,7 +75,7 @@ export class BrushList implements PanelContent {
     const { router, actions } = this.window;
     if (input.key === "Escape") this.#search.text = "";
     if (input.key === "Enter" && this.#matches.length) {
-      this.#choose(this.#matches[0]).catch((error) => this.window.fail(error, this.name));
+      this.#choose(this.#matches[0]).catch((error) => this.window.status.fail(error, this.name));
     }
     if (["Escape", "Enter", "Tab"].includes(input.key)) router.focus = router.canvas;
     else if (!this.#search.type(input) && !this.#list.key(input)) {
@@ -126,7 +126,7 @@ export class BrushList implements PanelContent {
   /** A family lists its brushes only once it is loaded, and a script that is saved starts with a new registry. */
   #loadAndGather(): void {
     const { registry } = this.window.host;
-    registry.load("brush").then(() => this.#gather(registry)).catch((error) => this.window.fail(error));
+    registry.load("brush").then(() => this.#gather(registry)).catch((error) => this.window.status.fail(error));
   }
 
   /** Lists the brushes, the user's presets and plugins first. Family names, file extensions and alternative spellings are left out. */
@@ -156,7 +156,7 @@ export class BrushList implements PanelContent {
   }
 
   #choose(key: string): Promise<void> {
-    this.window.clearError(this.name);
+    this.window.status.clearError(this.name);
     return this.#memory.choose(key);
   }
 

@@ -17,7 +17,7 @@ import { Menus } from "./menus.ts";
 import { Panel } from "./panel.ts";
 import { ScriptPanel } from "./script_panel.ts";
 import { sliders, slidersHeight } from "./sliders.ts";
-import { errorBanner, readout, statusLine } from "./status.ts";
+import { errorBanner, readout, statusLine } from "./status_line.ts";
 import { SIZES } from "./theme.ts";
 import { rect } from "./ui.ts";
 
@@ -173,7 +173,7 @@ export class Chrome implements Overlay {
 
   #dismissError(event: TargetEvent): void {
     if (event.kind !== "key" || event.phase !== "down" || event.target !== this.window.router.canvas) return;
-    if (event.input.key === "Escape") this.window.clearError();
+    if (event.input.key === "Escape") this.window.status.clearError();
   }
 
   #leaveAllBut(target?: Target): void {

@@ -130,13 +130,13 @@ export class Panel {
     if (phase === "down") {
       // Input may arrive faster than frames, so the zones are brought up to date first.
       this.sprite();
-      this.window.clearError(this.content.name);
+      this.window.status.clearError(this.content.name);
     }
     this.#pointer.feed(phase, { x, y }, input);
   }
 
   #act(handler: () => unknown): void {
-    Promise.try(handler).catch((error) => this.window.fail(error, this.content.name));
+    Promise.try(handler).catch((error) => this.window.status.fail(error, this.content.name));
     this.invalidate();
   }
 }

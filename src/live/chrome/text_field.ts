@@ -29,7 +29,7 @@ export class TextField extends TextEdit {
     if (!command) return this.press(input);
     const { platform, inputs } = this.window;
     // The keys that follow a paste wait for its text.
-    if (command === "paste") inputs.pause(this.#paste().catch((error) => this.window.fail(error)));
+    if (command === "paste") inputs.pause(this.#paste().catch((error) => this.window.status.fail(error)));
     else if (this.selectedText) {
       this.#copied = this.selectedText;
       platform.writeClipboard?.(this.#copied);

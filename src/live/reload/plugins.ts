@@ -54,7 +54,7 @@ export class PluginReloader implements Disposable {
       fresh = await gatherPlugins(this.paths);
     } catch (error) {
       this.#modules.awaitMissing(error);
-      return window.fail(error);
+      return window.status.fail(error);
     }
     while (window.document.touching && window.open) await new Promise((resolve) => setTimeout(resolve, 50));
     if (!window.open) return;
@@ -66,7 +66,7 @@ export class PluginReloader implements Disposable {
       repainted = true;
       this.#repaint(stroke, old, fresh);
       window.reloaded.emit();
-      window.succeed(`Reloaded ${fresh.map(({ name }) => name).join(", ") || brush.key}`);
+      window.status.succeed(`Reloaded ${fresh.map(({ name }) => name).join(", ") || brush.key}`);
     } catch (error) {
       const putBack = () => Promise.try(() => repainted && this.#repaint(stroke, old, old)).catch(() => {});
       // The stroke is put right before anything can show or store the failed one. Filters take longer to go back.
@@ -75,7 +75,7 @@ export class PluginReloader implements Disposable {
       // A brush that is a file has no old version to go back to, and stays as it was chosen.
       await this.#adopt(old, brush, hasFilter(fresh)).catch(() => {});
       if (hasFilter([...old, ...fresh])) putBack();
-      window.fail(error);
+      window.status.fail(error);
     }
   }
 

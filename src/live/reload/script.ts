@@ -87,7 +87,7 @@ export class ScriptPlayer implements Disposable {
       stopListening();
       // No frame or reload may replace a recovered drawing.
       this.stop();
-      window.say(`${this.options.controls.path} is stopped, to make way for the recovered drawing`);
+      window.status.say(`${this.options.controls.path} is stopped, to make way for the recovered drawing`);
     });
     window.cleanUp.defer(() => this.#finishForOutput(window));
     window.actions.add({
@@ -102,7 +102,7 @@ export class ScriptPlayer implements Disposable {
     const isDrawn = this.#shown !== undefined;
     this.#shown = undefined;
     const showing = this.#showWhenDrawn(window, this.#first).finally(this.#firstShown.resolve);
-    showing.then(() => this.#keepDrawing(window)).catch((error) => window.open && window.fail(error));
+    showing.then(() => this.#keepDrawing(window)).catch((error) => window.open && window.status.fail(error));
     if (isDrawn) await showing;
   }
 
@@ -189,7 +189,7 @@ export class ScriptPlayer implements Disposable {
       this.options.say(text);
       this.#window?.notice(text);
     },
-    strayError: (error) => this.#window ? this.#window.fail(error) : this.options.say(error.message),
+    strayError: (error) => this.#window ? this.#window.status.fail(error) : this.options.say(error.message),
   };
 
   /** Shows a frame once it is drawn, or its error. Returns whether it did not fail. */
@@ -202,7 +202,7 @@ export class ScriptPlayer implements Disposable {
       if (this.#stopped) return false;
       this.#modules.awaitMissing(error);
       this.#setStatus("Failed");
-      window.fail(error, "script");
+      window.status.fail(error, "script");
       return false;
     }
   }
@@ -224,11 +224,11 @@ export class ScriptPlayer implements Disposable {
     if (generation === before) return window.notice(`Frame ${frame + 1} of ${drawn.info.frames}`);
 
     if (generation === this.#generation) controls.dropRefusedParams();
-    window.clearError("script");
+    window.status.clearError("script");
     const isReload = (before ?? 0) < this.#savedGeneration && this.#savedGeneration <= generation;
     if (isReload) {
       window.reloaded.emit();
-      window.succeed(`Reloaded ${controls.path}`);
+      window.status.succeed(`Reloaded ${controls.path}`);
     }
     if (isReload || before === undefined) await this.#setUp(window, hosted);
   }
@@ -241,7 +241,7 @@ export class ScriptPlayer implements Disposable {
       const undo = await setUp?.(window);
       if (typeof undo === "function") this.#undoSetUp = () => undo();
     } catch (thrown) {
-      window.fail(PluginError.from({ kind: "script", name: this.options.controls.path }, thrown));
+      window.status.fail(PluginError.from({ kind: "script", name: this.options.controls.path }, thrown));
     }
   }
 
@@ -250,7 +250,9 @@ export class ScriptPlayer implements Disposable {
     const { output } = window.options;
     const waits = output !== undefined && !this.#shown && this.#isDrawing && !this.#stopped;
     if (waits) {
-      window.say(`waiting up to ${MAX_CLOSING_WAIT_MS / 1000} s for the script, to save ${output}; Ctrl+C gives up`);
+      window.status.say(
+        `waiting up to ${MAX_CLOSING_WAIT_MS / 1000} s for the script, to save ${output}; Ctrl+C gives up`,
+      );
       await within(MAX_CLOSING_WAIT_MS, this.#firstShown.promise, () => {});
     }
     this.stop();

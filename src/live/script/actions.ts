@@ -31,11 +31,11 @@ export function addScriptActions(window: Window, script: ShownScript, prompts: P
     const exporting = script.export(path).finally(() => isExporting = false);
     // Quitting waits for it, as it does for any other save.
     window.cleanUp.defer(async () => {
-      if (isExporting) window.say(`finishing ${path}; Ctrl+C gives up`);
+      if (isExporting) window.status.say(`finishing ${path}; Ctrl+C gives up`);
       await exporting.catch(() => {});
     });
     await exporting;
-    window.succeed(`Saved ${path}${note}`);
+    window.status.succeed(`Saved ${path}${note}`);
   }
   addMenu(window, "Script", [
     ["script.next-seed", "Next seed", "N", withSeed(() => controls.nextSeed())],

@@ -65,7 +65,7 @@ export function errorBanner(window: Window, area: () => Rect): PanelContent {
     state: () => [window.status.error],
     paint(ui) {
       const whole = rect(0, 0, ui.width, ui.height);
-      const hot = ui.zone(whole, { click: () => window.clearError(), once: true });
+      const hot = ui.zone(whole, { click: () => window.status.clearError(), once: true });
       ui.box(whole, COLORS.dangerGround, 8);
       ui.outline(whole, `${COLORS.danger}80`, 8);
       list.paint(ui, rect(16, 12, ui.width - 50, Math.round(ui.height) - 24), lines, (line, { x, y }) => {
