@@ -148,15 +148,15 @@ export const manifest: readonly {
   },
   {
     kind: "mapping",
-    path: "mappings/chance.ts",
-    keys: ["random", "stroke-random", "noise"],
-    import: () => import("./mappings/chance.ts"),
-  },
-  {
-    kind: "mapping",
     path: "mappings/axes.ts",
     keys: ["pressure", "tangential", "tilt", "tilt-x", "tilt-y", "rotation", "azimuth", "altitude", "z", "none"],
     import: () => import("./mappings/axes.ts"),
+  },
+  {
+    kind: "mapping",
+    path: "mappings/random.ts",
+    keys: ["random", "stroke-random", "noise"],
+    import: () => import("./mappings/random.ts"),
   },
   {
     kind: "gesture",

@@ -16,7 +16,7 @@ const PRELOADED = /^(brushes\/classic|mappings\/\w+|gestures\/\w+|filters\/repai
 const LISTED_FIRST = `
   classic mypaint/mod pencil colored_pencil charcoal pastel ink technical_pen calligraphy felt_marker highlighter spray
   bristle watercolor watercolor_fill wet_watercolor smudge blur
-  mappings/axes motion chance taps pan pinch swipe shape repair smooth
+  mappings/axes motion mappings/random taps pan pinch swipe shape repair smooth
   stabilize dejitter orient symmetry contact faults/axes delivery trace evemu evtest libinput_record inkml xopp
 `.trim().split(/\s+/);
 

@@ -4,7 +4,7 @@ import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import type { Host } from "../runtime/mod.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPositions, toRings, type XY } from "./geometry.ts";
-import { StrokeChance } from "./stroke_chance.ts";
+import { StrokeRandomness } from "./stroke_randomness.ts";
 import { checkStyle, pressureAt, reportsAlong, STEP, type StrokeStyle, type WashStyle } from "./stroke_style.ts";
 import { evenOddRings, type RuleOptions } from "./outlines.ts";
 import { checkHand, handPressures } from "./hand_hatching.ts";
@@ -29,22 +29,24 @@ const WET_OUTLINE_SPEED = 10;
  */
 export class Drawing {
   readonly #host: Host;
-  /** The chance of strokes that have no `seed`, and that of the strokes to come. */
-  readonly #usualChance: StrokeChance;
-  #chance: StrokeChance;
+  /** The random numbers of strokes that have no `seed`, and those of the next stroke. */
+  readonly #usualRandomness: StrokeRandomness;
+  #randomness: StrokeRandomness;
   #style: StrokeStyle = {};
   #matrix: Matrix = [1, 0, 0, 1, 0, 0];
 
   /** Its random numbers come from `seed`, and are separate from the script's own. */
   constructor(host: Host, seed: Seed = host.seed ?? 0) {
     this.#host = host;
-    this.#chance = this.#usualChance = new StrokeChance(seed);
+    this.#randomness = this.#usualRandomness = new StrokeRandomness(seed);
   }
 
   /** Sets the style of the strokes to come. What it does not name stays as it was. */
   set(style: StrokeStyle): this {
     const { color, seed, ...hand } = checkStyle(style);
-    if ("seed" in style) this.#chance = seed === undefined ? this.#usualChance : new StrokeChance(seed, true);
+    if ("seed" in style) {
+      this.#randomness = seed === undefined ? this.#usualRandomness : new StrokeRandomness(seed, true);
+    }
     if (color !== undefined) this.#host.setColor(color);
     this.#style = { ...this.#style, ...hand };
     return this;
@@ -57,14 +59,14 @@ export class Drawing {
     const reports = reportsAlong(
       this.#place(points),
       hand,
-      this.#chance.tremor,
-      this.#chance.nextNoiseRow(),
+      this.#randomness.tremor,
+      this.#randomness.nextNoiseRow(),
       (text) => this.#host.notice(text),
     );
     const before = this.#host.color;
     const pen = this.#host.pen({ speed, rate: 1000 * checkLength("speed", speed) / STEP });
     if (color !== undefined) this.#host.setColor(color);
-    this.#chance.paint(this.#host, () => pen.path(reports));
+    this.#randomness.paint(this.#host, () => pen.path(reports));
     if (color !== undefined) this.#host.setColor(before);
     return this;
   }
@@ -149,13 +151,13 @@ export class Drawing {
   /** Covers a shape with lines that follow a field and never cross. */
   streamlines(shape: Shape, field: Field, style?: StrokeStyle & StreamlineOptions): this {
     if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.streamlines(shape, field, rest));
-    return this.paths(paths.streamlines(shape, field, { random: this.#chance.random, ...style }), style);
+    return this.paths(paths.streamlines(shape, field, { random: this.#randomness.random, ...style }), style);
   }
 
   /** Covers a shape with parallel lines. */
   hatch(shape: Shape, style?: StrokeStyle & HatchOptions): this {
     if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.hatch(shape, rest));
-    const options = { random: this.#chance.random, ...style };
+    const options = { random: this.#randomness.random, ...style };
     const lines = paths.hatch(shape, options);
     if (!options.hand) return this.paths(lines, style);
     const usual = { ...this.#style, ...style };
@@ -170,25 +172,25 @@ export class Drawing {
   /** Covers a shape with taps. */
   stipple(shape: Shape, style?: StrokeStyle & StippleOptions): this {
     if (style?.seed !== undefined) return this.#pinned(style, (rest) => this.stipple(shape, rest));
-    for (const [x, y] of paths.stipple(shape, { random: this.#chance.random, ...style })) this.dot(x, y, style);
+    for (const [x, y] of paths.stipple(shape, { random: this.#randomness.random, ...style })) this.dot(x, y, style);
     return this;
   }
 
   /** Fills a shape with watercolour, whatever the brush, which stays chosen. */
   async wash(shape: Shape, style: WashStyle = {}): Promise<void> {
     const { color = this.#host.color, wobble = this.#style.wobble, wet = false, seed, ...params } = style;
-    const chance = seed === undefined ? this.#chance : new StrokeChance(seed, true);
+    const randomness = seed === undefined ? this.#randomness : new StrokeRandomness(seed, true);
     const brush = wet ? "wet-watercolor-fill" : "watercolor-fill";
     const reports = toRings(shape).filter((ring) => ring.length > 2).flatMap((ring, i) => {
       const outline = this.#place(paths.polygon(ring));
-      const round = reportsAlong(outline, { wobble }, chance.tremor, chance.nextNoiseRow());
+      const round = reportsAlong(outline, { wobble }, randomness.tremor, randomness.nextNoiseRow());
       return [...i ? [{ ...round[0], pressure: GLIDE }] : [], ...round, { ...round.at(-1)!, pressure: GLIDE }];
     });
     const loading = this.#host.registry.load("brush", brush);
     await this.#host.trackCall({ name: "draw.wash", beforeStrokes: true }, loading);
     this.scope(() => {
       this.#host.setTools({ brush, params: params as Params, color });
-      chance.paint(
+      randomness.paint(
         this.#host,
         () => this.#host.pen().path(reports.slice(0, -1), wet ? { speed: WET_OUTLINE_SPEED } : {}),
       );
@@ -235,10 +237,10 @@ export class Drawing {
     }
     const host = this.#host;
     const { brush, params, color, layer, clip } = host.tools;
-    const [matrix, style, chance] = [this.#matrix, this.#style, this.#chance];
+    const [matrix, style, randomness] = [this.#matrix, this.#style, this.#randomness];
     const restore = () => {
       host.setTools({ brush, params, color, layer, clip });
-      [this.#matrix, this.#style, this.#chance] = [matrix, style, chance];
+      [this.#matrix, this.#style, this.#randomness] = [matrix, style, randomness];
     };
     let result;
     try {
@@ -267,14 +269,14 @@ export class Drawing {
     return clip ? paths.intersect(clip, rings) : rings;
   }
 
-  /** Draws with the chance that a style's `seed` gives. Each stroke of the call takes its next numbers. */
+  /** Draws with the random numbers of a style's `seed`. The strokes of one call share one sequence. */
   #pinned<Style extends StrokeStyle>({ seed, ...rest }: Style, draw: (rest: Omit<Style, "seed">) => unknown): this {
-    const before = this.#chance;
-    this.#chance = new StrokeChance(seed!, true);
+    const before = this.#randomness;
+    this.#randomness = new StrokeRandomness(seed!, true);
     try {
       draw(rest);
     } finally {
-      this.#chance = before;
+      this.#randomness = before;
     }
     return this;
   }

@@ -1,7 +1,7 @@
 // The drawing vocabulary. Lengths are canvas pixels, which are 1/96 inch.
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
-export { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
+export { createDice, createNoise, type Dice, type Noise } from "./random.ts";
 export { gradient, type Photo, samplePhoto } from "./color.ts";
 export { Drawing } from "./drawing.ts";
 export type { Box } from "../geometry/polygon.ts";

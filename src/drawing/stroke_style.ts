@@ -6,9 +6,9 @@ import type { PenAxes } from "../input/types.ts";
 import type { MediaParams } from "../plugins/bundled_params.ts";
 import type { Seed } from "../plugins/random.ts";
 import { suggest } from "../plugins/suggest.ts";
-import { OVERSHOOT, pressureSlip } from "../plugins/slips.ts";
+import { OVERSHOOT, pressureMistake } from "../plugins/mistakes.ts";
 import { clamp, type ColorLike } from "../render/color.ts";
-import type { Noise } from "./chance.ts";
+import type { Noise } from "./random.ts";
 import { type Path, spreadEvenly, toPositions } from "./geometry.ts";
 
 /** A value along a stroke: constant, passing evenly through a list, or a function of the share travelled, 0 to 1. */
@@ -31,7 +31,7 @@ export interface StrokeStyle {
   /** Canvas pixels a millisecond; 0.5 by default. */
   speed?: number;
   /**
-   * Pins the chance of these strokes: their pattern, their wobble and their brush. They are then the same whatever was
+   * Fixes the random numbers of these strokes: their pattern, their wobble and their brush. They are then the same whatever was
    * drawn before, in every frame, and under any seed of the script.
    */
   seed?: Seed;
@@ -99,7 +99,7 @@ export function reportsAlong(
   return points.map(({ x, y }, i) => {
     const t = total ? reached[i] / total : 0.5;
     const report: PenAxes & { x: number; y: number; pressure: number } = { x, y, pressure: pressureAt(style, t) };
-    if (report.pressure >= OVERSHOOT) notice?.(pressureSlip(report.pressure)!);
+    if (report.pressure >= OVERSHOOT) notice?.(pressureMistake(report.pressure)!);
     if (wobble) {
       // The arm drifts slowly, and the fingers tremble a little on top of that.
       const stray = (axis: number) =>

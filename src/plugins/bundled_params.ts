@@ -64,15 +64,6 @@ export interface BundledParams {
       /** Start again from 0 after reaching 1. */
       repeat: boolean;
     };
-    /** A new number for each sample. */
-    "random": NoParams;
-    /** One number for the whole stroke. */
-    "stroke-random": NoParams;
-    /** Wanders smoothly along the stroke. */
-    "noise": {
-      /** Pixels from one turn to the next. */
-      wavelength: number;
-    };
     /** Pressure, as it is. */
     "pressure": NoParams;
     /** An airbrush's wheel; no say for other tools. */
@@ -93,6 +84,15 @@ export interface BundledParams {
     "z": NoParams;
     /** No say: the channel stays at rest. */
     "none": NoParams;
+    /** A new number for each sample. */
+    "random": NoParams;
+    /** One number for the whole stroke. */
+    "stroke-random": NoParams;
+    /** Wanders smoothly along the stroke. */
+    "noise": {
+      /** Pixels from one turn to the next. */
+      wavelength: number;
+    };
   };
   /** Gestures. */
   gesture: GestureParams;

@@ -54,7 +54,7 @@ import type { TextureCache } from "./tiles/textures.ts";
 const MAX_MARKS_PER_INPUT = 1e6;
 /** The most dabs that go to the kernel at once. Their numbers fit in a slot, and so do their marks. */
 const MAX_PIECE = 400;
-/** The dabs of an array are alike, so this many go to the kernel unseen after each that is looked at for slips. */
+/** The dabs of an array are alike, so this many go to the kernel unseen after each that is looked at for mistakes. */
 const UNINSPECTED_DABS = 500;
 const FALLOFFS = { smooth: FALLOFF_SMOOTH, cone: FALLOFF_CONE, mypaint: FALLOFF_MYPAINT };
 const NO_WASH = -1;
@@ -311,7 +311,7 @@ export class Packer implements Marks {
 
   /**
    * Has the kernel pack and bin some dabs of an array, from the `first` on, and gives how many it has dealt with. That is
-   * 0 if the first needs more than the kernel does: a texture, a record for vectors, or a look for slips.
+   * 0 if the first needs more than the kernel does: a texture, a record for vectors, or a look for mistakes.
    */
   #packInBulk(data: Float32Array, first: number, count: number, given: DabsStyle): number {
     const { alpha = 1, falloff = "smooth", mode, color, grain, tip, mask } = given;

@@ -1,5 +1,5 @@
 import { type Culprit, PluginError } from "../plugins/errors.ts";
-import { colorSlip } from "../plugins/slips.ts";
+import { colorMistake } from "../plugins/mistakes.ts";
 import { Listeners } from "./listeners.ts";
 
 const MAX_KEPT = 100;
@@ -36,10 +36,10 @@ export class Reporter {
 
   /** Gives a notice for the first colour whose parts are not from 0 to 1. */
   noticeColor(color: unknown): void {
-    const slip = this.#noticedColor ? undefined : colorSlip(color);
-    if (!slip) return;
+    const mistake = this.#noticedColor ? undefined : colorMistake(color);
+    if (!mistake) return;
     this.#noticedColor = true;
-    this.notice(slip);
+    this.notice(mistake);
   }
 
   /** Runs an action to its end, and then throws the first error that it would have reported. */

@@ -27,6 +27,8 @@ Deno.test("a check mark that is bound to undo takes itself and the stroke before
   app.send(inTurn([level(10), level(30), CHECK, level(50)]));
   await window.inputs.catchUp();
   assertEquals(await inkAt(host, [50, 10], [50, 30], CHECK[1], [50, 50]), [true, false, false, true]);
+  // The last line is reported only once no second stroke of a shape has followed it.
+  await eventually(() => finished(others).length >= 3);
   assertEquals(finished(others).map(({ shape }) => shape), ["line", "line", "line"]);
   assertEquals([window.status.notice, window.document.strokes, host.errors], [`shape:check ran "Undo"`, 2, []]);
 });

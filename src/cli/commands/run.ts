@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { loadScript } from "../../../mod.ts";
-import { pickSeed } from "../../drawing/chance.ts";
+import { pickSeed } from "../../drawing/random.ts";
 import { environment, setEnvironment } from "../../environment/mod.ts";
 import { outputFormat } from "../../export/formats.ts";
 import type { Seed } from "../../plugins/random.ts";

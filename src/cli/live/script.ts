@@ -1,6 +1,6 @@
 // Puts together what `live SCRIPT` needs: the controls, the processes that draw, and the player.
 import type { Host, HostOptions } from "../../../mod.ts";
-import { pickSeed } from "../../drawing/chance.ts";
+import { pickSeed } from "../../drawing/random.ts";
 import { PIXELS_PER_INCH } from "../../geometry/units.ts";
 import { ScriptPlayer } from "../../live/reload/script.ts";
 import type { ShownScript } from "../../live/script/actions.ts";

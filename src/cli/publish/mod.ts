@@ -16,7 +16,7 @@ import { seedOf } from "../settings.ts";
 import { withStoredSettings } from "../stored/from.ts";
 import { say, whileWriting } from "../terminal.ts";
 import type { Bundle, Bundler, EntryModules, Survey } from "./bundle_types.ts";
-import { FileCarrier } from "./carried_files.ts";
+import { FileEmbedder } from "./embedded_files.ts";
 import { pageHtml } from "./html.ts";
 import type { PageSettings, WorkerSettings } from "./page/types.ts";
 import { Recorder } from "./recorder.ts";
@@ -73,24 +73,24 @@ async function makePage(given: Call, chooseSeed: (call: Call) => Seed, bundler: 
   await readNamedFiles(trial, survey.code, modules);
   recorder.drawing = false;
 
-  const carrier = new FileCarrier(recorder.files, modules, survey.code);
-  const [page, worker] = settingsOf(run, trial, carrier, survey);
-  const carried = [...recorder.files.keys()];
+  const embedder = new FileEmbedder(recorder.files, modules, survey.code);
+  const [page, worker] = settingsOf(run, trial, embedder, survey);
+  const embedded = [...recorder.files.keys()];
   const bundle = await refusing((): Promise<Bundle> => {
-    checkCarried(recorder.files);
+    checkEmbedded(recorder.files);
     checkNoPrivatePath(survey.code + JSON.stringify([page, worker.host]), [
       ...modules.map((each) => dirname(each)),
-      ...carried,
+      ...embedded,
     ]);
     const mentions = [
       survey.code,
       JSON.stringify([page.params, worker.host]),
-      ...carried.map((each) => basename(each)),
+      ...embedded.map((each) => basename(each)),
       ...trial.keys,
     ];
     return bundler.bundle({ entries, located: survey.located, mentions: mentions.join("\n") });
   }, true);
-  const extras = [...entries.discovered.map((url) => fromFileUrl(url)), ...carried].map(shortName).sort();
+  const extras = [...entries.discovered.map((url) => fromFileUrl(url)), ...embedded].map(shortName).sort();
   if (extras.length) say(`the page carries ${extras.join(", ")}`);
   return pageHtml(page, { ...worker, scaledPictures: recorder.scaledPictures }, bundle);
 }
@@ -107,7 +107,7 @@ async function surveyCode(bundler: Bundler, entries: EntryModules): Promise<Surv
 function settingsOf(
   run: ScriptRun,
   trial: Trial,
-  carrier: FileCarrier,
+  embedder: FileEmbedder,
   { located }: Survey,
 ): [PageSettings, Omit<WorkerSettings, "scaledPictures">] {
   const { call, script, seed, frames, fps } = run;
@@ -118,10 +118,10 @@ function settingsOf(
   const specs = Object.fromEntries(
     Object.entries(script.params ?? {}).map(([name, spec]) => {
       const full = fullParam(spec);
-      return [name, { ...full, default: carrier.rewrite(full.default) }];
+      return [name, { ...full, default: embedder.rewrite(full.default) }];
     }),
   );
-  const params = carrier.rewriteAll(run.params);
+  const params = embedder.rewriteAll(run.params);
   const accumulate = Boolean(script.accumulate);
   return [
     { version: 1, title: title || name, name, seed, specs, params, frames, fps, accumulate, width, height, scale },
@@ -129,16 +129,16 @@ function settingsOf(
       ...{ scriptName, title, frames, fps },
       host: {
         ...host,
-        filters: host.filters.map(([key, params = {}]) => [key, carrier.rewriteAll(params)]),
-        brush: [carrier.rewrite(host.brush[0]), carrier.rewriteAll(host.brush[1] ?? {})],
-        open: carrier.rewrite(host.open),
+        filters: host.filters.map(([key, params = {}]) => [key, embedder.rewriteAll(params)]),
+        brush: [embedder.rewrite(host.brush[0]), embedder.rewriteAll(host.brush[1] ?? {})],
+        open: embedder.rewrite(host.open),
       },
-      files: carrier.pack(located, registry),
+      files: embedder.pack(located, registry),
     },
   ];
 }
 
-function checkCarried(contents: ReadonlyMap<string, Uint8Array>): void {
+function checkEmbedded(contents: ReadonlyMap<string, Uint8Array>): void {
   const sizes = [...contents].map(([path, { length }]) => ({ path, length })).sort((a, b) => b.length - a.length);
   if (sizes.reduce((sum, { length }) => sum + length, 0) <= MAX_CARRIED_BYTES) return;
   const limit = `${MAX_CARRIED_BYTES / 2 ** 20} MB`;

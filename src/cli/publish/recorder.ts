@@ -1,4 +1,4 @@
-// Watches what a script does with the outside as it runs, to learn what its page must carry and what it would lack.
+// Watches what a script does with the outside as it runs, to learn what its page must embed and what it would lack.
 import { fromFileUrl, resolve } from "@std/path";
 import { gzipSync } from "node:zlib";
 import {

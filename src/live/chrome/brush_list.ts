@@ -3,7 +3,7 @@ import type { KeyInput } from "../../input/types.ts";
 import { isPresetKey } from "../../plugins/presets/chain.ts";
 import type { Registry } from "../../plugins/registry.ts";
 import type { Rect } from "../../render/tiles/grid.ts";
-import { BrushMemory } from "../brush_memory.ts";
+import { RememberedSettings } from "../remembered_settings.ts";
 import { type PresetLibrary, presetName } from "../presets/library.ts";
 import { paintSwatch, SWATCH } from "../swatch.ts";
 import type { Window } from "../window.ts";
@@ -21,7 +21,7 @@ export class BrushList implements PanelContent {
   readonly name = "brush list";
   readonly #list = new Scroller(40);
   readonly #search: TextField;
-  readonly #memory: BrushMemory;
+  readonly #memory: RememberedSettings;
   /** What was in the field when the list was last painted. */
   #searched = "";
   #keys: string[] = [];
@@ -37,7 +37,7 @@ export class BrushList implements PanelContent {
 
   constructor(readonly window: Window, readonly place: PanelContent["place"], readonly presets: PresetLibrary) {
     this.#search = new TextField(window);
-    this.#memory = new BrushMemory(window);
+    this.#memory = new RememberedSettings(window);
     this.window.reloaded.on(() => {
       this.#swatches.clear();
       this.#changed();

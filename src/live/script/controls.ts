@@ -1,4 +1,4 @@
-import { pickSeed } from "../../drawing/chance.ts";
+import { pickSeed } from "../../drawing/random.ts";
 import { fullParam, type Params, type ParamSpecs, type ParamValue, resolveParams } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
 import { Signal } from "../signal.ts";

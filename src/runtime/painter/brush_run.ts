@@ -7,7 +7,7 @@ import { MarkLimitError } from "../../render/errors.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { BrushState } from "./contexts.ts";
 import { readingAt, type ReadingBuilder } from "./readings.ts";
-import type { SlipWatcher } from "./slip_watcher.ts";
+import type { MistakeWatcher } from "./mistake_watcher.ts";
 import type { PreparedBrush } from "./toolbox.ts";
 
 const MIN_SPACING = 0.01;
@@ -44,7 +44,7 @@ export class BrushRun {
     readonly readings: ReadingBuilder,
     readonly out: Packer,
     readonly color: Color,
-    readonly slips: SlipWatcher,
+    readonly mistakes: MistakeWatcher,
   ) {
     this.interval = intervalOf(prepared.brush, state.context.params);
   }
@@ -134,7 +134,7 @@ export class BrushRun {
     if (typeof stroke?.move !== "function") {
       throw new TypeError("its begin() must return an object with a move(sample, out) function");
     }
-    this.slips.inspectStroke(stroke);
+    this.mistakes.inspectStroke(stroke);
     return stroke;
   }
 

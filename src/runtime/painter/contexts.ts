@@ -3,7 +3,7 @@ import type { Params } from "../../plugins/params.ts";
 import { createRandom, type Random, type Seed } from "../../plugins/random.ts";
 import { Mapper } from "./mapper.ts";
 import { BrushMemory } from "./memory.ts";
-import { SlipWatcher } from "./slip_watcher.ts";
+import { MistakeWatcher } from "./mistake_watcher.ts";
 import type { PreparedBrush } from "./toolbox.ts";
 
 /** What a brush works with during a stroke, or while it hovers. */
@@ -29,7 +29,7 @@ export class BrushContexts {
   readonly #memories = new WeakMap<object, Memories>();
   /** `context.shared`: by `settle` function, or else by brush; and then by layer. */
   #shared = new WeakMap<object, Record<string, unknown>[]>();
-  readonly #watchers = new WeakMap<Brush, SlipWatcher>();
+  readonly #watchers = new WeakMap<Brush, MistakeWatcher>();
 
   constructor(readonly seed: Seed | undefined, readonly notice: (text: string) => void) {}
 
@@ -72,10 +72,10 @@ export class BrushContexts {
     };
   }
 
-  /** What looks for a brush's slips. */
-  watcherOf({ brush, culprit }: PreparedBrush): SlipWatcher {
+  /** What looks for a brush's mistakes. */
+  watcherOf({ brush, culprit }: PreparedBrush): MistakeWatcher {
     let watcher = this.#watchers.get(brush);
-    if (!watcher) this.#watchers.set(brush, watcher = new SlipWatcher(brush, culprit, this.notice));
+    if (!watcher) this.#watchers.set(brush, watcher = new MistakeWatcher(brush, culprit, this.notice));
     return watcher;
   }
 

@@ -4,7 +4,7 @@ import type { Culprit } from "../../plugins/errors.ts";
 import type { BrushSubject } from "../../plugins/kinds/brush.ts";
 import type { Params } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
-import { pressureSlip } from "../../plugins/slips.ts";
+import { pressureMistake } from "../../plugins/mistakes.ts";
 import type { Packer } from "../../render/packer.ts";
 import type { Raster } from "../../render/raster.ts";
 import type { Contact } from "../contact_log.ts";
@@ -257,8 +257,8 @@ export class Painter {
   #feed({ stroke, run }: PointerState, input: PointerInput): void {
     const { x, y, pressure } = input as PenInput;
     stroke!.vectors?.content.addPoint({ x, y, pressure });
-    const slip = pressure === undefined ? undefined : pressureSlip(pressure);
-    if (slip) this.reporter.notice(slip);
+    const mistake = pressure === undefined ? undefined : pressureMistake(pressure);
+    if (mistake) this.reporter.notice(mistake);
     run!.feed(input, this.now);
     this.tails.moved(run!);
   }

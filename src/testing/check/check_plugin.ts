@@ -2,7 +2,7 @@ import { InputError } from "../../input/errors.ts";
 import { messageOf, PluginError } from "../../plugins/errors.ts";
 import type { ParamSpecs } from "../../plugins/params.ts";
 import type { Kind } from "../../plugins/plugin.ts";
-import { productSlips } from "../../plugins/slips.ts";
+import { productMistakes } from "../../plugins/mistakes.ts";
 import { Bench, type Finding, type HostOpener } from "./bench.ts";
 import { RULES } from "./rules.ts";
 
@@ -13,7 +13,7 @@ export type Findings = Record<string, Finding>;
 export async function checkPlugin(kind: Kind, product: { params?: ParamSpecs }, open: HostOpener): Promise<Findings> {
   const bench = new Bench(open, product.params ?? {});
   // A host looks for these only in brushes.
-  if (kind !== "brush") productSlips(kind, product).forEach((slip) => bench.notices.add(slip));
+  if (kind !== "brush") productMistakes(kind, product).forEach((mistake) => bench.notices.add(mistake));
   const findings: Findings = {};
   for (const [name, rule] of Object.entries(RULES[kind])) {
     try {

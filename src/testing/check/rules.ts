@@ -21,11 +21,11 @@ const fault = (text: string): Finding => ({ verdict: "fault", text });
 
 /** The rules for each kind of plugin, by name, in the order that they run. */
 export const RULES: Readonly<Record<Kind, Readonly<Record<string, Rule>>>> = {
-  brush: { seed, backends, axes, params, tap, rate, speed, hooks, slips },
-  mapping: { seed, axes, params, slips },
-  filter: { seed, axes, inputs, params, slips },
-  gesture: { axes, inputs, params, slips },
-  format: { slips },
+  brush: { seed, backends, axes, params, tap, rate, speed, hooks, slips: mistakes },
+  mapping: { seed, axes, params, slips: mistakes },
+  filter: { seed, axes, inputs, params, slips: mistakes },
+  gesture: { axes, inputs, params, slips: mistakes },
+  format: { slips: mistakes },
 };
 
 async function seed(bench: Bench): Promise<Finding> {
@@ -151,9 +151,9 @@ async function hooks(bench: Bench): Promise<Finding> {
 }
 
 /** Reports the notices that the other rules have met. */
-async function slips(bench: Bench): Promise<Finding> {
+async function mistakes(bench: Bench): Promise<Finding> {
   await bench.paint(shortStroke());
-  // Each host words a slip with the first value that it met.
+  // Each host describes a mistake with the first value that it met.
   const byWords = new Map([...bench.notices].reverse().map((text) => [text.replace(/-?[\d.e]*\d/g, ""), text]));
   return byWords.size ? note([...byWords.values()].reverse().join(". ")) : ok("none was found");
 }

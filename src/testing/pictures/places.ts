@@ -41,7 +41,7 @@ export function round(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-/** Throws unless a value is a picture. The usual slip is a missing `await`. */
+/** Throws unless a value is a picture. The usual mistake is a missing `await`. */
 export function checkPicture(image: Pixels): void {
   if (image?.data?.length === image?.width * image?.height * 4) return;
   const got = image instanceof Promise ? "a promise" : show(image);

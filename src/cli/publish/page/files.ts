@@ -1,11 +1,11 @@
-// Gives a published page the files that it carries, so that a script's paths work there as they do under `run`.
+// Gives a published page the files that it embeds, so that a script's paths work there as they do under `run`.
 import { dirname, fromFileUrl, join, resolve as resolveFrom, toFileUrl } from "../../../../std/path_posix.ts";
 import { environment, EnvironmentError, type Files, setEnvironment } from "../../../environment/mod.ts";
 import { fromBase64 } from "../../../environment/streams.ts";
-import type { CarriedFiles } from "./types.ts";
+import type { EmbeddedFiles } from "./types.ts";
 
-/** Replaces the environment's files, and `fetch` for `file:` URLs, with the carried ones. */
-export function useCarriedFiles({ workingFolder, codeFolders, brushFolders, contents }: CarriedFiles): void {
+/** Replaces the environment's files, and `fetch` for `file:` URLs, with the embedded ones. */
+export function useEmbeddedFiles({ workingFolder, codeFolders, brushFolders, contents }: EmbeddedFiles): void {
   const paths = Object.keys(contents);
   const resolve = (...parts: string[]) =>
     resolveFrom(workingFolder, ...parts.map((part) => part.replaceAll("\\", "/")));
@@ -53,7 +53,7 @@ export function useCarriedFiles({ workingFolder, codeFolders, brushFolders, cont
   };
 }
 
-/** What `import.meta` is in a module at a carried path. */
+/** What `import.meta` is in a module at a embedded path. */
 export function importMetaOf(path: string) {
   const url = toFileUrl(path).href;
   return { url, filename: path, dirname: dirname(path), resolve: (name: string) => new URL(name, url).href };

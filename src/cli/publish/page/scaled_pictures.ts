@@ -1,4 +1,4 @@
-// Each browser scales a picture in its own way, so a page carries the scaled pictures that `run` made, and uses those.
+// Each browser scales a picture in its own way, so a page embeds the scaled pictures that `run` made, and uses those.
 import { environment, setEnvironment, type Size } from "../../../environment/mod.ts";
 import { collect, fromBase64 } from "../../../environment/streams.ts";
 

@@ -22,8 +22,8 @@ export interface PageSettings {
   scale: number;
 }
 
-/** The files that a page carries. Their paths are not those of the machine that made it. */
-export interface CarriedFiles {
+/** The files that a page embeds. Their paths are not those of the machine that made it. */
+export interface EmbeddedFiles {
   workingFolder: string;
   /** The path of each module that asks where it is. The bundle refers to them by index. */
   modules: string[];
@@ -53,7 +53,7 @@ export interface WorkerSettings {
   frames: number;
   fps: number;
   host: HostSettings;
-  files: CarriedFiles;
+  files: EmbeddedFiles;
   /** See scaled_pictures.ts. */
   scaledPictures: Record<string, string>;
 }

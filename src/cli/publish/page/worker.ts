@@ -8,7 +8,7 @@ import { messageOf } from "../../../plugins/errors.ts";
 import { createRandom } from "../../../plugins/random.ts";
 import type { Host } from "../../../runtime/mod.ts";
 import * as exactMath from "../../bundling/exact_math.js";
-import { importMetaOf, useCarriedFiles } from "./files.ts";
+import { importMetaOf, useEmbeddedFiles } from "./files.ts";
 import { useScaledPictures } from "./scaled_pictures.ts";
 import type { Reply, Request, WorkerSettings } from "./types.ts";
 
@@ -60,7 +60,7 @@ class Sketch {
 
   /** Loads the modules with `Math.random` seeded as `run` seeds it. */
   static async load(settings: WorkerSettings, modules: Modules, start: Start): Promise<Sketch> {
-    useCarriedFiles(settings.files);
+    useEmbeddedFiles(settings.files);
     useScaledPictures(settings.scaledPictures);
     const beginScript = () => Math.random = createRandom(start.seed, "top level");
     const meta = Object.fromEntries(settings.files.modules.map((path, index) => [`m${index}`, importMetaOf(path)]));

@@ -1,10 +1,10 @@
 import { InputError, show } from "../input/errors.ts";
 import { createRandom, type Seed } from "../plugins/random.ts";
 import type { Host } from "../runtime/mod.ts";
-import { createDice, createNoise, type Dice, type Noise } from "./chance.ts";
+import { createDice, createNoise, type Dice, type Noise } from "./random.ts";
 
 /** The random numbers of a series of strokes: those of their patterns, their wobble and, if pinned, their brush. */
-export class StrokeChance {
+export class StrokeRandomness {
   readonly random: Dice;
   readonly tremor: Noise;
   #strokes = 0;

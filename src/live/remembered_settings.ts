@@ -9,7 +9,7 @@ type BrushSettings = Pick<ToolSettings, "params" | "mappings">;
  * Gives each brush its own settings back when it is chosen again. The mappings that brushes share are set aside while a
  * preset is chosen, so that it paints as it was saved.
  */
-export class BrushMemory {
+export class RememberedSettings {
   readonly #settings = new Map<string, BrushSettings>();
   /** The mappings from before a preset was chosen. */
   #shared: BrushSettings["mappings"];

@@ -1,4 +1,4 @@
-// Slips are mistakes that nibhost can paint past, such as a misspelt field or a colour from 0 to 255. Each function
+// Finds mistakes that need not stop the painting, such as a misspelt field or a colour from 0 to 255. Each function
 // here words one for a notice, or gives `undefined` if there is none.
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import type { Kind } from "./plugin.ts";
@@ -58,31 +58,31 @@ export function meantField(name: string, fields: Fields): string | undefined {
 }
 
 /** Words the fields of a plugin's product, and of its params, that are ignored and look like mistakes. */
-export function productSlips(kind: Kind, product: object): string[] {
+export function productMistakes(kind: Kind, product: object): string[] {
   const { params = {} } = product as { params?: object };
   return [
-    ...fieldSlips("it", product, FIELDS[kind]),
+    ...fieldMistakes("it", product, FIELDS[kind]),
     ...kind === "brush" ? misplaced("it", product, STROKE_FIELDS, "on the object that begin() returns") : [],
     ...Object.entries(params).flatMap(([name, spec]) =>
-      typeof spec === "object" ? fieldSlips(`its param "${name}"`, spec, PARAM_FIELDS) : []
+      typeof spec === "object" ? fieldMistakes(`its param "${name}"`, spec, PARAM_FIELDS) : []
     ),
   ];
 }
 
 /** The same for what a brush's `begin` returned. */
-export function strokeSlips(brush: object, stroke: object): string[] {
+export function strokeMistakes(brush: object, stroke: object): string[] {
   // The fields of a class's instance are its own state.
   if (Object.getPrototypeOf(stroke) !== Object.prototype) return [];
   const lacking = ["spacing", "interval", "wash", "hover", "settle"].filter((name) => !(name in brush));
   const what = "the object that its begin() returns";
   return [
-    ...fieldSlips(what, stroke, STROKE_FIELDS),
+    ...fieldMistakes(what, stroke, STROKE_FIELDS),
     ...misplaced(what, stroke, Object.fromEntries(lacking.map((name) => [name, []])), "beside begin"),
   ];
 }
 
-/** Words a colour whose parts are not from 0 to 1. */
-export function colorSlip(color: unknown): string | undefined {
+/** Describes a colour whose parts are not from 0 to 1. */
+export function colorMistake(color: unknown): string | undefined {
   if (typeof color !== "object" || !color) return undefined;
   const { r = 0, g = 0, b = 0, a = 1, alpha, opacity } = color as Record<string, number | undefined>;
   const largest = Math.max(r, g, b);
@@ -92,14 +92,14 @@ export function colorSlip(color: unknown): string | undefined {
   return `a colour has "${alpha === undefined ? "opacity" : "alpha"}", which is ignored; did you mean "a"?`;
 }
 
-/** Words a pressure that is not from 0 to 1. Real pens overshoot by a little, which is no slip. */
-export function pressureSlip(pressure: number): string | undefined {
+/** Describes a pressure that is not from 0 to 1. Real pens overshoot by a little, which is not reported. */
+export function pressureMistake(pressure: number): string | undefined {
   return pressure > 1.05
     ? "a pressure is over 1, and is painted as 1; pressure goes from 0 to 1, so divide it by its full scale"
     : undefined;
 }
 
-function fieldSlips(owner: string, object: object, fields: Fields): string[] {
+function fieldMistakes(owner: string, object: object, fields: Fields): string[] {
   return Object.keys(object).flatMap((name) => {
     const meant = meantField(name, fields);
     return meant ? `${owner} has "${name}", which is ignored; did you mean "${meant}"?` : [];

@@ -1,6 +1,13 @@
 import type { Culprit } from "../../plugins/errors.ts";
 import type { Brush, Stroke } from "../../plugins/kinds/brush.ts";
-import { colorSlip, type Fields, meantField, OVERSHOOT, productSlips, strokeSlips } from "../../plugins/slips.ts";
+import {
+  colorMistake,
+  type Fields,
+  meantField,
+  OVERSHOOT,
+  productMistakes,
+  strokeMistakes,
+} from "../../plugins/mistakes.ts";
 
 /** So many of a brush's first marks are all looked at. After them it is one in `MARKS_SKIPPED`, which costs nothing. */
 const MARKS_WATCHED = 2000;
@@ -35,11 +42,11 @@ const FIELDS_BY_SHAPE: Record<string, Fields> = {
 const GRAIN_FIELDS: Fields = { texture: [], scale: ["size"], angle: ["rotation"], level: [], contrast: [] };
 const MASK_FIELDS: Fields = { texture: [], scale: ["size"], angle: ["rotation"] };
 
-/** Looks for slips in one brush and in its marks, and gives one notice for each kind that it finds. */
-export class SlipWatcher {
+/** Looks for mistakes in one brush and in its marks, and gives one notice for each kind that it finds. */
+export class MistakeWatcher {
   readonly #brush: Brush;
-  readonly #notice: (slip: string) => void;
-  /** The kinds of slip that have had their notice. */
+  readonly #notice: (mistake: string) => void;
+  /** The kinds of mistake that have had their notice. */
   readonly #told = new Set<string>();
   /** For each set of fields, the names that need no second look. */
   readonly #seen = new Map<Fields, Set<string>>();
@@ -48,13 +55,13 @@ export class SlipWatcher {
 
   constructor(brush: Brush, { name }: Culprit, notice: (text: string) => void) {
     this.#brush = brush;
-    this.#notice = (slip) => notice(`Brush "${name}": ${slip}`);
-    productSlips("brush", brush).forEach(this.#notice);
+    this.#notice = (mistake) => notice(`Brush "${name}": ${mistake}`);
+    productMistakes("brush", brush).forEach(this.#notice);
   }
 
   /** Looks at what the brush's `begin` returned. */
   inspectStroke(stroke: Stroke): void {
-    if (!this.#sawStroke) strokeSlips(this.#brush, stroke).forEach(this.#notice);
+    if (!this.#sawStroke) strokeMistakes(this.#brush, stroke).forEach(this.#notice);
     this.#sawStroke = true;
   }
 
@@ -71,7 +78,7 @@ export class SlipWatcher {
     if (aspect <= 0) {
       this.#tell("aspect", `a ${shape} has aspect = ${aspect}, which paints nothing; it must be above 0`);
     }
-    this.#tell("color", colorSlip(mark.color));
+    this.#tell("color", colorMistake(mark.color));
     this.#inspectFields(shape, mark, FIELDS_BY_SHAPE[shape] ?? STYLE_FIELDS);
     if (mark.grain) this.#inspectFields("grain", mark.grain, GRAIN_FIELDS);
     if (mark.mask) this.#inspectFields("mask", mark.mask, MASK_FIELDS);
@@ -91,9 +98,9 @@ export class SlipWatcher {
     }
   }
 
-  #tell(kind: string, slip: string | undefined): void {
-    if (slip === undefined || this.#told.has(kind)) return;
+  #tell(kind: string, mistake: string | undefined): void {
+    if (mistake === undefined || this.#told.has(kind)) return;
     this.#told.add(kind);
-    this.#notice(slip);
+    this.#notice(mistake);
   }
 }

@@ -1,4 +1,4 @@
-// Gives the files that a page carries new paths, which work as the real ones do but do not tell where those are.
+// Gives the files that a page embeds new paths, which work as the real ones do but do not tell where those are.
 import { Buffer } from "node:buffer";
 import { basename, dirname, relative, resolve } from "@std/path";
 import * as posix from "../../../std/path_posix.ts";
@@ -9,14 +9,14 @@ import { files } from "../../plugins/files.ts";
 import { isPresetKey, readPreset } from "../../plugins/presets/chain.ts";
 import type { Registry } from "../../plugins/registry.ts";
 import { contains } from "../sandbox/paths.ts";
-import type { CarriedFiles } from "./page/types.ts";
+import type { EmbeddedFiles } from "./page/types.ts";
 
 /**
- * The carried files keep their places in one tree of folders. A folder keeps its name only if a relative path could
+ * The embedded files keep their places in one tree of folders. A folder keeps its name only if a relative path could
  * spell it: if it is below the working folder, a module's folder or a folder of brushes, or if the code names it. Any
  * other gets a number.
  */
-export class FileCarrier {
+export class FileEmbedder {
   readonly #roots: string[];
   readonly #numbers = new Map<string, number>();
 
@@ -33,7 +33,7 @@ export class FileCarrier {
   }
 
   /** What the worker needs. @param located The modules that ask where they are. */
-  pack(located: readonly string[], registry: Registry): CarriedFiles {
+  pack(located: readonly string[], registry: Registry): EmbeddedFiles {
     const paths = [...this.contents.keys()].sort();
     const holdsOne = (folder: string) => paths.some((path) => isBelow(folder, path));
     return {
@@ -49,14 +49,14 @@ export class FileCarrier {
     };
   }
 
-  /** A flag's or a param's value as the page must have it. It changes only if it names something that is carried. */
+  /** A flag's or a param's value as the page must have it. It changes only if it names something that is embedded. */
   rewrite<Value>(value: Value): Value | string {
     if (typeof value !== "string" || !value) return value;
     const whole = attempt(() => resolve(value)) ?? "";
-    const carried = [...this.contents.keys()];
+    const embedded = [...this.contents.keys()];
     // The value may be a member of a file, as `set.abr/NAME` is, or a pack's folder or one of its brushes.
-    const file = carried.find((path) => contains(path, whole));
-    const isPack = carried.some((path) => path === `${whole}.myb` || (isBelow(whole, path) && path.endsWith(".myb")));
+    const file = embedded.find((path) => contains(path, whole));
+    const isPack = embedded.some((path) => path === `${whole}.myb` || (isBelow(whole, path) && path.endsWith(".myb")));
     if (!file && !(isPack && /[\\/]/.test(value))) return value;
     const placed = file
       ? this.#placeFile(file) + whole.slice(file.length).replaceAll("\\", "/")
