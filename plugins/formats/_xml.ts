@@ -18,7 +18,7 @@ export function rootName(text: string): string | undefined {
   return /<(?:[\w.-]+:)?([A-Za-z][\w.-]*)/.exec(text.replace(/<!--[^]*?(-->|$)/g, ""))?.[1];
 }
 
-/** Parses a document and gives its root. Entities that it declares itself are refused, never expanded. */
+/** Parses a document and returns its root. Entities that it declares itself are refused, never expanded. */
 export async function parseXml(text: string, report: Reporter): Promise<XmlElement> {
   const { SaxesParser } = await import("saxes");
   const parser = new SaxesParser();

@@ -8,7 +8,7 @@ const AXES: [name: string, help: string, map: MapFunction][] = [
   ["pressure", "Pressure, as it is", ({ pressure }) => pressure],
   [
     "tangential",
-    "An airbrush's wheel; no say for other tools",
+    "An airbrush's wheel; other tools leave the channel at its default",
     ({ tool, tangential }) => tool === "airbrush" ? Math.max(0.01, (tangential + 1) / 2) : undefined,
   ],
   [
@@ -26,7 +26,7 @@ const AXES: [name: string, help: string, map: MapFunction][] = [
   ],
   ["altitude", "From lying flat to upright", ({ tiltX, tiltY }) => tiltToSpherical(tiltX, tiltY).altitude / 90],
   ["z", "Height above the tablet", ({ z }) => z],
-  ["none", "No say: the channel stays at rest", () => undefined],
+  ["none", "Leaves the channel at its default", () => undefined],
 ];
 
 export default AXES.map(([name, help, map]) => defineMapping({ name, help, map }));

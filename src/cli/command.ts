@@ -28,7 +28,7 @@ export interface Command {
   keepsUnknownArguments?: boolean;
   /** Example command lines, without the word `nibhost`. */
   examples: string[];
-  /** Gives the exit code, or nothing for 0. */
+  /** Returns the exit code, or nothing for 0. */
   run(call: Call): Promise<number | void>;
 }
 

@@ -23,7 +23,7 @@ export function reportFailure(call: Call, { message, cause }: PluginError): void
 }
 
 /**
- * Saves a job's picture, and gives the exit code. If a plugin failed, the picture is still of use in finding out why,
+ * Saves a job's picture, and returns the exit code. If a plugin failed, the picture is still of use in finding out why,
  * so it is saved; but it never takes the place of a file.
  */
 export async function saveResult(
@@ -41,7 +41,7 @@ export async function saveResult(
   return failed ? 1 : 0;
 }
 
-/** Returns the host, or throws if a plugin has failed on it, so that no film with a bad frame is written. */
+/** Returns the host, or throws if a plugin has failed on it, so that no video with a bad frame is written. */
 export function withoutErrors(host: Host, path: string): Host {
   if (host.errors.length) throw new Error(`${path} is not written, because a plugin failed`);
   return host;

@@ -23,7 +23,7 @@ export async function checkOutputs(registry: Registry, picture?: string, record?
 }
 
 /**
- * Writes a recording, with its times counted from its first input, and says whether it did.
+ * Writes a recording, with its times counted from its first input, and returns whether it did.
  *
  * @param isBlank Whether it has nothing worth keeping. Then it does not take the place of a file.
  */

@@ -65,7 +65,7 @@ export async function whileWriting<T>(write: () => Promise<T>): Promise<T> {
   }
 }
 
-/** Makes the signals that end a program remove its temporary files first. Gives a function that undoes this. */
+/** Makes the signals that end a program remove its temporary files first. Returns a function that undoes this. */
 export function exitOnSignals(): () => void {
   const listeners = endingSignals().map((signal) => {
     const stop = () => {

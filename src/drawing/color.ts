@@ -28,7 +28,9 @@ export interface Photo {
   detail: Tone;
 }
 
-/** Lays a picture over a box, which it covers without stretching, to be sampled there. By default it is its own size. */
+/**
+ * Lays a picture over a box, which it covers without stretching, to be sampled there. By default it is its own size.
+ */
 export function samplePhoto(picture: Pixels, box: Partial<Box> = {}): Photo {
   if (!picture?.data) throw new InputError("samplePhoto takes pixels: await readImage(path), or await host.grab()");
   const { x: left = 0, y: top = 0, width = picture.width, height = picture.height } = box;
@@ -69,7 +71,7 @@ export function samplePhoto(picture: Pixels, box: Partial<Box> = {}): Photo {
   };
 }
 
-/** Mixes two bytes, and gives 0 to 1. */
+/** Mixes two bytes, and returns 0 to 1. */
 function mixBytes(from: number, to: number, share: number): number {
   return from / 255 + (to / 255 - from / 255) * share;
 }

@@ -41,7 +41,7 @@ export class Drawing {
     this.#randomness = this.#usualRandomness = new StrokeRandomness(seed);
   }
 
-  /** Sets the style of the strokes to come. What it does not name stays as it was. */
+  /** Sets the style of later strokes. What it does not name stays as it was. */
   set(style: StrokeStyle): this {
     const { color, seed, ...hand } = checkStyle(style);
     if ("seed" in style) {

@@ -17,7 +17,7 @@ export type Shape = Path | readonly Path[];
 export const RADIANS = Math.PI / 180;
 const MAX_POINTS = 5e6;
 
-/** Checks a path, and gives its positions. */
+/** Checks a path, and returns its positions. */
 export function toPositions(path: Path): Position[] {
   if (!Array.isArray(path)) throw new InputError(`A path must be a list of [x, y] or of { x, y }, not ${show(path)}`);
   return path.map((point) => {
@@ -27,25 +27,25 @@ export function toPositions(path: Path): Position[] {
   });
 }
 
-/** Checks a path, and gives its points as pairs, which is the form that users get back. */
+/** Checks a path, and returns its points as pairs, which is the form that users get back. */
 export function toPairs(path: Path): XY[] {
   return toPositions(path).map(({ x, y }) => [x, y]);
 }
 
-/** Checks a shape, and gives its rings. */
+/** Checks a shape, and returns its rings. */
 export function toRings(shape: Shape): Position[][] {
   const first = shape?.[0];
   const nested = Array.isArray(first) && (first.length === 0 || typeof first[0] === "object");
   return ((nested ? shape : [shape]) as Path[]).map(toPositions);
 }
 
-/** Gives a length if it is above 0, and throws if not. */
+/** Returns a length if it is above 0, and throws if not. */
 export function checkLength(name: string, value: number): number {
   if (Number.isFinite(value) && value > 0) return value;
   throw new InputError(`"${name}" must be a number above 0, not ${show(value)}`);
 }
 
-/** Gives a count of points, and throws if it would exhaust the memory. */
+/** Returns a count of points, and throws if it would exhaust the memory. */
 export function checkCount(count: number, remedy: string): number {
   if (count <= MAX_POINTS) return count;
   throw new InputError(`That is past the limit of 5 million points in one call; ${remedy}`);

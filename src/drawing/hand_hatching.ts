@@ -15,7 +15,7 @@ export interface HandRow {
 const STROKES_PER_DRIFT = 5;
 const POINTS_PER_STROKE = 13;
 
-/** Gives the option `hand`, and throws unless it is 0 to 1. */
+/** Returns the option `hand`, and throws unless it is 0 to 1. */
 export function checkHand(hand: number | boolean = 0): number {
   if (typeof hand === "boolean" || (typeof hand === "number" && hand >= 0 && hand <= 1)) return Number(hand);
   throw new InputError(`"hand" must be a number from 0 to 1, not ${show(hand)}`);
@@ -54,7 +54,7 @@ export function handPressures(hand: number, random: Random): () => (t: number) =
   };
 }
 
-/** Gives values from -1 to 1, each near the one before. */
+/** Returns values from -1 to 1, each near the one before. */
 function drift(random: Random): () => number {
   const any = () => 2 * random() - 1;
   let [from, to, share] = [any(), any(), 0];

@@ -8,8 +8,8 @@ import { type Shape, toRings, type XY } from "./geometry.ts";
 /** How the rings of a shape are read. */
 export interface RuleOptions {
   /**
-   * Under `evenodd`, the default, a ring inside another is a hole. Under `nonzero`, it is a hole only if it runs the other
-   * way round.
+   * Under `evenodd`, the default, a ring inside another is a hole. Under `nonzero`, it is a hole only if it runs the
+   * other way round.
    */
   rule?: "evenodd" | "nonzero";
 }
@@ -60,7 +60,7 @@ export function offset(shape: Shape, distance: number, options?: OffsetOptions):
   return closed(inflate(ringsOf(shape), distance, rule, join));
 }
 
-/** Checks a shape and its options, and gives rings that cover the same area under the rule `evenodd`. */
+/** Checks a shape and its options, and returns rings that cover the same area under the rule `evenodd`. */
 export function evenOddRings(call: string, shape: Shape, options?: RuleOptions): Position[][] {
   const { rule } = checkOptions(call, options, ["rule"]);
   return rule === "evenodd" ? toRings(shape) : combine("union", ringsOf(shape), [], rule);

@@ -6,7 +6,7 @@ import { checkCount, type Shape, toRings, type XY } from "./geometry.ts";
 
 /**
  * The area that two shapes share, as horizontal strips at most a pixel high. It serves to clip to or to hatch. Prefer
- * `intersect`, which is exact and faster, and gives an outline to draw.
+ * `intersect`, which is exact and faster, and returns an outline to draw.
  */
 export function overlap(first: Shape, second: Shape): XY[][] {
   const [a, b] = [toRings(first), toRings(second)];

@@ -3,7 +3,7 @@ import { createNoise3D } from "simplex-noise";
 import { InputError } from "../input/errors.ts";
 import { createRandom, type Seed } from "../plugins/random.ts";
 
-/** Seeded random numbers. Called as a function, it gives one from 0 up to, but not including, 1. */
+/** Seeded random numbers. Called as a function, it returns one from 0 up to, but not including, 1. */
 export interface Dice {
   /** A number from 0 up to, but not including, 1. */
   (): number;
@@ -23,11 +23,11 @@ export interface Dice {
   fork(name: Seed): Dice;
 }
 
-/** Seeded simplex noise. Called as a function, it gives -1 to 1, and rises or falls once in about one unit. */
+/** Seeded simplex noise. Called as a function, it returns -1 to 1, and rises or falls once in about one unit. */
 export interface Noise {
   /** A number from -1 to 1 that changes smoothly with the position. */
   (x: number, y?: number, z?: number): number;
-  /** Noise with finer noise on top, 4 `octaves` by default, as in clouds and hills. It gives -1 to 1. */
+  /** Noise with finer noise on top, 4 `octaves` by default, as in clouds and hills. It returns -1 to 1. */
   fractal(x: number, y?: number, z?: number, octaves?: number): number;
 }
 

@@ -31,13 +31,15 @@ export interface StrokeStyle {
   /** Canvas pixels a millisecond; 0.5 by default. */
   speed?: number;
   /**
-   * Fixes the random numbers of these strokes: their pattern, their wobble and their brush. They are then the same whatever was
-   * drawn before, in every frame, and under any seed of the script.
+   * Fixes the random numbers of these strokes: their pattern, their wobble and their brush. They are then the same
+   * whatever was drawn before, in every frame, and under any seed of the script.
    */
   seed?: Seed;
 }
 
-/** How a watercolour fill is laid. It takes the params of `watercolor-fill`, or with `wet`, of `wet-watercolor-fill`. */
+/**
+ * How a watercolour fill is laid. It takes the params of `watercolor-fill`, or with `wet`, of `wet-watercolor-fill`.
+ */
 export type WashStyle =
   & Pick<StrokeStyle, "color" | "wobble" | "seed">
   & { wet?: boolean }
@@ -67,7 +69,7 @@ const REMEDIES = new Map([
   ["fill", "fill a shape with draw.hatch, draw.stipple or draw.wash"],
 ]);
 
-/** Gives a style, and throws if it names something that no stroke has. */
+/** Returns a style, and throws if it names something that no stroke has. */
 export function checkStyle(style: StrokeStyle): StrokeStyle {
   if (typeof style !== "object") {
     throw new InputError(`A style is an object such as { pressure: 0.8 }, not ${show(style)}`);

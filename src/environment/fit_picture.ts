@@ -8,7 +8,7 @@ interface Context<Picture> {
   getImageData(x: number, y: number, width: number, height: number): { data: unknown };
 }
 
-/** Draws a picture in the middle of a transparent canvas, as large as fits, and gives the canvas's pixels. */
+/** Draws a picture in the middle of a transparent canvas, as large as fits, and returns the canvas's pixels. */
 export function drawFitted<Picture extends Size>(
   context: Context<NoInfer<Picture>>,
   picture: Picture,

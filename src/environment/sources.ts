@@ -47,7 +47,7 @@ export function extensionOf(name: string): string {
   return dot > 0 ? file.slice(dot) : "";
 }
 
-/** Reads a whole source. Gives `undefined` if it has more than `maxBytes`. */
+/** Reads a whole source. Returns `undefined` if it has more than `maxBytes`. */
 export async function readSource(source: FileSource, maxBytes: number): Promise<Uint8Array | undefined> {
   const path = pathOf(source);
   if (path !== undefined) return await environment.files.read(path, maxBytes);

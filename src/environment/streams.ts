@@ -22,7 +22,7 @@ export async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenera
   }
 }
 
-/** Joins pieces. Stops, and gives `undefined`, once they come to more than `maxBytes`. */
+/** Joins pieces. Stops, and returns `undefined`, once they come to more than `maxBytes`. */
 export async function collect(
   pieces: AsyncIterable<Uint8Array>,
   maxBytes: number,

@@ -37,7 +37,7 @@ export interface Files {
   /** The names in a folder. */
   list(folder: string): string[];
   readSync(path: string): Uint8Array;
-  /** Reads a file or a pipe. Gives `undefined` if it has more than `maxBytes`. */
+  /** Reads a file or a pipe. Returns `undefined` if it has more than `maxBytes`. */
   read(path: string, maxBytes: number): Promise<Uint8Array | undefined>;
   /** Reads a file piece by piece. Absent where there are no paths. */
   readPieces?(path: string): AsyncIterable<Uint8Array>;
@@ -77,7 +77,7 @@ export interface VideoOptions {
 
 /** The formats that nibhost has no code of its own for. */
 export interface Codecs {
-  /** Decodes a PNG, JPEG, WebP or GIF. Gives `undefined` if the bytes are none of these. */
+  /** Decodes a PNG, JPEG, WebP or GIF. Returns `undefined` if the bytes are none of these. */
   decodePicture(bytes: Uint8Array, options: DecodeOptions): Promise<Bitmap | undefined>;
   /** `quality` is 0 to 1. JPEG has no opacity, so there the picture goes over white. */
   encodePicture(picture: Bitmap, format: "jpeg" | "webp", quality: number): Promise<Uint8Array>;
@@ -131,7 +131,7 @@ export interface Modules {
   import(url: URL): Promise<Record<string, unknown>>;
   /** The module that a package's name means to code in a folder, if it is installed. Absent in a page. */
   findPackage?(name: string, folder: string): Promise<URL | undefined>;
-  /** The first place in a stack trace that is in users' code, as `file:line`, if that can be told. */
+  /** The first place in a stack trace that is in users' code, as `file:line`, if that can be determined. */
   userLocation(stack: string | undefined): string | undefined;
   /** Rewrites a message of the runtime's whose remedy does not apply here. */
   reword(message: string): string;

@@ -29,7 +29,9 @@ export interface StrokeContent {
   readonly marks: readonly Mark[];
 }
 
-/** A stroke's content, kept in little memory. Reading makes it afresh, so read it once for each use and do not keep it. */
+/**
+ * A stroke's content, kept in little memory. Reading makes it afresh, so read it once for each use and do not keep it.
+ */
 export interface StoredContent {
   read(): StrokeContent;
 }
@@ -71,7 +73,7 @@ export interface Artwork {
   readonly pixels: { readonly scale: number; readonly sheet: Rect; read(layer: number, area: Rect): Pixels };
 }
 
-/** Is told what a format could not keep as it was. */
+/** Is called with a notice for each thing that a format could not keep as it was. */
 export type Notice = (text: string) => void;
 
 /** Stores a stroke's content without packing it. */

@@ -3,13 +3,13 @@ import { mapPieces } from "../environment/streams.ts";
 import { checkMetadata, type Metadata, toComment } from "./metadata.ts";
 import type { Pixels } from "../render/image.ts";
 
-/** The frames a second of a film that asks for no other rate. */
+/** The frames a second of a video that asks for no other rate. */
 export const DEFAULT_FPS = 30;
 
-/** The formats of films. */
+/** The formats of videos. */
 export type FilmFormat = "gif" | "mp4" | "webm";
 
-/** How a film is saved. */
+/** How a video is saved. */
 export interface FilmOptions {
   /** Frames a second, from 0.01 to 1000; 30 by default. */
   fps?: number;
@@ -17,7 +17,7 @@ export interface FilmOptions {
   transparent?: boolean;
   /** Text to store in the file, such as `{ Title: "Dunes" }`. */
   metadata?: Metadata;
-  /** Is told what the format could not keep as it was. */
+  /** Is called with a notice for each thing that the format could not keep as it was. */
   onNotice?(text: string): void;
 }
 
@@ -30,7 +30,7 @@ export async function encodeFrames(
   const { fps = DEFAULT_FPS, metadata = {}, onNotice } = options;
   checkMetadata(metadata);
   const transparent = Boolean(options.transparent) && format !== "mp4";
-  if (options.transparent && !transparent) onNotice?.("MP4 has no opacity, so the film is over white; WebM keeps it");
+  if (options.transparent && !transparent) onNotice?.("MP4 has no opacity, so the video is over white; WebM keeps it");
   const shown = transparent ? frames : mapPieces(frames, overWhite);
   const settings = { fps, transparent, comment: toComment(metadata) };
   if (format !== "gif") {

@@ -14,7 +14,7 @@ const CLEAR_FRAME = 2;
 const OPAQUE = 0xff000000;
 
 /**
- * Encodes frames as a GIF that loops. Each frame has a palette of its own. In an opaque film it holds only the pixels
+ * Encodes frames as a GIF that loops. Each frame has a palette of its own. In an opaque video it holds only the pixels
  * that have changed, so the file is small and what stands still does not flicker.
  */
 export async function encodeGif(

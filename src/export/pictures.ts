@@ -19,7 +19,7 @@ export interface SaveOptions extends PrintOptions, PlotOptions {
   depth?: 8 | 16;
   /** Text to store in the file, such as `{ Title: "Dunes" }`. */
   metadata?: Metadata;
-  /** Is told what share of the file has been written, for pixels and layers. */
+  /** Is called with the share of the file that has been written, for pixels and layers. */
   onProgress?(share: number): void;
 }
 

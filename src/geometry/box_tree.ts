@@ -70,8 +70,8 @@ export class BoxTree<Item extends Extent> {
   }
 
   /**
-   * Visits the items whose extents pass a test, until a visit returns true, and says whether one did. The test must also
-   * pass every extent that holds one of those.
+   * Visits the items whose extents pass a test, until a visit returns true, and returns whether one did. The test must
+   * also pass every extent that holds one of those.
    *
    * @param near If given, items near it tend to be visited first.
    */

@@ -44,7 +44,7 @@ function isCorner(a: Position, b: Position, c: Position): boolean {
 /**
  * Cuts a line into pieces, and keeps those whose middles pass a test. Neighbours that are both kept stay joined.
  *
- * @param cuts Gives the shares of a segment, in rising order, at which to cut it.
+ * @param cuts Returns the shares of a segment, in rising order, at which to cut it.
  */
 export function keepParts(
   line: Polyline,
@@ -70,7 +70,10 @@ export function keepParts(
 /** A line is simplified in spans of this many points, which keeps the time linear whatever its shape. */
 const MAX_SPAN = 1024;
 
-/** Drops the points that a line can do without (Douglas and Peucker). An error in a radius `r` counts as one in position. */
+/**
+ * Drops the points that a line can do without (Douglas and Peucker). An error in a radius `r` counts as one in
+ * position.
+ */
 export function simplify<P extends Position & { r?: number }>(points: readonly P[], tolerance: number): P[] {
   const kept = points.slice(0, 1);
   const refine = (first: number, last: number): void => {

@@ -42,7 +42,10 @@ export class Actions implements Iterable<Action> {
     this.#triggered = triggered;
   }
 
-  /** Adds an action, which replaces one of the same id and takes its shortcut from any other. Gives its remover. */
+  /**
+   * Adds an action, which replaces one of the same id and takes its shortcut from any other. Returns a function that
+   * removes it.
+   */
   add(action: Action): () => void {
     const { id, label, run, shortcut } = action ?? {};
     if (typeof id !== "string" || typeof label !== "string" || typeof run !== "function") {

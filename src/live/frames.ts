@@ -39,7 +39,7 @@ export class FrameLoop {
     this.#schedule();
   }
 
-  /** Asks for a call before the next frame of animation, and gives its id. */
+  /** Asks for a call before the next frame of animation, and returns its id. */
   animate(callback: (time: number) => unknown): number {
     this.#callbacks.set(++this.#lastId, callback);
     this.#schedule();

@@ -41,7 +41,7 @@ export async function listAdapters(): Promise<AdapterInfo[]> {
   return await (await loadDevice()).listAdapters();
 }
 
-/** Chooses the adapter of the hosts and windows to come, by a part of its name. */
+/** Chooses the adapter of later hosts and windows, by a part of its name. */
 export async function chooseAdapter(name: string): Promise<void> {
   await (await loadDevice()).chooseAdapter(name);
 }

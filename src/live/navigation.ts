@@ -77,7 +77,7 @@ export class Navigation {
     return (this.#drag(input, drags) || contact === "drag") && !["enter", "leave", "button"].includes(phase);
   }
 
-  /** Pans to a pointer's position if it is the one that drags the view, and says whether it is. */
+  /** Pans to a pointer's position if it is the one that drags the view, and returns whether it is. */
   #drag(input: PenInput | MouseInput, goesOn: boolean): boolean {
     const last = this.#dragged;
     if (!last || pointerKey(last) !== pointerKey(input)) return false;

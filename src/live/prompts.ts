@@ -3,8 +3,8 @@ export type FilePurpose = "Open" | "Save" | "Export";
 
 /** Puts questions to the user. A bare window has none. */
 export interface Prompts {
-  /** Gives the answer that was chosen, or the first if the dialog was dismissed. The last is the default. */
+  /** Returns the answer that was chosen, or the first if the dialog was dismissed. The last is the default. */
   ask<const Answer extends string>(title: string, text: string, answers: readonly Answer[]): Promise<Answer>;
-  /** Gives a picture's path, unless the user cancels. */
+  /** Returns a picture's path, unless the user cancels. */
   chooseFile(purpose: FilePurpose, start?: string): Promise<string | undefined>;
 }

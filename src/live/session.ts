@@ -41,7 +41,10 @@ export class DocumentSession {
     this.window.notice(notice);
   }
 
-  /** Saves to the document's own file; or, if it has none or `ask` is set, to one that is chosen. Says if it did. */
+  /**
+   * Saves to the document's own file; or, if it has none or `ask` is set, to one that is chosen. Returns whether it
+   * did.
+   */
   async save(ask = false): Promise<boolean> {
     const { window } = this;
     const known = window.document.path ?? window.options.output;

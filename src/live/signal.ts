@@ -7,7 +7,7 @@ export class Signal<Args extends unknown[] = []> {
     return this.#listeners.size > 0;
   }
 
-  /** Adds a listener, and gives its remover. */
+  /** Adds a listener, and returns a function that removes it. */
   on(listener: (...args: Args) => unknown): () => void {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);

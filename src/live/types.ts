@@ -70,11 +70,11 @@ export interface LiveWindow extends AsyncDisposable {
   validationFilter: ((message: string) => boolean | void) | undefined;
   /** Asks for a frame. Any number of calls make one; input and strokes ask for their own. */
   requestUpdate(): void;
-  /** Calls back once, just before the next frame, and gives an id. Nothing is called while the window is hidden. */
+  /** Calls back once, just before the next frame, and returns an id. Nothing is called while the window is hidden. */
   requestAnimationFrame(callback: (time: number) => unknown): number;
   /** Takes back such a request. */
   cancelAnimationFrame(id: number): void;
-  /** Adds a handler for each frame that has been presented, and gives its remover. */
+  /** Adds a handler for each frame that has been presented, and returns a function that removes it. */
   onPresented(handler: (frame: PresentedFrame) => unknown): () => void;
   /** Asks for a frame, and waits until it is presented. It rejects if the frame fails or the window closes. */
   nextFrame(): Promise<PresentedFrame>;
@@ -83,8 +83,8 @@ export interface LiveWindow extends AsyncDisposable {
   /** Makes a frame, and reads all of it, in device pixels. */
   grab(): Promise<Image>;
   /**
-   * Runs an action whenever a gesture is made on the canvas, and takes the gesture's paint away. Returns a function that
-   * removes the binding.
+   * Runs an action whenever a gesture is made on the canvas, and takes the gesture's paint away. Returns a function
+   * that removes the binding.
    *
    * @param gesture A recognizer's key, which may be followed by a colon and a shape's name, a swipe's direction or a
    * number of fingers: `double-tap`, `shape:check`, `swipe:left`, `tap:3`.

@@ -13,7 +13,7 @@ const MODULE = /\.(m?[jt]s|[jt]sx)$/;
 const PACKAGE_NAME = /^((npm|jsr):|[@#\w][^:\\]*$)/;
 const NOT_A_PLUGIN = /^[._]|(^|[._])(test|bench)\.\w+$|\.d\.m?ts$/;
 
-/** Imports whatever is a path or a package's name, and gives every plugin in order. */
+/** Imports whatever is a path or a package's name, and returns every plugin in order. */
 export async function gatherPlugins(source: PluginSource): Promise<AnyPlugin[]> {
   if (source instanceof URL || typeof source === "string") return await importSource(source);
   if (!Array.isArray(source)) return [source as AnyPlugin];
@@ -100,7 +100,7 @@ async function importFile(path: string, url: URL, mayBeHelper: boolean): Promise
   return plugins as AnyPlugin[];
 }
 
-/** Imports a user's module and gives its default export. A failure names `what` it is, the file and the line. */
+/** Imports a user's module and returns its default export. A failure names `what` it is, the file and the line. */
 export async function importDefault(what: string, path: string, url: URL): Promise<unknown> {
   try {
     return (await environment.modules.import(url)).default;

@@ -19,7 +19,7 @@ export interface PluginFiles {
   read(name: string, options?: { what?: string; maxBytes?: number }): Uint8Array;
   /** What is at a path; or `undefined` if there is nothing that may be read, as in a page. */
   kindOf(path: string): "file" | "folder" | "other" | undefined;
-  /** When a file last changed, in milliseconds; or `undefined` if that cannot be told. */
+  /** When a file last changed, in milliseconds; or `undefined` if that cannot be determined. */
   modifiedAt(path: string): number | undefined;
   /** The names in a folder; none if it cannot be read. */
   list(folder: string): string[];

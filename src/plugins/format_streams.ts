@@ -3,21 +3,21 @@ import type { Trace } from "../input/types.ts";
 import type { FileContent, WriteContext } from "./kinds/format.ts";
 
 /**
- * A file's `text` in pieces, each of which holds whole lines. A large file is read from the disk as the pieces are asked
- * for, so a format that uses these, and neither `text` nor `bytes`, never has the whole file in memory.
+ * A file's `text` in pieces, each of which holds whole lines. A large file is read from the disk as the pieces are
+ * asked for, so a format that uses these, and neither `text` nor `bytes`, never has the whole file in memory.
  */
 export function textPieces(file: FileContent): AsyncIterable<string> | Iterable<string> {
   return (file as FileContent & { pieces?(): AsyncIterable<string> }).pieces?.() ?? [file.text];
 }
 
-/** Gives the text of a file in pieces of any size, such as lines. It is usually a generator function. */
+/** Returns the text of a file in pieces of any size, such as lines. It is usually a generator function. */
 export type PieceWriter<P> = (trace: Trace, context: WriteContext<P>) => Iterable<string> | Promise<Iterable<string>>;
 
 /** A format's `write` that can also give its text in pieces. */
 export interface StreamingWriter<P> {
-  /** Gives the whole text. */
+  /** Returns the whole text. */
   (trace: Trace, context: WriteContext<P>): string | Promise<string>;
-  /** Gives the text in pieces. nibhost calls this one, and writes the pieces as they come. */
+  /** Returns the text in pieces. nibhost calls this one, and writes the pieces as they come. */
   readonly pieces: PieceWriter<P>;
 }
 

@@ -122,8 +122,8 @@ export interface FileKey {
 }
 
 /**
- * Finds the file in a key such as `set.abr` or `set.abr/NAME`. Gives `undefined` if the key has none of the extensions,
- * which must be in lower case.
+ * Finds the file in a key such as `set.abr` or `set.abr/NAME`. Returns `undefined` if the key has none of the
+ * extensions, which must be in lower case.
  *
  * @example
  * ```ts

@@ -1,5 +1,5 @@
 // Finds mistakes that need not stop the painting, such as a misspelt field or a colour from 0 to 255. Each function
-// here words one for a notice, or gives `undefined` if there is none.
+// here describes one for a notice, or returns `undefined` if there is none.
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import type { Kind } from "./plugin.ts";
 
@@ -57,7 +57,7 @@ export function meantField(name: string, fields: Fields): string | undefined {
   return known.find((field) => fields[field].includes(name)) ?? known.find(isNear);
 }
 
-/** Words the fields of a plugin's product, and of its params, that are ignored and look like mistakes. */
+/** Describes the fields of a plugin's product, and of its params, that are ignored and look like mistakes. */
 export function productMistakes(kind: Kind, product: object): string[] {
   const { params = {} } = product as { params?: object };
   return [

@@ -51,7 +51,7 @@ export type Params<S extends ParamSpecs = ParamSpecs> = { -readonly [Name in key
 /** A declaration in its long form, whatever its type. */
 export type FullParam = Omit<NumberParam & TextParam, "default"> & { default: ParamValue };
 
-/** Gives a declaration in its long form. */
+/** Returns a declaration in its long form. */
 export function fullParam(spec: ParamSpecs[string]): FullParam {
   return typeof spec === "object" ? spec : { default: spec };
 }
@@ -76,7 +76,7 @@ export function allows(spec: ParamSpecs[string], value: unknown): boolean {
   return Number.isFinite(value) && value >= min && value <= max && (!integer || Number.isInteger(value));
 }
 
-/** Says what is wrong with a declaration, or gives `undefined` if nothing is. */
+/** Says what is wrong with a declaration, or returns `undefined` if nothing is. */
 export function specsFault(specs: ParamSpecs = {}): string | undefined {
   if (typeof specs !== "object" || specs === null) return `"params" must be an object such as { size: 10 }`;
   for (const [name, spec] of Object.entries(specs)) {

@@ -58,7 +58,7 @@ async function readFirst(
   return await decodePicture(bytes, name, size);
 }
 
-/** Reads a picture's file, and gives what to call it in a message. */
+/** Reads a picture's file, and returns what to call it in a message. */
 export async function readPictureFile(source: FileSource): Promise<{ bytes: Uint8Array; name: string }> {
   if (!isFileSource(source)) throw new InputError(`A picture is a path, a URL, a Blob or bytes, not ${show(source)}`);
   const name = nameOf(source);

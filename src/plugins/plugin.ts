@@ -69,7 +69,7 @@ export interface Plugin<K extends Kind = Kind, Product = Products[K]> extends Pl
    * their members, as in `set.ext/NAME`. `./` covers other paths, such as a folder's, which no other plugin has.
    */
   keys: readonly string[];
-  /** Creates what the whole `key` names, or gives `null` to let the next plugin answer. */
+  /** Creates what the whole `key` names, or returns `null` to let the next plugin answer. */
   create(key: string, subject?: Subjects[K], registry?: Lookup): Product | null;
   /**
    * Does what `create` cannot wait for, such as decoding a file. It is called each time that `key` is loaded, as when
@@ -89,7 +89,7 @@ export type AnyPlugin = { [K in Kind]: Plugin<K> }[Kind];
 
 /** A plugin that has one product and answers whenever it is asked. */
 export interface SinglePlugin<K extends Kind, Product> extends Plugin<K, Product> {
-  /** Gives the product. */
+  /** Returns the product. */
   create(key?: string, subject?: Subjects[K]): Product;
 }
 

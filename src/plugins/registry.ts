@@ -6,7 +6,7 @@ import { type AnyPlugin, type Kind, KINDS, type Lookup, type Plugin, type Produc
 import { suggest } from "./suggest.ts";
 import { pluginFault, productFault } from "./validate.ts";
 
-/** Answers for any key of one kind, or gives `null` to pass. */
+/** Answers for any key of one kind, or returns `null` to pass. */
 export type Factory<K extends Kind> = (key: string, subject?: Subjects[K]) => Products[K] | null | undefined;
 
 /** A module of plugins that is imported only when one of its keys is wanted. */
@@ -117,7 +117,7 @@ export class Registry implements Lookup {
   }
 
   /**
-   * Imports the bundled plugins that a user's plugin or factory asks for when it creates `key`. Gives `undefined` if
+   * Imports the bundled plugins that a user's plugin or factory asks for when it creates `key`. Returns `undefined` if
    * they are all loaded, so that the caller can go on without waiting.
    *
    * @ignore

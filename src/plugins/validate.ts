@@ -11,7 +11,7 @@ const REQUIRED: Record<Kind, string[][]> = {
   format: [["sniff"], ["read"]],
 };
 
-/** Says what is wrong with a value as a plugin, or gives `undefined` if nothing is. */
+/** Says what is wrong with a value as a plugin, or returns `undefined` if nothing is. */
 export function pluginFault(value: unknown): string | undefined {
   const { name, kind, keys, create } = (value ?? {}) as Record<string, unknown>;
   if (typeof create !== "function") return `${show(value)} is not a plugin; make one with defineBrush or the like`;
@@ -22,7 +22,7 @@ export function pluginFault(value: unknown): string | undefined {
   }
 }
 
-/** Says what is wrong with what a plugin or a factory created, or gives `undefined` if nothing is. */
+/** Says what is wrong with what a plugin or a factory created, or returns `undefined` if nothing is. */
 export function productFault(kind: Kind, value: unknown): string | undefined {
   const product = value as Record<string, unknown>;
   if (value instanceof Promise) return "it is a promise, and plugins must answer at once";

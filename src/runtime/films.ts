@@ -12,7 +12,7 @@ export async function encodeFilm(
   const { fps = DEFAULT_FPS, onNotice } = options;
   const format = outputFormat(path, ["film"]).name as FilmFormat;
   if (!(fps >= 0.01 && fps <= 1000)) {
-    throw new InputError(`A film takes 0.01 to 1000 frames a second, not ${show(fps)}`);
+    throw new InputError(`A video takes 0.01 to 1000 frames a second, not ${show(fps)}`);
   }
 
   async function* checked(): AsyncGenerator<Pixels> {
@@ -30,7 +30,7 @@ export async function encodeFilm(
       }
       yield frame;
     }
-    if (!size) throw new InputError(`Cannot write ${path}: a film needs at least one frame`);
+    if (!size) throw new InputError(`Cannot write ${path}: a video needs at least one frame`);
   }
   return await encodeFrames(format, checked(), options);
 }

@@ -12,7 +12,7 @@ export type FilterTraceOptions = Pick<HostOptions, "filters" | "seed" | "plugins
 export interface FilteredTrace {
   /** The recording, with new inputs. */
   trace: Trace;
-  /** How often each fault was mended, and whatever else the filters counted. */
+  /** How often each fault was repaired, and whatever else the filters counted. */
   repairs: Record<string, number>;
   /** Each of those with its time, up to ten thousand. */
   findings: Finding[];

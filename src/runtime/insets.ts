@@ -23,7 +23,7 @@ export function paintPixels(
 /**
  * Runs some 2D drawing on a clear sheet, and lays that on the current layer, within the clip.
  *
- * @param getParts Gives the host's parts. It is asked again after each wait, in which the host may have been disposed
+ * @param getParts Returns the host's parts. It is asked again after each wait, in which the host may have been disposed
  * of.
  */
 export async function paint2d(

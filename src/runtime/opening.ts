@@ -23,7 +23,7 @@ export async function previewPicture(source: FileSource): Promise<Image | Size> 
 /**
  * Replaces a host's paint with a file's. If the file is refused, nothing changes.
  *
- * @param getParts Gives the host's parts. It is asked again after each wait, in which the host may have been disposed
+ * @param getParts Returns the host's parts. It is asked again after each wait, in which the host may have been disposed
  * of.
  * @param clear Removes all paint.
  */

@@ -8,7 +8,7 @@ import { type ChainOptions, chooseFilter, FilterChain } from "./filter_chain.ts"
  * never restarts the host's filters. They change only while no pointer is down, so that a stroke keeps its filters.
  */
 export class PresetFilters {
-  /** Gives the filters that should run. They start afresh whenever it gives another list. */
+  /** Returns the filters that should run. They start afresh whenever it returns another list. */
   wanted: () => readonly KeyWithParams[] | undefined = () => undefined;
   /** Absent while there is nothing to run. */
   chain: FilterChain | undefined;

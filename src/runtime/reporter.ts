@@ -34,7 +34,7 @@ export class Reporter {
     for (const listener of this.noticeListeners.all) listener(text);
   };
 
-  /** Gives a notice for the first colour whose parts are not from 0 to 1. */
+  /** Returns a notice for the first colour whose parts are not from 0 to 1. */
   noticeColor(color: unknown): void {
     const mistake = this.#noticedColor ? undefined : colorMistake(color);
     if (!mistake) return;

@@ -35,7 +35,7 @@ export async function saveCanvas(parts: HostParts, path: string, options: SaveOp
   await writeFileSafely(path, await contentFor(parts, path, options));
 }
 
-/** Gives the bytes of what a host has painted. */
+/** Returns the bytes of what a host has painted. */
 export async function encodeCanvas(
   parts: HostParts,
   format: EncodeFormat,

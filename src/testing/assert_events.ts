@@ -58,7 +58,7 @@ export function assertSequence(
   if (!places.includes(steps.length)) refuse(places, "there are no more events");
 }
 
-/** Asserts that a gesture finished, with any `data` that is given, and gives the last such. */
+/** Asserts that a gesture finished, with any `data` that is given, and returns the last such. */
 export function assertGesture(
   seen: Spy | readonly object[],
   name: string,

@@ -7,7 +7,9 @@ import { createRandom, type Seed } from "../plugins/random.ts";
 import { asDevice, type DeviceProfile, DEVICES } from "./devices.ts";
 import type { Area, Position } from "./pictures/places.ts";
 
-/** An axis along a stroke: steady, blended from one value to another, or a function of the progress along it, 0 to 1. */
+/**
+ * An axis along a stroke: steady, blended from one value to another, or a function of the progress along it, 0 to 1.
+ */
 export type Along = number | readonly [from: number, to: number] | ((share: number) => number);
 
 /** How a ready-made stroke is drawn. Any axis of a pen may be given too; the pressure is 0.5 unless it is. */
@@ -22,7 +24,7 @@ export interface StrokeOptions extends Partial<Record<keyof PenAxes, Along>> {
   end?: End;
 }
 
-/** A path: it gives the position for a progress of 0 to 1. */
+/** A path: it returns the position for a progress of 0 to 1. */
 export type Curve = (share: number) => Position;
 
 /** Straight pieces that stand for a curve while its length is measured. */

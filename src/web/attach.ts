@@ -11,9 +11,9 @@ export interface CanvasElement {
   width: number;
   /** The height of its bitmap. */
   height: number;
-  /** Gives its drawing context. */
+  /** Returns its drawing context. */
   getContext(kind: "2d"): unknown;
-  /** Gives its place on the screen. */
+  /** Returns its place on the screen. */
   getBoundingClientRect(): unknown;
 }
 

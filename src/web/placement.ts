@@ -7,7 +7,7 @@ export type Placement = (clientX: number, clientY: number) => { x: number; y: nu
 
 /**
  * Measures a canvas as it is now, with its border, padding, `object-fit` and 2D transforms. Positions come out in the
- * units of `picture`. It gives `undefined` for a canvas that is hidden or has no area.
+ * units of `picture`. It returns `undefined` for a canvas that is hidden or has no area.
  */
 export function measurePlacement(canvas: DomCanvas, window: DomWindow, picture: Size): Placement | undefined {
   const bounds = canvas.getBoundingClientRect();

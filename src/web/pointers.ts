@@ -55,7 +55,7 @@ export class PointerListener {
     canvas.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
   }
 
-  /** Stops listening, and gives the inputs that end what is in progress. */
+  /** Stops listening, and returns the inputs that end what is in progress. */
   stop(): PointerInput[] {
     this.#listeners.abort();
     for (const earlier of this.#earlierStyles) this.#canvas.style.setProperty(...earlier);

@@ -13,7 +13,7 @@ const NEWLINE = 10;
 const FULL_TILT = 60;
 const FULL_SPEED = 3;
 
-/** Gives an index along one dimension. `count` is the number of dabs before this one. */
+/** Returns an index along one dimension. `count` is the number of dabs before this one. */
 type Selection = (sample: Sample, rank: number, count: number, random: Random) => number;
 
 const byTilt = (tilt: number, rank: number) => Math.round(tilt / FULL_TILT / 2 * rank) + Math.floor(rank / 2);

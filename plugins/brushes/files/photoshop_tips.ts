@@ -9,7 +9,7 @@ export interface PhotoshopTip {
   height: number;
   /** The share of its size that touches the paper with no pressure; 1 by default. */
   lightSize?: number;
-  /** Gives the texture, mirrored as asked. A hard round tip has none. */
+  /** Returns the texture, mirrored as asked. A hard round tip has none. */
   texture?(flipX: boolean, flipY: boolean): Texture;
   /** What to tell the user, if the tip is only an approximation. */
   leftOut?: string;
@@ -22,7 +22,7 @@ const FLAT_THICKNESS = 0.3;
 /** How quickly paint becomes solid as the tip is pressed below the paper's surface. */
 const HEIGHT_CONTRAST = 1.5;
 
-/** Gives `undefined` if the tip's picture is not in the file. */
+/** Returns `undefined` if the tip's picture is not in the file. */
 export function tipOf(shape: BrushShape, abr: Abr): PhotoshopTip | undefined {
   if (shape.type === "dynamic") return bristleTip(shape);
   if (shape.type === "tips") return shape.tipsType === "erodible flat" ? airbrushTip(shape) : erodibleTip(shape);
@@ -74,7 +74,9 @@ function bristleTip(shape: BrushShape & { type: "dynamic" }): PhotoshopTip {
   return { width: 1, height, lightSize, texture: mirrored(texture, shape), leftOut: "its bristles do not bend" };
 }
 
-/** ag-psd names these shapes from the list of bristle shapes. In order they are point, flat, round, square, triangle. */
+/**
+ * ag-psd names these shapes from the list of bristle shapes. In order they are point, flat, round, square, triangle.
+ */
 function erodibleTip(shape: BrushShape & { type: "tips" }): PhotoshopTip {
   const tip = { width: 1, height: 1, leftOut: "its tip does not wear down" };
   const sharp = (inside: (x: number, y: number) => number) =>
@@ -116,8 +118,8 @@ function mirrored(texture: Texture, own: { flipX: boolean; flipY: boolean }): Ph
 }
 
 /**
- * A brush's texture as paper, given the share of its depth that the pen leaves. Gives `undefined` if the pattern is not
- * in the file.
+ * A brush's texture as paper, given the share of its depth that the pen leaves. Returns `undefined` if the pattern is
+ * not in the file.
  */
 export function paperOf(settings: NonNullable<AbrBrush["texture"]>, abr: Abr): ((share: number) => Grain) | undefined {
   const pattern = abr.patterns.find(({ id }) => id === settings.id);

@@ -13,7 +13,7 @@ export interface Tip {
   texture?: Texture;
 }
 
-/** Gives the index of the next dab's tip. */
+/** Returns the index of the next dab's tip. */
 export type TipChooser = (sample: Sample, random: Random) => number;
 
 /** What a file says of its brush. */

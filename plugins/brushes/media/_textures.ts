@@ -3,7 +3,9 @@ import { clamp, createRandom, type Random, type Texture } from "nibhost/plugin";
 import { smoothstep } from "./_noise.ts";
 import { noiseLayers, rowSums, TilingNoise } from "./_tiling_noise.ts";
 
-/** Fills a row of texels with 0 to 1. The row lies at height `v` in the unit square; rows are asked for from the top. */
+/**
+ * Fills a row of texels with 0 to 1. The row lies at height `v` in the unit square; rows are asked for from the top.
+ */
 type Pattern = (row: Float64Array, v: number) => void;
 
 function lazy(side: number, design: (side: number) => Pattern): () => Texture {
@@ -24,7 +26,7 @@ function storeRow(row: Float64Array, data: Uint8Array, start: number): void {
   for (let x = 0; x < row.length; x++) data[start + x] = clamp(row[x]) * 255 + 0.5;
 }
 
-/** Gives one of several tips, so that strokes differ. */
+/** Returns one of several tips, so that strokes differ. */
 function randomTip(side: number, design: (name: string, side: number) => Pattern): (random: Random) => Texture {
   const tips = Array.from("abcdef", (name) => lazy(side, () => design(name, side)));
   return (random) => tips[Math.floor(random() * tips.length)]();

@@ -19,7 +19,7 @@ export function tiltAmount({ tiltX, tiltY }: Sample): number {
 /** The pixels that the pen must move before its direction is known. */
 const HEADING_DISTANCE = 4;
 
-/** Gives the position that lies a distance to the right of the pen, and a distance ahead of it. */
+/** Returns the position that lies a distance to the right of the pen, and a distance ahead of it. */
 export type OffsetToPosition = (aside: number, ahead: number) => { x: number; y: number };
 
 /**

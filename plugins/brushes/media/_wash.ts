@@ -51,7 +51,7 @@ const BANDS = [{ width: 9, share: 0.7, every: 2 }, { width: 3, share: 1.1, every
 /** The mean value of {@linkcode washPattern}. */
 const MEAN_OF_PATTERN = 0.588;
 
-/** Gives the style in which to paint a colour. */
+/** Returns the style in which to paint a colour. */
 export type PaintStyle = (color: Color) => MarkStyle;
 
 /**

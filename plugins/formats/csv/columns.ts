@@ -161,7 +161,7 @@ function bestOf(candidates: Column[], field: string, fail: (cause: string) => ne
   return best;
 }
 
-/** Finds the column that tells of contact, adds it to `byField`, and gives the way to read it. */
+/** Finds the column that tells of contact, adds it to `byField`, and returns the way to read it. */
 function chooseContact(
   free: readonly Column[],
   byField: Map<string, Column>,

@@ -3,9 +3,9 @@ import { parseDecimal } from "../_numbers.ts";
 
 /** How to read a column that tells of contact. */
 export type ContactColumn =
-  /** Each row says what happened, such as `pointerdown`. It gives the text itself if that is not a known word. */
+  /** Each row says what happened, such as `pointerdown`. It returns the text itself if that is not a known word. */
   | { holds: "events"; phaseOf(cell: string): string }
-  /** Each row says whether the pen touches. It gives `undefined` if the value is not a known one. */
+  /** Each row says whether the pen touches. It returns `undefined` if the value is not a known one. */
   | { holds: "states"; touches(cell: string): boolean | undefined };
 
 const WORDS: Record<string, string> = {

@@ -90,7 +90,9 @@ export class CsvRowReader {
     return row.phase === "down" ? this.#readStyle(row, cells) : undefined;
   }
 
-  /** Gives the inputs. It first ends the last stroke of a table with no `pressure`, where no row may show the lift. */
+  /**
+   * Returns the inputs. It first ends the last stroke of a table with no `pressure`, where no row may show the lift.
+   */
   finish(): RawInput[] {
     if (!this.layout.byField.has("pressure")) this.#lift();
     return this.inputs;

@@ -18,7 +18,7 @@ export class EvemuEventScanner {
 
   constructor(private readonly log: EvdevLog) {}
 
-  /** Logs the event between `start`, just after the `E:`, and the line's `end`. Gives false if there is none. */
+  /** Logs the event between `start`, just after the `E:`, and the line's `end`. Returns false if there is none. */
   scan(text: string, start: number, end: number): boolean {
     this.#text = text;
     this.#at = start;

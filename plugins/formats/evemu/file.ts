@@ -52,7 +52,7 @@ export class EvemuFile {
     this.event(EV.ABS, code, value);
   }
 
-  /** Gives the lines of the events since the last call. */
+  /** Returns the lines of the events since the last call. */
   takeText(): string {
     const text = this.#text;
     this.#text = "";

@@ -19,7 +19,7 @@ export interface InkmlBrush {
 /**
  * Reads a brush's properties, and those that it inherits.
  *
- * @param parentOf Gives the brush that another refers to.
+ * @param parentOf Returns the brush that another refers to.
  * @param hasPressure Whether the stroke reports pressure.
  */
 export function readBrush(

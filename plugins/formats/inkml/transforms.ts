@@ -10,11 +10,11 @@ interface Formula {
 export type CanvasTransform = Partial<Record<string, Formula>>;
 
 /**
- * Reads a `canvasTransform`, whose first mapping leads to the canvas and whose second leads back. It gives `undefined`
- * if neither is made of affine and identity mappings.
+ * Reads a `canvasTransform`, whose first mapping leads to the canvas and whose second leads back. It returns
+ * `undefined` if neither is made of affine and identity mappings.
  *
  * @param channels The names of the trace's channels, in order.
- * @param follow Gives the mapping that another refers to.
+ * @param follow Returns the mapping that another refers to.
  */
 export function readTransform(
   element: XmlElement,

@@ -32,8 +32,8 @@ export class TraceDecoder {
   }
 
   /**
-   * Gives a row of readings for each point. A reading that is unknown is NaN. A channel that a point leaves out keeps its
-   * reading, and values beyond the channels are skipped.
+   * Returns a row of readings for each point. A reading that is unknown is NaN. A channel that a point leaves out keeps
+   * its reading, and values beyond the channels are skipped.
    */
   decode(text: string, fail: (cause: string) => never): number[][] {
     const channels = this.#channels;

@@ -88,7 +88,7 @@ function checkCall(call: Call): void {
   // A flag may suit the output only along with one that the picture stores.
   if (!call.has("from")) new Target(call);
   if (call.has("time-lapse") && outputFormat(path).kind !== "film") {
-    throw call.wrong(`A time-lapse is a film, and ${path} is not; end its name in .gif, .mp4 or .webm`);
+    throw call.wrong(`A time-lapse is a video, and ${path} is not; end its name in .gif, .mp4 or .webm`);
   }
   parseShard(call.text("shard") ?? "1/1");
   batchOf(call);
@@ -97,7 +97,7 @@ function checkCall(call: Call): void {
 async function runJob(given: Call): Promise<number> {
   using _heartbeat = startHeartbeat();
   if (isPageOutput(given)) return await (await loadPublisher()).publish(given, chooseSeed);
-  // In a time-lapse, --frames counts the film's frames and not the script's.
+  // In a time-lapse, --frames counts the video's frames and not the script's.
   const timeLapse = given.has("time-lapse") ? { frames: framesOf(given) } : undefined;
   const call = await withStoredSettings(timeLapse ? given.with({ frames: false }) : given);
   const [target, batch] = [new Target(call), batchOf(call)];

@@ -117,7 +117,7 @@ class DrawingProcess {
     return this.#ending !== undefined;
   }
 
-  /** Gives `undefined` if the process is ended meanwhile. */
+  /** Returns `undefined` if the process is ended meanwhile. */
   async draw(request: FrameRequest, listener: DrawListener): Promise<FrameFile | undefined> {
     if (this.hasEnded) throw await this.#crash();
     [this.#listener, this.#answer] = [listener, Promise.withResolvers()];

@@ -44,7 +44,7 @@ function unlockedArguments({ locks }: Survey, lock: string): string[] {
   return ["run", "-A", "-q", ...CONFIG_FLAGS, "--lock", lock, "--frozen=false", toFileUrl(MAIN).href + UNLOCKED];
 }
 
-/** Runs the command again in a second process if users' code needs that, and then gives its exit code. */
+/** Runs the command again in a second process if users' code needs that, and then returns its exit code. */
 export async function runUnlockedIfNeeded(sources: readonly string[], args: string[]): Promise<number | undefined> {
   if (Deno.mainModule.endsWith(UNLOCKED)) return undefined;
   const survey = surveyImports(sources, Deno.cwd());

@@ -12,7 +12,7 @@ const PRELOAD = new URL("../../environment/project/preload.ts", import.meta.url)
 const EMPTY_MODULE = "data:text/javascript,";
 
 /**
- * Adds the imports of the tests at some paths to an import map, and gives the flags that Deno needs for them.
+ * Adds the imports of the tests at some paths to an import map, and returns the flags that Deno needs for them.
  *
  * Deno checks a test's imports before any hook can run. So the map gives it an empty module for each package, and a
  * preloaded hook then puts the real one in its place.

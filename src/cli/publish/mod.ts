@@ -22,7 +22,7 @@ import type { PageSettings, WorkerSettings } from "./page/types.ts";
 import { Recorder } from "./recorder.ts";
 import { findEntries, readNamedFiles, runTrial, type Trial, usedOf } from "./trial.ts";
 
-/** The flags that only a picture, a film or a batch can follow. */
+/** The flags that only a picture, a video or a batch can follow. */
 const NOT_FOR_PAGES = [
   ...Object.keys(OUTPUT_FLAGS).filter((flag) => !["output", "title", "fps"].includes(flag)),
   ...["seeds", "sweep", "shard", "time-lapse", "frame"],
@@ -31,7 +31,7 @@ const NOT_FOR_PAGES = [
 const NOT_IN_PAGES = /\b(openWindow|loadScript|writeImage|writeFilm|writeTrace)\b(?=[^;]*\}from"nibhost")/;
 const MAX_CARRIED_BYTES = 64 * 2 ** 20;
 
-/** Writes the page, and gives the exit code. @param chooseSeed Gives a seed if the command line has none. */
+/** Writes the page, and returns the exit code. @param chooseSeed Returns a seed if the command line has none. */
 export async function publish(given: Call, chooseSeed: (call: Call) => Seed): Promise<number> {
   const output = given.required("output");
   const unsuited = NOT_FOR_PAGES.find((flag) => given.has(flag));

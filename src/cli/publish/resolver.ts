@@ -48,7 +48,7 @@ export function ownName(path: string): string {
 export class Resolver {
   constructor(readonly build: PluginBuild, readonly rules: ImportRules, readonly downloads: Downloads) {}
 
-  /** Gives `undefined` to leave an import to esbuild. What it throws says why a page cannot have the import. */
+  /** Returns `undefined` to leave an import to esbuild. What it throws says why a page cannot have the import. */
   async resolve(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
     const { path: specifier, importer, namespace } = args;
     if (args.pluginData === NATIVE || specifier.startsWith("data:")) return undefined;

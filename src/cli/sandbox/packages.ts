@@ -63,9 +63,9 @@ interface Request {
 }
 
 /**
- * Resolves an import for the sandboxed job, which cannot read its project's config files. It gives only a file in one of
- * `folders`, or an `npm:` package that is in one of `locks`.
- * It gives `undefined` for any failure, since an error might quote a closed file.
+ * Resolves an import for the sandboxed job, which cannot read its project's config files. It returns only a file in one
+ * of `folders`, or an `npm:` package that is in one of `locks`. It returns `undefined` for any failure, since an error
+ * might quote a closed file.
  */
 export function resolveWithin(
   folders: readonly string[],

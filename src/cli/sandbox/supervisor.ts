@@ -29,7 +29,7 @@ const loadPageServices = (): Promise<typeof import("../publish/services.ts")> =>
   import("../publish/services.ts" as string);
 const loadSandboxProject = (): Promise<typeof import("./project.ts")> => import("./project.ts" as string);
 
-/** Runs a command line in a child, within its limits, and gives the exit code. */
+/** Runs a command line in a child, within its limits, and returns the exit code. */
 export async function supervise(call: Call, args: readonly string[]): Promise<number> {
   if (call.has("watch")) throw call.wrong("--watch cannot go with --sandbox, --timeout or --memory");
   const sandboxed = call.has("sandbox");

@@ -37,7 +37,7 @@ export class SettingsMerge {
     if (unknown) throw call.wrong(`--without takes a setting's flag, not ${show(unknown)}: ${suggest(unknown, known)}`);
   }
 
-  /** Gives the whole command line, and the files that the settings in it were made with. */
+  /** Returns the whole command line, and the files that the settings in it were made with. */
   merge(): { call: Call; files: UsedFile[] } {
     const { call, stored: { flags, files, seed, title } } = this;
     this.#files = files.filter(({ flag }) => flag === "installed" || this.#applies(flag));
@@ -64,7 +64,7 @@ export class SettingsMerge {
     return false;
   }
 
-  /** A film, or another number of frames, asks for them all. */
+  /** A video, or another number of frames, asks for them all. */
   #wantsOneFrame(): boolean {
     const { call, stored } = this;
     const isFilm = call.has("output") && outputFormat(call.required("output")).kind === "film";

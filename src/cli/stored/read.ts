@@ -2,7 +2,7 @@ import { describeFileError } from "../../environment/mod.ts";
 import { type PictureMetadata, readMetadata } from "../../export/read_metadata/mod.ts";
 import { InputError } from "../../input/errors.ts";
 
-/** Reads a picture's metadata. Gives `undefined` for anything else, a pipe included, which is left unread. */
+/** Reads a picture's metadata. Returns `undefined` for anything else, a pipe included, which is left unread. */
 export async function readPictureFile(path: string): Promise<PictureMetadata | undefined> {
   let file, size;
   try {

@@ -39,7 +39,7 @@ export interface StoredPicture {
 }
 
 /**
- * A drawing's settings as the metadata of one of its frames; or without `frame`, of a film.
+ * A drawing's settings as the metadata of one of its frames; or without `frame`, of a video.
  *
  * @param edited Whether strokes were added by hand.
  */
@@ -51,7 +51,7 @@ export function frameMetadata(stored: StoredPicture, frame?: number, edited = fa
   return { ...title && { Title: title }, Seed: seed, Params: toJson(params), Settings: toJson(settings) };
 }
 
-/** Reads a picture's settings, and checks their shape. Gives `undefined` if no script drew it. */
+/** Reads a picture's settings, and checks their shape. Returns `undefined` if no script drew it. */
 export function fromMetadata(metadata: Metadata, path: string): StoredPicture | undefined {
   const { Title: title, Seed, Params = "{}", Settings } = metadata;
   if (Seed === undefined && Settings === undefined) return undefined;

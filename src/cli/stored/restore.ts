@@ -19,7 +19,9 @@ export async function restoreSettings(call: Call, warn: (text: string) => void =
     const cause = file
       ? "it holds none, so it is a contact sheet, or no script drew it, or another program has removed them"
       : "it is no picture";
-    throw new InputError(`Cannot take settings from ${path}: ${cause}; name a still or a film that run or live wrote`);
+    throw new InputError(
+      `Cannot take settings from ${path}: ${cause}; name a picture or a video that run or live wrote`,
+    );
   }
   const script = await loadScript(call.operands[0]);
   await checkScript(script, path, stored, warn);

@@ -12,7 +12,7 @@ export interface Swatch {
   title?: string;
   /** Shown under its name, in place of its key or help. */
   remark?: string;
-  /** For a row that shows another kind of plugin at work on the brush: puts it to use, and gives what ends that. */
+  /** For a row that shows another kind of plugin at work on the brush: puts it to use, and returns what ends that. */
   start?(host: Host): Promise<() => Promise<void>>;
   /** By default, one that suits the brush and the background. */
   color?: ColorLike;

@@ -79,7 +79,7 @@ export function defineScript<const S extends ParamSpecs = Record<never, never>>(
   return script;
 }
 
-/** Says what is wrong with a module's default export as a script, or gives `undefined` if nothing is. */
+/** Says what is wrong with a module's default export as a script, or returns `undefined` if nothing is. */
 export function scriptFault(exported: unknown): string | undefined {
   const { draw, title, size, params, frames, fps, plugins } = (exported ?? {}) as Script;
   if (typeof draw !== "function") {

@@ -131,7 +131,7 @@ class PictureReader {
     }
   }
 
-  /** Applies an element's style, transform and clip. Gives `undefined` if it is not displayed. */
+  /** Applies an element's style, transform and clip. Returns `undefined` if it is not displayed. */
   #enter(element: SvgElement, outer: Place): Styled | undefined {
     const { context } = this;
     const { attributes } = element;

@@ -30,6 +30,6 @@ export interface SvgPicture {
 
 /** How an SVG file is read. */
 export interface SvgOptions {
-  /** Is told what the file has that is left out. By default that goes to standard error. */
+  /** Is called with a notice for each part of the file that is left out. By default that goes to standard error. */
   warn?(text: string): void;
 }

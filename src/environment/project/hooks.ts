@@ -19,7 +19,7 @@ export interface ProjectResolver {
   explainMissing(specifier: string, parent: string): string;
 }
 
-/** Hears of each import, and gives the URL to load for it: the same one, or one that it has changed. */
+/** Hears of each import, and returns the URL to load for it: the same one, or one that it has changed. */
 export type ImportListener = (url: string, parent: string) => string;
 
 const INDIRECT = "nibhost-import:";
@@ -120,7 +120,9 @@ function isUsersCode(url: string): boolean {
   return url.startsWith("file:") && !belongsToInstallation(url) && !IN_DENO_CACHE.test(url) && MODULE_URL.test(url);
 }
 
-/** Whether an import is a call of `import()`. Deno does not say, so this looks for a statement that has the specifier. */
+/**
+ * Whether an import is a call of `import()`. Deno does not say, so this looks for a statement that has the specifier.
+ */
 function isImportCall(specifier: string, parent: string): boolean {
   if (!parent.startsWith("file:") || !MODULE_URL.test(parent)) return false;
   if (belongsToInstallation(parent)) return true;

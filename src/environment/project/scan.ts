@@ -25,7 +25,7 @@ export interface Imports {
   plugins: string[];
 }
 
-/** What the file at a URL imports. Gives `undefined` if there is no file there that may be read. */
+/** What the file at a URL imports. Returns `undefined` if there is no file there that may be read. */
 export function scanImports(url: URL): Imports | undefined {
   let source;
   try {

@@ -13,7 +13,10 @@ const CODECS = {
 };
 /** Untagged video is shown in whatever colours a player guesses. */
 const COLORS = "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv";
-/** Makes the file the same on every run: it has no version numbers or random ids, and a fixed number of threads makes it. */
+/**
+ * Makes the file the same on every run: it has no version numbers or random ids, and a fixed number of threads makes
+ * it.
+ */
 const REPEATABLE = "-fflags +bitexact -flags:v +bitexact -threads 4";
 
 /** Encodes frames of one size. It fails unless ffmpeg ends well and says that it wrote every frame. */
@@ -41,7 +44,7 @@ export async function encodeVideo(frames: AsyncIterable<Bitmap>, options: VideoO
   const fault = await encoder?.finish(sent);
   const bytes = await calls.readFile(path).catch(() => undefined);
   if (!fault && bytes?.length) return bytes;
-  throw new Error(`Cannot write ${options.format}: ffmpeg ${fault ?? "wrote no file"}; mend it, or write a .gif`);
+  throw new Error(`Cannot write ${options.format}: ffmpeg ${fault ?? "wrote no file"}; fix that, or write a .gif`);
 }
 
 /** A running ffmpeg. It ends by itself if this process does, since its input closes. */
@@ -57,7 +60,7 @@ class Encoder {
     this.#output = Promise.all([this.#process.stdout, this.#process.stderr].map(readText));
   }
 
-  /** Says whether the frame was taken. */
+  /** Returns whether the frame was taken. */
   async send({ data }: Bitmap): Promise<boolean> {
     await this.#input.write(new Uint8Array(data.buffer, data.byteOffset, data.length)).catch(() =>
       this.#refused = true

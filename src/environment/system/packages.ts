@@ -31,7 +31,7 @@ export function kindOf(path: string): "file" | "folder" | "other" | undefined {
   return attempt(() => calls.stat(path).kind);
 }
 
-/** Splits `@scope/name/sub` into `@scope/name` and `./sub`. Gives `undefined` for a path or a URL. */
+/** Splits `@scope/name/sub` into `@scope/name` and `./sub`. Returns `undefined` for a path or a URL. */
 export function splitPackageName(specifier: string): [name: string, subpath: string] | undefined {
   const match = /^((?:@[^/\\:]+\/)?[^./\\:@#][^/\\:]*)(\/.*)?$/.exec(specifier);
   return match ? [match[1], `.${match[2] ?? ""}`] : undefined;
@@ -62,8 +62,8 @@ export function findInstalled(name: string, folder: string): string | undefined 
 }
 
 /**
- * The real path of the file that a package's name or a `#name` means to code in `folder`. Gives `undefined` if no such
- * package is installed, and throws if the package is there but lacks the file.
+ * The real path of the file that a package's name or a `#name` means to code in `folder`. Returns `undefined` if no
+ * such package is installed, and throws if the package is there but lacks the file.
  */
 export function resolvePackage(specifier: string, folder: string, conditions: readonly string[]): string | undefined {
   const root = findPackageRoot(folder);

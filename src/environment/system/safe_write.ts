@@ -8,7 +8,7 @@ const unfinished = new Set<string>();
 /** The tag in the names of this process's temporary files. A parent that may kill the process sets it, to find them. */
 export const writer = { tag: crypto.randomUUID().slice(0, 8) };
 
-/** Each is called before a temporary file is made, and gives a function to call once that file has gone. */
+/** Each is called before a temporary file is made, and returns a function to call once that file has gone. */
 export const writeGuards = new Set<() => () => void>();
 
 /** The temporary file that a process with this tag writes, before it renames it to `path`. */

@@ -2,7 +2,7 @@ import type { AsyncLocal, FileInfo, Threads } from "../types.ts";
 
 /** A file that is open for writing. */
 export interface WritableFile {
-  /** Writes some of the bytes, and gives how many. */
+  /** Writes some of the bytes, and returns how many. */
   write(bytes: Uint8Array): Promise<number>;
   close(): void | Promise<void>;
 }
@@ -48,9 +48,9 @@ export type Signal = "SIGINT" | "SIGHUP" | "SIGTERM" | "SIGKILL";
 
 /** A connection to a Unix socket. */
 export interface UnixConnection {
-  /** Fills some of the bytes, and gives how many; or `null` once the other side has closed. */
+  /** Fills some of the bytes, and returns how many; or `null` once the other side has closed. */
   read(bytes: Uint8Array): Promise<number | null>;
-  /** Writes some of the bytes, and gives how many. */
+  /** Writes some of the bytes, and returns how many. */
   write(bytes: Uint8Array): Promise<number>;
   close(): void;
 }
@@ -77,7 +77,7 @@ export interface SystemCalls {
   remove(path: string): void;
   /** Removes a file, or a folder with all that it holds. */
   removeAll(path: string): void;
-  /** Makes a folder that only this user can read, and gives its path. */
+  /** Makes a folder that only this user can read, and returns its path. */
   makeTempFolder(prefix: string): string;
   /** Opens a new file in the temporary folder that only this user can read, and removes its name. */
   openUnnamedFile(): RandomAccessFile;
@@ -87,7 +87,7 @@ export interface SystemCalls {
   /** Calls a function just before this process exits, unless a signal ends it. */
   onExit(listener: () => void): void;
   connect(socketPath: string): Promise<UnixConnection>;
-  /** Writes some of the bytes to standard output, and gives how many. */
+  /** Writes some of the bytes to standard output, and returns how many. */
   writeOutput(bytes: Uint8Array): number;
   createAsyncLocal<T>(): AsyncLocal<T>;
   startThread: Threads["start"];

@@ -14,7 +14,7 @@ export function damaged(): FileFault {
   return new FileFault("it is a PSD that is damaged or cut short; save it again");
 }
 
-/** Throws unless each of a file's sections is whole. Gives the bytes of its image resources. */
+/** Throws unless each of a file's sections is whole. Returns the bytes of its image resources. */
 export function checkSections(bytes: Uint8Array): Uint8Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const numberAt = (at: number, size: number): number => {

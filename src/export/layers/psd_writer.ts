@@ -144,7 +144,7 @@ async function packChannel(
   return { ...measured, rowLengths };
 }
 
-/** Writes a row as runs of three or more equal bytes, and as the bytes between them. Gives where it ends. */
+/** Writes a row as runs of three or more equal bytes, and as the bytes between them. Returns where it ends. */
 function packBits(row: Uint8Array, out: Uint8Array, at: number): number {
   const startsRun = (x: number) => x + 2 < row.length && row[x] === row[x + 1] && row[x] === row[x + 2];
   for (let x = 0; x < row.length;) {

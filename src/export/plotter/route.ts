@@ -35,7 +35,7 @@ export async function route(lines: readonly Polyline[], home = CORNER, pacer = n
 }
 
 /**
- * Always goes to the nearest end of a line that is not yet drawn. Gives every end, in the order that it is reached.
+ * Always goes to the nearest end of a line that is not yet drawn. Returns every end, in the order that it is reached.
  *
  * @param ends The x and y of each end.
  */

@@ -1,4 +1,4 @@
-// The comment that a film holds, which has a line of `Name: value` for each entry.
+// The comment that a video holds, which has a line of `Name: value` for each entry.
 import { concat } from "../../environment/streams.ts";
 import type { Metadata } from "../metadata.ts";
 import { type ByteSource, find, MAX_METADATA_BYTES, uint32At } from "./source.ts";

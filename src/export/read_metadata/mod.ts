@@ -40,7 +40,7 @@ const READERS: [format: string, signature: RegExp, read: Reader][] = [
   ["webm", /^\x1aE\xdf\xa3/, readWebmComment],
 ];
 
-/** Reads a picture's metadata. The format is told from the content; a file of any other gives `undefined`. */
+/** Reads a picture's metadata. The format is detected from the content; a file of any other gives `undefined`. */
 export async function readMetadata(source: ByteSource): Promise<PictureMetadata | undefined> {
   const head = rawText(source, 0, HEAD_BYTES);
   const found = READERS.find(([, signature]) => signature.test(head));

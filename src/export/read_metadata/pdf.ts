@@ -25,7 +25,7 @@ function fromHex(digits: string): string {
   return digits.replace(/\s/g, "").replace(/..?/g, (pair) => String.fromCharCode(parseInt(pair.padEnd(2, "0"), 16)));
 }
 
-/** Reads a string in brackets, from just after the one that opens it. Gives its bytes, and the position after it. */
+/** Reads a string in brackets, from just after the one that opens it. Returns its bytes, and the position after it. */
 function literalAt(text: string, start: number): [bytes: string, end: number] {
   let end = start;
   for (let depth = 1; end < text.length; end++) {

@@ -37,7 +37,7 @@ async function readChunk(type: string, data: Uint8Array): Promise<[string, strin
   return text && [decode(data.subarray(0, nameEnd), "latin1"), decode(text, type === "iTXt" ? "utf-8" : "latin1")];
 }
 
-/** Gives nothing if the data is damaged, or unpacks to more than any metadata could be. */
+/** Returns nothing if the data is damaged, or unpacks to more than any metadata could be. */
 function inflate(data: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
   const stream = new Blob([data]).stream().pipeThrough(new DecompressionStream("deflate"));
   return collect(piecesOf(stream), MAX_METADATA_BYTES).catch(() => undefined);

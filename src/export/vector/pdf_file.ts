@@ -24,7 +24,7 @@ export function pdfText(text: string): string {
 export class PdfFile {
   readonly #objects: (() => PdfObject)[] = [];
 
-  /** Adds an object, and gives a reference to it. */
+  /** Adds an object, and returns a reference to it. */
   add(object: string | (() => PdfObject)): string {
     return `${this.#objects.push(typeof object === "string" ? () => object : object)} 0 R`;
   }

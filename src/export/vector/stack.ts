@@ -74,7 +74,10 @@ function mergeAlike(passes: readonly Pass[]): Pass[] {
   });
 }
 
-/** Gives fewer passes with the same result. Each section first does all its erasing of earlier ones, and is then painted. */
+/**
+ * Returns fewer passes with the same result. Each section first does all its erasing of earlier ones, and is then
+ * painted.
+ */
 function inSections(passes: readonly Pass[], sheet: Page): Pass[] {
   if (passes.some(({ mode }) => mode !== "normal" && mode !== "erase")) {
     sheet.notice("on a layer that is erased many times, a blend mode reaches only the paint of the last few");

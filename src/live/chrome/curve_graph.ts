@@ -17,7 +17,7 @@ export class CurveGraph {
   /** From the pointer to the point that it holds, so that a press alone does not move the point. */
   #offset: Point = { x: 0, y: 0 };
 
-  /** @param read Gives the curve as it is now, since several moves may come between two paintings. */
+  /** @param read Returns the curve as it is now, since several moves may come between two paintings. */
   constructor(readonly read: () => Curve, readonly write: (curve: Curve) => unknown) {}
 
   /** Whether a point is selected, and the curve would still have two without it. */

@@ -9,7 +9,7 @@ export interface DialogBody {
   heightAt(width: number): number;
   /** The values that its look depends on, beside keys and the pointer. */
   state?(): unknown[];
-  /** @param accept Gives the answer that Enter gives. */
+  /** @param accept Returns the answer that Enter gives. */
   paint(ui: Ui, area: Rect, accept: () => void): void;
   key?(input: KeyInput): boolean;
 }

@@ -15,7 +15,7 @@ import { rect, type Ui } from "./ui.ts";
 
 const ROW = 30;
 
-/** Asks for a name, and saves the present tools as a preset. Gives its path, unless the user cancels. */
+/** Asks for a name, and saves the present tools as a preset. Returns its path, unless the user cancels. */
 export async function savePreset(
   window: Window,
   dialogs: Dialogs,
@@ -84,7 +84,7 @@ class PresetForm implements DialogBody {
     ui.text(rest.join(""), x, y + height - 2, style);
   }
 
-  /** Gives where its label ends. */
+  /** Returns where its label ends. */
   #paintSwitch(ui: Ui, row: Rect, part: "color" | "filters", label: string): number {
     const [isOn, middle] = [this.#keeps[part], row.y + row.height / 2];
     ui.zone(row, { click: () => this.#keeps[part] = !this.#keeps[part] });

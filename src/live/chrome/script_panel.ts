@@ -151,7 +151,7 @@ export class ScriptPanel implements PanelContent {
     ui.text("Export for print…", button.x + button.width / 2, y + 49, { align: "center", color: "white" });
   }
 
-  /** Gives the text that the user types in place of some other, unless they cancel. */
+  /** Returns the text that the user types in place of some other, unless they cancel. */
   async #askForText(title: string, hint: string, text: string): Promise<string | undefined> {
     const field = new TextField(this.window);
     field.text = text;
@@ -181,7 +181,9 @@ function well(ui: Ui, area: Rect, click: () => unknown): void {
   if (ui.zone(area, { click })) ui.box(area, COLORS.hover, 5);
 }
 
-/** Whether a value is a CSS colour. Hexadecimal digits count only after a `#`, since `face` and `2024` are words too. */
+/**
+ * Whether a value is a CSS colour. Hexadecimal digits count only after a `#`, since `face` and `2024` are words too.
+ */
 function isColor(value: unknown): value is string {
   try {
     return typeof value === "string" && !/^[\da-f]+$/i.test(value) && Boolean(toColor(value));

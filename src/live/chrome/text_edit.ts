@@ -90,7 +90,7 @@ export class TextEdit {
     this.moveTo(this.stops.find((stop) => stop >= start + line.length)!);
   }
 
-  /** Takes a key, and says whether it was one that types, deletes, moves or selects. */
+  /** Takes a key, and returns whether it was one that types, deletes, moves or selects. */
   press(input: KeyInput): boolean {
     const { key, latinKey = key, modifiers = [] } = input;
     const extend = modifiers.includes("shift");

@@ -23,7 +23,7 @@ export class TextField extends TextEdit {
     super();
   }
 
-  /** Takes a key, and says whether it was one for the field. */
+  /** Takes a key, and returns whether it was one for the field. */
   type(input: KeyInput): boolean {
     const command = clipboardCommand(input);
     if (!command) return this.press(input);

@@ -72,7 +72,7 @@ export class Ui {
     this.#clip = rect(0, 0, width, height);
   }
 
-  /** Makes a rectangle take input, and says whether the pointer is over it. */
+  /** Makes a rectangle take input, and returns whether the pointer is over it. */
   zone(area: Rect, handlers: ZoneHandlers): boolean {
     const showing = intersect(area, this.#clip);
     if (showing) this.zones.push({ ...handlers, rect: area, showing });
@@ -118,7 +118,7 @@ export class Ui {
     this.context.stroke();
   }
 
-  /** Sets one line of text, with its middle at `y`, and gives its width. */
+  /** Sets one line of text, with its middle at `y`, and returns its width. */
   text(text: string, x: number, y: number, style: TextStyle = {}): number {
     const { color = COLORS.text, align = "left", size = 12, fit = Infinity } = style;
     let width = this.measure(text, style);

@@ -35,7 +35,10 @@ export function knob(ui: Ui, x: number, y: number, fill: string, radius = 7): vo
   ui.box(circle(radius - 2), fill, radius);
 }
 
-/** Rows of one height that scroll, by a wheel, a bar, or the drag of a pen or a finger. Only those that show are painted. */
+/**
+ * Rows of one height that scroll, by a wheel, a bar, or the drag of a pen or a finger. Only those that show are
+ * painted.
+ */
 export class Scroller {
   #offset = 0;
   #reveal: number | undefined;
@@ -47,7 +50,7 @@ export class Scroller {
     this.#reveal = index;
   }
 
-  /** Takes a key, and says whether it was one that scrolls. */
+  /** Takes a key, and returns whether it was one that scrolls. */
   key({ key }: KeyInput): boolean {
     const rows = KEY_ROWS.get(key);
     if (rows) this.#offset += rows * this.rowHeight;

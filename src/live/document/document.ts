@@ -32,7 +32,7 @@ export class LiveDocument {
   path: string | undefined;
   /** Whether that file was written from this canvas. One that was opened may have been scaled to fit. */
   wroteFile = false;
-  /** Gives what is stored in its file beside the pixels, such as a script's seed. */
+  /** Returns what is stored in its file beside the pixels, such as a script's seed. */
   metadata: (() => Metadata) | undefined;
   /** Whether it has strokes whose inputs `--record` is yet to write. */
   unrecorded = false;

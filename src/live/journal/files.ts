@@ -22,7 +22,7 @@ export function journalFolder(): string | undefined {
   return base ? join(base, "nibhost", "journals") : undefined;
 }
 
-/** Opens a file and locks it until it is closed. Gives `undefined` if a running window has it. */
+/** Opens a file and locks it until it is closed. Returns `undefined` if a running window has it. */
 export function openLocked(path: string, options: Deno.OpenOptions = {}): Deno.FsFile | undefined {
   const file = Deno.openSync(path, { read: true, write: true, mode: 0o600, ...options });
   if (file.tryLockSync(true)) return file;

@@ -11,8 +11,8 @@ const DELAY_MS = 150;
 const MAX_WAITING_INPUTS = 2000;
 
 /**
- * Keeps a document's journal. At each lift it hands the changed tiles to the journal's thread, so what comes back after a
- * crash is pixels, and no plugin has to run. It has no files until something is drawn.
+ * Keeps a document's journal. At each lift it hands the changed tiles to the journal's thread, so what comes back after
+ * a crash is pixels, and no plugin has to run. It has no files until something is drawn.
  */
 export class Journal {
   readonly #changes: ChangeTracker;
@@ -42,7 +42,9 @@ export class Journal {
     ];
   }
 
-  /** Runs an action that fills the document, and stores nothing meanwhile, so that a part is never taken for the whole. */
+  /**
+   * Runs an action that fills the document, and stores nothing meanwhile, so that a part is never taken for the whole.
+   */
   async whilePaused<T>(action: () => Promise<T>): Promise<T> {
     this.#paused = true;
     try {
@@ -55,7 +57,7 @@ export class Journal {
     }
   }
 
-  /** Locks an earlier window's journal, to go on with it. Says whether no other window had it. */
+  /** Locks an earlier window's journal, to go on with it. Returns whether no other window had it. */
   lock(stem: string): Promise<boolean> {
     return this.thread.ask({ do: "resume", stem, canvas: this.#canvas });
   }
@@ -74,7 +76,9 @@ export class Journal {
     return this.thread.ask({ do: "sync" });
   }
 
-  /** Stops. Resolves with what is left for the next start: nothing, all of the drawing, or what the disk had room for. */
+  /**
+   * Stops. Resolves with what is left for the next start: nothing, all of the drawing, or what the disk had room for.
+   */
   async close(keep: boolean): Promise<"nothing" | "whole" | "part"> {
     if (keep) this.#store();
     for (const stop of this.#stops) stop();

@@ -37,7 +37,7 @@ export interface DrawingState {
   readonly mappings: readonly { channel: string; key: string; params?: Readonly<Record<string, unknown>> }[];
 }
 
-/** Reads the first line of a journal. Gives `undefined` unless it is one of this version. */
+/** Reads the first line of a journal. Returns `undefined` unless it is one of this version. */
 export function parseHeader(line: string, version: number): CanvasSettings & Record<string, unknown> | undefined {
   try {
     const header = JSON.parse(line);

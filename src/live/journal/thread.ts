@@ -21,7 +21,7 @@ export class JournalThread {
   #failed = false;
   readonly #ignore = () => {};
 
-  /** @param onProblem Is told why the journal cannot be written, and `undefined` when it has caught up again. */
+  /** @param onProblem Is called with why the journal cannot be written, and `undefined` when it has caught up again. */
   constructor(onProblem: (cause?: string) => void) {
     // Under a limit on the size of files, a write past it would end the process in place of failing.
     if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", this.#ignore);

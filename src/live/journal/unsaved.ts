@@ -28,7 +28,7 @@ const STRAY_AFTER_MS = 60_000;
  * The unsaved drawings in a folder, newest first. Journals whose work was all saved are removed. Those of a running
  * window are passed over.
  *
- * @param warn Is told of each journal that cannot be read at all. It is left as it is.
+ * @param warn Is called with each journal that cannot be read at all. It is left as it is.
  */
 export async function findUnsavedDrawings(folder: string, warn: (text: string) => void): Promise<UnsavedDrawing[]> {
   const names = await Array.fromAsync(Deno.readDir(folder), ({ name }) => name).catch((): string[] => []);

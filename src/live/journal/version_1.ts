@@ -62,7 +62,7 @@ export async function surveyVersion1(path: string): Promise<Survey> {
 /**
  * Draws a journal on a document, in place of what is there, and lifts what it leaves down.
  *
- * @param goOn Is told the share that is done, between turns of the window. It gives false to stop.
+ * @param goOn Is called with the share that is done, between turns of the window. It returns false to stop.
  * @returns A sentence for each thing that could not be brought back.
  */
 export async function replayVersion1(

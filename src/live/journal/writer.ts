@@ -21,8 +21,8 @@ const SPARE_BYTES = 2 ** 20;
 const RETRY_MS = 1000;
 
 /**
- * Writes one journal. It keeps the compressed picture in memory, so it can always write it again: to compact the file, or
- * after the disk was full. A file is replaced only once its successor is whole on the disk.
+ * Writes one journal. It keeps the compressed picture in memory, so it can always write it again: to compact the file,
+ * or after the disk was full. A file is replaced only once its successor is whole on the disk.
  */
 export class JournalWriter {
   readonly #paths: ReturnType<typeof filesOf>;
@@ -41,12 +41,12 @@ export class JournalWriter {
   #problem: string | undefined;
   #retry: ReturnType<typeof setTimeout> | undefined;
 
-  /** @param onProblem Is told why the journal cannot be written, and `undefined` when it has caught up again. */
+  /** @param onProblem Is called with why the journal cannot be written, and `undefined` when it has caught up again. */
   constructor(readonly stem: string, readonly canvas: CanvasSettings, readonly onProblem: (cause?: string) => void) {
     this.#paths = filesOf(stem);
   }
 
-  /** Locks a journal that is already there, in order to go on with it. Says whether no other window had it. */
+  /** Locks a journal that is already there, in order to go on with it. Returns whether no other window had it. */
   lock(): boolean {
     const file = openLocked(this.#paths.inputs, { create: true });
     if (!file) return false;
@@ -81,7 +81,7 @@ export class JournalWriter {
     this.#write();
   }
 
-  /** Resolves once everything so far is on the disk. Says whether it is. */
+  /** Resolves once everything so far is on the disk. Returns whether it is. */
   async sync(): Promise<boolean> {
     this.#write();
     await this.#compacting;
@@ -89,7 +89,7 @@ export class JournalWriter {
     return this.#picture?.waitingBytes === 0 && this.#inputs?.waitingBytes === 0 && !this.#problem;
   }
 
-  /** Stops, and leaves the files or removes them. Says whether a whole journal is left. */
+  /** Stops, and leaves the files or removes them. Returns whether a whole journal is left. */
   async close(keep: boolean): Promise<boolean> {
     const whole = keep && await this.sync();
     await this.#compacting;

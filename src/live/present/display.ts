@@ -50,10 +50,10 @@ export class Display {
   }
 
   /**
-   * Presents a frame, and gives the number of tiles that it uploaded. If nothing has changed and it is not `demanded`,
-   * there is no frame. A renderer that throws is taken away.
+   * Presents a frame, and returns the number of tiles that it uploaded. If nothing has changed and it is not
+   * `demanded`, there is no frame. A renderer that throws is taken away.
    *
-   * @param host Gives the host to show. It is asked again after each wait, in which that may change.
+   * @param host Returns the host to show. It is asked again after each wait, in which that may change.
    */
   present(host: () => Host, gather: () => FrameParts, demanded: boolean): Promise<number | undefined> {
     return this.#enqueue(async () => {

@@ -35,7 +35,7 @@ export class GpuFrame {
     return gpuFrame;
   }
 
-  /** Draws the damaged parts of the frame, or all of it under a renderer, and says whether that was all. */
+  /** Draws the damaged parts of the frame, or all of it under a renderer, and returns whether that was all. */
   draw(update: Update): boolean {
     const { device, renderer } = this;
     const { width, height, picture, sprites } = update.scene;

@@ -81,7 +81,7 @@ export class Layers {
     });
   }
 
-  /** Uploads what is new or changed, drops what is gone, and gives the picture's texture. */
+  /** Uploads what is new or changed, drops what is gone, and returns the picture's texture. */
   upload({ scene: { picture, sprites, toPicture }, tiles }: Update): GPUTexture {
     this.#keepOnly([picture, ...sprites]);
     const known = this.#layers.get(picture);

@@ -9,7 +9,7 @@ export const STRAIGHT: Curve = [[0, 0], [1, 1]];
 
 const COMMON_SOURCES = ["pressure", "speed", "tilt"];
 
-/** The factors that drive a channel. Gives `undefined` if a program mapped it to a function or an unlisted plugin. */
+/** The factors that drive a channel. Returns `undefined` if a program mapped it to a function or an unlisted plugin. */
 export function factorsOf({ brush, registry }: Host, channel: string): FactorKey[] | undefined {
   const mapping = brush.mappingChoices[channel]?.mapping ?? "none";
   if (typeof mapping === "function") return undefined;

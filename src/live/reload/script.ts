@@ -155,7 +155,7 @@ export class ScriptPlayer implements Disposable {
   }
 
   /**
-   * Draws a frame. Gives `undefined` if that was canceled.
+   * Draws a frame. Returns `undefined` if that was canceled.
    *
    * @param last The frame before, whose code and settings it keeps. Without one it has the latest.
    */

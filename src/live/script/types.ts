@@ -71,7 +71,7 @@ export interface DrawListener {
 export interface ScriptDrawer {
   /** Resolves when it can start to draw at once. */
   ready(): Promise<void>;
-  /** Gives `undefined` if it is canceled. */
+  /** Returns `undefined` if it is canceled. */
   draw(request: FrameRequest, listener: DrawListener): Promise<DrawnFrame | undefined>;
   /** Stops the drawing in progress, whatever the script is doing. */
   cancel(): void;

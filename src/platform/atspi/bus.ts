@@ -51,7 +51,7 @@ export function findAccessibility(): [daemon: string, launcher: string] | undefi
   return daemon && launcher ? [daemon, launcher] : undefined;
 }
 
-/** Starts the buses with the variables that the program will have. Gives nothing if they are not installed. */
+/** Starts the buses with the variables that the program will have. Returns nothing if they are not installed. */
 export async function startAccessibility(
   display: Display,
   variables: Record<string, string>,

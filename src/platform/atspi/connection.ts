@@ -32,7 +32,7 @@ export class BusConnection {
     return connection;
   }
 
-  /** Calls a method, and gives the first value of its answer. */
+  /** Calls a method, and returns the first value of its answer. */
   async call<Value>(method: Method, ...args: Argument[]): Promise<Value> {
     if (this.#lost) throw this.#lost;
     const answer = Promise.withResolvers<unknown[]>();

@@ -7,7 +7,7 @@ export interface EventNode {
   readonly path: string;
   /** Makes an ioctl request, which either fills `data` or takes it as its argument. Returns whether it succeeded. */
   ioctl(request: number, data: Uint8Array<ArrayBuffer> | number): boolean;
-  /** Waits for bytes. It gives `null` once the node is closed or unplugged. */
+  /** Waits for bytes. It returns `null` once the node is closed or unplugged. */
   read(): Promise<Uint8Array | null>;
   /** Takes the bytes that are queued now, without waiting. */
   readQueued(): Uint8Array;

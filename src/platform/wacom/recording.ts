@@ -43,7 +43,7 @@ export function parseEvemu(text: string, source = "the recording"): RawRecording
     const isDecimal = (at: number) => tag === "E:" ? at === 0 || at === 3 : tag === "A:" && at > 0;
     const numbers = words.map((word, at) => Number(isDecimal(at) ? word : `0x${word}`));
     if (numbers.length < MIN_NUMBERS[tag] || !numbers.every(Number.isFinite)) {
-      throw new InputError(`Cannot replay ${source}: line ${index + 1} is damaged; mend or remove ${show(line)}`);
+      throw new InputError(`Cannot replay ${source}: line ${index + 1} is damaged; correct or remove ${show(line)}`);
     }
     const [first, ...rest] = numbers;
     if (tag === "I:") device.ids = numbers.slice(0, 4);

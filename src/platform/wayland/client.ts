@@ -30,7 +30,7 @@ export class Resource {
     this.client.write(concat([words(this.id, HEADER_BYTES + body.length << 16 | opcode), body]), types.includes("fd"));
   }
 
-  /** Sends an event that makes a new object, and gives that object. */
+  /** Sends an event that makes a new object, and returns that object. */
   announce(event: string, type: string): Resource {
     const made = this.client.add(this.client.nextServerId++, type, this.version);
     this.send(event, made);

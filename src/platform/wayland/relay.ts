@@ -20,7 +20,7 @@ export const KEYMAP = `xkb_keymap {
   xkb_compat { include "complete" }; xkb_symbols { include "pc+us" };
 };\0`;
 
-/** Is told what the clients do. */
+/** Receives what the clients do. */
 export interface RelayListener {
   opened(client: number, pid: number): void;
   closed(client: number): void;

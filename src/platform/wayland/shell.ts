@@ -112,7 +112,7 @@ export class Shell {
   }
 }
 
-/** Follows a positioner's requests, and gives a function for the place of its popup. No popup is moved to fit. */
+/** Follows a positioner's requests, and returns a function for the place of its popup. No popup is moved to fit. */
 function followPositioner(positioner: Resource): () => ScreenRect {
   let [size, rect, offset, anchor, gravity] = [[0, 0], [0, 0, 0, 0], [0, 0], 0, 0];
   positioner.handlers = {

@@ -83,7 +83,7 @@ export function readDeviceEvent(address: bigint): DeviceEvent {
   };
 }
 
-/** Reads an array of `XIDeviceInfo`, and gives the physical pointing devices in it. */
+/** Reads an array of `XIDeviceInfo`, and returns the physical pointing devices in it. */
 export function readDevices(address: bigint, count: number, labelOf: (atom: bigint) => string): XDevice[] {
   const devices = [];
   for (let index = 0; index < count; index++) {

@@ -57,7 +57,7 @@ export class XkbCommon {
   }
 
   /**
-   * Adds a pressed key to a dead-key or Compose sequence. It gives "" while the sequence goes on, its text when it is
+   * Adds a pressed key to a dead-key or Compose sequence. It returns "" while the sequence goes on, its text when it is
    * complete, and `undefined` if the key belongs to no sequence.
    */
   compose(keysym: number): string | undefined {

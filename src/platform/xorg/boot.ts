@@ -33,7 +33,7 @@ export interface Launch {
 /** Input devices beyond the server's own, and what they need. */
 export interface ExtraDevices {
   sections: readonly InputSection[];
-  /** Makes their files, and gives the command that starts Xorg with them. */
+  /** Makes their files, and returns the command that starts Xorg with them. */
   prepare(scope: ProcessScope, xorg: Launch): Promise<Launch>;
   /** Is called when the server has stopped, or has failed to start. */
   stopped(): void;

@@ -60,7 +60,7 @@ export class Connection {
     return new Connection(socket, setup.getUint32(firstScreen, true));
   }
 
-  /** Makes a request that has a reply, and gives all of that, header included. */
+  /** Makes a request that has a reply, and returns all of that, header included. */
   request(request: Request, detail: number, ...body: Uint8Array[]): Promise<DataView> {
     if (this.#lost) return Promise.reject(this.#lost);
     const reply = Promise.withResolvers<DataView>();

@@ -64,7 +64,7 @@ export class Desktop {
     return (await Promise.all(described)).filter((window) => window !== undefined);
   }
 
-  /** Waits for a window that passes a test, and gives the topmost. It rejects after `timeout` milliseconds. */
+  /** Waits for a window that passes a test, and returns the topmost. It rejects after `timeout` milliseconds. */
   async waitForWindow(test: (window: XWindow) => boolean = () => true, timeout = 60_000): Promise<XWindow> {
     const deadline = performance.now() + timeout;
     do {
@@ -174,7 +174,7 @@ export class Desktop {
     await this.#x.send("SendEvent", 0, words(id, 0, CLIENT_MESSAGE | 32 << 8, id, type, name, time, id, 0, 0));
   }
 
-  /** Says whether an event passed a test in time. */
+  /** Returns whether an event passed a test in time. */
   async #nextEvent(test: (event: DataView) => boolean, timeout: number): Promise<boolean> {
     const { promise, resolve } = Promise.withResolvers<boolean>();
     const listener = (event: DataView) => test(event) && resolve(true);

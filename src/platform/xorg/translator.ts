@@ -17,7 +17,9 @@ const NUDGE = 1e-4;
 /** X's number for each button of Pointer Events: left, middle, right, back, forward, eraser. */
 const BUTTONS = [1, 2, 3, 8, 9, 1];
 
-/** Turns inputs into the events of the server's devices. It mends nothing that the server can carry. */
+/**
+ * Turns inputs into the events of the server's devices. Faulty input is passed on as it is, where the server allows.
+ */
 export class Translator {
   readonly #width: number;
   readonly #height: number;

@@ -22,7 +22,7 @@ export interface FilterContext<P> extends FilterSubject {
   readonly params: P;
   /** Seeded by the host's seed and the filter's key. */
   readonly random: Random;
-  /** Runs `callback` once, `ms` later on the inputs' clock. Gives a function that calls it off. */
+  /** Runs `callback` once, `ms` later on the inputs' clock. Returns a function that calls it off. */
   after(ms: number, callback: (out: FilterOut) => void): () => void;
   /** Adds one to a named tally that the host and `inspect` report, with the time that it concerns. */
   count(name: string, t: number): void;

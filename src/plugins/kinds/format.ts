@@ -29,14 +29,14 @@ export interface ReadContext<P> extends WriteContext<P> {
   /** Stops with an error that names the file, the line (from 1) if given, and the cause. */
   fail(cause: string, line?: number): never;
   /**
-   * Makes a trace of inputs whose numbers are still in the file's own units, changing them in place. Each unit comes from
-   * the user's `--units`, or else from `known`, or else from a guess that the user is told of. Times start at 0, azimuth
-   * and altitude become tilt, a style's width is scaled with the positions, and the area holds all of the ink.
+   * Makes a trace of inputs whose numbers are still in the file's own units, changing them in place. Each unit comes
+   * from the user's `--units`, or else from `known`, or else from a guess that the user is told of. Times start at 0,
+   * azimuth and altitude become tilt, a style's width is scaled with the positions, and the area holds all of the ink.
    */
   toTrace(inputs: RawInput[], known?: KnownUnits): Trace;
   /**
-   * The file of the same name with another extension, such as `".desc"`, or `null` if there is none. With `shorten`, the
-   * name is also tried without its last words: `pen.line.desc` and then `pen.desc`, for `pen.line.events`.
+   * The file of the same name with another extension, such as `".desc"`, or `null` if there is none. With `shorten`,
+   * the name is also tried without its last words: `pen.line.desc` and then `pen.desc`, for `pen.line.events`.
    */
   sibling(extension: string, options?: { shorten?: boolean }): Promise<FileContent | null>;
 }
@@ -51,7 +51,7 @@ export interface Format<S extends ParamSpecs = ParamSpecs> {
   sniff(head: FileContent): boolean;
   /** Reads a whole file. */
   read(file: FileContent, context: ReadContext<Params<S>>): Trace | Promise<Trace>;
-  /** Gives the content of a file, and warns of what it had to drop. */
+  /** Returns the content of a file, and warns of what it had to drop. */
   write?(trace: Trace, context: WriteContext<Params<S>>): string | Uint8Array | Promise<string | Uint8Array>;
 }
 

@@ -30,7 +30,9 @@ export interface GestureOut<Data> {
 export interface GestureContext<P, Data> {
   /** The params' values. */
   readonly params: P;
-  /** Runs `callback` once, `ms` later on the inputs' clock, unless the gesture ends. Gives a function to call it off. */
+  /**
+   * Runs `callback` once, `ms` later on the inputs' clock, unless the gesture ends. Returns a function to call it off.
+   */
   after(ms: number, callback: (out: GestureOut<Data>) => void): () => void;
   /**
    * The contacts that are down on this target now, as their latest inputs: fingers, pens, and a mouse with a button

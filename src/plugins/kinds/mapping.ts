@@ -2,7 +2,7 @@ import type { Params, ParamSpecs } from "../params.ts";
 import type { Random } from "../random.ts";
 import type { Reading } from "./brush.ts";
 
-/** Gives 0 to 1 (more or less is clamped), or `undefined` to leave the channel at its default. */
+/** Returns 0 to 1 (more or less is clamped), or `undefined` to leave the channel at its default. */
 export type MapFunction = (sample: Reading) => number | undefined;
 
 /** What a mapping is given for a stroke. */
@@ -19,7 +19,7 @@ export interface Mapping<S extends ParamSpecs = ParamSpecs> {
   params?: S;
   /** Maps one reading. */
   map?(sample: Reading, context: MappingContext<Params<S>>): number | undefined;
-  /** Starts a stroke, and gives the function that maps its readings. */
+  /** Starts a stroke, and returns the function that maps its readings. */
   begin?(context: MappingContext<Params<S>>): MapFunction;
 }
 

@@ -2,7 +2,7 @@ import { inputFault } from "../../input/check.ts";
 import { show } from "../../input/errors.ts";
 import type { Trace } from "../../input/types.ts";
 
-/** Says what is wrong with a value as a {@linkcode Trace}, or gives `undefined` if nothing is. */
+/** Says what is wrong with a value as a {@linkcode Trace}, or returns `undefined` if nothing is. */
 export function validateTrace(value: unknown): string | undefined {
   const trace = (value ?? {}) as Trace;
   if (!Array.isArray(trace.inputs)) return `expected a trace such as { width, height, inputs: [] }, not ${show(value)}`;

@@ -36,7 +36,7 @@ const PRIVATE_FOLDERS = [
   "TMPDIR",
 ];
 
-/** Makes private folders inside `folder`, and gives the variables that keep a program to them and to its display. */
+/** Makes private folders inside `folder`, and returns the variables that keep a program to them and to its display. */
 export async function isolatedEnvironment(folder: string, display: DisplayName): Promise<Record<string, string>> {
   const folders = PRIVATE_FOLDERS.map((variable) => [variable, join(folder, variable.toLowerCase())]);
   for (const [, path] of folders) await mkdir(path, { mode: 0o700 });

@@ -223,7 +223,7 @@ export class AppLink implements Link {
     }
   }
 
-  /** Waits until the program has read its events, and says whether it could tell. */
+  /** Waits until the program has read its events, and returns whether it could tell. */
   async #ping(): Promise<boolean> {
     const answer = await this.#server.ping(this.#window, this.#timeout);
     if (answer === "silent") throw this.#error(`has not answered for ${this.#timeout / 1000} s`);

@@ -20,7 +20,7 @@ interface Search {
   popups(): { x: number; y: number }[] | undefined;
 }
 
-/** Waits until a control is showing, and gives its box on the screen. `refuse` makes the error if none comes. */
+/** Waits until a control is showing, and returns its box on the screen. `refuse` makes the error if none comes. */
 export async function waitForControl(
   bus: AccessibilityBus,
   { role, name, timeout, idle, popups }: Search,

@@ -17,11 +17,13 @@ export interface Link {
   readonly output: string;
   /** Sends inputs of one moment, and resolves when the program has taken them. */
   send(frame: readonly Input[]): Promise<void>;
-  /** Resolves when the program has nothing left to do, as far as that can be told. It rejects if it has crashed. */
+  /**
+   * Resolves when the program has nothing left to do, as far as that can be determined. It rejects if it has crashed.
+   */
   idle(): Promise<void>;
   /** What the program shows now. */
   capture(scale?: PixelScale): Promise<Image>;
-  /** Waits until a control is showing, and gives its box in the pen's coordinates. */
+  /** Waits until a control is showing, and returns its box in the pen's coordinates. */
   locate(role: string, name: string | RegExp | undefined): Promise<Area>;
   /** Ends whatever the driver started. */
   close(): Promise<void>;

@@ -18,9 +18,9 @@ export interface DriverOptions {
   quiet?: number;
   /** What must get through, such as `["tiltX", "eraser"]`. A driver that cannot carry all of it does not start. */
   require?: readonly Feature[];
-  /** A `.mp4`, `.webm` or `.gif` file for a film of the run, with the pen drawn on it. It is written at the close. */
+  /** A `.mp4`, `.webm` or `.gif` file for a video of the run, with the pen drawn on it. It is written at the close. */
   video?: string;
-  /** Is told once of each thing that the driver has to drop. By default it goes to standard error. */
+  /** Is called once for each thing that the driver has to drop. By default it goes to standard error. */
   onNotice?(text: string): void;
 }
 

@@ -8,7 +8,7 @@ interface Heard {
   event: Position & { t: number };
 }
 
-/** Runs in a document, and gives the list that its pointer events go into. */
+/** Runs in a document, and returns the list that its pointer events go into. */
 const LISTEN = `(() => {
   const seen = [];
   for (const phase of ["down", "move", "up", "cancel"]) {
@@ -26,7 +26,7 @@ const LISTEN = `(() => {
   return seen;
 })()`;
 
-/** Starts listening, and gives a function that takes the events so far, in order, with positions from `origin`. */
+/** Starts listening, and returns a function that takes the events so far, in order, with positions from `origin`. */
 export async function listenToPointers(page: Page, origin: Position): Promise<() => Promise<object[]>> {
   const list = `window[Symbol.for("${crypto.randomUUID()}")]`;
   const listen = `void (${list} ??= ${LISTEN})`;

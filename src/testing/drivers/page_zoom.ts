@@ -9,7 +9,7 @@ export interface View {
   pixelRatio: number;
 }
 
-/** Runs in the page, and gives its `View`. */
+/** Runs in the page, and returns its `View`. */
 export const VIEW = `({
   x: visualViewport.offsetLeft, y: visualViewport.offsetTop, zoom: visualViewport.scale, pixelRatio: devicePixelRatio,
 })`;

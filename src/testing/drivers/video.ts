@@ -11,7 +11,7 @@ const FRAME_MS = 50;
 const MAX_REPEATS = 40;
 const MARKER_RADIUS = 6;
 
-/** A film of a run, on the pen's clock. A pen or a finger is a disc while it touches, and a ring while it hovers. */
+/** A video of a run, on the pen's clock. A pen or a finger is a disc while it touches, and a ring while it hovers. */
 export class Video {
   readonly #path: string;
   readonly #frames: WritableStreamDefaultWriter<Pixels>;

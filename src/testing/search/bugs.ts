@@ -43,7 +43,9 @@ export async function findBug(subject: Subject, inputs: readonly Input[], check?
     .catch((error) => ({ ...describeBug(`the check threw: ${messageOf(error)}`), signature: "check" }));
 }
 
-/** Plays the same inputs several times. Gives the bug if it showed each time, and throws if it showed only sometimes. */
+/**
+ * Plays the same inputs several times. Returns the bug if it showed each time, and throws if it showed only sometimes.
+ */
 export async function findSteadyBug(
   runs: number,
   play: () => Promise<Bug | undefined>,

@@ -2,7 +2,7 @@
 import type { Input } from "../../input/types.ts";
 import { type Report, toInputs, toReports } from "./reports.ts";
 
-/** Plays inputs into a fresh start, and says whether the bug showed. */
+/** Plays inputs into a fresh start, and returns whether the bug showed. */
 export type ShowsBug = (inputs: Input[]) => Promise<boolean>;
 
 /** What shrinking gave. */

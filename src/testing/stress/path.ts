@@ -18,7 +18,7 @@ const REACH = 12;
 /** With less of the path inked than this, what ink there is may be a cursor or a brush's outline. */
 const MIN_INKED_SHARE = 0.25;
 const MAX_GAP_SHARE = 0.3;
-/** A line that follows more of the hover than this is no chance. */
+/** A line that follows more of the hover than this is not a coincidence. */
 const MAX_HOVER_SHARE = 0.6;
 const MIN_HOVER_POINTS = 8;
 const HOVER_REACH = 2;

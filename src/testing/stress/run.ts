@@ -69,7 +69,8 @@ const NUDGE = 0.3;
 const MARGIN = 12;
 
 /**
- * Plays clean strokes, and then the same with each form of each fault. It gives the trials in the order of the faults.
+ * Plays clean strokes, and then the same with each form of each fault. It returns the trials in the order of the
+ * faults.
  *
  * @param subjects Copies of one subject. Each runs one trial at a time.
  */
@@ -129,7 +130,9 @@ function cleanTrial({ kind, share, difference }: PathFault, clean: Play, area: A
   return { fault: CLEAN, verdict: "failed", reason, advice, output: clean.output, pictures };
 }
 
-/** Tries each form that the driver can carry, and gives the first that fails, or else the one that changed the ink. */
+/**
+ * Tries each form that the driver can carry, and returns the first that fails, or else the one that changed the ink.
+ */
 async function tryFault(subject: Subject, fault: Fault, { stage, scene, clean, control }: Baseline): Promise<Trial> {
   const rule = Object.hasOwn(RULES, fault.name) ? RULES[fault.name] : PLAIN_RULE;
   const common = { fault, advice: rule.advice, output: "" };

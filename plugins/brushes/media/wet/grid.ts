@@ -34,7 +34,9 @@ export function firstPixel(cell: number, scale: number): number {
   return Math.ceil(cell * CELL * scale - 0.5);
 }
 
-/** The wet cells of a layer, as a list. It is filled from the planes for each update, and holds nothing between them. */
+/**
+ * The wet cells of a layer, as a list. It is filled from the planes for each update, and holds nothing between them.
+ */
 export class WetCells {
   count = 0;
   /** The means over the wet part of each cell. */
@@ -59,7 +61,7 @@ export class WetCells {
     return this.#lastStart < 0 ? -1 : this.#indices[this.#lastStart + (row & PATCH - 1) * PATCH + (column & PATCH - 1)];
   }
 
-  /** Adds the wet cells of a box, which lies in one patch. Gives their bounds, if there are any. */
+  /** Adds the wet cells of a box, which lies in one patch. Returns their bounds, if there are any. */
   read(block: PixelBlock, box: CellBox): CellBox | undefined {
     const { depth, water, red, green, blue, traits } = wetPlanes(block);
     const { scale, width, height } = block;

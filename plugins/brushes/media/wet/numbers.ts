@@ -9,7 +9,7 @@ export const atMost = (value: number, limit: number): number => value < limit ? 
 /** The greater of two numbers. */
 export const atLeast = (value: number, limit: number): number => value > limit ? value : limit;
 
-/** Gives an array of at least a length: the same one if it is long enough, or else a longer copy. */
+/** Returns an array of at least a length: the same one if it is long enough, or else a longer copy. */
 export function withRoom<T extends Float32Array | Int32Array>(array: T, length: number): T {
   if (array.length >= length) return array;
   const longer = new (array.constructor as new (length: number) => T)(Math.ceil(1.5 * length));

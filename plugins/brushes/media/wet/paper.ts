@@ -30,7 +30,7 @@ function blurRows(from: Float32Array, to: Float32Array, radius: number): void {
   }
 }
 
-/** Gives a blurred copy of some noise, with a deviation of 1. */
+/** Returns a blurred copy of some noise, with a deviation of 1. */
 function blurred(noise: Float32Array, radius: number): Float32Array {
   const [result, spare] = [noise.slice(), new Float32Array(noise.length)];
   for (let pass = 0; pass < (radius ? 2 : 0); pass++) {
@@ -70,7 +70,7 @@ export class PaperRow {
   /** The texels that were last read. */
   values: Float32Array = new Float32Array(64 * TEXEL_SIZE);
 
-  /** Reads `count` points from (x, y), each `step` to the right of the last. Gives `values`. */
+  /** Reads `count` points from (x, y), each `step` to the right of the last. Returns `values`. */
   read(x: number, y: number, step = 0, count = 1): Float32Array {
     if (this.values.length < count * TEXEL_SIZE) this.values = new Float32Array(2 * count * TEXEL_SIZE);
     const paper = paperTexels(), values = this.values;

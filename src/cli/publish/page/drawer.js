@@ -1,6 +1,6 @@
 // The page's side of the worker that draws. See types.ts for the messages.
 
-/** Unpacks the worker's code, and gives its address. */
+/** Unpacks the worker's code, and returns its address. */
 export async function unpackWorker(base64) {
   const packed = await fetch(`data:application/gzip;base64,${base64}`);
   const code = await new Response(packed.body.pipeThrough(new DecompressionStream("gzip"))).blob();

@@ -67,7 +67,7 @@ async function start() {
   show();
 }
 
-/** Adds a control for each param, and gives a function that makes them show the state. */
+/** Adds a control for each param, and returns a function that makes them show the state. */
 function addParams(state, changed) {
   const controls = Object.entries(settings.specs).map(([name, spec], index) => {
     const onChange = (value) => changed({ params: { ...state.params, [name]: value } });
