@@ -4,6 +4,7 @@ import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import type { Host } from "../runtime/mod.ts";
 import { checkLength, type Path, RADIANS, type Shape, toPositions, toRings, type XY } from "./geometry.ts";
+import { IDENTITY, type Matrix, multiply } from "./matrix.ts";
 import { StrokeRandomness } from "./stroke_randomness.ts";
 import { checkStyle, pressureAt, reportsAlong, STEP, type StrokeStyle, type WashStyle } from "./stroke_style.ts";
 import { evenOddRings, type RuleOptions } from "./outlines.ts";
@@ -13,9 +14,6 @@ import type { Field, HatchOptions, StippleOptions, StreamlineOptions } from "./p
 import type { SvgStyle } from "./svg/redraw_style.ts";
 import type { SvgPicture } from "./svg/types.ts";
 import { layOut, type TextOptions } from "./text/layout.ts";
-
-/** As in a 2D canvas's `setTransform`. */
-type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** At this pressure, `watercolor-fill` treats a move as travel to the next ring and not as part of an outline. */
 const GLIDE = 0.005;
@@ -33,7 +31,7 @@ export class Drawing {
   readonly #usualRandomness: StrokeRandomness;
   #randomness: StrokeRandomness;
   #style: StrokeStyle = {};
-  #matrix: Matrix = [1, 0, 0, 1, 0, 0];
+  #matrix: Matrix = IDENTITY;
 
   /** Its random numbers come from `seed`, and are separate from the script's own. */
   constructor(host: Host, seed: Seed = host.seed ?? 0) {
@@ -284,9 +282,7 @@ export class Drawing {
   #transform(by: Matrix): this {
     const wrong = by.findIndex((value) => !Number.isFinite(value));
     if (wrong >= 0) throw new InputError(`A transform takes finite numbers, not ${show(by[wrong])}`);
-    const [a, b, c, d, e, f] = this.#matrix;
-    const [g, h, i, j, k, l] = by;
-    this.#matrix = [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
+    this.#matrix = multiply(this.#matrix, by);
     return this;
   }
 

@@ -1,5 +1,6 @@
 import { createHost, createRegistry } from "../../../mod.ts";
 import { listBrushes } from "../../../plugins/brushes/mypaint/folders.ts";
+import { attempt } from "../../environment/errors.ts";
 import { findProgram } from "../../environment/system/programs.ts";
 import { findAccessibility } from "../../platform/atspi/bus.ts";
 import { findFirefox } from "../../platform/firefox/launch.ts";
@@ -37,15 +38,6 @@ function optional(name: string, use: string, remedy: string, find: () => string 
       return `${found}, for ${use}`;
     },
   };
-}
-
-/** What a driver's own search finds, or nothing if it throws. */
-function unlessMissing(find: () => string): string | undefined {
-  try {
-    return find();
-  } catch {
-    return undefined;
-  }
 }
 
 function checks(plugins: string[]): Check[] {
@@ -93,7 +85,7 @@ function checks(plugins: string[]): Check[] {
       "wacom",
       "--display wacom and Firefox",
       "apt install umockdev xserver-xorg-input-wacom",
-      () => unlessMissing(findWacomDriver),
+      () => attempt(findWacomDriver),
     ),
     optional(
       "wayland",
@@ -111,7 +103,7 @@ function checks(plugins: string[]): Check[] {
       "firefox",
       "--browser firefox",
       "apt install firefox-esr",
-      () => unlessMissing(findFirefox),
+      () => attempt(findFirefox),
     ),
     optional(
       "chromium",

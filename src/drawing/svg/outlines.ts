@@ -4,10 +4,11 @@ import { type Cubic, cubicAt } from "../../geometry/curves.ts";
 import type { Box } from "../../geometry/polygon.ts";
 import type { Position } from "../../geometry/position.ts";
 import { clamp } from "../../render/color.ts";
+import type { Matrix } from "../matrix.ts";
 import { linesAndCubics, type SvgCommand } from "../path_data.ts";
 import type { ReadContext } from "./context.ts";
 import type { SvgElement } from "./document.ts";
-import { lengthOf, type Matrix, numbersIn } from "./units.ts";
+import { lengthOf, numbersIn } from "./units.ts";
 
 /** The elements that have an outline. */
 export const SHAPES: ReadonlySet<string> = new Set([

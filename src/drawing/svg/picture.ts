@@ -4,6 +4,7 @@ import { combine, type Rule } from "../../geometry/outlines.ts";
 import type { Box, Rings } from "../../geometry/polygon.ts";
 import type { Polyline } from "../../geometry/polyline.ts";
 import type { XY } from "../geometry.ts";
+import { IDENTITY, type Matrix, multiply } from "../matrix.ts";
 import type { SvgCommand } from "../path_data.ts";
 import { ReadContext } from "./context.ts";
 import { Cutter, evenOdd } from "./cutting.ts";
@@ -13,7 +14,7 @@ import { opacityOf, Paints } from "./paints.ts";
 import { checkRepeats, drawnChildren, GROUPS } from "./structure.ts";
 import { type Style, StyleSheets } from "./styles.ts";
 import type { SvgOptions, SvgPicture, SvgShape } from "./types.ts";
-import { about, fitting, IDENTITY, lengthOf, type Matrix, multiply, originOf, transformOf } from "./units.ts";
+import { about, fitting, lengthOf, originOf, transformOf } from "./units.ts";
 import { isLength, translation, viewBoxOf } from "./units.ts";
 
 /** Curves are kept to within this share of the page's longer side. */

@@ -2,11 +2,7 @@
 import type { Box } from "../../geometry/polygon.ts";
 import { PIXELS_PER_INCH } from "../../geometry/units.ts";
 import { RADIANS } from "../geometry.ts";
-
-/** As in a 2D canvas's `setTransform`. */
-export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
-
-export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+import { IDENTITY, type Matrix, multiply } from "../matrix.ts";
 
 const FONT_SIZE = 16;
 /** A number, and the unit after it. */
@@ -37,11 +33,6 @@ export function lengthOf(text: string | undefined, whole: number, fontSize: numb
 
 export function isLength(text: string): boolean {
   return lengthOf(text, 1) !== undefined;
-}
-
-/** The matrix that applies `inner` and then `outer`. */
-export function multiply([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
-  return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
 }
 
 export function translation(x: number, y: number): Matrix {
