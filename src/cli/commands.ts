@@ -17,7 +17,7 @@ export const COMMANDS: Record<string, string> = {
   fuzz: "Look for a bug with random input, and shrink it",
   check: "Check a plugin for common mistakes",
   preview: "Paint a sheet of sample strokes for brushes",
-  new: "Create a plugin, a script or a test suite in a new folder",
+  new: "Create a plugin, a script, a test suite or its CI workflow",
   plugins: "List the plugins, or describe one",
   doctor: "Check what this machine can do",
   completions: "Print completions for a shell",

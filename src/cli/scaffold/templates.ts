@@ -253,6 +253,7 @@ Deno.test("a pen lifted between two strokes leaves the gap unpainted", async () 
   assertInk(image, { x: 300, y: 150, radius: 3 }, { background });
 });
 `,
+  next: `new ci ${name}`,
 });
 
 /** By kind. */
