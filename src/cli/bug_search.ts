@@ -9,7 +9,7 @@ import { type Feature, FEATURES } from "../testing/drivers/features.ts";
 import { ProgramError } from "../testing/drivers/program_error.ts";
 import { type Bug, type Check, findBug, findSteadyBug, FlakyError } from "../testing/search/bugs.ts";
 import { shrink } from "../testing/search/shrink.ts";
-import { TEST_FILE_HEADER, testFile, type TestPlan } from "../testing/search/test_file.ts";
+import { denoTest, playwrightTest, TEST_FILE_HEADER, type TestPlan } from "../testing/search/test_file.ts";
 import { brushSubject, type Subject, withSetup } from "../testing/stress/subjects.ts";
 import type { Call, Flag } from "./command.ts";
 import {
@@ -33,6 +33,7 @@ const BRUSH_SEED = 1;
 /** The flags of both commands. */
 export const SEARCH_FLAGS: Record<string, Flag> = {
   check: { value: "FILE", help: "A module whose default export, async (driver) => ..., throws if the bug is present" },
+  playwright: { help: "Write the test for Playwright's runner, as NAME.spec.js" },
   ...DRIVER_FLAGS,
   plugin,
   brush: { ...brush, help: "Test this brush" },
@@ -58,7 +59,10 @@ export class BugSearch implements AsyncDisposable {
     this.#target = oneOf(call, ["app", "url", "brush"]);
     this.#output = call.text("output") ?? usualOutput;
     if (!this.#output.endsWith(".jsonl")) throw new InputError(`Cannot write ${this.#output}: end its name in .jsonl`);
-    this.#testPath = this.#output.replace(/\.jsonl$/, "_test.ts");
+    if (call.has("playwright") && (this.#target !== "url" || call.text("browser") === "firefox")) {
+      throw call.wrong("--playwright writes a test of a page in Chromium, so it needs --url and no other --browser");
+    }
+    this.#testPath = this.#output.replace(/\.jsonl$/, call.has("playwright") ? ".spec.js" : "_test.ts");
   }
 
   /** Checks the flags and the outputs, starts the program once, and runs a job on it. */
@@ -121,7 +125,7 @@ export class BugSearch implements AsyncDisposable {
   /** Shrinks inputs that show a bug, and writes them and their test. */
   async shrinkAndSave(original: readonly Input[], bug: Bug): Promise<void> {
     const always = await findSteadyBug(FIRST_RUNS, () => this.play([]));
-    if (always) throw new ProgramError(`The bug shows with no input at all (${always.message}); mend the check`);
+    if (always) throw new ProgramError(`The bug shows with no input at all (${always.message}); fix the check`);
     const play = (inputs: readonly Input[]) =>
       this.play(inputs).then((found) => found?.signature === bug.signature ? found : undefined);
     const { inputs, isPossible } = await shrink(original, async (inputs) => Boolean(await play(inputs)));
@@ -130,12 +134,16 @@ export class BugSearch implements AsyncDisposable {
 
     const { width, height } = this.surface;
     await writeRecording(await createRegistry(), this.#output, { width, height, inputs }, { format: "trace" });
-    await writeFileSafely(this.#testPath, testFile(this.#plan(last)));
-    if (!isPossible) say("The bug needs input that a sound pen does not make, such as a missing up, so that is kept");
+    const plan = this.#plan(last);
+    const [runner, test] = this.#call.has("playwright") && "url" in plan.target
+      ? ["npx playwright test", playwrightTest(plan, plan.target)]
+      : ["nibhost test", denoTest(plan)];
+    await writeFileSafely(this.#testPath, test);
+    if (!isPossible) say("The bug needs input that a working pen does not make, such as a missing up, so that is kept");
     print(
       `${counted(original.length, "input")} cut to ${inputs.length} in ${counted(this.#runs, "run")}: ${last.message}`,
     );
-    print(`Wrote ${this.#output} and ${this.#testPath}; run it with: nibhost test ${this.#testPath}`);
+    print(`Wrote ${this.#output} and ${this.#testPath}; run it with: ${runner} ${this.#testPath}`);
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

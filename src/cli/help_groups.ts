@@ -26,7 +26,7 @@ const LIMITS = { "Speed, memory and safety": ["backend", "tile-memory", "sandbox
 const DRIVER = {
   "With --app or --url": ["size", "area", "setup", "fast", "timeout"],
   "With --app": ["display", "window", "env", "as-is"],
-  "With --url": ["element", "browser"],
+  "With --url": ["element", "browser", "playwright"],
 };
 
 /** The flags of each command that has enough of them to need headings. Those that are not listed come last. */

@@ -1,5 +1,5 @@
 import { InputError, show } from "./errors.ts";
-import { type Input, TOOLS } from "./types.ts";
+import { type Input, TOOLS, type Trace } from "./types.ts";
 
 /** The farthest from the origin that a position may be, in pixels. */
 const MAX_POSITION = 1e8;
@@ -91,4 +91,15 @@ function oneOf(name: string, value: unknown, allowed: readonly string[]): string
 export function checkInput(input: Input): void {
   const fault = inputFault(input);
   if (fault) throw new InputError(`Cannot take that input: ${fault}`);
+}
+
+/** Returns a trace as it is, or makes one of a given size from a list of inputs. */
+export function toTrace(recording: Trace | readonly Input[], size: { width: number; height: number }): Trace {
+  const isIterable = typeof recording === "object" && Symbol.iterator in Object(recording);
+  if (isIterable) return { width: size.width, height: size.height, inputs: [...recording as Iterable<Input>] };
+  if (Array.isArray((recording as Trace | null)?.inputs)) return recording as Trace;
+  const got = recording instanceof Promise ? "a promise" : show(recording);
+  throw new InputError(
+    `A recording is a trace or a list of inputs, not ${got}; for a file, pass what "await readTrace(path)" gives`,
+  );
 }

@@ -1,5 +1,6 @@
 import type { Context2D } from "../environment/mod.ts";
 import { type FileSource, isFileSource, pathOf } from "../environment/sources.ts";
+import { toTrace } from "../input/check.ts";
 import { InputError, show } from "../input/errors.ts";
 import { Stage } from "../input/stage.ts";
 import { Timeline } from "../input/timeline.ts";
@@ -33,7 +34,7 @@ import type { StrokeEvent } from "./painter/stroke_list.ts";
 import type { BrushInfo } from "./painter/toolbox.ts";
 import { changeTools, clipOf, settingsOf, type ToolChanges, type Tools, type ToolSettings } from "./painter/tools.ts";
 import type { PendingCall } from "./pending_calls.ts";
-import { playback, type PlayOptions, settleAll, timeLapse, type TimeLapseOptions, toTrace } from "./playback.ts";
+import { playback, type PlayOptions, settleAll, timeLapse, type TimeLapseOptions } from "./playback.ts";
 import { checkStrokeNumber, repaintLastStroke, type RepaintOptions } from "./repaint.ts";
 import { encodeCanvas, type EncodeFormat, saveCanvas } from "./saving.ts";
 

@@ -27,17 +27,6 @@ export interface TimeLapseOptions extends PlayOptions {
 /** A time-lapse shortens every pause between strokes to this. */
 const LONGEST_PAUSE_MS = 200;
 
-/** Returns a trace as it is, or makes one of a given size from a list of inputs. */
-export function toTrace(recording: Trace | readonly Input[], size: { width: number; height: number }): Trace {
-  const isIterable = typeof recording === "object" && Symbol.iterator in Object(recording);
-  if (isIterable) return { width: size.width, height: size.height, inputs: [...recording as Iterable<Input>] };
-  if (Array.isArray((recording as Trace | null)?.inputs)) return recording as Trace;
-  const got = recording instanceof Promise ? "a promise" : show(recording);
-  throw new InputError(
-    `A recording is a trace or a list of inputs, not ${got}; for a file, pass what "await readTrace(path)" gives`,
-  );
-}
-
 /**
  * Plays a recording from the present moment, and lifts what it leaves down.
  *

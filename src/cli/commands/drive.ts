@@ -1,10 +1,12 @@
 import { filterTrace } from "../../../mod.ts";
 import { checkFit } from "../../input/fit.ts";
 import { pictureFormat } from "../../export/pictures.ts";
+import { PageDriver } from "../../testing/drivers/page.ts";
 import { launchApp, openPage } from "../../testing/mod.ts";
 import type { Command } from "../command.ts";
 import { areaOf, checkFolderOf, DRIVER_FLAGS, driverOptions, loadHook, oneOf, whileDriving } from "../driving.ts";
 import { FILTER_FLAGS, filtersOf, loadRecording, RECORDING_FLAGS, seedOf, Settings } from "../settings.ts";
+import { say } from "../terminal.ts";
 
 const drive: Command = {
   usage: "REC --app CMD | --url URL",
@@ -67,6 +69,7 @@ const drive: Command = {
       await using driver = await (target === "app" ? launchApp : openPage)(call.required(target), options);
       await setup?.(driver);
       await driver.play(trace, { fit });
+      if (driver instanceof PageDriver) driver.errors.forEach((error) => say(`Uncaught error in the page: ${error}`));
       if (screenshot) await driver.screenshot(screenshot);
     });
   },

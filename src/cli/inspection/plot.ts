@@ -34,7 +34,9 @@ export async function savePlot(path: string, trace: Trace, inspection: Inspectio
   context.fillRect(0, 0, WIDTH, HEIGHT);
 
   const { device, format, durationMs, pen, touch } = inspection;
-  const counts = [pen && counted(pen.strokes, "pen stroke"), touch && `${touch.contacts} touches`].filter(Boolean);
+  const counts = [pen && counted(pen.strokes, "pen stroke"), touch && counted(touch.contacts, "touch contact")].filter(
+    Boolean,
+  );
   label(context, device ?? "Unnamed device", 30, 40, { size: 22 });
   label(context, [format, `${(durationMs / 1000).toFixed(2)} s`, ...counts].join("  ·  "), 30, 66, { color: FAINT });
   const faults = describeFaults(inspection);

@@ -1,4 +1,4 @@
-import { checkInput } from "../../input/check.ts";
+import { checkInput, toTrace } from "../../input/check.ts";
 import { closingInputs } from "../../input/contacts.ts";
 import { InputError, show } from "../../input/errors.ts";
 import { type Fit, placeInput, placeTrace } from "../../input/fit.ts";
@@ -88,9 +88,7 @@ export class Driver extends Stage implements Surface {
 
   /** Plays a recording, with no repair, and waits until it has been taken. What it leaves down is lifted. */
   async play(recording: Trace | readonly Input[], { fit = "contain" }: { fit?: Fit } = {}): Promise<void> {
-    const trace = "inputs" in recording
-      ? recording
-      : { width: this.width, height: this.height, inputs: [...recording] };
+    const trace = toTrace(recording, this);
     trace.inputs.forEach(checkInput);
     const placement = placeTrace(trace, fit, this);
     const delay = this.now - (trace.inputs[0]?.t ?? 0);

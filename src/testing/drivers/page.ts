@@ -50,7 +50,8 @@ export interface Browser extends AsyncDisposable {
   connect?(page: PlaywrightPage): Promise<PageSender>;
 }
 
-const DEFAULT_SIZE = { width: 800, height: 600 };
+/** The viewport of a page that the kit opens. */
+export const DEFAULT_SIZE = { width: 800, height: 600 };
 /** What Chromium logs when a page that was opened as a file asks for a module. */
 const BLOCKED_SCRIPT = /Access to script at 'file:/;
 const BLOCKED_SCRIPT_WARNING = "The page's scripts did not load, because a browser does not load modules from files; " +
@@ -173,7 +174,7 @@ export async function openIn(
 
 /** An address, from one or from the path of a file, which must be there. */
 export async function toUrl(address: string | URL): Promise<URL> {
-  const text = String(address).replace(/^(?=(localhost|127\.0\.0\.1):\d)/, "http://");
+  const text = withScheme(String(address));
   const url = /^[a-z][a-z\d+.-]+:/i.test(text) ? URL.parse(text) : fileUrl(text);
   if (!url) throw new InputError(`Cannot open ${address}: it is not a whole address`);
   if (url.protocol !== "file:") return url;
@@ -183,9 +184,18 @@ export async function toUrl(address: string | URL): Promise<URL> {
   return url;
 }
 
-/** A path may end in a query or a fragment, unless a file has all that for its name. */
-function fileUrl(text: string): URL {
-  if (existsSync(text)) return toFileUrl(resolve(text));
-  const [path, rest = ""] = text.split(/([?#].*)/s);
-  return new URL(toFileUrl(resolve(path)).href + rest);
+/** Puts `http://` before an address such as `localhost:8000`. */
+export function withScheme(address: string): string {
+  return address.replace(/^(?=(localhost|127\.0\.0\.1):\d)/, "http://");
+}
+
+/** Splits a path from the query or fragment at its end, unless a file has all that for its name. */
+export function splitAddress(address: string): [path: string, suffix: string] {
+  const [path, suffix = ""] = existsSync(address) ? [address] : address.split(/([?#].*)/s);
+  return [path, suffix];
+}
+
+function fileUrl(address: string): URL {
+  const [path, suffix] = splitAddress(address);
+  return new URL(toFileUrl(resolve(path)).href + suffix);
 }

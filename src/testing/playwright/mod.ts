@@ -15,6 +15,7 @@
  * @module
  */
 import * as playwright from "@playwright/test";
+import { environment } from "../../environment/mod.ts";
 import { InputError, show } from "../../input/errors.ts";
 import type { DriverOptions } from "../drivers/options.ts";
 import { linkTo, type PageDriver, type PlaywrightPage } from "../drivers/page.ts";
@@ -48,8 +49,17 @@ export type TabletTest = playwright.TestType<
  */
 export type TabletExpect = playwright.Expect<TabletMatchers>;
 
-/** Playwright's `test`, with the fixture `tablet`. `mergeTests` joins it to other fixtures. */
+/**
+ * Playwright's `test`, with the fixture `tablet`. `mergeTests` joins it to other fixtures. It runs the Chromium that
+ * `NIBHOST_CHROMIUM` names, if that is set and the config has no `executablePath` or `channel`.
+ */
 export const test: TabletTest = playwright.test.extend<{ tablet: Tablet }>({
+  launchOptions: [async ({ launchOptions, browserName }, use, { project }) => {
+    const executablePath = environment.variable("NIBHOST_CHROMIUM");
+    const chosen = project.use.channel ?? launchOptions.channel ?? launchOptions.executablePath;
+    const isUsed = executablePath && browserName === "chromium" && !chosen;
+    await use(isUsed ? { ...launchOptions, executablePath } : launchOptions);
+  }, { scope: "worker", box: true }],
   tablet: async ({ page }, use, testInfo) => {
     const opened: { driver: PageDriver; video?: string }[] = [];
     await use(async (element, options: DriverOptions = {}) => {
