@@ -6,7 +6,7 @@ import { compileKernel, hasRelaxedSimd, instantiate, type Kernel, type KernelVar
 import { Workers } from "./workers.ts";
 
 /** Starting a worker stalls the main thread for as long as it takes to paint about this many pixels. */
-const WORK_PER_WORKER = 100e6;
+const WORK_PER_WORKER = 25e6;
 /** A batch of fewer pixels than this is painted before a worker could wake. */
 const MIN_SHARED_WORK = 200e3;
 const MAX_SPINS = 5000;
