@@ -12,7 +12,7 @@ function aboutTheCenter(
 
 const rotate = defineFilter({
   name: "rotate",
-  help: "Turns positions, tilt and rotation about the canvas's centre",
+  help: "Rotates positions, tilt and rotation about the canvas's centre",
   params: {
     angle: { default: 90, help: "Degrees, clockwise" },
     fit: {

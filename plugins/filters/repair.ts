@@ -8,7 +8,7 @@ import { WornPens } from "./repair/worn_pens.ts";
 
 export default defineFilter({
   name: "repair",
-  help: "Mends the faults of real pens, and passes a clean trace unchanged",
+  help: "Repairs the faults of real pens, and passes a clean trace unchanged",
   params,
   begin({ params, after, count, notice }) {
     let sink: FilterOut;

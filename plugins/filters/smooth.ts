@@ -17,7 +17,7 @@ export default defineFilter({
   help: "Calms position and pressure: much when the pen is slow, and little when it is fast",
   params: {
     cutoff: { default: 2, min: 0.01, max: 100, help: "Hz, for a pen at rest; lower is smoother" },
-    beta: { default: 0.02, min: 0, max: 1, help: "Hz added for each pixel a second; higher lags less" },
+    beta: { default: 0.02, min: 0, max: 1, help: "Hz added per pixel per second of speed; higher lags less" },
     pressure: { default: 8, min: 0.01, max: 1000, help: "The cutoff for pressure in Hz, for a pen at rest" },
   },
   begin: ({ params }) =>

@@ -28,7 +28,7 @@ function asPen({ t, phase, x, y, button, modifiers }: MouseInput): PenInput | un
 
 export default defineFilter({
   name: "symmetry",
-  help: "Adds mirrored and turned copies of each pen, finger and mouse",
+  help: "Adds mirrored and rotated copies of each pen, finger and mouse",
   params: {
     mirror: {
       default: "x",
@@ -42,8 +42,8 @@ export default defineFilter({
       integer: true,
       help: "How many times the whole is repeated around the centre",
     },
-    x: { default: 0.5, min: 0, max: 1, help: "The centre, as a share of the width" },
-    y: { default: 0.5, min: 0, max: 1, help: "The centre, as a share of the height" },
+    x: { default: 0.5, min: 0, max: 1, help: "The centre, as a fraction of the width" },
+    y: { default: 0.5, min: 0, max: 1, help: "The centre, as a fraction of the height" },
   },
   begin({ params, width, height }) {
     const center = { centerX: params.x * width, centerY: params.y * height };

@@ -10,7 +10,13 @@ export default defineGesture({
   help: "Fingers that move together",
   params: {
     distance: { default: 10, min: 0, help: "Pixels to move before it starts" },
-    minFingers: { default: 2, min: 1, max: 10, integer: true, help: "The fewest fingers; a pen or a mouse pans alone" },
+    minFingers: {
+      default: 2,
+      min: 1,
+      max: 10,
+      integer: true,
+      help: "The minimum number of fingers; a pen or a mouse pans alone",
+    },
     ...sources(false),
     consume: consume(true),
   },

@@ -9,9 +9,9 @@ export default defineGesture({
   name: "pinch",
   help: "Two fingers that spread, close or turn",
   params: {
-    scale: { default: 0.1, min: 0, help: "The share by which their distance must change" },
-    rotation: { default: 10, min: 0, help: "Or the degrees that they must turn" },
-    distance: { default: 4, min: 0, help: "Pixels of change that are only a tremble, however near the fingers are" },
+    scale: { default: 0.1, min: 0, help: "The fraction by which the fingers' distance must change" },
+    rotation: { default: 10, min: 0, help: "The degrees of rotation that also start a pinch" },
+    distance: { default: 4, min: 0, help: "Changes of fewer pixels are ignored, however near the fingers are" },
     consume: consume(true),
   },
   data: { scale: 1, rotation: 0, stepScale: 1, stepRotation: 0, startX: 0, startY: 0, x: 0, y: 0 } satisfies PinchData,

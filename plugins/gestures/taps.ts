@@ -8,7 +8,7 @@ const PRESS = {
   ...sources(true),
   consume: consume(false),
 };
-const TAP = { duration: { default: 300, min: 0, help: "Most milliseconds from landing to lift" }, ...PRESS };
+const TAP = { duration: { default: 300, min: 0, help: "Maximum milliseconds from landing to lift" }, ...PRESS };
 const DATA: TapData = { x: 0, y: 0, fingers: 1 };
 
 /** Tracks fingers that have landed and stay in place. */
@@ -92,8 +92,8 @@ const doubleTap = defineGesture({
   name: "double-tap",
   help: "Two taps, one soon after the other",
   params: {
-    interval: { default: 300, min: 0, help: "Most milliseconds from the first lift to the second landing" },
-    reach: { default: 50, min: 0, help: "Most pixels between the two taps" },
+    interval: { default: 300, min: 0, help: "Maximum milliseconds from the first lift to the second landing" },
+    reach: { default: 50, min: 0, help: "Maximum pixels between the two taps" },
     ...TAP,
     consumeFirst: { default: false, help: "Whether consume undoes the first tap's paint too" },
   },

@@ -18,7 +18,7 @@ const AXES: [name: string, help: string, map: MapFunction][] = [
   ],
   ["tilt-x", "Tilt from 60 degrees left to 60 right", ({ tiltX }) => 0.5 + tiltX / (2 * FULL_TILT)],
   ["tilt-y", "Tilt from 60 degrees away to 60 toward you", ({ tiltY }) => 0.5 + tiltY / (2 * FULL_TILT)],
-  ["rotation", "The barrel's turn, 0 to 360 degrees", ({ rotation }) => rotation / 360],
+  ["rotation", "The barrel's rotation, 0 to 360 degrees", ({ rotation }) => rotation / 360],
   [
     "azimuth",
     "Where the pen leans, clockwise from the right, 0 to 360 degrees",

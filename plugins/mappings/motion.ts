@@ -26,7 +26,10 @@ function followSpeed(ms: number): (sample: Reading) => { speed: number; change: 
 const speed = defineMapping({
   name: "speed",
   help: "From still to fast",
-  params: { max: { default: 2, min: 0.01, max: 50, help: "Pixels a millisecond that give 1" }, smoothing },
+  params: {
+    max: { default: 2, min: 0.01, max: 50, help: "The speed that gives 1, in pixels per millisecond" },
+    smoothing,
+  },
   begin({ params }) {
     const follow = followSpeed(params.smoothing);
     return (sample) => follow(sample).speed / params.max;
@@ -36,7 +39,7 @@ const speed = defineMapping({
 const acceleration = defineMapping({
   name: "acceleration",
   help: "Slowing is under a half, speeding up over",
-  params: { max: { default: 0.02, min: 1e-4, max: 1, help: "Pixels a millisecond² that give 1" }, smoothing },
+  params: { max: { default: 0.02, min: 1e-4, max: 1, help: "The acceleration that gives 1, in px/ms²" }, smoothing },
   begin({ params }) {
     const follow = followSpeed(params.smoothing);
     return (sample) => 0.5 + follow(sample).change / (2 * params.max);

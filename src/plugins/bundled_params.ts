@@ -36,14 +36,14 @@ export interface BundledParams {
   mapping: {
     /** From still to fast. */
     "speed": {
-      /** Pixels a millisecond that give 1. */
+      /** The speed that gives 1, in pixels per millisecond. */
       max: number;
       /** Milliseconds over which it is averaged. */
       smoothing: number;
     };
     /** Slowing is under a half, speeding up over. */
     "acceleration": {
-      /** Pixels a millisecond² that give 1. */
+      /** The acceleration that gives 1, in px/ms². */
       max: number;
       /** Milliseconds over which it is averaged. */
       smoothing: number;
@@ -66,7 +66,7 @@ export interface BundledParams {
     };
     /** Pressure, as it is. */
     "pressure": NoParams;
-    /** An airbrush's wheel; no say for other tools. */
+    /** An airbrush's wheel; other tools leave the channel at its default. */
     "tangential": NoParams;
     /** The larger of the two tilts, 0 to 60 degrees. */
     "tilt": NoParams;
@@ -74,7 +74,7 @@ export interface BundledParams {
     "tilt-x": NoParams;
     /** Tilt from 60 degrees away to 60 toward you. */
     "tilt-y": NoParams;
-    /** The barrel's turn, 0 to 360 degrees. */
+    /** The barrel's rotation, 0 to 360 degrees. */
     "rotation": NoParams;
     /** Where the pen leans, clockwise from the right, 0 to 360 degrees. */
     "azimuth": NoParams;
@@ -82,7 +82,7 @@ export interface BundledParams {
     "altitude": NoParams;
     /** Height above the tablet. */
     "z": NoParams;
-    /** No say: the channel stays at rest. */
+    /** Leaves the channel at its default. */
     "none": NoParams;
     /** A new number for each sample. */
     "random": NoParams;
@@ -236,7 +236,7 @@ export interface MediaParams {
     size: number;
     /** How much pigment is in the water. */
     strength: number;
-    /** The share of the edge that runs into wet paper. */
+    /** The fraction of the edge that runs into wet paper. */
     bleed: number;
     /** How much the edge darkens as it dries. */
     edge: number;
@@ -251,7 +251,7 @@ export interface MediaParams {
     size: number;
     /** How much pigment is in the water. */
     strength: number;
-    /** The share of the edge that runs into wet paper. */
+    /** The fraction of the edge that runs into wet paper. */
     bleed: number;
     /** How much the edge darkens as it dries. */
     edge: number;
@@ -266,7 +266,7 @@ export interface MediaParams {
     size: number;
     /** How much pigment is in the water. */
     strength: number;
-    /** The share of the edge that runs into wet paper. */
+    /** The fraction of the edge that runs into wet paper. */
     bleed: number;
     /** How much the edge darkens as it dries. */
     edge: number;
@@ -283,7 +283,7 @@ export interface MediaParams {
     size: number;
     /** How much pigment is in the water. */
     strength: number;
-    /** The share of the edge that runs into wet paper. */
+    /** The fraction of the edge that runs into wet paper. */
     bleed: number;
     /** How much the edge darkens as it dries. */
     edge: number;
@@ -415,7 +415,7 @@ export interface MediaParams {
 export interface GestureParams {
   /** A short touch in one place. */
   "tap": {
-    /** Most milliseconds from landing to lift. */
+    /** Maximum milliseconds from landing to lift. */
     duration: number;
     /** Pixels that a finger may stray. */
     distance: number;
@@ -432,11 +432,11 @@ export interface GestureParams {
   };
   /** Two taps, one soon after the other. */
   "double-tap": {
-    /** Most milliseconds from the first lift to the second landing. */
+    /** Maximum milliseconds from the first lift to the second landing. */
     interval: number;
-    /** Most pixels between the two taps. */
+    /** Maximum pixels between the two taps. */
     reach: number;
-    /** Most milliseconds from landing to lift. */
+    /** Maximum milliseconds from landing to lift. */
     duration: number;
     /** Pixels that a finger may stray. */
     distance: number;
@@ -474,7 +474,7 @@ export interface GestureParams {
   "pan": {
     /** Pixels to move before it starts. */
     distance: number;
-    /** The fewest fingers; a pen or a mouse pans alone. */
+    /** The minimum number of fingers; a pen or a mouse pans alone. */
     minFingers: number;
     /** Whether fingers can make it. */
     touch: boolean;
@@ -487,24 +487,24 @@ export interface GestureParams {
   };
   /** Two fingers that spread, close or turn. */
   "pinch": {
-    /** The share by which their distance must change. */
+    /** The fraction by which the fingers' distance must change. */
     scale: number;
-    /** Or the degrees that they must turn. */
+    /** The degrees of rotation that also start a pinch. */
     rotation: number;
-    /** Pixels of change that are only a tremble, however near the fingers are. */
+    /** Changes of fewer pixels are ignored, however near the fingers are. */
     distance: number;
     /** Whether it takes the stroke over and undoes its paint. */
     consume: boolean;
   };
   /** A quick, straight move, then a lift. */
   "swipe": {
-    /** Fewest pixels from start to end. */
+    /** Minimum pixels from start to end. */
     distance: number;
-    /** Least average speed, in pixels a millisecond. */
+    /** Minimum average speed, in pixels per millisecond. */
     speed: number;
-    /** Least distance from start to end, over the path's length. */
+    /** Minimum ratio of straight distance to path length. */
     straightness: number;
-    /** Most milliseconds of rest before the lift. */
+    /** Maximum milliseconds of rest before the lift. */
     pause: number;
     /** How many fingers it takes; 0 for any. */
     fingers: number;
@@ -519,15 +519,15 @@ export interface GestureParams {
   };
   /** A stroke like a template: circle, rectangle, triangle, line, arrow, check, scribble, or your own. */
   "shape": {
-    /** The least score that counts as a match. */
+    /** The minimum score that counts as a match. */
     score: number;
-    /** Fewest pixels across. */
+    /** Minimum pixels across. */
     size: number;
     /** Your own templates: the path of a JSON file, or the JSON itself. */
     templates: string | ShapeSet;
     /** Whether the seven bundled shapes are matched too. */
     bundled: boolean;
-    /** Most milliseconds between the strokes of a shape that has several. */
+    /** Maximum milliseconds between the strokes of a shape that has several. */
     interval: number;
     /** Whether fingers can make it. */
     touch: boolean;
@@ -542,7 +542,7 @@ export interface GestureParams {
 
 /** The params of each bundled filter. */
 export interface FilterParams {
-  /** Mends the faults of real pens, and passes a clean trace unchanged. */
+  /** Repairs the faults of real pens, and passes a clean trace unchanged. */
   "repair": {
     /** Milliseconds of silence after which a pen that is far away has lifted. */
     silence: number;
@@ -550,11 +550,11 @@ export interface FilterParams {
     far: number;
     /** Pixels within which two positions are one spot. */
     spot: number;
-    /** The most pressure from which a fall to none is still a taper. */
+    /** The maximum pressure from which a fall to none is still a taper. */
     taper: number;
-    /** The least sudden fall that shows a first pressure of 1 to be false. */
+    /** The minimum sudden fall that shows a first pressure of 1 to be false. */
     spike: number;
-    /** The most pressure that a pen just lifted can truly report. */
+    /** The maximum pressure that a pen just lifted can truly report. */
     hover: number;
     /** The pressure given to a pen that reports only zeros. */
     pressure: number;
@@ -562,11 +562,11 @@ export interface FilterParams {
     echo: number;
     /** Milliseconds before a pen stroke in which a touch that lands is a palm. */
     palm: number;
-    /** The fewest pixels from its stroke at which a report can be a stray. */
+    /** The minimum pixels from its stroke at which a report can be a stray. */
     stray: number;
-    /** The most pressure that a worn pen can report while it hovers. */
+    /** The maximum pressure that a worn pen can report while it hovers. */
     rest: number;
-    /** The least sudden rise that shows a last pressure of 1 to be false. */
+    /** The minimum sudden rise that shows a last pressure of 1 to be false. */
     rise: number;
     /** Joins breaks in contact of up to this many milliseconds; 0 joins none. */
     join: number;
@@ -575,7 +575,7 @@ export interface FilterParams {
   "smooth": {
     /** Hz, for a pen at rest; lower is smoother. */
     cutoff: number;
-    /** Hz added for each pixel a second; higher lags less. */
+    /** Hz added per pixel per second of speed; higher lags less. */
     beta: number;
     /** The cutoff for pressure in Hz, for a pen at rest. */
     pressure: number;
@@ -590,7 +590,7 @@ export interface FilterParams {
     /** Pixels that it must go for a move to count. */
     distance: number;
   };
-  /** Turns positions, tilt and rotation about the canvas's centre. */
+  /** Rotates positions, tilt and rotation about the canvas's centre. */
   "rotate": {
     /** Degrees, clockwise. */
     angle: number;
@@ -601,20 +601,20 @@ export interface FilterParams {
   "invertx": NoParams;
   /** Swaps top and bottom. */
   "inverty": NoParams;
-  /** Adds mirrored and turned copies of each pen, finger and mouse. */
+  /** Adds mirrored and rotated copies of each pen, finger and mouse. */
   "symmetry": {
     /** x swaps left and right, and y top and bottom. */
     mirror: "x" | "y" | "both" | "none";
     /** How many times the whole is repeated around the centre. */
     ways: number;
-    /** The centre, as a share of the width. */
+    /** The centre, as a fraction of the width. */
     x: number;
-    /** The centre, as a share of the height. */
+    /** The centre, as a fraction of the height. */
     y: number;
   };
   /** A stroke has no up. */
   "fault/lost-up": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** What the pen does next: hovers with no pressure, leaves, or comes down elsewhere. */
     form: "any" | "hover" | "leave" | "down";
@@ -623,35 +623,35 @@ export interface FilterParams {
   };
   /** A stroke begins with two downs. */
   "fault/double-down": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
   };
   /** Contact breaks for one report. */
   "fault/dropout": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
-    /** The share of such a stroke's moves that break. */
+    /** The fraction of such a stroke's moves that break. */
     rate: number;
   };
   /** The pen's end changes in mid-stroke. */
   "fault/eraser-flip": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** How many reports a flip lasts, at most. */
     reports: number;
   };
   /** Hover moves keep the stroke's last pressure. */
   "fault/stale-pressure": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
-    /** The least pressure that is kept, for strokes that taper away. */
+    /** The minimum pressure that is kept, for strokes that taper away. */
     least: number;
     /** Pixels that the pen is made to hover after the lift. */
     drift: number;
   };
   /** The down has a placeholder for its pressure, and the real one follows. */
   "fault/late-pressure": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** A pressure of 1, or none at all. */
     form: "any" | "full" | "none";
@@ -663,23 +663,23 @@ export interface FilterParams {
   };
   /** The pressure jumps to 1 just before the lift. */
   "fault/end-spike": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** How many reports have it. */
     reports: number;
   };
   /** One report in mid-stroke is far from the others. */
   "fault/stray-sample": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** At (0, 0), or at a distance from the stroke. */
     form: "any" | "origin" | "elsewhere";
-    /** The fewest pixels from the stroke to the stray report. */
+    /** The minimum pixels from the stroke to the stray report. */
     distance: number;
   };
   /** Rotation runs past 360, or is given as ±180; a pen with none is given a slow turn through 0. */
   "fault/rotation-wrap": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
   };
   /** Noise on position and pressure. */
@@ -696,12 +696,12 @@ export interface FilterParams {
   };
   /** The clock restarts from 0, in mid-stroke or between strokes. */
   "fault/backward-time": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
   };
   /** Only every nth move arrives, and each batch repeats its last. */
   "fault/coalesce": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** One move in this many arrives. */
     every: number;
@@ -717,7 +717,7 @@ export interface FilterParams {
   };
   /** A touch lands beside the pen, and slides along with it. */
   "fault/palm": {
-    /** The share of strokes that get the fault; the first that can always does. */
+    /** The fraction of strokes that get the fault; the first that can always does. */
     chance: number;
     /** When it lands, against the pen's stroke. */
     form: "any" | "before" | "during";

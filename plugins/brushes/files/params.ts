@@ -26,10 +26,10 @@ export function paramsOf(own: Settings): Record<keyof Settings, NumberParam> {
       default: spacing,
       min: 0.01,
       max: Math.max(10, spacing),
-      help: "The distance between dabs, as a share of the tip's size",
+      help: "The distance between dabs, as a fraction of the tip's size",
     },
-    angle: { default: wrapped(own.angle), min: -180, max: 180, help: "The tip's turn, in degrees clockwise" },
-    opacity: { default: clamp(own.opacity), min: 0, max: 1, help: "The most paint that one stroke leaves" },
+    angle: { default: wrapped(own.angle), min: -180, max: 180, help: "The tip's rotation, in degrees clockwise" },
+    opacity: { default: clamp(own.opacity), min: 0, max: 1, help: "The maximum paint that one stroke leaves" },
     flow: { default: clamp(own.flow), min: 0, max: 1, help: "The paint that one dab leaves" },
   };
 }

@@ -7,7 +7,7 @@ import { blotTip, roughPaper, washPattern } from "./_textures.ts";
 /** The params that every watercolour brush has. */
 export const WATER_PARAMS = {
   strength: { default: 0.6, min: 0.02, max: 1, help: "How much pigment is in the water" },
-  bleed: { default: 0.2, min: 0, max: 1, help: "The share of the edge that runs into wet paper" },
+  bleed: { default: 0.2, min: 0, max: 1, help: "The fraction of the edge that runs into wet paper" },
   edge: { default: 0.6, min: 0, max: 1, help: "How much the edge darkens as it dries" },
   granulation: { default: 0.5, min: 0, max: 1, help: "How much pigment settles in the paper's hollows" },
   blooms: { default: 1, min: 0, max: 1, help: "How strongly blooms and patches show; at 0 the wash is even" },

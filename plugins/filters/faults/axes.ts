@@ -18,7 +18,7 @@ const stalePressure = defineFilter({
   help: "Hover moves keep the stroke's last pressure",
   params: {
     chance,
-    least: { default: 0.3, min: 0, max: 1, help: "The least pressure that is kept, for strokes that taper away" },
+    least: { default: 0.3, min: 0, max: 1, help: "The minimum pressure that is kept, for strokes that taper away" },
     drift: { default: 30, min: 0, help: "Pixels that the pen is made to hover after the lift" },
   },
   begin: (context) =>
@@ -100,7 +100,7 @@ const straySample = defineFilter({
   params: {
     chance,
     form: { default: "any", choices: ["any", ...STRAY_FORMS], help: "At (0, 0), or at a distance from the stroke" },
-    distance: { default: 120, min: 0, help: "The fewest pixels from the stroke to the stray report" },
+    distance: { default: 120, min: 0, help: "The minimum pixels from the stroke to the stray report" },
   },
   begin: (context) =>
     injectPerStroke(context, ({ down, isFirst, markInjected }) => {

@@ -52,7 +52,7 @@ const doubleDown = defineFilter({
 const dropout = defineFilter({
   name: "fault/dropout",
   help: "Contact breaks for one report",
-  params: { chance, rate: { default: 0.04, min: 0, max: 1, help: "The share of such a stroke's moves that break" } },
+  params: { chance, rate: { default: 0.04, min: 0, max: 1, help: "The fraction of such a stroke's moves that break" } },
   begin: (context) =>
     injectPerStroke(context, ({ isFirst, markInjected }) => {
       let isDue = isFirst;

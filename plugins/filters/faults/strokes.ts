@@ -9,7 +9,7 @@ export const chance = {
   default: 0.5,
   min: 0,
   max: 1,
-  help: "The share of strokes that get the fault; the first that can always does",
+  help: "The fraction of strokes that get the fault; the first that can always does",
 };
 
 /** A stroke that was picked for a fault. */
