@@ -40,7 +40,8 @@ export class Heap {
 
   /** A block whose content is arbitrary. */
   allocate(words: number = SLOT_WORDS): number {
-    const slots = words <= SLOT_WORDS ? 1 : 2 ** Math.ceil(Math.log2(words / SLOT_WORDS));
+    // A shift gives a power of two as an integer. `**` would give a float, and V8 would then box every later address.
+    const slots = words <= SLOT_WORDS ? 1 : 1 << 32 - Math.clz32(Math.ceil(words / SLOT_WORDS) - 1);
     const address = (slots === 1 ? this.#freeSlots : this.#freeBlocks.get(slots))?.pop() ?? this.#extend(slots);
     this.slotsInUse += slots;
     return address;
