@@ -105,7 +105,7 @@ export class FilterChain {
 
   /** Runs the filters' timers that are due by `t`. */
   advanceTo(t: number): void {
-    for (const { timers } of this.#runners) timers.advanceTo(t);
+    for (let i = 0; i < this.#runners.length; i++) this.#runners[i].timers.advanceTo(t);
   }
 
   /** Releases whatever the filters hold. */

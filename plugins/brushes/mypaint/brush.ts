@@ -101,7 +101,7 @@ class PenDriver implements Pen {
   feed(sample: Sample, out: Marks, { params, mapped }: BrushContext<Params, PenDriver>): void {
     if (mapped.length || this.#mapped.length) this.#follow(params, mapped);
     const { x, y, pressure, rotation } = sample;
-    const [tiltX, tiltY] = [sample.tiltX / FULL_TILT, sample.tiltY / FULL_TILT];
+    const tiltX = sample.tiltX / FULL_TILT, tiltY = sample.tiltY / FULL_TILT;
     const width = this.#touching ? Math.max(sample.width, MIN_WIDTH) : 0;
     const own = params.own_color &&
       { h: 360 * Number(params.color_h), s: Number(params.color_s), v: Number(params.color_v) };

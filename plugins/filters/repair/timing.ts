@@ -58,6 +58,12 @@ export class LookaheadQueue implements Upcoming {
   constructor(readonly after: FilterContext<unknown>["after"], readonly handle: InputHandler) {}
 
   feed(input: Input, out: FilterOut): void {
+    if (this.inputs.length === 0) {
+      // Nearly every input finds the queue empty, and does not have to wait.
+      this.open = true;
+      if (this.handle(input, this, out) === WAIT) this.#hold(input, input.t);
+      return;
+    }
     this.inputs.push(input);
     this.#drain(input.t, out);
   }
@@ -71,14 +77,17 @@ export class LookaheadQueue implements Upcoming {
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
     while (this.inputs.length) {
-      const due = this.inputs[0].t + MAX_HOLD_MS;
-      this.open = now < due && !this.#isFull();
+      this.open = now < this.inputs[0].t + MAX_HOLD_MS && !this.#isFull();
       const input = this.inputs.shift()!;
-      if (this.handle(input, this, out) !== WAIT) continue;
-      this.inputs.unshift(input);
-      this.#cancelTimer = this.after(due - now, (out) => this.#drain(due, out));
-      return;
+      if (this.handle(input, this, out) === WAIT) return this.#hold(input, now);
     }
+  }
+
+  /** Puts an input back at the head of the queue, until more arrive or its time is up. */
+  #hold(input: Input, now: number): void {
+    const due = input.t + MAX_HOLD_MS;
+    this.inputs.unshift(input);
+    this.#cancelTimer = this.after(due - now, (out) => this.#drain(due, out));
   }
 
   /** Whether any one source has an input here with three more behind it. */

@@ -26,8 +26,8 @@ export class EventDelivery {
   offer(event: TargetEvent, first: boolean): Outcome {
     const { target } = event;
     if (target.removed) return "ignored";
-    if (first && this.#swallows(this.#filters, event)) return "swallowed";
-    if (this.#swallows(target.eventFilters, event)) return "swallowed";
+    if (first && this.#filters.length && this.#swallows(this.#filters, event)) return "swallowed";
+    if (target.eventFilters.length && this.#swallows(target.eventFilters, event)) return "swallowed";
     let outcome: Outcome = "ignored";
     for (const handler of target.handlers(event.kind)) {
       event.accepted = true;

@@ -90,7 +90,7 @@ export class Dispatcher {
    * @param superseded Whether it is a move that compression keeps from the handlers.
    */
   feed(input: Input, superseded = false): void {
-    if (!this.#fitsFrame(input)) this.endFrame();
+    if (this.#frame.length && !this.#fitsFrame(input)) this.endFrame();
     this.timers.advanceTo(input.t);
     if (input.kind !== "touch" && "x" in input) this.#cursor = input;
     if (!isPointer(input)) {

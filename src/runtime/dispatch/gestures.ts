@@ -43,6 +43,7 @@ export class Gestures implements GestureArbiter {
 
   /** Gives an input to the recognizers of a target and its ancestors, and says whether one consumed it. */
   feed(input: Input, target: Target): boolean {
+    if (this.#grabs.length === 0) return false;
     let consumed = false;
     for (const grab of this.#grabs) {
       if (!grab.dropped && grab.target.contains(target) && grab.feed(input, target)) consumed = true;

@@ -46,7 +46,7 @@ export class Mapper {
   }
 
   sample(reading: Reading, color: Color): Sample {
-    for (const update of this.#params) update(reading);
+    for (let i = 0; i < this.#params.length; i++) this.#params[i](reading);
     const h = this.#hue?.(reading);
     const s = this.#saturation?.(reading);
     const v = this.#value?.(reading);
