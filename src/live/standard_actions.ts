@@ -2,7 +2,7 @@
 import { fullParam } from "../plugins/params.ts";
 import { clamp } from "../render/color.ts";
 import type { Action } from "./actions.ts";
-import type { DocumentSession } from "./session.ts";
+import type { DocumentSession } from "./document/session.ts";
 import { TabletMenu } from "./tablet_menu.ts";
 import type { Window } from "./window.ts";
 

@@ -65,7 +65,7 @@ for (
 }
 
 Deno.test("the example brushes paint", async () => {
-  for (const name of ["rope", "dual", "leaves"]) {
+  for (const name of ["rope", "dual", "leaves", "blossom"]) {
     const plugins = [new URL(`../../examples/plugins/${name}.ts`, import.meta.url)];
     await using host = await createHost({ width: 120, height: 80, plugins });
     await host.setBrush(name);

@@ -1,7 +1,7 @@
 // What no test device offers, from bytes laid out as the kernel and Xlib lay them out.
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { EVDEV, readTrace } from "nibhost";
-import { attachDevice } from "../../src/live/device.ts";
+import { attachDevice } from "../../src/live/input/device.ts";
 import { parseListing } from "../../src/platform/evdev/discover.ts";
 import { joinAdvice, openNode } from "../../src/platform/evdev/node.ts";
 import { DeviceSource } from "../../src/platform/evdev/source.ts";

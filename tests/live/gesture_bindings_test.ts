@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { createHost, InputError, learnShape } from "nibhost";
 import { bundledTemplates } from "../../plugins/gestures/_templates.ts";
-import { BUNDLED_SHAPES } from "../../src/live/gesture_bindings.ts";
+import { BUNDLED_SHAPES } from "../../src/live/input/gesture_bindings.ts";
 import { finished, grab, inkAt } from "../dispatch/helpers.ts";
 import { penStroke } from "../gestures/unistrokes.ts";
 import { assertFailed, largestDifference, nibhost, testWith } from "../support/mod.ts";

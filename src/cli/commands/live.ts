@@ -7,11 +7,11 @@ import {
   listAdapters,
   type WindowOptions,
 } from "../../../mod.ts";
-import { attachDevice } from "../../live/device.ts";
-import { splitGesture } from "../../live/gesture_bindings.ts";
+import { attachDevice } from "../../live/input/device.ts";
+import { splitGesture } from "../../live/input/gesture_bindings.ts";
 import { journalFolder } from "../../live/journal/files.ts";
 import { findUnsavedDrawings } from "../../live/journal/unsaved.ts";
-import { describeDrawing } from "../../live/recovery.ts";
+import { describeDrawing } from "../../live/journal/recovery.ts";
 import { checkPictureFits } from "../output.ts";
 import { checkOutputs, onInterrupt, saveInputs } from "../shutdown.ts";
 import { open, type OpenOptions } from "../../live/open.ts";

@@ -1,6 +1,6 @@
 import type { PointerInput } from "../../input/contacts.ts";
 import { clamp } from "../../render/color.ts";
-import { type DoubleClickFilter, isDoubleClick } from "../double_clicks.ts";
+import { type DoubleClickFilter, isDoubleClick } from "../input/double_clicks.ts";
 import type { Point } from "../view.ts";
 import { inside, type Zone, type ZoneHandlers } from "./ui.ts";
 

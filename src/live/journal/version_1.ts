@@ -6,7 +6,7 @@ import { messageOf } from "../../plugins/errors.ts";
 import type { Color } from "../../render/color.ts";
 import type { Pixels } from "../../render/image.ts";
 import type { Input } from "../../input/types.ts";
-import { WindowClock } from "../clock.ts";
+import { WindowClock } from "../input/clock.ts";
 import type { Change, LiveDocument } from "../document/document.ts";
 import { removeIfThere } from "./files.ts";
 import { type CanvasSettings, parseHeader } from "./state.ts";

@@ -1,5 +1,5 @@
-import type { Input } from "../input/types.ts";
-import type { Host } from "../runtime/mod.ts";
+import type { Input } from "../../input/types.ts";
+import type { Host } from "../../runtime/mod.ts";
 
 /** If a source's time falls by this much, its clock has wrapped around or belongs to a new page. */
 const RESTART_MS = 1000;

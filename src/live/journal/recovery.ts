@@ -1,14 +1,14 @@
 import { basename } from "@std/path";
-import { counted, InputError } from "../input/errors.ts";
-import type { Host } from "../runtime/mod.ts";
-import { Journal } from "./journal/journal.ts";
-import { restore } from "./journal/restore.ts";
-import type { CanvasSettings } from "./journal/state.ts";
-import type { JournalThread } from "./journal/thread.ts";
-import { discardDrawing, findUnsavedDrawings, type UnsavedDrawing } from "./journal/unsaved.ts";
-import { replayVersion1 } from "./journal/version_1.ts";
-import type { Prompts } from "./prompts.ts";
-import type { Window } from "./window.ts";
+import { counted, InputError } from "../../input/errors.ts";
+import type { Host } from "../../runtime/mod.ts";
+import { Journal } from "./journal.ts";
+import { restore } from "./restore.ts";
+import type { CanvasSettings } from "./state.ts";
+import type { JournalThread } from "./thread.ts";
+import { discardDrawing, findUnsavedDrawings, type UnsavedDrawing } from "./unsaved.ts";
+import { replayVersion1 } from "./version_1.ts";
+import type { Prompts } from "../prompts.ts";
+import type { Window } from "../window.ts";
 
 /** Makes a host for a drawing that is being recovered. */
 export type HostMaker = (like: CanvasSettings) => Promise<Host>;
@@ -40,7 +40,7 @@ export class Recovery {
 
   static async start(window: Window, folder: string, makeHost?: HostMaker): Promise<Recovery> {
     // The thread runs its own module, so a bundler must leave that apart from the window's code.
-    const { JournalThread } = await import("./journal/thread.ts");
+    const { JournalThread } = await import("./thread.ts");
     return new Recovery(window, folder, makeHost, JournalThread);
   }
 

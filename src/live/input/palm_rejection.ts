@@ -1,5 +1,5 @@
-import { PalmGuard } from "../input/palms.ts";
-import type { Input, PenInput, TouchInput } from "../input/types.ts";
+import { PalmGuard } from "../../input/palms.ts";
+import type { Input, PenInput, TouchInput } from "../../input/types.ts";
 
 /** The hand stays on the screen for a moment after its pen has left. A pen that lifts and stays near reports again. */
 const AFTER_LEAVE_MS = 300;

@@ -1,5 +1,5 @@
-import { endsContact, isPointer, type PointerInput, pointerKey } from "../input/contacts.ts";
-import type { Input } from "../input/types.ts";
+import { endsContact, isPointer, type PointerInput, pointerKey } from "../../input/contacts.ts";
+import type { Input } from "../../input/types.ts";
 
 const DOUBLE_CLICK_MS = 400;
 /** How many pixels apart the two clicks of a double click may be. */

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers";
-import type { Input } from "../input/types.ts";
-import type { Host, InputRouter } from "../runtime/mod.ts";
+import type { Input } from "../../input/types.ts";
+import type { Host, InputRouter } from "../../runtime/mod.ts";
 import type { WindowClock } from "./clock.ts";
 import { DoubleClickFilter } from "./double_clicks.ts";
 import { PalmRejection } from "./palm_rejection.ts";
-import { Signal } from "./signal.ts";
+import { Signal } from "../signal.ts";
 
 /**
  * Sends the inputs of all the window's sources to its router in order, without palms and stray second clicks. It runs

@@ -1,11 +1,11 @@
 // Runs the window's actions when gestures are made on the canvas.
-import { InputError, show } from "../input/errors.ts";
-import type { Params } from "../plugins/params.ts";
-import { readShapes } from "../plugins/shapes.ts";
-import { suggest } from "../plugins/suggest.ts";
-import type { Gesture, Host } from "../runtime/mod.ts";
-import type { Actions } from "./actions.ts";
-import type { Status } from "./status.ts";
+import { InputError, show } from "../../input/errors.ts";
+import type { Params } from "../../plugins/params.ts";
+import { readShapes } from "../../plugins/shapes.ts";
+import { suggest } from "../../plugins/suggest.ts";
+import type { Gesture, Host } from "../../runtime/mod.ts";
+import type { Actions } from "../actions.ts";
+import type { Status } from "../status.ts";
 
 /** The names that `shape` reports without any templates of the user's. */
 export const BUNDLED_SHAPES = ["arrow", "check", "circle", "line", "rectangle", "scribble", "triangle"];

@@ -1,9 +1,9 @@
-import { endsContact, pointerKey } from "../input/contacts.ts";
-import type { Input, KeyInput, MouseInput, PenInput, WheelInput } from "../input/types.ts";
-import type { Gesture, Target } from "../runtime/mod.ts";
-import type { Actions } from "./actions.ts";
+import { endsContact, pointerKey } from "../../input/contacts.ts";
+import type { Input, KeyInput, MouseInput, PenInput, WheelInput } from "../../input/types.ts";
+import type { Gesture, Target } from "../../runtime/mod.ts";
+import type { Actions } from "../actions.ts";
 import type { PalmRejection } from "./palm_rejection.ts";
-import type { View } from "./view.ts";
+import type { View } from "../view.ts";
 
 /** The middle button's number in `button`, and its bit in `buttons`. */
 const [MIDDLE_BUTTON, MIDDLE_BIT] = [1, 4];

@@ -1,6 +1,6 @@
-import { placeInput, placeTrace } from "../input/fit.ts";
-import type { DeviceSource } from "../platform/evdev/source.ts";
-import type { Window } from "./window.ts";
+import { placeInput, placeTrace } from "../../input/fit.ts";
+import type { DeviceSource } from "../../platform/evdev/source.ts";
+import type { Window } from "../window.ts";
 
 /**
  * Sends a device node's input to a window, until either closes. The device's area is fitted into the window. The window

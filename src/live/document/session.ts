@@ -1,11 +1,11 @@
 import { basename } from "@std/path";
-import { documentFormat } from "../export/pictures.ts";
-import { InputError } from "../input/errors.ts";
-import type { Trace } from "../input/types.ts";
-import { readImage } from "../runtime/mod.ts";
-import type { Prompts } from "./prompts.ts";
-import type { Recovery } from "./recovery.ts";
-import type { Window } from "./window.ts";
+import { documentFormat } from "../../export/pictures.ts";
+import { InputError } from "../../input/errors.ts";
+import type { Trace } from "../../input/types.ts";
+import { readImage } from "../../runtime/mod.ts";
+import type { Prompts } from "../prompts.ts";
+import type { Recovery } from "../journal/recovery.ts";
+import type { Window } from "../window.ts";
 
 /** Opens and saves a window's document, asks before anything is thrown away, and writes the outputs at the end. */
 export class DocumentSession {
