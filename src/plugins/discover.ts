@@ -9,7 +9,8 @@ import { pluginFault } from "./validate.ts";
 /** A plugin, a list of them, the path of a plugin file or of a folder of them, or the name of a package. */
 export type PluginSource = AnyPlugin | string | URL | readonly PluginSource[];
 
-const MODULE = /\.(m?[jt]s|[jt]sx)$/;
+/** Matches the name of a file that can hold a plugin. */
+export const MODULE = /\.(m?[jt]s|[jt]sx)$/;
 const PACKAGE_NAME = /^((npm|jsr):|[@#\w][^:\\]*$)/;
 const NOT_A_PLUGIN = /^[._]|(^|[._])(test|bench)\.\w+$|\.d\.m?ts$/;
 

@@ -199,6 +199,7 @@ Deno.test("plugins lists and describes, and doctor tries each part", async () =>
   assertEquals(new Set(listed.map(({ kind }) => kind)).size, 5);
   assertEquals(listed.find(({ key }) => key === "mine").source, `${folder.path("mine.ts")}:2`);
   assertMatch((await plugins("mine")).stdout, /size=12 +1 to 200/);
+  assertMatch((await nibhost(["plugins", folder.path("mine.ts")])).stdout, /^brush "mine".*size=12 +1 to 200/s);
   assertFailed(await plugins("mien"), 2, '"mine"');
 
   const doctor = await nibhost(["doctor", "--json"], {

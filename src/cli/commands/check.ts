@@ -1,6 +1,6 @@
 import { createHost, createRegistry, type Registry } from "../../../mod.ts";
 import { InputError } from "../../input/errors.ts";
-import { gatherPlugins } from "../../plugins/discover.ts";
+import { gatherPlugins, MODULE } from "../../plugins/discover.ts";
 import type { AnyPlugin } from "../../plugins/plugin.ts";
 import { resolveParams } from "../../plugins/params.ts";
 import type { HostOpener } from "../../testing/check/bench.ts";
@@ -13,7 +13,6 @@ import { print, printJson, say, table } from "../terminal.ts";
 const { brush, plugin, seed } = PAINT_FLAGS;
 /** Only one member of a larger bundled family is checked. Such members are installed files, as MyPaint's are. */
 const MAX_FAMILY_SIZE = 20;
-const MODULE = /\.m?[jt]s$/;
 
 /** The brushes of some plugins: each plain key, and the members of each family. */
 function brushesOf(registry: Registry, plugins: readonly AnyPlugin[]): string[] {

@@ -1,5 +1,7 @@
 import { createRegistry, type Registry } from "../../../mod.ts";
 import { InputError } from "../../input/errors.ts";
+import { gatherPlugins, MODULE } from "../../plugins/discover.ts";
+import { files } from "../../plugins/files.ts";
 import { fullParam } from "../../plugins/params.ts";
 import { type AnyPlugin, type Kind, KINDS } from "../../plugins/plugin.ts";
 import { suggest } from "../../plugins/suggest.ts";
@@ -36,9 +38,19 @@ function listKind(registry: Registry, kind: Kind) {
   return [...entries.keys()].sort().map((key) => describe(registry, kind, key, entries.get(key)));
 }
 
+/** The description of a key, with the members of its family or its file. The list is empty if the key is unknown. */
+function lookUp(registry: Registry, kind: Kind, key: string) {
+  const inFile = registry.members(kind, key);
+  const members = inFile.length ? inFile : registry.keys(kind).filter((other) => other.startsWith(`${key}/`));
+  const known = members.length || registry.keys(kind).includes(key) || registry.find(kind, key);
+  return known ? [describe(registry, kind, key, members)] : [];
+}
+
 const plugins: Command = {
-  usage: "[KIND|KEY]",
-  about: `KIND is one of ${KINDS.join(", ")}. Give a KEY for a plugin's params, or a brush file for its brushes.`,
+  usage: "[KIND|KEY|FILE]",
+  about: `KIND is one of ${
+    KINDS.join(", ")
+  }. Give a KEY for a plugin's params, or a plugin file or brush file for what it contains.`,
   operands: [0, 1],
   flags: {
     ...PLUGIN_FLAGS,
@@ -48,7 +60,8 @@ const plugins: Command = {
   examples: ["plugins", "plugins brush --plugin ./my-brushes", "plugins speed"],
   async run(call) {
     const [word] = call.operands;
-    const registry = await createRegistry({ plugins: call.list("plugin") });
+    const fromFile = word && MODULE.test(word) && files.kindOf(word) ? await gatherPlugins(word) : undefined;
+    const registry = await createRegistry({ plugins: [call.list("plugin"), fromFile ?? []] });
     await Promise.all(KINDS.map((kind) => registry.load(kind)));
     const kinds = KINDS.filter((kind) => word === undefined || kind === word);
 
@@ -67,13 +80,12 @@ const plugins: Command = {
       return print(sections.join("\n\n"));
     }
 
-    await registry.load("brush", word);
-    const found = KINDS.flatMap((kind) => {
-      const inFile = registry.members(kind, word);
-      const members = inFile.length ? inFile : registry.keys(kind).filter((key) => key.startsWith(`${word}/`));
-      const known = members.length || registry.keys(kind).includes(word) || registry.find(kind, word);
-      return known ? [describe(registry, kind, word, members)] : [];
-    });
+    if (!fromFile) await registry.load("brush", word);
+    const found = fromFile
+      ? fromFile.flatMap(({ kind, keys }) =>
+        keys.flatMap((key) => key.startsWith(".") ? [] : lookUp(registry, kind, key))
+      )
+      : KINDS.flatMap((kind) => lookUp(registry, kind, word));
     if (!found.length) {
       const known = [...KINDS, ...KINDS.flatMap((kind) => registry.keys(kind))];
       throw new InputError(`No plugin has the key "${word}": ${suggest(word, known)} (add your own with --plugin)`);

@@ -1,7 +1,7 @@
 import { createHost, createRegistry, type FilterChoice, type HostOptions, type Registry } from "../../../mod.ts";
 import { pictureFormat } from "../../export/pictures.ts";
 import { fullParam } from "../../plugins/params.ts";
-import { gatherPlugins } from "../../plugins/discover.ts";
+import { gatherPlugins, MODULE } from "../../plugins/discover.ts";
 import type { Call, Command } from "../command.ts";
 import { reportFailure, saveResult } from "../output.ts";
 import { type Choice, otherPlugins, productOf, usePlugin } from "../plugin_choices.ts";
@@ -16,7 +16,7 @@ const { map, background, scale, backend, plugin, filter, seed } = PAINT_FLAGS;
 const MAX_SIZE = 64;
 
 const preview: Command = {
-  usage: "[KEY...] -o OUT",
+  usage: "[KEY|FILE...] -o OUT",
   about: "Each brush gets a labelled row that shows it with varying pressure, tilt and speed, and over other paint. " +
     "The key of a family, such as a file of several brushes, shows all its members. With no KEY it shows the " +
     "brushes of --plugin, or else the natural media and the classic tools. If the plugins include no brush, " +
@@ -43,7 +43,7 @@ const preview: Command = {
     pictureFormat(output);
     const { files = [], named = [] } = Object.groupBy(
       call.operands,
-      (word) => /\.m?[jt]sx?$/.test(word) ? "files" : "named",
+      (word) => MODULE.test(word) ? "files" : "named",
     );
     const plugins = [...call.list("plugin"), ...files];
     const settings = new Settings(call);
