@@ -64,7 +64,7 @@ export class Host extends Stage implements AsyncDisposable {
   readonly canvas: Target;
   /** The different errors that plugins and handlers have thrown. Each ended only its own stroke or gesture. */
   readonly errors: readonly PluginError[];
-  /** How often each fault was mended, and whatever else the filters counted. */
+  /** How often each fault was repaired, and whatever else the filters counted. */
   readonly repairs: Readonly<Record<string, number>>;
   /** Each of those with its time, up to ten thousand. */
   readonly findings: readonly Finding[];
@@ -142,7 +142,7 @@ export class Host extends Stage implements AsyncDisposable {
     this.#beforeChange().painter.contexts.strokeSeed = seed;
   }
 
-  /** Whether the strokes to come keep their inputs, which `repaintLastStroke` needs; off by default. */
+  /** Whether later strokes keep their inputs, which `repaintLastStroke` needs; off by default. */
   get keepInputs(): boolean {
     return this.#parts.pipeline.contacts !== undefined;
   }
@@ -199,7 +199,7 @@ export class Host extends Stage implements AsyncDisposable {
     return this.#parts.painter.tools.toolbox.info;
   }
 
-  /** Chooses the brush for the strokes to come: by its key, its plugin, or the path or URL of its file. */
+  /** Chooses the brush for later strokes: by its key, its plugin, or the path or URL of its file. */
   async setBrush<const Ref extends PluginRef<"brush"> | URL>(
     brush: Ref,
     params?: ParamsFor<"brush", Ref>,
@@ -216,7 +216,7 @@ export class Host extends Stage implements AsyncDisposable {
   }
 
   /**
-   * Drives a channel from the pen, for the strokes to come.
+   * Drives a channel from the pen, for later strokes.
    *
    * @param channel `width`, `alpha`, `hue`, `saturation`, `value`, or a param of the brush that has a range.
    * @param mapping A plugin, a function, or a key, which a curve may follow (`"pressure@0:0,.5:.2,1:1"`). Several keys
@@ -233,7 +233,7 @@ export class Host extends Stage implements AsyncDisposable {
     await Promise.resolve();
   }
 
-  /** Sets the colour of the strokes to come. */
+  /** Sets the colour of later strokes. */
   setColor(color: ColorLike): void {
     this.#updateTools(() => ({ color: toToolColor(color) }));
     this.#parts.reporter.noticeColor(color);
@@ -252,13 +252,13 @@ export class Host extends Stage implements AsyncDisposable {
     return [...this.#parts.raster.layers];
   }
 
-  /** Sends the strokes to come to a layer, which is made on top if there is none of that name, and sets its style. */
+  /** Sends later strokes to a layer, which is made on top if there is none of that name, and sets its style. */
   setLayer(name: string, style: LayerStyle = {}): void {
     checkOptions("setLayer", style);
     this.#updateTools(() => ({ layer: this.#parts.raster.layer(name, style) }));
   }
 
-  /** Keeps the strokes to come inside a shape; with `null`, lets them go anywhere again. */
+  /** Keeps later strokes inside a shape; with `null`, lets them go anywhere again. */
   setClip(shape: ClipShape | null): void {
     this.#updateTools(() => ({ clip: clipOf(shape, this.scale) }));
   }
@@ -309,32 +309,41 @@ export class Host extends Stage implements AsyncDisposable {
     await playback(this.#parts, toTrace(recording, this), checkOptions("play", options)).next();
   }
 
-  /** Plays a recording, and gives pictures of it at even steps. Hovering and long waits are cut short. */
+  /** Plays a recording, and returns pictures of it at even steps. Hovering and long waits are cut short. */
   timeLapse(recording: Trace | readonly Input[], options: TimeLapseOptions): AsyncGenerator<Image> {
     return timeLapse(this.#parts, toTrace(recording, this), checkOptions("timeLapse", options));
   }
 
-  /** Adds a handler for pens that come into range (`enter`) or leave it, and gives its remover. */
+  /** Adds a handler for pens that come into range (`enter`) or leave it, and returns a function that removes it. */
   onProximity(handler: (input: PenInput) => unknown): () => void {
     return this.#parts.dispatcher.watchProximity(handler);
   }
 
-  /** Installs a filter that sees every event before the targets' own do. Gives its remover. */
+  /** Installs a filter that sees every event before the targets' own do. Returns a function that removes it. */
   installEventFilter(filter: EventFilter): () => void {
     return this.#parts.dispatcher.delivery.installFilter(filter);
   }
 
-  /** Adds a handler for strokes that end or are canceled, undone, redone or repainted, and gives its remover. */
+  /**
+   * Adds a handler for strokes that end or are canceled, undone, redone or repainted, and returns a function that
+   * removes it.
+   */
   onStroke(handler: (event: StrokeEvent) => unknown): () => void {
     return this.#parts.painter.strokes.listeners.add(handler);
   }
 
-  /** Adds a handler that is called after the option `onError`, with the same errors, and gives its remover. */
+  /**
+   * Adds a handler that is called after the option `onError`, with the same errors, and returns a function that removes
+   * it.
+   */
   onError(handler: (error: PluginError) => unknown): () => void {
     return this.#parts.reporter.errorListeners.add(handler);
   }
 
-  /** Adds a handler that is called after the option `onNotice`, with the same notices, and gives its remover. */
+  /**
+   * Adds a handler that is called after the option `onNotice`, with the same notices, and returns a function that
+   * removes it.
+   */
   onNotice(handler: (text: string) => unknown): () => void {
     return this.#parts.reporter.noticeListeners.add(handler);
   }
@@ -390,12 +399,12 @@ export class Host extends Stage implements AsyncDisposable {
     return this.#parts.raster.history.canRedo;
   }
 
-  /** Takes away the latest stroke, and says whether there was one. Strokes in progress end first. */
+  /** Takes away the latest stroke, and returns whether there was one. Strokes in progress end first. */
   undo(): boolean {
     return this.#endStrokes().painter.step("undo");
   }
 
-  /** Puts back the stroke that was undone last, and says whether there was one. */
+  /** Puts back the stroke that was undone last, and returns whether there was one. */
   redo(): boolean {
     return this.#endStrokes().painter.step("redo");
   }

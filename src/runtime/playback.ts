@@ -77,7 +77,9 @@ export async function settleAll({ pipeline, painter: { settling }, raster }: Hos
   await raster.flush();
 }
 
-/** Plays a recording, and gives pictures at even steps of its drawing time. Taking them does not change the result. */
+/**
+ * Plays a recording, and returns pictures at even steps of its drawing time. Taking them does not change the result.
+ */
 export async function* timeLapse(parts: HostParts, trace: Trace, options: TimeLapseOptions): AsyncGenerator<Image> {
   const { frames } = options;
   if (!(Number.isInteger(frames) && frames > 0)) {

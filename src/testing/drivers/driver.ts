@@ -20,7 +20,7 @@ import { Video } from "./video.ts";
 
 /** A button, a menu item or another control of the program. It is looked for anew at each call. */
 export interface Control {
-  /** Waits until it is showing, and gives its box in the pen's coordinates. */
+  /** Waits until it is showing, and returns its box in the pen's coordinates. */
   bounds(): Promise<Area>;
   /** Waits until it is showing, and taps its middle with the pen. */
   tap(): Promise<void>;

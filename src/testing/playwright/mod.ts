@@ -25,7 +25,7 @@ import { matchers, type TabletMatchers } from "./matchers.ts";
 export type { Matcher, RetryOptions, TabletMatchers } from "./matchers.ts";
 
 /**
- * Gives a driver whose positions count from an element, which may be in a frame; with no element, from the viewport.
+ * Returns a driver whose positions count from an element, which may be in a frame; with no element, from the viewport.
  * The driver is closed when the test ends.
  *
  * @ignore
