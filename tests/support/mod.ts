@@ -7,6 +7,8 @@ export const ROOT = fromFileUrl(new URL("../..", import.meta.url));
 export const CONFIG = join(ROOT, "deno.json");
 export const MAIN = join(ROOT, "src/cli/main.ts");
 export const CORPUS = Deno.env.get("NIBHOST_CORPUS");
+/** Whether to run the exhaustive repeats too. */
+export const LONG = Boolean(Deno.env.get("NIBHOST_LONG"));
 
 export function fixture(name) {
   return join(ROOT, "tests/fixtures", name);
