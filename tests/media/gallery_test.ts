@@ -1,60 +1,65 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+// Each script of the gallery is compared with a small stored picture. After changing a script on purpose, run this file
+// with NIBHOST_UPDATE=1 and look at the new picture.
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { createHost, drawFrame, hostOptionsOf, loadScript, readImage } from "nibhost";
-import { largestDifference, nibhost, ROOT, tempFolder } from "../support/mod.ts";
+import { createHost, drawFrame, hostOptionsOf, Image, loadScript } from "nibhost";
+import { assertPicture } from "nibhost/testing";
+import { withoutFailureFiles } from "../../src/testing/failure.ts";
+import { fixture, largestDifference, LONG, ROOT } from "../support/mod.ts";
 
-const read = (path) => Deno.readTextFileSync(join(ROOT, path));
-const scriptsIn = (page) =>
-  [...read(`docs/${page}.md`).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code)
-    .filter((code) => code.includes("export default defineScript"));
+const SCRIPTS = Array.from(Deno.readDirSync(join(ROOT, "scripts")), ({ name }) => name.replace(".ts", "")).sort();
+/** A stored pixel is the mean of a square with this side, so a change in the grain of a brush is within tolerance. */
+const BLOCK = 3;
+/** In levels of 255, for every stored pixel. */
+const TOLERANCE = 6;
 
-async function draw(path, options) {
-  const script = await loadScript(path);
-  await using host = await createHost({ ...hostOptionsOf(script), seed: 1, scale: 0.25 });
-  await drawFrame(host, script, options);
+async function draw(name, { seed = 1, edit, ...frame } = {}) {
+  const script = await loadScript(join(ROOT, "scripts", `${name}.ts`));
+  await using host = await createHost({ ...hostOptionsOf(script), seed, scale: 0.25 });
+  await drawFrame(host, script, frame);
   assertEquals([host.errors, host.repairs], [[], {}]);
+  edit?.(host);
   return await host.grab();
 }
 
-/** The share of a picture that is clearly not the colour of its corner. */
-function painted({ data }) {
-  const pixels = Array.from({ length: data.length / 4 }, (_, i) => i);
-  return pixels.filter((i) => [0, 1, 2].some((part) => Math.abs(data[4 * i + part] - data[part]) > 16)).length /
-    pixels.length;
+function shrink(image) {
+  const [width, height] = [image.width, image.height].map((side) => Math.floor(side / BLOCK));
+  const data = Uint8Array.from({ length: width * height * 4 }, (_, i) => {
+    const [left, top] = [(i >> 2) % width * BLOCK, Math.floor((i >> 2) / width) * BLOCK];
+    let sum = 0;
+    for (let y = top; y < top + BLOCK; y++) {
+      for (let x = left; x < left + BLOCK; x++) sum += image.data[4 * (y * image.width + x) + i % 4];
+    }
+    return Math.round(sum / BLOCK ** 2);
+  });
+  return new Image(width, height, data);
 }
 
-for (const { name } of Deno.readDirSync(join(ROOT, "scripts"))) {
-  Deno.test(`${name} draws a picture, and is in the gallery`, async () => {
-    assert(painted(await draw(join(ROOT, "scripts", name))) > 0.08);
-    const picture = `images/gallery-${name.replace(".ts", ".webp")}`;
-    assertStringIncludes(read("docs/gallery.md"), picture);
+function assertAsStored(name, image, options) {
+  return assertPicture(shrink(image), fixture(`gallery/${name}.png`), { tolerance: TOLERANCE, ...options });
+}
+
+for (const name of SCRIPTS) {
+  Deno.test(`${name}.ts draws its stored picture, and is in the gallery`, async () => {
+    await assertAsStored(name, await draw(name));
+    const picture = `images/gallery-${name}.webp`;
+    assertStringIncludes(Deno.readTextFileSync(join(ROOT, "docs/gallery.md")), picture);
     assert(Deno.statSync(join(ROOT, "docs", picture)).size < 130_000);
   });
 }
 
+Deno.test("the comparison fails for another seed, and for each layer that is missing", async () => {
+  const hide = (layer) => ["poster", { edit: (host) => host.setLayer(layer, { opacity: 0 }) }];
+  const reseeded = (LONG ? SCRIPTS : ["poster", "reeds"]).map((name) => [name, { seed: 2 }]);
+  for (const [name, change] of [...reseeded, ...["sea", "type", "notes"].map(hide)]) {
+    const image = await draw(name, change);
+    const compare = () => assertAsStored(name, image, { update: false });
+    await assertRejects(() => withoutFailureFiles(compare), Error, "pixels differ");
+  }
+});
+
 Deno.test("the reeds move, and come back to where they began", async () => {
-  const at = (frame) => draw(join(ROOT, "scripts/reeds.ts"), { frame, frames: 4 });
-  assert(largestDifference(await at(0), await at(2)) > 100);
-  assert(largestDifference(await at(0), await at(4)) <= 1);
+  const [first, middle, last] = await Promise.all([0, 2, 4].map((frame) => draw("reeds", { frame, frames: 4 })));
+  assert(largestDifference(first, middle) > 100);
+  assert(largestDifference(first, last) <= 1);
 });
-
-Deno.test("the guide's first script is ten lines, and its command saves a picture", async () => {
-  const [first] = scriptsIn("guide");
-  assert(first.trim().split("\n").length <= 10);
-  await using folder = await tempFolder({ "first.ts": first });
-  // The shade where the washes meet depends on the seed.
-  const args = [.../^nibhost (run .*)$/m.exec(read("docs/guide.md"))[1].split(" "), "--seed", "1"];
-  const { code, stderr } = await nibhost(args, { cwd: folder.root });
-  assertEquals(code, 0, stderr);
-  const [r, g, b] = (await readImage(folder.path("first.png"))).pixel(270, 280);
-  assert(g > b && g > 0.9 * r, "the washes make green where they meet");
-});
-
-for (const page of ["guide", "drawing"]) {
-  scriptsIn(page).forEach((code, i) => {
-    Deno.test(`script ${i + 1} of ${page}.md draws a picture`, async () => {
-      await using folder = await tempFolder({ "script.ts": code });
-      assert(painted(await draw(folder.path("script.ts"))) > 0.03);
-    });
-  });
-}

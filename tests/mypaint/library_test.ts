@@ -6,22 +6,43 @@ import { Peer, STOCK, stockBrushes } from "../../tools/mypaint/peer.ts";
 import { largestDifference, nibhost, ROOT, tempFolder, testWith } from "../support/mod.ts";
 
 const GROUND = TRIALS["over a painted ground"];
-const DOCS = Deno.readTextFileSync(`${ROOT}/docs/mypaint.md`);
+const MIN_OVERLAP = 0.95;
+/**
+ * The brushes that overlap libmypaint's by less than that, with the measured overlap in each of `TRIALS`, or `null`
+ * where a brush needs no exception. docs/mypaint.md gives the causes.
+ */
+const EXCEPTIONS = {
+  "Dieterle/Dissolver": [null, null, 0.80],
+  "Dieterle/Eraser": [null, null, 0.93],
+  "experimental/fur": [0.38, 0.37, 0.36],
+  "ramon/Knife": [null, null, 0.95],
+  "tanda/oil-01-paint": [0.92, 0.92, 0.94],
+  "tanda/splatter-04": [0.92, 0.92, 0.90],
+  "tanda/texture-06": [0.79, 0.78, 0.74],
+};
+/** How far under its measured overlap an exception may be. */
+const MARGIN = 0.02;
 
-for (const [title, trial] of Object.entries(TRIALS)) {
-  testWith(
-    "mypaint",
-    `${title}, the stock brushes paint as in libmypaint, but for those that the docs list`,
-    async () => {
-      await using peer = await Peer.build();
-      const overlaps = await compareStock(peer, trial);
-      const misses = [...overlaps.keys()].filter((name) => overlaps.get(name) < 0.95);
-      assertEquals(overlaps.size, trial.ground ? 196 : 157);
-      assertLessOrEqual(misses.length, overlaps.size * 0.05);
-      assertEquals(misses.filter((name) => !DOCS.includes(`\`${name}\``)), []);
-    },
+Object.entries(TRIALS).forEach(([title, trial], column) => {
+  testWith("mypaint", `${title}, the stock brushes paint as in libmypaint, but for the listed exceptions`, async () => {
+    await using peer = await Peer.build();
+    const overlaps = await compareStock(peer, trial);
+    assertEquals(overlaps.size, trial.ground ? 196 : 157);
+    const excused = Object.keys(EXCEPTIONS).filter((name) => EXCEPTIONS[name][column] !== null);
+    const misses = [...overlaps.keys()].filter((name) => overlaps.get(name) < MIN_OVERLAP);
+    assertEquals(misses.sort(), excused, "Every brush that differs must be listed, and no other");
+    for (const name of excused) assertGreater(overlaps.get(name), EXCEPTIONS[name][column] - MARGIN, name);
+  });
+});
+
+Deno.test("the manual lists the same exceptions, each with its lowest overlap", () => {
+  const rows = [...Deno.readTextFileSync(`${ROOT}/docs/mypaint.md`).matchAll(/^\| `(\S+\/\S+)` +\|[^|\d]*(0\.\d+)/gm)];
+  const lowest = (measured) => Math.min(...measured.filter((overlap) => overlap !== null));
+  assertEquals(
+    Object.fromEntries(rows.map(([, name, overlap]) => [name, Number(overlap)])),
+    Object.fromEntries(Object.entries(EXCEPTIONS).map(([name, measured]) => [name, lowest(measured)])),
   );
-}
+});
 
 testWith("mypaint", "the settings and inputs that no stock brush uses match too", async (t) => {
   await using peer = await Peer.build();

@@ -14,9 +14,10 @@ export function fixture(name) {
   return join(ROOT, "tests/fixtures", name);
 }
 
-/** A test that needs groups of system packages, or `corpus`. It says so if it skips; in CI only the corpus may. */
+/** A test that needs groups of system packages, `corpus` or `long`. It says so if it skips; in CI, no group may. */
 export function testWith(needs, name, fn) {
-  const missing = [needs].flat().filter((need) => need === "corpus" ? !CORPUS : !inCi() && !isInstalled(need));
+  const has = (need) => ({ corpus: Boolean(CORPUS), long: LONG })[need] ?? (inCi() || isInstalled(need));
+  const missing = [needs].flat().filter((need) => !has(need));
   Deno.test({
     name: missing.length ? `${name} (skipped: needs ${missing.join(", ")})` : name,
     ignore: missing.length > 0,
