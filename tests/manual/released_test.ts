@@ -86,7 +86,7 @@ const SET_UPS = {
     steps: {
       "apt-get": NO_ROOT,
       "--fault lost-up": FINDS_A_BUG,
-"charcoal --raw": FINDS_A_BUG,
+      "charcoal --raw": FINDS_A_BUG,
       "$SHARD": { before: (w) => w.sh("export SHARD=1") },
     },
   },
