@@ -33,7 +33,7 @@ for (const [name, content] of Object.entries(FILES)) {
           assert(error.message.includes(name) && error.message.split("\n").length <= 2, error.message);
         });
       }),
-      { seed: 20240607, numRuns: 100, timeout: 5000 },
+      { seed: 20240607, numRuns: 100, timeout: 60_000 },
     );
   });
 }

@@ -23,7 +23,7 @@ const ISOLATION = { "cross-origin-opener-policy": "same-origin", "cross-origin-e
 const page = (script) => `<!doctype html><link rel="icon" href="data:,"><script ${script}></script>`;
 
 /** The project, compiled by tsc into out/, bundled by esbuild into public/, and built by Vite into dist/. */
-export async function buildProject(from) {
+export async function buildProject() {
   const { "soft.myb": myb, ...sources } = filesIn(fromFileUrl(new URL("project", import.meta.url)));
   const project = await userProject({
     ...sources,
@@ -37,7 +37,7 @@ export async function buildProject(from) {
     "public/linear.icc": LINEAR_PROFILE,
     "public/esbuild.html": page('src="bundle.js"'),
     "index.html": page('type="module" src="/page.ts"'),
-  }, from);
+  });
   const types = ["--typeRoots", join(await installation(), "node_modules/@types"), "--types", "node"];
   const flags = "--strict --skipLibCheck --module nodenext --target es2022 --outDir out program.ts page.ts".split(" ");
   await project.tool("tsc", ...flags, ...types);

@@ -7,17 +7,16 @@ import { ink, largestDifference, overlap, testWith } from "../support/mod.ts";
 import { buildProject, RECORDINGS, runPages, runProgram, serve, serveWithVite } from "./places.ts";
 import { succeed } from "./support.ts";
 
-const projects = {};
-const projectFrom = (from) => projects[from] ??= buildProject(from);
-let reference;
+let built, reference;
+const sharedProject = () => built ??= buildProject();
 
 Deno.test.afterAll(async () => {
-  for (const project of Object.values(projects)) await (await project)[Symbol.asyncDispose]();
+  await (await built)?.[Symbol.asyncDispose]();
 });
 
 /** What the checkout's source gives. */
 function expected() {
-  return reference ??= projectFrom("tarball").then(async (project) => {
+  return reference ??= sharedProject().then(async (project) => {
     await using server = serve(project.path("public"));
     return await runProgram(project, "source", "features", server.url);
   });
@@ -33,7 +32,7 @@ async function assertScene(text, where) {
 
 /** Checks a report of `useFeatures`. The files that it encoded are read by other programs. */
 async function assertFeatures(report) {
-  const [wanted, project] = [await expected(), await projectFrom("tarball")];
+  const [wanted, project] = [await expected(), await sharedProject()];
   for (const text of [report.scene, report.sceneFromDataUrl, ...report.pictures]) await assertScene(text);
   for (const text of report.print.reopened) await assertScene(text);
   assertEquals(report.print.linearGrey, [55, 55, 55]);
@@ -78,17 +77,15 @@ Deno.test("the scene that the other tests compare with has every band, and the r
   assertGreater(new Set(Object.values(bundled)).size, 20);
 });
 
-for (const from of ["tarball", "git"]) {
-  for (const runtime of ["node", "deno"]) {
-    Deno.test(`installed from ${from}, it paints the scene under ${runtime}`, async () => {
-      await assertScene((await runProgram(await projectFrom(from), runtime, "scene")).scene);
-    });
-  }
+for (const runtime of ["node", "deno"]) {
+  Deno.test(`it paints the scene under ${runtime}`, async () => {
+    await assertScene((await runProgram(await sharedProject(), runtime, "scene")).scene);
+  });
 }
 
 for (const runtime of ["node", "deno"]) {
   testWith(["ffmpeg", "vectors"], `under ${runtime} it reads, draws and encodes as the source does`, async () => {
-    const project = await projectFrom("tarball");
+    const project = await sharedProject();
     await using server = serve(project.path("public"));
     const report = await runProgram(project, runtime, "features", server.url);
     await assertFeatures(report);
@@ -101,7 +98,7 @@ for (const runtime of ["node", "deno"]) {
 }
 
 testWith("ffmpeg", "under node it writes films", async () => {
-  const project = await projectFrom("tarball");
+  const project = await sharedProject();
   assertMatch((await runProgram(project, "node", "films")).withoutFfmpeg, /ffmpeg is not on the PATH/);
   const flags = "-v error -count_frames -show_entries stream=width,height,nb_read_frames -of csv=p=0".split(" ");
   for (const format of ["mp4", "webm", "gif"]) {
@@ -110,14 +107,14 @@ testWith("ffmpeg", "under node it writes films", async () => {
 });
 
 Deno.test("under node a worker paints, and does not keep the process alive", async () => {
-  const report = JSON.parse(await (await projectFrom("tarball")).node("threads.js", `${WORKER_JOBS}`));
+  const report = JSON.parse(await (await sharedProject()).node("threads.js", `${WORKER_JOBS}`));
   assertGreater(report.jobs, 0);
   assert(report.isSame);
   assertEquals(report.endedBeforeExit, false);
 });
 
 testWith(["webgpu", "fonts"], "under deno the package has the window and webgpu", async () => {
-  const { shown, scene, page } = await runProgram(await projectFrom("tarball"), "deno", "window");
+  const { shown, scene, page } = await runProgram(await sharedProject(), "deno", "window");
   await assertScene(shown);
   await assertScene(scene);
   assertMatch(page, /<canvas/);
@@ -125,25 +122,19 @@ testWith(["webgpu", "fonts"], "under deno the package has the window and webgpu"
 
 for (const [browser, group] of [["chromium", "browser"], ["firefox", "firefox"]]) {
   testWith([group, "ffmpeg", "vectors"], `a page does the same in ${browser}, by esbuild and by Vite`, async (t) => {
-    const [project, fromGit] = [await projectFrom("tarball"), await projectFrom("git")];
+    const project = await sharedProject();
     await using site = serve(project.path("dist"));
-    await using gitSite = serve(fromGit.path("dist"));
     await using isolated = serve(project.path("dist"), { isolated: true });
     await using development = await serveWithVite(project);
-    const [byEsbuild, byVite, inDevelopment, plain, threaded, ...scenes] = await runPages(project, browser, [
+    const [byEsbuild, byVite, inDevelopment, plain, threaded] = await runPages(project, browser, [
       [`${site.url}esbuild.html`, "features"],
       [site.url, "features"],
       [development.url, "features"],
       [site.url, "threads"],
       [isolated.url, "threads"],
-      [`${gitSite.url}esbuild.html`, "scene"],
-      [gitSite.url, "scene"],
     ]);
 
-    await t.step("installed from git, it paints the scene", async () => {
-      for (const { scene } of scenes) await assertScene(scene);
-    });
-    await t.step("installed from a tarball, it reads, draws and encodes", async () => {
+    await t.step("it reads, draws and encodes", async () => {
       for (const report of [byEsbuild, byVite]) await assertFeatures(report);
       await assertScene(inDevelopment.scene);
       assertEquals(inDevelopment.recordings, byVite.recordings);
@@ -166,7 +157,7 @@ for (const [browser, group] of [["chromium", "browser"], ["firefox", "firefox"]]
 }
 
 testWith("browser", "a page paints with webgpu where the browser has it", async () => {
-  const project = await projectFrom("tarball");
+  const project = await sharedProject();
   await using site = serve(project.path("dist"));
   const [{ scene, adapters }] = await runPages(project, "chromium-webgpu", [[site.url, "webgpu"]]);
   assertGreater(adapters.length, 0);

@@ -78,9 +78,9 @@ export async function installation(from = "tarball") {
  * A user's project that holds `files` and can import nibhost, for `await using`. It is of ES modules unless `files` has
  * a package.json. `project.tool("vite", "build")` runs one of `TOOLS` in it, and `project.node(...)` runs Node.
  */
-export async function userProject(files = {}, from = "tarball") {
+export async function userProject(files = {}) {
   const tools = join(await installation(), "node_modules/.bin");
-  const root = await Deno.realPath(await Deno.makeTempDir({ dir: await installation(from), prefix: "project-" }));
+  const root = await Deno.realPath(await Deno.makeTempDir({ dir: await installation(), prefix: "project-" }));
   const path = (name = "") => join(root, name);
   for (const [name, content] of Object.entries({ "package.json": '{ "type": "module" }', ...files })) {
     await Deno.mkdir(dirname(path(name)), { recursive: true });

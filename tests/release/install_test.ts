@@ -8,7 +8,6 @@ import { fixture, ink, ROOT, tempFolder } from "../support/mod.ts";
 const PACKAGE = JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`));
 
 const WAYS = {
-  "npm, from a git URL": async () => `${await installation("git")}/node_modules/.bin/nibhost`,
   "npm, from a tarball": async () => `${await installation("tarball")}/node_modules/.bin/nibhost`,
   "deno install -g": async (folder) => {
     await succeed("git", ["clone", "-q", await repository(), "source"], folder.root);
@@ -17,6 +16,16 @@ const WAYS = {
     return folder.path("home/bin/nibhost");
   },
 };
+
+Deno.test("npm installs the same files from a git URL as from a tarball, and the command runs", async () => {
+  const [fromGit, fromTarball] = [await installation("git"), await installation("tarball")];
+  // The manual may have been edited between the two builds.
+  const flags = ["-rq", "-x", "docs", "-x", "README.md", "-x", "node_modules"];
+  await succeed("diff", [...flags, `${fromGit}/node_modules/nibhost`, `${fromTarball}/node_modules/nibhost`]);
+  const program = `${fromGit}/node_modules/.bin/nibhost`;
+  await succeed(program, ["render", fixture("spiral.dat"), "-o", "a.webp"], fromGit);
+  assertGreater(ink(await readImage(`${fromGit}/a.webp`)), 1000);
+});
 
 for (const [way, install] of Object.entries(WAYS)) {
   Deno.test(`installed by ${way}, it scaffolds a brush, paints with it and passes its test, in any folder`, async () => {

@@ -10,12 +10,19 @@ Deno.test("each kind that new writes is formatted, type-checks by its own deno.j
       const name = `my-${kind}`;
       const { stdout } = await nibhost(["new", kind, name], options);
       assertEquals(stdout, `${name}/${name}.ts\n${name}/${name}_test.ts\n${name}/deno.json\n`);
-      for (const args of [["fmt", "--check"], ["lint"], ["test", "-A"]]) {
+      for (const args of [["fmt", "--check"], ["lint"], ["test", "-A", "--no-check"]]) {
         const { code, stdout, stderr } = await run(Deno.execPath(), args, { cwd: folder.path(name) });
         assertEquals(code, 0, stdout + stderr);
       }
     });
   }
+  // Checking types is slow, and the configs are the same, so one run checks every folder.
+  const configs = folder.names().map((name) => Deno.readTextFileSync(folder.path(`${name}/deno.json`)));
+  assertEquals(new Set(configs).size, 1);
+  const files = folder.names().flatMap((name) => [`${name}/${name}.ts`, `${name}/${name}_test.ts`]);
+  const typed = await run(Deno.execPath(), ["check", "--config", "my-brush/deno.json", ...files], options);
+  assertEquals([typed.code, typed.stderr.match(/^Check /gm)?.length], [0, files.length], typed.stderr);
+
   const checked = await nibhost(["check", "my-brush/my-brush.ts"], options);
   assertEquals(checked.code, 0, checked.stdout);
   assertEquals((await nibhost(["run", "my-script/my-script.ts", "-o", "a.png"], options)).code, 0);

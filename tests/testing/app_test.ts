@@ -3,7 +3,7 @@ import { InputError, readImage } from "nibhost";
 import * as kit from "nibhost/testing";
 import { startXorg } from "../../src/platform/xorg/mod.ts";
 import { assertFailed, fixture, nibhost, overlap, tempFolder, testWith } from "../support/mod.ts";
-import { FINGERPAINT, QTTABLET } from "./support.ts";
+import { FINGERPAINT, QTTABLET, withShortTimeout } from "./support.ts";
 import { driveWithoutRoot } from "./without_root.ts";
 
 const APPS = ["x11", "apps"];
@@ -83,12 +83,14 @@ testWith("x11", "a program that is missing, exits or shows no window is an error
 });
 
 testWith(APPS, "a program that crashes or hangs while it is driven is an error", async () => {
-  for (const [signal, words] of [["SIGSEGV", "was ended by SIGSEGV"], ["SIGSTOP", "has not answered for 8 s"]]) {
-    await using app = await kit.launchApp(["sh", "-c", `echo $$; exec ${QTTABLET}`], { timeout: 8000 });
-    const pid = parseInt(app.output);
-    Deno.kill(pid, signal);
-    app.pen().down(50, 50).lineTo(90, 50).up();
-    assertStringIncludes((await assertRejects(() => app.grab(), kit.ProgramError, words)).output, `${pid}`);
+  for (const [signal, words] of [["SIGSEGV", "was ended by SIGSEGV"], ["SIGSTOP", "has not answered for"]]) {
+    await withShortTimeout(async (timeout) => {
+      await using app = await kit.launchApp(["sh", "-c", `echo $$; exec ${QTTABLET}`], { timeout });
+      const pid = parseInt(app.output);
+      Deno.kill(pid, signal);
+      app.pen().down(50, 50).lineTo(90, 50).up();
+      assertStringIncludes((await assertRejects(() => app.grab(), kit.ProgramError, words)).output, `${pid}`);
+    });
   }
 });
 

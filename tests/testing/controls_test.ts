@@ -5,7 +5,7 @@ import { InputError, readImage } from "nibhost";
 import * as kit from "nibhost/testing";
 import { fixture, nibhost, run, tempFolder, testWith } from "../support/mod.ts";
 import { PROBE, reported } from "./gtk_probe.ts";
-import { exists, QTTABLET } from "./support.ts";
+import { exists, QTTABLET, withShortTimeout } from "./support.ts";
 
 const GTK = ["x11", "gtk"];
 const QT = ["x11", "apps"];
@@ -35,10 +35,12 @@ testWith([...GTK, "accessibility"], "a dialog is opened by name, typed into and 
 });
 
 testWith([...QT, "accessibility"], "a control that never shows is an error that lists those that do", async () => {
-  await using app = await kit.launchApp([QTTABLET], { timeout: 6000 });
-  const missing = app.getByRole("menuitem", { name: "Layers" });
-  const { message } = await assertRejects(() => missing.tap(), kit.ProgramError, 'no menuitem named "Layers"');
-  assertStringIncludes(message, '"Tablet"');
+  await withShortTimeout(async (timeout) => {
+    await using app = await kit.launchApp([QTTABLET], { timeout });
+    const missing = app.getByRole("menuitem", { name: "Layers" });
+    const { message } = await assertRejects(() => missing.tap(), kit.ProgramError, 'no menuitem named "Layers"');
+    assertStringIncludes(message, '"Tablet"');
+  });
 });
 
 Deno.test("a requirement that the display cannot meet names one that can", async () => {

@@ -8,7 +8,7 @@ import { assertFailed, nibhost, tempFolder, testWith } from "../support/mod.ts";
 import { page } from "./support.ts";
 
 /** Shrinking on a page opens it some tens of times, so those tests run only with NIBHOST_LONG=1. */
-const testLong = Deno.env.get("NIBHOST_LONG") ? testWith : (_, name, fn) => Deno.test.ignore(name, fn);
+const testLong = (needs, name, fn) => testWith([needs, "long"].flat(), name, fn);
 const SIZE = { width: 400, height: 300 };
 
 /** Strokes of 50 inputs each. The barrel is clicked after a third of them, and one later stroke lands hard. */

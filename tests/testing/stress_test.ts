@@ -43,7 +43,8 @@ testWith(
   },
 );
 
-testWith("browser", "a careful page passes", async () => {
+// verdicts_test.ts always tries every fault on another sound page.
+testWith(["browser", "long"], "a careful page passes", async () => {
   await using folder = await tempFolder();
   const { code, passed } = await stress(folder, "--url", page("careful"), "--fast", "--size=400x300");
   assertEquals([code, passed.length], [0, 14]);

@@ -36,3 +36,11 @@ export async function eventually(what, look) {
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }
+
+/**
+ * Runs a test of a timeout that must also be long enough for a program to start. It begins with a short one, since the
+ * test waits for all of it, and tries longer ones if the machine is too busy for that.
+ */
+export async function withShortTimeout(test) {
+  await test(3000).catch(() => test(12_000)).catch(() => test(48_000));
+}

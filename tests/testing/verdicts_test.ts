@@ -1,14 +1,13 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { openPage } from "nibhost/testing";
-import { nibhost, tempFolder, testWith } from "../support/mod.ts";
+import { LONG, nibhost, tempFolder, testWith } from "../support/mod.ts";
 import { page } from "./support.ts";
 
-const SEEDS = Deno.env.get("NIBHOST_LONG") ? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] : [1];
+const SEEDS = LONG ? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] : [1];
+/** The naive page of stress_test.ts has these bugs too, all at once, so each is tried alone only in the long run. */
+const NAIVE_BUGS = ["lost-up", "palm", "mouse-echo", "late-pressure", "zero-pressure", "end-spike", "stray-sample"];
 /** The bugs of bugs.html that have the name of the fault that shows them. */
-const BUGS = [
-  ...["lost-up", "palm", "mouse-echo", "late-pressure", "zero-pressure", "end-spike", "stray-sample"],
-  ...["double-down", "backward-time", "rotation-wrap"],
-];
+const BUGS = ["double-down", "backward-time", "rotation-wrap", ...LONG ? NAIVE_BUGS : []];
 
 async function stress(folder, url, faults, ...flags) {
   const args = ["--url", url, "--fast", "--size=400x300", ...faults.flatMap((name) => ["--fault", name]), ...flags];
@@ -72,6 +71,7 @@ for (const seed of SEEDS) {
     }
     assertEquals(verdicts, BUGS.map((bug) => `${bug} failed`));
     const sound = await stress(folder, page("bugs"), [], `--seed=${seed}`);
-    assertEquals(sound.code, 0, JSON.stringify(sound.trials));
+    const passes = sound.verdicts.filter((verdict) => verdict.endsWith(" passed"));
+    assertEquals([sound.code, passes.length], [0, 14], JSON.stringify(sound.trials));
   });
 }
