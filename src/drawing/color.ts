@@ -1,9 +1,9 @@
 // Colours for scripts: from a gradient, or from a picture.
 import type { Box } from "../geometry/polygon.ts";
-import { InputError } from "../input/errors.ts";
+import { checkPositive, InputError } from "../input/errors.ts";
 import { clamp, type Color, type ColorLike, mixColors, toColor } from "../render/color.ts";
 import type { Pixels } from "../render/image.ts";
-import { checkLength, RADIANS } from "./geometry.ts";
+import { RADIANS } from "./geometry.ts";
 import type { Field, Tone } from "./patterns.ts";
 
 /** Makes a function from 0..1 to a colour that passes evenly through a list. `mix` may be {@linkcode mixPigments}. */
@@ -34,7 +34,10 @@ export interface Photo {
 export function samplePhoto(picture: Pixels, box: Partial<Box> = {}): Photo {
   if (!picture?.data) throw new InputError("samplePhoto takes pixels: await readImage(path), or await host.grab()");
   const { x: left = 0, y: top = 0, width = picture.width, height = picture.height } = box;
-  const zoom = Math.max(checkLength("width", width) / picture.width, checkLength("height", height) / picture.height);
+  const zoom = Math.max(
+    checkPositive("width", width) / picture.width,
+    checkPositive("height", height) / picture.height,
+  );
   /** What `mixColors` gives for a pixel and the one to its right, without making a colour of each. */
   const across = (column: number, row: number, share: number): Color => {
     const { data } = picture, start = clamp(row, 0, picture.height - 1) * picture.width;

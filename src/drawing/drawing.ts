@@ -1,9 +1,9 @@
-import { InputError, show } from "../input/errors.ts";
+import { checkPositive, InputError, show } from "../input/errors.ts";
 import type { Params } from "../plugins/params.ts";
 import type { Seed } from "../plugins/random.ts";
 import type { LayerStyle } from "../render/layer.ts";
 import type { Host } from "../runtime/mod.ts";
-import { checkLength, type Path, RADIANS, type Shape, toPositions, toRings, type XY } from "./geometry.ts";
+import { type Path, RADIANS, type Shape, toPositions, toRings, type XY } from "./geometry.ts";
 import { IDENTITY, type Matrix, multiply } from "./matrix.ts";
 import { StrokeRandomness } from "./stroke_randomness.ts";
 import { checkStyle, pressureAt, reportsAlong, STEP, type StrokeStyle, type WashStyle } from "./stroke_style.ts";
@@ -62,7 +62,7 @@ export class Drawing {
       (text) => this.#host.notice(text),
     );
     const before = this.#host.color;
-    const pen = this.#host.pen({ speed, rate: 1000 * checkLength("speed", speed) / STEP });
+    const pen = this.#host.pen({ speed, rate: 1000 * checkPositive("speed", speed) / STEP });
     if (color !== undefined) this.#host.setColor(color);
     this.#randomness.paint(this.#host, () => pen.path(reports));
     if (color !== undefined) this.#host.setColor(before);

@@ -1,7 +1,7 @@
 // Checks the paths and shapes that users give, and converts them to and from the positions of src/geometry.
 import { lengthOf, type Polyline, resample } from "../geometry/polyline.ts";
 import type { Position } from "../geometry/position.ts";
-import { InputError, show } from "../input/errors.ts";
+import { checkPositive, InputError, show } from "../input/errors.ts";
 import type { Point } from "../render/marks.ts";
 
 /** A position. */
@@ -39,12 +39,6 @@ export function toRings(shape: Shape): Position[][] {
   return ((nested ? shape : [shape]) as Path[]).map(toPositions);
 }
 
-/** Returns a length if it is above 0, and throws if not. */
-export function checkLength(name: string, value: number): number {
-  if (Number.isFinite(value) && value > 0) return value;
-  throw new InputError(`"${name}" must be a number above 0, not ${show(value)}`);
-}
-
 /** Returns a count of points, and throws if it would exhaust the memory. */
 export function checkCount(count: number, remedy: string): number {
   if (count <= MAX_POINTS) return count;
@@ -53,6 +47,6 @@ export function checkCount(count: number, remedy: string): number {
 
 /** Spreads a line's points evenly, about `step` apart, unless there would be too many. */
 export function spreadEvenly(line: Polyline, step: number): Position[] {
-  checkCount(lengthOf(line) / checkLength("step", step), "shorten the path");
+  checkCount(lengthOf(line) / checkPositive("step", step), "shorten the path");
   return resample(line, step);
 }

@@ -2,9 +2,9 @@
 import { PointGrid } from "../geometry/point_grid.ts";
 import { boundsOf, crossings, insideTest } from "../geometry/polygon.ts";
 import type { Position } from "../geometry/position.ts";
-import { InputError, show } from "../input/errors.ts";
+import { checkPositive, InputError, show } from "../input/errors.ts";
 import { createRandom, type Random } from "../plugins/random.ts";
-import { checkCount, checkLength, RADIANS, type Shape, toRings, type XY } from "./geometry.ts";
+import { checkCount, RADIANS, type Shape, toRings, type XY } from "./geometry.ts";
 import { checkHand, handRows } from "./hand_hatching.ts";
 
 /** The way to go at each position, in degrees clockwise from the right. */
@@ -65,7 +65,7 @@ export function hatch(shape: Shape, options: HatchOptions = {}): XY[][] {
     );
     const turnBack = (x: number, y: number): XY => [x * cos - y * sin, x * sin + y * cos];
     const { y: top, height } = boundsOf(turned);
-    const rows = checkCount(Math.round(height / checkLength("gap", gap)), "widen the gap");
+    const rows = checkCount(Math.round(height / checkPositive("gap", gap)), "widen the gap");
     const byHand = hand ? handRows(top, top + height, gap, hand, random) : undefined;
     const lines = [];
     for (let row = 0; row < (byHand?.length ?? rows); row++) {
@@ -89,7 +89,7 @@ export function stipple(shape: Shape, options: StippleOptions = {}): XY[] {
   const rings = toRings(shape);
   const { x: left, y: top, width, height } = boundsOf(rings);
   const side = Math.max(width, height);
-  const count = checkCount(Math.round((side / checkLength("gap", gap)) ** 2), "widen the gap");
+  const count = checkCount(Math.round((side / checkPositive("gap", gap)) ** 2), "widen the gap");
   const isInside = insideTest(rings);
   const [startX, startY] = [random(), random()];
   const dots: XY[] = [];
@@ -129,7 +129,7 @@ export function streamlines(shape: Shape, field: Field, options: StreamlineOptio
   const { gap = DEFAULT_GAP, length = Infinity, random = createRandom("streamlines") } = options;
   const rings = toRings(shape);
   const isInside = insideTest(rings);
-  const step = Math.min(checkLength("gap", gap) / 3, 3);
+  const step = Math.min(checkPositive("gap", gap) / 3, 3);
   const { width, height } = boundsOf(rings);
   checkCount(width * height / (gap * step), "widen the gap");
   const taken = new PointGrid(gap);

@@ -1,5 +1,5 @@
 import { levenshteinDistance } from "@std/text/levenshtein-distance";
-import { InputError, show } from "./errors.ts";
+import { checkPositive, InputError, show } from "./errors.ts";
 import { markScriptedJump } from "./scripted_jumps.ts";
 import type { Timeline } from "./timeline.ts";
 import { type Input, type Modifier, PEN_AXES, type PenAxes } from "./types.ts";
@@ -53,8 +53,8 @@ export abstract class VirtualPointer {
   /** @ignore */
   constructor(timeline: Timeline, { rate = 200, speed = 0.5, modifiers }: PointerOptions) {
     this.#timeline = timeline;
-    this.#interval = 1000 / positive("rate", rate);
-    this.#speed = positive("speed", speed);
+    this.#interval = 1000 / checkPositive("rate", rate);
+    this.#speed = checkPositive("speed", speed);
     this.#modifiers = modifiers;
   }
 
@@ -171,7 +171,7 @@ export abstract class VirtualPointer {
     const reached = [0];
     for (let i = 1; i <= last; i++) reached.push(reached[i - 1] + Math.hypot(xs[i] - xs[i - 1], ys[i] - ys[i - 1]));
     const length = reached[last];
-    duration ??= length / positive("speed", speed ?? this.#speed);
+    duration ??= length / checkPositive("speed", speed ?? this.#speed);
     const steps = Math.max(Math.round(duration / this.#interval), 1);
     if (!(duration >= 0 && steps <= MAX_REPORTS_PER_MOVE)) {
       throw new InputError(`Cannot move for ${show(duration)} ms: it takes 0 or more, and a million reports at most`);
@@ -243,9 +243,4 @@ function blend(axis: string, start = 0, goal: number, share: number): number {
 function bezier(values: number[], share: number): number {
   if (values.length === 1) return values[0];
   return bezier(values.slice(1).map((value, i) => values[i] * (1 - share) + value * share), share);
-}
-
-function positive(name: string, value: number): number {
-  if (Number.isFinite(value) && value > 0) return value;
-  throw new InputError(`"${name}" must be a number above 0, not ${show(value)}`);
 }

@@ -172,7 +172,7 @@ class RowCoverage {
 }
 
 /** The area under a line that rises from 0 to 1 over one pixel and then stays there, up to t. */
-function ramp(t: number): number {
+export function ramp(t: number): number {
   return t <= 0 ? 0 : t < 1 ? t * t / 2 : t - 0.5;
 }
 

@@ -1,4 +1,5 @@
-import type { ChangeTracker, Host, Rect } from "../runtime/mod.ts";
+import { joinRows } from "../render/tiles/grid.ts";
+import type { ChangeTracker, Host } from "../runtime/mod.ts";
 import { resizeBitmap, type Size } from "./bitmap_size.ts";
 import type { DomCanvas, DomContext, DomObserver, DomWindow } from "./dom.ts";
 
@@ -76,16 +77,4 @@ export class Display {
     const bytes = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
     this.#context.putImageData(new ImageData(bytes, width, height), x, y);
   }
-}
-
-/** Joins tiles that lie side by side, so that fewer calls copy them. They must come row by row. */
-function joinRows(tiles: readonly Rect[]): Rect[] {
-  const areas: Rect[] = [];
-  for (const tile of tiles) {
-    const last = areas.at(-1);
-    if (last?.y === tile.y && last.x + last.width === tile.x) {
-      areas[areas.length - 1] = { ...last, width: last.width + tile.width };
-    } else areas.push(tile);
-  }
-  return areas;
 }

@@ -3,7 +3,7 @@ import { createPaintingHost } from "../../create.ts";
 import { checkFit } from "../../input/fit.ts";
 import type { Call, Command } from "../command.ts";
 import { Progress } from "../jobs/progress.ts";
-import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
+import { framesOf, OUTPUT_FLAGS, OutputFile } from "../jobs/output_file.ts";
 import { checkPictureFits } from "../output.ts";
 import { hostFor, loadRecording, PAINT_FLAGS, RECORDING_FLAGS } from "../settings.ts";
 import { counted, say } from "../terminal.ts";
@@ -37,14 +37,14 @@ const render: Command = {
   ],
   async run(call) {
     const [path] = call.operands;
-    const target = new Target(call);
-    await target.checkPrint();
+    const output = new OutputFile(call);
+    await output.checkPrint();
     const [frames, fps] = [framesOf(call), call.positive("fps")];
     const fit = call.text("fit") ?? "contain";
     checkFit(fit);
-    const vectors = target.kind === "vectors";
-    if (vectors && frames) throw call.wrong(`A time-lapse is made of pixels, so ${target.path} cannot take --frames`);
-    if ((frames ?? 1) > 1 && (call.has("bleed") || target.kind === "layers")) {
+    const vectors = output.kind === "vectors";
+    if (vectors && frames) throw call.wrong(`A time-lapse is made of pixels, so ${output.path} cannot take --frames`);
+    if ((frames ?? 1) > 1 && (call.has("bleed") || output.kind === "layers")) {
       throw call.wrong("The frames of a time-lapse have no bleed and no layers; leave out --frames");
     }
 
@@ -52,12 +52,12 @@ const render: Command = {
     await using host = await hostFor(call, { width: trace.width, height: trace.height, vectors }, {
       create: createPaintingHost,
     });
-    checkPictureFits(host, target.path);
+    checkPictureFits(host, output.path);
     const styles = stylesOf(call, host);
-    const lapses = target.kind === "film" || (frames ?? 1) > 1;
+    const lapses = output.kind === "film" || (frames ?? 1) > 1;
     if (lapses) {
       const { saveTimeLapse }: typeof import("../jobs/time_lapse.ts") = await import("../jobs/time_lapse.ts" as string);
-      await saveTimeLapse(host, trace, target, { fit, styles, frames, fps });
+      await saveTimeLapse(host, trace, output, { fit, styles, frames, fps });
     } else await playWithProgress(host, trace, { fit, styles });
     const touches = trace.touch !== "pad" && trace.inputs.some((input) => input.phase === "down" && "x" in input);
     if (host.strokeCount === 0 && touches) {
@@ -68,7 +68,7 @@ const render: Command = {
     }
     const mended = Object.entries(host.repairs).map(([fault, count]) => `${fault} ${counted(count, "time")}`);
     if (mended.length) say(`mended ${mended.join(", ")}; --raw paints the input as it came`);
-    return lapses ? 0 : await target.saveStill(host, target.path);
+    return lapses ? 0 : await output.saveStill(host, output.path);
   },
 };
 

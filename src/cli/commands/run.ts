@@ -9,7 +9,7 @@ import { paramsHelp } from "../params_help.ts";
 import { batchOf, parseShard } from "../jobs/batch.ts";
 import { startHeartbeat } from "../jobs/heartbeat.ts";
 import { runScript } from "../jobs/script_job.ts";
-import { framesOf, OUTPUT_FLAGS, Target } from "../jobs/target.ts";
+import { framesOf, OUTPUT_FLAGS, OutputFile } from "../jobs/output_file.ts";
 import { FRAME_FILE_VARIABLE } from "../live/messages.ts";
 import { isPageOutput } from "../publish/output.ts";
 import { PAINT_FLAGS, seedOf } from "../settings.ts";
@@ -86,7 +86,7 @@ function checkCall(call: Call): void {
   if (isPageOutput(call)) return;
   const path = call.required("output");
   // A flag may suit the output only along with one that the picture stores.
-  if (!call.has("from")) new Target(call);
+  if (!call.has("from")) new OutputFile(call);
   if (call.has("time-lapse") && outputFormat(path).kind !== "film") {
     throw call.wrong(`A time-lapse is a video, and ${path} is not; end its name in .gif, .mp4 or .webm`);
   }
@@ -100,10 +100,10 @@ async function runJob(given: Call): Promise<number> {
   // In a time-lapse, --frames counts the video's frames and not the script's.
   const timeLapse = given.has("time-lapse") ? { frames: framesOf(given) } : undefined;
   const call = await withStoredSettings(timeLapse ? given.with({ frames: false }) : given);
-  const [target, batch] = [new Target(call), batchOf(call)];
-  await target.checkPrint();
+  const [output, batch] = [new OutputFile(call), batchOf(call)];
+  await output.checkPrint();
   return await runScript(call, {
-    target,
+    output,
     seed: batch?.variants[0].seed ?? seedOf(call) ?? chooseSeed(call),
     batch,
     shard: parseShard(call.text("shard") ?? "1/1"),

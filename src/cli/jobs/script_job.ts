@@ -11,11 +11,11 @@ import { type Batch, isDealtTo, type Shard, type Variant } from "./batch.ts";
 import { contactSheet, DRAWN_SIDE, type Sheet, sheetsOf, shrink } from "./contact_sheet.ts";
 import { Progress } from "./progress.ts";
 import { type DrawOptions, ScriptRun } from "./script_run.ts";
-import type { Target } from "./target.ts";
+import type { OutputFile } from "./output_file.ts";
 
 /** What a run is to make. */
 export interface Order {
-  readonly target: Target;
+  readonly output: OutputFile;
   /** The seed of every picture that the batch gives none. */
   readonly seed: Seed;
   readonly batch?: Batch;
@@ -30,14 +30,14 @@ const ALONE: Variant = { params: [], suffix: "", labels: [] };
 
 /** Writes this shard's files, and gives the exit code. It stops at the first failure, and keeps what came before. */
 export async function runScript(call: Call, order: Order): Promise<number> {
-  const { target, batch, shard } = order;
+  const { output, batch, shard } = order;
   const variants = batch?.variants ?? [ALONE];
   const load = ({ seed = order.seed, params }: Variant) =>
     ScriptRun.load(params.length ? call.with({ param: [...call.list("param"), ...params] }) : call, seed);
   const first = await load(variants[0]);
   for (const param of new Set(variants.flatMap(({ params }) => params))) first.checkParam(param);
   const isMine = (_: unknown, place: number) => isDealtTo(shard, place);
-  if (!batch && shard.count > 1) checkFramesCanBeShared(first, target);
+  if (!batch && shard.count > 1) checkFramesCanBeShared(first, output);
 
   const wanted = order.timeLapse ? [first.finishedFrame] : first.wantedFrames;
   const [mine, myFrames] = batch ? [variants.filter(isMine), wanted] : [variants, wanted.filter(isMine)];
@@ -52,12 +52,12 @@ export async function runScript(call: Call, order: Order): Promise<number> {
     if (!await job.write(variant === variants[0] ? first : await load(variant), variant, myFrames)) return 1;
   }
   for (const [page, sheet] of mySheets) {
-    await job.writeSheet(sheet, load, target.named(sheets.length > 1 ? ["sheet", page] : ["sheet"], ".png"));
+    await job.writeSheet(sheet, load, output.named(sheets.length > 1 ? ["sheet", page] : ["sheet"], ".png"));
   }
   return 0;
 }
 
-function checkFramesCanBeShared({ script, frames }: ScriptRun, { kind, path }: Target): void {
+function checkFramesCanBeShared({ script, frames }: ScriptRun, { kind, path }: OutputFile): void {
   if (script.accumulate) {
     throw new InputError(`Cannot shard ${script.path} by frame: each frame builds on the last; shard it by --seeds`);
   }
@@ -75,26 +75,26 @@ class Job implements Disposable {
 
   /** Writes some frames of one variant, and says whether all went well. */
   async write(run: ScriptRun, variant: Variant, frames: readonly number[]): Promise<boolean> {
-    const { order: { target }, progress } = this;
+    const { order: { output }, progress } = this;
     const name = variant.suffix ? [variant.suffix.slice(1)] : [];
-    const metadata = await run.metadata(target.kind === "film" ? undefined : frames[0]);
-    checkMetadata(target.metadata(metadata));
+    const metadata = await run.metadata(output.kind === "film" ? undefined : frames[0]);
+    checkMetadata(output.metadata(metadata));
     const options = {
-      host: { vectors: target.kind === "vectors" },
-      onStart: (host: Host) => checkPictureFits(host, target.path),
+      host: { vectors: output.kind === "vectors" },
+      onStart: (host: Host) => checkPictureFits(host, output.path),
     };
-    if (target.kind === "film") {
-      const path = target.named(name);
+    if (output.kind === "film") {
+      const path = output.named(name);
       const transparent = toColor(this.call.text("background") ?? run.script.background ?? "white").a < 1;
       const film = this.#film(run, variant, frames, options, path);
-      await target.saveFilm(film, path, { fps: run.fps, metadata, transparent, onNotice: this.#notice });
+      await output.saveFilm(film, path, { fps: run.fps, metadata, transparent, onNotice: this.#notice });
       this.#list(path);
       return true;
     }
     for await (const [host, frame] of this.#draw(run, variant, frames, options)) {
-      const path = target.named(run.wantedFrames.length > 1 ? [...name, frame] : name);
+      const path = output.named(run.wantedFrames.length > 1 ? [...name, frame] : name);
       progress.clear();
-      if (await target.saveStill(host, path, await run.metadata(frame))) return false;
+      if (await output.saveStill(host, path, await run.metadata(frame))) return false;
       this.#list(path);
     }
     return true;
@@ -132,7 +132,7 @@ class Job implements Disposable {
     const { timeLapse } = this.order;
     if (!timeLapse) {
       if (frames.length === 1) {
-        this.#notice("the film has one frame; give the script `frames`, or pass --frames or --time-lapse");
+        this.#notice("the video has one frame; give the script `frames`, or pass --frames or --time-lapse");
       }
       return yield* pictures(this.#draw(run, variant, frames, options), path);
     }
@@ -183,7 +183,7 @@ class Job implements Disposable {
   /** Prints a file's path, unless it is exactly the one that the user gave. */
   #list(path: string): void {
     this.progress.clear();
-    if (path !== this.order.target.path) print(path);
+    if (path !== this.order.output.path) print(path);
   }
 }
 

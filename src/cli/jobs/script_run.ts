@@ -11,7 +11,7 @@ import type { Call } from "../command.ts";
 import { hostFor } from "../settings.ts";
 import { collectSettings } from "../stored/collect.ts";
 import { frameMetadata, type StoredPicture } from "../stored/record.ts";
-import { framesOf } from "./target.ts";
+import { framesOf } from "./output_file.ts";
 
 /** How frames are drawn. */
 export interface DrawOptions {

@@ -6,7 +6,7 @@ import { PIXELS_PER_INCH } from "../../geometry/units.ts";
 import { withoutErrors } from "../output.ts";
 import { print, whileWriting } from "../terminal.ts";
 import { Progress } from "./progress.ts";
-import type { Target } from "./target.ts";
+import type { OutputFile } from "./output_file.ts";
 
 /** Without `--frames`, a time-lapse runs at the recorded speed, but its length in seconds is kept in this range. */
 export const [SHORTEST_S, LONGEST_S] = [1, 10];
@@ -20,26 +20,26 @@ export function timeLapseFrames(drawingMs: number, fps: number): number {
 export async function saveTimeLapse(
   host: Host,
   trace: Trace,
-  target: Target,
+  output: OutputFile,
   { fit, styles, fps = DEFAULT_FPS, frames }: PlayOptions & { fps?: number; frames?: number },
 ): Promise<void> {
   const count = frames ?? timeLapseFrames(drawingTimes(trace.inputs).at(-1) ?? 0, fps);
   using progress = new Progress("painting", count);
   async function* pictures(): AsyncGenerator<Image> {
     for await (const picture of host.timeLapse(trace, { fit, styles, frames: count })) {
-      withoutErrors(host, target.path);
+      withoutErrors(host, output.path);
       yield picture;
       progress.step();
     }
   }
-  if (target.kind === "film") {
-    return await target.saveFilm(pictures(), target.path, { fps, transparent: host.background.a < 1 });
+  if (output.kind === "film") {
+    return await output.saveFilm(pictures(), output.path, { fps, transparent: host.background.a < 1 });
   }
 
-  const options = { ...target.options, metadata: target.metadata(), dpi: PIXELS_PER_INCH * host.scale };
+  const options = { ...output.options, metadata: output.metadata(), dpi: PIXELS_PER_INCH * host.scale };
   let frame = 0;
   for await (const picture of pictures()) {
-    const path = target.named([frame++]);
+    const path = output.named([frame++]);
     await whileWriting(() => writeImage(path, picture, options));
     progress.clear();
     print(path);

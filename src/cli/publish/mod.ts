@@ -9,7 +9,7 @@ import { fullParam } from "../../plugins/params.ts";
 import type { Seed } from "../../plugins/random.ts";
 import type { Call } from "../command.ts";
 import { ScriptRun } from "../jobs/script_run.ts";
-import { OUTPUT_FLAGS } from "../jobs/target.ts";
+import { OUTPUT_FLAGS } from "../jobs/output_file.ts";
 import { checkWritable } from "../output.ts";
 import { usersCode } from "../project/imports.ts";
 import { seedOf } from "../settings.ts";

@@ -2,11 +2,11 @@
 import { BoxTree, extentOf, meet } from "../../geometry/box_tree.ts";
 import type { Rings } from "../../geometry/polygon.ts";
 import type { Polyline } from "../../geometry/polyline.ts";
-import { InputError, show } from "../../input/errors.ts";
+import { checkPositive, InputError, show } from "../../input/errors.ts";
 import { fullParam } from "../../plugins/params.ts";
 import { clamp, type ColorLike, toColor } from "../../render/color.ts";
 import type { Host } from "../../runtime/mod.ts";
-import { checkLength, toPositions } from "../geometry.ts";
+import { toPositions } from "../geometry.ts";
 import { checkStyle } from "../stroke_style.ts";
 import { Cutter, evenOdd } from "./cutting.ts";
 import type { BrushChoice, SvgPen, SvgStyle } from "./redraw_style.ts";
@@ -78,11 +78,11 @@ function layOut(picture: SvgPicture, { box, hide = true, only }: SvgStyle): { vi
   const page = {
     x: 0,
     y: 0,
-    width: checkLength("width", picture.width),
-    height: checkLength("height", picture.height),
+    width: checkPositive("width", picture.width),
+    height: checkPositive("height", picture.height),
   };
   const target = { ...page, ...box };
-  for (const side of ["width", "height"] as const) checkLength(`box.${side}`, target[side]);
+  for (const side of ["width", "height"] as const) checkPositive(`box.${side}`, target[side]);
   const [scale, , , , left, top] = fitting(page, target);
   const place = (path: Parameters<typeof toPositions>[0]) =>
     toPositions(path).map(({ x, y }) => ({ x: left + x * scale, y: top + y * scale }));

@@ -1,6 +1,6 @@
 // Sets text in a single-line font, as paths.
-import { InputError, show } from "../../input/errors.ts";
-import { checkCount, checkLength, toPairs, type XY } from "../geometry.ts";
+import { checkPositive, InputError, show } from "../../input/errors.ts";
+import { checkCount, toPairs, type XY } from "../geometry.ts";
 import { bundledFont, type Font, type Glyph } from "./font.ts";
 import { EMPTY_BOX, standInsFor } from "./stand_ins.ts";
 
@@ -99,10 +99,10 @@ function checkOptions(options: TextOptions): Required<TextOptions> {
     throw new InputError(`"letterSpacing" must be a share of the size, such as 0.1, not ${show(letterSpacing)}`);
   }
   return {
-    size: checkLength("size", size),
+    size: checkPositive("size", size),
     font,
     align,
-    lineHeight: checkLength("lineHeight", lineHeight),
+    lineHeight: checkPositive("lineHeight", lineHeight),
     letterSpacing,
   };
 }

@@ -1,9 +1,9 @@
 import type { Patch } from "../../platform/window.ts";
 import { RenderError } from "../../render/errors.ts";
 import type { Pixels } from "../../render/image.ts";
-import type { Rect } from "../../render/tiles/grid.ts";
+import { joinRows, type Rect } from "../../render/tiles/grid.ts";
 import type { RendererSetup } from "./renderer.ts";
-import { BACKDROP, CHECKS, intersect, isSmooth, joinRows, type Matrix, type Update } from "./scene.ts";
+import { BACKDROP, CHECKS, intersect, isSmooth, type Matrix, type Update } from "./scene.ts";
 
 const SHADER = /* wgsl */ `
 struct Placement { u: vec4f, v: vec4f } // Rows of the matrix from the window to the texture; u.w is 1 to blend.

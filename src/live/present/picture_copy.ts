@@ -1,7 +1,7 @@
 import type { Color } from "../../render/color.ts";
 import type { Image } from "../../render/image.ts";
+import { joinRows } from "../../render/tiles/grid.ts";
 import type { ChangeTracker, Host, Rect } from "../../runtime/mod.ts";
-import { joinRows } from "./scene.ts";
 
 /** A copy of a host's picture in 8-bit pixels, which reads again only the tiles that have changed. */
 export class PictureCopy {

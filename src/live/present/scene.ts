@@ -1,7 +1,7 @@
 // The content of a frame, in a form that both presenters use.
 import type { Patch } from "../../platform/window.ts";
 import type { Image } from "../../render/image.ts";
-import type { Rect } from "../../render/tiles/grid.ts";
+import { joinRows, type Rect } from "../../render/tiles/grid.ts";
 
 /** Takes (x, y) to (a x + c y + e, b x + d y + f). */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -68,17 +68,6 @@ export function intersect(one: Rect, other: Rect): Rect | undefined {
   const width = Math.min(one.x + one.width, other.x + other.width) - x;
   const height = Math.min(one.y + one.height, other.y + other.height) - y;
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
-}
-
-/** Joins tiles that follow each other in a row. */
-export function joinRows(tiles: readonly Rect[]): Rect[] {
-  const runs: Rect[] = [];
-  for (const tile of tiles) {
-    const last = runs.at(-1);
-    if (last?.y === tile.y && last.x + last.width === tile.x) last.width += tile.width;
-    else runs.push({ ...tile });
-  }
-  return runs;
 }
 
 function covers(outer: Rect, inner: Rect): boolean {

@@ -1,6 +1,7 @@
 import { ONE, SLOT_WORDS, TILE } from "../layout.ts";
 import { toPoint } from "../mark_checks.ts";
 import type { Point } from "../marks.ts";
+import { ramp } from "../polygon_coverage.ts";
 
 /** A shape that paint stays inside: closed rings of points in canvas pixels. A ring inside another is a hole. */
 export type ClipShape = readonly (readonly Point[])[];
@@ -88,9 +89,4 @@ function addCrossing(steps: Float32Array, row: number, from: number, to: number,
     steps[row + x] += (right - before) * height;
     before = right;
   }
-}
-
-/** The area under a line that rises from 0 to 1 over one pixel and then stays there, up to `t`. */
-function ramp(t: number): number {
-  return t <= 0 ? 0 : t < 1 ? t * t / 2 : t - 0.5;
 }

@@ -31,6 +31,17 @@ export function around(a: Rect, b: Rect): Rect {
   return { x, y, width: right - x, height: bottom - y };
 }
 
+/** Joins tiles that lie side by side, so that fewer calls copy them. They must come row by row. */
+export function joinRows(tiles: readonly Rect[]): Rect[] {
+  const runs: Rect[] = [];
+  for (const tile of tiles) {
+    const last = runs.at(-1);
+    if (last?.y === tile.y && last.x + last.width === tile.x) last.width += tile.width;
+    else runs.push({ ...tile });
+  }
+  return runs;
+}
+
 /** Gives a function that adds parts of tiles to a list. The list has one rectangle for each tile, which grows to fit. */
 export function gatherByTile(list: Rect[]): (part: Rect) => void {
   let indexes: Map<string, number> | undefined;

@@ -51,7 +51,7 @@ export function framesOf(call: Call): number | undefined {
 }
 
 /** The output that a command line names. The constructor checks it, so that a long job does not fail at its end. */
-export class Target {
+export class OutputFile {
   readonly path: string;
   readonly kind: OutputKind;
   readonly options: SaveOptions;
