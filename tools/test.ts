@@ -3,6 +3,8 @@ import { fromFileUrl, join } from "@std/path";
 import { provide } from "./system_packages.ts";
 
 const ROOT = fromFileUrl(new URL("..", import.meta.url));
+/** Many tests wait for a pen that moves in real time, or for a program, so one more file runs than there are cores. */
+const JOBS = Deno.env.get("DENO_JOBS") ?? String(navigator.hardwareConcurrency + 1);
 const totals = { passed: 0, failed: 0, skipped: 0 };
 const scratch = await Deno.makeTempDir({ prefix: "nibhost-test-" });
 
@@ -23,6 +25,7 @@ async function denoTest(args: string[], cwd: string): Promise<void> {
     cwd,
     // Deno must not go online for its news, and the developer's own plugins must not take the bundled ones' keys.
     env: {
+      DENO_JOBS: JOBS,
       DENO_NO_UPDATE_CHECK: "1",
       NIBHOST_PLUGIN_PATH: "",
       NIBHOST_TEST_PACKAGE: join(scratch, "package"),

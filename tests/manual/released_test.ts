@@ -22,9 +22,10 @@ const SHORTER = [
   ["--dpi 300", "--dpi 100"],
   ["--seeds 1..24", "--seeds 1..3"],
   ["--seeds 1..200", "--seeds 1..4"],
+  ["-o poppies.png", "-o poppies.png --scale 0.25"],
   ["--frames 300", "--frames 6"],
   ["run loop.ts", "run loop.ts --frames 4"],
-  ["canvas -o report.html", "canvas -o report.html --fault palm"],
+  ["canvas -o report.html", "canvas -o report.html --fault palm --fast"],
   ["charcoal --raw", "charcoal --raw --fault palm"],
   ["--fast -o stress.html", "--fast -o stress.html --fault stale-pressure"],
 ];
@@ -45,7 +46,9 @@ const SET_UPS = {
     },
     steps: { "npm install": INSTALLS, "deno install": INSTALLS },
   },
-  "docs/drawing.md": { after: (w) => w.sh("nibhost run scopes.ts -o a.png && nibhost run picture.ts -o b.png") },
+  "docs/drawing.md": {
+    after: (w) => w.sh("nibhost run scopes.ts --scale 0.25 -o a.png && nibhost run picture.ts --scale 0.25 -o b.png"),
+  },
   "docs/filters.md": { files: { "sketch.evemu": recording } },
   "docs/gallery.md": { files: { scripts: copyOf("scripts") } },
   "docs/host.md": { files: { "tests/fixtures/spiral.dat": copyOf("tests/fixtures/spiral.dat") } },

@@ -13,12 +13,14 @@ const BLOCK = 3;
 /** In levels of 255, for every stored pixel. */
 const TOLERANCE = 6;
 
-async function draw(name, { seed = 1, edit, ...frame } = {}) {
+async function draw(name, { seed = 1, without = [], withTitle = false, ...frame } = {}) {
   const script = await loadScript(join(ROOT, "scripts", `${name}.ts`));
   await using host = await createHost({ ...hostOptionsOf(script), seed, scale: 0.25 });
   await drawFrame(host, script, frame);
   assertEquals([host.errors, host.repairs], [[], {}]);
-  edit?.(host);
+  // The poster's title is set in a font that depends on the machine, so the stored picture leaves it out.
+  const hidden = name === "poster" && !withTitle ? ["type", ...without] : without;
+  for (const layer of hidden) host.setLayer(layer, { opacity: 0 });
   return await host.grab();
 }
 
@@ -48,10 +50,12 @@ for (const name of SCRIPTS) {
   });
 }
 
-Deno.test("the comparison fails for another seed, and for each layer that is missing", async () => {
-  const hide = (layer) => ["poster", { edit: (host) => host.setLayer(layer, { opacity: 0 }) }];
+Deno.test("the comparison fails for another seed, and for a layer that is missing or extra", async () => {
+  const relayered = [{ without: ["sea"] }, { without: ["notes"] }, { withTitle: true }].map((
+    change,
+  ) => ["poster", change]);
   const reseeded = (LONG ? SCRIPTS : ["poster", "reeds"]).map((name) => [name, { seed: 2 }]);
-  for (const [name, change] of [...reseeded, ...["sea", "type", "notes"].map(hide)]) {
+  for (const [name, change] of [...reseeded, ...relayered]) {
     const image = await draw(name, change);
     const compare = () => assertAsStored(name, image, { update: false });
     await assertRejects(() => withoutFailureFiles(compare), Error, "pixels differ");

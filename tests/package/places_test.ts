@@ -3,7 +3,7 @@ import { assert, assertEquals, assertGreater, assertLessOrEqual, assertMatch } f
 import { readImage } from "nibhost";
 import { crop } from "nibhost/testing";
 import { WORKER_JOBS } from "../../src/render/cpu/control.ts";
-import { ink, largestDifference, overlap, testWith } from "../support/mod.ts";
+import { ink, largestDifference, LONG, overlap, testWith } from "../support/mod.ts";
 import { buildProject, RECORDINGS, runPages, runProgram, serve, serveWithVite } from "./places.ts";
 import { succeed } from "./support.ts";
 
@@ -125,23 +125,27 @@ for (const [browser, group] of [["chromium", "browser"], ["firefox", "firefox"]]
     const project = await sharedProject();
     await using site = serve(project.path("dist"));
     await using isolated = serve(project.path("dist"), { isolated: true });
-    await using development = await serveWithVite(project);
-    const [byEsbuild, byVite, inDevelopment, plain, threaded] = await runPages(project, browser, [
-      [`${site.url}esbuild.html`, "features"],
+    // The bundlers differ in the same ways in every browser, so by default Firefox tries every feature with only one.
+    const triesAll = browser === "chromium" || LONG;
+    await using development = triesAll ? await serveWithVite(project) : undefined;
+    const [byEsbuild, byVite, plain, threaded, inDevelopment] = await runPages(project, browser, [
+      [`${site.url}esbuild.html`, triesAll ? "features" : "scene"],
       [site.url, "features"],
-      [development.url, "features"],
       [site.url, "threads"],
       [isolated.url, "threads"],
+      ...triesAll ? [[development.url, "features"]] : [],
     ]);
 
     await t.step("it reads, draws and encodes", async () => {
-      for (const report of [byEsbuild, byVite]) await assertFeatures(report);
+      await assertFeatures(byVite);
+      assertEquals(byVite.relative, byVite.recordings["pen.jsonl"][0].length);
+      if (!triesAll) return await assertScene(byEsbuild.scene);
+      await assertFeatures(byEsbuild);
       await assertScene(inDevelopment.scene);
       assertEquals(inDevelopment.recordings, byVite.recordings);
-      assertEquals(byVite.relative, byVite.recordings["pen.jsonl"][0].length);
     });
     await t.step("what it lacks fails by name", () => {
-      const { window, save, video, plugin, webgpu } = byEsbuild.absent;
+      const { window, save, video, plugin, webgpu } = byVite.absent;
       assertMatch(window, /openWindow needs Deno/);
       assertMatch(save, /a page has no files.*host\.encode/);
       assertMatch(video, /needs ffmpeg|a page has no files/);

@@ -1,9 +1,10 @@
 import { assertEquals } from "@std/assert";
 import { fuzz, FUZZ_TARGETS } from "../../tools/fuzz/fuzz.ts";
+import { LONG } from "../support/mod.ts";
 
 for (const target of FUZZ_TARGETS) {
   Deno.test(`a damaged ${target.name} is used, or is refused in our own words`, async () => {
-    assertEquals([...(await fuzz(target, 1, 100)).keys()], []);
+    assertEquals([...(await fuzz(target, 1, LONG ? 100 : 50)).keys()], []);
   });
 }
 

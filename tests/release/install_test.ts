@@ -3,7 +3,7 @@ import { dirname } from "@std/path";
 import { readImage } from "nibhost";
 import { installation, repository, succeed } from "../package/support.ts";
 import { unpacked } from "../publish/support.ts";
-import { fixture, ink, ROOT, tempFolder } from "../support/mod.ts";
+import { fixture, ink, LONG, ROOT, tempFolder } from "../support/mod.ts";
 
 const PACKAGE = JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`));
 
@@ -46,6 +46,7 @@ for (const [way, install] of Object.entries(WAYS)) {
     await nibhost("run s.ts --plugin mine/mine.ts --brush mine --seed 1 -o s.html");
     assertMatch(unpacked(folder.path("my work/s.html")), /name:"mine"/);
     assertMatch(await nibhost("test mine"), /1 passed/);
-    await succeed(Deno.execPath(), ["check", "."], folder.path("my work/mine"));
+    // own_package_test.ts and scaffold_test.ts always check the types with each of these two kinds of config.
+    if (LONG) await succeed(Deno.execPath(), ["check", "."], folder.path("my work/mine"));
   });
 }

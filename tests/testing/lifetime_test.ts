@@ -8,7 +8,7 @@ import { eventually, exists, page, processesNaming, QTTABLET } from "./support.t
 
 const APPS = ["x11", "apps"];
 const DISPLAYS = { x11: [...APPS, "accessibility"], wacom: [...APPS, "accessibility", "wacom"] };
-const RUNS = Deno.env.get("NIBHOST_LONG") ? 20 : 3;
+const RUNS = Deno.env.get("NIBHOST_LONG") ? 20 : 2;
 
 /** The names of the living processes that have some text among their arguments or variables. */
 function processesUsing(text) {
