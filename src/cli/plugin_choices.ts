@@ -1,12 +1,39 @@
 // Lets `check` and `preview` try plugins of every kind.
-import type { Host, Registry } from "../../mod.ts";
+import { createRegistry, type Host, type Registry } from "../../mod.ts";
+import { MODULE } from "../plugins/discover.ts";
+import { files } from "../plugins/files.ts";
 import type { Params, ParamSpecs } from "../plugins/params.ts";
-import type { AnyPlugin, Kind } from "../plugins/plugin.ts";
+import { type AnyPlugin, type Kind, KINDS } from "../plugins/plugin.ts";
 
 /** Something to try. */
 export interface Choice {
   kind: Kind;
   key: string;
+}
+
+/**
+ * Sorts a command's operands into keys, and paths of plugin files or folders. A word that is both a key and a folder's
+ * name is the key, and `./word` is the folder.
+ *
+ * @param plugins The paths from `--plugin`, whose keys count too.
+ */
+export async function splitOperands(
+  operands: readonly string[],
+  plugins: readonly string[],
+): Promise<{ keys: string[]; paths: string[] }> {
+  const paths = operands.filter((word) => MODULE.test(word));
+  const folders = operands.filter((word) => !paths.includes(word) && files.kindOf(word) === "folder");
+  if (folders.length) {
+    const registry = await createRegistry({ plugins: [plugins, paths] });
+    const isKey = (word: string) =>
+      KINDS.some((kind) => registry.keys(kind).some((key) => `${key}/`.startsWith(`${word}/`))) ||
+      registry.members("brush", word).length > 0 || registry.find("brush", word) !== null;
+    for (const word of folders) {
+      await registry.load("brush", word);
+      if (!isKey(word)) paths.push(word);
+    }
+  }
+  return { keys: operands.filter((word) => !paths.includes(word)), paths };
 }
 
 /** What the plugins that are not brushes offer: the members of each family, or else each key. */

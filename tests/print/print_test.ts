@@ -5,6 +5,7 @@ import { Measurer } from "../../src/export/measured.ts";
 import { rowsOf } from "../../src/export/pictures.ts";
 import { sheetOf } from "../../src/export/print/sheet.ts";
 import { encodeTiff } from "../../src/export/print/tiff.ts";
+import { readMetadata } from "../../src/export/read_metadata/mod.ts";
 import { meanDifference, script, succeed, tool } from "../scripts/helpers.ts";
 import { assertFailed, nibhost, run, tempFolder, testWith } from "../support/mod.ts";
 import { ADOBE_RGB, AWKWARD, CMYK, noise } from "./helpers.ts";
@@ -101,6 +102,24 @@ testWith("print", "libtiff reads a TIFF's pixels, opacity, depth, resolution and
   for (const part of ["Width: 670 Image Length: 370", "300, 300 pixels/inch", `ImageDescription: ${AWKWARD}`]) {
     assertStringIncludes(info, part);
   }
+});
+
+testWith("print", "a TIFF's size is read in either byte order, and so is a PSD's", async () => {
+  await using folder = await tempFolder();
+  const [little, big, psd] = ["a.tif", "b.tif", "a.psd"].map(folder.path);
+  await using host = await card({ scale: 150 / 96 });
+  for (const path of [little, psd]) await host.save(path);
+  await tool("tiffcp", "-B", little, big);
+  const sizeOf = async (path) => {
+    const bytes = Deno.readFileSync(path);
+    const { size } = await readMetadata({ size: bytes.length, read: (at, length) => bytes.subarray(at, at + length) });
+    return [size.width, size.height, size.dpi];
+  };
+  assertEquals(await Promise.all([little, big, psd].map(sizeOf)), [[300, 150, 150], [300, 150, 150], [
+    300,
+    150,
+    undefined,
+  ]]);
 });
 
 Deno.test("a TIFF that is too large to keep is compressed again, to the same bytes", async () => {

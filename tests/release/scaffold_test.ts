@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { TEMPLATES } from "../../src/cli/scaffold/templates.ts";
 import { assertFailed, nibhost, run, tempFolder } from "../support/mod.ts";
 
@@ -23,9 +23,23 @@ Deno.test("each kind that new writes is formatted, type-checks by its own deno.j
   const typed = await run(Deno.execPath(), ["check", "--config", "my-brush/deno.json", ...files], options);
   assertEquals([typed.code, typed.stderr.match(/^Check /gm)?.length], [0, files.length], typed.stderr);
 
-  const checked = await nibhost(["check", "my-brush/my-brush.ts"], options);
-  assertEquals(checked.code, 0, checked.stdout);
+  const checked = await nibhost(["check", "my-brush"], options);
+  assertEquals([checked.code, checked.stdout.split("\n")[0]], [0, "my-brush"], checked.stderr);
   assertEquals((await nibhost(["run", "my-script/my-script.ts", "-o", "a.png"], options)).code, 0);
+});
+
+Deno.test("preview and plugins take a plugin's folder, unless its name is a key; a brush's mappings are listed", async () => {
+  const source = (name) =>
+    `import { defineBrush } from "nibhost/plugin";
+    export default defineBrush({ name: "${name}", mappings: { hue: ["speed", { max: 3 }] }, begin: () => ({ move() {} }) });`;
+  await using folder = await tempFolder({ "fern/fern.ts": source("fern"), "pen/a.ts": source("other") });
+  const call = (...args) => nibhost(args, { cwd: folder.root });
+  assertEquals((await call("preview", "fern", "-o", "a.png")).code, 0);
+  assertMatch((await call("plugins", "pen")).stdout, /^brush "pen" \(bundled\)/);
+  assertMatch(
+    (await call("plugins", "./pen")).stdout,
+    /^brush "other"[^]*Mappings:\s+width=pressure\s+alpha=tangential\s+hue=speed +max=3\n$/,
+  );
 });
 
 Deno.test("new never overwrites, and refuses a bad kind or name", async () => {

@@ -1,12 +1,12 @@
 import { createHost, createRegistry, type Registry } from "../../../mod.ts";
 import { InputError } from "../../input/errors.ts";
-import { gatherPlugins, MODULE } from "../../plugins/discover.ts";
+import { gatherPlugins } from "../../plugins/discover.ts";
 import type { AnyPlugin } from "../../plugins/plugin.ts";
 import { resolveParams } from "../../plugins/params.ts";
 import type { HostOpener } from "../../testing/check/bench.ts";
 import { checkPlugin, type Findings, hasFault } from "../../testing/check/check_plugin.ts";
-import type { Call, Command } from "../command.ts";
-import { type Choice, otherPlugins, productOf, usePlugin } from "../plugin_choices.ts";
+import type { Command } from "../command.ts";
+import { type Choice, otherPlugins, productOf, splitOperands, usePlugin } from "../plugin_choices.ts";
 import { PAINT_FLAGS, seedOf } from "../settings.ts";
 import { print, printJson, say, table } from "../terminal.ts";
 
@@ -29,8 +29,12 @@ function brushesOf(registry: Registry, plugins: readonly AnyPlugin[]): string[] 
 }
 
 /** What to check: brushes first. A family's key stands for its members. */
-async function choose(call: Call, registry: Registry, given: readonly AnyPlugin[], paths: string[]): Promise<Choice[]> {
-  const named = [...call.operands.filter((word) => !MODULE.test(word)), ...call.list("brush")];
+async function choose(
+  named: string[],
+  registry: Registry,
+  given: readonly AnyPlugin[],
+  paths: string[],
+): Promise<Choice[]> {
   await Promise.all(named.length ? named.map((key) => registry.load("brush", key)) : [registry.load("brush")]);
   const brush = (key: string): Choice => ({ kind: "brush", key });
   const others = otherPlugins(given);
@@ -53,8 +57,8 @@ const check: Command = {
   usage: "[KEY|FILE...]",
   about: "It checks that the same seed and both back ends give the same pixels, and that marks stay finite at " +
     "extreme axes and params. It measures a tap, the effect of the pen's report rate, and speed, and it warns " +
-    "of likely mistakes, such as a misspelt field. With no KEY it checks every plugin in the given files, or " +
-    "else every bundled brush.",
+    "of likely mistakes, such as a misspelt field. With no KEY it checks every plugin in the given files or " +
+    "folders, or else every bundled brush.",
   operands: [0, Infinity],
   flags: {
     brush: { ...brush, help: "A brush to check; the same as giving its KEY" },
@@ -65,11 +69,12 @@ const check: Command = {
   },
   examples: ["check my-brush.ts", "check --plugin ./my-brushes", "check pen marker --set size=40"],
   async run(call) {
-    const paths = [...call.list("plugin"), ...call.operands.filter((word) => MODULE.test(word))];
+    const operands = await splitOperands(call.operands, call.list("plugin"));
+    const paths = [...call.list("plugin"), ...operands.paths];
     const plugins = await gatherPlugins([paths]);
     const registry = await createRegistry({ plugins });
     const settings = Object.fromEntries(call.pairs("set"));
-    const chosen = await choose(call, registry, plugins, paths);
+    const chosen = await choose([...operands.keys, ...call.list("brush")], registry, plugins, paths);
     for (const { kind, key } of chosen) await registry.load(kind, key);
     const hasBrush = chosen.some(({ kind }) => kind === "brush");
     const subjects = chosen.map((choice) => {

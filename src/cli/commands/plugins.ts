@@ -1,12 +1,15 @@
 import { createRegistry, type Registry } from "../../../mod.ts";
 import { InputError } from "../../input/errors.ts";
-import { gatherPlugins, MODULE } from "../../plugins/discover.ts";
+import { gatherPlugins } from "../../plugins/discover.ts";
 import { files } from "../../plugins/files.ts";
+import type { Brush } from "../../plugins/kinds/brush.ts";
 import { fullParam } from "../../plugins/params.ts";
 import { type AnyPlugin, type Kind, KINDS } from "../../plugins/plugin.ts";
 import { suggest } from "../../plugins/suggest.ts";
+import { DEFAULT_MAPPINGS } from "../../runtime/painter/bindings.ts";
 import type { Command } from "../command.ts";
 import { paramsHelp } from "../params_help.ts";
+import { splitOperands } from "../plugin_choices.ts";
 import { PLUGIN_FLAGS } from "../settings.ts";
 import { print, printJson, table } from "../terminal.ts";
 
@@ -23,7 +26,18 @@ function describe(registry: Registry, kind: Kind, key: string, members: string[]
   );
   const own = plugin?.keys.length === 1 && !plugin.list ? undefined : (product as { help?: string } | null)?.help;
   const source = plugin && registry.isBundled(plugin as AnyPlugin) ? "bundled" : plugin?.source ?? "unknown";
-  return { kind, key, help: own ?? plugin?.help ?? "", source, params, ...members.length && { members } };
+  const mappings = kind === "brush" && product ? { ...DEFAULT_MAPPINGS, ...(product as Brush).mappings } : undefined;
+  return { kind, key, help: own ?? plugin?.help ?? "", source, params, mappings, ...members.length && { members } };
+}
+
+/** A table of a brush's default mappings, written as for `--map`, each with its params. */
+function mappingsHelp(mappings: NonNullable<Brush["mappings"]>): string {
+  return table(
+    Object.entries(mappings).map(([channel, mapping]) => {
+      const [key, params = {}] = typeof mapping === "string" ? [mapping] : mapping;
+      return [`${channel}=${key}`, Object.entries(params).map(([name, value]) => `${name}=${value}`).join(", ")];
+    }),
+  );
 }
 
 function listKind(registry: Registry, kind: Kind) {
@@ -50,7 +64,7 @@ const plugins: Command = {
   usage: "[KIND|KEY|FILE]",
   about: `KIND is one of ${
     KINDS.join(", ")
-  }. Give a KEY for a plugin's params, or a plugin file or brush file for what it contains.`,
+  }. Give a KEY for a plugin's params and a brush's default mappings, or a plugin file, folder or brush file for what it contains.`,
   operands: [0, 1],
   flags: {
     ...PLUGIN_FLAGS,
@@ -60,10 +74,11 @@ const plugins: Command = {
   examples: ["plugins", "plugins brush --plugin ./my-brushes", "plugins speed"],
   async run(call) {
     const [word] = call.operands;
-    const fromFile = word && MODULE.test(word) && files.kindOf(word) ? await gatherPlugins(word) : undefined;
+    const kinds = KINDS.filter((kind) => word === undefined || kind === word);
+    const { paths } = await splitOperands(kinds.length ? [] : [word], call.list("plugin"));
+    const fromFile = paths.length && files.kindOf(word) ? await gatherPlugins(word) : undefined;
     const registry = await createRegistry({ plugins: [call.list("plugin"), fromFile ?? []] });
     await Promise.all(KINDS.map((kind) => registry.load(kind)));
-    const kinds = KINDS.filter((kind) => word === undefined || kind === word);
 
     if (kinds.length) {
       if (call.has("keys")) {
@@ -91,10 +106,11 @@ const plugins: Command = {
       throw new InputError(`No plugin has the key "${word}": ${suggest(word, known)} (add your own with --plugin)`);
     }
     if (call.has("json")) return printJson(found);
-    for (const { kind, key, help, source, params, members } of found) {
+    for (const { kind, key, help, source, params, mappings, members } of found) {
       print(`${kind} "${key}" (${source})${help && `: ${help}`}`);
       if (members) print(`Keys:\n${table(members.map((member) => [member]))}`);
       if (!members || Object.keys(params).length) print(`Params:\n${paramsHelp(params as never)}`);
+      if (mappings) print(`Mappings:\n${mappingsHelp(mappings)}`);
     }
   },
 };

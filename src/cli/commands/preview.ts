@@ -1,10 +1,10 @@
 import { createHost, createRegistry, type FilterChoice, type HostOptions, type Registry } from "../../../mod.ts";
 import { pictureFormat } from "../../export/pictures.ts";
 import { fullParam } from "../../plugins/params.ts";
-import { gatherPlugins, MODULE } from "../../plugins/discover.ts";
+import { gatherPlugins } from "../../plugins/discover.ts";
 import type { Call, Command } from "../command.ts";
 import { reportFailure, saveResult } from "../output.ts";
-import { type Choice, otherPlugins, productOf, usePlugin } from "../plugin_choices.ts";
+import { type Choice, otherPlugins, productOf, splitOperands, usePlugin } from "../plugin_choices.ts";
 import { filtersOf, PAINT_FLAGS, seedOf, Settings } from "../settings.ts";
 import { chooseBrushes } from "../swatches/choose.ts";
 import { paintSheet, sheetSize, type Swatch } from "../swatches/sheet.ts";
@@ -19,7 +19,7 @@ const preview: Command = {
   usage: "[KEY|FILE...] -o OUT",
   about: "Each brush gets a labelled row that shows it with varying pressure, tilt and speed, and over other paint. " +
     "The key of a family, such as a file of several brushes, shows all its members. With no KEY it shows the " +
-    "brushes of --plugin, or else the natural media and the classic tools. If the plugins include no brush, " +
+    "brushes of the given files, folders and --plugin, or else the natural media and the classic tools. If the plugins include no brush, " +
     "each mapping, filter and gesture gets a row, drawn with the pen.",
   operands: [0, Infinity],
   flags: {
@@ -41,14 +41,11 @@ const preview: Command = {
   async run(call) {
     const output = call.required("output");
     pictureFormat(output);
-    const { files = [], named = [] } = Object.groupBy(
-      call.operands,
-      (word) => MODULE.test(word) ? "files" : "named",
-    );
-    const plugins = [...call.list("plugin"), ...files];
+    const { keys, paths } = await splitOperands(call.operands, call.list("plugin"));
+    const plugins = [...call.list("plugin"), ...paths];
     const settings = new Settings(call);
     const registry = await createRegistry({ plugins });
-    const wanted = [...named, ...call.list("brush")];
+    const wanted = [...keys, ...call.list("brush")];
     const given = wanted.length ? [] : await gatherPlugins(plugins);
     // A format changes no stroke, so it has nothing to show.
     const others = otherPlugins(given).filter(({ kind }) => kind !== "format");

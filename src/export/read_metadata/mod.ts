@@ -14,7 +14,7 @@ export type { PictureSize };
 export interface PictureMetadata {
   /** The format's name, as `outputFormat` gives it. */
   readonly format: string;
-  /** Known for PNG, JPEG, WebP, SVG and PDF. */
+  /** Known for PNG, JPEG, WebP, TIFF, PSD, SVG and PDF. */
   readonly size?: PictureSize;
   readonly metadata: Metadata;
 }

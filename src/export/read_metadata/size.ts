@@ -14,6 +14,9 @@ export interface PictureSize {
 
 const METRES_AN_INCH = 0.0254;
 const MAX_JPEG_SEGMENTS = 256;
+const MAX_TIFF_FIELDS = 256;
+/** ImageWidth, ImageLength, XResolution and ResolutionUnit, which is 2 for inches and 3 for centimetres. */
+const TIFF_TAGS = [256, 257, 282, 296];
 
 /** The size of a picture in a format, if its header gives a sound one. */
 export function readSize(format: string, source: ByteSource): PictureSize | undefined {
@@ -21,7 +24,17 @@ export function readSize(format: string, source: ByteSource): PictureSize | unde
   return size && size.width > 0 && size.height > 0 ? size : undefined;
 }
 
-const READERS = new Map(Object.entries({ png: pngSize, jpeg: jpegSize, webp: webpSize, svg: svgSize, pdf: pdfSize }));
+const READERS = new Map(
+  Object.entries({
+    png: pngSize,
+    jpeg: jpegSize,
+    webp: webpSize,
+    tiff: tiffSize,
+    psd: psdSize,
+    svg: svgSize,
+    pdf: pdfSize,
+  }),
+);
 
 function pngSize(source: ByteSource): PictureSize {
   const density = rawText(source, 37, 4) === "pHYs" ? uint32At(source, 41) : 0;
@@ -45,6 +58,31 @@ function webpSize(source: ByteSource): PictureSize | undefined {
   if (rawText(source, 12, 4) !== "VP8X") return undefined;
   const sideAt = (at: number) => source.read(at, 3).reduceRight((value, byte) => value * 256 + byte, 0) + 1;
   return { width: sideAt(24), height: sideAt(27), precision: 0.5 };
+}
+
+/** Reads the first directory of a TIFF in either byte order. A BigTIFF gives no size. */
+function tiffSize(source: ByteSource): PictureSize | undefined {
+  const isLittleEndian = rawText(source, 0, 2) === "II";
+  const numberAt = (at: number, length: number) => {
+    const bytes = [...source.read(at, length)];
+    return (isLittleEndian ? bytes.reverse() : bytes).reduce((value, byte) => value * 256 + byte, 0);
+  };
+  if (numberAt(2, 2) !== 42) return undefined;
+  const directory = numberAt(4, 4);
+  const values = new Map<number, number>();
+  for (let i = 0, count = Math.min(numberAt(directory, 2), MAX_TIFF_FIELDS); i < count; i++) {
+    const entry = directory + 2 + 12 * i;
+    const isShort = numberAt(entry + 2, 2) === 3;
+    values.set(numberAt(entry, 2), numberAt(entry + 8, isShort ? 2 : 4));
+  }
+  const [width = 0, height = 0, resolutionAt, unit = 2] = TIFF_TAGS.map((tag) => values.get(tag));
+  const resolution = resolutionAt ? numberAt(resolutionAt, 4) / numberAt(resolutionAt + 4, 4) : 0;
+  const dpi = resolution * (unit === 2 ? 1 : unit === 3 ? 100 * METRES_AN_INCH : 0);
+  return { width, height, precision: 0.5, dpi: Number.isFinite(dpi) && dpi || undefined };
+}
+
+function psdSize(source: ByteSource): PictureSize {
+  return { width: uint32At(source, 18), height: uint32At(source, 14), precision: 0.5 };
 }
 
 function svgSize(source: ByteSource): PictureSize | undefined {

@@ -10,6 +10,9 @@ import { suggest } from "../../plugins/suggest.ts";
 /** The channels that every brush has. */
 export const CHANNELS: readonly string[] = ["width", "alpha", "hue", "saturation", "value"];
 
+/** The mappings of a brush that declares none. */
+export const DEFAULT_MAPPINGS = { width: "pressure", alpha: "tangential" };
+
 /** A mapping as it was given to `host.map`. */
 export interface MappingChoice {
   /** A plugin, a function, or keys that are joined by `*` and may each have a curve after `@`. */

@@ -6,7 +6,15 @@ import type { Preset } from "../../plugins/kinds/preset.ts";
 import { allows, type Params, type ParamSpecs, resolveParams } from "../../plugins/params.ts";
 import type { Plugin } from "../../plugins/plugin.ts";
 import type { Answer, Registry } from "../../plugins/registry.ts";
-import { bind, type Binding, CHANNELS, checkChannel, hasChannel, type MappingChoice } from "./bindings.ts";
+import {
+  bind,
+  type Binding,
+  CHANNELS,
+  checkChannel,
+  DEFAULT_MAPPINGS,
+  hasChannel,
+  type MappingChoice,
+} from "./bindings.ts";
 import { bindPreset } from "./preset_tools.ts";
 
 /** The chosen brush, as the tip of a stylus gets it. */
@@ -41,7 +49,6 @@ export interface PreparedBrush {
 
 type Mappings = Readonly<Record<string, MappingChoice>>;
 
-const DEFAULT_MAPPINGS = { width: "pressure", alpha: "tangential" };
 const STYLUS: BrushSubject = { tool: "stylus", end: "tip" };
 
 /** Mappings that were accepted once. They may be set again under a brush that lacks their channel. */
