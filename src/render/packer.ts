@@ -272,6 +272,11 @@ export class Packer implements Marks {
     return this.#target.reader.pick(x, y, radius, this.#layer, mix === "pigment");
   }
 
+  /** Shows the next mark to `inspect`, even if it would have been skipped. */
+  inspectNextMark(): void {
+    this.#marksToSkip = 0;
+  }
+
   /** Ends the stroke's wash and its run of quads. More marks may follow, and are still undone with it. */
   close(): void {
     this.#closeWash();

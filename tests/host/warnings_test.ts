@@ -48,6 +48,14 @@ Deno.test("each slip of a brush gets one notice, which names the brush and the r
   }
 });
 
+Deno.test("a mistake at the end of a stroke is noticed, however many marks came before", async () => {
+  const move = ({ x, y }, out) => {
+    for (let i = 0; i < 700; i++) out.dab({ x, y, radius: 1 });
+  };
+  const end = (out) => out.dab({ x: 9, y: 9, radius: 3, opacity: 0.5 });
+  assertMatch((await noticesOf(dabbing(undefined, {}, { move, end }))).join(), /"opacity"/);
+});
+
 Deno.test("a spread sample, an author's own fields and a small overshoot get no notice", async () => {
   const mark = (sample) => ({ ...sample, life: 3, vx: 1, alpha: 1.1, color: { r: 1.01, g: 0, b: 0 } });
   const act = (host) => host.pen().down(10, 10, { pressure: 1.04 }).lineTo(50, 50).up();
@@ -134,10 +142,35 @@ Deno.test("with no history, a canceled finger and a stroke that a gesture takes 
 });
 
 Deno.test("a brush's memory goes back with an undo and forward with a redo, or else is made afresh", async () => {
-  class Hidden {
+  class Open {
     points = [];
   }
-  for (const [memory, goesBack] of [[() => ({ points: [] }), true], [() => new Hidden(), false]]) {
+  class Private {
+    #points = [];
+    get points() {
+      return this.#points;
+    }
+  }
+  const fields = new WeakMap();
+  class Compiled {
+    constructor() {
+      fields.set(this, []);
+    }
+    get points() {
+      return fields.get(this);
+    }
+  }
+  for (
+    const [memory, goesBack] of [
+      [() => ({ points: [] }), true],
+      [() => new Open(), true],
+      [() => new (class extends Open {})(), true],
+      [() => new Private(), false],
+      [() => new (class extends Private {})(), false],
+      [() => new Compiled(), false],
+      [() => ({ points: [], started: new Date(0) }), false],
+    ]
+  ) {
     const seen = [];
     await using host = await createHost(SIZE);
     await host.setBrush(defineBrush({

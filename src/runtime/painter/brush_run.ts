@@ -107,6 +107,8 @@ export class BrushRun {
       const { pressure, tiltX, tiltY, t } = tap.peak;
       this.#sample({ ...tap.last, pressure, tiltX, tiltY, t: Math.max(t, tap.last.t) });
     }
+    // The marks of `end` are few and come from other code than the rest, so sampling would miss their mistakes.
+    this.out.inspectNextMark();
     refusePromise("end", this.#stroke?.end?.(this.out));
   }
 

@@ -87,7 +87,7 @@ export class MemoryHistory {
   }
 }
 
-/** Copies plain data. It gives `undefined` for too much, or for a function or a class's instance, which hide state. */
+/** Copies data. It returns `undefined` for too much, or for something that can hide state, such as a function. */
 function snapshotOf(root: unknown): Snapshot | undefined {
   const restorers = [];
   const objects = new Set<object>();
@@ -103,10 +103,30 @@ function snapshotOf(root: unknown): Snapshot | undefined {
   return { restorers, size };
 }
 
+/**
+ * Matches the source of a class whose instances may have hidden state: it has private fields, or passes
+ * `this` to a function, as a compiler does when it moves private fields to a `WeakMap`.
+ */
+const HIDES_STATE = /\.\s*#|\(\s*this\s*[,)]/;
+const publicPrototypes = new WeakMap<object, boolean>();
+
+/** Whether the objects that have this prototype keep all their state in ordinary fields. */
+function hasOnlyPublicFields(prototype: object | null): boolean {
+  if (prototype === Object.prototype || prototype === null) return true;
+  let isPublic = publicPrototypes.get(prototype);
+  if (isPublic === undefined) {
+    const source = Object.hasOwn(prototype, "constructor") ? String(prototype.constructor) : "";
+    isPublic = /^class\b/.test(source) && !HIDES_STATE.test(source) &&
+      hasOnlyPublicFields(Object.getPrototypeOf(prototype));
+    publicPrototypes.set(prototype, isPublic);
+  }
+  return isPublic;
+}
+
 function copyContents(object: object): { size: number; children: unknown[]; restore: () => void } | undefined {
   const prototype = Object.getPrototypeOf(object);
   const copied = (children: unknown[], restore: () => void) => ({ size: children.length, children, restore });
-  if (prototype === Object.prototype || prototype === null) {
+  if (hasOnlyPublicFields(prototype)) {
     const copy = { ...object };
     return copied(Object.values(copy), () => {
       for (const key of Object.keys(object)) if (!(key in copy)) Reflect.deleteProperty(object, key);
