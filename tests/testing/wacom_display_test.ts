@@ -2,6 +2,8 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { createHost, readImage } from "nibhost";
 import * as kit from "nibhost/testing";
+import { driverSections } from "../../src/platform/wacom/driver.ts";
+import { parseEvemu } from "../../src/platform/wacom/recording.ts";
 import { evemu, INTUOS, visit } from "../live/tablets.ts";
 import { assertFailed, fixture, nibhost, overlap, tempFolder, testWith } from "../support/mod.ts";
 import { PROBE, reported } from "./gtk_probe.ts";
@@ -73,6 +75,13 @@ testWith(QT, "drive --as-is plugs in the recording's own tablet", async () => {
 
   assertFailed(await nibhost([...args, "--fast"], { cwd: folder.root }), 2, "--fast cannot go with it");
   assertFailed(await nibhost([...args, "--display=x11"], { cwd: folder.root }), 2, 'only on the display "wacom"');
+});
+
+Deno.test("a recording that nibhost wrote does not take the name of the server's own pen", () => {
+  const { device } = parseEvemu(evemu(INTUOS, visit()));
+  for (const name of ["nibhost", "Nib_host"]) {
+    assertEquals(driverSections({ ...device, name }, "/dev/input/event0", true)[0].name, `${name} recording stylus`);
+  }
 });
 
 testWith(QT, "the Wacom display works for a user who is not root", async () => {

@@ -27,7 +27,9 @@ export function driverSections(device: NodeDescription, path: string, filters: b
     pad: has(BTN.PAD_0, BTN.FORWARD),
   };
   // The name may come from a stranger's recording, and xorg.conf has no way to escape a quote or a line break.
-  const name = device.name.replace(/["\\\p{Cc}]/gu, " ").trim().slice(0, 80) || "Tablet";
+  const given = device.name.replace(/["\\\p{Cc}]/gu, " ").trim().slice(0, 80) || "Tablet";
+  // The server has a "nibhost stylus" of its own, and ignores case, spaces and underscores when it compares names.
+  const name = /^nibhost$/i.test(given.replace(/[ _]/g, "")) ? `${given} recording` : given;
   return Object.entries(types).filter(([, isThere]) => isThere).map(([type]) => ({
     name: `${name} ${type}`,
     driver: "wacom",
