@@ -4,16 +4,10 @@ import * as entry from "nibhost";
 import * as hostApi from "../../src/runtime/mod.ts";
 import { buildModule, BUILDS } from "../../tools/build_kernel.ts";
 import { ROOT } from "../support/mod.ts";
+import { filesIn, read } from "./files.ts";
 import { forbiddenImports, importCycles, importsOf, MAY_IMPORT, runtimeNames, unusedExports } from "./structure.ts";
 
-function filesIn(folder, pattern = /\.[jt]s$/) {
-  return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
-    isDirectory ? filesIn(`${folder}/${name}`, pattern) : pattern.test(name) ? [`${folder}/${name}`] : []
-  );
-}
-
 const FILES = ["mod.ts", ...["src", "plugins", "scripts"].flatMap((folder) => filesIn(folder))];
-const read = (files) => new Map(files.map((file) => [file, Deno.readTextFileSync(join(ROOT, file))]));
 const SOURCES = read(FILES);
 const planted = (files) => new Map(Object.entries(files));
 
