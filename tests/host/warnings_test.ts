@@ -81,7 +81,7 @@ Deno.test("a colour or a pressure on another scale gets one notice, wherever it 
 Deno.test("a tap follows its peak pressure, even if it slides a little", async () => {
   const keys = ["watercolor", "ink", "pencil", "charcoal", "pastel", "colored-pencil", "bristle", "spray"];
   const own = defineBrush({ ...dabbing(({ width }) => ({ radius: 9 * width })).create(), spacing: 5 });
-  for (const brush of [...keys, own]) {
+  for (const brush of [...keys, "oil", "palette-knife", own]) {
     const inkOf = async (pressures, slide = 0) => {
       await using host = await createHost(SIZE);
       await host.setBrush(brush);

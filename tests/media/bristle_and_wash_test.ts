@@ -12,17 +12,20 @@ function reds(image, left, top, width, height) {
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 Deno.test("the bristle is as solid on bare paper beside other paint as it is far from any", async () => {
-  const blueAfter = (points) =>
+  const blueAfter = (points, lifts = true) =>
     paint("bristle", (host) => {
       host.setColor("#e8b020");
       host.pen().path(points, { pressure: 0.8 });
       host.setColor("#1d4fa8");
-      host.pen().path([[0, 70], [240, 70]], { pressure: 0.8 });
+      const pen = host.pen().down(0, 70, { pressure: 0.8 }).lineTo(240, 70);
+      if (lifts) pen.up();
     }, { params: { size: 50, mix: 1 } });
   const alone = await blueAfter([[-500, 0], [-500, 140]]);
   const across = await blueAfter([[120, 0], [120, 140]]);
   const along = await blueAfter([[0, 50], [240, 50]]);
-  for (const [image, ...box] of [[across, 75, 55, 15, 30], [across, 148, 55, 15, 30], [along, 40, 78, 160, 10]]) {
+  const beforeLift = await blueAfter([[120, 0], [120, 140]], false);
+  const beside = [across, beforeLift].flatMap((image) => [[image, 75, 55, 15, 30], [image, 148, 55, 15, 30]]);
+  for (const [image, ...box] of [...beside, [along, 40, 78, 160, 10]]) {
     assertAlmostEquals(mean(reds(image, ...box)), mean(reds(alone, ...box)), 6);
   }
   const [, green, blue] = across.pixel(120, 70);

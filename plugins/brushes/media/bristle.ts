@@ -38,6 +38,10 @@ function shaded(color: Color, shade: number): Color {
 const OPACITY = 0.97;
 /** Keeps the lift of a very long stroke under the limit of marks for one input. */
 const MAX_HELD_BACK = 500_000;
+/** The tail is painted again for each frame, so it shows only this many of the latest marks. */
+const MAX_TAIL_MARKS = 3000;
+/** Where other paint covers this much of the paper, no bare paper is likely to be under the head. */
+const SOLID_COVERAGE = 0.9;
 
 export default defineBrush({
   name: "bristle",
@@ -57,6 +61,8 @@ export default defineBrush({
     // Paint is thinned so that it mixes with paint under it, but one hair may cross both paint and bare paper. So the
     // opacity that was held back goes behind the picture at the lift, where it shows only on what was bare.
     const heldBack: Segment[] = [];
+    // Until then, the tail shows the part of it that lies near the edge of the other paint.
+    const nearEdge: Segment[] = [];
     const stroke = trailingStroke(({ width, pressure, color, distance }, place, out) => {
       const half = params.size / 2 * (0.55 + 0.45 * width);
       const spent = 1 - Math.exp(-distance / (params.load * params.size));
@@ -64,6 +70,7 @@ export default defineBrush({
       const found = params.mix && out.pick(front.x, front.y, half / 3).a;
       coverageBelow = 0.8 * (coverageBelow ?? found) + 0.2 * found;
       const opacity = OPACITY - 0.7 * params.mix * coverageBelow;
+      const isNearEdge = Math.min(found, coverageBelow) < SOLID_COVERAGE;
       if (color !== loadedColor) { for (const hair of hairs) hair.paint = shaded(color, hair.shade); }
       loadedColor = color;
       const along = distance / (20 + params.size), thinnest = half / hairs.length;
@@ -85,6 +92,7 @@ export default defineBrush({
         const missing = (OPACITY - opacity) * thickness / (1 - alpha * paint.a);
         if (missing > 0.01 && heldBack.length < MAX_HELD_BACK) {
           heldBack.push({ x0, y0, r0, x1, y1, r1, color: paint, alpha: clamp(missing), mode: "behind", grain });
+          if (isNearEdge) nearEdge.push(heldBack.at(-1)!);
         }
         hair.x = x1;
         hair.y = y1;
@@ -93,6 +101,9 @@ export default defineBrush({
     });
     return {
       move: stroke.move,
+      tail(out) {
+        for (const segment of nearEdge.slice(-MAX_TAIL_MARKS)) out.segment(segment);
+      },
       end(out) {
         stroke.end(out);
         for (const segment of heldBack) out.segment(segment);

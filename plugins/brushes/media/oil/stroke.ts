@@ -21,6 +21,8 @@ export class OilStroke implements Stroke {
   #to: Edge;
   #first: Sample | undefined;
   #last: Sample | undefined;
+  /** The sample with the most pressure until the pen travels. A tap is painted with it. */
+  #peak: Sample | undefined;
 
   constructor(readonly tool: OilTool, readonly params: OilParams, random: Random) {
     this.#load = new PaintLoad(tool, params, random);
@@ -30,6 +32,7 @@ export class OilStroke implements Stroke {
   }
 
   move(sample: Sample, out: Marks): void {
+    if (!this.#last && (!this.#peak || sample.pressure > this.#peak.pressure)) this.#peak = sample;
     const previous = this.#last ?? (this.#first ??= sample);
     const [dx, dy] = [sample.x - previous.x, sample.y - previous.y];
     const step = Math.sqrt(dx * dx + dy * dy);
@@ -45,7 +48,7 @@ export class OilStroke implements Stroke {
   }
 
   end(out: Marks): void {
-    if (!this.#last) this.#touchDown(this.#last = this.#first!, 0.6, -0.8, out);
+    if (!this.#last) this.#touchDown(this.#last = this.#first = this.#peak!, 0.6, -0.8, out);
     const last = this.#last;
     const { aheadX, aheadY, half } = this.#from;
     const radians = last.direction * Math.PI / 180;
