@@ -1,8 +1,9 @@
 // What must differ on Windows, run here with the platform's name changed.
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch, assertNotMatch, assertThrows } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { Child, signalGroup } from "../../src/environment/system/child.ts";
 import { findProgram } from "../../src/environment/system/programs.ts";
+import { eventually } from "../live/helpers.ts";
 import { CONFIG, ROOT, run, tempFolder } from "../support/mod.ts";
 
 Deno.test("a process is stopped by its own id on Windows, which refuses that of a group", () => {
@@ -23,6 +24,38 @@ Deno.test({
     });
     const { code, stdout } = await run(Deno.execPath(), ["run", "-A", "--config", CONFIG, folder.path("parent.ts")]);
     assertEquals([code, stdout], [0, "waited\n"]);
+  },
+});
+
+Deno.test({
+  name: "on Windows, --watch ends a stuck run when the script is saved",
+  ignore: Deno.build.os !== "linux",
+  async fn() {
+    const script = (body) => `export default { size: [9, 9], async draw() { ${body} } };`;
+    await using folder = await tempFolder({
+      "a.ts": script("console.log(`pid ${Deno.pid}.`); await new Promise((end) => setTimeout(end, 60_000));"),
+      "parent.ts": `import { watch } from "${toFileUrl(join(ROOT, "src/cli/jobs/watch.ts"))}";
+        import { calls } from "${toFileUrl(join(ROOT, "src/environment/system/calls.ts"))}";
+        const { kill } = Deno;
+        Object.defineProperty(calls, "os", { value: "windows" });
+        Deno.kill = (pid, signal) => pid > 0 ? kill(pid, signal) : console.log("Windows refuses a group");
+        await watch(["run", "a.ts", "--seed=1", "-o", "a.png"], [await Deno.realPath("a.ts")]);`,
+    });
+    await using process = new Deno.Command(Deno.execPath(), {
+      args: ["run", "-A", "--config", CONFIG, "parent.ts"],
+      ...{ cwd: folder.root, stdout: "piped", stderr: "piped" },
+    }).spawn();
+    const parent = new Child(process);
+    await Promise.race([parent.wrote(/pid \d+\.|failed/), parent.ended]);
+    assertMatch(parent.output, /pid \d+\./);
+    await Deno.writeTextFile(folder.path("a.ts"), script(""));
+    await Promise.race([parent.wrote(/watching for changes/), parent.ended]);
+    assertMatch(parent.output, /done in/);
+    assertNotMatch(parent.output, /refuses/);
+    const stuck = Number(/pid (\d+)/.exec(parent.output)[1]);
+    await eventually(() => assertThrows(() => Deno.statSync(`/proc/${stuck}`)));
+    process.kill();
+    await parent.ended;
   },
 });
 

@@ -41,25 +41,32 @@ testWith([...QT, "accessibility"], "tilt widens Qt's line once its menu says so,
   kit.assertMarkCount(image, 4);
 });
 
-testWith(["x11", "wacom", "gtk"], "a GTK program gets every axis, the tool's serial and the eraser", async () => {
-  await using app = await kit.launchApp(PROBE, WACOM);
-  app.pen({ tool: "art-pen", id: 77 }).down(50.5, 60, { pressure: 0.25, tiltX: 32, tiltY: -16, rotation: 90 }).up();
-  app.pen({ tool: "airbrush", id: 78 }).down(150, 70, { pressure: 0.75, tangential: -0.5 }).up();
-  app.pen({ end: "eraser", id: 79 }).down(250, 80, { pressure: 1 }).up();
-  await app.grab();
+testWith(
+  ["x11", "wacom", "gtk"],
+  "a GTK program gets every axis, the tool's serial, the eraser and the barrel buttons",
+  async () => {
+    await using app = await kit.launchApp(PROBE, WACOM);
+    app.pen({ tool: "art-pen", id: 77 }).down(50.5, 60, { pressure: 0.25, tiltX: 32, tiltY: -16, rotation: 90 }).up();
+    app.pen({ tool: "airbrush", id: 78 }).down(150, 70, { pressure: 0.75, tangential: -0.5 }).up();
+    app.pen({ end: "eraser", id: 79 }).down(250, 80, { pressure: 1 }).up();
+    app.pen({ id: 80 }).hover(90, 90).press(2).release(2).press(1).release(1);
+    await app.grab();
 
-  // GTK has tilt from -1 to 1, and one axis from 0 to 1 for both the rotation and the wheel.
-  const expected = [
-    { x: 50.5, y: 60, serial: 77, pressure: 0.25, xtilt: 0.5, ytilt: -0.25, wheel: 0.75 },
-    { x: 150, y: 70, serial: 78, pressure: 0.75, xtilt: 0, ytilt: 0, wheel: 0.25 },
-    { x: 250, y: 80, serial: 79, pressure: 1 },
-  ];
-  const presses = reported(app, "down");
-  assertEquals(presses.map(({ source }) => source), ["pen", "pen", "eraser"]);
-  expected.forEach((fields, index) => {
-    for (const [name, value] of Object.entries(fields)) assertAlmostEquals(presses[index][name], value, 0.02, name);
-  });
-});
+    // GTK has tilt from -1 to 1, and one axis from 0 to 1 for both the rotation and the wheel.
+    const expected = [
+      { x: 50.5, y: 60, serial: 77, pressure: 0.25, xtilt: 0.5, ytilt: -0.25, wheel: 0.75 },
+      { x: 150, y: 70, serial: 78, pressure: 0.75, xtilt: 0, ytilt: 0, wheel: 0.25 },
+      { x: 250, y: 80, serial: 79, pressure: 1 },
+    ];
+    const presses = reported(app, "down");
+    // A script's button 2 is the right one, which X numbers 3, and its button 1 is the middle one.
+    assertEquals(presses.splice(3).map(({ button }) => button), [3, 2]);
+    assertEquals(presses.map(({ source }) => source), ["pen", "pen", "eraser"]);
+    expected.forEach((fields, index) => {
+      for (const [name, value] of Object.entries(fields)) assertAlmostEquals(presses[index][name], value, 0.02, name);
+    });
+  },
+);
 
 testWith(QT, "drive --as-is plugs in the recording's own tablet", async () => {
   await using folder = await tempFolder({ "report.evemu": evemu(INTUOS, visit()) });
