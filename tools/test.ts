@@ -1,6 +1,6 @@
 /** Runs every test, then the examples in the doc comments. Arguments go to `deno test` instead. */
 import { fromFileUrl, join } from "@std/path";
-import { provide } from "./system_packages.ts";
+import { isInstalled, provide } from "./system_packages.ts";
 
 const ROOT = fromFileUrl(new URL("..", import.meta.url));
 /** Many tests wait for a pen that moves in real time, or for a program, so one more file runs than there are cores. */
@@ -29,6 +29,7 @@ async function denoTest(args: string[], cwd: string): Promise<void> {
       DENO_NO_UPDATE_CHECK: "1",
       NIBHOST_PLUGIN_PATH: "",
       NIBHOST_TEST_PACKAGE: join(scratch, "package"),
+      ...isInstalled("browser") && { PATH: `${join(ROOT, "tests/support/bin")}:${Deno.env.get("PATH")}` },
       XDG_CONFIG_HOME: join(scratch, "config"),
       XDG_STATE_HOME: join(scratch, "state"),
     },
