@@ -12,23 +12,23 @@ import type { HostParts } from "./host_parts.ts";
 import { interleave } from "./insets.ts";
 import { PIXELS_PER_INCH } from "../geometry/units.ts";
 
-const ENCODE_FORMATS = [
-  "png",
-  "jpeg",
-  "jpg",
-  "webp",
-  "tif",
-  "tiff",
-  "ora",
-  "psd",
-  "svg",
-  "pdf",
-  "gcode",
-  "hpgl",
-] as const;
-
 /** The formats of `host.encode`. SVG and plots need the host option `vectors`, and so does PDF without `raster`. */
-export type EncodeFormat = typeof ENCODE_FORMATS[number];
+export type EncodeFormat =
+  | "png"
+  | "jpeg"
+  | "jpg"
+  | "webp"
+  | "tif"
+  | "tiff"
+  | "ora"
+  | "psd"
+  | "svg"
+  | "pdf"
+  | "gcode"
+  | "hpgl";
+
+/** The same list, for callers without types. The type is written out so that the API reference can show it. */
+const ENCODE_FORMATS = "png jpeg jpg webp tif tiff ora psd svg pdf gcode hpgl".split(" ");
 
 /** Saves what a host has painted, as pixels, layers or vectors by the path's extension. */
 export async function saveCanvas(parts: HostParts, path: string, options: SaveOptions): Promise<void> {
