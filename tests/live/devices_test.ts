@@ -45,7 +45,7 @@ function xDevice(name, axes, properties = {}) {
   const inputs = [];
   const translator = new XInputTranslator((input) => inputs.push(input));
   translator.devices = new Map([[9, { ...readDevices(info, 1, (atom) => axes[atom][0])[0], ...properties }]]);
-  return (type, detail, readings = {}) => {
+  const send = (type, detail, readings = {}) => {
     const mask = Object.keys(readings).reduce((bits, number) => bits | 1 << number, 0);
     translator.feed(readDeviceEvent(struct(
       200,
@@ -60,6 +60,7 @@ function xDevice(name, axes, properties = {}) {
     )));
     return inputs.at(-1);
   };
+  return Object.assign(send, { leave: () => translator.leave(9) });
 }
 
 const POSITION = [["Abs X", 0, 44704], ["Abs Y", 0, 27940]];
@@ -78,6 +79,18 @@ Deno.test("XInput: the Wacom driver's one wheel is an art pen's turn or an airbr
   assertEquals([tool, tangential, rotation], ["airbrush", 1, undefined]);
   const plain = xDevice("Pen stylus", WACOM, { toolId: 0x802 })(XI.MOTION, 0, { 5: -900 });
   assert(plain.tool === "stylus" && !("tangential" in plain) && !("rotation" in plain) && !("pressure" in plain));
+});
+
+Deno.test("XInput: a pen that left without lifting begins its next stroke when it has pressure again", () => {
+  const pen = xDevice("Pen stylus", WACOM);
+  const move = (pressure) => pen(XI.MOTION, 0, { 2: pressure }).phase;
+  pen(XI.BUTTON_PRESS, 1, { 2: 30000 });
+  pen.leave();
+  assertEquals([move(0), move(20000), move(25000)], ["move", "down", "move"]);
+  assertEquals(pen(XI.BUTTON_RELEASE, 1, { 2: 0 }).phase, "up");
+  // After an ordinary lift, pressure alone is not a press.
+  pen.leave();
+  assertEquals(move(500), "move");
 });
 
 Deno.test("XInput: axes are found by label in any order, and other devices by name", () => {

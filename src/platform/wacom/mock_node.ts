@@ -58,7 +58,11 @@ export class MockNode {
   readonly files: string;
   #pipe: number | undefined;
   #watcher:
-    | { questions: WritableStreamDefaultWriter<Uint8Array>; answers: ReadableStreamDefaultReader<Uint8Array> }
+    | {
+      questions: WritableStreamDefaultWriter<Uint8Array>;
+      answers: ReadableStreamDefaultReader<Uint8Array>;
+      ended: Promise<unknown>;
+    }
     | undefined;
 
   private constructor(scope: ProcessScope, number: number) {
@@ -102,19 +106,20 @@ export class MockNode {
   async drained(): Promise<void> {
     if (!this.#watcher) {
       const streams = { stdin: "piped", stdout: "piped", stderr: "null" } as const;
-      const { stdin, stdout } = calls.spawn("bash", ["-c", WATCH_PIPE, `${this.files}.pipe`], streams);
-      this.#watcher = { questions: stdin.getWriter(), answers: stdout.getReader() };
+      const { stdin, stdout, status } = calls.spawn("bash", ["-c", WATCH_PIPE, `${this.files}.pipe`], streams);
+      this.#watcher = { questions: stdin.getWriter(), answers: stdout.getReader(), ended: status };
     }
     await this.#watcher.questions.write(Uint8Array.of(10)).catch(() => {});
     if ((await this.#watcher.answers.read()).done) throw this.#unread();
   }
 
-  /** Ends the node's events, as if the device were unplugged. */
-  close(): void {
+  /** Ends the node's events, as if the device were unplugged, and waits until the process that watches them has gone. */
+  async close(): Promise<void> {
     if (this.#pipe !== undefined) closeSync(this.#pipe);
     this.#pipe = undefined;
     this.#watcher?.questions.close().catch(() => {});
     this.#watcher?.answers.cancel().catch(() => {});
+    await this.#watcher?.ended;
   }
 
   #unread(): Error {

@@ -72,7 +72,7 @@ export async function startWacom({ devices, filters = false, ...screen }: WacomO
       for (const device of devices) nodes.push(await MockNode.create(scope, nodes.length, device));
       return withNodes(scope, nodes, launch);
     },
-    stopped: () => nodes.forEach((node) => node.close()),
+    stopped: () => Promise.all(nodes.map((node) => node.close())),
   });
   const log = await readFile(booted.logFile, "utf8").catch(() => "");
   const refused = devices.find((_, number) => !sections[number].some((section) => wasAdded(log, section)));

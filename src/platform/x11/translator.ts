@@ -37,6 +37,11 @@ export class XInputTranslator {
    */
   #pen: { source: number; last: PenInput; readings: Map<number, number> } | undefined;
   #mouseButtons = 0;
+  /**
+   * The pens that left in mid-stroke. The server still takes their tips to be down, so it will not report their next
+   * press.
+   */
+  readonly #leftPressed = new Set<number>();
   /** When the latest event of a pen came, on the clock of `performance.now()`. */
   lastPenEventAt = 0;
 
@@ -78,6 +83,7 @@ export class XInputTranslator {
   /** A pen has left the tablet's range or has been unplugged. */
   leave(source: number, t?: number): void {
     if (this.#pen?.source !== source) return;
+    if (this.#isInStroke) this.#leftPressed.add(source);
     const { last } = this.#pen;
     this.#pen = undefined;
     const { x, y, tool, end, id } = last;
@@ -113,8 +119,10 @@ export class XInputTranslator {
     };
     if (!this.#pen) this.emit({ ...input, phase: "enter" });
     this.#pen = { source, last: input, readings };
+    if (type === XI.MOTION && input.pressure && this.#leftPressed.has(source)) [type, detail] = [XI.BUTTON_PRESS, 1];
     if (type !== XI.MOTION) {
       if (!(detail in BUTTONS)) return;
+      if (detail === 1) this.#leftPressed.delete(source);
       const pressed = type === XI.BUTTON_PRESS;
       const [button, bit] = detail === 1 && held.end === "eraser" ? ERASER_BUTTON : BUTTONS[detail];
       input.phase = detail !== 1 ? "button" : pressed ? "down" : "up";

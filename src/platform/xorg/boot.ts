@@ -36,7 +36,7 @@ export interface ExtraDevices {
   /** Makes their files, and returns the command that starts Xorg with them. */
   prepare(scope: ProcessScope, xorg: Launch): Promise<Launch>;
   /** Is called when the server has stopped, or has failed to start. */
-  stopped(): void;
+  stopped(): Promise<unknown>;
 }
 
 const REMEDY = "run: sudo apt install xserver-xorg-core xserver-xorg-video-dummy (Xorg 21.1 or later)";
@@ -59,7 +59,7 @@ export async function boot(width: number, height: number, extra?: ExtraDevices):
   const stop = async () => {
     await scope.close();
     sockets.forEach((socket) => socket.close());
-    extra?.stopped();
+    await extra?.stopped();
   };
   try {
     const cookie = crypto.getRandomValues(new Uint8Array(16));

@@ -239,6 +239,8 @@ export class Driver extends Stage implements Surface {
         for (const frame of framesOf(inputs)) {
           await reach(frame[0].t);
           await this.#link.send(frame);
+          // A press lasts from when it arrived, however long that took.
+          if (frame[0].phase === "down") due = Math.max(due, performance.now());
           await film(frame[0].t, frame);
         }
       };
