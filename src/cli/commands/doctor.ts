@@ -62,6 +62,7 @@ function checks(plugins: string[]): Check[] {
       name: "skia-canvas",
       needed: false,
       async run() {
+        await import("../../environment/system/font_config.ts");
         const { Canvas } = await import("skia-canvas");
         const canvas = new Canvas(8, 8, { gpu: false });
         canvas.getContext("2d").fillRect(0, 0, 8, 8);

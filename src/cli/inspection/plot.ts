@@ -1,4 +1,5 @@
 import { Canvas, type CanvasRenderingContext2D as Context } from "skia-canvas";
+import "../../environment/system/font_config.ts";
 import { Image, type PenInput, type Trace, writeImage } from "../../../mod.ts";
 import { placeTrace } from "../../input/fit.ts";
 import { counted } from "../terminal.ts";

@@ -1,5 +1,6 @@
 // Draws the labels of swatch sheets.
 import { Canvas, type CanvasRenderingContext2D as Context } from "skia-canvas";
+import "./font_config.ts";
 import type { Bitmap, Label } from "../types.ts";
 
 const FONT = '"DejaVu Sans", "Segoe UI", Helvetica, Arial, sans-serif';

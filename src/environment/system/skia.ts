@@ -1,6 +1,7 @@
 // Pictures and 2D drawing through skia-canvas. Importing it takes 160 ms, so this file is loaded on demand.
 import { Buffer } from "node:buffer";
 import { Canvas, ImageData, loadImage } from "skia-canvas";
+import "./font_config.ts";
 import { drawFitted } from "../fit_picture.ts";
 import type { Bitmap, Canvas2D, DecodeOptions, Size } from "../types.ts";
 

@@ -1,4 +1,5 @@
 import { Canvas } from "skia-canvas";
+import "../../environment/system/font_config.ts";
 import type { PointerInput } from "../../input/contacts.ts";
 import type { KeyInput } from "../../input/types.ts";
 import type { Patch } from "../../platform/window.ts";
