@@ -71,6 +71,7 @@ const GROUPS: Record<string, Group> = {
   },
   layers: { packages: ["python3-psd-tools"], files: ["/usr/lib/python3/dist-packages/psd_tools"] },
   hpgl: { packages: ["hp2xx"], files: ["/usr/bin/hp2xx"] },
+  git: { packages: ["git"], files: ["/usr/bin/git"] },
   parallel: { packages: ["parallel"], files: ["/usr/bin/parallel"] },
   shells: { packages: ["zsh", "fish"], files: ["/usr/bin/zsh", "/usr/bin/fish"] },
   "gimp-brushes": { packages: ["gimp-data"], files: ["/usr/share/gimp/2.0/brushes"] },

@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { createDice, createHost, defineBrush, defineScript, drawFrame, Drawing, InputError } from "nibhost";
 import { assertInk, assertNoGesture, assertNoInk, line } from "nibhost/testing";
-import { assertFailed, fixture, nibhost, tempFolder } from "../support/mod.ts";
+import { assertFailed, fixture, nibhost, tempFolder, testWith } from "../support/mod.ts";
 
 Deno.test("a slip of the pen's user is named, with its remedy", async () => {
   await using host = await createHost({ discover: false });
@@ -62,18 +62,22 @@ Deno.test("an assertion of nothing does not pass on a slip, or on a flooded canv
   assertInk(await host.grab(), { x: 0, y: 0 });
 });
 
-Deno.test("the command tells a plugin's file from its key, and a filter's doing from a recording's", async () => {
-  await using folder = await tempFolder({
-    "p.ts": `import { defineBrush, defineFilter, definePlugin } from "nibhost/plugin";
+testWith(
+  "fonts",
+  "the command tells a plugin's file from its key, and a filter's doing from a recording's",
+  async () => {
+    await using folder = await tempFolder({
+      "p.ts": `import { defineBrush, defineFilter, definePlugin } from "nibhost/plugin";
       export default [
         defineBrush({ name: "dots", begin: () => ({ move: (sample, out) => out.dab({ ...sample, radius: 2 }) }) }),
         definePlugin({ kind: "brush", name: "family", keys: ["fat"], create: () => null }),
         defineFilter({ name: "mute", begin: () => ({ feed() {} }) }),
       ];`,
-  });
-  const run = (...args) => nibhost([...args, "-o", "a.png"], { cwd: folder.root });
-  assertEquals(await run("preview", "p.ts"), { code: 0, stdout: "", stderr: "" });
-  assertFailed(await run("render", fixture("spiral.dat"), "--brush", "p.ts"), 2, "is a file", "--plugin");
-  assertFailed(await run("render", fixture("spiral.dat"), "--plugin", "p.ts", "--filter", "mute"), 0, "the filters");
-  assertFailed(await nibhost(["test", "nope/"], { cwd: folder.root }), 2, "nope/");
-});
+    });
+    const run = (...args) => nibhost([...args, "-o", "a.png"], { cwd: folder.root });
+    assertEquals(await run("preview", "p.ts"), { code: 0, stdout: "", stderr: "" });
+    assertFailed(await run("render", fixture("spiral.dat"), "--brush", "p.ts"), 2, "is a file", "--plugin");
+    assertFailed(await run("render", fixture("spiral.dat"), "--plugin", "p.ts", "--filter", "mute"), 0, "the filters");
+    assertFailed(await nibhost(["test", "nope/"], { cwd: folder.root }), 2, "nope/");
+  },
+);

@@ -5,7 +5,7 @@ import { join } from "@std/path";
 import { createHost, drawFrame, hostOptionsOf, Image, loadScript } from "nibhost";
 import { assertPicture } from "nibhost/testing";
 import { withoutFailureFiles } from "../../src/testing/failure.ts";
-import { fixture, largestDifference, LONG, ROOT } from "../support/mod.ts";
+import { fixture, largestDifference, LONG, ROOT, testWith } from "../support/mod.ts";
 
 const SCRIPTS = Array.from(Deno.readDirSync(join(ROOT, "scripts")), ({ name }) => name.replace(".ts", "")).sort();
 /** A stored pixel is the mean of a square with this side, so a change in the grain of a brush is within tolerance. */
@@ -50,7 +50,7 @@ for (const name of SCRIPTS) {
   });
 }
 
-Deno.test("the comparison fails for another seed, and for a layer that is missing or extra", async () => {
+testWith("fonts", "the comparison fails for another seed, and for a layer that is missing or extra", async () => {
   const relayered = [{ without: ["sea"] }, { without: ["notes"] }, { withTitle: true }].map((
     change,
   ) => ["poster", change]);

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { readImage } from "nibhost";
 import { sheetSize } from "../../src/cli/swatches/sheet.ts";
-import { assertFailed, nibhost, tempFolder } from "../support/mod.ts";
+import { assertFailed, nibhost, tempFolder, testWith } from "../support/mod.ts";
 import { KEYS } from "./helpers.ts";
 
 const FAMILY = `
@@ -30,7 +30,7 @@ function count(image, row, passes, [left, right] = [0, image.width]) {
   return found;
 }
 
-Deno.test("with no key, the sheet has a labelled row for each medium and classic tool", async () => {
+testWith("fonts", "with no key, the sheet has a labelled row for each medium and classic tool", async () => {
   await using folder = await tempFolder();
   const image = await preview(folder);
   const rows = KEYS.length + 4;
@@ -42,7 +42,7 @@ Deno.test("with no key, the sheet has a labelled row for each medium and classic
   }
 });
 
-Deno.test("a plugin's brushes and a family's members are shown, with the params that they have", async () => {
+testWith("fonts", "a plugin's brushes and a family's members are shown, with the params that they have", async () => {
   await using folder = await tempFolder({ "dots.ts": FAMILY });
   const own = await preview(folder, "--plugin", "dots.ts");
   const named = await preview(folder, "dots", "--brush", "pencil", "--plugin", "dots.ts", "--set", "radius=6");
@@ -62,7 +62,7 @@ Deno.test("a wrong key, param or output is refused, and nothing is written", asy
   assertEquals(folder.names(), []);
 });
 
-Deno.test("a brush that throws is reported once, and the rest of the sheet is painted", async () => {
+testWith("fonts", "a brush that throws is reported once, and the rest of the sheet is painted", async () => {
   const broken = `export default { name: "broken", kind: "brush", keys: ["broken"],
     create: () => ({ begin() { throw new Error("no ink"); } }) };`;
   await using folder = await tempFolder({ "broken.ts": broken });
